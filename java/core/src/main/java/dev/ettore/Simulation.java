@@ -1,0 +1,49 @@
+package dev.ettore;
+
+import dev.ettore.result.Certificate;
+import dev.ettore.pool.Deadline;
+import dev.ettore.engine.Engine;
+import dev.ettore.result.EvolvedOperator;
+import dev.ettore.engine.Execution;
+import java.util.List;
+import dev.ettore.result.Monitor;
+import dev.ettore.problem.Problem;
+import dev.ettore.result.Result;
+import dev.ettore.problem.Settings;
+
+/**
+ * A checked problem, ready to be run any number of times and from any number of threads. It keeps its state and its
+ * latest tables on the heap, and holds no thread or native memory between calls, so it needs no closing.
+ */
+public final class Simulation {
+    private final Engine engine;
+
+    Simulation(Problem problem) {
+        engine = new Engine(problem);
+        engine.prepare();
+    }
+
+    /**
+     * Computes {@code ⟨A(t)⟩ = Tr(ρ₀ e^{iHt} A e^{−iHt})} for each observable and time.
+     *
+     * @throws ProblemException if the settings do not suit the problem, or it is past a limit
+     */
+    public Result run(Settings settings) {
+        return run(settings, Monitor.NONE);
+    }
+
+    /** The same, with progress and cancellation. */
+    public Result run(Settings settings, Monitor monitor) {
+        return engine.run(settings, Execution.local(settings, monitor));
+    }
+
+    /** What is proved for each time and observable, at the settings' error and failure probability. */
+    public List<Certificate> certify(Settings settings) {
+        return engine.certify(settings);
+    }
+
+    /** A(t) itself for each time and observable, to the settings' error in the normalised Frobenius norm. */
+    public List<EvolvedOperator> evolve(Settings settings) {
+        return engine.evolve(settings, new Deadline(settings.maxSeconds(), () -> false));
+    }
+}

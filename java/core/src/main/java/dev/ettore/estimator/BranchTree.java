@@ -1,0 +1,93 @@
+package dev.ettore.estimator;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import dev.ettore.numeric.SchurKernel;
+import dev.ettore.numeric.SchurKernel.Level;
+
+/**
+ * {@code Σ_b (Π_j b_j) Π_sectors det M(b)}, or the same with a Pfaffian, for every lane at once.
+ *
+ * <p>An entry of M depends only on the branch of the earlier of its two blocks. So the earliest vertex is eliminated
+ * for each of its two branches, and then the next: all 2^k terms cost O(2^k) together.
+ */
+public final class BranchTree {
+    private final SchurKernel kernel;
+    private final boolean pfaffian;
+    private final int order;
+    private final int stepsPerVertex;
+    private final boolean half;
+    /** By sector and step. */
+    private final Level[][] levels;
+
+    private final double[][] branchParts;
+    private final double[] one = new double[SchurKernel.ENTRY];
+    private final double[] sum = new double[SchurKernel.ENTRY];
+
+    /**
+     * A tree for {@code order} vertices and then an observable.
+     *
+     * @param probeRows the observable's rows in each sector
+     * @param half keeps the earliest vertex on the left branch only
+     */
+    public BranchTree(SchurKernel kernel, boolean pfaffian, int order, int vertexRows, int[] probeRows, boolean half) {
+        this.kernel = kernel;
+        this.pfaffian = pfaffian;
+        this.order = order;
+        this.half = half;
+        int rowsPerStep = pfaffian ? 2 : 1;
+        stepsPerVertex = vertexRows / rowsPerStep;
+        levels = new Level[probeRows.length][];
+        branchParts = new double[probeRows.length][];
+        for (int s = 0; s < probeRows.length; s++) {
+            int size = order * vertexRows + probeRows[s];
+            levels[s] = IntStream.rangeClosed(0, size / rowsPerStep).mapToObj(step -> new Level(size - step * rowsPerStep)).toArray(Level[]::new);
+            branchParts[s] = new double[size * size * SchurKernel.ENTRY];
+        }
+        Arrays.fill(one, 0, SchurKernel.LANES, 1);
+    }
+
+    public int size(int sector) {
+        return levels[sector][0].size;
+    }
+
+    /** The part of M that no branch changes. It is the caller's to fill, and {@link #sum} leaves it as it is. */
+    public double[] matrix(int sector) {
+        return levels[sector][0].matrix;
+    }
+
+    /** The part of M that takes the sign of a branch. It must be zero within a block. */
+    public double[] branchPart(int sector) {
+        return branchParts[sector];
+    }
+
+    /** The sum, as one entry of the kernel's layout, valid until the next call. */
+    public double[] sum() {
+        Arrays.fill(sum, 0);
+        descend(0, 1, one);
+        return sum;
+    }
+
+    private void descend(int vertex, double sign, double[] weight) {
+        for (int b = 1; b >= (half && vertex == 0 ? 1 : -1); b -= 2) {
+            double[] product = weight;
+            boolean last = vertex + 1 == order;
+            for (int s = 0; s < levels.length; s++) {
+                product = eliminate(s, vertex * stepsPerVertex, last ? levels[s].length - 1 : (vertex + 1) * stepsPerVertex, product, b);
+            }
+            if (last) kernel.accumulate(sign * b, product, sum);
+            else descend(vertex + 1, sign * b, product);
+        }
+    }
+
+    private double[] eliminate(int sector, int from, int to, double[] weight, double branch) {
+        Level[] steps = levels[sector];
+        double[] product = weight;
+        for (int step = from; step < to; step++) {
+            if (pfaffian) kernel.pfaffianStep(steps[step], steps[step + 1], product, branchParts[sector], steps[0].size, branch);
+            else kernel.determinantStep(steps[step], steps[step + 1], product, branchParts[sector], steps[0].size, branch);
+            product = steps[step + 1].weight;
+        }
+        return product;
+    }
+}

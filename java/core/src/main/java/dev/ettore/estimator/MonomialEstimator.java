@@ -1,0 +1,115 @@
+package dev.ettore.estimator;
+
+import java.util.ArrayList;
+import dev.ettore.numeric.Backend;
+import dev.ettore.state.Covariance;
+import dev.ettore.numeric.Cumulative;
+import dev.ettore.pool.Deadline;
+import dev.ettore.free.FreeEvolution;
+import dev.ettore.numeric.Hermitian;
+import java.util.List;
+import dev.ettore.state.LocalState;
+import dev.ettore.majorana.Monomial;
+import java.util.Optional;
+import dev.ettore.free.Propagator;
+import java.util.stream.Stream;
+import dev.ettore.majorana.Summand;
+
+/**
+ * Algorithms 1 and 2 of Zhao, Marvian and Tong: a walk from one Majorana monomial to the next.
+ *
+ * <p>A Gaussian state is evolved to the final time, as they do. Any other state stays at time 0, and the walk starts
+ * by drawing from the freely evolved observable instead.
+ */
+public final class MonomialEstimator implements Estimator {
+    /** A polynomial to draw terms from. */
+    static final class Choice {
+        final int[][] monomials;
+        final double[] coefficients;
+        final double[] sums;
+
+        Choice(List<Summand> terms) {
+            monomials = terms.stream().map(term -> term.monomial().indices()).toArray(int[][]::new);
+            coefficients = terms.stream().mapToDouble(Summand::coefficient).toArray();
+            sums = Cumulative.of(coefficients);
+        }
+    }
+
+    final Propagator propagator;
+    /** {@code i[λV, γ_a]} for each a. */
+    final Choice[] commutators;
+
+    final Choice[] observables;
+    final LocalState state;
+    final Backend backend;
+
+    private final Hermitian free;
+    private final List<List<Summand>> terms;
+    private final boolean interacts;
+
+    /** For {@code H = H₀ + λV}, given as iK and the terms of λV. */
+    public MonomialEstimator(Hermitian free, List<Summand> interaction, LocalState state, List<List<Summand>> observables, Propagator.Span span, Backend backend, Deadline deadline) {
+        this.free = free;
+        this.state = state;
+        this.backend = backend;
+        terms = observables;
+        interacts = !interaction.isEmpty();
+        propagator = Propagator.of(free, null, span.symmetric(), backend, deadline);
+        this.observables = observables.stream()
+                .map(all -> new Choice(Summand.evolving(all)))
+                .toArray(Choice[]::new);
+        List<List<Summand>> byIndex = Stream.<List<Summand>>generate(ArrayList::new).limit(free.size()).toList();
+        for (Summand term : interaction) {
+            for (int a : term.monomial().indices()) {
+                Monomial.Product product = term.monomial().times(Monomial.of(a));
+                byIndex.get(a).add(new Summand(2 * term.coefficient() * (product.power() - 2), product.monomial()));
+            }
+        }
+        commutators = byIndex.stream().map(Choice::new).toArray(Choice[]::new);
+    }
+
+    /** A bound on the ℓ₁ error of a row of the propagator. */
+    public double rowError() {
+        return Math.sqrt(free.size()) * propagator.rowError();
+    }
+
+    /** The state that ends a walk to this time, and the time that it is taken at. */
+    record Ending(LocalState state, double origin) {}
+
+    Ending ending(double time) {
+        return state instanceof Covariance gaussian ? new Ending(new FreeEvolution(free, gaussian).at(time), time) : new Ending(state, 0);
+    }
+
+    /** Whether walks start at the observable itself, and so carry no weight from its free evolution. */
+    public boolean evolvesState() {
+        return state instanceof Covariance;
+    }
+
+    @Override
+    public Sampler open() {
+        return new MonomialSampler(this);
+    }
+
+    @Override
+    public Optional<double[]> free(int observable, List<Double> times) {
+        if (state instanceof Covariance gaussian) return Optional.of(new FreeEvolution(free, gaussian).expectations(terms.get(observable), times));
+        if (observables[observable].sums.length > 0) return Optional.empty();
+        double constant = Summand.constant(terms.get(observable));
+        return Optional.of(times.stream().mapToDouble(_ -> constant).toArray());
+    }
+
+    @Override
+    public boolean isFree(int observable) {
+        return !interacts || observables[observable].sums.length == 0;
+    }
+
+    @Override
+    public double cost(int observable, int order) {
+        return (4 * order + 2) * (propagator.rowCost() + 16.0 * free.size() + 300);
+    }
+
+    @Override
+    public double frequency() {
+        return free.radius();
+    }
+}

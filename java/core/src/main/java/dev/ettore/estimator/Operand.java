@@ -1,0 +1,41 @@
+package dev.ettore.estimator;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * One term of V or of an observable, as rows and columns of the Wick matrix of each spin sector. On the determinant
+ * path row i is a creator and column i an annihilator; on the Pfaffian path both are the same Majorana.
+ */
+final class Operand {
+    /** An index that contracts with nothing, which pads the terms of an observable to one shape. */
+    static final int BLANK = -1;
+
+    final double re;
+    final double im;
+    /** By sector. */
+    final int[][] rows;
+
+    final int[][] columns;
+    /** By sector, the complex matrix added to the operand's contractions with itself. */
+    final double[][] shifts;
+    /** The places that the proposal knows it by. */
+    final int[] places;
+
+    final boolean symmetric;
+
+    Operand(double re, double im, int[][] rows, int[][] columns, double[][] shifts, int indicesPerPlace) {
+        this.re = re;
+        this.im = im;
+        this.rows = rows;
+        this.columns = columns;
+        this.shifts = shifts;
+        symmetric = Arrays.deepEquals(rows, columns);
+        places = Stream.concat(Arrays.stream(rows), Arrays.stream(columns)).flatMapToInt(Arrays::stream)
+                .filter(index -> index != BLANK).map(index -> index / indicesPerPlace).distinct().toArray();
+    }
+
+    double magnitude() {
+        return Math.sqrt(re * re + im * im);
+    }
+}

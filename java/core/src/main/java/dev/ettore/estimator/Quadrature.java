@@ -1,0 +1,147 @@
+package dev.ettore.estimator;
+
+import java.util.Arrays;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import org.jspecify.annotations.Nullable;
+import dev.ettore.pool.Pool;
+import java.util.stream.Stream;
+import static dev.ettore.numeric.SchurKernel.LANES;
+
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+
+/** Orders 1 and 2 without sampling: every place is summed, and the times go by Gauss–Legendre rules of growing size. */
+final class Quadrature {
+    private static final int MAX_NODES = 64;
+    private static final int MAX_VERTICES = 2048;
+    private static final int REFINEMENTS = 4;
+
+    private final Diagrams diagrams;
+    private final int observable;
+    private final double time;
+    private final int order;
+    private final Backend backend;
+
+    Quadrature(Diagrams diagrams, int observable, double time, int order, Backend backend) {
+        this.diagrams = diagrams;
+        this.observable = observable;
+        this.time = time;
+        this.order = order;
+        this.backend = backend;
+    }
+
+    private int firstNodes() {
+        return (int) Math.min(Math.ceil(0.9 * diagrams.frequency * Math.abs(time) + 2), MAX_NODES);
+    }
+
+    double cost() {
+        if (order > 2 || firstNodes() == MAX_NODES || diagrams.vertices.length > MAX_VERTICES) return Double.POSITIVE_INFINITY;
+        double each = order == 1 ? diagrams.sampleCost(observable, 1) : (diagrams.pairCost() + diagrams.treeCost(observable, 2)) / 2;
+        return 2 * diagrams.probes[observable].length * Math.pow((firstNodes() + 1.0) * diagrams.vertices.length, order) * each;
+    }
+
+    /** The error is the change from the rule before, plus an estimate of the places skipped. */
+    Estimator.Integral integrate(double tolerance, Pool pool, Deadline deadline) {
+        @Nullable Worker[] workers = new Worker[pool.workers()];
+        double norm = Arrays.stream(diagrams.probes[observable]).mapToDouble(Operand::magnitude).sum();
+        double weakLink = Math.min(1e-3, tolerance / norm);
+        int nodes = firstNodes();
+        Estimator.Integral coarse = rule(nodes, weakLink, workers, pool, deadline);
+        for (int refinement = 1; ; refinement++) {
+            nodes += Math.max(2, nodes / 5);
+            Estimator.Integral fine = rule(nodes, weakLink, workers, pool, deadline);
+            double error = Math.abs(fine.value() - coarse.value()) + fine.error();
+            if (error <= tolerance || refinement == REFINEMENTS) return new Estimator.Integral(fine.value(), error);
+            if (fine.error() > tolerance / 2) weakLink /= 10;
+            coarse = fine;
+        }
+    }
+
+    private Estimator.Integral rule(int nodes, double weakLink, @Nullable Worker[] workers, Pool pool, Deadline deadline) {
+        GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes, 0, 1);
+        Operand[] terms = diagrams.probes[observable];
+        Estimator.Integral[] parts = new Estimator.Integral[terms.length * nodes];
+        pool.forEach(parts.length, (index, task) -> {
+            deadline.check();
+            Worker worker = workers[index];
+            if (worker == null) {
+                worker = new Worker();
+                workers[index] = worker;
+            }
+            parts[task] = worker.slice(terms[task / nodes], rule, task % nodes, weakLink);
+        });
+        return new Estimator.Integral(Arrays.stream(parts).mapToDouble(Estimator.Integral::value).sum(), Arrays.stream(parts).mapToDouble(Estimator.Integral::error).sum());
+    }
+
+    private final class Worker {
+        private final Operand[] vertices = diagrams.vertices;
+        private final WickSum wick = new WickSum(diagrams, observable, order, backend);
+        private final WickSum.Block probe = wick.probeBlock();
+        private final WickSum.Block[] earliest = Stream.generate(wick::vertexBlock).limit(LANES).toArray(WickSum.Block[]::new);
+        private final WickSum.Block[] latest = Stream.generate(wick::vertexBlock).limit(order == 2 ? vertices.length : 0).toArray(WickSum.Block[]::new);
+        private final double[] links = new double[latest.length];
+        private final double[] inner = new double[latest.length];
+
+        /** The part of the integral with the latest vertex at one node. */
+        Estimator.Integral slice(Operand term, GaussIntegrator rule, int node, double weakLink) {
+            double s = time * rule.getPoint(node);
+            double measure = time * rule.getWeight(node);
+            probe.load(term, time);
+            wick.place(0, order, probe);
+            wick.spreadFrom(order);
+            if (order == 2) return secondOrder(term, rule, s, measure, weakLink);
+            double sum = 0;
+            for (int first = 0; first < vertices.length; first += LANES) sum += lanes(term, first, loadEarliest(first, s));
+            return new Estimator.Integral(measure * sum, 0);
+        }
+
+        private Estimator.Integral secondOrder(Operand term, GaussIntegrator rule, double s, double measure, double weakLink) {
+            for (int v = 0; v < vertices.length; v++) {
+                latest[v].load(vertices[v], s);
+                wick.connect(0, 1, latest[v], 2, probe);
+                links[v] = wick.latestLink();
+            }
+            Arrays.fill(inner, 0);
+            for (int node = 0; node < rule.getNumberOfPoints(); node++) {
+                for (int first = 0; first < vertices.length; first += LANES) {
+                    int used = loadEarliest(first, s * rule.getPoint(node));
+                    for (int v = 0; v < vertices.length; v++) {
+                        if (links[v] < weakLink) continue;
+                        wick.place(0, 1, latest[v]);
+                        wick.connect(0, 1, latest[v], 2, probe);
+                        wick.spreadFrom(1);
+                        for (int lane = 0; lane < used; lane++) wick.connect(lane, 0, earliest[lane], 1, latest[v]);
+                        inner[v] += s * rule.getWeight(node) * lanes(term, first, used);
+                    }
+                }
+            }
+            double sum = 0;
+            double skipped = 0;
+            double perLink = 0;
+            for (int v = 0; v < vertices.length; v++) {
+                sum += vertices[v].re * inner[v];
+                if (links[v] < weakLink) skipped += Math.abs(vertices[v].re) * links[v];
+                else perLink = Math.max(perLink, Math.abs(inner[v]) / links[v]);
+            }
+            return new Estimator.Integral(measure * sum, Math.abs(measure) * skipped * perLink);
+        }
+
+        private int loadEarliest(int first, double s) {
+            int used = Math.min(LANES, vertices.length - first);
+            for (int lane = 0; lane < used; lane++) {
+                earliest[lane].load(vertices[first + lane], s);
+                wick.place(lane, 0, earliest[lane]);
+                wick.connect(lane, 0, earliest[lane], order, probe);
+            }
+            return used;
+        }
+
+        private double lanes(Operand term, int first, int used) {
+            wick.evaluate();
+            double sum = 0;
+            for (int lane = 0; lane < used; lane++) sum += vertices[first + lane].re * wick.value(lane, term);
+            return sum;
+        }
+    }
+}

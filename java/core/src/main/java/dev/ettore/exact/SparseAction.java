@@ -1,0 +1,75 @@
+package dev.ettore.exact;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import dev.ettore.pool.Deadline;
+import dev.ettore.state.FockAction;
+import dev.ettore.numeric.Hermitian;
+import java.util.List;
+import dev.ettore.majorana.Summand;
+
+/** A Hermitian operator acting on state vectors, with the terms that flip the same modes taken together. */
+final class SparseAction {
+    private final FockAction[] actions;
+    private final double[] coefficients;
+    private final double radius;
+
+    SparseAction(List<Summand> operator) {
+        List<Summand> terms = operator.stream().filter(term -> term.monomial().degree() > 0).sorted(Comparator.comparingInt(term -> action(term).flip())).toList();
+        actions = terms.stream().map(SparseAction::action).toArray(FockAction[]::new);
+        coefficients = terms.stream().mapToDouble(Summand::coefficient).toArray();
+        radius = Summand.norm(terms);
+    }
+
+    static FockAction action(Summand term) {
+        return FockAction.of(term.monomial().indices(), term.monomial().degree());
+    }
+
+    /** {@code out += factor · (−iH) ψ}. Zero amplitudes are skipped, so a conserved number costs only its own sector. */
+    private void addMinusI(double factor, double[] psi, double[] out) {
+        int n = psi.length / 2;
+        for (int state = 0; state < n; state++) {
+            double re = factor * psi[n + state];
+            double im = -factor * psi[state];
+            if (re == 0 && im == 0) continue;
+            double x = 0;
+            double y = 0;
+            for (int i = 0; i < actions.length; i++) {
+                FockAction action = actions[i];
+                if (action.power() % 2 == 0) x += action.sign(state) * coefficients[i];
+                else y += action.sign(state) * coefficients[i];
+                if (i + 1 < actions.length && actions[i + 1].flip() == action.flip()) continue;
+                if (x != 0 || y != 0) {
+                    out[state ^ action.flip()] += x * re - y * im;
+                    out[n + (state ^ action.flip())] += x * im + y * re;
+                }
+                x = 0;
+                y = 0;
+            }
+        }
+    }
+
+    /** {@code ψ ← e^{−iHt} ψ}, by Taylor steps that end when a term is below rounding. */
+    void evolve(double[] psi, double time, Deadline deadline) {
+        int steps = Hermitian.taylorSteps(radius * time / 2);
+        double[] term = new double[psi.length];
+        double[] next = new double[psi.length];
+        for (int step = 0; step < steps; step++) {
+            System.arraycopy(psi, 0, term, 0, psi.length);
+            double squares = 1;
+            for (int p = 1; squares > 1e-29; p++) {
+                deadline.check();
+                Arrays.fill(next, 0);
+                addMinusI(time / steps / p, term, next);
+                squares = 0;
+                for (int i = 0; i < psi.length; i++) {
+                    psi[i] += next[i];
+                    squares += next[i] * next[i];
+                }
+                double[] used = term;
+                term = next;
+                next = used;
+            }
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package dev.ettore.free;
+
+import java.util.Arrays;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.Spectrum;
+
+/**
+ * Freely evolved single-particle operators, in the basis W that makes the state diagonal. Two rows z and z' give the
+ * anticommutator {@code Σ z̄ z'} and the state's correlation {@code Σ weights z̄ z'} in one pass.
+ */
+public final class FreeField {
+    public final Propagator propagator;
+    public final double[] weights;
+    public final Spread spread;
+
+    /**
+     * The field of h in a state.
+     *
+     * @param state has {@code weights / scale} as its eigenvalues
+     * @param group the consecutive rows that make one place
+     */
+    public FreeField(Hermitian h, Hermitian state, double scale, int group, Propagator.Span span, Backend backend, Deadline deadline) {
+        Propagator.isSpectral(h, span);
+        boolean[] diagonal = {true};
+        state.forEach((i, j, _, _) -> diagonal[0] &= i == j);
+        Spectrum spectrum = state.spectrum(backend);
+        if (diagonal[0]) {
+            propagator = Propagator.of(h, null, span, backend, deadline);
+            spread = new Spread(h, propagator, span, group);
+        } else {
+            spread = new Spread(h, Propagator.of(h, null, span, backend, deadline), span, group);
+            propagator = Propagator.of(h, spectrum.vectors, span, backend, deadline);
+        }
+        weights = Arrays.copyOf(Arrays.stream(spectrum.values).map(value -> scale * value).toArray(), propagator.length());
+    }
+}

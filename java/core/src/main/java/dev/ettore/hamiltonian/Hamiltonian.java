@@ -1,0 +1,32 @@
+package dev.ettore.hamiltonian;
+
+import dev.ettore.problem.LatticeModel;
+import java.util.List;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.OperatorModel;
+import dev.ettore.majorana.Summand;
+
+/** A model in Majoranas, given site by site so that a large lattice is never written out. */
+public interface Hamiltonian {
+    int sites();
+
+    int modesPerSite();
+
+    default int modes() {
+        return sites() * modesPerSite();
+    }
+
+    /** Every term with a Majorana on this site. */
+    Terms around(int site);
+
+    /** All of H, with its constant. */
+    List<Summand> whole();
+
+    /** The model at one realization of its disorder, with the coupling λ in place of its own. */
+    static Hamiltonian of(Model model, int realization, double coupling) {
+        return switch (model) {
+            case LatticeModel lattice -> new LatticeHamiltonian(lattice, realization, coupling);
+            case OperatorModel operators -> new OperatorHamiltonian(operators, coupling);
+        };
+    }
+}

@@ -1,0 +1,13 @@
+package dev.ettore.hamiltonian;
+
+import java.util.List;
+import java.util.stream.Stream;
+import dev.ettore.majorana.Summand;
+
+/** Majorana terms of {@code H₀} and of {@code λV}. */
+public record Terms(List<Summand> free, List<Summand> interaction) {
+    /** The terms of H. */
+    public List<Summand> all() {
+        return Summand.merged(Stream.concat(free.stream(), interaction.stream()));
+    }
+}

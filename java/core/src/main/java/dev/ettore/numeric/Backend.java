@@ -1,0 +1,113 @@
+package dev.ettore.numeric;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import jdk.incubator.vector.IntVector;
+
+/** The one place that chooses between the tuned kernels and their plain Java twins. */
+public final class Backend {
+    /** Below this size the plain eigensolver is done before OpenBLAS has loaded. */
+    private static final int LAPACK_FROM = 129;
+
+    private static final Backend PLAIN = new Backend(false);
+    private static final Backend TUNED = new Backend(true);
+
+    private final boolean tuned;
+    private final @Nullable String vectorFailure;
+    private final RowKernel rows;
+    private final SchurKernel schur;
+    private final BitKernel bits;
+
+    private Backend(boolean tuned) {
+        this.tuned = tuned;
+        vectorFailure = tuned ? vectorFailure() : "not asked for";
+        boolean vector = vectorFailure == null;
+        rows = vector ? new VectorRowKernel() : new PlainRowKernel();
+        schur = vector ? new VectorSchurKernel() : new PlainSchurKernel();
+        bits = vector ? new VectorBitKernel() : new PlainBitKernel();
+    }
+
+    public static Backend plain() {
+        return PLAIN;
+    }
+
+    /** The fastest paths that work in this JVM. */
+    public static Backend tuned() {
+        return TUNED;
+    }
+
+    private static @Nullable String vectorFailure() {
+        if (System.getProperty("ettore.vector", "").equals("false")) return "ettore.vector is false";
+        try {
+            int lanes = VectorSpeciesChoice.DOUBLES.length();
+            // On x86, 128 bits means no AVX2 and perhaps no FMA, whose emulation is far slower than scalar code.
+            boolean x86 = System.getProperty("os.arch").matches("amd64|x86_64");
+            return lanes < 2 || (x86 && IntVector.SPECIES_PREFERRED.length() < 8) ? "this CPU's vectors are too narrow" : null;
+        } catch (LinkageError e) {
+            return "start Java with --add-modules jdk.incubator.vector";
+        }
+    }
+
+    public RowKernel rows() {
+        return rows;
+    }
+
+    public SchurKernel schur() {
+        return schur;
+    }
+
+    public BitKernel bits() {
+        return bits;
+    }
+
+    /** A new instance, for one thread, which the caller closes. */
+    public Pfaffian pfaffian() {
+        return tuned && NativeLibraries.Own.FAILURE == null ? new NativePfaffian() : new PlainPfaffian();
+    }
+
+    public Eigensolver eigensolver() {
+        return tuned && NativeLibraries.Lapack.FAILURE == null ? new LapackEigensolver() : new PlainEigensolver();
+    }
+
+    /** The eigensolver that gets the answer soonest at this size. */
+    public Eigensolver eigensolver(int size) {
+        return size < LAPACK_FROM ? new PlainEigensolver() : eigensolver();
+    }
+
+    /** What runs each kind of kernel; a fallback starts with "plain Java". */
+    public Map<String, String> paths() {
+        Map<String, String> paths = new LinkedHashMap<>();
+        String own = NativeLibraries.Own.FAILURE;
+        String lapack = NativeLibraries.Lapack.FAILURE;
+        String library = NativeLibraries.Lapack.CHOSEN.isEmpty() ? "bundled OpenBLAS" : NativeLibraries.Lapack.CHOSEN;
+        paths.put("vector", vectorFailure != null ? fallback(vectorFailure) : "live (" + VectorSpeciesChoice.DOUBLES.vectorBitSize() + "-bit)");
+        paths.put("pfaffian", own != null ? fallback(own) : "live (native, " + NativePfaffian.instructionSet() + ")");
+        paths.put("lapack", lapack != null ? fallback(lapack) : "live (native, " + library + ")");
+        return Collections.unmodifiableMap(paths);
+    }
+
+    private static String fallback(String reason) {
+        return "plain Java (" + reason + ")";
+    }
+
+    /** One sentence on the paths that fell back, if any did. It loads OpenBLAS only if the user named a library. */
+    public Optional<String> warning() {
+        if (!tuned) return Optional.empty();
+        List<String> reasons = Stream.of(
+                        vectorFailure,
+                        NativeLibraries.Own.FAILURE,
+                        System.getProperty("ettore.lapack") == null ? null : NativeLibraries.Lapack.FAILURE)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        return reasons.isEmpty()
+                ? Optional.empty()
+                : Optional.of("some kernels run in slower plain Java: " + String.join("; ", reasons));
+    }
+}

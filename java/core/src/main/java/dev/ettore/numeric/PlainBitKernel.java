@@ -1,0 +1,33 @@
+package dev.ettore.numeric;
+
+/** The scalar twin of {@link VectorBitKernel}. */
+final class PlainBitKernel implements BitKernel {
+    @Override
+    public void parities(long[] low, long[] high, long[][] words, int count, long[] out) {
+        parities(low, high, words, 0, count, out);
+    }
+
+    static void parities(long[] low, long[] high, long[][] words, int from, int to, long[] out) {
+        for (int i = from; i < to; i++) {
+            long first = 0;
+            long second = 0;
+            for (int w = 0; w < words.length; w++) {
+                first ^= words[w][i] & low[w];
+                second ^= words[w][i] & high[w];
+            }
+            out[i] = (Long.bitCount(first) & 1) | ((Long.bitCount(second) & 1) << 1);
+        }
+    }
+
+    @Override
+    public void scaleOdd(
+            int[] bits, long[][] words, double[] values, int from, int to, double factor, double threshold, Hits hits) {
+        for (int i = from; i < to; i++) {
+            long parity = 0;
+            for (int bit : bits) parity ^= words[bit >> 6][i] >>> bit;
+            if ((parity & 1) == 0) continue;
+            if (Math.abs(values[i]) > threshold) hits.add(i, values[i]);
+            values[i] *= factor;
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.ettore.numeric;
+
+/** Arithmetic on complex rows, each stored as its {@code n} real parts and then its {@code n} imaginary parts. */
+public interface RowKernel {
+    /** The number of consecutive rows that {@link #interpolate} combines. */
+    int STENCIL = 8;
+
+    /** The length that the {@code out} of {@link #contract} needs: four results, then scratch. */
+    int CONTRACTION = 64;
+
+    /** The least {@code n} that holds this many entries. Every {@code n} passed in comes from here. */
+    int padded(int entries);
+
+    /** {@code out = Σ_p weights[p] · (row first + p of table)}. */
+    void interpolate(double[] table, int first, double[] weights, double[] out, int n);
+
+    /** {@code y += (re + i·im) x}. */
+    void addScaled(double re, double im, double[] x, double[] y, int n);
+
+    /** Writes {@code Σ conj(a) b} to {@code out[0], out[1]} and {@code Σ weights conj(a) b} to {@code out[2], out[3]}. */
+    void contract(double[] a, double[] b, double[] weights, int n, double[] out);
+}

@@ -1,0 +1,50 @@
+package dev.ettore.numeric;
+
+/**
+ * One elimination step on {@link #LANES} complex matrices at once.
+ *
+ * <p>An entry is its real part in every lane and then its imaginary part in every lane. A matrix is n × n entries by
+ * rows. The branch {@code b = ±1} of the Keldysh contour enters through a second matrix P, of which only the pivot's
+ * rows and columns are read.
+ */
+public interface SchurKernel {
+    /** Samples that walk the elimination tree together. The same on every CPU, so that the draws are too. */
+    int LANES = 16;
+
+    /** The doubles in one entry. */
+    int ENTRY = 2 * LANES;
+
+    /**
+     * A smaller pivot is replaced by this one. Lanes cannot swap rows on their own, and a vertex at density ½ has a
+     * zero pivot. The determinant is linear in the pivot, so the change and the rounding are both near this size.
+     */
+    double LEAST_PIVOT = 1e-7;
+
+    /** A step's place in the tree: it reads {@code matrix} and {@code weight}, and writes the next level's. */
+    final class Level {
+        public final int size;
+        public final double[] matrix;
+        public final double[] weight = new double[ENTRY];
+        final double[] first;
+        final double[] second;
+
+        public Level(int size) {
+            this.size = size;
+            matrix = new double[size * size * ENTRY];
+            first = new double[size * ENTRY];
+            second = new double[size * ENTRY];
+        }
+    }
+
+    /**
+     * Eliminates row 0 (plus {@code b P}) and column 0 (minus {@code b P}) of {@code from} into {@code to}, whose
+     * weight becomes {@code weight} times the pivot. {@code from} is the trailing block of the {@code full}-sized P.
+     */
+    void determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b);
+
+    /** The same for rows 0 and 1 (plus {@code b P}) of an antisymmetric matrix held above its diagonal. */
+    void pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b);
+
+    /** {@code sum += sign · weight}, on one entry. */
+    void accumulate(double sign, double[] weight, double[] sum);
+}

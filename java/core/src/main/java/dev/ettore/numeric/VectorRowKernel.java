@@ -1,0 +1,92 @@
+package dev.ettore.numeric;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link RowKernel} with SIMD lanes along the row. */
+final class VectorRowKernel implements RowKernel {
+    private static final VectorSpecies<Double> SPECIES = VectorSpeciesChoice.DOUBLES;
+    private static final int WIDTH = SPECIES.length();
+
+    private static DoubleVector load(double[] array, int at) {
+        return DoubleVector.fromArray(SPECIES, array, at);
+    }
+
+    @Override
+    public int padded(int entries) {
+        return Math.ceilDiv(entries, WIDTH) * WIDTH;
+    }
+
+    @Override
+    public void interpolate(double[] table, int first, double[] weights, double[] out, int n) {
+        int length = 2 * n;
+        DoubleVector w0 = DoubleVector.broadcast(SPECIES, weights[0]);
+        DoubleVector w1 = DoubleVector.broadcast(SPECIES, weights[1]);
+        DoubleVector w2 = DoubleVector.broadcast(SPECIES, weights[2]);
+        DoubleVector w3 = DoubleVector.broadcast(SPECIES, weights[3]);
+        DoubleVector w4 = DoubleVector.broadcast(SPECIES, weights[4]);
+        DoubleVector w5 = DoubleVector.broadcast(SPECIES, weights[5]);
+        DoubleVector w6 = DoubleVector.broadcast(SPECIES, weights[6]);
+        DoubleVector w7 = DoubleVector.broadcast(SPECIES, weights[7]);
+        for (int m = 0; m < length; m += WIDTH) {
+            int at = first * length + m;
+            DoubleVector sum = load(table, at).mul(w0);
+            sum = load(table, at + length).fma(w1, sum);
+            sum = load(table, at + 2 * length).fma(w2, sum);
+            sum = load(table, at + 3 * length).fma(w3, sum);
+            sum = load(table, at + 4 * length).fma(w4, sum);
+            sum = load(table, at + 5 * length).fma(w5, sum);
+            sum = load(table, at + 6 * length).fma(w6, sum);
+            load(table, at + 7 * length).fma(w7, sum).intoArray(out, m);
+        }
+    }
+
+    @Override
+    public void addScaled(double re, double im, double[] x, double[] y, int n) {
+        DoubleVector real = DoubleVector.broadcast(SPECIES, re);
+        DoubleVector imaginary = DoubleVector.broadcast(SPECIES, im);
+        DoubleVector minusImaginary = DoubleVector.broadcast(SPECIES, -im);
+        for (int m = 0; m < n; m += WIDTH) {
+            DoubleVector xRe = load(x, m);
+            DoubleVector xIm = load(x, n + m);
+            xRe.fma(real, xIm.fma(minusImaginary, load(y, m))).intoArray(y, m);
+            xIm.fma(real, xRe.fma(imaginary, load(y, n + m))).intoArray(y, n + m);
+        }
+    }
+
+    @Override
+    public void contract(double[] a, double[] b, double[] weights, int n, double[] out) {
+        DoubleVector re = DoubleVector.zero(SPECIES);
+        DoubleVector im = re;
+        DoubleVector weightedRe = re;
+        DoubleVector weightedIm = re;
+        for (int m = 0; m < n; m += WIDTH) {
+            DoubleVector aRe = load(a, m);
+            DoubleVector aIm = load(a, n + m);
+            DoubleVector bRe = load(b, m);
+            DoubleVector bIm = load(b, n + m);
+            DoubleVector weight = load(weights, m);
+            DoubleVector x = aRe.fma(bRe, aIm.mul(bIm));
+            DoubleVector y = aRe.mul(bIm).sub(aIm.mul(bRe));
+            re = re.add(x);
+            im = im.add(y);
+            weightedRe = x.fma(weight, weightedRe);
+            weightedIm = y.fma(weight, weightedIm);
+        }
+        // reduceLanes may add in another order once compiled, which would change the digits mid-run.
+        re.intoArray(out, 8);
+        im.intoArray(out, 8 + WIDTH);
+        weightedRe.intoArray(out, 8 + 2 * WIDTH);
+        weightedIm.intoArray(out, 8 + 3 * WIDTH);
+        out[0] = sum(out, 8);
+        out[1] = sum(out, 8 + WIDTH);
+        out[2] = sum(out, 8 + 2 * WIDTH);
+        out[3] = sum(out, 8 + 3 * WIDTH);
+    }
+
+    private static double sum(double[] lanes, int from) {
+        double sum = lanes[from];
+        for (int lane = 1; lane < WIDTH; lane++) sum += lanes[from + lane];
+        return sum;
+    }
+}

@@ -1,0 +1,15 @@
+package dev.ettore.numeric;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import jdk.incubator.vector.VectorShape;
+
+/** The vector shape of every kernel: the CPU's own, up to 512 bits. */
+final class VectorSpeciesChoice {
+    static final VectorSpecies<Double> DOUBLES =
+            DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorShape SHAPE = DOUBLES.vectorShape();
+    static final VectorSpecies<Long> LONGS = VectorSpecies.of(long.class, SHAPE);
+
+    private VectorSpeciesChoice() {}
+}

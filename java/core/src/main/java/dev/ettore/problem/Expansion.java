@@ -1,0 +1,11 @@
+package dev.ettore.problem;
+
+/** How much of the interaction moves into H₀ before the series is formed. The sum is the same; the terms differ. */
+public enum Expansion {
+    /** The mean field of the initial state for a state in equilibrium with the model, and otherwise {@link #PLAIN}. */
+    AUTO,
+    /** The quadratic Majorana part, which turns {@code n↑n↓} into {@code (n↑ − ½)(n↓ − ½)}. */
+    PLAIN,
+    /** The Hartree–Fock field of the initial state. */
+    MEAN_FIELD
+}

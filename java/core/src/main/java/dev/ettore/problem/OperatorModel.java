@@ -1,0 +1,9 @@
+package dev.ettore.problem;
+
+/** {@code H = free + interaction × interacting}. Both parts are Hermitian and even, and {@code free} is quadratic. */
+public record OperatorModel(int modes, Operator free, Operator interacting, double interaction) implements Model {
+    public OperatorModel {
+        Require.within("model.modes", modes, 1, 1_000_000);
+        Require.finite("model.interaction", interaction);
+    }
+}

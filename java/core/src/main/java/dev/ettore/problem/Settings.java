@@ -1,0 +1,214 @@
+package dev.ettore.problem;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+
+/** What to compute, and how well. Each {@code with} method returns a changed copy. */
+public final class Settings {
+    /** The highest order of the series. */
+    public static final int MAX_ORDER = 12;
+
+    private final Values values;
+
+    /** Changed only before the copy that holds it is built. */
+    private static final class Values implements Cloneable {
+        List<Double> times = List.of();
+        double error = 1e-3;
+        long seed = 1;
+        Method method = Method.SUMMED;
+        Expansion expansion = Expansion.AUTO;
+        OptionalInt order = OptionalInt.empty();
+        OptionalLong samples = OptionalLong.empty();
+        double maxSeconds = 600;
+        int threads = Runtime.getRuntime().availableProcessors();
+        int realizations = 1;
+        List<Double> couplings = List.of();
+        boolean resummed;
+        boolean certified;
+        double delta = 0.05;
+        long maxMebibytes = 4096;
+
+        Values copy() {
+            try {
+                return (Values) clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+
+    private Settings(Values values) {
+        this.values = values;
+    }
+
+    private Settings with(Consumer<Values> change) {
+        Values copy = values.copy();
+        change.accept(copy);
+        return new Settings(copy);
+    }
+
+    /** The default settings at these times, which may be zero or negative. */
+    public static Settings at(double... times) {
+        return new Settings(new Values()).withTimes(Arrays.stream(times).boxed().toList());
+    }
+
+    /** Sets the times. */
+    public Settings withTimes(List<Double> times) {
+        if (times.isEmpty()) throw new ProblemException("run.times", "needs at least one time");
+        return with(v -> v.times = Require.allFinite("run.times", times).stream().map(time -> time + 0.0).toList());
+    }
+
+    /** Sets the target for each result's error, by default 1e-3. */
+    public Settings withError(double error) {
+        return with(v -> v.error = Require.positive("run.error", error));
+    }
+
+    /** Sets the seed, by default 1. A seed gives the same digits on any number of threads. */
+    public Settings withSeed(long seed) {
+        return with(v -> v.seed = seed);
+    }
+
+    /** Sets the method, by default {@link Method#SUMMED}. */
+    public Settings withMethod(Method method) {
+        return with(v -> v.method = method);
+    }
+
+    /** Sets the expansion, by default {@link Expansion#AUTO}. */
+    public Settings withExpansion(Expansion expansion) {
+        return with(v -> v.expansion = expansion);
+    }
+
+    /** Fixes the highest order, which the engine otherwise picks. */
+    public Settings withOrder(int order) {
+        Require.within("run.order", order, 0, MAX_ORDER);
+        return with(v -> v.order = OptionalInt.of(order));
+    }
+
+    /** Fixes the samples of each order, rounded up to a multiple of 512, which the engine otherwise picks. */
+    public Settings withSamples(long samples) {
+        Require.within("run.samples", samples, 1, 1_000_000_000_000_000L);
+        return with(v -> v.samples = OptionalLong.of(samples));
+    }
+
+    /** Sets the time after which a run returns what it has, by default 600 s. */
+    public Settings withMaxSeconds(double seconds) {
+        return with(v -> v.maxSeconds = Require.positive("run.max_seconds", seconds));
+    }
+
+    /** Sets the number of workers, by default one for each core. */
+    public Settings withThreads(int threads) {
+        Require.within("run.threads", threads, 1, 4096);
+        return with(v -> v.threads = threads);
+    }
+
+    /** Averages over this many realizations of the model's disorder, with their spread in the error. */
+    public Settings withRealizations(int realizations) {
+        Require.within("run.realizations", realizations, 1, 1_000_000);
+        return with(v -> v.realizations = realizations);
+    }
+
+    /** Gives results at each of these values of λ, in place of the model's, from one set of samples. */
+    public Settings withCouplings(List<Double> couplings) {
+        return with(v -> v.couplings = Require.allFinite("run.couplings", couplings));
+    }
+
+    /** Adds a Padé resummation to each result for which it is stable. */
+    public Settings withResummation(boolean resummed) {
+        return with(v -> v.resummed = resummed);
+    }
+
+    /** Makes each error a proved half-width that fails with probability at most {@link #delta()}, or refuses the run. */
+    public Settings withCertified(boolean certified) {
+        return with(v -> v.certified = certified);
+    }
+
+    /** Sets the failure probability of certificates, by default 0.05. */
+    public Settings withDelta(double delta) {
+        if (!(delta > 0 && delta < 1)) throw new ProblemException("run.delta", "must be between 0 and 1, not " + delta);
+        return with(v -> v.delta = delta);
+    }
+
+    /** Sets the memory that an evolved operator may take, by default 4096 MiB and at most half of the heap. */
+    public Settings withMaxMebibytes(long mebibytes) {
+        Require.within("run.max_mebibytes", mebibytes, 1, 1L << 30);
+        return with(v -> v.maxMebibytes = mebibytes);
+    }
+
+    /** See {@link #withTimes}. */
+    public List<Double> times() {
+        return values.times;
+    }
+
+    /** See {@link #withError}. */
+    public double error() {
+        return values.error;
+    }
+
+    /** See {@link #withSeed}. */
+    public long seed() {
+        return values.seed;
+    }
+
+    /** See {@link #withMethod}. */
+    public Method method() {
+        return values.method;
+    }
+
+    /** See {@link #withExpansion}. */
+    public Expansion expansion() {
+        return values.expansion;
+    }
+
+    /** See {@link #withOrder}. */
+    public OptionalInt order() {
+        return values.order;
+    }
+
+    /** See {@link #withSamples}. */
+    public OptionalLong samples() {
+        return values.samples;
+    }
+
+    /** See {@link #withMaxSeconds}. */
+    public double maxSeconds() {
+        return values.maxSeconds;
+    }
+
+    /** See {@link #withThreads}. */
+    public int threads() {
+        return values.threads;
+    }
+
+    /** See {@link #withRealizations}. */
+    public int realizations() {
+        return values.realizations;
+    }
+
+    /** See {@link #withCouplings}. */
+    public List<Double> couplings() {
+        return values.couplings;
+    }
+
+    /** See {@link #withResummation}. */
+    public boolean resummed() {
+        return values.resummed;
+    }
+
+    /** See {@link #withCertified}. */
+    public boolean certified() {
+        return values.certified;
+    }
+
+    /** See {@link #withDelta}. */
+    public double delta() {
+        return values.delta;
+    }
+
+    /** See {@link #withMaxMebibytes}. */
+    public long maxMebibytes() {
+        return values.maxMebibytes;
+    }
+}

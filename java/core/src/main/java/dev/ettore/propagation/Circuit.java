@@ -1,0 +1,69 @@
+package dev.ettore.propagation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
+
+/** Second-order Trotter steps as gates {@code e^{−iθγ_S}}, in the order in which they act on the observable. */
+public record Circuit(List<Gate> gates) {
+    /** It turns each monomial that anticommutes with {@code γ_S} by 2θ towards their product. */
+    public record Gate(Monomial generator, double angle) {}
+
+    /**
+     * Terms are sorted into layers that commute. A step runs through the layers and back, so the middle one, and the
+     * outer one where two steps meet, are applied once at twice the angle.
+     */
+    public static Circuit trotter(List<Summand> hamiltonian, double time, int steps) {
+        List<List<Summand>> layers = layers(hamiltonian);
+        List<Gate> gates = new ArrayList<>();
+        int last = layers.size() - 1;
+        if (last == 0) add(layers.getFirst(), time, gates);
+        double half = time / steps / 2;
+        for (int step = 0; step < steps && last > 0; step++) {
+            if (step == 0) add(layers.getFirst(), half, gates);
+            for (int i = 1; i < 2 * last; i++) add(layers.get(last - Math.abs(last - i)), i == last ? 2 * half : half, gates);
+            add(layers.getFirst(), step + 1 < steps ? 2 * half : half, gates);
+        }
+        return new Circuit(gates);
+    }
+
+    private static void add(List<Summand> layer, double time, List<Gate> gates) {
+        for (Summand term : layer) gates.add(new Gate(term.monomial(), term.coefficient() * time));
+    }
+
+    /** Greedy colouring. Terms on the same modes stay together where they commute, so that a hop keeps its particle number. */
+    private static List<List<Summand>> layers(List<Summand> hamiltonian) {
+        List<List<Summand>> layers = new ArrayList<>();
+        List<Map<Integer, List<Monomial>>> occupants = new ArrayList<>();
+        List<Summand> sorted = hamiltonian.stream().filter(term -> term.monomial().degree() > 0)
+                .sorted(Comparator.comparing((Summand term) -> !isDiagonal(term.monomial()))
+                        .thenComparing(term -> term.monomial().modes().toArray(), Arrays::compare)).toList();
+        for (Summand term : sorted) {
+            int layer = 0;
+            while (layer < layers.size() && !fits(term.monomial(), occupants.get(layer))) layer++;
+            if (layer == layers.size()) {
+                layers.add(new ArrayList<>());
+                occupants.add(new HashMap<>());
+            }
+            layers.get(layer).add(term);
+            Map<Integer, List<Monomial>> taken = occupants.get(layer);
+            term.monomial().modes().forEach(mode -> taken.computeIfAbsent(mode, _ -> new ArrayList<>()).add(term.monomial()));
+        }
+        return layers;
+    }
+
+    private static boolean isDiagonal(Monomial monomial) {
+        return 2 * monomial.modes().count() == monomial.degree();
+    }
+
+    private static boolean fits(Monomial monomial, Map<Integer, List<Monomial>> occupants) {
+        return monomial.modes().boxed().flatMap(mode -> occupants.getOrDefault(mode, List.of()).stream()).allMatch(other ->
+                (isDiagonal(monomial) && isDiagonal(other))
+                        || (Arrays.equals(monomial.modes().toArray(), other.modes().toArray()) && monomial.times(other).power() % 2 == 0));
+    }
+}

@@ -1,0 +1,15 @@
+package dev.ettore.result;
+
+/** Watches and cancels a run. Interrupting the running thread cancels it too. */
+public interface Monitor {
+    /** Watches nothing and never cancels. */
+    Monitor NONE = new Monitor() {};
+
+    /** Called on the running thread, a few times a second. */
+    default void progress(Progress progress) {}
+
+    /** Polled from any of the run's threads. Once it is true, the run returns what it knows so far. */
+    default boolean cancelled() {
+        return false;
+    }
+}

@@ -1,0 +1,130 @@
+package dev.ettore.series;
+
+import java.util.PriorityQueue;
+import java.util.ArrayList;
+import java.util.concurrent.CancellationException;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import dev.ettore.pool.Deadline;
+import dev.ettore.estimator.Estimator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.ettore.result.Progress;
+import dev.ettore.numeric.SchurKernel;
+
+/** Alternates between planning samples and drawing them, until no plan wants more or the deadline passes. */
+public final class Campaign {
+    private static final double CHUNK_COST = 2e7;
+    private static final int MAX_SLICE_CHUNKS = 1 << 16;
+
+    /** Decides, for one observable and time, what to draw next. */
+    public interface Plan {
+        /** Raises the planned samples in the ledger, if more are needed. It is called only when all planned ones are in. */
+        void advance();
+
+        /** The cells that it has in the ledger. */
+        List<Cell> cells();
+
+        /** The error at the last {@link #advance}. */
+        double error();
+
+        /** The operations that it expects to need beyond those planned. */
+        double outlook();
+    }
+
+    private final Estimator estimator;
+    private final Ledger ledger;
+    private final Workforce workforce;
+    private final Shard shard;
+    private final Deadline deadline;
+    private final Consumer<Progress> listener;
+    /** Operations a second, in the latest slice. */
+    private double rate;
+
+    /** The listener is called whenever the ledger is consistent and may be saved. */
+    public Campaign(Estimator estimator, Ledger ledger, Workforce workforce, Shard shard, Deadline deadline, Consumer<Progress> listener) {
+        this.estimator = estimator;
+        this.ledger = ledger;
+        this.workforce = workforce;
+        this.shard = shard;
+        this.deadline = deadline;
+        this.listener = listener;
+    }
+
+    public void run(List<? extends Plan> plans) {
+        List<? extends Plan> active = plans;
+        double settledError = 0;
+        while (!deadline.passed()) {
+            try {
+                for (Plan plan : active) if (pending(plan).isEmpty()) plan.advance();
+            } catch (CancellationException stopped) {
+                return;
+            }
+            for (Plan plan : active) if (pending(plan).isEmpty()) settledError = Math.max(settledError, plan.error());
+            active = active.stream().filter(plan -> !pending(plan).isEmpty()).toList();
+            if (active.isEmpty()) return;
+            double error = Math.max(settledError, active.stream().mapToDouble(Plan::error).max().orElseThrow());
+            draw(active.stream().flatMap(plan -> pending(plan).stream()).toList(), error, active.stream().mapToDouble(Plan::outlook).sum());
+        }
+    }
+
+    private List<Cell> pending(Plan plan) {
+        return plan.cells().stream().filter(cell -> ledger.tally(cell).done < ledger.tally(cell).planned).toList();
+    }
+
+    private double cost(Cell cell) {
+        return estimator.cost(cell.observable(), cell.order());
+    }
+
+    /** Takes the cell that is furthest behind first, so that a run stopped early has some of every order. */
+    private void draw(List<Cell> cells, double error, double outlook) {
+        PriorityQueue<Turn> turns = new PriorityQueue<>(Comparator.comparingDouble(Turn::share).thenComparingInt(Turn::rank));
+        double left = 0;
+        for (Cell cell : cells) {
+            Tally tally = ledger.tally(cell);
+            turns.add(new Turn(cell, turns.size(), tally.done, tally.planned));
+            left += Tally.REPLICATES * (tally.planned - tally.done) * cost(cell);
+        }
+        while (!turns.isEmpty() && !deadline.passed()) {
+            left -= slice(turns);
+            double seconds = (Math.max(left, 0) / shard.count() + outlook) / rate;
+            listener.accept(new Progress(error, deadline.elapsed(), Double.isNaN(seconds) ? Double.POSITIVE_INFINITY : seconds));
+        }
+    }
+
+    private record Turn(Cell cell, int rank, long from, long planned) {
+        double share() {
+            return (double) from / planned;
+        }
+    }
+
+    /** Draws one slice, and returns the operations that it stands for across all shards. */
+    private double slice(PriorityQueue<Turn> turns) {
+        List<Chunk> chunks = new ArrayList<>();
+        Map<Cell, Long> reached = new HashMap<>();
+        double covered = 0;
+        double own = 0;
+        while (!turns.isEmpty() && own < workforce.sliceCost() && chunks.size() < MAX_SLICE_CHUNKS) {
+            Turn turn = turns.remove();
+            double cost = cost(turn.cell);
+            int size = Integer.highestOneBit(Math.clamp((long) (CHUNK_COST / cost), SchurKernel.LANES, 1 << 16));
+            int count = (int) Math.min(size, turn.planned - turn.from);
+            for (int replicate = 0; replicate < Tally.REPLICATES; replicate++) {
+                Chunk chunk = new Chunk(turn.cell, replicate, turn.from, count);
+                if (!shard.owns(chunk, size)) continue;
+                chunks.add(chunk);
+                own += count * cost;
+            }
+            covered += Tally.REPLICATES * count * cost;
+            reached.put(turn.cell, turn.from + count);
+            if (turn.from + count < turn.planned) turns.add(new Turn(turn.cell, turn.rank, turn.from + count, turn.planned));
+        }
+        double start = deadline.elapsed();
+        double[] sums = workforce.sample(chunks);
+        rate = own / (deadline.elapsed() - start);
+        for (int i = 0; i < chunks.size(); i++) ledger.tally(chunks.get(i).cell()).add(chunks.get(i).replicate(), sums, Chunk.SUMS * i);
+        reached.forEach((cell, done) -> ledger.tally(cell).done = done);
+        return covered;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.ettore.series;
+
+import dev.ettore.result.Estimate;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.ettore.numeric.SchurKernel;
+
+/** The terms of one observable, time and coupling, summed, with their errors. */
+final class Series {
+    /** Student's 95% factor for 32 replicates is 2.04; the rest allows for stopping when the error happens to look small. */
+    static final double HALF_WIDTH = 2.3;
+
+    /** The relative error of the interpolated propagator and the guarded pivots, for each vertex. */
+    private static final double ROUNDING = 1e-6;
+
+    final List<Term> terms;
+    final double value;
+    final double statistical;
+    final double systematic;
+    final double tail;
+    final double tailFloor;
+
+    /** A series that is {@code complete} has no further orders. */
+    Series(List<Term> terms, double norm, double action, double coneError, boolean complete) {
+        this.terms = terms;
+        double sum = 0;
+        double variance = 0;
+        double bias = (coneError + 1e-12) * norm;
+        for (int k = 0; k < terms.size(); k++) {
+            Term term = terms.get(k);
+            sum += term.value();
+            variance += term.deviation() * term.deviation();
+            bias += term.systematic() + ROUNDING * k * Math.min(term.envelope(), norm);
+        }
+        value = sum;
+        statistical = HALF_WIDTH * Math.sqrt(variance);
+        systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * action);
+        Tail rest = new Tail(terms, norm, action);
+        tail = complete ? 0 : rest.estimate();
+        tailFloor = complete ? 0 : Math.min(rest.floor(), tail);
+    }
+
+    double error(Goal goal) {
+        return statistical / goal.averaging() + systematic + tail;
+    }
+
+    List<Estimate.Order> orders() {
+        return IntStream.range(0, terms.size()).mapToObj(k -> new Estimate.Order(k, terms.get(k).value(), HALF_WIDTH * terms.get(k).deviation())).toList();
+    }
+}

@@ -1,0 +1,30 @@
+package dev.ettore.series;
+
+import dev.ettore.pool.Deadline;
+import dev.ettore.estimator.Estimator;
+import java.util.List;
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.Settings;
+
+/**
+ * What all the series of one system share.
+ *
+ * @param coupling the λ that the estimator was built for
+ * @param strength the rate at which that interaction acts
+ * @param coneError the light cone's error for an observable of norm 1
+ */
+public record SeriesSetting(Estimator estimator, Ledger ledger, Settings settings, int member, int tier, List<Subject> subjects,
+        double coupling, double strength, double coneError, Pool pool, Deadline deadline) {
+    /** The couplings that results are wanted at. */
+    public List<Double> couplings() {
+        return settings.couplings().isEmpty() ? List.of(coupling) : settings.couplings();
+    }
+
+    double scale(double wanted) {
+        return wanted == coupling ? 1 : wanted / coupling;
+    }
+
+    Cell cell(int observable, double time, int order) {
+        return new Cell(member, tier, observable, time, order);
+    }
+}

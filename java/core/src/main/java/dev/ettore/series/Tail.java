@@ -1,0 +1,81 @@
+package dev.ettore.series;
+
+import java.util.stream.IntStream;
+import java.util.List;
+
+/**
+ * An estimate, never a bound, of the orders left out of a series.
+ *
+ * <p>Orders go in pairs, because every other one may vanish by symmetry. The pairs are taken to fall geometrically, by
+ * the ratio of their envelopes, or by twice that of their values where signs cancel so much that this is less. The
+ * pair before the last is extrapolated too, in case the last is small by accident.
+ */
+final class Tail {
+    private static final double SAFETY = 1.5;
+    private static final double SLOWEST_RATIO = 0.8;
+    /** An envelope below this fraction of the observable's norm may be nothing but rounding. */
+    private static final double SILENCE = 1e-7;
+
+    private final List<Term> terms;
+    private final double norm;
+    private final double action;
+
+    /** The terms start at order 0, and {@code action} is the interaction's rate times the time. */
+    Tail(List<Term> terms, double norm, double action) {
+        this.terms = terms;
+        this.norm = norm;
+        this.action = action;
+    }
+
+    /** Infinite if the terms are not seen to fall. */
+    double estimate() {
+        return estimate(1);
+    }
+
+    /** What the estimate could come down to with more samples. */
+    double floor() {
+        return estimate(-1);
+    }
+
+    private double estimate(int noise) {
+        int top = terms.size() - 1;
+        if (top < 2 || envelope(top) <= SILENCE * norm) return unseen(top);
+        double ratio = top < 4 ? Math.max(4 * envelope(top) / norm, action * action) : Math.min(envelope(top) / envelope(top - 2), measuredRatio(top, noise));
+        if (!(ratio < SLOWEST_RATIO)) return Double.POSITIVE_INFINITY;
+        double next = Math.max(size(top, noise), top < 4 ? envelope(top) : size(top - 2, noise) * ratio / 2) * ratio;
+        return SAFETY * next / (1 - ratio);
+    }
+
+    /** Zeros prove nothing: the signal may need a longer chain of vertices, whose size falls as a factorial. */
+    private double unseen(int top) {
+        if (top >= 2 && IntStream.rangeClosed(1, top).anyMatch(k -> terms.get(k).envelope() > 10 * SILENCE * norm)) return envelope(top);
+        double next = norm;
+        for (int k = 1; k <= top + 1; k++) next *= 4 * action / k;
+        double ratio = 4 * action / (top + 2);
+        return ratio < SLOWEST_RATIO ? next / (1 - ratio) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Twice the larger of the last two ratios whose denominators stand out of the noise; a lone ratio counts double. */
+    private double measuredRatio(int top, int noise) {
+        double largest = 0;
+        int seen = 0;
+        for (int k = top; k >= 4 && k >= top - 2; k -= 2) {
+            if (size(k - 2, -1) == 0) continue;
+            largest = Math.max(largest, size(k, noise) / size(k - 2, -noise));
+            seen++;
+        }
+        if (seen == 0) return noise > 0 ? Double.POSITIVE_INFINITY : 0;
+        return top < 6 ? 4 * largest + action * action / 2 : 2 * largest;
+    }
+
+    /** {@code |T_k| + |T_k−1|}, with two standard errors added or taken off. */
+    private double size(int k, int noise) {
+        double size = 0;
+        for (Term term : terms.subList(k - 1, k + 1)) size += Math.max(0, Math.abs(term.value()) + noise * (2 * term.deviation() + term.systematic()));
+        return size;
+    }
+
+    private double envelope(int k) {
+        return terms.get(k).envelope() + terms.get(k - 1).envelope();
+    }
+}

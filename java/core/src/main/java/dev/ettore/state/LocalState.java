@@ -1,0 +1,22 @@
+package dev.ettore.state;
+
+import dev.ettore.numeric.Backend;
+import java.util.List;
+import dev.ettore.numeric.Moments;
+import dev.ettore.majorana.Summand;
+
+/** A state on the modes of a region. */
+public interface LocalState {
+    /** A new evaluator, which the caller closes. */
+    Expectations open(Backend backend);
+
+    /** The expectation of a Hermitian operator. */
+    default double expectation(List<Summand> operator, Backend backend) {
+        Moments total = new Moments();
+        try (Expectations expectations = open(backend)) {
+            for (Summand term : operator) expectations.add(term.monomial().indices(), term.monomial().degree(), term.coefficient(), total);
+            expectations.flush(total);
+        }
+        return total.sum;
+    }
+}
