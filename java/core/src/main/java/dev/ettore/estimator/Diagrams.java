@@ -16,6 +16,9 @@ final class Diagrams {
     /** Whether the second sector's vertex rows are the first's, so that they need no work of their own. */
     final boolean mirrored;
 
+    /** Whether the vertices are ordered against a reference state. */
+    final boolean shiftsVertices;
+
     final double frequency;
 
     Diagrams(boolean pfaffian, Sector[] sectors, Operand[] vertices, Operand[][] probes, double frequency) {
@@ -24,6 +27,7 @@ final class Diagrams {
         this.vertices = vertices;
         this.probes = probes;
         this.frequency = frequency;
+        shiftsVertices = Arrays.stream(vertices).flatMap(vertex -> Arrays.stream(vertex.shifts)).flatMapToDouble(Arrays::stream).anyMatch(shift -> shift != 0);
         mirrored = sectors.length == 2 && sectors[0].field == sectors[1].field
                 && Arrays.stream(vertices).allMatch(vertex -> vertex.places.length == 1);
     }

@@ -23,6 +23,7 @@ final class Operand {
     final int[] places;
 
     final boolean symmetric;
+    private final double magnitude;
 
     Operand(double re, double im, int[][] rows, int[][] columns, double[][] shifts, int indicesPerPlace) {
         this.re = re;
@@ -30,12 +31,13 @@ final class Operand {
         this.rows = rows;
         this.columns = columns;
         this.shifts = shifts;
-        symmetric = Arrays.deepEquals(rows, columns);
+        magnitude = Math.hypot(re, im);
+ symmetric = Arrays.deepEquals(rows, columns);
         places = Stream.concat(Arrays.stream(rows), Arrays.stream(columns)).flatMapToInt(Arrays::stream)
                 .filter(index -> index != BLANK).map(index -> index / indicesPerPlace).distinct().toArray();
     }
 
     double magnitude() {
-        return Math.sqrt(re * re + im * im);
+        return magnitude;
     }
 }

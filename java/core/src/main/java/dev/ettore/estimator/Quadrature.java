@@ -77,9 +77,9 @@ final class Quadrature {
     private final class Worker {
         private final Operand[] vertices = diagrams.vertices;
         private final WickSum wick = new WickSum(diagrams, observable, order, backend);
-        private final WickSum.Block probe = wick.probeBlock();
-        private final WickSum.Block[] earliest = Stream.generate(wick::vertexBlock).limit(LANES).toArray(WickSum.Block[]::new);
-        private final WickSum.Block[] latest = Stream.generate(wick::vertexBlock).limit(order == 2 ? vertices.length : 0).toArray(WickSum.Block[]::new);
+        private final WickSum.Block probe = wick.probeBlock(1);
+        private final WickSum.Block earliest = wick.vertexBlock(LANES);
+        private final WickSum.Block[] latest = Stream.generate(() -> wick.vertexBlock(1)).limit(order == 2 ? vertices.length : 0).toArray(WickSum.Block[]::new);
         private final double[] links = new double[latest.length];
         private final double[] inner = new double[latest.length];
 
@@ -87,9 +87,8 @@ final class Quadrature {
         Estimator.Integral slice(Operand term, GaussIntegrator rule, int node, double weakLink) {
             double s = time * rule.getPoint(node);
             double measure = time * rule.getWeight(node);
-            probe.load(term, time);
-            wick.place(0, order, probe);
-            wick.spreadFrom(order);
+            probe.load(0, term, time);
+            wick.place(order, probe);
             if (order == 2) return secondOrder(term, rule, s, measure, weakLink);
             double sum = 0;
             for (int first = 0; first < vertices.length; first += LANES) sum += lanes(term, first, loadEarliest(first, s));
@@ -98,9 +97,9 @@ final class Quadrature {
 
         private Estimator.Integral secondOrder(Operand term, GaussIntegrator rule, double s, double measure, double weakLink) {
             for (int v = 0; v < vertices.length; v++) {
-                latest[v].load(vertices[v], s);
-                wick.connect(0, 1, latest[v], 2, probe);
-                links[v] = wick.latestLink();
+                latest[v].load(0, vertices[v], s);
+                wick.connect(1, latest[v], 2, probe);
+ links[v] = wick.latestLink();
             }
             Arrays.fill(inner, 0);
             for (int node = 0; node < rule.getNumberOfPoints(); node++) {
@@ -108,10 +107,9 @@ final class Quadrature {
                     int used = loadEarliest(first, s * rule.getPoint(node));
                     for (int v = 0; v < vertices.length; v++) {
                         if (links[v] < weakLink) continue;
-                        wick.place(0, 1, latest[v]);
-                        wick.connect(0, 1, latest[v], 2, probe);
-                        wick.spreadFrom(1);
-                        for (int lane = 0; lane < used; lane++) wick.connect(lane, 0, earliest[lane], 1, latest[v]);
+                        wick.place(1, latest[v]);
+                        wick.connect(1, latest[v], 2, probe);
+                        wick.connect(0, earliest, 1, latest[v]);
                         inner[v] += s * rule.getWeight(node) * lanes(term, first, used);
                     }
                 }
@@ -129,11 +127,9 @@ final class Quadrature {
 
         private int loadEarliest(int first, double s) {
             int used = Math.min(LANES, vertices.length - first);
-            for (int lane = 0; lane < used; lane++) {
-                earliest[lane].load(vertices[first + lane], s);
-                wick.place(lane, 0, earliest[lane]);
-                wick.connect(lane, 0, earliest[lane], order, probe);
-            }
+            for (int lane = 0; lane < used; lane++) earliest.load(lane, vertices[first + lane], s);
+            wick.place(0, earliest);
+            wick.connect(0, earliest, order, probe);
             return used;
         }
 

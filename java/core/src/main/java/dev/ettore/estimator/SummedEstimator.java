@@ -1,5 +1,7 @@
 package dev.ettore.estimator;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import dev.ettore.numeric.Backend;
 import dev.ettore.state.Covariance;
 import dev.ettore.pool.Deadline;
@@ -32,10 +34,13 @@ public final class SummedEstimator implements Estimator {
 
     private record Tables(Diagrams diagrams, Proposal proposal) {}
 
+    private record Integrand(int observable, double time, int order) {}
+
     private final FreeEvolution evolution;
     private final List<List<Summand>> observables;
     private final @Nullable Tables tables;
     private final Variant variant;
+    private final Map<Integrand, Warp> warps = new ConcurrentHashMap<>();
     private final Backend backend;
 
     public SummedEstimator(Splitting splitting, Covariance state, List<List<Summand>> observables, Propagator.Span span, Variant variant, Backend backend, Deadline deadline) {
@@ -61,20 +66,36 @@ public final class SummedEstimator implements Estimator {
         return Objects.requireNonNull(tables).diagrams;
     }
 
+    private SummedSampler sampler(int observable, int order, Points points) {
+        return new SummedSampler(diagrams(), Objects.requireNonNull(tables).proposal, observable, order, points, backend);
+    }
+
     @Override
     public Sampler open() {
         Points points = variant == Variant.BASELINE ? Points.random() : Points.sobol();
         return new Sampler() {
+            private final @Nullable Warp[] latestWarps = new Warp[Settings.MAX_ORDER + 1];
             private final @Nullable SummedSampler[] byOrder = new SummedSampler[Settings.MAX_ORDER + 1];
 
             @Override
             public void sample(int observable, double time, int order, long stream, long from, int count, Moments out) {
                 SummedSampler sampler = byOrder[order];
                 if (sampler == null || sampler.observable != observable) {
-                    sampler = new SummedSampler(diagrams(), Objects.requireNonNull(tables).proposal, observable, order, points, backend);
+                    sampler = sampler(observable, order, points);
                     byOrder[order] = sampler;
                 }
-                sampler.sample(time, stream, from, count, out);
+                int before = (int) Math.clamp(variant == Variant.BASELINE ? count : Warp.FROM - from, 0, count);
+                if (before > 0) sampler.sample(time, stream, from, before, null, out);
+                if (before < count) sampler.sample(time, stream, from + before, count - before, warp(observable, time, order), out);
+            }
+
+            private Warp warp(int observable, double time, int order) {
+                Warp known = latestWarps[order];
+                if (known == null || known.observable != observable || known.time != time) {
+                    known = warps.computeIfAbsent(new Integrand(observable, time, order), _ -> sampler(observable, order, Points.random()).fit(time));
+                    latestWarps[order] = known;
+                }
+                return known;
             }
         };
     }

@@ -5,25 +5,27 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Cumulative;
 import java.util.stream.IntStream;
 import dev.ettore.numeric.Moments;
+import org.jspecify.annotations.Nullable;
 import dev.ettore.numeric.Points;
 import static dev.ettore.numeric.SchurKernel.LANES;
 
-/** Draws the vertices' times and places for one observable and order, and hands each lane to a {@link WickSum}. */
+/** Draws the vertices' times and places for one observable and order, and hands them to a {@link WickSum}. */
 final class SummedSampler {
     final int observable;
-    final int order;
 
+    private final int order;
     private final Proposal proposal;
     private final Points points;
     private final WickSum wick;
     private final Operand[] terms;
     private final double[] termSums;
     private final WickSum.Block[] blocks;
-    private final Operand[] operands;
-    private final double[] times;
-    private final double[] point = new double[Points.DIMENSIONS];
-    private final Operand[] laneTerms = new Operand[LANES];
-    private final double[] laneWeights = new double[LANES];
+    /** By lane, and then by axis or position. */
+    private final double[][] coordinates;
+
+    private final Operand[][] operands;
+    private final double[][] times;
+    private final double[] weights = new double[LANES];
 
     SummedSampler(Diagrams diagrams, Proposal proposal, int observable, int order, Points points, Backend backend) {
         this.observable = observable;
@@ -33,47 +35,80 @@ final class SummedSampler {
         wick = new WickSum(diagrams, observable, order, backend);
         terms = diagrams.probes[observable];
         termSums = Cumulative.of(Arrays.stream(terms).mapToDouble(Operand::magnitude).toArray());
-        blocks = IntStream.rangeClosed(0, order).mapToObj(j -> j < order ? wick.vertexBlock() : wick.probeBlock()).toArray(WickSum.Block[]::new);
-        operands = new Operand[order + 1];
-        times = new double[order + 1];
-        times[order] = Double.NaN;
+        blocks = IntStream.rangeClosed(0, order)
+                .mapToObj(j -> j < order ? wick.vertexBlock(LANES) : wick.probeBlock(terms.length == 1 ? 1 : LANES)).toArray(WickSum.Block[]::new);
+        coordinates = new double[LANES][axes()];
+        operands = new Operand[LANES][order + 1];
+        times = new double[LANES][order + 1];
     }
 
-    void sample(double time, long stream, long from, int count, Moments out) {
+    /** A time and a place for each vertex, and the observable's term where there is a choice. */
+    private int axes() {
+        return 2 * order + (terms.length == 1 ? 0 : 1);
+    }
+
+    void sample(double time, long stream, long from, int count, @Nullable Warp warp, Moments out) {
+        start(time, stream, from);
+        for (int done = 0; done < count; done += LANES) {
+            evaluate(time, warp);
+            for (int lane = 0; lane < LANES; lane++) out.add(value(lane));
+        }
+    }
+
+    /** The pilot has a stream of its own, so every thread, shard and resumed run fits the same warp. */
+    Warp fit(double time) {
+        Warp.Fit fit = new Warp.Fit(axes());
+        start(time, 0, 0);
+        for (int done = 0; done < Warp.PILOT; done += LANES) {
+            evaluate(time, null);
+            for (int lane = 0; lane < LANES; lane++) fit.add(coordinates[lane], value(lane));
+        }
+        return new Warp(observable, time, fit);
+    }
+
+    private void start(double time, long stream, long from) {
+        points.seek(stream, from, axes());
+        if (terms.length > 1) return;
+        blocks[order].load(0, terms[0], time);
+        wick.place(order, blocks[order]);
+    }
+
+    private double value(int lane) {
+        return weights[lane] * wick.value(lane, operands[lane][order]);
+    }
+
+    private void evaluate(double time, @Nullable Warp warp) {
+        drawTerms(time, warp);
+        if (terms.length > 1) wick.place(order, blocks[order]);
+        for (int j = order - 1; j >= 0; j--) {
+            drawVertices(j);
+            for (int lane = 0; lane < LANES; lane++) blocks[j].load(lane, operands[lane][j], times[lane][j]);
+            wick.place(j, blocks[j]);
+            for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]);
+        }
+        wick.evaluate();
+    }
+
+    private void drawTerms(double time, @Nullable Warp warp) {
         double volume = Cumulative.total(termSums);
         for (int j = 1; j <= order; j++) volume *= time / j;
-        boolean fresh = times[order] != time;
-        times[order] = time;
-        points.seek(stream, from, 2 * order + 1);
-        for (int done = 0; done < count; done += LANES) {
-            for (int lane = 0; lane < LANES; lane++) {
-                points.next(point);
-                chooseTerm(lane, fresh && done == 0);
-                laneWeights[lane] = volume / laneTerms[lane].magnitude() * drawVertices();
-                contract(lane);
-            }
-            wick.evaluate();
-            for (int lane = 0; lane < LANES; lane++) out.add(laneWeights[lane] * wick.value(lane, laneTerms[lane]));
+        for (int lane = 0; lane < LANES; lane++) {
+            points.next(coordinates[lane]);
+            double jacobian = warp == null ? 1 : warp.apply(coordinates[lane]);
+            Operand term = terms.length == 1 ? terms[0] : terms[Cumulative.pick(termSums, coordinates[lane][2 * order])];
+            if (terms.length > 1) blocks[order].load(lane, term, time);
+            operands[lane][order] = term;
+            times[lane][order] = time;
+            weights[lane] = jacobian * volume / term.magnitude();
         }
     }
 
-    private void chooseTerm(int lane, boolean fresh) {
-        Operand term = terms[Cumulative.pick(termSums, point[2 * order])];
-        if (fresh || term != operands[order]) blocks[order].load(term, times[order]);
-        if (fresh || term != laneTerms[lane]) wick.place(lane, order, blocks[order]);
-        operands[order] = term;
-        laneTerms[lane] = term;
-    }
-
-    /** Latest first: the largest of j + 1 uniform times is the next one times a (j + 1)th root. */
-    private double drawVertices() {
-        double weight = 1;
-        for (int j = order - 1, d = 0; j >= 0; j--, d += 2) {
-            times[j] = times[j + 1] * root(point[d], j + 1);
-            operands[j] = proposal.draw(point[d + 1], j, order, operands, times);
-            weight *= proposal.weight(j, order, operands, times);
-        }
-        return weight;
+    /** Latest first: the largest of j + 1 uniform times is the next one times a (j + 1)th root. Short loops overlap their lanes. */
+    private void drawVertices(int j) {
+        int axis = 2 * (order - 1 - j);
+        for (int lane = 0; lane < LANES; lane++) times[lane][j] = times[lane][j + 1] * root(coordinates[lane][axis], j + 1);
+        for (int lane = 0; lane < LANES; lane++) operands[lane][j] = proposal.draw(coordinates[lane][axis + 1], j, order, operands[lane], times[lane]);
+        for (int lane = 0; lane < LANES; lane++) weights[lane] *= proposal.weight(j, order, operands[lane], times[lane]);
     }
 
     private static double root(double u, int degree) {
@@ -83,13 +118,5 @@ final class SummedSampler {
             case 4 -> Math.sqrt(Math.sqrt(u));
             default -> Math.exp(Math.log(u) / degree);
         };
-    }
-
-    private void contract(int lane) {
-        for (int j = order - 1; j >= 0; j--) {
-            blocks[j].load(operands[j], times[j]);
-            wick.place(lane, j, blocks[j]);
-            for (int later = j + 1; later <= order; later++) wick.connect(lane, j, blocks[j], later, blocks[later]);
-        }
     }
 }

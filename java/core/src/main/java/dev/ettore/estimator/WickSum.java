@@ -2,7 +2,7 @@ package dev.ettore.estimator;
 
 import java.util.Arrays;
 import dev.ettore.numeric.Backend;
-import java.util.stream.IntStream;
+import java.util.Collections;
 import dev.ettore.free.Propagator;
 import dev.ettore.numeric.RowKernel;
 import static dev.ettore.numeric.SchurKernel.ENTRY;
@@ -14,39 +14,45 @@ import static dev.ettore.numeric.SchurKernel.LANES;
  * position {@code order} is the observable. One thread.
  */
 final class WickSum {
-    /** An operand at one time. */
+    /** An operand at some time: one in each lane, or at width 1 the same for all lanes. */
     final class Block {
         /** By sector and leg. */
         private final double[][][] rows;
 
         private final double[][][] columns;
-        private Operand operand;
+        private final Operand[] operands;
 
-        private Block(Operand shape, boolean vertex) {
-            operand = shape;
-            rows = allocate(shape);
-            columns = vertex || hermitian ? rows : allocate(shape);
+        private Block(Operand shape, boolean vertex, int width) {
+            operands = Collections.nCopies(width, shape).toArray(Operand[]::new);
+            rows = allocate(shape, width);
+            columns = vertex || hermitian ? rows : allocate(shape, width);
             if (vertex && diagrams.mirrored) rows[1] = rows[0];
         }
 
-        private double[][][] allocate(Operand shape) {
-            return IntStream.range(0, cursors.length).mapToObj(s -> new double[shape.rows[s].length][2 * diagrams.sectors[s].field().weights.length]).toArray(double[][][]::new);
+        private double[][][] allocate(Operand shape, int width) {
+            return Arrays.stream(shape.rows).map(legs -> new double[legs.length][row.length * width]).toArray(double[][][]::new);
         }
 
-        void load(Operand next, double time) {
-            operand = next;
+        void load(int lane, Operand operand, double time) {
+            operands[lane] = operand;
             for (int s = 0; s < cursors.length && (s == 0 || rows[s] != rows[0]); s++) {
                 cursors[s].seek(time);
-                fill(cursors[s], next.rows[s], rows[s]);
-                if (columns != rows) fill(cursors[s], next.columns[s], columns[s]);
+                fill(cursors[s], operand.rows[s], lane, rows[s]);
+                if (columns != rows) fill(cursors[s], operand.columns[s], lane, columns[s]);
             }
         }
 
-        private static void fill(Propagator.Cursor cursor, int[] legs, double[][] out) {
+        private void fill(Propagator.Cursor cursor, int[] legs, int lane, double[][] out) {
             for (int i = 0; i < legs.length; i++) {
-                if (legs[i] == Operand.BLANK) Arrays.fill(out[i], 0);
-                else cursor.row(legs[i], out[i]);
+                if (legs[i] == Operand.BLANK) Arrays.fill(row, 0);
+                else cursor.row(legs[i], row);
+                if (operands.length == 1) System.arraycopy(row, 0, out[i], 0, row.length);
+                else intoLane(row, out[i], lane);
             }
+        }
+
+        private static void intoLane(double[] row, double[] lanes, int lane) {
+            for (int m = 0; m < row.length; m++) lanes[m * LANES + lane] = row[m];
         }
     }
 
@@ -58,7 +64,11 @@ final class WickSum {
     private final boolean hermitian;
     private final BranchTree tree;
     private final Propagator.Cursor[] cursors;
-    private final double[] contraction = new double[RowKernel.CONTRACTION];
+    private final double[] row;
+    /** The anticommutator and then the correlation, each as one entry. */
+    private final double[] contraction = new double[2 * ENTRY];
+
+    private final double[] single = new double[RowKernel.CONTRACTION];
     private double[] sum = new double[ENTRY];
 
     WickSum(Diagrams diagrams, int observable, int order, Backend backend) {
@@ -71,49 +81,52 @@ final class WickSum {
         int[] probeRows = Arrays.stream(diagrams.probes[observable][0].rows).mapToInt(legs -> legs.length).toArray();
         tree = new BranchTree(backend.schur(), diagrams.pfaffian, order, vertexRows, probeRows, hermitian);
         cursors = Arrays.stream(diagrams.sectors).map(sector -> sector.field().propagator.cursor()).toArray(Propagator.Cursor[]::new);
+        row = new double[2 * diagrams.sectors[0].field().propagator.length()];
     }
 
-    Block vertexBlock() {
-        return new Block(diagrams.vertices[0], true);
+    Block vertexBlock(int width) {
+        return new Block(diagrams.vertices[0], true, width);
     }
 
-    Block probeBlock() {
-        return new Block(diagrams.probes[observable][0], false);
+    Block probeBlock(int width) {
+        return new Block(diagrams.probes[observable][0], false, width);
     }
 
     /** Writes a block's contractions with itself. */
-    void place(int lane, int position, Block block) {
+    void place(int position, Block block) {
         int first = position * vertexRows;
         for (int s = 0; s < cursors.length; s++) {
             int count = block.rows[s].length;
             double[] matrix = tree.matrix(s);
-            double[] shift = block.operand.shifts[s];
-            double sign = diagrams.sectors[s].sign();
             for (int i = 0; i < count; i++) {
                 for (int j = diagrams.pfaffian ? i + 1 : 0; j < count; j++) {
                     if (s == 0 || block.rows[s] != block.rows[0]) contract(s, block.rows[s][i], block.columns[s][j]);
-                    int at = ((first + i) * tree.size(s) + first + j) * ENTRY + lane;
-                    matrix[at] = sign * contraction[2] + shift[2 * (i * count + j)];
-                    matrix[at + LANES] = sign * contraction[3] + shift[2 * (i * count + j) + 1];
+                    int at = ((first + i) * tree.size(s) + first + j) * ENTRY;
+                    storeCorrelation(s, at, 1);
+                    for (int lane = 0; lane < LANES && (position == order || diagrams.shiftsVertices); lane++) {
+                        double[] shift = block.operands[block.operands.length == 1 ? 0 : lane].shifts[s];
+                        matrix[at + lane] += shift[2 * (i * count + j)];
+                        matrix[at + lane + LANES] += shift[2 * (i * count + j) + 1];
+                    }
                 }
             }
         }
     }
 
-    /** Writes the contractions of a vertex with a later block. */
-    void connect(int lane, int position, Block vertex, int laterPosition, Block later) {
+    /** Writes the contractions of a vertex with a later block, which is no wider. */
+    void connect(int position, Block vertex, int laterPosition, Block later) {
         for (int s = 0; s < cursors.length; s++) {
             // Mirrored vertices have one row each, whose contraction is still at hand from the first sector.
             boolean known = s == 1 && later.rows[1] == later.rows[0];
             for (int i = 0; i < vertexRows; i++) {
-                int row = position * vertexRows + i;
+                int own = position * vertexRows + i;
                 for (int j = 0; j < later.rows[s].length; j++) {
-                    int column = laterPosition * vertexRows + j;
+                    int other = laterPosition * vertexRows + j;
                     if (!known) contract(s, vertex.rows[s][i], later.columns[s][j]);
-                    store(s, lane, row, column, 1);
+                    store(s, own, other, 1);
                     if (diagrams.pfaffian) continue;
                     if (later.columns != later.rows) contract(s, vertex.rows[s][i], later.rows[s][j]);
-                    store(s, lane, column, row, -1);
+                    store(s, other, own, -1);
                 }
             }
         }
@@ -121,23 +134,30 @@ final class WickSum {
 
     private void contract(int sector, double[] left, double[] right) {
         double[] weights = diagrams.sectors[sector].field().weights;
-        kernel.contract(left, right, weights, weights.length, contraction);
+        if (left.length > row.length) {
+            kernel.contractLanes(left, right, weights, weights.length, contraction);
+            return;
+        }
+        kernel.contract(left, right, weights, weights.length, single);
+        for (int part = 0; part < 4; part++) Arrays.fill(contraction, part * LANES, (part + 1) * LANES, single[part]);
     }
 
-    private void store(int sector, int lane, int row, int column, double conjugation) {
-        int at = (row * tree.size(sector) + column) * ENTRY + lane;
-        double sign = diagrams.sectors[sector].sign();
+    private void store(int sector, int i, int j, double conjugation) {
+        int at = (i * tree.size(sector) + j) * ENTRY;
+        storeCorrelation(sector, at, conjugation);
         // {γ, γ'} is twice Σ z̄ z', and {c†, c'} is once; each branch takes half of it.
         double half = diagrams.pfaffian ? 1 : 0.5;
-        double[] matrix = tree.matrix(sector);
-        double[] branchPart = tree.branchPart(sector);
-        matrix[at] = sign * contraction[2];
-        matrix[at + LANES] = conjugation * sign * contraction[3];
-        branchPart[at] = half * contraction[0];
-        branchPart[at + LANES] = conjugation * half * contraction[1];
+        kernel.scaleLanes(half, contraction, 0, tree.branchPart(sector), at);
+        kernel.scaleLanes(conjugation * half, contraction, LANES, tree.branchPart(sector), at + LANES);
     }
 
-    /** The sum of the anticommutators, in lane 0, that join the latest vertex to the observable. The result is linear in them. */
+    private void storeCorrelation(int sector, int at, double conjugation) {
+        double sign = diagrams.sectors[sector].sign();
+        kernel.scaleLanes(sign, contraction, ENTRY, tree.matrix(sector), at);
+        kernel.scaleLanes(conjugation * sign, contraction, ENTRY + LANES, tree.matrix(sector), at + LANES);
+    }
+
+    /** The sum of the anticommutators, in lane 0, that join the latest vertex to the observable. The result vanishes with them. */
     double latestLink() {
         double total = 0;
         for (int s = 0; s < cursors.length; s++) {
@@ -152,19 +172,6 @@ final class WickSum {
             }
         }
         return total;
-    }
-
-    /** Copies to every lane what lane 0 holds among the blocks from this position on. */
-    void spreadFrom(int position) {
-        for (int s = 0; s < cursors.length; s++) {
-            int size = tree.size(s);
-            for (int i = position * vertexRows; i < size; i++) {
-                for (int at = (i * size + position * vertexRows) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES) {
-                    Arrays.fill(tree.matrix(s), at, at + LANES, tree.matrix(s)[at]);
-                    Arrays.fill(tree.branchPart(s), at, at + LANES, tree.branchPart(s)[at]);
-                }
-            }
-        }
     }
 
     void evaluate() {

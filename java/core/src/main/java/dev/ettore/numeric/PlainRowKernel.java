@@ -1,5 +1,7 @@
 package dev.ettore.numeric;
 
+import static dev.ettore.numeric.SchurKernel.LANES;
+
 /** The scalar twin of {@link VectorRowKernel}. */
 final class PlainRowKernel implements RowKernel {
     @Override
@@ -26,21 +28,42 @@ final class PlainRowKernel implements RowKernel {
 
     @Override
     public void contract(double[] a, double[] b, double[] weights, int n, double[] out) {
+        contract(a, 0, 1, b, 0, 1, weights, n, out);
+    }
+
+    private static void contract(double[] a, int aFrom, int aStep, double[] b, int bFrom, int bStep, double[] weights, int n, double[] out) {
         double re = 0;
         double im = 0;
         double weightedRe = 0;
         double weightedIm = 0;
         for (int m = 0; m < n; m++) {
-            double x = a[m] * b[m] + a[n + m] * b[n + m];
-            double y = a[m] * b[n + m] - a[n + m] * b[m];
+            double aRe = a[aFrom + m * aStep];
+            double aIm = a[aFrom + (n + m) * aStep];
+            double bRe = b[bFrom + m * bStep];
+            double bIm = b[bFrom + (n + m) * bStep];
+            double x = aRe * bRe + aIm * bIm;
+            double y = aRe * bIm - aIm * bRe;
             re += x;
             im += y;
             weightedRe += weights[m] * x;
             weightedIm += weights[m] * y;
         }
-        out[0] = re;
-        out[1] = im;
-        out[2] = weightedRe;
-        out[3] = weightedIm;
+        out[aFrom] = re;
+        out[aFrom + aStep] = im;
+        out[aFrom + 2 * aStep] = weightedRe;
+        out[aFrom + 3 * aStep] = weightedIm;
+    }
+
+    @Override
+    public void contractLanes(double[] a, double[] b, double[] weights, int n, double[] out) {
+        boolean shared = b.length == 2 * n;
+        for (int lane = 0; lane < LANES; lane++) {
+            contract(a, lane, LANES, b, shared ? 0 : lane, shared ? 1 : LANES, weights, n, out);
+        }
+    }
+
+    @Override
+    public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
+        for (int lane = 0; lane < LANES; lane++) out[to + lane] = factor * x[from + lane];
     }
 }

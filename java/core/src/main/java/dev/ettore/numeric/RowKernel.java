@@ -19,4 +19,13 @@ public interface RowKernel {
 
     /** Writes {@code Σ conj(a) b} to {@code out[0], out[1]} and {@code Σ weights conj(a) b} to {@code out[2], out[3]}. */
     void contract(double[] a, double[] b, double[] weights, int n, double[] out);
+
+    /**
+     * {@link #contract} in each of {@link SchurKernel#LANES} lanes. Element m of {@code a} is the run of lanes at
+     * {@code m × LANES}; {@code b} is laid out alike, or is one plain row for all lanes. The four results are runs too.
+     */
+    void contractLanes(double[] a, double[] b, double[] weights, int n, double[] out);
+
+    /** {@code out = factor · x}, on one run of lanes. */
+    void scaleLanes(double factor, double[] x, int from, double[] out, int to);
 }

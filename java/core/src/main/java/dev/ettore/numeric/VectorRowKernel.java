@@ -3,7 +3,9 @@ package dev.ettore.numeric;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link RowKernel} with SIMD lanes along the row. */
+import static dev.ettore.numeric.SchurKernel.LANES;
+
+/** {@link RowKernel} with SIMD lanes along one row, or across samples. */
 final class VectorRowKernel implements RowKernel {
     private static final VectorSpecies<Double> SPECIES = VectorSpeciesChoice.DOUBLES;
     private static final int WIDTH = SPECIES.length();
@@ -82,6 +84,69 @@ final class VectorRowKernel implements RowKernel {
         out[1] = sum(out, 8 + WIDTH);
         out[2] = sum(out, 8 + 2 * WIDTH);
         out[3] = sum(out, 8 + 3 * WIDTH);
+    }
+
+    @Override
+    public void contractLanes(double[] a, double[] b, double[] weights, int n, double[] out) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            if (b.length == 2 * n) contractWithRow(a, b, weights, n, lane, out);
+            else contractWithLanes(a, b, weights, n, lane, out);
+        }
+    }
+
+    // The two loops differ only in how they read b. A branch inside one loop would make the JIT box the vectors.
+    private static void contractWithLanes(double[] a, double[] b, double[] weights, int n, int lane, double[] out) {
+        DoubleVector re = DoubleVector.zero(SPECIES);
+        DoubleVector im = re;
+        DoubleVector weightedRe = re;
+        DoubleVector weightedIm = re;
+        for (int m = 0; m < n; m++) {
+            DoubleVector aRe = load(a, m * LANES + lane);
+            DoubleVector aIm = load(a, (n + m) * LANES + lane);
+            DoubleVector bRe = load(b, m * LANES + lane);
+            DoubleVector bIm = load(b, (n + m) * LANES + lane);
+            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[m]);
+            DoubleVector x = aRe.fma(bRe, aIm.mul(bIm));
+            DoubleVector y = aRe.mul(bIm).sub(aIm.mul(bRe));
+            re = re.add(x);
+            im = im.add(y);
+            weightedRe = x.fma(weight, weightedRe);
+            weightedIm = y.fma(weight, weightedIm);
+        }
+        re.intoArray(out, lane);
+        im.intoArray(out, LANES + lane);
+        weightedRe.intoArray(out, 2 * LANES + lane);
+        weightedIm.intoArray(out, 3 * LANES + lane);
+    }
+
+    private static void contractWithRow(double[] a, double[] b, double[] weights, int n, int lane, double[] out) {
+        DoubleVector re = DoubleVector.zero(SPECIES);
+        DoubleVector im = re;
+        DoubleVector weightedRe = re;
+        DoubleVector weightedIm = re;
+        for (int m = 0; m < n; m++) {
+            DoubleVector aRe = load(a, m * LANES + lane);
+            DoubleVector aIm = load(a, (n + m) * LANES + lane);
+            DoubleVector bRe = DoubleVector.broadcast(SPECIES, b[m]);
+            DoubleVector bIm = DoubleVector.broadcast(SPECIES, b[n + m]);
+            DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[m]);
+            DoubleVector x = aRe.fma(bRe, aIm.mul(bIm));
+            DoubleVector y = aRe.mul(bIm).sub(aIm.mul(bRe));
+            re = re.add(x);
+            im = im.add(y);
+            weightedRe = x.fma(weight, weightedRe);
+            weightedIm = y.fma(weight, weightedIm);
+        }
+        re.intoArray(out, lane);
+        im.intoArray(out, LANES + lane);
+        weightedRe.intoArray(out, 2 * LANES + lane);
+        weightedIm.intoArray(out, 3 * LANES + lane);
+    }
+
+    @Override
+    public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+        for (int lane = 0; lane < LANES; lane += WIDTH) load(x, from + lane).mul(scale).intoArray(out, to + lane);
     }
 
     private static double sum(double[] lanes, int from) {

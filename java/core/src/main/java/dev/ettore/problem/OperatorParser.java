@@ -34,13 +34,28 @@ final class OperatorParser {
             at = matcher.end();
         }
         if (text.substring(at).strip().equals("0")) return Operator.ZERO;
+        requireFewTerms();
         List<Operator.Term> terms = new ArrayList<>();
         do {
-            if (terms.size() == MAX_TERMS) throw fault("there are more terms than the limit of " + MAX_TERMS);
+            
             terms.add(term());
             if (peek() != '+' && peek() != '-' && at < text.length()) throw fault("expected '+' between terms, but found " + found());
         } while (at < text.length());
         return new Operator(terms);
+    }
+
+    /** Counts brackets before anything is built. A round one ends a product, and not a coefficient, when a sign follows. */
+    private void requireFewTerms() {
+        int products = 0;
+        char previous = ' ';
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            if ((previous == ']' || previous == ')') && (next == '+' || next == '-') && ++products == MAX_TERMS) {
+                at = i;
+                throw fault("there are more terms than the limit of " + MAX_TERMS);
+            }
+            if (next > ' ') previous = next;
+        }
     }
 
     private Operator.Term term() {

@@ -1,0 +1,18 @@
+package dev.ettore.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+/** {@code ettore completion}. */
+@Command(name = "completion", description = "Print completion for bash and zsh: source <(ettore completion).")
+final class CompletionCommand implements Runnable {
+    @Mixin
+    private Console console = new Console();
+
+    @Override
+    public void run() {
+        console.print(AutoComplete.bash("ettore", new CommandLine(new Main())));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.ettore.cli;
+
+import java.util.ArrayList;
+import dev.ettore.cli.output.AtomicFile;
+import dev.ettore.result.Estimate;
+import dev.ettore.cli.plot.Figure;
+import java.io.IOException;
+import dev.ettore.cli.input.InputException;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Option;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import dev.ettore.cli.output.Report;
+import dev.ettore.cli.output.ReportCsv;
+import dev.ettore.cli.output.ReportJson;
+import dev.ettore.cli.output.ReportTable;
+import dev.ettore.result.Result;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+
+/** Where a result goes. */
+final class OutputOptions {
+    @Option(names = "--json", description = "Print JSON in place of the table.")
+    private boolean json;
+
+    @Option(names = "--csv", description = "Print CSV in place of the table.")
+    private boolean csv;
+
+    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Also write the result to a .json or .csv file.")
+    private List<Path> outputs = new ArrayList<>();
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the result in a .svg or .png file.")
+    private List<Path> plots = new ArrayList<>();
+
+    private static boolean endsIn(Path file, String ending) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+    }
+
+    /** Refuses what would fail only after the run. */
+    void check(List<Path> inputs) {
+        if (json && csv) throw new InputException("--csv", "it cannot go with --json; write one of them with --output");
+        for (Path file : outputs) if (!endsIn(file, ".json") && !endsIn(file, ".csv")) throw new InputException(file.toString(), "--output needs a name that ends in .json or .csv");
+        for (Path file : plots) if (!endsIn(file, ".svg") && !endsIn(file, ".png")) throw new InputException(file.toString(), "--plot needs a name that ends in .svg or .png");
+        Stream.concat(outputs.stream(), plots.stream()).forEach(file -> AtomicFile.requireWritable(file, inputs));
+    }
+
+    boolean wantsAny() {
+        return json || csv || !outputs.isEmpty() || !plots.isEmpty();
+    }
+
+    /** Prints first, so that a file that cannot be written loses nothing. Returns the exit status. */
+    int deliver(Report report, Console console) throws IOException {
+        Result result = report.result();
+        result.warnings().forEach(console::warn);
+        console.print(json ? ReportJson.write(report) : csv ? ReportCsv.write(report) : ReportTable.write(report));
+        result.estimates().stream().map(Estimate::reason).filter(reason -> !reason.isEmpty()).distinct().limit(3).forEach(reason -> console.note("not converged: " + reason));
+        for (Path file : outputs) write(file, out -> out.write((endsIn(file, ".json") ? ReportJson.write(report) : ReportCsv.write(report)).getBytes(StandardCharsets.UTF_8)));
+        for (Path file : plots) write(file, out -> draw(result, endsIn(file, ".svg"), out, console));
+        return result.converged() ? 0 : Main.NOT_CONVERGED;
+    }
+
+    private static void draw(Result result, boolean svg, OutputStream out, Console console) throws IOException {
+        try {
+            Figure figure = new Figure(result, console::note);
+            if (svg) figure.writeSvg(out);
+            else figure.writePng(out);
+        } catch (LinkageError | InternalError e) {
+            throw new IOException("Java found no fonts to draw with; install fontconfig and a font", e);
+        }
+    }
+
+    static void write(Path file, AtomicFile.Content content) throws IOException {
+        try {
+            AtomicFile.write(file, content);
+        } catch (IOException e) {
+            throw new IOException(file + ": it could not be written (" + InputException.describe(e) + ")", e);
+        }
+    }
+}

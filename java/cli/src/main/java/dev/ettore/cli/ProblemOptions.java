@@ -1,0 +1,91 @@
+package dev.ettore.cli;
+
+import picocli.CommandLine.Option;
+import java.util.HashMap;
+import dev.ettore.cli.input.Job;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.input.Sources;
+
+/** The problem file, and the flags that override its {@code [run]}. They stay text, so that the file's reader checks them. */
+final class ProblemOptions {
+    @Parameters(paramLabel = "FILE", description = "The problem, in TOML or JSON.")
+    private Path file;
+
+    private final Map<String, String> overrides = new HashMap<>();
+
+    @Option(names = "--method", paramLabel = "M", order = -20, description = "summed, monomial, exact or propagation.")
+    void method(String value) {
+        overrides.put("method", value);
+    }
+
+    @Option(names = "--error", paramLabel = "E", order = -19, description = "The target error.")
+    void error(String value) {
+        overrides.put("error", value);
+    }
+
+    @Option(names = "--seed", paramLabel = "S", order = -18, description = "The random seed.")
+    void seed(String value) {
+        overrides.put("seed", value);
+    }
+
+    @Option(names = "--threads", paramLabel = "N", order = -17, description = "The number of workers.")
+    void threads(String value) {
+        overrides.put("threads", value);
+    }
+
+    @Option(names = "--order", paramLabel = "K", order = -16, description = "Fix the highest order.")
+    void order(String value) {
+        overrides.put("order", value);
+    }
+
+    @Option(names = "--samples", paramLabel = "N", order = -15, description = "Fix the samples of each order.")
+    void samples(String value) {
+        overrides.put("samples", value);
+    }
+
+    @Option(names = "--max-seconds", paramLabel = "S", order = -14, description = "Stop after this long.")
+    void maxSeconds(String value) {
+        overrides.put("max_seconds", value);
+    }
+
+    @Option(names = "--expansion", paramLabel = "X", order = -13, description = "auto, plain or mean-field.")
+    void expansion(String value) {
+        overrides.put("expansion", value);
+    }
+
+    @Option(names = "--realizations", paramLabel = "N", order = -12, description = "Average over this many realizations of the disorder.")
+    void realizations(String value) {
+        overrides.put("realizations", value);
+    }
+
+    @Option(names = "--resum", order = -11, description = "Add a Pade resummation where it is stable.")
+    void resum(boolean on) {
+        if (on) overrides.put("resum", "true");
+    }
+
+    @Option(names = "--certified", order = -10, description = "Give a proved error, or refuse.")
+    void certified(boolean on) {
+        if (on) overrides.put("certified", "true");
+    }
+
+    @Option(names = "--delta", paramLabel = "D", order = -9, description = "The failure probability of a proof.")
+    void delta(String value) {
+        overrides.put("delta", value);
+    }
+
+    ProblemFile load(Console console) {
+        ProblemFile loaded = new Job(Sources.onDisk(file), overrides).load();
+        loaded.notes().forEach(console::note);
+        return loaded;
+    }
+
+    /** The files that a problem was read from. */
+    static List<Path> inputs(ProblemFile loaded) {
+        Sources sources = loaded.job().sources();
+        return sources.files().keySet().stream().map(sources::path).toList();
+    }
+}

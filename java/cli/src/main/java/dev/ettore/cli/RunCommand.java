@@ -1,0 +1,105 @@
+package dev.ettore.cli;
+
+import java.util.ArrayList;
+import dev.ettore.cli.output.AtomicFile;
+import java.util.concurrent.Callable;
+import dev.ettore.cli.checkpoint.CheckpointFile;
+import picocli.CommandLine.Command;
+import dev.ettore.pool.Deadline;
+import dev.ettore.engine.Engine;
+import dev.ettore.engine.Execution;
+import java.io.IOException;
+import dev.ettore.cli.input.InputException;
+import dev.ettore.series.Ledger;
+import java.util.List;
+import java.util.regex.Matcher;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.result.Progress;
+import dev.ettore.cli.output.ProgressBar;
+import dev.ettore.cli.output.Report;
+import dev.ettore.result.Result;
+import dev.ettore.problem.Settings;
+import dev.ettore.series.Shard;
+
+/** {@code ettore run}. A subclass may carry the run out elsewhere. */
+@Command(name = "run", description = "Compute <A(t)> with its error.", sortOptions = false)
+public class RunCommand implements Callable<Integer> {
+    @Mixin
+    private ProblemOptions problem = new ProblemOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private Console console = new Console();
+
+    @Option(names = "--checkpoint", paramLabel = "FILE", description = "Save the samples here, and resume from them.")
+    private @Nullable Path checkpointPath;
+
+    @Option(names = "--checkpoint-every", paramLabel = "SECONDS", description = "The time between saves (default 30).")
+    private double interval = 30;
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Draw part I, from 0, of N parts, for merge to put together.")
+    private @Nullable String shardText;
+
+    private double savedAt;
+
+    /** Carries out the run. */
+    protected Result compute(ProblemFile file, Execution execution) {
+        return new Engine(file.problem()).run(file.settings(), execution);
+    }
+
+    @Override
+    public final Integer call() throws IOException {
+        ProblemFile file = problem.load(console);
+        Settings settings = file.settings();
+        Shard shard = shard(settings);
+        List<Path> inputs = new ArrayList<>(ProblemOptions.inputs(file));
+        if (checkpointPath != null) {
+            if (!Engine.isSampled(settings)) throw new InputException("--checkpoint", "only the methods summed and monomial have samples to save");
+            AtomicFile.requireWritable(checkpointPath, inputs);
+            inputs.add(checkpointPath);
+        }
+        output.check(inputs);
+        Deadline deadline = new Deadline(settings.maxSeconds(), Interruption.watch());
+        Result result;
+        boolean finished;
+        Optional<String> unsaved;
+        try (CheckpointFile checkpoint = checkpointPath == null ? null : new CheckpointFile(checkpointPath, file, shard);
+                ProgressBar bar = new ProgressBar(console.err(), Boolean.getBoolean("ettore.terminal"))) {
+            Execution execution = new Execution(checkpoint == null ? new Ledger() : checkpoint.ledger(), Objects.requireNonNullElse(shard, Shard.WHOLE), deadline,
+                    bar.andThen(progress -> saveIfDue(checkpoint, progress)), null);
+            result = file.located(() -> compute(file, execution));
+            finished = !deadline.passed();
+            unsaved = checkpoint == null ? Optional.empty() : checkpoint.save(finished);
+        }
+        int status = shard == null ? output.deliver(Report.of(file, result), console) : finished ? 0 : Main.NOT_CONVERGED;
+        if (unsaved.isPresent()) throw new IOException(unsaved.get());
+        if (shard != null) console.note("shard " + shardText + (finished ? " is finished and saved" : " stopped early and is saved; run it again to resume it"));
+        return status;
+    }
+
+    private void saveIfDue(@Nullable CheckpointFile checkpoint, Progress progress) {
+        if (checkpoint == null || progress.seconds() < savedAt + interval) return;
+        savedAt = progress.seconds();
+        checkpoint.save(false).ifPresent(console::warn);
+    }
+
+    private @Nullable Shard shard(Settings settings) {
+        if (!(interval >= 0)) throw new InputException("--checkpoint-every", "it must be 0 seconds or more");
+        if (shardText == null) return null;
+        Matcher match = Pattern.compile("(\\d{1,7})/(\\d{1,7})").matcher(shardText);
+        if (!match.matches() || Integer.parseInt(match.group(1)) >= Integer.parseInt(match.group(2))) throw new InputException("--shard", "write I/N, with I from 0 to N - 1");
+        if (checkpointPath == null) throw new InputException("--shard", "it needs --checkpoint FILE to leave its samples in");
+        if (settings.order().isEmpty() || settings.samples().isEmpty()) throw new InputException("--shard", "shards cannot confer, so order and samples must both be set");
+        if (output.wantsAny()) console.note("a shard has no result of its own, so it prints and draws nothing; merge does");
+        return new Shard(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.ettore.cli.bench;
+
+import java.util.Arrays;
+import dev.ettore.numeric.Backend;
+import dev.ettore.engine.Engine;
+import dev.ettore.estimator.Estimator;
+import java.util.List;
+import dev.ettore.numeric.Moments;
+import dev.ettore.cli.input.ProblemFile;
+import java.util.stream.Stream;
+import dev.ettore.estimator.SummedEstimator;
+
+/** Times the samplers in this JVM, in short turns with a yardstick between them. */
+public final class Throughput {
+    private static final int ORDER = 4;
+    private static final int STREAMS = 8;
+    private static final int TURN = 1024;
+    private static final double WARM_SECONDS = 1.6;
+    private static final int TURNS = 64;
+    /** Past the start of a stream, where long runs spend their time. */
+    private static final long FROM = 1 << 16;
+
+    private final String name;
+    private final double time;
+    private final Estimator.Sampler sampler;
+    private final Moments[] moments = Stream.generate(Moments::new).limit(STREAMS).toArray(Moments[]::new);
+    private final double[] seconds = new double[TURNS];
+    private final double[] relatives = new double[TURNS];
+
+    private Throughput(String workload) {
+        ProblemFile file = Workloads.load(workload);
+        name = workload;
+        time = file.settings().times().getLast();
+        sampler = new Engine(file.problem()).estimator(0, file.settings()).open();
+    }
+
+    public static List<SamplerSpeed> measure() {
+        List<Throughput> all = List.of(new Throughput("chain-60"), new Throughput("square-8"));
+        Yardstick yardstick = new Yardstick();
+        for (long start = System.nanoTime(); (System.nanoTime() - start) * 1e-9 < WARM_SECONDS; ) {
+            for (Throughput one : all) one.turn(0, new Moments());
+            yardstick.seconds();
+        }
+        for (int turn = 0; turn < TURNS; turn++) {
+            for (Throughput one : all) {
+                double before = yardstick.seconds();
+                one.seconds[turn] = one.turn(turn, one.moments[turn % STREAMS]);
+                one.relatives[turn] = (before + yardstick.seconds()) / one.seconds[turn];
+            }
+        }
+        return all.stream().map(Throughput::finish).toList();
+    }
+
+    private double turn(int turn, Moments out) {
+        long start = System.nanoTime();
+        sampler.sample(0, time, ORDER, turn % STREAMS, FROM + (long) (turn / STREAMS) * TURN, TURN, out);
+        return (System.nanoTime() - start) * 1e-9;
+    }
+
+    private SamplerSpeed finish() {
+        sampler.close();
+        double count = (double) TURN * TURNS / STREAMS;
+        List<Double> variances = Arrays.stream(moments).map(m -> m.squares / count - m.sum / count * m.sum / count).toList();
+        return new SamplerSpeed(name, List.of(TURN / median(seconds)), List.of(median(relatives)), variances);
+    }
+
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+}

@@ -1,0 +1,23 @@
+package dev.ettore.cli.bench;
+
+import java.io.IOException;
+import java.io.InputStream;
+import dev.ettore.cli.input.Job;
+import java.util.Map;
+import java.util.Objects;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.input.Sources;
+import java.io.UncheckedIOException;
+
+/** The problems that speed is measured on, from bench/workloads. */
+public final class Workloads {
+    private Workloads() {}
+
+    public static ProblemFile load(String name) {
+        try (InputStream in = Objects.requireNonNull(Workloads.class.getResourceAsStream(name + ".toml"), name)) {
+            return new Job(Sources.inMemory(name + ".toml", Map.of("", in.readAllBytes())), Map.of()).load();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.ettore.cli.checkpoint;
+
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.io.IOException;
+import dev.ettore.cli.input.InputException;
+import dev.ettore.cli.input.Job;
+import dev.ettore.series.Ledger;
+import java.util.List;
+import java.util.Map;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.problem.Settings;
+import dev.ettore.series.Shard;
+import dev.ettore.cli.input.Sources;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeMap;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+
+/**
+ * A saved run. Format 1 is the magic bytes, the format, the fields below in order, and a SHA-256 of all that.
+ *
+ * @param finished whether the run ended by itself
+ * @param job holds the files only for a shard, which has to be merged without them
+ */
+public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job job, Ledger ledger) {
+    private static final byte[] MAGIC = "ETTORECK".getBytes(StandardCharsets.US_ASCII);
+    private static final int FORMAT = 1;
+    private static final int CHECKSUM_BYTES = 32;
+    private static final long MAX_BYTES = 2000L << 20;
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Covers all that the samples depend on. A whole run may change its error, order and samples; shards must agree on them. */
+    public static String fingerprint(ProblemFile file, boolean sharded) {
+        Settings s = file.settings();
+        MessageDigest digest = sha256();
+        String run = List.of(s.times(), s.seed(), s.method(), s.expansion(), s.realizations(), s.couplings(), s.certified()).toString();
+        String plan = sharded ? List.of(s.error(), s.order().orElse(-1), s.samples().orElse(-1)).toString() : "";
+        digest.update((file.canonical() + run + plan).getBytes(StandardCharsets.UTF_8));
+        file.job().sources().files().forEach((name, bytes) -> {
+            if (!name.isEmpty()) digest.update(sha256().digest(bytes));
+        });
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    void write(OutputStream stream) throws IOException {
+        DigestOutputStream summed = new DigestOutputStream(stream, sha256());
+        DataOutputStream out = new DataOutputStream(summed);
+        out.write(MAGIC);
+        out.writeInt(FORMAT);
+        out.writeUTF(fingerprint);
+        out.writeInt(shard.index());
+        out.writeInt(shard.count());
+        out.writeBoolean(finished);
+        out.writeUTF(job.sources().main());
+        out.writeInt(job.sources().files().size());
+        for (Map.Entry<String, byte[]> file : job.sources().files().entrySet()) {
+            out.writeUTF(file.getKey());
+            out.writeInt(file.getValue().length);
+            out.write(file.getValue());
+        }
+        out.writeInt(job.overrides().size());
+        for (Map.Entry<String, String> flag : new TreeMap<>(job.overrides()).entrySet()) {
+            out.writeUTF(flag.getKey());
+            out.writeUTF(flag.getValue());
+        }
+        ledger.write(out);
+        stream.write(summed.getMessageDigest().digest());
+    }
+
+    public static Checkpoint read(Path file) {
+        byte[] bytes = Sources.read(file, MAX_BYTES);
+        int body = bytes.length - CHECKSUM_BYTES;
+        if (body < MAGIC.length + Integer.BYTES || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) throw refusal(file, "this is not a checkpoint");
+        MessageDigest digest = sha256();
+        digest.update(bytes, 0, body);
+        if (!Arrays.equals(digest.digest(), 0, CHECKSUM_BYTES, bytes, body, bytes.length)) throw refusal(file, "the checkpoint is damaged: its checksum does not match");
+        try {
+            DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, MAGIC.length, body - MAGIC.length));
+            int format = in.readInt();
+            if (format != FORMAT) throw refusal(file, "the checkpoint has format " + format + ", which needs a later release");
+            String fingerprint = in.readUTF();
+            Shard shard = new Shard(in.readInt(), in.readInt());
+            boolean finished = in.readBoolean();
+            String main = in.readUTF();
+            Map<String, byte[]> files = new HashMap<>();
+            for (int left = in.readInt(); left > 0; left--) files.put(in.readUTF(), in.readNBytes(in.readInt()));
+            Map<String, String> flags = new HashMap<>();
+            for (int left = in.readInt(); left > 0; left--) flags.put(in.readUTF(), in.readUTF());
+            return new Checkpoint(fingerprint, shard, finished, new Job(Sources.inMemory(main, files), flags), Ledger.read(in));
+        } catch (IOException | IllegalArgumentException e) {
+            throw refusal(file, "the checkpoint is damaged: its contents do not fit its format");
+        }
+    }
+
+    static InputException refusal(Path file, String reason) {
+        return new InputException(file.toString(), reason + "; it was left as it is");
+    }
+}

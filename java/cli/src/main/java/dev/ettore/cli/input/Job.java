@@ -1,0 +1,18 @@
+package dev.ettore.cli.input;
+
+import java.util.Map;
+import java.io.Serializable;
+
+/**
+ * All that defines a run: the files, and the flags that override {@code [run]}, as text by key. It is what a shard's
+ * checkpoint holds and what a cluster is sent.
+ */
+public record Job(Sources sources, Map<String, String> overrides) implements Serializable {
+    public Job {
+        overrides = Map.copyOf(overrides);
+    }
+
+    public ProblemFile load() {
+        return new ProblemFile(this);
+    }
+}

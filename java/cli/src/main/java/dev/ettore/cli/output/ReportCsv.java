@@ -1,0 +1,36 @@
+package dev.ettore.cli.output;
+
+import dev.ettore.result.Estimate;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** A result as CSV: one header, one row for each estimate, and the problem's text in the first row. */
+public final class ReportCsv {
+    private ReportCsv() {}
+
+    public static String write(Report report) {
+        StringBuilder text = new StringBuilder();
+        try (CSVPrinter out = new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+            out.printRecord("observable", "time", "interaction", "value", "error", "statistical", "truncation", "converged", "free",
+                    "resummed", "resummed_error", "certified", "method", "version", "seed", "flags", "problem");
+            boolean first = true;
+            for (Estimate e : report.result().estimates()) {
+                out.printRecord(inert(e.observable()), e.time(), e.interaction(), e.value(), e.error(), e.statistical(), e.truncation(), e.converged(),
+                        e.orders().isEmpty() ? "" : e.orders().getFirst().value(),
+                        e.resummation().map(pade -> Double.toString(pade.value())).orElse(""), e.resummation().map(pade -> Double.toString(pade.error())).orElse(""),
+                        report.result().certified(), inert(report.method()), inert(report.version()), report.seed(), first ? inert(report.flags()) : "", first ? inert(report.problem()) : "");
+                first = false;
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    /** A spreadsheet would run text that starts like a formula. */
+    private static String inert(String text) {
+        return text.matches("(?s)\\s*+[=+\\-@].*") ? "'" + text : text;
+    }
+}
