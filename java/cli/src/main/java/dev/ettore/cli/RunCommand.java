@@ -51,7 +51,12 @@ public class RunCommand implements Callable<Integer> {
 
     private double savedAt;
 
-    /** Carries out the run. */
+    /** Whether the samples must reach the ledger, to be saved. */
+ protected final boolean keepsCheckpoint() {
+ return checkpointPath != null;
+ }
+
+ /** Carries out the run. */
     protected Result compute(ProblemFile file, Execution execution) {
         return new Engine(file.problem()).run(file.settings(), execution);
     }

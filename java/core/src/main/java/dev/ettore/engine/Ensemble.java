@@ -87,7 +87,7 @@ public final class Ensemble {
     }
 
     /** The members to keep when a run stops during this one: whole realizations, and two at least, for a spread. */
-    int keptWhenStoppedAt(int member) {
+    public int keptWhenStoppedAt(int member) {
         int realizations = Math.min(settings.realizations(), Math.max(2, member / components.size()));
         return realizations * components.size();
     }

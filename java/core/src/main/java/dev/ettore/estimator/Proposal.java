@@ -50,10 +50,12 @@ private static final double LEAST = 1e-9;
             for (int parent = 0; parent < places; parent++) {
                 float[] density = densities[bin][parent];
                 double total = 0;
+                // Two draws in seven follow the squared amplitude, which suits more dimensions.
+                double balance = 0.4 * Arrays.stream(spread.weights[bin][parent]).map(Math::sqrt).sum();
                 for (int x = 0; x < places; x++) {
                     double amplitude = Math.sqrt(spread.weights[bin][parent][x]);
                     
-                    masses[x] = amplitude + FLOOR * Math.sqrt(amplitude) + LEAST;
+                    masses[x] = amplitude + balance * amplitude * amplitude + FLOOR * Math.sqrt(amplitude) + LEAST;
                     total += masses[x] * couplings[x] / unit;
                 }
                 for (int x = 0; x < places; x++) {

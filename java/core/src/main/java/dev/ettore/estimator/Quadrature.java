@@ -81,7 +81,8 @@ final class Quadrature {
         private final WickSum.Block earliest = wick.vertexBlock(LANES);
         private final WickSum.Block[] latest = Stream.generate(() -> wick.vertexBlock(1)).limit(order == 2 ? vertices.length : 0).toArray(WickSum.Block[]::new);
         private final double[] links = new double[latest.length];
-        private final double[] inner = new double[latest.length];
+        private final double[][] saved = new double[latest.length][];
+ private final double[] inner = new double[latest.length];
 
         /** The part of the integral with the latest vertex at one node. */
         Estimator.Integral slice(Operand term, GaussIntegrator rule, int node, double weakLink) {
@@ -100,6 +101,9 @@ final class Quadrature {
                 latest[v].load(0, vertices[v], s);
                 wick.connect(1, latest[v], 2, probe);
  links[v] = wick.latestLink();
+ if (links[v] < weakLink) continue;
+ wick.place(1, latest[v]);
+ saved[v] = wick.saveLatest();
             }
             Arrays.fill(inner, 0);
             for (int node = 0; node < rule.getNumberOfPoints(); node++) {
@@ -107,9 +111,8 @@ final class Quadrature {
                     int used = loadEarliest(first, s * rule.getPoint(node));
                     for (int v = 0; v < vertices.length; v++) {
                         if (links[v] < weakLink) continue;
-                        wick.place(1, latest[v]);
-                        wick.connect(1, latest[v], 2, probe);
-                        wick.connect(0, earliest, 1, latest[v]);
+                        wick.restoreLatest(saved[v]);
+ wick.connect(0, earliest, 1, latest[v]);
                         inner[v] += s * rule.getWeight(node) * lanes(term, first, used);
                     }
                 }

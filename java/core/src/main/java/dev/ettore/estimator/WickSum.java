@@ -1,5 +1,6 @@
 package dev.ettore.estimator;
 
+import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import dev.ettore.numeric.Backend;
 import java.util.Collections;
@@ -139,7 +140,7 @@ final class WickSum {
             return;
         }
         kernel.contract(left, right, weights, weights.length, single);
-        for (int part = 0; part < 4; part++) Arrays.fill(contraction, part * LANES, (part + 1) * LANES, single[part]);
+        for (int part = 0; part < 4; part++) kernel.fillLanes(single[part], contraction, part * LANES);
     }
 
     private void store(int sector, int i, int j, double conjugation) {
@@ -172,6 +173,34 @@ final class WickSum {
             }
         }
         return total;
+    }
+
+    /** What lane 0 holds among the latest vertex and the observable. */
+    double[] saveLatest() {
+        DoubleStream.Builder saved = DoubleStream.builder();
+        int first = (order - 1) * vertexRows;
+        for (int s = 0; s < cursors.length; s++) {
+            int size = tree.size(s);
+            for (int i = first; i < size; i++) {
+                for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES) saved.add(tree.matrix(s)[at]).add(tree.branchPart(s)[at]);
+            }
+        }
+        return saved.build().toArray();
+    }
+
+    /** Puts that back in every lane, which is cheaper than contracting again. */
+    void restoreLatest(double[] saved) {
+        int first = (order - 1) * vertexRows;
+        int next = 0;
+        for (int s = 0; s < cursors.length; s++) {
+            int size = tree.size(s);
+            for (int i = first; i < size; i++) {
+                for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES) {
+                    kernel.fillLanes(saved[next++], tree.matrix(s), at);
+                    kernel.fillLanes(saved[next++], tree.branchPart(s), at);
+                }
+            }
+        }
     }
 
     void evaluate() {

@@ -45,7 +45,7 @@ public interface Propagator {
     double rowError();
 
     /**
-     * A table where time is short, and eigenvectors, whose cost does not depend on time, where it is long.
+     * A table while that is small, and past that eigenvectors, whose cost does not depend on the time.
      *
      * @param basis rows of real and then imaginary parts, or null for the identity
      */
@@ -67,7 +67,7 @@ public interface Propagator {
     static boolean isSpectral(Hermitian h, Span span) {
         double bytes = TablePropagator.bytes(h, span);
         double limit = 2.0 * (1L << 30);
-        if (h.radius() * span.reach() > 22 && (h.size() <= 128 || (bytes > limit && h.size() <= 1024))) return true;
+        if ((h.size() <= 128 && bytes > limit / 16) || (h.size() <= 1024 && bytes > limit)) return true;
         double allowed = Math.min(limit, Runtime.getRuntime().maxMemory() / 2.0);
         if (bytes <= allowed) return false;
         throw new ProblemException("run.times", String.format(Locale.ROOT,

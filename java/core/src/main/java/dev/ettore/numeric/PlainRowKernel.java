@@ -1,5 +1,6 @@
 package dev.ettore.numeric;
 
+import java.util.Arrays;
 import static dev.ettore.numeric.SchurKernel.LANES;
 
 /** The scalar twin of {@link VectorRowKernel}. */
@@ -63,7 +64,12 @@ final class PlainRowKernel implements RowKernel {
     }
 
     @Override
-    public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
+ public void fillLanes(double value, double[] out, int to) {
+ Arrays.fill(out, to, to + LANES, value);
+}
+
+@Override
+ public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
         for (int lane = 0; lane < LANES; lane++) out[to + lane] = factor * x[from + lane];
     }
 }

@@ -26,6 +26,9 @@ public interface RowKernel {
      */
     void contractLanes(double[] a, double[] b, double[] weights, int n, double[] out);
 
-    /** {@code out = factor · x}, on one run of lanes. */
+    /** Sets one run of lanes to a value. */
+ void fillLanes(double value, double[] out, int to);
+
+ /** {@code out = factor · x}, on one run of lanes. */
     void scaleLanes(double factor, double[] x, int from, double[] out, int to);
 }

@@ -144,7 +144,13 @@ final class VectorRowKernel implements RowKernel {
     }
 
     @Override
-    public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
+ public void fillLanes(double value, double[] out, int to) {
+ DoubleVector lanes = DoubleVector.broadcast(SPECIES, value);
+ for (int lane = 0; lane < LANES; lane += WIDTH) lanes.intoArray(out, to + lane);
+}
+
+@Override
+ public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
         DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
         for (int lane = 0; lane < LANES; lane += WIDTH) load(x, from + lane).mul(scale).intoArray(out, to + lane);
     }

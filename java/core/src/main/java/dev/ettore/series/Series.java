@@ -19,6 +19,7 @@ final class Series {
     final double systematic;
     final double tail;
     final double tailFloor;
+    final boolean fallsSteeply;
 
     /** A series that is {@code complete} has no further orders. */
     Series(List<Term> terms, double norm, double action, double coneError, boolean complete) {
@@ -36,7 +37,8 @@ final class Series {
         statistical = HALF_WIDTH * Math.sqrt(variance);
         systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * action);
         Tail rest = new Tail(terms, norm, action);
-        tail = complete ? 0 : rest.estimate();
+        fallsSteeply = rest.fallsSteeply();
+ tail = complete ? 0 : rest.estimate();
         tailFloor = complete ? 0 : Math.min(rest.floor(), tail);
     }
 

@@ -18,6 +18,8 @@ final class SeriesPlan implements Campaign.Plan {
     private static final double TAIL_SHARE = 0.25;
 
     private static final double QUADRATURE_SHARE = 0.05;
+    /** Samples are not spent to bring the noise below this share of the goal. */
+    private static final double LEAST_NOISE_SHARE = 0.2;
     /** The operations, about a core-week, past which samples are not spent on terms that may not fall. */
     private static final double HOPELESS = 3e15;
 
@@ -113,15 +115,19 @@ final class SeriesPlan implements Campaign.Plan {
 
     private boolean wantsHigherOrder(Series series) {
         if (settings.order().isPresent() || series.terms.size() > Settings.MAX_ORDER - 1 || series.error(goal) <= goal.error()) return false;
-        boolean sampled = settings.samples().isPresent() || series.statistical / goal.averaging() <= statisticalGoal(series);
+        // Where higher orders are as noisy as these, more samples bring the tail down sooner than they would.
+        double enough = series.fallsSteeply ? statisticalGoal(series) : LEAST_NOISE_SHARE * goal.error();
+        boolean sampled = settings.samples().isPresent() || series.statistical / goal.averaging() <= enough;
         return series.tailFloor > TAIL_SHARE * goal.error() || (sampled && series.tail > TAIL_SHARE * goal.error());
     }
 
     /** What the tail leaves of the goal, counting on the tail's own noise to shrink with the rest. */
     private double statisticalGoal(Series series) {
-        double shrink = Math.min(1, goal.error() * goal.averaging() / series.statistical);
-        double tail = Double.isFinite(series.tail) ? series.tailFloor + (series.tail - series.tailFloor) * shrink : goal.error();
-        return Math.max(0.4 * goal.error(), 0.98 * (goal.error() - series.systematic - tail));
+        double noise = series.statistical / goal.averaging();
+        double share = Double.isFinite(series.tail) && noise > 0 ? noise / (noise + series.tail - series.tailFloor) : 0;
+        double left = goal.error() - series.systematic - Math.min(series.tailFloor, goal.error());
+        double least = series.fallsSteeply || settings.order().isPresent() ? 2 * LEAST_NOISE_SHARE : LEAST_NOISE_SHARE;
+        return Math.max(least * goal.error(), 0.97 * share * left);
     }
 
     /** Neyman's rule: each order's samples go as its deviation over the root of its cost. */

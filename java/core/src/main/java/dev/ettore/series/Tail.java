@@ -55,17 +55,25 @@ final class Tail {
         return ratio < SLOWEST_RATIO ? next / (1 - ratio) : Double.POSITIVE_INFINITY;
     }
 
-    /** Twice the larger of the last two ratios whose denominators stand out of the noise; a lone ratio counts double. */
+    /**
+     * Twice the largest of the last two ratios. A pair that is lost in its noise says nothing about the ratio, so those
+     * below it are used; its noise still enters the tail as its size. The first ratio alone counts double.
+     */
     private double measuredRatio(int top, int noise) {
+        int last = top;
+        while (last >= 6 && size(last, -1) == 0) last -= 2;
         double largest = 0;
-        int seen = 0;
-        for (int k = top; k >= 4 && k >= top - 2; k -= 2) {
-            if (size(k - 2, -1) == 0) continue;
+        for (int k = last; k >= 4 && k >= last - 2; k -= 2) {
+            if (size(k - 2, -1) == 0) return noise > 0 ? Double.POSITIVE_INFINITY : 2 * largest;
             largest = Math.max(largest, size(k, noise) / size(k - 2, -noise));
-            seen++;
         }
-        if (seen == 0) return noise > 0 ? Double.POSITIVE_INFINITY : 0;
         return top < 6 ? 4 * largest + action * action / 2 : 2 * largest;
+    }
+
+    /** Whether the next orders would be far less noisy than the last ones. */
+    boolean fallsSteeply() {
+        int top = terms.size() - 1;
+        return top < 4 || envelope(top) <= envelope(top - 2) / 4;
     }
 
     /** {@code |T_k| + |T_k−1|}, with two standard errors added or taken off. */

@@ -1,0 +1,45 @@
+package dev.ettore.bench;
+
+import java.util.Arrays;
+import dev.ettore.estimator.BranchTree;
+import java.util.Random;
+import dev.ettore.numeric.SchurKernel;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Scope;
+
+/** The kernel of {@code summed}: the sum over branches for a density in the Hubbard model, for each sample. */
+@State(Scope.Thread)
+public class BranchTreeBenchmark extends Measured {
+    @Param({"4", "6"})
+    int order;
+
+    @Param({"determinant", "pfaffian"})
+    String form;
+
+    @Param({"plain", "tuned"})
+    String path;
+
+    private BranchTree tree;
+
+    @Setup
+    public void prepare() {
+        boolean pfaffian = form.equals("pfaffian");
+        int[] probeRows = pfaffian ? new int[] {2} : new int[] {1, 0};
+        tree = new BranchTree(backend(path).schur(), pfaffian, order, pfaffian ? 4 : 1, probeRows, true);
+        Random random = new Random(1);
+        for (int sector = 0; sector < probeRows.length; sector++) {
+            Arrays.setAll(tree.matrix(sector), _ -> random.nextDouble(-0.3, 0.3));
+            Arrays.setAll(tree.branchPart(sector), _ -> random.nextDouble(-0.3, 0.3));
+        }
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(SchurKernel.LANES)
+    public double[] sum() {
+        return tree.sum();
+    }
+}

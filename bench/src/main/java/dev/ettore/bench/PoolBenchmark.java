@@ -1,0 +1,42 @@
+package dev.ettore.bench;
+
+import dev.ettore.series.Cell;
+import dev.ettore.series.Chunk;
+import dev.ettore.engine.Engine;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.ettore.pool.Pool;
+import dev.ettore.series.PoolWorkforce;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.bench.Workloads;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Scope;
+
+/** One slice of order-4 samples of chain-60 through the pool, for each sample. */
+@State(Scope.Benchmark)
+public class PoolBenchmark extends Measured {
+    private static final int CHUNKS = 128;
+    private static final int SAMPLES = 1024;
+
+    @Param({"1", "2"})
+    int threads;
+
+    private final List<Chunk> chunks = IntStream.range(0, CHUNKS).mapToObj(i -> new Chunk(new Cell(0, 0, 0, 1.4, 4), 0, (long) (i + 8) * SAMPLES, SAMPLES)).toList();
+    private PoolWorkforce workforce;
+
+    @Setup
+    public void prepare() {
+        ProblemFile file = Workloads.load("chain-60");
+        workforce = new PoolWorkforce(new Engine(file.problem()).estimator(0, file.settings()), new Pool(threads), 1);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CHUNKS * SAMPLES)
+    public double[] sample() {
+        return workforce.sample(chunks);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.ettore.bench;
+
+import dev.ettore.engine.Engine;
+import dev.ettore.estimator.Estimator;
+import java.util.Locale;
+import dev.ettore.problem.Method;
+import dev.ettore.numeric.Moments;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.problem.Settings;
+import dev.ettore.estimator.SummedEstimator;
+import dev.ettore.cli.bench.Workloads;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Scope;
+
+/** One whole sample of chain-60, from the random numbers to the value. Add {@code -prof gc} for the bytes allocated. */
+@State(Scope.Thread)
+public class SamplerBenchmark extends Measured {
+    private static final int SAMPLES = 4096;
+
+    @Param({"summed", "monomial"})
+    String method;
+
+    @Param({"2", "4", "6"})
+    int order;
+
+    @Param({"plain", "tuned"})
+    String path;
+
+    private final Moments moments = new Moments();
+    private Estimator.Sampler sampler;
+    private long from;
+
+    @Setup
+    public void prepare() {
+        ProblemFile file = Workloads.load("chain-60");
+        Settings settings = file.settings().withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)));
+        sampler = new Engine(file.problem(), backend(path), SummedEstimator.Variant.TUNED).estimator(0, settings).open();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(SAMPLES)
+    public double sample() {
+        from += SAMPLES;
+        sampler.sample(0, 1.4, order, 1, from, SAMPLES, moments);
+        return moments.sum;
+    }
+}

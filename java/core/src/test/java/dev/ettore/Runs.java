@@ -1,0 +1,47 @@
+package dev.ettore;
+
+import dev.ettore.numeric.Backend;
+import dev.ettore.engine.Engine;
+import dev.ettore.result.Estimate;
+import dev.ettore.engine.Execution;
+import dev.ettore.problem.Lattice;
+import java.util.List;
+import dev.ettore.problem.Method;
+import dev.ettore.problem.Model;
+import dev.ettore.result.Monitor;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.Problem;
+import dev.ettore.result.Result;
+import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
+import dev.ettore.estimator.SummedEstimator;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+/** Short ways to run a problem and compare results. */
+final class Runs {
+    private Runs() {}
+
+    static List<Estimate> of(Problem problem, Settings settings) {
+        return Ettore.prepare(problem).run(settings).estimates();
+    }
+
+    static Result with(Problem problem, Settings settings, Backend backend, SummedEstimator.Variant variant) {
+        return new Engine(problem, backend, variant).run(settings, Execution.local(settings, Monitor.NONE));
+    }
+
+    /** Within twice the reported error, which a right 95% error bar misses about once in 100,000 times. */
+    static void assertMatchesExact(Problem problem, Settings settings) {
+        List<Estimate> exact = of(problem, settings.withMethod(Method.EXACT).withCertified(false));
+        List<Estimate> found = of(problem, settings);
+        assertEquals(exact.size(), found.size());
+        for (int i = 0; i < exact.size(); i++) {
+            assertTrue(found.get(i).converged(), found.get(i).toString());
+            assertEquals(exact.get(i).value(), found.get(i).value(), 2 * found.get(i).error() + exact.get(i).error(), found.get(i).toString());
+        }
+    }
+
+    static Problem hubbard(double u, int... size) {
+        return Problem.of(Model.hubbard(Lattice.square(size), u), State.neel()).observe("n", Operator.parse("[4^ 4]"));
+    }
+}

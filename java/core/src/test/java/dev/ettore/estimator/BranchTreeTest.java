@@ -1,0 +1,62 @@
+package dev.ettore.estimator;
+
+import dev.ettore.numeric.Backend;
+import org.hipparchus.complex.Complex;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.DoubleStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static dev.ettore.numeric.SchurKernel.ENTRY;
+import static dev.ettore.numeric.SchurKernel.LANES;
+
+import org.hipparchus.linear.FieldLUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+
+class BranchTreeTest {
+    /** Against every branch written out and evaluated with pivoting, also where each vertex's own block is zero. */
+    @ParameterizedTest
+    @CsvSource({"false, 1, 1", "false, 1, 0", "false, 2, 1", "false, 2, 0", "true, 4, 1", "true, 4, 0"})
+    void theTreeIsTheSumOverAllBranches(boolean pfaffian, int rows, double ownBlock) {
+        for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
+            for (int order = 1; order <= 4; order++) {
+                Random random = new Random(order);
+                BranchTree tree = new BranchTree(backend.schur(), pfaffian, order, rows, new int[] {2}, false);
+                int n = tree.size(0);
+                for (int e = 0; e < n * n * ENTRY; e++) {
+                    int earlier = Math.min(Math.min(e / ENTRY / n, e / ENTRY % n) / rows, order);
+                    boolean own = earlier == Math.min(Math.max(e / ENTRY / n, e / ENTRY % n) / rows, order);
+                    tree.matrix(0)[e] = random.nextDouble(-0.3, 0.3) * (own ? ownBlock : 1);
+                    tree.branchPart(0)[e] = own ? 0 : random.nextDouble(-0.3, 0.3);
+                }
+                double[] found = tree.sum();
+                for (int lane = 0; lane < LANES; lane++) {
+                    Complex sum = Complex.ZERO;
+                    for (int branches = 0; branches < 1 << order; branches++) {
+                        sum = sum.add(branch(tree, pfaffian, rows, branches, lane).multiply(1 - 2 * (Integer.bitCount(branches) % 2)));
+                    }
+                    assertEquals(0, sum.subtract(new Complex(found[lane], found[lane + LANES])).norm(), ownBlock == 0 ? 1e-6 : 1e-11);
+                }
+            }
+        }
+    }
+
+    private static Complex branch(BranchTree tree, boolean pfaffian, int rows, int branches, int lane) {
+        int n = tree.size(0);
+        Complex[][] m = new Complex[n][n];
+        DoubleStream.Builder packed = DoubleStream.builder();
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                int at = (i * n + j) * ENTRY + lane;
+                int b = (1 - 2 * ((branches >> (Math.min(i, j) / rows)) & 1)) * (i < j ? 1 : -1);
+                m[i][j] = new Complex(tree.matrix(0)[at] + b * tree.branchPart(0)[at], tree.matrix(0)[at + LANES] + b * tree.branchPart(0)[at + LANES]);
+                if (i < j) packed.add(m[i][j].getReal()).add(m[i][j].getImaginary());
+            }
+        }
+        if (!pfaffian) return new FieldLUDecomposition<>(MatrixUtils.createFieldMatrix(m)).getDeterminant();
+        double[] out = new double[2];
+        Backend.plain().pfaffian().batch(n, true, 1, packed.build().toArray(), out);
+        return new Complex(out[0], out[1]);
+    }
+}

@@ -1,0 +1,29 @@
+package dev.ettore.spark;
+
+import java.util.Arrays;
+import dev.ettore.series.Chunk;
+import java.util.List;
+import dev.ettore.series.Workforce;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * Deals chunks out to Spark tasks. A task returns its sums and changes nothing, and Spark keeps one result for each
+ * task, so a retried or speculative task cannot count twice.
+ */
+record SparkWorkforce(JavaSparkContext spark, RemoteJob job) implements Workforce {
+    /** About a second of work, which dwarfs a task's overhead. */
+    private static final double TASK_COST = 5e9;
+
+    @Override
+    public double[] sample(List<Chunk> chunks) {
+        if (chunks.isEmpty()) return new double[0];
+        RemoteJob remote = job;
+        List<double[]> parts = spark.parallelize(chunks, Math.min(chunks.size(), SparkRun.tasks(spark))).glom().map(remote::sample).collect();
+        return parts.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    @Override
+    public double sliceCost() {
+        return TASK_COST * SparkRun.tasks(spark);
+    }
+}
