@@ -50,12 +50,12 @@ class SeriesTest {
 
     @Test
     void monomialOrdersAreSharpEnoughToShowASignOrAFactorOfTwo() {
-        Random random = new Random(3);
-        OperatorModel model = RandomProblems.majoranaModel(random, 3, 1);
-        Operator observable = RandomProblems.majoranas(random, 3, 2, 6);
-        double[][][][] exact = new FockOracle(3).series(model.free(), model.interacting(), observable, 0.5, 2);
+        Operator free = Operator.parse("0.3j (0, 2) + 0.4j (1, 4) + 0.2j (3, 5) + 0.5j (0, 1)");
+        OperatorModel model = new OperatorModel(3, free, Operator.parse("(0, 2, 3, 4) + 0.5 (1, 2, 4, 5)"), 1);
+        Operator observable = Operator.parse("1j (0, 1) + 1j (0, 5) + 1j (1, 4)");
+        double[][][][] exact = new FockOracle(3).series(model.free(), model.interacting(), observable, 0.3, 2);
         Problem problem = Problem.of(model, new State.Occupied(List.of(0))).observe("a", observable);
-        for (Estimate.Order term : Runs.of(problem, Settings.at(0.5).withMethod(Method.MONOMIAL).withOrder(2).withSamples(16_000_000)).getFirst().orders()) {
+        for (Estimate.Order term : Runs.of(problem, Settings.at(0.3).withMethod(Method.MONOMIAL).withOrder(2).withSamples(1_000_000)).getFirst().orders()) {
             double expected = exact[term.order()][0][1][1];
             assertTrue(2 * term.statistical() < Math.abs(expected) / 5, term + " against " + expected);
             assertEquals(expected, term.value(), 2 * term.statistical() + 1e-9);

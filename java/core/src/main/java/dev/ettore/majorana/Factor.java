@@ -30,10 +30,7 @@ public final class Factor {
         return bits[w];
     }
 
-    /** Word w of the mask whose parity is the sign of sorting the product. */
-    public long signWord(int w) {
-        return sign[w];
-    }
+    
 
     /** The p in {@code γ_S γ_T = i^p γ_{S Δ T}}, from the parity of T under the sign mask and the two degrees. */
     public int power(int signParity, int degree, int productDegree) {

@@ -5,9 +5,7 @@ import java.util.Arrays;
 /** A Hermitian polynomial of millions of terms: a batch of bitsets and their coefficients, under an open-addressed index. */
 public final class TermTable {
     private static final int FIRST_CAPACITY = 256;
-    /** Slow growth and a two-thirds-full index keep a term within 64 bytes up to 128 modes. */
-    private static final double GROWTH = 1.25;
-
+    private static final int GROWTH = 2;
     private static final double SLOTS_PER_TERM = 1.5;
 
     private final MonomialBatch batch;
@@ -43,66 +41,56 @@ public final class TermTable {
     }
 
     private static long stir(long hash, long word) {
-        long x = (hash ^ word) * 0x9E3779B97F4A7C15L;
-        return (x ^ Math.unsignedMultiplyHigh(hash ^ word, 0xD6E8FEB86659FD93L)) + 1;
+        long x = (hash + word) * 0x9E3779B97F4A7C15L;
+        return x ^ (x >>> 29);
     }
 
-    /** The hash of the bitset at {@code from}. */
-    public long hash(long[] keys, int from) {
+    private long hash(long[] key) {
         long hash = 0;
-        for (int w = 0; w < words.length; w++) hash = stir(hash, keys[from + w]);
+        for (int w = 0; w < words.length; w++) hash = stir(hash, key[w]);
         return hash;
     }
 
     private int home(long hash) {
-        return (int) (((hash >>> 32) * slots.length) >>> 32);
-    }
-
-    /** Reads what {@link #add} will need first. A run of these calls overlaps its cache misses; a run of adds cannot. */
-    public int peek(long hash) {
-        return slots[home(hash)];
-    }
-
-    /** Reads the term that a {@link #peek} points to, for the same reason. */
-    public long touch(int peeked) {
-        int position = Math.max((peeked & positionMask) - 1, 0);
-        long seen = Double.doubleToRawLongBits(coefficients[position]);
-        for (long[] word : words) seen ^= word[position];
-        return seen;
+        return (int) ((((hash * 0xD6E8FEB86659FD93L) >>> 32) * slots.length) >>> 32);
     }
 
     public void add(Monomial monomial, double coefficient) {
         long[] key = new long[words.length];
         for (int index : monomial.indices()) key[index >> 6] |= 1L << index;
-        add(key, 0, hash(key, 0), coefficient);
+        add(key, coefficient);
     }
 
-    /** Adds to the coefficient of the bitset at {@code from}, whose {@link #hash} is given. */
-    public void add(long[] keys, int from, long hash, double coefficient) {
+    public void add(long[] key, double coefficient) {
+        int position = positionOf(key);
+        coefficients[position] += coefficient;
+    }
+
+    /** Finds a bitset, or adds it with the coefficient 0. */
+    private int positionOf(long[] key) {
+ long hash = hash(key);
         if (size == coefficients.length) grow();
         int tag = (int) hash & ~positionMask;
         int slot = home(hash);
         for (int entry = slots[slot]; entry != 0; entry = slots[slot]) {
             int position = (entry & positionMask) - 1;
-            if ((entry & ~positionMask) == tag && holds(position, keys, from)) {
-                coefficients[position] += coefficient;
-                return;
-            }
+            if ((entry & ~positionMask) == tag && holds(position, key)) return position;
             slot = slot + 1 == slots.length ? 0 : slot + 1;
         }
-        for (int w = 0; w < words.length; w++) words[w][size] = keys[from + w];
-        coefficients[size] = coefficient;
-        slots[slot] = tag | ++size;
+        for (int w = 0; w < words.length; w++) words[w][size] = key[w];
+        coefficients[size] = 0;
+ slots[slot] = tag | (size + 1);
+ return size++;
     }
 
-    private boolean holds(int position, long[] keys, int from) {
+    private boolean holds(int position, long[] key) {
         long difference = 0;
-        for (int w = 0; w < words.length; w++) difference |= words[w][position] ^ keys[from + w];
+        for (int w = 0; w < words.length; w++) difference |= words[w][position] ^ key[w];
         return difference == 0;
     }
 
     private void grow() {
-        int capacity = (int) (coefficients.length * GROWTH);
+        int capacity = coefficients.length * GROWTH;
         batch.resize(capacity);
         coefficients = Arrays.copyOf(coefficients, capacity);
         reindex();

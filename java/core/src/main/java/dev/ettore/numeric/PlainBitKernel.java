@@ -1,5 +1,7 @@
 package dev.ettore.numeric;
 
+import java.util.Arrays;
+
 /** The scalar twin of {@link VectorBitKernel}. */
 final class PlainBitKernel implements BitKernel {
     @Override
@@ -20,14 +22,7 @@ final class PlainBitKernel implements BitKernel {
     }
 
     @Override
-    public void scaleOdd(
-            int[] bits, long[][] words, double[] values, int from, int to, double factor, double threshold, Hits hits) {
-        for (int i = from; i < to; i++) {
-            long parity = 0;
-            for (int bit : bits) parity ^= words[bit >> 6][i] >>> bit;
-            if ((parity & 1) == 0) continue;
-            if (Math.abs(values[i]) > threshold) hits.add(i, values[i]);
-            values[i] *= factor;
-        }
+    public void copyBit(long[] source, int from, int sourceBit, long[] target, int to, int targetBit, int count) {
+        for (int i = 0; i < count; i++) target[to + i] |= ((source[from + i] >>> sourceBit) & 1) << targetBit;
     }
 }

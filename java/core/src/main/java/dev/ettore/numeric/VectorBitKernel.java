@@ -10,11 +10,10 @@ import jdk.incubator.vector.VectorSpecies;
 /** {@link BitKernel} with SIMD lanes across the batch. */
 final class VectorBitKernel implements BitKernel {
     private static final VectorSpecies<Long> LONGS = VectorSpeciesChoice.LONGS;
-    private static final VectorSpecies<Double> DOUBLES = VectorSpeciesChoice.DOUBLES;
     private static final int WIDTH = LONGS.length();
     private static final long LOW_HALF = 0xFFFFFFFFL;
 
-    private final BitKernel remainder = new PlainBitKernel();
+    private final PlainBitKernel remainder = new PlainBitKernel();
 
     private static LongVector load(long[] array, int at) {
         return LongVector.fromArray(LONGS, array, at);
@@ -54,63 +53,12 @@ final class VectorBitKernel implements BitKernel {
     }
 
     @Override
-    public void scaleOdd(
-            int[] bits, long[][] words, double[] values, int from, int to, double factor, double threshold, Hits hits) {
-        int done = from;
-        if (bits.length == 2 || bits.length == 4) {
-            done += LONGS.loopBound(to - from);
-            if (bits.length == 2) scalePair(bits, words, values, from, done, factor, threshold, hits);
-            else scaleQuad(bits, words, values, from, done, factor, threshold, hits);
+    public void copyBit(long[] source, int from, int sourceBit, long[] target, int to, int targetBit, int count) {
+        int bound = LONGS.loopBound(count);
+        for (int i = 0; i < bound; i += WIDTH) {
+            LongVector bit = load(source, from + i).lanewise(VectorOperators.LSHR, sourceBit).and(1L);
+            bit.lanewise(VectorOperators.LSHL, targetBit).or(load(target, to + i)).intoArray(target, to + i);
         }
-        remainder.scaleOdd(bits, words, values, done, to, factor, threshold, hits);
-    }
-
-    /** Shifting each bit to the top makes the parity the sign. */
-    private static LongVector raised(long[] word, int at, int bit) {
-        return load(word, at).lanewise(VectorOperators.LSHL, 63 - (bit & 63));
-    }
-
-    private static void scalePair(
-            int[] bits, long[][] words, double[] values, int from, int to, double factor, double threshold, Hits hits) {
-        int a = bits[0];
-        int b = bits[1];
-        long[] wordA = words[a >> 6];
-        long[] wordB = words[b >> 6];
-        for (int i = from; i < to; i += WIDTH) {
-            LongVector parity = raised(wordA, i, a).lanewise(VectorOperators.XOR, raised(wordB, i, b));
-            VectorMask<Double> odd = parity.lt(0L).cast(DOUBLES);
-            DoubleVector value = DoubleVector.fromArray(DOUBLES, values, i);
-            collect(value.abs().compare(VectorOperators.GT, threshold).and(odd).toLong(), i, values, hits);
-            value.blend(value.mul(factor), odd).intoArray(values, i);
-        }
-    }
-
-    private static void scaleQuad(
-            int[] bits, long[][] words, double[] values, int from, int to, double factor, double threshold, Hits hits) {
-        int a = bits[0];
-        int b = bits[1];
-        int c = bits[2];
-        int d = bits[3];
-        long[] wordA = words[a >> 6];
-        long[] wordB = words[b >> 6];
-        long[] wordC = words[c >> 6];
-        long[] wordD = words[d >> 6];
-        for (int i = from; i < to; i += WIDTH) {
-            LongVector parity = raised(wordA, i, a)
-                    .lanewise(VectorOperators.XOR, raised(wordB, i, b))
-                    .lanewise(VectorOperators.XOR, raised(wordC, i, c))
-                    .lanewise(VectorOperators.XOR, raised(wordD, i, d));
-            VectorMask<Double> odd = parity.lt(0L).cast(DOUBLES);
-            DoubleVector value = DoubleVector.fromArray(DOUBLES, values, i);
-            collect(value.abs().compare(VectorOperators.GT, threshold).and(odd).toLong(), i, values, hits);
-            value.blend(value.mul(factor), odd).intoArray(values, i);
-        }
-    }
-
-    private static void collect(long lanes, int base, double[] values, Hits hits) {
-        for (long left = lanes; left != 0; left &= left - 1) {
-            int at = base + Long.numberOfTrailingZeros(left);
-            hits.add(at, values[at]);
-        }
+        remainder.copyBit(source, from + bound, sourceBit, target, to + bound, targetBit, count - bound);
     }
 }

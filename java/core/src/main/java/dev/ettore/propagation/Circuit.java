@@ -1,5 +1,6 @@
 package dev.ettore.propagation;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,7 +12,10 @@ import dev.ettore.majorana.Summand;
 
 /** Second-order Trotter steps as gates {@code e^{−iθγ_S}}, in the order in which they act on the observable. */
 public record Circuit(List<Gate> gates) {
-    /** It turns each monomial that anticommutes with {@code γ_S} by 2θ towards their product. */
+    /** Keeps cos 2θ, which a rotation divides by, away from 0. */
+ private static final double MAX_ANGLE = 0.6;
+
+ /** It turns each monomial that anticommutes with {@code γ_S} by 2θ towards their product. */
     public record Gate(Monomial generator, double angle) {}
 
     /**
@@ -33,7 +37,10 @@ public record Circuit(List<Gate> gates) {
     }
 
     private static void add(List<Summand> layer, double time, List<Gate> gates) {
-        for (Summand term : layer) gates.add(new Gate(term.monomial(), term.coefficient() * time));
+        for (Summand term : layer) {
+            int pieces = (int) Math.ceil(Math.abs(term.coefficient() * time) / MAX_ANGLE);
+            gates.addAll(Collections.nCopies(pieces, new Gate(term.monomial(), term.coefficient() * time / pieces)));
+        }
     }
 
     /** Greedy colouring. Terms on the same modes stay together where they commute, so that a hop keeps its particle number. */

@@ -19,7 +19,7 @@ public record MemoryLimit(long bytes) {
         return new MemoryLimit(Math.min(mebibytes << 20, Runtime.getRuntime().maxMemory() / 2));
     }
 
-    void check(List<TermTable> tables) {
-        if (tables.stream().mapToLong(TermTable::bytes).sum() > bytes) throw new Exceeded(bytes, tables.stream().mapToLong(TermTable::size).sum());
+    void check(long used, long terms) {
+        if (used > bytes) throw new Exceeded(bytes, terms);
     }
 }

@@ -47,7 +47,7 @@ public final class Propagation {
         if (time == 0 || norm == 0) return new Outcome(state.expectation(observable, backend), 1e-12 * norm, "");
         Ladder ladder = new Ladder(observable, time, Math.min(target, norm / 100));
         Outcome best = new Outcome(Summand.constant(observable), Double.POSITIVE_INFINITY, "");
-        int halvings = 0;
+        int halvings = 1;
         int level = 2;
         try {
             while (true) {
@@ -55,14 +55,16 @@ public final class Propagation {
                 double earlier = Math.abs(ladder.value(halvings, level - 1) - ladder.value(halvings, level - 2));
                 // The change before counts too, because one small change can be luck.
                 double cuts = 2 * Math.max(Math.abs(coarse - ladder.value(halvings, level - 1)), earlier / CUT_FACTOR);
-                if (cuts > target / 2 && Double.isFinite(best.error)) {
+                if (cuts > 0.7 * target && Double.isFinite(best.error)) {
                     level++;
                     continue;
                 }
                 double fine = ladder.value(halvings + 1, level);
-                // The Trotter error of the fine value is a third of the change. That is taken off, and still counted, with a margin.
-                double steps = Math.abs(fine - coarse) / 2;
-                best = new Outcome(fine + (fine - coarse) / 3, cuts + steps + 1e-10 * norm, "");
+                // Richardson's step removes the second-order error. What is left is about a fifteenth of its own change.
+                double value = fine + (fine - coarse) / 3;
+                double before = coarse + (coarse - ladder.value(halvings - 1, level)) / 3;
+                double steps = Math.abs(value - before) / 4 + Math.abs(fine - coarse) / 16;
+                best = new Outcome(value, cuts + steps + 1e-10 * norm, "");
                 progress.accept(best.error);
                 if (best.error <= target) return best;
                 if (cuts > steps) level++;
@@ -90,7 +92,7 @@ public final class Propagation {
             this.time = time;
             this.target = target;
             degree = Summand.degree(observable);
-            firstSteps = (int) Math.ceil(2 * (region.plainFree().radius() + region.strength()) * Math.abs(time)) + 1;
+            firstSteps = (int) Math.ceil((region.plainFree().radius() + region.strength()) * Math.abs(time) / 2) + 1;
         }
 
         int steps(int halvings) {
@@ -100,7 +102,7 @@ public final class Propagation {
         /** The cut shrinks with the step, or else shorter steps would drop more. */
         double value(int halvings, int level) {
             return values.computeIfAbsent(List.of(halvings, level), _ -> {
-                double cut = Math.scalb(0.1 * target / Math.pow(CUT_FACTOR, level), -halvings);
+                double cut = Math.scalb(0.5 * target / Math.pow(CUT_FACTOR, level), -halvings);
                 PropagatedOperator operator = new PropagatedOperator(region.size(), observable, degree + 4 + 2 * level, cut, backend);
                 operator.apply(Circuit.trotter(hamiltonian, time, steps(halvings)), pool.workers(), limit, deadline);
                 return operator.expectation(state, pool);

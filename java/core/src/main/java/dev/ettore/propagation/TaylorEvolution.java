@@ -89,13 +89,13 @@ public final class TaylorEvolution {
         long[] key = new long[MonomialBatch.wordsFor(modes)];
         for (int h = 0; h < factors.size(); h++) {
             deadline.check();
-            limit.check(List.of(source, out, held));
+            limit.check(source.bytes() + out.bytes() + held.bytes(), (long) source.size() + out.size() + held.size());
             source.batch().relate(factors.get(h), source.size(), backend.bits(), relations);
             double coefficient = 2 * factor * hamiltonian.get(h).coefficient();
             for (int i = 0; i < relations.length; i++) {
                 if ((relations[i] & MonomialBatch.ANTICOMMUTES) == 0) continue;
                 int power = source.batch().product(factors.get(h), i, relations[i], key);
-                out.add(key, 0, out.hash(key, 0), coefficient * source.coefficients()[i] * (power - 2));
+                out.add(key, coefficient * source.coefficients()[i] * (power - 2));
             }
         }
         return out;
@@ -106,7 +106,7 @@ public final class TaylorEvolution {
         long[] key = new long[words.length];
         for (int i = 0; i < source.size(); i++) {
             for (int w = 0; w < key.length; w++) key[w] = words[w][i];
-            sum.add(key, 0, sum.hash(key, 0), source.coefficients()[i]);
+            sum.add(key, source.coefficients()[i]);
         }
     }
 }
