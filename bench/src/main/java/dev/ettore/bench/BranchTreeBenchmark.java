@@ -1,15 +1,15 @@
 package dev.ettore.bench;
 
-import java.util.Arrays;
 import dev.ettore.estimator.BranchTree;
-import java.util.Random;
 import dev.ettore.numeric.SchurKernel;
+import java.util.Arrays;
+import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
 
 /** The kernel of {@code summed}: the sum over branches for a density in the Hubbard model, for each sample. */
 @State(Scope.Thread)

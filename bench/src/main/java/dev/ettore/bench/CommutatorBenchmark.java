@@ -1,16 +1,16 @@
 package dev.ettore.bench;
 
-import dev.ettore.numeric.BitKernel;
 import dev.ettore.majorana.Factor;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.MonomialBatch;
+import dev.ettore.numeric.BitKernel;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
 
 /** Commutation and sign of one monomial against a batch of 1,024, for each monomial. */
 @State(Scope.Thread)
@@ -33,7 +33,14 @@ public class CommutatorBenchmark extends Measured {
         Random random = new Random(1);
         kernel = backend(path).bits();
         batch = new MonomialBatch(modes, BATCH);
-        for (int i = 0; i < BATCH; i++) batch.set(i, Monomial.of(random.ints(0, 2 * modes).distinct().limit(8).sorted().toArray()));
+        for (int i = 0; i < BATCH; i++)
+            batch.set(
+                    i,
+                    Monomial.of(random.ints(0, 2 * modes)
+                            .distinct()
+                            .limit(8)
+                            .sorted()
+                            .toArray()));
         factor = new Factor(Monomial.of(1, modes / 2, modes, 2 * modes - 1), MonomialBatch.wordsFor(modes));
     }
 

@@ -1,12 +1,12 @@
 package dev.ettore.bench;
 
-import java.util.Random;
 import dev.ettore.numeric.Spectrum;
+import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
 
 /** A Hermitian matrix with its eigenvectors: {@code zheev} at size 16 and {@code zheevd} at 256, through Panama. */
 @State(Scope.Thread)

@@ -1,26 +1,26 @@
 package dev.ettore.bench;
 
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
-import dev.ettore.propagation.Circuit;
-import java.util.stream.Collectors;
-import dev.ettore.state.Covariance;
-import java.nio.file.Files;
+import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.hamiltonian.Hamiltonian;
-import java.io.IOException;
-import dev.ettore.state.InitialState;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.ettore.hamiltonian.Majoranas;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.hamiltonian.Region;
+import dev.ettore.propagation.Circuit;
+import dev.ettore.state.Covariance;
+import dev.ettore.state.InitialState;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import dev.ettore.majorana.Summand;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A Majorana-propagation program outside this repository, behind the plain-text protocol of docs/performance.md.
@@ -41,24 +41,39 @@ record Peer(Path executable, int capSeconds) {
         static Task of(ProblemFile file, Setting setting) {
             Model model = file.problem().model();
             Region whole = Region.whole(Hamiltonian.of(model, 0, model.interaction()), "model");
-            Covariance state = (Covariance) InitialState.of(file.problem().state(), model, 0, Backend.tuned(), _ -> {}).on(whole.modes());
-            Operator observable = (Operator) file.problem().observables().values().iterator().next();
-            return new Task(whole.size(), state, Majoranas.of(observable, whole.size(), "observables").realPart(),
-                    Circuit.trotter(whole.terms().all(), file.settings().times().getLast(), setting.steps), setting, file.settings().threads());
+            Covariance state = (Covariance) InitialState.of(file.problem().state(), model, 0, Backend.tuned(), _ -> {})
+                    .on(whole.modes());
+            Operator observable =
+                    (Operator) file.problem().observables().values().iterator().next();
+            return new Task(
+                    whole.size(),
+                    state,
+                    Majoranas.of(observable, whole.size(), "observables").realPart(),
+                    Circuit.trotter(whole.terms().all(), file.settings().times().getLast(), setting.steps),
+                    setting,
+                    file.settings().threads());
         }
 
         String text() {
-            StringBuilder text = new StringBuilder("modes " + modes + "\nthreads " + threads + "\ndegree " + setting.degree + "\ncut " + setting.cut);
-            text.append("\noccupied" + list(IntStream.range(0, modes).filter(j -> state.get(2 * j, 2 * j + 1) > 0).toArray()));
+            StringBuilder text = new StringBuilder(
+                    "modes " + modes + "\nthreads " + threads + "\ndegree " + setting.degree + "\ncut " + setting.cut);
+            text.append("\noccupied"
+                    + list(IntStream.range(0, modes)
+                            .filter(j -> state.get(2 * j, 2 * j + 1) > 0)
+                            .toArray()));
             text.append("observable " + observable.size() + "\n");
-            observable.forEach(term -> text.append(term.coefficient() + list(term.monomial().indices())));
+            observable.forEach(term ->
+                    text.append(term.coefficient() + list(term.monomial().indices())));
             text.append("gates " + circuit.gates().size() + "\n");
-            circuit.gates().forEach(gate -> text.append(gate.angle() + list(gate.generator().indices())));
+            circuit.gates()
+                    .forEach(gate ->
+                            text.append(gate.angle() + list(gate.generator().indices())));
             return text.toString();
         }
 
         private static String list(int[] items) {
-            return " " + items.length + Arrays.stream(items).mapToObj(item -> " " + item).collect(Collectors.joining()) + "\n";
+            return " " + items.length
+                    + Arrays.stream(items).mapToObj(item -> " " + item).collect(Collectors.joining()) + "\n";
         }
     }
 
@@ -67,15 +82,29 @@ record Peer(Path executable, int capSeconds) {
         Path file = Files.writeString(Files.createTempFile("ettore-peer", ".txt"), task.text());
         try {
             long start = System.nanoTime();
-            Process process = new ProcessBuilder("sh", "-c", "ulimit -d " + CAP_KIBIBYTES + " && exec \"$0\" \"$1\"", executable.toString(), file.toString())
-                    .redirectError(ProcessBuilder.Redirect.INHERIT).start();
+            Process process = new ProcessBuilder(
+                            "sh",
+                            "-c",
+                            "ulimit -d " + CAP_KIBIBYTES + " && exec \"$0\" \"$1\"",
+                            executable.toString(),
+                            file.toString())
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
             if (!process.waitFor(capSeconds, TimeUnit.SECONDS)) {
                 process.destroyForcibly().waitFor();
                 return Optional.empty();
             }
-            if (process.exitValue() != 0) throw new IOException("the peer ended with status " + process.exitValue() + "; it may have met the cap of 12 GiB");
-            String[] words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip().split("\\s+", -1);
-            return Optional.of(new Outcome(Double.parseDouble(words[0]), Double.parseDouble(words[1]), (System.nanoTime() - start) * 1e-9, Long.parseLong(words[2])));
+            if (process.exitValue() != 0)
+                throw new IOException(
+                        "the peer ended with status " + process.exitValue() + "; it may have met the cap of 12 GiB");
+            String[] words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                    .strip()
+                    .split("\\s+", -1);
+            return Optional.of(new Outcome(
+                    Double.parseDouble(words[0]),
+                    Double.parseDouble(words[1]),
+                    (System.nanoTime() - start) * 1e-9,
+                    Long.parseLong(words[2])));
         } finally {
             Files.delete(file);
         }

@@ -1,22 +1,22 @@
 package dev.ettore.bench;
 
-import java.lang.foreign.Arena;
-import dev.ettore.numeric.Backend;
-import java.lang.foreign.MemorySegment;
-import java.util.Objects;
-import dev.ettore.numeric.Pfaffian;
-import java.util.Random;
-import java.util.stream.Stream;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Pfaffian;
 import dev.ettore.numeric.bindings.LapackC;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
 
 /** One real Pfaffian of a batch, with the copies to and from native memory; and OpenBLAS's LU of the same matrices. */
 @State(Scope.Thread)
@@ -41,9 +41,13 @@ public class PfaffianBenchmark extends Measured {
 
     @Setup
     public void prepare() {
-        if (!Objects.requireNonNull(Backend.tuned().paths().get("lapack")).startsWith("live")) throw new IllegalStateException("OpenBLAS did not load");
+        if (!Objects.requireNonNull(Backend.tuned().paths().get("lapack")).startsWith("live"))
+            throw new IllegalStateException("OpenBLAS did not load");
         Random random = new Random(1);
-        packed = Stream.generate(() -> random.doubles((long) BATCH * Pfaffian.packedLength(size, false), -1, 1).toArray()).limit(1024 / size).toArray(double[][]::new);
+        packed = Stream.generate(() -> random.doubles((long) BATCH * Pfaffian.packedLength(size, false), -1, 1)
+                        .toArray())
+                .limit(1024 / size)
+                .toArray(double[][]::new);
         dense = new double[packed.length][BATCH * size * size];
         for (int b = 0; b < packed.length; b++) {
             for (int m = 0, next = 0; m < BATCH; m++) {

@@ -1,20 +1,20 @@
 package dev.ettore.bench;
 
+import dev.ettore.cli.bench.Workloads;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.engine.Engine;
+import dev.ettore.pool.Pool;
 import dev.ettore.series.Cell;
 import dev.ettore.series.Chunk;
-import dev.ettore.engine.Engine;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.ettore.pool.Pool;
 import dev.ettore.series.PoolWorkforce;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.bench.Workloads;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
 
 /** One slice of order-4 samples of chain-60 through the pool, for each sample. */
 @State(Scope.Benchmark)
@@ -25,7 +25,9 @@ public class PoolBenchmark extends Measured {
     @Param({"1", "2"})
     int threads;
 
-    private final List<Chunk> chunks = IntStream.range(0, CHUNKS).mapToObj(i -> new Chunk(new Cell(0, 0, 0, 1.4, 4), 0, (long) (i + 8) * SAMPLES, SAMPLES)).toList();
+    private final List<Chunk> chunks = IntStream.range(0, CHUNKS)
+            .mapToObj(i -> new Chunk(new Cell(0, 0, 0, 1.4, 4), 0, (long) (i + 8) * SAMPLES, SAMPLES))
+            .toList();
     private PoolWorkforce workforce;
 
     @Setup

@@ -1,20 +1,20 @@
 package dev.ettore.bench;
 
+import dev.ettore.cli.bench.Workloads;
+import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
 import dev.ettore.estimator.Estimator;
-import java.util.Locale;
-import dev.ettore.problem.Method;
-import dev.ettore.numeric.Moments;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.problem.Settings;
 import dev.ettore.estimator.SummedEstimator;
-import dev.ettore.cli.bench.Workloads;
+import dev.ettore.numeric.Moments;
+import dev.ettore.problem.Method;
+import dev.ettore.problem.Settings;
+import java.util.Locale;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Scope;
 
 /** One whole sample of chain-60, from the random numbers to the value. Add {@code -prof gc} for the bytes allocated. */
 @State(Scope.Thread)
@@ -38,7 +38,9 @@ public class SamplerBenchmark extends Measured {
     public void prepare() {
         ProblemFile file = Workloads.load("chain-60");
         Settings settings = file.settings().withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)));
-        sampler = new Engine(file.problem(), backend(path), SummedEstimator.Variant.TUNED).estimator(0, settings).open();
+        sampler = new Engine(file.problem(), backend(path), SummedEstimator.Variant.TUNED)
+                .estimator(0, settings)
+                .open();
     }
 
     @Benchmark

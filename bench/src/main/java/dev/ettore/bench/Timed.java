@@ -1,16 +1,16 @@
 package dev.ettore.bench;
 
-import java.util.Comparator;
-import dev.ettore.engine.Engine;
-import dev.ettore.result.Estimate;
-import dev.ettore.engine.Execution;
-import java.util.stream.IntStream;
-import dev.ettore.result.Monitor;
-import dev.ettore.problem.Problem;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.result.Result;
-import dev.ettore.problem.Settings;
 import dev.ettore.cli.bench.Workloads;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.engine.Engine;
+import dev.ettore.engine.Execution;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Monitor;
+import dev.ettore.result.Result;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /** One whole run in this JVM, from the problem to the result. */
 record Timed(double seconds, Result result) {
@@ -29,7 +29,11 @@ record Timed(double seconds, Result result) {
 
     /** The run of median length among this many seeds. */
     static Timed median(Problem problem, Settings settings, int seeds) {
-        return IntStream.range(0, seeds).mapToObj(seed -> of(problem, settings.withSeed(seed))).sorted(Comparator.comparingDouble(Timed::seconds)).toList().get(seeds / 2);
+        return IntStream.range(0, seeds)
+                .mapToObj(seed -> of(problem, settings.withSeed(seed)))
+                .sorted(Comparator.comparingDouble(Timed::seconds))
+                .toList()
+                .get(seeds / 2);
     }
 
     static void warmUp() {

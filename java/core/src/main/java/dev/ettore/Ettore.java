@@ -1,13 +1,13 @@
 package dev.ettore;
 
 import dev.ettore.numeric.Backend;
+import dev.ettore.problem.Problem;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
-import dev.ettore.problem.Problem;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 
 /** The way in to the library. It prints nothing; warnings come back in each {@link Result}. */
 public final class Ettore {

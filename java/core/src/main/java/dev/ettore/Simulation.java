@@ -1,15 +1,15 @@
 package dev.ettore;
 
-import dev.ettore.result.Certificate;
-import dev.ettore.pool.Deadline;
 import dev.ettore.engine.Engine;
-import dev.ettore.result.EvolvedOperator;
 import dev.ettore.engine.Execution;
-import java.util.List;
-import dev.ettore.result.Monitor;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Problem;
-import dev.ettore.result.Result;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Certificate;
+import dev.ettore.result.EvolvedOperator;
+import dev.ettore.result.Monitor;
+import dev.ettore.result.Result;
+import java.util.List;
 
 /**
  * A checked problem, ready to be run any number of times and from any number of threads. It keeps its state and its

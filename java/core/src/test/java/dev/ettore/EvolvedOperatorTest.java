@@ -1,35 +1,36 @@
 package dev.ettore;
 
-import dev.ettore.numeric.Backend;
-import dev.ettore.propagation.Circuit;
-import dev.ettore.state.Covariance;
-import dev.ettore.pool.Deadline;
-import dev.ettore.result.Estimate;
-import dev.ettore.result.EvolvedOperator;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.ettore.hamiltonian.Hamiltonian;
-import java.util.HashSet;
-import dev.ettore.problem.Lattice;
-import java.util.List;
 import dev.ettore.hamiltonian.Majoranas;
-import dev.ettore.propagation.MemoryLimit;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.RandomStream;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ettore.pool.Pool;
 import dev.ettore.problem.Problem;
-import dev.ettore.propagation.PropagatedOperator;
-import java.util.Random;
-import dev.ettore.numeric.RandomStream;
-import dev.ettore.hamiltonian.Region;
-import java.util.Set;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.propagation.Circuit;
+import dev.ettore.propagation.MemoryLimit;
+import dev.ettore.propagation.PropagatedOperator;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.EvolvedOperator;
+import dev.ettore.state.Covariance;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class EvolvedOperatorTest {
     @ParameterizedTest
@@ -38,10 +39,16 @@ class EvolvedOperatorTest {
         Random random = new Random(5);
         OperatorModel model = RandomProblems.majoranaModel(random, 6, 0.2);
         Operator observable = Operator.parse("[2^ 2] + 0.5 (3,)");
-        EvolvedOperator found = Ettore.prepare(Problem.of(model, new State.Occupied(List.of())).observe("a", observable)).evolve(Settings.at(1).withError(error)).getFirst();
+        EvolvedOperator found = Ettore.prepare(
+                        Problem.of(model, new State.Occupied(List.of())).observe("a", observable))
+                .evolve(Settings.at(1).withError(error))
+                .getFirst();
         FockOracle oracle = new FockOracle(6);
         assertTrue(found.converged() && found.error() <= error);
-        assertTrue(oracle.distance(oracle.evolved(model, observable, 1), oracle.matrix(Operator.parse(found.operator().toString()))) <= found.error());
+        assertTrue(oracle.distance(
+                        oracle.evolved(model, observable, 1),
+                        oracle.matrix(Operator.parse(found.operator().toString())))
+                <= found.error());
         assertEquals(0.75, found.weightByDegree().stream().mapToDouble(w -> w).sum(), 2 * error);
         assertEquals(0.75, found.weightByDistance().stream().mapToDouble(w -> w).sum(), 2 * error);
     }
@@ -50,9 +57,17 @@ class EvolvedOperatorTest {
     void propagationMatchesExactOnVariedProblems() {
         for (int seed = 0; seed < 25; seed++) {
             Problem problem = RandomProblems.varied(new Random(RandomStream.derive(3, seed)));
-            Estimate found = Runs.of(problem, Settings.at(seed % 2 == 0 ? 1 : -1).withMethod(Method.PROPAGATION)).getFirst();
+            Estimate found = Runs.of(
+                            problem, Settings.at(seed % 2 == 0 ? 1 : -1).withMethod(Method.PROPAGATION))
+                    .getFirst();
             assertTrue(found.converged());
-            assertEquals(Runs.of(problem, Settings.at(found.time()).withMethod(Method.EXACT)).getFirst().value(), found.value(), found.error(), "seed " + seed);
+            assertEquals(
+                    Runs.of(problem, Settings.at(found.time()).withMethod(Method.EXACT))
+                            .getFirst()
+                            .value(),
+                    found.value(),
+                    found.error(),
+                    "seed " + seed);
         }
         Runs.assertMatchesExact(Runs.hubbard(8, 4), Settings.at(0.7).withMethod(Method.PROPAGATION));
     }
@@ -62,10 +77,24 @@ class EvolvedOperatorTest {
         Region region = Region.whole(Hamiltonian.of(Model.hubbard(Lattice.square(60), 1.5), 0, 1.5), "");
         Set<List<Double>> outcomes = new HashSet<>();
         for (int threads = 1; threads <= 3; threads++) {
-            PropagatedOperator operator = new PropagatedOperator(120, Majoranas.of(Operator.parse("[60^ 60]"), 120, "").realPart(), 6, 1e-5, threads == 1 ? Backend.plain() : Backend.tuned());
-            operator.apply(Circuit.trotter(region.terms().all(), 1.4, 8), threads, MemoryLimit.ofMebibytes(100), Deadline.never());
-            assertTrue(operator.terms() > 40_000 && operator.bytes() <= 64 * operator.terms(), operator.bytes() + " for " + operator.terms());
-            outcomes.add(List.of((double) operator.terms(), operator.expectation(Covariance.fock(120, mode -> mode % 4 == 0 || mode % 4 == 3), new Pool(threads))));
+            PropagatedOperator operator = new PropagatedOperator(
+                    120,
+                    Majoranas.of(Operator.parse("[60^ 60]"), 120, "").realPart(),
+                    6,
+                    1e-5,
+                    threads == 1 ? Backend.plain() : Backend.tuned());
+            operator.apply(
+                    Circuit.trotter(region.terms().all(), 1.4, 8),
+                    threads,
+                    MemoryLimit.ofMebibytes(100),
+                    Deadline.never());
+            assertTrue(
+                    operator.terms() > 40_000 && operator.bytes() <= 64 * operator.terms(),
+                    operator.bytes() + " for " + operator.terms());
+            outcomes.add(List.of(
+                    (double) operator.terms(),
+                    operator.expectation(
+                            Covariance.fock(120, mode -> mode % 4 == 0 || mode % 4 == 3), new Pool(threads))));
         }
         assertEquals(1, outcomes.size(), outcomes.toString());
     }

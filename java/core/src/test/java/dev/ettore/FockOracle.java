@@ -1,8 +1,8 @@
 package dev.ettore;
 
-import org.hipparchus.complex.Complex;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
+import org.hipparchus.complex.Complex;
 
 /** Dense Jordan-Wigner matrices and the series from them, written without any of the engine's algebra. */
 final class FockOracle {
@@ -23,11 +23,13 @@ final class FockOracle {
                     int bit = 1 << factor.mode();
                     boolean filled = (state & bit) != 0;
                     if (Integer.bitCount(state & (bit - 1)) % 2 == 1) amplitude = amplitude.negate();
-                    amplitude = amplitude.multiply(switch (factor.kind()) {
-                        case CREATE -> filled ? Complex.ZERO : Complex.ONE;
-                        case ANNIHILATE -> filled ? Complex.ONE : Complex.ZERO;
-                        case MAJORANA -> factor.index() % 2 == 0 ? Complex.ONE : filled ? Complex.MINUS_I : Complex.I;
-                    });
+                    amplitude = amplitude.multiply(
+                            switch (factor.kind()) {
+                                case CREATE -> filled ? Complex.ZERO : Complex.ONE;
+                                case ANNIHILATE -> filled ? Complex.ONE : Complex.ZERO;
+                                case MAJORANA ->
+                                    factor.index() % 2 == 0 ? Complex.ONE : filled ? Complex.MINUS_I : Complex.I;
+                            });
                     state ^= bit;
                 }
                 matrix[0][state][column] += amplitude.getReal();
@@ -43,7 +45,9 @@ final class FockOracle {
         double[][][] v = matrix(interaction);
         double[][][][] sum = new double[highest + 1][2][size][size];
         sum[0] = matrix(observable);
-        double norm = free.plus(interaction).terms().stream().mapToDouble(t -> Math.hypot(t.real(), t.imaginary())).sum();
+        double norm = free.plus(interaction).terms().stream()
+                .mapToDouble(t -> Math.hypot(t.real(), t.imaginary()))
+                .sum();
         int steps = (int) (norm * Math.abs(time)) + 1;
         for (int step = 0; step < steps; step++) {
             double[][][][] term = sum;
@@ -53,7 +57,10 @@ final class FockOracle {
                     addCommutator(time / steps / p, h, term[k], next[k]);
                     if (k > 0) addCommutator(time / steps / p, v, term[k - 1], next[k]);
                 }
-                for (int k = 0; k <= highest; k++) for (int c = 0; c < 2; c++) for (int i = 0; i < size; i++) for (int j = 0; j < size; j++) sum[k][c][i][j] += next[k][c][i][j];
+                for (int k = 0; k <= highest; k++)
+                    for (int c = 0; c < 2; c++)
+                        for (int i = 0; i < size; i++)
+                            for (int j = 0; j < size; j++) sum[k][c][i][j] += next[k][c][i][j];
                 term = next;
             }
         }
@@ -61,7 +68,9 @@ final class FockOracle {
     }
 
     double[][][] evolved(OperatorModel model, Operator observable, double time) {
-        return series(model.free().plus(model.interacting().times(model.interaction())), Operator.ZERO, observable, time, 0)[0];
+        return series(
+                model.free().plus(model.interacting().times(model.interaction())), Operator.ZERO, observable, time, 0)[
+                0];
     }
 
     private void addCommutator(double factor, double[][][] h, double[][][] a, double[][][] out) {
@@ -82,7 +91,9 @@ final class FockOracle {
     /** The normalised Frobenius norm of a - b. */
     double distance(double[][][] a, double[][][] b) {
         double squares = 0;
-        for (int c = 0; c < 2; c++) for (int i = 0; i < size; i++) for (int j = 0; j < size; j++) squares += Math.pow(a[c][i][j] - b[c][i][j], 2);
+        for (int c = 0; c < 2; c++)
+            for (int i = 0; i < size; i++)
+                for (int j = 0; j < size; j++) squares += Math.pow(a[c][i][j] - b[c][i][j], 2);
         return Math.sqrt(squares / size);
     }
 }

@@ -1,49 +1,55 @@
 package dev.ettore;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.ettore.engine.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.ettore.result.Estimate;
-import dev.ettore.estimator.Estimator;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import dev.ettore.problem.Lattice;
-import java.util.List;
-import dev.ettore.problem.Method;
-import dev.ettore.problem.Model;
-import dev.ettore.numeric.Moments;
-import dev.ettore.result.Monitor;
-import dev.ettore.problem.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ettore.pool.Pool;
-import dev.ettore.problem.Problem;
-import dev.ettore.result.Progress;
-import dev.ettore.result.Result;
-import dev.ettore.problem.Settings;
-import dev.ettore.problem.State;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.sun.management.ThreadMXBean;
+import dev.ettore.engine.Engine;
+import dev.ettore.estimator.Estimator;
+import dev.ettore.numeric.Moments;
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.Method;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Monitor;
+import dev.ettore.result.Progress;
+import dev.ettore.result.Result;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class LibraryTest {
     @ParameterizedTest
     @EnumSource(Method.class)
     void aSeedGivesTheSameDigitsOnAnyNumberOfThreads(Method method) {
-        Problem problem = Problem.of(Model.hubbard(Lattice.square(4), 1), State.thermal(1)).observe("d", Operator.parse("[2^ 2 3^ 3]"));
-        Settings settings = method == Method.MONOMIAL ? Settings.at(0.1).withError(5e-3) : Settings.at(1.2).withError(method == Method.SUMMED ? 1e-4 : 1e-3);
+        Problem problem = Problem.of(Model.hubbard(Lattice.square(4), 1), State.thermal(1))
+                .observe("d", Operator.parse("[2^ 2 3^ 3]"));
+        Settings settings = method == Method.MONOMIAL
+                ? Settings.at(0.1).withError(5e-3)
+                : Settings.at(1.2).withError(method == Method.SUMMED ? 1e-4 : 1e-3);
         Result one = Ettore.prepare(problem).run(settings.withMethod(method).withThreads(1));
-        assertEquals(one, Ettore.prepare(problem).run(settings.withMethod(method).withThreads(5)));
+        assertEquals(
+                one, Ettore.prepare(problem).run(settings.withMethod(method).withThreads(5)));
     }
 
     @Test
     void oneSimulationServesSeveralThreadsAtOnce() {
         Simulation simulation = Ettore.prepare(Runs.hubbard(1, 6));
-        IntFunction<Result> run = i -> simulation.run(Settings.at(0.3 + 0.1 * (i % 4)).withSeed(i));
+        IntFunction<Result> run =
+                i -> simulation.run(Settings.at(0.3 + 0.1 * (i % 4)).withSeed(i));
         Result[] together = new Result[16];
         new Pool(4).forEach(together.length, (_, i) -> together[i] = run.apply(i));
         assertEquals(IntStream.range(0, together.length).mapToObj(run).toList(), List.of(together));
@@ -64,7 +70,10 @@ class LibraryTest {
                 return reports.get() >= 4;
             }
         };
-        Estimate partial = Ettore.prepare(Runs.hubbard(1, 6)).run(Settings.at(1.5).withError(1e-5), monitor).estimates().getFirst();
+        Estimate partial = Ettore.prepare(Runs.hubbard(1, 6))
+                .run(Settings.at(1.5).withError(1e-5), monitor)
+                .estimates()
+                .getFirst();
         assertTrue(partial.reason().contains("stopped") && partial.error() < 0.05, partial.toString());
         assertEquals(0.621522724871, partial.value(), 2 * partial.error());
     }
@@ -74,7 +83,8 @@ class LibraryTest {
     void anInterruptedThreadGetsNoConfidentNumber(Method method) {
         Simulation simulation = Ettore.prepare(Runs.hubbard(1, 6));
         Thread.currentThread().interrupt();
-        Estimate estimate = simulation.run(Settings.at(1.5).withMethod(method)).estimates().getFirst();
+        Estimate estimate =
+                simulation.run(Settings.at(1.5).withMethod(method)).estimates().getFirst();
         assertTrue(Thread.interrupted());
         assertFalse(estimate.converged());
         assertEquals(0.621522724871, estimate.value(), estimate.error());
@@ -86,18 +96,32 @@ class LibraryTest {
             throw new IllegalStateException("broken state");
         };
         Problem problem = Problem.of(Model.tV(Lattice.square(4), 1), broken).observe("n", Operator.parse("[1^ 1]"));
-        assertEquals("broken state", assertThrows(IllegalStateException.class, () -> Runs.of(problem, Settings.at(0.1).withMethod(Method.MONOMIAL).withThreads(4))).getMessage());
-        assertTrue(Thread.getAllStackTraces().keySet().stream().noneMatch(thread -> thread.getName().startsWith("ettore")));
+        assertEquals(
+                "broken state",
+                assertThrows(
+                                IllegalStateException.class,
+                                () -> Runs.of(
+                                        problem,
+                                        Settings.at(0.1)
+                                                .withMethod(Method.MONOMIAL)
+                                                .withThreads(4)))
+                        .getMessage());
+        assertTrue(Thread.getAllStackTraces().keySet().stream()
+                .noneMatch(thread -> thread.getName().startsWith("ettore")));
     }
 
     /** The vector kernels allocate until they are compiled, so this waits for one quiet batch. */
     @ParameterizedTest
-    @EnumSource(value = Method.class, names = {"SUMMED", "MONOMIAL"})
+    @EnumSource(
+            value = Method.class,
+            names = {"SUMMED", "MONOMIAL"})
     void aWarmSamplerAllocatesNothing(Method method) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Moments moments = new Moments();
         long allocated = -1;
-        try (Estimator.Sampler sampler = new Engine(Runs.hubbard(1, 6)).estimator(0, Settings.at(1).withMethod(method)).open()) {
+        try (Estimator.Sampler sampler = new Engine(Runs.hubbard(1, 6))
+                .estimator(0, Settings.at(1).withMethod(method))
+                .open()) {
             for (int batch = 0; batch < 2000 && allocated != 0; batch++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 sampler.sample(0, 1, 4, 1, 8192, 4096, moments);

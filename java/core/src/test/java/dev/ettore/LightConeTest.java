@@ -1,81 +1,115 @@
 package dev.ettore;
 
-import dev.ettore.numeric.Backend;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.ettore.pool.Deadline;
-import dev.ettore.result.Estimate;
-import dev.ettore.exact.ExactEvolution;
-import dev.ettore.hamiltonian.Hamiltonian;
-import dev.ettore.state.InitialState;
-import java.util.stream.IntStream;
-import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.hamiltonian.LightCone;
-import java.util.List;
-import dev.ettore.hamiltonian.Majoranas;
-import dev.ettore.problem.Model;
-import dev.ettore.problem.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ettore.pool.Pool;
-import dev.ettore.problem.Problem;
-import dev.ettore.problem.ProblemException;
-import dev.ettore.free.Propagator;
-import dev.ettore.hamiltonian.Region;
-import dev.ettore.problem.Settings;
-import dev.ettore.problem.State;
-import dev.ettore.majorana.Summand;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ettore.exact.ExactEvolution;
+import dev.ettore.free.Propagator;
+import dev.ettore.hamiltonian.Hamiltonian;
+import dev.ettore.hamiltonian.LightCone;
+import dev.ettore.hamiltonian.Majoranas;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
+import dev.ettore.result.Estimate;
+import dev.ettore.state.InitialState;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LightConeTest {
     /** The whole system and its cone are both evolved exactly, so their difference is the cone's own error. */
     @ParameterizedTest
     @CsvSource({"0, 0.7, 0.5, 1", "0, 2, 0.4, 1", "9, 0.1, 3, 1", "0, 1, 1, 0.01"})
     void theReportedErrorCoversWhatIsLeftOut(double disorder, double interaction, double time, double hopping) {
-        LatticeModel model = Model.tV(Lattice.square(30), interaction).withDisorder(disorder, 4).withHopping(hopping);
+        LatticeModel model = Model.tV(Lattice.square(30), interaction)
+                .withDisorder(disorder, 4)
+                .withHopping(hopping);
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, interaction);
         List<Summand> density = Majoranas.of(Operator.parse("[1^ 1]"), 30, "").realPart();
         LightCone cone = LightCone.of(hamiltonian, density.stream(), time, false, 1e-4, Deadline.never());
         assertTrue(cone.region().size() <= 12, "modes " + cone.region().size());
         assertTrue(cone.error() <= 1e-4);
         InitialState state = InitialState.of(State.neel(), model, 0, Backend.tuned(), _ -> {});
-        ToDoubleFunction<Region> value = region -> ExactEvolution.expectations(region, state, List.of(region.inside(density)), List.of(time), Backend.tuned(), new Pool(1), Deadline.never())[0][0];
-        assertEquals(value.applyAsDouble(new Region(hamiltonian, IntStream.range(0, 16).toArray())), value.applyAsDouble(cone.region()), cone.error() / 2 + 1e-12);
+        ToDoubleFunction<Region> value = region -> ExactEvolution.expectations(
+                region,
+                state,
+                List.of(region.inside(density)),
+                List.of(time),
+                Backend.tuned(),
+                new Pool(1),
+                Deadline.never())[0][0];
+        assertEquals(
+                value.applyAsDouble(
+                        new Region(hamiltonian, IntStream.range(0, 16).toArray())),
+                value.applyAsDouble(cone.region()),
+                cone.error() / 2 + 1e-12);
     }
 
     @Test
     void aCorrelatedStateIsCutToTheConeToo() {
         LatticeModel model = Model.tV(Lattice.square(300), 0);
-        Problem problem = Problem.of(model, State.ground().withParticles(100)).observe("bond", Operator.parse("[150^ 151] + [151^ 150]"));
+        Problem problem = Problem.of(model, State.ground().withParticles(100))
+                .observe("bond", Operator.parse("[150^ 151] + [151^ 150]"));
         List<Estimate> found = Runs.of(problem, Settings.at(0, 3));
-        double exact = IntStream.rangeClosed(1, 100).mapToDouble(k -> 4.0 / 301 * Math.sin(Math.PI * k * 151 / 301) * Math.sin(Math.PI * k * 152 / 301)).sum();
+        double exact = IntStream.rangeClosed(1, 100)
+                .mapToDouble(k -> 4.0 / 301 * Math.sin(Math.PI * k * 151 / 301) * Math.sin(Math.PI * k * 152 / 301))
+                .sum();
         assertEquals(exact, found.getFirst().value(), 1e-10);
         assertEquals(exact, found.getLast().value(), found.getLast().error());
     }
 
     @Test
     void localisationKeepsTheRegionSmallAtAnyTime() {
-        List<Summand> density = Majoranas.of(Operator.parse("[500^ 500]"), 1000, "").realPart();
+        List<Summand> density =
+                Majoranas.of(Operator.parse("[500^ 500]"), 1000, "").realPart();
         for (double time : new double[] {20, 200}) {
             LatticeModel model = Model.tV(Lattice.square(1000), 0.8 / time).withDisorder(6, 1);
-            assertTrue(LightCone.of(Hamiltonian.of(model, 0, 0.8 / time), density.stream(), time, false, 5e-7, Deadline.never()).region().size() < 70);
+            assertTrue(LightCone.of(
+                                    Hamiltonian.of(model, 0, 0.8 / time),
+                                    density.stream(),
+                                    time,
+                                    false,
+                                    5e-7,
+                                    Deadline.never())
+                            .region()
+                            .size()
+                    < 70);
         }
     }
 
     @Test
     void aVeryLongTimeOnEigenvectorsMatchesExact() {
-        Problem problem = Problem.of(Model.tV(Lattice.square(10), 2e-4).withDisorder(6, 2), State.neel()).observe("n", Operator.parse("[4^ 4]"));
-        assertTrue(Propagator.isSpectral(Region.whole(Hamiltonian.of(problem.model(), 0, 0), "").plainFree(), new Propagator.Span(0, 4000)));
+        Problem problem = Problem.of(Model.tV(Lattice.square(10), 2e-4).withDisorder(6, 2), State.neel())
+                .observe("n", Operator.parse("[4^ 4]"));
+        assertTrue(Propagator.isSpectral(
+                Region.whole(Hamiltonian.of(problem.model(), 0, 0), "").plainFree(), new Propagator.Span(0, 4000)));
         Runs.assertMatchesExact(problem, Settings.at(4000).withError(2e-3));
     }
 
     @Test
     void pastTheLimitItRefusesWithTheMemory() {
-        Problem ground = Problem.of(Model.hubbard(Lattice.square(100, 100), 1), State.ground()).observe("n", Operator.parse("[0^ 0]"));
-        assertTrue(assertThrows(ProblemException.class, () -> Ettore.prepare(ground)).reason().contains("GiB"));
-        assertTrue(assertThrows(ProblemException.class, () -> Runs.of(Runs.hubbard(1, 100, 100, 100), Settings.at(50))).reason().contains("GiB"));
+        Problem ground = Problem.of(Model.hubbard(Lattice.square(100, 100), 1), State.ground())
+                .observe("n", Operator.parse("[0^ 0]"));
+        assertTrue(assertThrows(ProblemException.class, () -> Ettore.prepare(ground))
+                .reason()
+                .contains("GiB"));
+        assertTrue(assertThrows(ProblemException.class, () -> Runs.of(Runs.hubbard(1, 100, 100, 100), Settings.at(50)))
+                .reason()
+                .contains("GiB"));
     }
 }

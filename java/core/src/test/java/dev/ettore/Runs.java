@@ -1,22 +1,23 @@
 package dev.ettore;
 
-import dev.ettore.numeric.Backend;
-import dev.ettore.engine.Engine;
-import dev.ettore.result.Estimate;
-import dev.ettore.engine.Execution;
-import dev.ettore.problem.Lattice;
-import java.util.List;
-import dev.ettore.problem.Method;
-import dev.ettore.problem.Model;
-import dev.ettore.result.Monitor;
-import dev.ettore.problem.Operator;
-import dev.ettore.problem.Problem;
-import dev.ettore.result.Result;
-import dev.ettore.problem.Settings;
-import dev.ettore.problem.State;
-import dev.ettore.estimator.SummedEstimator;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ettore.engine.Engine;
+import dev.ettore.engine.Execution;
+import dev.ettore.estimator.SummedEstimator;
+import dev.ettore.numeric.Backend;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.Method;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Monitor;
+import dev.ettore.result.Result;
+import java.util.List;
 
 /** Short ways to run a problem and compare results. */
 final class Runs {
@@ -37,7 +38,11 @@ final class Runs {
         assertEquals(exact.size(), found.size());
         for (int i = 0; i < exact.size(); i++) {
             assertTrue(found.get(i).converged(), found.get(i).toString());
-            assertEquals(exact.get(i).value(), found.get(i).value(), 2 * found.get(i).error() + exact.get(i).error(), found.get(i).toString());
+            assertEquals(
+                    exact.get(i).value(),
+                    found.get(i).value(),
+                    2 * found.get(i).error() + exact.get(i).error(),
+                    found.get(i).toString());
         }
     }
 

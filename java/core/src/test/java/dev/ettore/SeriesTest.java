@@ -1,30 +1,31 @@
 package dev.ettore;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ettore.estimator.SummedEstimator;
 import dev.ettore.numeric.Backend;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.ettore.result.Estimate;
+import dev.ettore.numeric.RandomStream;
 import dev.ettore.problem.Expansion;
-import java.util.stream.IntStream;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
-import java.util.List;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.ettore.problem.Problem;
-import java.util.Random;
-import dev.ettore.numeric.RandomStream;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
-import dev.ettore.estimator.SummedEstimator;
+import dev.ettore.result.Estimate;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 class SeriesTest {
     @ParameterizedTest
@@ -33,19 +34,30 @@ class SeriesTest {
         Random random = new Random(seed);
         OperatorModel model = RandomProblems.majoranaModel(random, 4, 0.2);
         State.Occupied state = RandomProblems.fock(random, 4);
-        Operator observable = RandomProblems.majoranas(random, 4, 2, 3).plus(RandomProblems.majoranas(random, 4, 2 + 2 * (seed % 3), 2));
+        Operator observable = RandomProblems.majoranas(random, 4, 2, 3)
+                .plus(RandomProblems.majoranas(random, 4, 2 + 2 * (seed % 3), 2));
         double time = seed % 2 == 0 ? 0.9 : -0.9;
         int filled = state.modes().stream().mapToInt(mode -> 1 << mode).sum();
-        double[][][][] exact = new FockOracle(4).series(model.free(), model.interacting().times(0.2), observable, time, 4);
+        double[][][][] exact =
+                new FockOracle(4).series(model.free(), model.interacting().times(0.2), observable, time, 4);
         Problem problem = Problem.of(model, state).observe("a", observable);
         for (Method method : List.of(Method.SUMMED, Method.MONOMIAL)) {
-            Settings settings = Settings.at(time).withMethod(method).withOrder(4).withSamples(32_768);
+            Settings settings =
+                    Settings.at(time).withMethod(method).withOrder(4).withSamples(32_768);
             for (Estimate.Order term : Runs.of(problem, settings).getFirst().orders()) {
-                assertEquals(exact[term.order()][0][filled][filled], term.value(), 2 * term.statistical() + 1e-6, method + " " + term);
+                assertEquals(
+                        exact[term.order()][0][filled][filled],
+                        term.value(),
+                        2 * term.statistical() + 1e-6,
+                        method + " " + term);
             }
         }
-        assertEquals(new FockOracle(4).evolved(model, observable, time)[0][filled][filled],
-                Runs.of(problem, Settings.at(time).withMethod(Method.EXACT)).getFirst().value(), 1e-10);
+        assertEquals(
+                new FockOracle(4).evolved(model, observable, time)[0][filled][filled],
+                Runs.of(problem, Settings.at(time).withMethod(Method.EXACT))
+                        .getFirst()
+                        .value(),
+                1e-10);
     }
 
     @Test
@@ -55,7 +67,14 @@ class SeriesTest {
         Operator observable = Operator.parse("1j (0, 1) + 1j (0, 5) + 1j (1, 4)");
         double[][][][] exact = new FockOracle(3).series(model.free(), model.interacting(), observable, 0.3, 2);
         Problem problem = Problem.of(model, new State.Occupied(List.of(0))).observe("a", observable);
-        for (Estimate.Order term : Runs.of(problem, Settings.at(0.3).withMethod(Method.MONOMIAL).withOrder(2).withSamples(1_000_000)).getFirst().orders()) {
+        for (Estimate.Order term : Runs.of(
+                        problem,
+                        Settings.at(0.3)
+                                .withMethod(Method.MONOMIAL)
+                                .withOrder(2)
+                                .withSamples(1_000_000))
+                .getFirst()
+                .orders()) {
             double expected = exact[term.order()][0][1][1];
             assertTrue(2 * term.statistical() < Math.abs(expected) / 5, term + " against " + expected);
             assertEquals(expected, term.value(), 2 * term.statistical() + 1e-9);
@@ -69,9 +88,14 @@ class SeriesTest {
         for (int seed = 0; seed < 200; seed++) {
             Random random = new Random(RandomStream.derive(Long.getLong("coverage", 0), seed));
             Problem problem = RandomProblems.varied(random);
-            Settings settings = Settings.at(random.nextDouble(0.3, 1.4) * (seed % 7 == 0 ? -1 : 1)).withSeed(seed).withError(seed % 2 == 0 ? 1e-3 : 3e-3);
+            Settings settings = Settings.at(random.nextDouble(0.3, 1.4) * (seed % 7 == 0 ? -1 : 1))
+                    .withSeed(seed)
+                    .withError(seed % 2 == 0 ? 1e-3 : 3e-3);
             Estimate estimate = Runs.of(problem, settings).getFirst();
-            double miss = Math.abs(estimate.value() - Runs.of(problem, settings.withMethod(Method.EXACT)).getFirst().value());
+            double miss = Math.abs(estimate.value()
+                    - Runs.of(problem, settings.withMethod(Method.EXACT))
+                            .getFirst()
+                            .value());
             assertTrue(miss <= 2.5 * estimate.error() + 1e-9, "seed " + seed + " is off by " + miss + ": " + estimate);
             if (miss <= estimate.error() + 1e-9) covered++;
             if (estimate.converged()) converged++;
@@ -87,18 +111,34 @@ class SeriesTest {
             Problem problem = RandomProblems.varied(new Random(RandomStream.derive(1, seed)));
             Settings settings = Settings.at(0.8).withOrder(4).withSamples(2048);
             List<Estimate.Order> tuned = Runs.of(problem, settings).getFirst().orders();
-            List<Estimate.Order> plain = Runs.with(problem, settings, Backend.plain(), SummedEstimator.Variant.TUNED).estimates().getFirst().orders();
-            List<Estimate.Order> general = Runs.with(problem, settings, Backend.tuned(), SummedEstimator.Variant.PFAFFIAN).estimates().getFirst().orders();
+            List<Estimate.Order> plain = Runs.with(problem, settings, Backend.plain(), SummedEstimator.Variant.TUNED)
+                    .estimates()
+                    .getFirst()
+                    .orders();
+            List<Estimate.Order> general = Runs.with(
+                            problem, settings, Backend.tuned(), SummedEstimator.Variant.PFAFFIAN)
+                    .estimates()
+                    .getFirst()
+                    .orders();
             for (int k = 0; k < tuned.size(); k++) {
                 assertEquals(plain.get(k).value(), tuned.get(k).value(), 1e-7, "seed " + seed + ", order " + k);
-                assertEquals(general.get(k).value(), tuned.get(k).value(), 2 * Math.hypot(tuned.get(k).statistical(), general.get(k).statistical()) + 1e-6, "seed " + seed + ", order " + k);
+                assertEquals(
+                        general.get(k).value(),
+                        tuned.get(k).value(),
+                        2
+                                        * Math.hypot(
+                                                tuned.get(k).statistical(),
+                                                general.get(k).statistical())
+                                + 1e-6,
+                        "seed " + seed + ", order " + k);
             }
         }
     }
 
     @Test
     void strongCouplingIsNotCalledConverged() {
-        Estimate estimate = Runs.of(Runs.hubbard(8, 6), Settings.at(3).withMaxSeconds(30)).getFirst();
+        Estimate estimate =
+                Runs.of(Runs.hubbard(8, 6), Settings.at(3).withMaxSeconds(30)).getFirst();
         assertFalse(estimate.converged());
         assertEquals(0.474037, estimate.value(), estimate.error());
         assertTrue(estimate.reason().contains("propagation"), estimate.reason());
@@ -107,8 +147,13 @@ class SeriesTest {
     @Test
     void ordersThatAllVanishDoNotHideALaterOne() {
         // A particle needs three assisted hops to reach mode 3, so its density starts at order 6.
-        String hops = IntStream.range(0, 3).mapToObj(j -> "[%d^ %d 4^ 4] + [%d^ %d 4^ 4]".formatted(j + 1, j, j, j + 1)).collect(Collectors.joining(" + "));
-        Problem problem = Problem.of(new OperatorModel(5, Operator.ZERO, Operator.parse(hops), 0.8), new State.Occupied(List.of(0, 4))).observe("far", Operator.parse("[3^ 3]"));
+        String hops = IntStream.range(0, 3)
+                .mapToObj(j -> "[%d^ %d 4^ 4] + [%d^ %d 4^ 4]".formatted(j + 1, j, j, j + 1))
+                .collect(Collectors.joining(" + "));
+        Problem problem = Problem.of(
+                        new OperatorModel(5, Operator.ZERO, Operator.parse(hops), 0.8),
+                        new State.Occupied(List.of(0, 4)))
+                .observe("far", Operator.parse("[3^ 3]"));
         Runs.assertMatchesExact(problem, Settings.at(0.7).withExpansion(Expansion.PLAIN));
     }
 
@@ -116,8 +161,12 @@ class SeriesTest {
     @EnumSource(Expansion.class)
     void emptyAndFullBandsStayAsTheyAre(Expansion expansion) {
         for (double mu : new double[] {-9, -1.5, 9}) {
-            for (LatticeModel model : List.of(Model.hubbard(Lattice.square(4), 1), Model.tV(Lattice.square(7), 0.5), Model.kitaev(Lattice.square(6), 0.01, 0.4))) {
-                Problem problem = Problem.of(model, State.ground().withChemicalPotential(mu)).observe("pair", Operator.parse("[2^ 2 3^ 3]"));
+            for (LatticeModel model : List.of(
+                    Model.hubbard(Lattice.square(4), 1),
+                    Model.tV(Lattice.square(7), 0.5),
+                    Model.kitaev(Lattice.square(6), 0.01, 0.4))) {
+                Problem problem = Problem.of(model, State.ground().withChemicalPotential(mu))
+                        .observe("pair", Operator.parse("[2^ 2 3^ 3]"));
                 Runs.assertMatchesExact(problem, Settings.at(1).withExpansion(expansion));
             }
         }
@@ -125,30 +174,53 @@ class SeriesTest {
 
     @Test
     void aCurveMatchesExactAtEveryTime() {
-        Runs.assertMatchesExact(Runs.hubbard(1, 5), Settings.at(0).withTimes(IntStream.rangeClosed(-30, 40).mapToObj(i -> i / 30.0).toList()));
+        Runs.assertMatchesExact(
+                Runs.hubbard(1, 5),
+                Settings.at(0)
+                        .withTimes(IntStream.rangeClosed(-30, 40)
+                                .mapToObj(i -> i / 30.0)
+                                .toList()));
     }
 
     @Test
     void oneRunGivesEveryCoupling() {
-        Settings sweep = Settings.at(0.9).withCouplings(List.of(-0.5, 0.0, 0.3, 0.8)).withError(2e-3);
+        Settings sweep =
+                Settings.at(0.9).withCouplings(List.of(-0.5, 0.0, 0.3, 0.8)).withError(2e-3);
         Runs.assertMatchesExact(Runs.hubbard(1, 4), sweep);
-        Runs.assertMatchesExact(Problem.of(Model.tV(Lattice.square(6), 1), State.neel()).observe("n", Operator.parse("[0^ 0]")), sweep);
-        Runs.assertMatchesExact(Problem.of(Model.kitaev(Lattice.square(4), 0.5, 1), State.ground()).observe("n", Operator.parse("[0^ 0]")), sweep.withTimes(List.of(0.5)));
+        Runs.assertMatchesExact(
+                Problem.of(Model.tV(Lattice.square(6), 1), State.neel()).observe("n", Operator.parse("[0^ 0]")), sweep);
+        Runs.assertMatchesExact(
+                Problem.of(Model.kitaev(Lattice.square(4), 0.5, 1), State.ground())
+                        .observe("n", Operator.parse("[0^ 0]")),
+                sweep.withTimes(List.of(0.5)));
     }
 
     @Test
     void resummationIsOfferedOnlyWhereItIsStable() {
-        Settings settings = Settings.at(1.2).withOrder(6).withSamples(200_000).withResummation(true).withCouplings(List.of(2.0, 40.0));
+        Settings settings = Settings.at(1.2)
+                .withOrder(6)
+                .withSamples(200_000)
+                .withResummation(true)
+                .withCouplings(List.of(2.0, 40.0));
         List<Estimate> found = Runs.of(Runs.hubbard(1, 4), settings);
         Estimate.Resummation pade = found.getFirst().resummation().orElseThrow();
-        assertEquals(Runs.of(Runs.hubbard(2, 4), Settings.at(1.2).withMethod(Method.EXACT)).getFirst().value(), pade.value(), pade.error());
+        assertEquals(
+                Runs.of(Runs.hubbard(2, 4), Settings.at(1.2).withMethod(Method.EXACT))
+                        .getFirst()
+                        .value(),
+                pade.value(),
+                pade.error());
         assertTrue(found.getLast().resummation().isEmpty());
     }
 
     @Test
     void quadratureMeetsTheKnownSecondOrders() {
-        Problem square = Problem.of(Model.hubbard(Lattice.square(1000, 1000), 1), State.neel()).observe("n", Operator.parse("[1001000^ 1001000]"));
-        List<Estimate.Order> orders = Runs.of(square, Settings.at(1).withOrder(2).withError(2e-5)).getFirst().orders();
+        Problem square = Problem.of(Model.hubbard(Lattice.square(1000, 1000), 1), State.neel())
+                .observe("n", Operator.parse("[1001000^ 1001000]"));
+        List<Estimate.Order> orders = Runs.of(
+                        square, Settings.at(1).withOrder(2).withError(2e-5))
+                .getFirst()
+                .orders();
         assertEquals(0.578864, orders.get(0).value(), 2e-6);
         assertEquals(-0.006988, orders.get(2).value(), 3e-6);
         assertEquals(0, orders.get(2).statistical());

@@ -1,13 +1,13 @@
 package dev.ettore.cli;
 
-import dev.ettore.result.Certificate;
-import dev.ettore.cli.output.CertificateReport;
-import picocli.CommandLine.Command;
 import dev.ettore.Ettore;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.output.CertificateReport;
+import dev.ettore.result.Certificate;
 import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import dev.ettore.cli.input.ProblemFile;
 
 /** {@code ettore certify}. */
 @Command(name = "certify", description = "Say what is proved about the series of a problem.", sortOptions = false)
@@ -24,7 +24,11 @@ final class CertifyCommand implements Runnable {
     @Override
     public void run() {
         ProblemFile file = problem.load(console);
-        List<Certificate> certificates = file.located(() -> Ettore.prepare(file.problem()).certify(file.settings()));
-        console.print(json ? CertificateReport.json(certificates, file.settings()) : CertificateReport.text(certificates, file.settings()));
+        List<Certificate> certificates =
+                file.located(() -> Ettore.prepare(file.problem()).certify(file.settings()));
+        console.print(
+                json
+                        ? CertificateReport.json(certificates, file.settings())
+                        : CertificateReport.text(certificates, file.settings()));
     }
 }

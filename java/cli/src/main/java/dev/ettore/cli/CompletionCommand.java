@@ -1,9 +1,9 @@
 package dev.ettore.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.AutoComplete;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** {@code ettore completion}. */
 @Command(name = "completion", description = "Print completion for bash and zsh: source <(ettore completion).")

@@ -1,10 +1,10 @@
 package dev.ettore.cli;
 
-import picocli.CommandLine.Command;
 import dev.ettore.cli.output.Columns;
 import java.io.PrintWriter;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** Standard output, which carries the result and nothing else, and standard error, which carries the rest. */
 @Command

@@ -1,8 +1,8 @@
 package dev.ettore.cli;
 
-import picocli.CommandLine.Command;
-import dev.ettore.cli.output.Json;
 import dev.ettore.cli.bench.Machine;
+import dev.ettore.cli.output.Json;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

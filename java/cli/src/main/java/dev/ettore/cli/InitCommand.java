@@ -1,20 +1,20 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.output.AtomicFile;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.ettore.cli.input.InputException;
+import dev.ettore.cli.output.AtomicFile;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 
 /** {@code ettore init}. */
 @Command(name = "init", description = "Write a commented problem file to start from.")
@@ -28,10 +28,18 @@ final class InitCommand implements Callable<Integer> {
         }
     }
 
-    @Parameters(index = "0", paramLabel = "KIND", completionCandidates = Kinds.class, description = "One of ${COMPLETION-CANDIDATES}.")
+    @Parameters(
+            index = "0",
+            paramLabel = "KIND",
+            completionCandidates = Kinds.class,
+            description = "One of ${COMPLETION-CANDIDATES}.")
     private String kind;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "The new file (default KIND.toml), or - for standard output.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "The new file (default KIND.toml), or - for standard output.")
     private @Nullable Path file;
 
     @Mixin
@@ -40,14 +48,16 @@ final class InitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         String name = kind.toLowerCase(Locale.ROOT);
-        if (!KINDS.contains(name)) throw new InputException("init", "the kind must be one of " + String.join(", ", KINDS));
+        if (!KINDS.contains(name))
+            throw new InputException("init", "the kind must be one of " + String.join(", ", KINDS));
         String text = Resources.text("templates/" + name + ".toml") + "\n" + Resources.text("templates/run.toml");
         Path target = Objects.requireNonNullElse(file, Path.of(name + ".toml"));
         if (target.toString().equals("-")) {
             console.print(text);
             return 0;
         }
-        if (Files.exists(target)) throw new InputException(target.toString(), "the file exists already, and was left as it is");
+        if (Files.exists(target))
+            throw new InputException(target.toString(), "the file exists already, and was left as it is");
         AtomicFile.requireWritable(target, List.of());
         OutputOptions.write(target, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
         console.note("wrote " + target + "; edit it, and then: ettore run " + target);

@@ -1,16 +1,14 @@
 package dev.ettore.cli;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** Turns Ctrl-C and SIGTERM into a cancellation, so that a run can save and print what it has. */
 final class Interruption {
     /** Set-up work such as a diagonalisation cannot be cancelled, and must not hold the process for long. */
     private static final int GRACE_SECONDS = 20;
 
-    
     private static final CountDownLatch FINISHED = new CountDownLatch(1);
     private static volatile boolean watched;
     private static volatile boolean requested;
@@ -28,7 +26,8 @@ final class Interruption {
         if (FINISHED.getCount() == 0 || !watched) return;
         requested = true;
         try {
-            if (FINISHED.await(GRACE_SECONDS, TimeUnit.SECONDS)) Runtime.getRuntime().halt(status);
+            if (FINISHED.await(GRACE_SECONDS, TimeUnit.SECONDS))
+                Runtime.getRuntime().halt(status);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

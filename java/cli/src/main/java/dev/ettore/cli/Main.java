@@ -1,22 +1,38 @@
 package dev.ettore.cli;
 
-import picocli.CommandLine.Command;
 import dev.ettore.Ettore;
-import java.io.IOException;
 import dev.ettore.cli.input.InputException;
-import java.util.Locale;
-import java.io.PrintWriter;
 import dev.ettore.problem.ProblemException;
-import java.nio.charset.StandardCharsets;
-import picocli.CommandLine;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The command line. Exit status: 0 converged, 2 bad input, 3 not converged, 1 anything else. */
-@Command(name = "ettore", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = Main.Version.class, synopsisSubcommandLabel = "COMMAND",
+@Command(
+        name = "ettore",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
         description = "Real-time dynamics of weakly interacting fermions, with error bars.",
         footer = "%nExit status: 0 converged, 2 bad input, 3 not converged, 1 anything else.",
-        subcommands = {RunCommand.class, InitCommand.class, CheckCommand.class, ShowCommand.class, CertifyCommand.class, OperatorCommand.class, MergeCommand.class,
-            BenchCommand.class, InfoCommand.class, SchemaCommand.class, CompletionCommand.class})
+        subcommands = {
+            RunCommand.class,
+            InitCommand.class,
+            CheckCommand.class,
+            ShowCommand.class,
+            CertifyCommand.class,
+            OperatorCommand.class,
+            MergeCommand.class,
+            BenchCommand.class,
+            InfoCommand.class,
+            SchemaCommand.class,
+            CompletionCommand.class
+        })
 public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
@@ -40,7 +56,8 @@ public final class Main {
     public static void launch(Object command, String[] args) {
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.awt.headless", "true");
-        PrintWriter out = new PrintWriter(new OutputStreamWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8));
+        PrintWriter out = new PrintWriter(new OutputStreamWriter(
+                new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         Interruption.runAndExit(() -> execute(command, args, out, err));
     }
@@ -49,7 +66,8 @@ public final class Main {
         CommandLine line = new CommandLine(command).setOut(out).setErr(err).setExpandAtFiles(false);
         line.setParameterExceptionHandler((e, _) -> {
             err.println("ettore: " + e.getMessage());
-            if (!CommandLine.UnmatchedArgumentException.printSuggestions(e, err)) err.println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            if (!CommandLine.UnmatchedArgumentException.printSuggestions(e, err))
+                err.println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
             return BAD_INPUT;
         });
         line.setExecutionExceptionHandler((e, _, _) -> report(e, err));
@@ -65,11 +83,14 @@ public final class Main {
     }
 
     private static int report(Throwable failure, PrintWriter err) {
-        String message = switch (failure) {
-            case InputException _, ProblemException _, IOException _ -> failure.getMessage();
-            case OutOfMemoryError _ -> "the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB is full; raise it with ETTORE_JAVA_OPTS=-Xmx16g, or shrink the problem";
-            default -> "internal error: " + failure + "; ETTORE_JAVA_OPTS=-Dettore.trace=true shows where";
-        };
+        String message =
+                switch (failure) {
+                    case InputException _, ProblemException _, IOException _ -> failure.getMessage();
+                    case OutOfMemoryError _ ->
+                        "the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                                + " MiB is full; raise it with ETTORE_JAVA_OPTS=-Xmx16g, or shrink the problem";
+                    default -> "internal error: " + failure + "; ETTORE_JAVA_OPTS=-Dettore.trace=true shows where";
+                };
         err.println("ettore: " + message);
         if (Boolean.getBoolean("ettore.trace")) failure.printStackTrace(err);
         return failure instanceof InputException || failure instanceof ProblemException ? BAD_INPUT : FAILED;

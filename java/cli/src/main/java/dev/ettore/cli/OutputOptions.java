@@ -1,23 +1,23 @@
 package dev.ettore.cli;
 
-import java.util.ArrayList;
-import dev.ettore.cli.output.AtomicFile;
-import dev.ettore.result.Estimate;
-import dev.ettore.cli.plot.Figure;
-import java.io.IOException;
 import dev.ettore.cli.input.InputException;
-import java.util.List;
-import java.util.Locale;
-import picocli.CommandLine.Option;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.Report;
 import dev.ettore.cli.output.ReportCsv;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.cli.output.ReportTable;
+import dev.ettore.cli.plot.Figure;
+import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
+import picocli.CommandLine.Option;
 
 /** Where a result goes. */
 final class OutputOptions {
@@ -27,7 +27,10 @@ final class OutputOptions {
     @Option(names = "--csv", description = "Print CSV in place of the table.")
     private boolean csv;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Also write the result to a .json or .csv file.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Also write the result to a .json or .csv file.")
     private List<Path> outputs = new ArrayList<>();
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the result in a .svg or .png file.")
@@ -40,8 +43,12 @@ final class OutputOptions {
     /** Refuses what would fail only after the run. */
     void check(List<Path> inputs) {
         if (json && csv) throw new InputException("--csv", "it cannot go with --json; write one of them with --output");
-        for (Path file : outputs) if (!endsIn(file, ".json") && !endsIn(file, ".csv")) throw new InputException(file.toString(), "--output needs a name that ends in .json or .csv");
-        for (Path file : plots) if (!endsIn(file, ".svg") && !endsIn(file, ".png")) throw new InputException(file.toString(), "--plot needs a name that ends in .svg or .png");
+        for (Path file : outputs)
+            if (!endsIn(file, ".json") && !endsIn(file, ".csv"))
+                throw new InputException(file.toString(), "--output needs a name that ends in .json or .csv");
+        for (Path file : plots)
+            if (!endsIn(file, ".svg") && !endsIn(file, ".png"))
+                throw new InputException(file.toString(), "--plot needs a name that ends in .svg or .png");
         Stream.concat(outputs.stream(), plots.stream()).forEach(file -> AtomicFile.requireWritable(file, inputs));
     }
 
@@ -54,8 +61,17 @@ final class OutputOptions {
         Result result = report.result();
         result.warnings().forEach(console::warn);
         console.print(json ? ReportJson.write(report) : csv ? ReportCsv.write(report) : ReportTable.write(report));
-        result.estimates().stream().map(Estimate::reason).filter(reason -> !reason.isEmpty()).distinct().limit(3).forEach(reason -> console.note("not converged: " + reason));
-        for (Path file : outputs) write(file, out -> out.write((endsIn(file, ".json") ? ReportJson.write(report) : ReportCsv.write(report)).getBytes(StandardCharsets.UTF_8)));
+        result.estimates().stream()
+                .map(Estimate::reason)
+                .filter(reason -> !reason.isEmpty())
+                .distinct()
+                .limit(3)
+                .forEach(reason -> console.note("not converged: " + reason));
+        for (Path file : outputs)
+            write(
+                    file,
+                    out -> out.write((endsIn(file, ".json") ? ReportJson.write(report) : ReportCsv.write(report))
+                            .getBytes(StandardCharsets.UTF_8)));
         for (Path file : plots) write(file, out -> draw(result, endsIn(file, ".svg"), out, console));
         return result.converged() ? 0 : Main.NOT_CONVERGED;
     }

@@ -1,14 +1,14 @@
 package dev.ettore.cli;
 
-import picocli.CommandLine.Option;
-import java.util.HashMap;
 import dev.ettore.cli.input.Job;
-import java.util.List;
-import java.util.Map;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.input.Sources;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The problem file, and the flags that override its {@code [run]}. They stay text, so that the file's reader checks them. */
 final class ProblemOptions {
@@ -57,7 +57,11 @@ final class ProblemOptions {
         overrides.put("expansion", value);
     }
 
-    @Option(names = "--realizations", paramLabel = "N", order = -12, description = "Average over this many realizations of the disorder.")
+    @Option(
+            names = "--realizations",
+            paramLabel = "N",
+            order = -12,
+            description = "Average over this many realizations of the disorder.")
     void realizations(String value) {
         overrides.put("realizations", value);
     }

@@ -1,32 +1,32 @@
 package dev.ettore.cli;
 
-import java.util.ArrayList;
-import dev.ettore.cli.output.AtomicFile;
-import java.util.concurrent.Callable;
 import dev.ettore.cli.checkpoint.CheckpointFile;
-import picocli.CommandLine.Command;
-import dev.ettore.pool.Deadline;
-import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
-import java.io.IOException;
 import dev.ettore.cli.input.InputException;
-import dev.ettore.series.Ledger;
-import java.util.List;
-import java.util.regex.Matcher;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.result.Progress;
+import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.ProgressBar;
 import dev.ettore.cli.output.Report;
-import dev.ettore.result.Result;
+import dev.ettore.engine.Engine;
+import dev.ettore.engine.Execution;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Progress;
+import dev.ettore.result.Result;
+import dev.ettore.series.Ledger;
 import dev.ettore.series.Shard;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code ettore run}. A subclass may carry the run out elsewhere. */
 @Command(name = "run", description = "Compute <A(t)> with its error.", sortOptions = false)
@@ -46,17 +46,20 @@ public class RunCommand implements Callable<Integer> {
     @Option(names = "--checkpoint-every", paramLabel = "SECONDS", description = "The time between saves (default 30).")
     private double interval = 30;
 
-    @Option(names = "--shard", paramLabel = "I/N", description = "Draw part I, from 0, of N parts, for merge to put together.")
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Draw part I, from 0, of N parts, for merge to put together.")
     private @Nullable String shardText;
 
     private double savedAt;
 
     /** Whether the samples must reach the ledger, to be saved. */
- protected final boolean keepsCheckpoint() {
- return checkpointPath != null;
- }
+    protected final boolean keepsCheckpoint() {
+        return checkpointPath != null;
+    }
 
- /** Carries out the run. */
+    /** Carries out the run. */
     protected Result compute(ProblemFile file, Execution execution) {
         return new Engine(file.problem()).run(file.settings(), execution);
     }
@@ -68,7 +71,8 @@ public class RunCommand implements Callable<Integer> {
         Shard shard = shard(settings);
         List<Path> inputs = new ArrayList<>(ProblemOptions.inputs(file));
         if (checkpointPath != null) {
-            if (!Engine.isSampled(settings)) throw new InputException("--checkpoint", "only the methods summed and monomial have samples to save");
+            if (!Engine.isSampled(settings))
+                throw new InputException("--checkpoint", "only the methods summed and monomial have samples to save");
             AtomicFile.requireWritable(checkpointPath, inputs);
             inputs.add(checkpointPath);
         }
@@ -77,17 +81,25 @@ public class RunCommand implements Callable<Integer> {
         Result result;
         boolean finished;
         Optional<String> unsaved;
-        try (CheckpointFile checkpoint = checkpointPath == null ? null : new CheckpointFile(checkpointPath, file, shard);
+        try (CheckpointFile checkpoint =
+                        checkpointPath == null ? null : new CheckpointFile(checkpointPath, file, shard);
                 ProgressBar bar = new ProgressBar(console.err(), Boolean.getBoolean("ettore.terminal"))) {
-            Execution execution = new Execution(checkpoint == null ? new Ledger() : checkpoint.ledger(), Objects.requireNonNullElse(shard, Shard.WHOLE), deadline,
-                    bar.andThen(progress -> saveIfDue(checkpoint, progress)), null);
+            Execution execution = new Execution(
+                    checkpoint == null ? new Ledger() : checkpoint.ledger(),
+                    Objects.requireNonNullElse(shard, Shard.WHOLE),
+                    deadline,
+                    bar.andThen(progress -> saveIfDue(checkpoint, progress)),
+                    null);
             result = file.located(() -> compute(file, execution));
             finished = !deadline.passed();
             unsaved = checkpoint == null ? Optional.empty() : checkpoint.save(finished);
         }
-        int status = shard == null ? output.deliver(Report.of(file, result), console) : finished ? 0 : Main.NOT_CONVERGED;
+        int status =
+                shard == null ? output.deliver(Report.of(file, result), console) : finished ? 0 : Main.NOT_CONVERGED;
         if (unsaved.isPresent()) throw new IOException(unsaved.get());
-        if (shard != null) console.note("shard " + shardText + (finished ? " is finished and saved" : " stopped early and is saved; run it again to resume it"));
+        if (shard != null)
+            console.note("shard " + shardText
+                    + (finished ? " is finished and saved" : " stopped early and is saved; run it again to resume it"));
         return status;
     }
 
@@ -101,10 +113,14 @@ public class RunCommand implements Callable<Integer> {
         if (!(interval >= 0)) throw new InputException("--checkpoint-every", "it must be 0 seconds or more");
         if (shardText == null) return null;
         Matcher match = Pattern.compile("(\\d{1,7})/(\\d{1,7})").matcher(shardText);
-        if (!match.matches() || Integer.parseInt(match.group(1)) >= Integer.parseInt(match.group(2))) throw new InputException("--shard", "write I/N, with I from 0 to N - 1");
-        if (checkpointPath == null) throw new InputException("--shard", "it needs --checkpoint FILE to leave its samples in");
-        if (settings.order().isEmpty() || settings.samples().isEmpty()) throw new InputException("--shard", "shards cannot confer, so order and samples must both be set");
-        if (output.wantsAny()) console.note("a shard has no result of its own, so it prints and draws nothing; merge does");
+        if (!match.matches() || Integer.parseInt(match.group(1)) >= Integer.parseInt(match.group(2)))
+            throw new InputException("--shard", "write I/N, with I from 0 to N - 1");
+        if (checkpointPath == null)
+            throw new InputException("--shard", "it needs --checkpoint FILE to leave its samples in");
+        if (settings.order().isEmpty() || settings.samples().isEmpty())
+            throw new InputException("--shard", "shards cannot confer, so order and samples must both be set");
+        if (output.wantsAny())
+            console.note("a shard has no result of its own, so it prints and draws nothing; merge does");
         return new Shard(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)));
     }
 }

@@ -1,14 +1,14 @@
 package dev.ettore.cli;
 
+import dev.ettore.cli.input.JsonReader;
+import dev.ettore.cli.output.ReportJson;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import java.io.IOException;
-import dev.ettore.cli.input.JsonReader;
-import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.ettore.cli.output.ReportJson;
 
 /** {@code ettore show}. */
 @Command(name = "show", description = "Print, convert or plot a saved JSON result.")

@@ -11,7 +11,9 @@ final class VectorModule {
     static boolean load() {
         if (!Boolean.getBoolean("ettore.loadVectorModule")) return false;
         try {
-            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, "jdk.incubator.vector");
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
             return true;
         } catch (ReflectiveOperationException e) {
             return false;

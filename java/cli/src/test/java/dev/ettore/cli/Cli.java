@@ -1,23 +1,24 @@
 package dev.ettore.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.ettore.result.Estimate;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.ettore.cli.input.JsonReader;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import dev.ettore.cli.output.ReportJson;
-import dev.ettore.result.Result;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ettore.cli.input.JsonReader;
+import dev.ettore.cli.output.ReportJson;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Result;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** One command, run in this JVM, and what it printed. */
 record Cli(int status, String out, String err) {
@@ -46,13 +47,19 @@ record Cli(int status, String out, String err) {
     static Cli of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.execute(new Main(), Arrays.stream(arguments).map(Object::toString).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+        int status = Main.execute(
+                new Main(),
+                Arrays.stream(arguments).map(Object::toString).toArray(String[]::new),
+                new PrintWriter(out),
+                new PrintWriter(err));
         return new Cli(status, out.toString(), err.toString());
     }
 
     /** The command line of a process of its own, without the Vector module unless the options add it. */
     static ProcessBuilder process(List<String> options, Object... arguments) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED"));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--enable-native-access=ALL-UNNAMED"));
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         Arrays.stream(arguments).map(Object::toString).forEach(command::add);
@@ -74,13 +81,16 @@ record Cli(int status, String out, String err) {
     }
 
     static List<Estimate> run(Path file, Object... flags) {
-        Cli cli = of(Stream.concat(Stream.of("run", file, "--json"), Arrays.stream(flags)).toArray());
+        Cli cli = of(Stream.concat(Stream.of("run", file, "--json"), Arrays.stream(flags))
+                .toArray());
         assertTrue(cli.status == 0 || cli.status == 3, cli.err);
         return cli.result().estimates();
     }
 
     static double[] exact(Path file) {
-        return run(file, "--method", "exact").stream().mapToDouble(Estimate::value).toArray();
+        return run(file, "--method", "exact").stream()
+                .mapToDouble(Estimate::value)
+                .toArray();
     }
 
     Result result() {

@@ -1,26 +1,27 @@
 package dev.ettore.cli;
 
-import dev.ettore.result.Estimate;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ettore.result.Estimate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputTest {
     @TempDir
@@ -29,12 +30,29 @@ class OutputTest {
     @Test
     void usersTextStaysTextInEveryFormat() throws Exception {
         String name = "=1+1,\"<script>&";
-        Path file = Cli.write(folder, "p.toml", Cli.CHAIN.replace("density =", "map = {kind='density', site='all'}\n'" + name + "' ="));
-        Cli cli = Cli.of("run", file, "--csv", "-o", folder.resolve("r.json"), "--plot", folder.resolve("r.svg"), "--plot", folder.resolve("r.png"));
-        List<CSVRecord> rows = CSVParser.parse(cli.out(), CSVFormat.DEFAULT.builder().setHeader().get()).getRecords();
-        assertEquals(List.of("map[0]", "map[1]", "map[2]", "'" + name), rows.stream().map(row -> row.get("observable")).toList());
+        Path file = Cli.write(
+                folder,
+                "p.toml",
+                Cli.CHAIN.replace("density =", "map = {kind='density', site='all'}\n'" + name + "' ="));
+        Cli cli = Cli.of(
+                "run",
+                file,
+                "--csv",
+                "-o",
+                folder.resolve("r.json"),
+                "--plot",
+                folder.resolve("r.svg"),
+                "--plot",
+                folder.resolve("r.png"));
+        List<CSVRecord> rows = CSVParser.parse(
+                        cli.out(), CSVFormat.DEFAULT.builder().setHeader().get())
+                .getRecords();
+        assertEquals(
+                List.of("map[0]", "map[1]", "map[2]", "'" + name),
+                rows.stream().map(row -> row.get("observable")).toList());
         assertEquals(Files.readString(file), rows.getFirst().get("problem"));
-        assertEquals(cli.out(), Cli.of("show", folder.resolve("r.json"), "--csv").out());
+        assertEquals(
+                cli.out(), Cli.of("show", folder.resolve("r.json"), "--csv").out());
         DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
         factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
         var svg = factory.newDocumentBuilder().parse(folder.resolve("r.svg").toFile());
@@ -45,14 +63,22 @@ class OutputTest {
 
     @Test
     void theLocaleChangesNoOutput() throws IOException {
-        Path file = Cli.write(folder, "p.toml", Cli.CHAIN.replace("kind", "KIND").replace("[0.5]", "[0.25, 0.5]\nexpansion = 'PLAIN'"));
+        Path file = Cli.write(
+                folder,
+                "p.toml",
+                Cli.CHAIN.replace("kind", "KIND").replace("[0.5]", "[0.25, 0.5]\nexpansion = 'PLAIN'"));
         Locale before = Locale.getDefault();
         Set<String> outputs = new HashSet<>();
         try {
             for (String language : List.of("en", "de", "tr", "ar")) {
                 Locale.setDefault(Locale.forLanguageTag(language));
-                outputs.add(Cli.of("run", file, "--plot", folder.resolve("r.svg")).out() + Cli.of("run", file, "--json", "--method", "MONOMIAL", "--order", 1, "--samples", 1).out()
-                        + Cli.of("run", file, "--csv").out() + Cli.of("certify", file).out() + Files.readString(folder.resolve("r.svg")));
+                outputs.add(
+                        Cli.of("run", file, "--plot", folder.resolve("r.svg")).out()
+                                + Cli.of("run", file, "--json", "--method", "MONOMIAL", "--order", 1, "--samples", 1)
+                                        .out()
+                                + Cli.of("run", file, "--csv").out()
+                                + Cli.of("certify", file).out()
+                                + Files.readString(folder.resolve("r.svg")));
             }
         } finally {
             Locale.setDefault(before);
@@ -63,8 +89,12 @@ class OutputTest {
     @Test
     void plainJavaGivesTheSameAnswerWithOneWarning() throws Exception {
         Path file = Cli.write(folder, "p.toml", Cli.CHAIN.replace("neel", "ground"));
-        Cli plain = Cli.finish(Cli.process(List.of("-Dettore.native=false"), "run", file, "--json").start());
-        assertEquals(Cli.run(file).getFirst().value(), plain.result().estimates().getFirst().value(), 1e-8);
+        Cli plain = Cli.finish(Cli.process(List.of("-Dettore.native=false"), "run", file, "--json")
+                .start());
+        assertEquals(
+                Cli.run(file).getFirst().value(),
+                plain.result().estimates().getFirst().value(),
+                1e-8);
         assertEquals(1, plain.err().lines().count());
         assertTrue(plain.err().contains("plain Java") && plain.err().contains("jdk.incubator.vector"), plain.err());
     }
@@ -72,9 +102,18 @@ class OutputTest {
     @Test
     void anEvolvedOperatorCanBeReadBackAndEvaluated() {
         Path file = Cli.write(folder, "p.toml", Cli.CHAIN.replace("[0^ 0]", "[0^ 2]"));
-        assertEquals(0, Cli.of("operator", file, "--error", "1e-6", "-o", folder.resolve("a.txt")).status());
-        Path back = Cli.write(folder, "back.toml", Cli.CHAIN.replace("\"[0^ 0]\"", "{ file = 'a.txt' }").replace("[0.5]", "[0]"));
-        assertArrayEquals(Cli.exact(file), Cli.run(back).stream().mapToDouble(Estimate::value).toArray(), 1e-5);
+        assertEquals(
+                0,
+                Cli.of("operator", file, "--error", "1e-6", "-o", folder.resolve("a.txt"))
+                        .status());
+        Path back = Cli.write(
+                folder,
+                "back.toml",
+                Cli.CHAIN.replace("\"[0^ 0]\"", "{ file = 'a.txt' }").replace("[0.5]", "[0]"));
+        assertArrayEquals(
+                Cli.exact(file),
+                Cli.run(back).stream().mapToDouble(Estimate::value).toArray(),
+                1e-5);
     }
 
     @Test
@@ -99,9 +138,18 @@ class OutputTest {
 
     @Test
     void dimersAndMixturesComeFromTheFile() {
-        String chain = Cli.CHAIN.replace("[3]", "[4]").replace("\"[0^ 0]\"", "{ kind = 'correlation', of = 'magnetisation', from = 0, to = 1 }").replace("[0.5]", "[0]");
+        String chain = Cli.CHAIN
+                .replace("[3]", "[4]")
+                .replace("\"[0^ 0]\"", "{ kind = 'correlation', of = 'magnetisation', from = 0, to = 1 }")
+                .replace("[0.5]", "[0]");
         assertEquals(-1, Cli.exact(Cli.write(folder, "d.toml", chain.replace("neel", "dimers")))[0], 1e-12);
-        String mixture = "'mixture'\ncomponents = [{weight = 0.25, kind = 'neel'}, {weight = 0.75, kind = 'occupied', occupied = [0, 2]}]";
-        assertEquals(0.5, Cli.run(Cli.write(folder, "m.toml", chain.replace("\"neel\"", mixture))).getFirst().value(), 1e-12);
+        String mixture =
+                "'mixture'\ncomponents = [{weight = 0.25, kind = 'neel'}, {weight = 0.75, kind = 'occupied', occupied = [0, 2]}]";
+        assertEquals(
+                0.5,
+                Cli.run(Cli.write(folder, "m.toml", chain.replace("\"neel\"", mixture)))
+                        .getFirst()
+                        .value(),
+                1e-12);
     }
 }

@@ -1,30 +1,31 @@
 package dev.ettore.cli;
 
-import dev.ettore.numeric.Backend;
-import java.util.function.BiConsumer;
-import dev.ettore.engine.Engine;
-import dev.ettore.result.Estimate;
-import dev.ettore.engine.Execution;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.JsonReader;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.ettore.result.Monitor;
-import dev.ettore.cli.input.Node;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.result.Result;
-import dev.ettore.cli.input.Sources;
-import java.util.stream.Stream;
-import dev.ettore.estimator.SummedEstimator;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ettore.cli.input.Job;
+import dev.ettore.cli.input.JsonReader;
+import dev.ettore.cli.input.Node;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.input.Sources;
+import dev.ettore.engine.Engine;
+import dev.ettore.engine.Execution;
+import dev.ettore.estimator.SummedEstimator;
+import dev.ettore.numeric.Backend;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Monitor;
+import dev.ettore.result.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Small problems whose exact values and orders come from an independent diagonalisation in Fock space. */
 class ReferenceTest {
@@ -32,15 +33,30 @@ class ReferenceTest {
 
     static List<String> problems() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
-            return files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".toml")).map(name -> name.replace(".toml", "")).sorted().toList();
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".toml"))
+                    .map(name -> name.replace(".toml", ""))
+                    .sorted()
+                    .toList();
         }
     }
 
-    private static void compare(String name, List<Estimate> found, BiConsumer<Node, Estimate> check) throws IOException {
-        List<Node> exact = JsonReader.read(name, "{\"all\": " + Files.readString(FOLDER.resolve(name + ".exact.json")) + "}").get("all").items();
+    private static void compare(String name, List<Estimate> found, BiConsumer<Node, Estimate> check)
+            throws IOException {
+        List<Node> exact = JsonReader.read(
+                        name, "{\"all\": " + Files.readString(FOLDER.resolve(name + ".exact.json")) + "}")
+                .get("all")
+                .items();
         assertEquals(exact.size(), found.size());
         for (Node known : exact) {
-            check.accept(known, found.stream().filter(e -> e.observable().equals(known.get("observable").text()) && e.time() == known.get("time").number()).findFirst().orElseThrow());
+            check.accept(
+                    known,
+                    found.stream()
+                            .filter(e -> e.observable()
+                                            .equals(known.get("observable").text())
+                                    && e.time() == known.get("time").number())
+                            .findFirst()
+                            .orElseThrow());
         }
     }
 
@@ -50,7 +66,11 @@ class ReferenceTest {
         for (String method : List.of("summed", "exact", "propagation")) {
             compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
                 assertTrue(found.converged(), method + " " + found);
-                assertEquals(known.get("value").number(), found.value(), (method.equals("summed") ? 2 : 1) * found.error() + 1e-11, method + " " + found);
+                assertEquals(
+                        known.get("value").number(),
+                        found.value(),
+                        (method.equals("summed") ? 2 : 1) * found.error() + 1e-11,
+                        method + " " + found);
             });
         }
     }
@@ -58,13 +78,23 @@ class ReferenceTest {
     @ParameterizedTest
     @MethodSource("problems")
     void bothPathsMatchEachOrder(String name) throws IOException {
-        ProblemFile file = new Job(Sources.onDisk(FOLDER.resolve(name + ".toml")), Map.of("expansion", "plain", "order", "4", "samples", "32768")).load();
-        for (SummedEstimator.Variant variant : List.of(SummedEstimator.Variant.TUNED, SummedEstimator.Variant.PFAFFIAN)) {
-            Result result = new Engine(file.problem(), Backend.tuned(), variant).run(file.settings(), Execution.local(file.settings(), Monitor.NONE));
+        ProblemFile file = new Job(
+                        Sources.onDisk(FOLDER.resolve(name + ".toml")),
+                        Map.of("expansion", "plain", "order", "4", "samples", "32768"))
+                .load();
+        for (SummedEstimator.Variant variant :
+                List.of(SummedEstimator.Variant.TUNED, SummedEstimator.Variant.PFAFFIAN)) {
+            Result result = new Engine(file.problem(), Backend.tuned(), variant)
+                    .run(file.settings(), Execution.local(file.settings(), Monitor.NONE));
             compare(name, result.estimates(), (known, found) -> {
                 for (int k = 0; k <= 4; k++) {
-                    Estimate.Order term = k < found.orders().size() ? found.orders().get(k) : new Estimate.Order(k, 0, 0);
-                    assertEquals(known.get("orders").numbers().get(k), term.value(), 2 * term.statistical() + 1e-6, variant + " " + found.observable() + " " + term);
+                    Estimate.Order term =
+                            k < found.orders().size() ? found.orders().get(k) : new Estimate.Order(k, 0, 0);
+                    assertEquals(
+                            known.get("orders").numbers().get(k),
+                            term.value(),
+                            2 * term.statistical() + 1e-6,
+                            variant + " " + found.observable() + " " + term);
                 }
             });
         }
@@ -72,8 +102,16 @@ class ReferenceTest {
 
     @Test
     void monomialMatchesTheHubbardChainThroughOrderTwo(@TempDir Path folder) throws IOException {
-        Path file = Cli.write(folder, "short.toml", Files.readString(FOLDER.resolve("hubbard-chain.toml")).replace("0.0, 0.5, 1.5", "0.5").replaceAll("(?m)^(double|spin).*$", ""));
-        Estimate.Order second = Cli.run(file, "--method", "monomial", "--order", 2, "--samples", 8_000_000).getFirst().orders().get(2);
+        Path file = Cli.write(
+                folder,
+                "short.toml",
+                Files.readString(FOLDER.resolve("hubbard-chain.toml"))
+                        .replace("0.0, 0.5, 1.5", "0.5")
+                        .replaceAll("(?m)^(double|spin).*$", ""));
+        Estimate.Order second = Cli.run(file, "--method", "monomial", "--order", 2, "--samples", 8_000_000)
+                .getFirst()
+                .orders()
+                .get(2);
         assertTrue(2 * second.statistical() < 0.006886622082 / 4, second.toString());
         assertEquals(0.006886622082, second.value(), 2 * second.statistical());
     }

@@ -1,27 +1,27 @@
 package dev.ettore.certificate;
 
+import dev.ettore.estimator.MonomialEstimator;
+import dev.ettore.hamiltonian.Geometry;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Certificate;
+import dev.ettore.series.BernsteinPlan;
+import dev.ettore.series.SeriesSetting;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.ettore.numeric.Backend;
-import dev.ettore.series.BernsteinPlan;
-import dev.ettore.result.Certificate;
-import dev.ettore.pool.Deadline;
-import java.util.function.DoubleUnaryOperator;
-import dev.ettore.hamiltonian.Geometry;
 import java.util.HashMap;
-import dev.ettore.numeric.Hermitian;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.ettore.estimator.MonomialEstimator;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import dev.ettore.problem.ProblemException;
-import dev.ettore.hamiltonian.Region;
-import dev.ettore.series.SeriesSetting;
-import dev.ettore.problem.Settings;
-import dev.ettore.majorana.Summand;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Works out a whole model's constants, and what the paper's theorems and the sharper bound prove with them. */
 public final class Certifier {
@@ -57,17 +57,23 @@ public final class Certifier {
         for (Summand vertex : whole.vertices()) {
             for (int a : vertex.monomial().indices()) {
                 terms[a] += QUARTIC_TUPLES;
-                for (int b : vertex.monomial().indices()) widest[0] = Math.max(widest[0], geometry.distance(a / 2, b / 2));
+                for (int b : vertex.monomial().indices())
+                    widest[0] = Math.max(widest[0], geometry.distance(a / 2, b / 2));
             }
         }
         degree = Arrays.stream(terms).max().orElseThrow();
         range = widest[0];
         energyUnit = largest[0];
-        coupling = whole.vertices().stream().mapToDouble(vertex -> Math.abs(vertex.coefficient())).max().orElse(0) / QUARTIC_TUPLES;
+        coupling = whole.vertices().stream()
+                        .mapToDouble(vertex -> Math.abs(vertex.coefficient()))
+                        .max()
+                        .orElse(0)
+                / QUARTIC_TUPLES;
     }
 
     private ColumnNorm columnNorm(double reach) {
-        return columnNorms.computeIfAbsent(reach, _ -> new ColumnNorm(free, reach, localisation.columnNorm(), deadline));
+        return columnNorms.computeIfAbsent(
+                reach, _ -> new ColumnNorm(free, reach, localisation.columnNorm(), deadline));
     }
 
     /** W_t. */
@@ -77,50 +83,101 @@ public final class Certifier {
     }
 
     private TermBounds.Rising sharp(List<Summand> observable, double time) {
-        return new TermBounds.Rising(Summand.norm(observable), Summand.degree(observable), strength * columnNorm(time).integral(time));
+        return new TermBounds.Rising(
+                Summand.norm(observable),
+                Summand.degree(observable),
+                strength * columnNorm(time).integral(time));
     }
 
     /** Bounds on one sample of the monomial walk, whose rows have at most this ℓ₁ norm. */
     private TermBounds.Rising walk(List<Summand> observable, double time, double rowNorm, boolean evolvesState) {
         int d0 = Summand.degree(observable);
-        return new TermBounds.Rising(Summand.norm(observable) * (evolvesState ? 1 : Math.pow(rowNorm, d0)), d0, strength * Math.pow(rowNorm, 4) * time);
+        return new TermBounds.Rising(
+                Summand.norm(observable) * (evolvesState ? 1 : Math.pow(rowNorm, d0)),
+                d0,
+                strength * Math.pow(rowNorm, 4) * time);
     }
 
     public Certificate certify(String name, List<Summand> observable, double signedTime, double error, double delta) {
         double time = Math.abs(signedTime);
         double prefactor = Math.exp(Summand.degree(observable) - 2);
-        double frobeniusNorm = Math.sqrt(observable.stream().filter(term -> term.monomial().degree() > 0).mapToDouble(term -> term.coefficient() * term.coefficient()).sum());
+        double frobeniusNorm = Math.sqrt(observable.stream()
+                .filter(term -> term.monomial().degree() > 0)
+                .mapToDouble(term -> term.coefficient() * term.coefficient())
+                .sum());
         double oneNorm = prefactor * Summand.norm(observable);
         double localised = 2 * degree * Math.pow(localisation.columnNorm(), 4);
 
         List<Certificate.Theorem> theorems = new ArrayList<>();
         // McDiarmid's route spends a third of the error on each of the tail, the mean deviation and its spread.
-        theorems.add(geometric("frobenius", prefactor * frobeniusNorm, t -> 2 * E_SQUARED * coupling * t * degree, time, error / 3, delta));
+        theorems.add(geometric(
+                "frobenius",
+                prefactor * frobeniusNorm,
+                t -> 2 * E_SQUARED * coupling * t * degree,
+                time,
+                error / 3,
+                delta));
         theorems.add(geometric("majorana", oneNorm, t -> E_SQUARED * coupling * t * growth(t), time, error / 2, delta));
-        if (localisation.length().isPresent()) theorems.add(geometric("anderson", oneNorm, t -> E_SQUARED * coupling * t * localised, time, error / 2, delta));
+        if (localisation.length().isPresent())
+            theorems.add(
+                    geometric("anderson", oneNorm, t -> E_SQUARED * coupling * t * localised, time, error / 2, delta));
         TermBounds.Rising sharp = sharp(observable, time);
         double columnNorm = columnNorm(time).at(time);
-        theorems.add(theorem("sharp", 2 * sharp.x(), longestSharpTime(), sharp, walk(observable, time, columnNorm, true), error / 2, delta));
-        Certificate.Constants constants = new Certificate.Constants(degree, range, geometry.dimension(), geometry.ballConstant(), energyUnit, coupling, growth(time), strength, columnNorm);
+        theorems.add(theorem(
+                "sharp",
+                2 * sharp.x(),
+                longestSharpTime(),
+                sharp,
+                walk(observable, time, columnNorm, true),
+                error / 2,
+                delta));
+        Certificate.Constants constants = new Certificate.Constants(
+                degree,
+                range,
+                geometry.dimension(),
+                geometry.ballConstant(),
+                energyUnit,
+                coupling,
+                growth(time),
+                strength,
+                columnNorm);
         return new Certificate(name, signedTime, constants, theorems, localisation.length());
     }
 
     private double longestSharpTime() {
-        return strength == 0 ? Double.POSITIVE_INFINITY : longest(t -> 2 * strength * columnNorm(0.5 / strength).integral(t));
+        return strength == 0
+                ? Double.POSITIVE_INFINITY
+                : longest(t -> 2 * strength * columnNorm(0.5 / strength).integral(t));
     }
 
-    private Certificate.Theorem geometric(String name, double scale, DoubleUnaryOperator parameter, double time, double share, double delta) {
+    private Certificate.Theorem geometric(
+            String name, double scale, DoubleUnaryOperator parameter, double time, double share, double delta) {
         TermBounds bounds = new TermBounds.Geometric(scale, parameter.applyAsDouble(time));
         return theorem(name, parameter.applyAsDouble(time), longest(parameter), bounds, bounds, share, delta);
     }
 
     /** The tail takes {@code share} of the error, and the K sampled orders take another such share between them. */
-    private static Certificate.Theorem theorem(String name, double parameter, double longest, TermBounds terms, TermBounds ranges, double share, double delta) {
+    private static Certificate.Theorem theorem(
+            String name,
+            double parameter,
+            double longest,
+            TermBounds terms,
+            TermBounds ranges,
+            double share,
+            double delta) {
         OptionalInt order = terms.orderFor(share);
         int top = order.orElse(0);
-        double samples = IntStream.rangeClosed(1, top).mapToDouble(k -> Math.ceil(2 * Math.pow(ranges.term(k) * top / share, 2) * Math.log(2 * top / delta))).sum();
-        return new Certificate.Theorem(name, parameter, longest, order, order.isPresent() ? OptionalDouble.of(samples) : OptionalDouble.empty(),
-                IntStream.rangeClosed(1, LISTED).mapToObj(terms::term).toList(), IntStream.rangeClosed(0, LISTED).mapToObj(terms::remainder).toList());
+        double samples = IntStream.rangeClosed(1, top)
+                .mapToDouble(k -> Math.ceil(2 * Math.pow(ranges.term(k) * top / share, 2) * Math.log(2 * top / delta)))
+                .sum();
+        return new Certificate.Theorem(
+                name,
+                parameter,
+                longest,
+                order,
+                order.isPresent() ? OptionalDouble.of(samples) : OptionalDouble.empty(),
+                IntStream.rangeClosed(1, LISTED).mapToObj(terms::term).toList(),
+                IntStream.rangeClosed(0, LISTED).mapToObj(terms::remainder).toList());
     }
 
     /** The longest time at which an increasing parameter is still below 1. It is at least λt, which brackets it. */
@@ -143,20 +200,40 @@ public final class Certifier {
         double time = Math.abs(signedTime);
         TermBounds.Rising sharp = sharp(observable, time);
         if (!(2 * sharp.x() < 1)) {
-            throw new ProblemException("run.times", String.format(Locale.ROOT,
-                    "nothing is proved at time %s: the bound misses convergence by a factor of %.3g, and holds up to time %.3g; run without certified for an estimate",
-                    signedTime, 2 * sharp.x(), longestSharpTime()));
+            throw new ProblemException(
+                    "run.times",
+                    String.format(
+                            Locale.ROOT,
+                            "nothing is proved at time %s: the bound misses convergence by a factor of %.3g, and holds up to time %.3g; run without certified for an estimate",
+                            signedTime,
+                            2 * sharp.x(),
+                            longestSharpTime()));
         }
-        int order = walks.isFree(index) ? 0 : settings.order().orElse(sharp.orderFor(settings.error() / 2).orElse(Integer.MAX_VALUE));
+        int order = walks.isFree(index)
+                ? 0
+                : settings.order().orElse(sharp.orderFor(settings.error() / 2).orElse(Integer.MAX_VALUE));
         if (order > Settings.MAX_ORDER) {
-            throw new ProblemException("run.error", "a proof of this error at time " + signedTime + " needs more orders than the limit of " + Settings.MAX_ORDER + "; ask for a larger error");
+            throw new ProblemException(
+                    "run.error",
+                    "a proof of this error at time " + signedTime + " needs more orders than the limit of "
+                            + Settings.MAX_ORDER + "; ask for a larger error");
         }
         double columnNorm = columnNorm(time).at(time);
         TermBounds exact = walk(observable, time, columnNorm, walks.evolvesState());
         TermBounds tabled = walk(observable, time, columnNorm + walks.rowError(), walks.evolvesState());
-        double[] ranges = IntStream.rangeClosed(0, order).mapToDouble(tabled::term).toArray();
+        double[] ranges =
+                IntStream.rangeClosed(0, order).mapToDouble(tabled::term).toArray();
         // A term is multilinear in the rows, so their error moves it by no more than it moves the bound.
-        double bias = IntStream.rangeClosed(0, order).mapToDouble(k -> tabled.term(k) - exact.term(k)).sum() + 1e-10 * sharp.norm();
-        return new BernsteinPlan(setting, index, signedTime, ranges, bias + (walks.isFree(index) ? 0 : sharp.remainder(order)), settings.error());
+        double bias = IntStream.rangeClosed(0, order)
+                        .mapToDouble(k -> tabled.term(k) - exact.term(k))
+                        .sum()
+                + 1e-10 * sharp.norm();
+        return new BernsteinPlan(
+                setting,
+                index,
+                signedTime,
+                ranges,
+                bias + (walks.isFree(index) ? 0 : sharp.remainder(order)),
+                settings.error());
     }
 }

@@ -1,7 +1,7 @@
 package dev.ettore.certificate;
 
-import dev.ettore.pool.Deadline;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
 
 /**
  * A proved upper bound on L(s), the largest ℓ₁ norm of a column of {@code R(u)} over {@code |u| ≤ s}.
@@ -30,7 +30,8 @@ final class ColumnNorm {
         step = Math.max(Math.min(reach / LEAST_STEPS, STEP_PHASE / radius), Double.MIN_NORMAL);
         int n = free.size();
         double affordable = BUDGET / (10.0 * n * (free.entries() + n));
-        bounds = new double[radius == 0 ? 0 : (int) Math.min(Math.min(MOST_STEPS, affordable), Math.ceil(reach / step))];
+        bounds =
+                new double[radius == 0 ? 0 : (int) Math.min(Math.min(MOST_STEPS, affordable), Math.ceil(reach / step))];
         for (int a = 0; a < n && bounds.length > 0; a += 2) {
             deadline.check();
             for (int direction = -1; direction <= 1; direction += 2) {
@@ -68,7 +69,8 @@ final class ColumnNorm {
         double sum = 0;
         for (int i = 0; i < bounds.length && i * step < time; i++) sum += bounds[i] * Math.min(step, time - i * step);
         double start = bounds.length * step;
-        for (int piece = 1; piece <= MOST_STEPS && start < time; piece++) sum += (time - start) / MOST_STEPS * at(start + (time - start) * piece / MOST_STEPS);
+        for (int piece = 1; piece <= MOST_STEPS && start < time; piece++)
+            sum += (time - start) / MOST_STEPS * at(start + (time - start) * piece / MOST_STEPS);
         return MARGIN * sum;
     }
 }

@@ -1,12 +1,12 @@
 package dev.ettore.certificate;
 
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
 import dev.ettore.free.FreeEvolution;
 import dev.ettore.hamiltonian.Geometry;
+import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * What the eigenvectors say of the propagator at all times, through {@code |R_ab(t)| ≤ Σ_m |V_am| |V_bm|}.
@@ -24,9 +24,18 @@ record Localisation(double columnNorm, OptionalDouble length) {
         double unitarity = ColumnNorm.MARGIN * Math.sqrt(n);
         if (n > MAX_MAJORANAS) return new Localisation(unitarity, OptionalDouble.empty());
         double[][] sizes = Arrays.stream(free.spectrum(backend).vectors)
-                .map(row -> IntStream.range(0, n).mapToDouble(m -> Math.hypot(row[m], row[n + m])).toArray()).toArray(double[][]::new);
-        double[] totals = IntStream.range(0, n).mapToDouble(m -> Arrays.stream(sizes).mapToDouble(row -> row[m]).sum()).toArray();
-        double envelope = Arrays.stream(sizes).mapToDouble(row -> FreeEvolution.dot(row, totals, n)).max().orElseThrow();
+                .map(row -> IntStream.range(0, n)
+                        .mapToDouble(m -> Math.hypot(row[m], row[n + m]))
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] totals = IntStream.range(0, n)
+                .mapToDouble(
+                        m -> Arrays.stream(sizes).mapToDouble(row -> row[m]).sum())
+                .toArray();
+        double envelope = Arrays.stream(sizes)
+                .mapToDouble(row -> FreeEvolution.dot(row, totals, n))
+                .max()
+                .orElseThrow();
         return new Localisation(Math.min(unitarity, ColumnNorm.MARGIN * envelope), decayLength(sizes, geometry));
     }
 

@@ -1,7 +1,7 @@
 package dev.ettore.certificate;
 
-import java.util.stream.IntStream;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** Bounds {@code b_k} on the terms of a series, and on what is left of their sum. */
 sealed interface TermBounds {
@@ -12,7 +12,11 @@ sealed interface TermBounds {
 
     /** The least order whose remainder is within this error. */
     default OptionalInt orderFor(double error) {
-        return Double.isFinite(remainder(0)) ? IntStream.range(0, 10_000).filter(order -> remainder(order) <= error).findFirst() : OptionalInt.empty();
+        return Double.isFinite(remainder(0))
+                ? IntStream.range(0, 10_000)
+                        .filter(order -> remainder(order) <= error)
+                        .findFirst()
+                : OptionalInt.empty();
     }
 
     /** {@code scale · ratio^k}: the form of the paper's theorems. */

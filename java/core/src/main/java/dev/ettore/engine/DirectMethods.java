@@ -1,23 +1,23 @@
 package dev.ettore.engine;
 
-import java.util.ArrayList;
+import dev.ettore.exact.ExactEvolution;
+import dev.ettore.free.Propagator;
+import dev.ettore.hamiltonian.LightCone;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
-import dev.ettore.result.Estimate;
-import dev.ettore.exact.ExactEvolution;
-import dev.ettore.hamiltonian.LightCone;
-import java.util.List;
-import dev.ettore.propagation.MemoryLimit;
-import dev.ettore.problem.Method;
-import java.util.Optional;
 import dev.ettore.pool.Pool;
-import dev.ettore.result.Progress;
-import dev.ettore.propagation.Propagation;
-import dev.ettore.free.Propagator;
-import dev.ettore.hamiltonian.Region;
+import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
+import dev.ettore.propagation.MemoryLimit;
+import dev.ettore.propagation.Propagation;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Progress;
 import dev.ettore.series.Subject;
-import dev.ettore.majorana.Summand;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Runs the methods that sum no series, {@code exact} and {@code propagation}, one coupling after another. */
 final class DirectMethods {
@@ -43,12 +43,26 @@ final class DirectMethods {
 
     private List<Estimate> exact(double coupling) {
         Region whole = Region.whole(member.at(coupling), "run.method");
-        LightCone.requireReachable(whole.plainFree(), Propagator.Span.of(settings.times()).reach());
-        double[][] values = ExactEvolution.expectations(whole, member.state, member.observablesIn(whole), settings.times(), backend, pool, execution.deadline());
+        LightCone.requireReachable(
+                whole.plainFree(), Propagator.Span.of(settings.times()).reach());
+        double[][] values = ExactEvolution.expectations(
+                whole,
+                member.state,
+                member.observablesIn(whole),
+                settings.times(),
+                backend,
+                pool,
+                execution.deadline());
         List<Estimate> estimates = new ArrayList<>();
         for (int t = 0; t < values.length; t++) {
             for (int o = 0; o < values[t].length; o++) {
-                estimates.add(estimate(o, settings.times().get(t), coupling, values[t][o], ExactEvolution.ROUNDING * member.subjects.get(o).norm(), ""));
+                estimates.add(estimate(
+                        o,
+                        settings.times().get(t),
+                        coupling,
+                        values[t][o],
+                        ExactEvolution.ROUNDING * member.subjects.get(o).norm(),
+                        ""));
             }
         }
         return estimates;
@@ -56,25 +70,50 @@ final class DirectMethods {
 
     private List<Estimate> propagation(double coupling) {
         Deadline deadline = execution.deadline();
-        LightCone cone = member.cone(coupling, Propagator.Span.of(settings.times()).reach(), member.tier(settings.error()), deadline);
+        LightCone cone = member.cone(
+                coupling, Propagator.Span.of(settings.times()).reach(), member.tier(settings.error()), deadline);
         Region region = cone.region();
-        Propagation propagation = new Propagation(region, member.state.on(region.modes()), backend, pool, MemoryLimit.ofMebibytes(settings.maxMebibytes()), deadline);
+        Propagation propagation = new Propagation(
+                region,
+                member.state.on(region.modes()),
+                backend,
+                pool,
+                MemoryLimit.ofMebibytes(settings.maxMebibytes()),
+                deadline);
         List<List<Summand>> observables = member.observablesIn(region);
         List<Estimate> estimates = new ArrayList<>();
         for (double time : settings.times()) {
             for (int o = 0; o < observables.size(); o++) {
                 double outside = cone.error() * member.subjects.get(o).norm();
-                Propagation.Outcome outcome = propagation.solve(observables.get(o), time, Math.max(target - outside, target / 2),
-                        error -> execution.listener().accept(new Progress(error, deadline.elapsed(), Double.POSITIVE_INFINITY)));
-                estimates.add(estimate(o, time, coupling, outcome.value(), outcome.error() + outside, outcome.reason()));
+                Propagation.Outcome outcome = propagation.solve(
+                        observables.get(o),
+                        time,
+                        Math.max(target - outside, target / 2),
+                        error -> execution
+                                .listener()
+                                .accept(new Progress(error, deadline.elapsed(), Double.POSITIVE_INFINITY)));
+                estimates.add(
+                        estimate(o, time, coupling, outcome.value(), outcome.error() + outside, outcome.reason()));
             }
         }
         return estimates;
     }
 
-    private Estimate estimate(int observable, double time, double coupling, double value, double error, String failure) {
+    private Estimate estimate(
+            int observable, double time, double coupling, double value, double error, String failure) {
         Subject subject = member.subjects.get(observable);
-        String reason = failure.isEmpty() && error > target ? "the target is below the rounding of this method; ask for a larger error" : failure;
-        return new Estimate(subject.name(), time, coupling, value, 0, Double.isFinite(error) ? error : subject.ignorance(value), reason, List.of(), Optional.empty());
+        String reason = failure.isEmpty() && error > target
+                ? "the target is below the rounding of this method; ask for a larger error"
+                : failure;
+        return new Estimate(
+                subject.name(),
+                time,
+                coupling,
+                value,
+                0,
+                Double.isFinite(error) ? error : subject.ignorance(value),
+                reason,
+                List.of(),
+                Optional.empty());
     }
 }

@@ -1,18 +1,18 @@
 package dev.ettore.engine;
 
-import java.util.ArrayList;
-import dev.ettore.result.Estimate;
-import java.util.function.Function;
-import dev.ettore.series.Goal;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.Optional;
 import dev.ettore.problem.Problem;
-import dev.ettore.result.Result;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Result;
+import dev.ettore.series.Goal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** Averages the members of a run: over the components of a mixture, and then over the realizations of the disorder. */
@@ -31,7 +31,9 @@ public final class Ensemble {
 
     /** Half of the target is left for the spread between realizations, and their own noise averages out. */
     Goal goal() {
-        return settings.realizations() == 1 ? new Goal(settings.error(), 1) : new Goal(settings.error() / 2, Math.sqrt(settings.realizations()) / 2);
+        return settings.realizations() == 1
+                ? new Goal(settings.error(), 1)
+                : new Goal(settings.error() / 2, Math.sqrt(settings.realizations()) / 2);
     }
 
     /** The results of the first members, in order: all of them, or whole realizations if the run was stopped. */
@@ -40,28 +42,70 @@ public final class Ensemble {
         List<Estimate> estimates = new ArrayList<>();
         for (int i = 0; i < members.getFirst().estimates().size(); i++) {
             int position = i;
-            List<Estimate> column = members.stream().map(member -> member.estimates().get(position)).toList();
+            List<Estimate> column = members.stream()
+                    .map(member -> member.estimates().get(position))
+                    .toList();
             List<Estimate> realizations = IntStream.range(0, members.size() / components.size())
-                    .mapToObj(r -> weighted(column.subList(r * components.size(), (r + 1) * components.size()), c -> components.get(c).weight())).toList();
+                    .mapToObj(r -> weighted(
+                            column.subList(r * components.size(), (r + 1) * components.size()),
+                            c -> components.get(c).weight()))
+                    .toList();
             estimates.add(settings.realizations() == 1 ? realizations.getFirst() : averaged(realizations, stopReason));
         }
-        return new Result(estimates, members.stream().flatMap(member -> member.warnings().stream()).distinct().toList(), settings.certified(),
+        return new Result(
+                estimates,
+                members.stream()
+                        .flatMap(member -> member.warnings().stream())
+                        .distinct()
+                        .toList(),
+                settings.certified(),
                 members.stream().mapToLong(Result::samples).sum());
     }
 
     private Estimate weighted(List<Estimate> parts, IntToDoubleFunction weight) {
-        Function<ToDoubleFunction<Estimate>, Double> sum = field -> IntStream.range(0, parts.size()).mapToDouble(i -> weight.applyAsDouble(i) * field.applyAsDouble(parts.get(i))).sum();
+        Function<ToDoubleFunction<Estimate>, Double> sum = field -> IntStream.range(0, parts.size())
+                .mapToDouble(i -> weight.applyAsDouble(i) * field.applyAsDouble(parts.get(i)))
+                .sum();
         // Proved half-widths add; independent noise adds in squares.
-        Function<ToDoubleFunction<Estimate>, Double> noise = field -> settings.certified() ? sum.apply(field)
-                : Math.sqrt(IntStream.range(0, parts.size()).mapToDouble(i -> Math.pow(weight.applyAsDouble(i) * field.applyAsDouble(parts.get(i)), 2)).sum());
-        List<Estimate.Order> orders = IntStream.range(0, parts.stream().mapToInt(part -> part.orders().size()).max().orElseThrow())
-                .mapToObj(k -> new Estimate.Order(k, sum.apply(part -> order(part, k).value()), noise.apply(part -> order(part, k).statistical()))).toList();
-        Optional<Estimate.Resummation> resummed = parts.stream().allMatch(part -> part.resummation().isPresent()) && settings.realizations() == 1
-                ? Optional.of(new Estimate.Resummation(sum.apply(part -> part.resummation().orElseThrow().value()), sum.apply(part -> part.resummation().orElseThrow().error())))
+        Function<ToDoubleFunction<Estimate>, Double> noise = field -> settings.certified()
+                ? sum.apply(field)
+                : Math.sqrt(IntStream.range(0, parts.size())
+                        .mapToDouble(i -> Math.pow(weight.applyAsDouble(i) * field.applyAsDouble(parts.get(i)), 2))
+                        .sum());
+        List<Estimate.Order> orders = IntStream.range(
+                        0,
+                        parts.stream()
+                                .mapToInt(part -> part.orders().size())
+                                .max()
+                                .orElseThrow())
+                .mapToObj(k -> new Estimate.Order(
+                        k,
+                        sum.apply(part -> order(part, k).value()),
+                        noise.apply(part -> order(part, k).statistical())))
+                .toList();
+        Optional<Estimate.Resummation> resummed = parts.stream()
+                                .allMatch(part -> part.resummation().isPresent())
+                        && settings.realizations() == 1
+                ? Optional.of(new Estimate.Resummation(
+                        sum.apply(part -> part.resummation().orElseThrow().value()),
+                        sum.apply(part -> part.resummation().orElseThrow().error())))
                 : Optional.empty();
-        String reason = parts.stream().map(Estimate::reason).filter(text -> !text.isEmpty()).findFirst().orElse("");
+        String reason = parts.stream()
+                .map(Estimate::reason)
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
         Estimate first = parts.getFirst();
-        return new Estimate(first.observable(), first.time(), first.interaction(), sum.apply(Estimate::value), noise.apply(Estimate::statistical), sum.apply(Estimate::truncation), reason, orders, resummed);
+        return new Estimate(
+                first.observable(),
+                first.time(),
+                first.interaction(),
+                sum.apply(Estimate::value),
+                noise.apply(Estimate::statistical),
+                sum.apply(Estimate::truncation),
+                reason,
+                orders,
+                resummed);
     }
 
     private static Estimate.Order order(Estimate estimate, int k) {
@@ -75,15 +119,46 @@ public final class Ensemble {
         // The spread already holds each realization's own noise.
         Function<ToDoubleFunction<Estimate>, Double> spread = field -> {
             double average = parts.stream().mapToDouble(field).average().orElseThrow();
-            return student * Math.sqrt(parts.stream().mapToDouble(part -> Math.pow(field.applyAsDouble(part) - average, 2)).sum() / n / (n - 1));
+            return student
+                    * Math.sqrt(parts.stream()
+                                    .mapToDouble(part -> Math.pow(field.applyAsDouble(part) - average, 2))
+                                    .sum()
+                            / n
+                            / (n - 1));
         };
         double statistical = Math.max(spread.apply(Estimate::value), mean.statistical());
-        String reason = n < settings.realizations() ? stopReason
-                : statistical + mean.truncation() <= settings.error() ? mean.reason()
-                : !mean.reason().isEmpty() ? mean.reason()
-                : "the realizations differ by more than the target; about " + (long) Math.ceil(n * Math.pow(statistical / Math.max(settings.error() - mean.truncation(), settings.error() / 2), 2) + 1) + " are needed";
-        List<Estimate.Order> orders = mean.orders().stream().map(o -> new Estimate.Order(o.order(), o.value(), spread.apply(part -> order(part, o.order()).value()))).toList();
-        return new Estimate(mean.observable(), mean.time(), mean.interaction(), mean.value(), statistical, mean.truncation(), reason, orders, Optional.empty());
+        String reason = n < settings.realizations()
+                ? stopReason
+                : statistical + mean.truncation() <= settings.error()
+                        ? mean.reason()
+                        : !mean.reason().isEmpty()
+                                ? mean.reason()
+                                : "the realizations differ by more than the target; about "
+                                        + (long) Math.ceil(n
+                                                        * Math.pow(
+                                                                statistical
+                                                                        / Math.max(
+                                                                                settings.error() - mean.truncation(),
+                                                                                settings.error() / 2),
+                                                                2)
+                                                + 1)
+                                        + " are needed";
+        List<Estimate.Order> orders = mean.orders().stream()
+                .map(o -> new Estimate.Order(
+                        o.order(),
+                        o.value(),
+                        spread.apply(part -> order(part, o.order()).value())))
+                .toList();
+        return new Estimate(
+                mean.observable(),
+                mean.time(),
+                mean.interaction(),
+                mean.value(),
+                statistical,
+                mean.truncation(),
+                reason,
+                orders,
+                Optional.empty());
     }
 
     /** The members to keep when a run stops during this one: whole realizations, and two at least, for a spread. */

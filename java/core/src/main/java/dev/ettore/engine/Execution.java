@@ -1,14 +1,14 @@
 package dev.ettore.engine;
 
-import java.util.function.Consumer;
 import dev.ettore.pool.Deadline;
-import dev.ettore.series.Ledger;
-import dev.ettore.result.Monitor;
-import org.jspecify.annotations.Nullable;
-import dev.ettore.result.Progress;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Monitor;
+import dev.ettore.result.Progress;
+import dev.ettore.series.Ledger;
 import dev.ettore.series.Shard;
 import dev.ettore.series.Workforce;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where and how long a run goes on, as opposed to what it computes.
@@ -16,9 +16,19 @@ import dev.ettore.series.Workforce;
  * @param listener is called on the running thread, whenever the ledger may be saved
  * @param remote draws the samples in place of this machine's pool
  */
-public record Execution(Ledger ledger, Shard shard, Deadline deadline, Consumer<Progress> listener, @Nullable Workforce remote) {
+public record Execution(
+        Ledger ledger,
+        Shard shard,
+        Deadline deadline,
+        Consumer<Progress> listener,
+        @Nullable Workforce remote) {
     /** A fresh run on this machine, timed from now. */
     public static Execution local(Settings settings, Monitor monitor) {
-        return new Execution(new Ledger(), Shard.WHOLE, new Deadline(settings.maxSeconds(), monitor::cancelled), monitor::progress, null);
+        return new Execution(
+                new Ledger(),
+                Shard.WHOLE,
+                new Deadline(settings.maxSeconds(), monitor::cancelled),
+                monitor::progress,
+                null);
     }
 }

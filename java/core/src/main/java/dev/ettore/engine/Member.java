@@ -1,26 +1,26 @@
 package dev.ettore.engine;
 
-import java.util.ArrayList;
+import dev.ettore.hamiltonian.Hamiltonian;
+import dev.ettore.hamiltonian.LightCone;
+import dev.ettore.hamiltonian.Majoranas;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Polynomial;
+import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
-import dev.ettore.hamiltonian.Hamiltonian;
-import java.util.HashSet;
-import dev.ettore.state.InitialState;
-import dev.ettore.hamiltonian.LightCone;
-import java.util.List;
-import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
-import dev.ettore.majorana.Polynomial;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.hamiltonian.Region;
-import java.util.Set;
 import dev.ettore.problem.State;
-import java.util.stream.Stream;
 import dev.ettore.series.Subject;
-import dev.ettore.majorana.Summand;
+import dev.ettore.state.InitialState;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** One disorder realization of one component of the state, checked and written in Majoranas. */
 final class Member {
@@ -51,11 +51,17 @@ final class Member {
     }
 
     private static List<Subject> subjects(Problem problem, Hamiltonian hamiltonian) {
-        if (problem.observables().isEmpty()) throw new ProblemException("observables", "there is nothing to measure; name at least one observable");
+        if (problem.observables().isEmpty())
+            throw new ProblemException("observables", "there is nothing to measure; name at least one observable");
         List<Subject> subjects = new ArrayList<>();
         problem.observables().forEach((name, observable) -> {
             switch (observable) {
-                case Observable.Energy energy -> subjects.add(new Subject(name, hamiltonian.whole().stream().map(term -> term.times(energy.scale())).toList()));
+                case Observable.Energy energy ->
+                    subjects.add(new Subject(
+                            name,
+                            hamiltonian.whole().stream()
+                                    .map(term -> term.times(energy.scale()))
+                                    .toList()));
                 case Operator operator -> {
                     Polynomial polynomial = Majoranas.of(operator, hamiltonian.modes(), "observables." + name);
                     boolean hermitian = Majoranas.nonHermitianTerm(polynomial).isEmpty();
@@ -66,7 +72,9 @@ final class Member {
         });
         Set<String> names = new HashSet<>();
         for (Subject subject : subjects) {
-            if (!names.add(subject.name())) throw new ProblemException("observables." + subject.name(), "this name is taken by a part of another observable");
+            if (!names.add(subject.name()))
+                throw new ProblemException(
+                        "observables." + subject.name(), "this name is taken by a part of another observable");
         }
         return List.copyOf(subjects);
     }
@@ -77,7 +85,14 @@ final class Member {
 
     /** 0 for everyday errors and 1 for very small ones. It is coarse, so that a resumed run keeps its region and samples. */
     int tier(double error) {
-        return error >= 1e-5 * subjects.stream().mapToDouble(Subject::norm).max().orElseThrow() ? 0 : 1;
+        return error
+                        >= 1e-5
+                                * subjects.stream()
+                                        .mapToDouble(Subject::norm)
+                                        .max()
+                                        .orElseThrow()
+                ? 0
+                : 1;
     }
 
     LightCone cone(double coupling, double reach, int tier, Deadline deadline) {

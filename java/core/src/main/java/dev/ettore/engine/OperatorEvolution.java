@@ -1,43 +1,66 @@
 package dev.ettore.engine;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.ettore.hamiltonian.Geometry;
+import dev.ettore.hamiltonian.LightCone;
+import dev.ettore.hamiltonian.Majoranas;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
-import dev.ettore.result.EvolvedOperator;
-import java.util.function.Function;
-import dev.ettore.hamiltonian.Geometry;
-import java.util.HashMap;
-import dev.ettore.hamiltonian.LightCone;
-import java.util.List;
-import dev.ettore.hamiltonian.Majoranas;
-import java.util.Map;
-import dev.ettore.propagation.MemoryLimit;
-import dev.ettore.majorana.Monomial;
-import dev.ettore.hamiltonian.Region;
 import dev.ettore.problem.Settings;
-import dev.ettore.series.Subject;
-import dev.ettore.majorana.Summand;
+import dev.ettore.propagation.MemoryLimit;
 import dev.ettore.propagation.TaylorEvolution;
+import dev.ettore.result.EvolvedOperator;
+import dev.ettore.series.Subject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** Evolves a member's observables themselves, and weighs their terms. */
 final class OperatorEvolution {
     private OperatorEvolution() {}
 
-    static EvolvedOperator evolve(Member member, Subject subject, double time, Settings settings, Backend backend, Deadline deadline) {
+    static EvolvedOperator evolve(
+            Member member, Subject subject, double time, Settings settings, Backend backend, Deadline deadline) {
         double tolerance = settings.error() / 10 / Math.max(subject.norm(), settings.error());
-        LightCone cone = LightCone.of(member.hamiltonian, subject.terms().stream(), Math.abs(time), true, tolerance, deadline);
+        LightCone cone =
+                LightCone.of(member.hamiltonian, subject.terms().stream(), Math.abs(time), true, tolerance, deadline);
         Region region = cone.region();
         double outside = cone.error() * subject.norm();
-        TaylorEvolution.Outcome outcome = new TaylorEvolution(region, backend, MemoryLimit.ofMebibytes(settings.maxMebibytes()), deadline)
+        TaylorEvolution.Outcome outcome = new TaylorEvolution(
+                        region, backend, MemoryLimit.ofMebibytes(settings.maxMebibytes()), deadline)
                 .evolve(region.inside(subject.terms()), time, settings.error() - outside, settings.order());
         List<Summand> terms = region.outside(outcome.terms());
         Geometry geometry = new Geometry(member.model);
-        int[] support = subject.terms().stream().flatMapToInt(term -> term.monomial().modes()).distinct().toArray();
+        int[] support = subject.terms().stream()
+                .flatMapToInt(term -> term.monomial().modes())
+                .distinct()
+                .toArray();
         Map<Integer, Integer> distances = new HashMap<>();
-        for (int mode : region.modes()) distances.put(mode, Arrays.stream(support).map(other -> geometry.distance(mode, other)).min().orElse(0));
-        return new EvolvedOperator(subject.name(), time, Majoranas.toOperator(terms), outcome.error() + outside, outcome.reason(),
-                weights(terms, Monomial::degree), weights(terms, monomial -> monomial.modes().map(mode -> distances.getOrDefault(mode, 0)).max().orElse(0)));
+        for (int mode : region.modes())
+            distances.put(
+                    mode,
+                    Arrays.stream(support)
+                            .map(other -> geometry.distance(mode, other))
+                            .min()
+                            .orElse(0));
+        return new EvolvedOperator(
+                subject.name(),
+                time,
+                Majoranas.toOperator(terms),
+                outcome.error() + outside,
+                outcome.reason(),
+                weights(terms, Monomial::degree),
+                weights(
+                        terms,
+                        monomial -> monomial.modes()
+                                .map(mode -> distances.getOrDefault(mode, 0))
+                                .max()
+                                .orElse(0)));
     }
 
     private static List<Double> weights(List<Summand> terms, Function<Monomial, Integer> label) {

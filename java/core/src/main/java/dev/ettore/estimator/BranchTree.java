@@ -1,9 +1,9 @@
 package dev.ettore.estimator;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.ettore.numeric.SchurKernel;
 import dev.ettore.numeric.SchurKernel.Level;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * {@code Σ_b (Π_j b_j) Π_sectors det M(b)}, or the same with a Pfaffian, for every lane at once.
@@ -41,7 +41,9 @@ public final class BranchTree {
         branchParts = new double[probeRows.length][];
         for (int s = 0; s < probeRows.length; s++) {
             int size = order * vertexRows + probeRows[s];
-            levels[s] = IntStream.rangeClosed(0, size / rowsPerStep).mapToObj(step -> new Level(size - step * rowsPerStep)).toArray(Level[]::new);
+            levels[s] = IntStream.rangeClosed(0, size / rowsPerStep)
+                    .mapToObj(step -> new Level(size - step * rowsPerStep))
+                    .toArray(Level[]::new);
             branchParts[s] = new double[size * size * SchurKernel.ENTRY];
         }
         Arrays.fill(one, 0, SchurKernel.LANES, 1);
@@ -73,7 +75,12 @@ public final class BranchTree {
             double[] product = weight;
             boolean last = vertex + 1 == order;
             for (int s = 0; s < levels.length; s++) {
-                product = eliminate(s, vertex * stepsPerVertex, last ? levels[s].length - 1 : (vertex + 1) * stepsPerVertex, product, b);
+                product = eliminate(
+                        s,
+                        vertex * stepsPerVertex,
+                        last ? levels[s].length - 1 : (vertex + 1) * stepsPerVertex,
+                        product,
+                        b);
             }
             if (last) kernel.accumulate(sign * b, product, sum);
             else descend(vertex + 1, sign * b, product);
@@ -84,8 +91,11 @@ public final class BranchTree {
         Level[] steps = levels[sector];
         double[] product = weight;
         for (int step = from; step < to; step++) {
-            if (pfaffian) kernel.pfaffianStep(steps[step], steps[step + 1], product, branchParts[sector], steps[0].size, branch);
-            else kernel.determinantStep(steps[step], steps[step + 1], product, branchParts[sector], steps[0].size, branch);
+            if (pfaffian)
+                kernel.pfaffianStep(steps[step], steps[step + 1], product, branchParts[sector], steps[0].size, branch);
+            else
+                kernel.determinantStep(
+                        steps[step], steps[step + 1], product, branchParts[sector], steps[0].size, branch);
             product = steps[step + 1].weight;
         }
         return product;

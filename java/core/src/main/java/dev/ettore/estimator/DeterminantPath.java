@@ -1,18 +1,18 @@
 package dev.ettore.estimator;
 
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
-import dev.ettore.state.Covariance;
-import dev.ettore.pool.Deadline;
 import dev.ettore.free.FreeField;
-import dev.ettore.numeric.Hermitian;
-import java.util.List;
-import dev.ettore.majorana.Monomial;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.ettore.free.Propagator;
 import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
+import dev.ettore.state.Covariance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Diagrams where particle number is conserved and every vertex is {@code (n_a − ½)(n_b − ½)}: the Pfaffian is then a
@@ -22,18 +22,29 @@ final class DeterminantPath {
     private DeterminantPath() {}
 
     /** Nothing, if the system does not have that form. */
-    static Optional<Diagrams> of(Splitting splitting, Covariance state, List<List<Summand>> observables, Propagator.Span span, Backend backend, Deadline deadline) {
-        List<Monomial> vertices = splitting.vertices().stream().map(Summand::monomial).toList();
-        if (!vertices.stream().allMatch(v -> v.pairedAt(0) && v.pairedAt(2)) || !observables.stream().allMatch(LadderForm::fits)) return Optional.empty();
+    static Optional<Diagrams> of(
+            Splitting splitting,
+            Covariance state,
+            List<List<Summand>> observables,
+            Propagator.Span span,
+            Backend backend,
+            Deadline deadline) {
+        List<Monomial> vertices =
+                splitting.vertices().stream().map(Summand::monomial).toList();
+        if (!vertices.stream().allMatch(v -> v.pairedAt(0) && v.pairedAt(2))
+                || !observables.stream().allMatch(LadderForm::fits)) return Optional.empty();
         Optional<Hermitian> hopping = Quadratic.conserving(splitting.free());
         Optional<Hermitian> density = Quadratic.conserving(state.hermitian());
         if (hopping.isEmpty() || density.isEmpty()) return Optional.empty();
 
         Optional<List<Hermitian>> hoppings = Quadratic.bySpin(hopping.get());
         Optional<List<Hermitian>> densities = Quadratic.bySpin(density.get());
-        boolean spins = hoppings.isPresent() && densities.isPresent() && vertices.stream().allMatch(v -> (v.index(0) / 2 + v.index(2) / 2) % 2 == 1);
+        boolean spins = hoppings.isPresent()
+                && densities.isPresent()
+                && vertices.stream().allMatch(v -> (v.index(0) / 2 + v.index(2) / 2) % 2 == 1);
         // A sector's mean energy is a phase that cancels in every diagram; without it the table is shorter.
-        List<Hermitian> h = (spins ? hoppings.get() : List.of(hopping.get())).stream().map(Hermitian::centred).toList();
+        List<Hermitian> h = (spins ? hoppings.get() : List.of(hopping.get()))
+                .stream().map(Hermitian::centred).toList();
         List<Hermitian> d = spins ? densities.get() : List.of(density.get());
 
         FreeField first = new FreeField(h.getFirst(), d.getFirst(), 0.5, 1, span, backend, deadline);
@@ -48,9 +59,15 @@ final class DeterminantPath {
                 first.spread.include(sectors[1].field().spread);
             }
         }
-        return Optional.of(new Diagrams(false, sectors,
-                splitting.vertices().stream().map(term -> vertex(term, h.size(), splitting.reference())).toArray(Operand[]::new),
-                observables.stream().map(terms -> LadderForm.probes(terms, h.size())).toArray(Operand[][]::new),
+        return Optional.of(new Diagrams(
+                false,
+                sectors,
+                splitting.vertices().stream()
+                        .map(term -> vertex(term, h.size(), splitting.reference()))
+                        .toArray(Operand[]::new),
+                observables.stream()
+                        .map(terms -> LadderForm.probes(terms, h.size()))
+                        .toArray(Operand[][]::new),
                 h.stream().mapToDouble(Hermitian::radius).max().orElseThrow()));
     }
 
@@ -60,7 +77,10 @@ final class DeterminantPath {
         double[][] shifts = new double[sectors][];
         for (int s = 0; s < sectors; s++) {
             int sector = s;
-            int[] modes = term.monomial().modes().filter(mode -> mode % sectors == sector).toArray();
+            int[] modes = term.monomial()
+                    .modes()
+                    .filter(mode -> mode % sectors == sector)
+                    .toArray();
             legs[s] = Arrays.stream(modes).map(mode -> mode / sectors).toArray();
             shifts[s] = new double[2 * modes.length * modes.length];
             for (int e = 0; e < modes.length * modes.length && reference != null; e++) {

@@ -1,7 +1,7 @@
 package dev.ettore.estimator;
 
-import java.util.Arrays;
 import dev.ettore.free.FreeField;
+import java.util.Arrays;
 
 /** What Wick's theorem needs for one system: the free fields, the vertices, and the terms of each observable. */
 final class Diagrams {
@@ -27,8 +27,12 @@ final class Diagrams {
         this.vertices = vertices;
         this.probes = probes;
         this.frequency = frequency;
-        shiftsVertices = Arrays.stream(vertices).flatMap(vertex -> Arrays.stream(vertex.shifts)).flatMapToDouble(Arrays::stream).anyMatch(shift -> shift != 0);
-        mirrored = sectors.length == 2 && sectors[0].field == sectors[1].field
+        shiftsVertices = Arrays.stream(vertices)
+                .flatMap(vertex -> Arrays.stream(vertex.shifts))
+                .flatMapToDouble(Arrays::stream)
+                .anyMatch(shift -> shift != 0);
+        mirrored = sectors.length == 2
+                && sectors[0].field == sectors[1].field
                 && Arrays.stream(vertices).allMatch(vertex -> vertex.places.length == 1);
     }
 
@@ -44,7 +48,10 @@ final class Diagrams {
 
     /** The work of one contraction of two vertices. */
     double pairCost() {
-        return (mirrored ? 1 : sectors.length) * vertexRows() * vertexRows() * (6.0 * sectors[0].field.spread.weights[0].length * (pfaffian ? 2 : 1) + 200);
+        return (mirrored ? 1 : sectors.length)
+                * vertexRows()
+                * vertexRows()
+                * (6.0 * sectors[0].field.spread.weights[0].length * (pfaffian ? 2 : 1) + 200);
     }
 
     /** The work of the elimination tree. */

@@ -1,10 +1,10 @@
 package dev.ettore.estimator;
 
-import dev.ettore.pool.Deadline;
-import java.util.List;
 import dev.ettore.numeric.Moments;
-import java.util.Optional;
+import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
+import java.util.List;
+import java.util.Optional;
 
 /** Unbiased samples of the terms {@code T_k} of the series, for each observable of one system. Shared by all workers. */
 public interface Estimator {

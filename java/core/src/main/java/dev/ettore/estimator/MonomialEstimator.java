@@ -1,19 +1,19 @@
 package dev.ettore.estimator;
 
-import java.util.ArrayList;
-import dev.ettore.numeric.Backend;
-import dev.ettore.state.Covariance;
-import dev.ettore.numeric.Cumulative;
-import dev.ettore.pool.Deadline;
 import dev.ettore.free.FreeEvolution;
-import dev.ettore.numeric.Hermitian;
-import java.util.List;
-import dev.ettore.state.LocalState;
-import dev.ettore.majorana.Monomial;
-import java.util.Optional;
 import dev.ettore.free.Propagator;
-import java.util.stream.Stream;
+import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Cumulative;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
+import dev.ettore.state.Covariance;
+import dev.ettore.state.LocalState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Algorithms 1 and 2 of Zhao, Marvian and Tong: a walk from one Majorana monomial to the next.
@@ -48,7 +48,14 @@ public final class MonomialEstimator implements Estimator {
     private final boolean interacts;
 
     /** For {@code H = H₀ + λV}, given as iK and the terms of λV. */
-    public MonomialEstimator(Hermitian free, List<Summand> interaction, LocalState state, List<List<Summand>> observables, Propagator.Span span, Backend backend, Deadline deadline) {
+    public MonomialEstimator(
+            Hermitian free,
+            List<Summand> interaction,
+            LocalState state,
+            List<List<Summand>> observables,
+            Propagator.Span span,
+            Backend backend,
+            Deadline deadline) {
         this.free = free;
         this.state = state;
         this.backend = backend;
@@ -58,7 +65,9 @@ public final class MonomialEstimator implements Estimator {
         this.observables = observables.stream()
                 .map(all -> new Choice(Summand.evolving(all)))
                 .toArray(Choice[]::new);
-        List<List<Summand>> byIndex = Stream.<List<Summand>>generate(ArrayList::new).limit(free.size()).toList();
+        List<List<Summand>> byIndex = Stream.<List<Summand>>generate(ArrayList::new)
+                .limit(free.size())
+                .toList();
         for (Summand term : interaction) {
             for (int a : term.monomial().indices()) {
                 Monomial.Product product = term.monomial().times(Monomial.of(a));
@@ -77,7 +86,9 @@ public final class MonomialEstimator implements Estimator {
     record Ending(LocalState state, double origin) {}
 
     Ending ending(double time) {
-        return state instanceof Covariance gaussian ? new Ending(new FreeEvolution(free, gaussian).at(time), time) : new Ending(state, 0);
+        return state instanceof Covariance gaussian
+                ? new Ending(new FreeEvolution(free, gaussian).at(time), time)
+                : new Ending(state, 0);
     }
 
     /** Whether walks start at the observable itself, and so carry no weight from its free evolution. */
@@ -92,7 +103,8 @@ public final class MonomialEstimator implements Estimator {
 
     @Override
     public Optional<double[]> free(int observable, List<Double> times) {
-        if (state instanceof Covariance gaussian) return Optional.of(new FreeEvolution(free, gaussian).expectations(terms.get(observable), times));
+        if (state instanceof Covariance gaussian)
+            return Optional.of(new FreeEvolution(free, gaussian).expectations(terms.get(observable), times));
         if (observables[observable].sums.length > 0) return Optional.empty();
         double constant = Summand.constant(terms.get(observable));
         return Optional.of(times.stream().mapToDouble(_ -> constant).toArray());

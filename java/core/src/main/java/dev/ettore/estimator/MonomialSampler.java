@@ -1,13 +1,13 @@
 package dev.ettore.estimator;
 
-import dev.ettore.numeric.Cumulative;
-import dev.ettore.state.Expectations;
-import dev.ettore.numeric.Moments;
+import dev.ettore.free.Propagator;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.MonomialBatch;
-import org.jspecify.annotations.Nullable;
-import dev.ettore.free.Propagator;
+import dev.ettore.numeric.Cumulative;
+import dev.ettore.numeric.Moments;
 import dev.ettore.numeric.RandomStream;
+import dev.ettore.state.Expectations;
+import org.jspecify.annotations.Nullable;
 
 /** One worker's walks for a {@link MonomialEstimator}. */
 final class MonomialSampler implements Estimator.Sampler {

@@ -32,9 +32,13 @@ final class Operand {
         this.columns = columns;
         this.shifts = shifts;
         magnitude = Math.hypot(re, im);
- symmetric = Arrays.deepEquals(rows, columns);
-        places = Stream.concat(Arrays.stream(rows), Arrays.stream(columns)).flatMapToInt(Arrays::stream)
-                .filter(index -> index != BLANK).map(index -> index / indicesPerPlace).distinct().toArray();
+        symmetric = Arrays.deepEquals(rows, columns);
+        places = Stream.concat(Arrays.stream(rows), Arrays.stream(columns))
+                .flatMapToInt(Arrays::stream)
+                .filter(index -> index != BLANK)
+                .map(index -> index / indicesPerPlace)
+                .distinct()
+                .toArray();
     }
 
     double magnitude() {

@@ -1,25 +1,38 @@
 package dev.ettore.estimator;
 
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
-import dev.ettore.state.Covariance;
-import dev.ettore.pool.Deadline;
 import dev.ettore.free.FreeField;
-import java.util.List;
-import dev.ettore.majorana.Monomial;
-import org.jspecify.annotations.Nullable;
 import dev.ettore.free.Propagator;
+import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.state.Covariance;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Diagrams for any system: every Majorana is a row of one antisymmetric matrix. */
 final class PfaffianPath {
     private PfaffianPath() {}
 
-    static Diagrams of(Splitting splitting, Covariance state, List<List<Summand>> observables, Propagator.Span span, Backend backend, Deadline deadline) {
+    static Diagrams of(
+            Splitting splitting,
+            Covariance state,
+            List<List<Summand>> observables,
+            Propagator.Span span,
+            Backend backend,
+            Deadline deadline) {
         FreeField field = new FreeField(splitting.free(), state.hermitian(), 1, 2, span, backend, deadline);
-        Operand[] vertices = splitting.vertices().stream().map(term -> operand(term, 4, splitting.reference())).toArray(Operand[]::new);
+        Operand[] vertices = splitting.vertices().stream()
+                .map(term -> operand(term, 4, splitting.reference()))
+                .toArray(Operand[]::new);
         Operand[][] probes = observables.stream().map(PfaffianPath::probes).toArray(Operand[][]::new);
-        return new Diagrams(true, new Diagrams.Sector[] {new Diagrams.Sector(field, 1)}, vertices, probes, splitting.free().radius());
+        return new Diagrams(
+                true,
+                new Diagrams.Sector[] {new Diagrams.Sector(field, 1)},
+                vertices,
+                probes,
+                splitting.free().radius());
     }
 
     private static Operand[] probes(List<Summand> terms) {
@@ -37,6 +50,12 @@ final class PfaffianPath {
             for (int j = i + 1; j < degree; j++) shift[2 * (i * size + j) + 1] = reference.get(legs[i], legs[j]);
         }
         boolean imaginary = Monomial.hermitianPower(degree) == 1;
-        return new Operand(imaginary ? 0 : term.coefficient(), imaginary ? term.coefficient() : 0, new int[][] {legs}, new int[][] {legs}, new double[][] {shift}, 2);
+        return new Operand(
+                imaginary ? 0 : term.coefficient(),
+                imaginary ? term.coefficient() : 0,
+                new int[][] {legs},
+                new int[][] {legs},
+                new double[][] {shift},
+                2);
     }
 }

@@ -1,10 +1,10 @@
 package dev.ettore.estimator;
 
+import dev.ettore.free.Spread;
+import dev.ettore.numeric.Cumulative;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.ettore.numeric.Cumulative;
 import java.util.List;
-import dev.ettore.free.Spread;
 import java.util.stream.Stream;
 
 /**
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 final class Proposal {
     private static final double FLOOR = 0.003;
-private static final double LEAST = 1e-9;
+    private static final double LEAST = 1e-9;
 
     private final double binsPerTime;
     /** The coupling that {@link #densities} are measured in, which keeps them within a float's range. */
@@ -35,26 +35,35 @@ private static final double LEAST = 1e-9;
     Proposal(Spread spread, Operand[] all) {
         int places = spread.weights[0].length;
         binsPerTime = 1 / spread.binWidth;
-        List<List<Operand>> byPlace = Stream.<List<Operand>>generate(ArrayList::new).limit(places).toList();
-        for (Operand vertex : all) for (int place : vertex.places) byPlace.get(place).add(vertex);
+        List<List<Operand>> byPlace =
+                Stream.<List<Operand>>generate(ArrayList::new).limit(places).toList();
+        for (Operand vertex : all)
+            for (int place : vertex.places) byPlace.get(place).add(vertex);
         vertices = byPlace.stream().map(here -> here.toArray(Operand[]::new)).toArray(Operand[][]::new);
-        vertexSums = byPlace.stream().map(here -> Cumulative.of(here.stream().mapToDouble(Operand::magnitude).toArray())).toArray(double[][]::new);
-        double[] couplings = Arrays.stream(vertexSums).mapToDouble(Cumulative::total).toArray();
+        vertexSums = byPlace.stream()
+                .map(here -> Cumulative.of(
+                        here.stream().mapToDouble(Operand::magnitude).toArray()))
+                .toArray(double[][]::new);
+        double[] couplings =
+                Arrays.stream(vertexSums).mapToDouble(Cumulative::total).toArray();
         unit = Arrays.stream(couplings).max().orElseThrow();
         densities = new float[spread.weights.length][places][places];
         placeSums = new double[spread.weights.length][places][];
         double[] masses = new double[places];
- long[] ranked = new long[places];
- ranks = new char[densities.length][places][places];
+        long[] ranked = new long[places];
+        ranks = new char[densities.length][places][places];
         for (int bin = 0; bin < densities.length; bin++) {
             for (int parent = 0; parent < places; parent++) {
                 float[] density = densities[bin][parent];
                 double total = 0;
                 // Two draws in seven follow the squared amplitude, which suits more dimensions.
-                double balance = 0.4 * Arrays.stream(spread.weights[bin][parent]).map(Math::sqrt).sum();
+                double balance = 0.4
+                        * Arrays.stream(spread.weights[bin][parent])
+                                .map(Math::sqrt)
+                                .sum();
                 for (int x = 0; x < places; x++) {
                     double amplitude = Math.sqrt(spread.weights[bin][parent][x]);
-                    
+
                     masses[x] = amplitude + balance * amplitude * amplitude + FLOOR * Math.sqrt(amplitude) + LEAST;
                     total += masses[x] * couplings[x] / unit;
                 }
@@ -62,7 +71,8 @@ private static final double LEAST = 1e-9;
                     density[x] = (float) (masses[x] / total);
                     ranked[x] = -(((long) Float.floatToIntBits(density[x]) << 32) | x);
                 }
-                // Likeliest first, so that the coordinate that picks a place measures its distance, which a warp can fit.
+                // Likeliest first, so that the coordinate that picks a place measures its distance, which a warp can
+                // fit.
                 Arrays.sort(ranked);
                 for (int rank = 0; rank < places; rank++) {
                     int x = (int) -ranked[rank];
@@ -72,10 +82,7 @@ private static final double LEAST = 1e-9;
                 placeSums[bin][parent] = Cumulative.of(masses);
             }
         }
-        
     }
-
-    
 
     private int bin(double interval) {
         return Math.min((int) (Math.abs(interval) * binsPerTime), densities.length - 1);
@@ -91,9 +98,11 @@ private static final double LEAST = 1e-9;
         double[] sums = placeSums[bin][places[(int) scaled]];
         double rest = scaled - (int) scaled;
         int rank = Cumulative.pick(sums, rest);
- int place = ranks[bin][places[(int) scaled]][rank];
+        int place = ranks[bin][places[(int) scaled]][rank];
         Operand[] here = vertices[place];
-        return here.length == 1 ? here[0] : here[Cumulative.pick(vertexSums[place], Cumulative.remainder(sums, rest, rank))];
+        return here.length == 1
+                ? here[0]
+                : here[Cumulative.pick(vertexSums[place], Cumulative.remainder(sums, rest, rank))];
     }
 
     /** The coupling of the vertex at this position over the probability that {@link #draw} gives it. */

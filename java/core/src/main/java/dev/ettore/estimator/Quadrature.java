@@ -1,15 +1,15 @@
 package dev.ettore.estimator;
 
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
-import org.jspecify.annotations.Nullable;
-import dev.ettore.pool.Pool;
-import java.util.stream.Stream;
 import static dev.ettore.numeric.SchurKernel.LANES;
 
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Orders 1 and 2 without sampling: every place is summed, and the times go by Gauss–Legendre rules of growing size. */
 final class Quadrature {
@@ -36,15 +36,23 @@ final class Quadrature {
     }
 
     double cost() {
-        if (order > 2 || firstNodes() == MAX_NODES || diagrams.vertices.length > MAX_VERTICES) return Double.POSITIVE_INFINITY;
-        double each = order == 1 ? diagrams.sampleCost(observable, 1) : (diagrams.pairCost() + diagrams.treeCost(observable, 2)) / 2;
-        return 2 * diagrams.probes[observable].length * Math.pow((firstNodes() + 1.0) * diagrams.vertices.length, order) * each;
+        if (order > 2 || firstNodes() == MAX_NODES || diagrams.vertices.length > MAX_VERTICES)
+            return Double.POSITIVE_INFINITY;
+        double each = order == 1
+                ? diagrams.sampleCost(observable, 1)
+                : (diagrams.pairCost() + diagrams.treeCost(observable, 2)) / 2;
+        return 2
+                * diagrams.probes[observable].length
+                * Math.pow((firstNodes() + 1.0) * diagrams.vertices.length, order)
+                * each;
     }
 
     /** The error is the change from the rule before, plus an estimate of the places skipped. */
     Estimator.Integral integrate(double tolerance, Pool pool, Deadline deadline) {
         @Nullable Worker[] workers = new Worker[pool.workers()];
-        double norm = Arrays.stream(diagrams.probes[observable]).mapToDouble(Operand::magnitude).sum();
+        double norm = Arrays.stream(diagrams.probes[observable])
+                .mapToDouble(Operand::magnitude)
+                .sum();
         double weakLink = Math.min(1e-3, tolerance / norm);
         int nodes = firstNodes();
         Estimator.Integral coarse = rule(nodes, weakLink, workers, pool, deadline);
@@ -58,7 +66,8 @@ final class Quadrature {
         }
     }
 
-    private Estimator.Integral rule(int nodes, double weakLink, @Nullable Worker[] workers, Pool pool, Deadline deadline) {
+    private Estimator.Integral rule(
+            int nodes, double weakLink, @Nullable Worker[] workers, Pool pool, Deadline deadline) {
         GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes, 0, 1);
         Operand[] terms = diagrams.probes[observable];
         Estimator.Integral[] parts = new Estimator.Integral[terms.length * nodes];
@@ -71,7 +80,9 @@ final class Quadrature {
             }
             parts[task] = worker.slice(terms[task / nodes], rule, task % nodes, weakLink);
         });
-        return new Estimator.Integral(Arrays.stream(parts).mapToDouble(Estimator.Integral::value).sum(), Arrays.stream(parts).mapToDouble(Estimator.Integral::error).sum());
+        return new Estimator.Integral(
+                Arrays.stream(parts).mapToDouble(Estimator.Integral::value).sum(),
+                Arrays.stream(parts).mapToDouble(Estimator.Integral::error).sum());
     }
 
     private final class Worker {
@@ -79,10 +90,12 @@ final class Quadrature {
         private final WickSum wick = new WickSum(diagrams, observable, order, backend);
         private final WickSum.Block probe = wick.probeBlock(1);
         private final WickSum.Block earliest = wick.vertexBlock(LANES);
-        private final WickSum.Block[] latest = Stream.generate(() -> wick.vertexBlock(1)).limit(order == 2 ? vertices.length : 0).toArray(WickSum.Block[]::new);
+        private final WickSum.Block[] latest = Stream.generate(() -> wick.vertexBlock(1))
+                .limit(order == 2 ? vertices.length : 0)
+                .toArray(WickSum.Block[]::new);
         private final double[] links = new double[latest.length];
         private final double[][] saved = new double[latest.length][];
- private final double[] inner = new double[latest.length];
+        private final double[] inner = new double[latest.length];
 
         /** The part of the integral with the latest vertex at one node. */
         Estimator.Integral slice(Operand term, GaussIntegrator rule, int node, double weakLink) {
@@ -92,18 +105,20 @@ final class Quadrature {
             wick.place(order, probe);
             if (order == 2) return secondOrder(term, rule, s, measure, weakLink);
             double sum = 0;
-            for (int first = 0; first < vertices.length; first += LANES) sum += lanes(term, first, loadEarliest(first, s));
+            for (int first = 0; first < vertices.length; first += LANES)
+                sum += lanes(term, first, loadEarliest(first, s));
             return new Estimator.Integral(measure * sum, 0);
         }
 
-        private Estimator.Integral secondOrder(Operand term, GaussIntegrator rule, double s, double measure, double weakLink) {
+        private Estimator.Integral secondOrder(
+                Operand term, GaussIntegrator rule, double s, double measure, double weakLink) {
             for (int v = 0; v < vertices.length; v++) {
                 latest[v].load(0, vertices[v], s);
                 wick.connect(1, latest[v], 2, probe);
- links[v] = wick.latestLink();
- if (links[v] < weakLink) continue;
- wick.place(1, latest[v]);
- saved[v] = wick.saveLatest();
+                links[v] = wick.latestLink();
+                if (links[v] < weakLink) continue;
+                wick.place(1, latest[v]);
+                saved[v] = wick.saveLatest();
             }
             Arrays.fill(inner, 0);
             for (int node = 0; node < rule.getNumberOfPoints(); node++) {
@@ -112,7 +127,7 @@ final class Quadrature {
                     for (int v = 0; v < vertices.length; v++) {
                         if (links[v] < weakLink) continue;
                         wick.restoreLatest(saved[v]);
- wick.connect(0, earliest, 1, latest[v]);
+                        wick.connect(0, earliest, 1, latest[v]);
                         inner[v] += s * rule.getWeight(node) * lanes(term, first, used);
                     }
                 }

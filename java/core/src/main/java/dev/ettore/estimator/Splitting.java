@@ -1,15 +1,15 @@
 package dev.ettore.estimator;
 
-import java.util.ArrayList;
-import dev.ettore.state.Covariance;
-import dev.ettore.numeric.Hermitian;
-import java.util.List;
-import dev.ettore.majorana.Monomial;
-import org.jspecify.annotations.Nullable;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
-import java.util.stream.Stream;
+import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.state.Covariance;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code H = H₀ + λV} as the series takes it. Each vertex is Wick-ordered against a reference state, whose mean field
@@ -17,7 +17,8 @@ import dev.ettore.majorana.Summand;
  *
  * @param free iK
  */
-public record Splitting(Hermitian free, List<Summand> vertices, @Nullable Covariance reference) {
+public record Splitting(
+        Hermitian free, List<Summand> vertices, @Nullable Covariance reference) {
     private static final int[][] PAIRINGS = {{0, 1, 2, 3, 1}, {0, 2, 1, 3, -1}, {0, 3, 1, 2, 1}};
 
     public static Splitting plain(Region region) {
@@ -25,7 +26,8 @@ public record Splitting(Hermitian free, List<Summand> vertices, @Nullable Covari
     }
 
     public static Splitting meanField(Region region, Covariance reference) {
-        List<Summand> quadratic = Stream.concat(region.terms().free().stream(), moved(region, reference).stream()).toList();
+        List<Summand> quadratic = Stream.concat(region.terms().free().stream(), moved(region, reference).stream())
+                .toList();
         return new Splitting(Quadratic.matrix(quadratic, region.size()), region.vertices(), reference);
     }
 
@@ -45,13 +47,17 @@ public record Splitting(Hermitian free, List<Summand> vertices, @Nullable Covari
 
     /** The quadratic part of λV after Wick ordering: {@code γ_a γ_b γ_c γ_d} gives {@code ∓Γ_ab · iγ_c γ_d} for each pair. */
     private static List<Summand> moved(Region region, Covariance reference) {
-        List<Summand> quadratic = new ArrayList<>(region.terms().interaction().stream().filter(term -> term.monomial().degree() == 2).toList());
+        List<Summand> quadratic = new ArrayList<>(region.terms().interaction().stream()
+                .filter(term -> term.monomial().degree() == 2)
+                .toList());
         for (Summand vertex : region.vertices()) {
             int[] legs = vertex.monomial().indices();
             for (int[] p : PAIRINGS) {
                 double coefficient = -vertex.coefficient() * p[4];
-                quadratic.add(new Summand(coefficient * reference.get(legs[p[0]], legs[p[1]]), Monomial.of(legs[p[2]], legs[p[3]])));
-                quadratic.add(new Summand(coefficient * reference.get(legs[p[2]], legs[p[3]]), Monomial.of(legs[p[0]], legs[p[1]])));
+                quadratic.add(new Summand(
+                        coefficient * reference.get(legs[p[0]], legs[p[1]]), Monomial.of(legs[p[2]], legs[p[3]])));
+                quadratic.add(new Summand(
+                        coefficient * reference.get(legs[p[2]], legs[p[3]]), Monomial.of(legs[p[0]], legs[p[1]])));
             }
         }
         return Summand.merged(quadratic.stream());

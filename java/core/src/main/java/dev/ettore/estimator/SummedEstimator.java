@@ -1,22 +1,22 @@
 package dev.ettore.estimator;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import dev.ettore.numeric.Backend;
-import dev.ettore.state.Covariance;
-import dev.ettore.pool.Deadline;
 import dev.ettore.free.FreeEvolution;
-import java.util.List;
+import dev.ettore.free.Propagator;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Moments;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import dev.ettore.numeric.Points;
+import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.free.Propagator;
 import dev.ettore.problem.Settings;
-import dev.ettore.majorana.Summand;
+import dev.ettore.state.Covariance;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Samples only the vertices' times and places; free evolution and commutators are summed by Wick's theorem. */
 public final class SummedEstimator implements Estimator {
@@ -43,7 +43,14 @@ public final class SummedEstimator implements Estimator {
     private final Map<Integrand, Warp> warps = new ConcurrentHashMap<>();
     private final Backend backend;
 
-    public SummedEstimator(Splitting splitting, Covariance state, List<List<Summand>> observables, Propagator.Span span, Variant variant, Backend backend, Deadline deadline) {
+    public SummedEstimator(
+            Splitting splitting,
+            Covariance state,
+            List<List<Summand>> observables,
+            Propagator.Span span,
+            Variant variant,
+            Backend backend,
+            Deadline deadline) {
         this.observables = observables;
         this.variant = variant;
         this.backend = backend;
@@ -52,13 +59,17 @@ public final class SummedEstimator implements Estimator {
             tables = null;
             return;
         }
-        List<List<Summand>> even = observables.stream()
-                .map(Summand::evolving).toList();
+        List<List<Summand>> even = observables.stream().map(Summand::evolving).toList();
         if (even.stream().flatMap(List::stream).anyMatch(term -> term.monomial().degree() > MAX_DEGREE)) {
-            throw new ProblemException("observables", "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
+            throw new ProblemException(
+                    "observables",
+                    "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
         }
-        Optional<Diagrams> determinants = variant == Variant.PFAFFIAN ? Optional.empty() : DeterminantPath.of(splitting, state, even, span, backend, deadline);
-        Diagrams diagrams = determinants.orElseGet(() -> PfaffianPath.of(splitting, state, even, span, backend, deadline));
+        Optional<Diagrams> determinants = variant == Variant.PFAFFIAN
+                ? Optional.empty()
+                : DeterminantPath.of(splitting, state, even, span, backend, deadline);
+        Diagrams diagrams =
+                determinants.orElseGet(() -> PfaffianPath.of(splitting, state, even, span, backend, deadline));
         tables = new Tables(diagrams, new Proposal(diagrams.sectors[0].field().spread, diagrams.vertices));
     }
 
@@ -67,7 +78,8 @@ public final class SummedEstimator implements Estimator {
     }
 
     private SummedSampler sampler(int observable, int order, Points points) {
-        return new SummedSampler(diagrams(), Objects.requireNonNull(tables).proposal, observable, order, points, backend);
+        return new SummedSampler(
+                diagrams(), Objects.requireNonNull(tables).proposal, observable, order, points, backend);
     }
 
     @Override
@@ -86,13 +98,16 @@ public final class SummedEstimator implements Estimator {
                 }
                 int before = (int) Math.clamp(variant == Variant.BASELINE ? count : Warp.FROM - from, 0, count);
                 if (before > 0) sampler.sample(time, stream, from, before, null, out);
-                if (before < count) sampler.sample(time, stream, from + before, count - before, warp(observable, time, order), out);
+                if (before < count)
+                    sampler.sample(time, stream, from + before, count - before, warp(observable, time, order), out);
             }
 
             private Warp warp(int observable, double time, int order) {
                 Warp known = latestWarps[order];
                 if (known == null || known.observable != observable || known.time != time) {
-                    known = warps.computeIfAbsent(new Integrand(observable, time, order), _ -> sampler(observable, order, Points.random()).fit(time));
+                    known = warps.computeIfAbsent(
+                            new Integrand(observable, time, order),
+                            _ -> sampler(observable, order, Points.random()).fit(time));
                     latestWarps[order] = known;
                 }
                 return known;
@@ -122,7 +137,9 @@ public final class SummedEstimator implements Estimator {
 
     @Override
     public double integralCost(int observable, double time, int order) {
-        return variant == Variant.BASELINE ? Double.POSITIVE_INFINITY : new Quadrature(diagrams(), observable, time, order, backend).cost();
+        return variant == Variant.BASELINE
+                ? Double.POSITIVE_INFINITY
+                : new Quadrature(diagrams(), observable, time, order, backend).cost();
     }
 
     @Override

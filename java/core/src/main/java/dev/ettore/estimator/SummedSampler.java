@@ -1,13 +1,14 @@
 package dev.ettore.estimator;
 
-import java.util.Arrays;
+import static dev.ettore.numeric.SchurKernel.LANES;
+
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Cumulative;
-import java.util.stream.IntStream;
 import dev.ettore.numeric.Moments;
-import org.jspecify.annotations.Nullable;
 import dev.ettore.numeric.Points;
-import static dev.ettore.numeric.SchurKernel.LANES;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Draws the vertices' times and places for one observable and order, and hands them to a {@link WickSum}. */
 final class SummedSampler {
@@ -34,9 +35,11 @@ final class SummedSampler {
         this.points = points;
         wick = new WickSum(diagrams, observable, order, backend);
         terms = diagrams.probes[observable];
-        termSums = Cumulative.of(Arrays.stream(terms).mapToDouble(Operand::magnitude).toArray());
+        termSums = Cumulative.of(
+                Arrays.stream(terms).mapToDouble(Operand::magnitude).toArray());
         blocks = IntStream.rangeClosed(0, order)
-                .mapToObj(j -> j < order ? wick.vertexBlock(LANES) : wick.probeBlock(terms.length == 1 ? 1 : LANES)).toArray(WickSum.Block[]::new);
+                .mapToObj(j -> j < order ? wick.vertexBlock(LANES) : wick.probeBlock(terms.length == 1 ? 1 : LANES))
+                .toArray(WickSum.Block[]::new);
         coordinates = new double[LANES][axes()];
         operands = new Operand[LANES][order + 1];
         times = new double[LANES][order + 1];
@@ -95,7 +98,8 @@ final class SummedSampler {
         for (int lane = 0; lane < LANES; lane++) {
             points.next(coordinates[lane]);
             double jacobian = warp == null ? 1 : warp.apply(coordinates[lane]);
-            Operand term = terms.length == 1 ? terms[0] : terms[Cumulative.pick(termSums, coordinates[lane][2 * order])];
+            Operand term =
+                    terms.length == 1 ? terms[0] : terms[Cumulative.pick(termSums, coordinates[lane][2 * order])];
             if (terms.length > 1) blocks[order].load(lane, term, time);
             operands[lane][order] = term;
             times[lane][order] = time;
@@ -106,9 +110,12 @@ final class SummedSampler {
     /** Latest first: the largest of j + 1 uniform times is the next one times a (j + 1)th root. Short loops overlap their lanes. */
     private void drawVertices(int j) {
         int axis = 2 * (order - 1 - j);
-        for (int lane = 0; lane < LANES; lane++) times[lane][j] = times[lane][j + 1] * root(coordinates[lane][axis], j + 1);
-        for (int lane = 0; lane < LANES; lane++) operands[lane][j] = proposal.draw(coordinates[lane][axis + 1], j, order, operands[lane], times[lane]);
-        for (int lane = 0; lane < LANES; lane++) weights[lane] *= proposal.weight(j, order, operands[lane], times[lane]);
+        for (int lane = 0; lane < LANES; lane++)
+            times[lane][j] = times[lane][j + 1] * root(coordinates[lane][axis], j + 1);
+        for (int lane = 0; lane < LANES; lane++)
+            operands[lane][j] = proposal.draw(coordinates[lane][axis + 1], j, order, operands[lane], times[lane]);
+        for (int lane = 0; lane < LANES; lane++)
+            weights[lane] *= proposal.weight(j, order, operands[lane], times[lane]);
     }
 
     private static double root(double u, int degree) {

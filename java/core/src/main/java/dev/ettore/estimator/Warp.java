@@ -1,7 +1,7 @@
 package dev.ettore.estimator;
 
-import java.util.Arrays;
 import dev.ettore.numeric.Cumulative;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +17,7 @@ final class Warp {
     private static final int BINS = 48;
     /** The share of the points that stay uniform, which caps the weight that one axis can add. */
     private static final double UNIFORM = 0.05;
+
     private static final double MOMENT = 1.5;
 
     final int observable;
@@ -47,10 +48,14 @@ final class Warp {
 
     private static double[] edges(double[] masses) {
         double[] smooth = IntStream.range(0, BINS)
-                .mapToDouble(i -> Math.pow(masses[Math.max(i - 1, 0)] + 4 * masses[i] + masses[Math.min(i + 1, BINS - 1)], 1 / MOMENT)).toArray();
+                .mapToDouble(i -> Math.pow(
+                        masses[Math.max(i - 1, 0)] + 4 * masses[i] + masses[Math.min(i + 1, BINS - 1)], 1 / MOMENT))
+                .toArray();
         double total = Arrays.stream(smooth).sum();
         boolean usable = total > 0 && Double.isFinite(total);
-        double[] sums = Cumulative.of(Arrays.stream(smooth).map(mass -> UNIFORM / BINS + (usable ? (1 - UNIFORM) * mass / total : 0)).toArray());
+        double[] sums = Cumulative.of(Arrays.stream(smooth)
+                .map(mass -> UNIFORM / BINS + (usable ? (1 - UNIFORM) * mass / total : 0))
+                .toArray());
         double[] edges = new double[BINS + 1];
         for (int i = 1; i < BINS; i++) {
             int bin = Cumulative.pick(sums, (double) i / BINS);

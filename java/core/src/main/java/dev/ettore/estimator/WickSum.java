@@ -1,13 +1,14 @@
 package dev.ettore.estimator;
 
-import java.util.stream.DoubleStream;
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
-import java.util.Collections;
-import dev.ettore.free.Propagator;
-import dev.ettore.numeric.RowKernel;
 import static dev.ettore.numeric.SchurKernel.ENTRY;
 import static dev.ettore.numeric.SchurKernel.LANES;
+
+import dev.ettore.free.Propagator;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.RowKernel;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.DoubleStream;
 
 /**
  * {@code i^k Tr ρ₀ [V_1, [⋯ [V_k, A]]]} for given vertices, in each lane. It fills the Wick matrices from freely
@@ -31,7 +32,9 @@ final class WickSum {
         }
 
         private double[][][] allocate(Operand shape, int width) {
-            return Arrays.stream(shape.rows).map(legs -> new double[legs.length][row.length * width]).toArray(double[][][]::new);
+            return Arrays.stream(shape.rows)
+                    .map(legs -> new double[legs.length][row.length * width])
+                    .toArray(double[][][]::new);
         }
 
         void load(int lane, Operand operand, double time) {
@@ -79,9 +82,13 @@ final class WickSum {
         kernel = backend.rows();
         vertexRows = diagrams.vertexRows();
         hermitian = diagrams.isHermitian(observable);
-        int[] probeRows = Arrays.stream(diagrams.probes[observable][0].rows).mapToInt(legs -> legs.length).toArray();
+        int[] probeRows = Arrays.stream(diagrams.probes[observable][0].rows)
+                .mapToInt(legs -> legs.length)
+                .toArray();
         tree = new BranchTree(backend.schur(), diagrams.pfaffian, order, vertexRows, probeRows, hermitian);
-        cursors = Arrays.stream(diagrams.sectors).map(sector -> sector.field().propagator.cursor()).toArray(Propagator.Cursor[]::new);
+        cursors = Arrays.stream(diagrams.sectors)
+                .map(sector -> sector.field().propagator.cursor())
+                .toArray(Propagator.Cursor[]::new);
         row = new double[2 * diagrams.sectors[0].field().propagator.length()];
     }
 
@@ -168,7 +175,10 @@ final class WickSum {
                 for (int j = order * vertexRows; j < size; j++) {
                     int above = (i * size + j) * ENTRY;
                     int below = (j * size + i) * ENTRY;
-                    total += Math.abs(p[above]) + Math.abs(p[above + LANES]) + Math.abs(p[below]) + Math.abs(p[below + LANES]);
+                    total += Math.abs(p[above])
+                            + Math.abs(p[above + LANES])
+                            + Math.abs(p[below])
+                            + Math.abs(p[below + LANES]);
                 }
             }
         }
@@ -182,7 +192,8 @@ final class WickSum {
         for (int s = 0; s < cursors.length; s++) {
             int size = tree.size(s);
             for (int i = first; i < size; i++) {
-                for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES) saved.add(tree.matrix(s)[at]).add(tree.branchPart(s)[at]);
+                for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES)
+                    saved.add(tree.matrix(s)[at]).add(tree.branchPart(s)[at]);
             }
         }
         return saved.build().toArray();

@@ -1,18 +1,18 @@
 package dev.ettore.exact;
 
-import dev.ettore.numeric.Backend;
-import dev.ettore.state.ClusterState;
-import java.util.Comparator;
-import dev.ettore.state.Covariance;
-import dev.ettore.pool.Deadline;
-import dev.ettore.state.InitialState;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import dev.ettore.pool.Pool;
-import dev.ettore.problem.ProblemException;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.state.ClusterState;
+import dev.ettore.state.Covariance;
+import dev.ettore.state.InitialState;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** State-vector evolution, for small systems. It shares no series, table or sampler with the other methods. */
 public final class ExactEvolution {
@@ -33,15 +33,28 @@ public final class ExactEvolution {
 
     private static void requireAtMost(int modes, int limit, String what) {
         if (modes <= limit) return;
-        String memory = modes > 60 ? "more memory than any machine has" : String.format(Locale.ROOT, "%.3g GiB", Math.scalb(64.0, modes - 30));
-        throw new ProblemException("run.method", "exact takes up to " + limit + " " + what + "; " + modes + " modes would need " + memory);
+        String memory = modes > 60
+                ? "more memory than any machine has"
+                : String.format(Locale.ROOT, "%.3g GiB", Math.scalb(64.0, modes - 30));
+        throw new ProblemException(
+                "run.method", "exact takes up to " + limit + " " + what + "; " + modes + " modes would need " + memory);
     }
 
     /** The expectations, by time and then observable. */
-    public static double[][] expectations(Region system, InitialState state, List<List<Summand>> observables, List<Double> times, Backend backend, Pool pool, Deadline deadline) {
+    public static double[][] expectations(
+            Region system,
+            InitialState state,
+            List<List<Summand>> observables,
+            List<Double> times,
+            Backend backend,
+            Pool pool,
+            Deadline deadline) {
         PureStates states = decompose(system, state, backend);
         SparseAction hamiltonian = new SparseAction(system.terms().all());
-        List<Integer> inOrder = IntStream.range(0, times.size()).boxed().sorted(Comparator.comparingDouble(times::get)).toList();
+        List<Integer> inOrder = IntStream.range(0, times.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(times::get))
+                .toList();
         double[][] sums = new double[times.size()][observables.size()];
         // A fixed number of groups, added in order, keeps the digits the same on any number of threads.
         double[][][] parts = new double[Math.min(64, states.count())][times.size()][observables.size()];
@@ -55,26 +68,34 @@ public final class ExactEvolution {
                     now = times.get(t);
                     for (int o = 0; o < observables.size(); o++) {
                         for (Summand term : observables.get(o)) {
-                            if (term.monomial().degree() % 2 == 0) parts[group][t][o] += probability * term.coefficient() * SparseAction.action(term).expectation(psi);
+                            if (term.monomial().degree() % 2 == 0)
+                                parts[group][t][o] += probability
+                                        * term.coefficient()
+                                        * SparseAction.action(term).expectation(psi);
                         }
                     }
                 }
             }
         });
-        for (double[][] part : parts) for (int t = 0; t < sums.length; t++) for (int o = 0; o < sums[t].length; o++) sums[t][o] += part[t][o];
+        for (double[][] part : parts)
+            for (int t = 0; t < sums.length; t++) for (int o = 0; o < sums[t].length; o++) sums[t][o] += part[t][o];
         return sums;
     }
 
     private static PureStates decompose(Region system, InitialState state, Backend backend) {
         if (state instanceof ClusterState clusters) return PureStates.single(clusters.vector(system.size()));
         if (!(state.on(system.modes()) instanceof Covariance gaussian)) {
-            throw new ProblemException("run.method", "exact cannot take a state given by its expectations; use monomial or propagation");
+            throw new ProblemException(
+                    "run.method", "exact cannot take a state given by its expectations; use monomial or propagation");
         }
         if (gaussian.isFock()) return PureStates.fock(gaussian);
         requireAtMost(system.size(), MAX_CORRELATED_MODES, "modes in a correlated Gaussian state");
         PureStates states = PureStates.gaussian(gaussian, backend);
         if (system.size() + Integer.numberOfTrailingZeros(states.count()) > MAX_MIXED_BITS) {
-            throw new ProblemException("run.method", "exact takes a fully mixed state on up to " + MAX_MIXED_BITS / 2 + " modes; this one needs " + states.count() + " vectors on " + system.size());
+            throw new ProblemException(
+                    "run.method",
+                    "exact takes a fully mixed state on up to " + MAX_MIXED_BITS / 2 + " modes; this one needs "
+                            + states.count() + " vectors on " + system.size());
         }
         return states;
     }

@@ -1,12 +1,12 @@
 package dev.ettore.exact;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
 import dev.ettore.state.FockAction;
-import dev.ettore.numeric.Hermitian;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import dev.ettore.majorana.Summand;
 
 /** A Hermitian operator acting on state vectors, with the terms that flip the same modes taken together. */
 final class SparseAction {
@@ -15,7 +15,10 @@ final class SparseAction {
     private final double radius;
 
     SparseAction(List<Summand> operator) {
-        List<Summand> terms = operator.stream().filter(term -> term.monomial().degree() > 0).sorted(Comparator.comparingInt(term -> action(term).flip())).toList();
+        List<Summand> terms = operator.stream()
+                .filter(term -> term.monomial().degree() > 0)
+                .sorted(Comparator.comparingInt(term -> action(term).flip()))
+                .toList();
         actions = terms.stream().map(SparseAction::action).toArray(FockAction[]::new);
         coefficients = terms.stream().mapToDouble(Summand::coefficient).toArray();
         radius = Summand.norm(terms);

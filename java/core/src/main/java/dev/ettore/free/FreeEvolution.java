@@ -1,13 +1,13 @@
 package dev.ettore.free;
 
-import java.util.Arrays;
+import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
-import dev.ettore.state.Covariance;
 import dev.ettore.numeric.Hermitian;
-import java.util.stream.IntStream;
+import dev.ettore.state.Covariance;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import dev.ettore.majorana.Summand;
+import java.util.stream.IntStream;
 
 /** Order 0 of the series, to rounding: a Gaussian state under H₀ has the covariance {@code R Γ Rᵀ}, {@code R = e^{Kt}}. */
 public final class FreeEvolution {
@@ -28,9 +28,15 @@ public final class FreeEvolution {
 
     /** The expectation at each time. Each starts from the one before, so close times cost little. */
     public double[] expectations(List<Summand> observable, List<Double> times) {
-        int[] modes = observable.stream().flatMapToInt(term -> term.monomial().modes()).distinct().sorted().toArray();
+        int[] modes = observable.stream()
+                .flatMapToInt(term -> term.monomial().modes())
+                .distinct()
+                .sorted()
+                .toArray();
         List<Summand> local = observable.stream()
-                .map(term -> new Summand(term.coefficient(), Objects.requireNonNull(term.monomial().renumbered(mode -> Arrays.binarySearch(modes, mode)))))
+                .map(term -> new Summand(
+                        term.coefficient(),
+                        Objects.requireNonNull(term.monomial().renumbered(mode -> Arrays.binarySearch(modes, mode)))))
                 .toList();
         double[][] rows = unitRows(modes);
         double[] values = new double[times.size()];

@@ -1,10 +1,10 @@
 package dev.ettore.free;
 
-import java.util.Arrays;
 import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Spectrum;
+import dev.ettore.pool.Deadline;
+import java.util.Arrays;
 
 /**
  * Freely evolved single-particle operators, in the basis W that makes the state diagonal. Two rows z and z' give the
@@ -21,7 +21,14 @@ public final class FreeField {
      * @param state has {@code weights / scale} as its eigenvalues
      * @param group the consecutive rows that make one place
      */
-    public FreeField(Hermitian h, Hermitian state, double scale, int group, Propagator.Span span, Backend backend, Deadline deadline) {
+    public FreeField(
+            Hermitian h,
+            Hermitian state,
+            double scale,
+            int group,
+            Propagator.Span span,
+            Backend backend,
+            Deadline deadline) {
         Propagator.isSpectral(h, span);
         boolean[] diagonal = {true};
         state.forEach((i, j, _, _) -> diagonal[0] &= i == j);
@@ -33,6 +40,7 @@ public final class FreeField {
             spread = new Spread(h, Propagator.of(h, null, span, backend, deadline), span, group);
             propagator = Propagator.of(h, spectrum.vectors, span, backend, deadline);
         }
-        weights = Arrays.copyOf(Arrays.stream(spectrum.values).map(value -> scale * value).toArray(), propagator.length());
+        weights = Arrays.copyOf(
+                Arrays.stream(spectrum.values).map(value -> scale * value).toArray(), propagator.length());
     }
 }

@@ -1,13 +1,13 @@
 package dev.ettore.free;
 
 import dev.ettore.numeric.Backend;
-import java.util.Collections;
-import dev.ettore.pool.Deadline;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.ProblemException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import dev.ettore.problem.ProblemException;
 
 /** The rows of {@code e^{−ihs} W} at any time s of a span, for a fixed basis W. */
 public interface Propagator {
@@ -60,7 +60,9 @@ public interface Propagator {
                 System.arraycopy(basis[x], h.size(), padded[x], n, h.size());
             }
         }
-        return isSpectral(h, span) ? new SpectralPropagator(h, padded, backend) : new TablePropagator(h, padded, span, backend.rows(), deadline);
+        return isSpectral(h, span)
+                ? new SpectralPropagator(h, padded, backend)
+                : new TablePropagator(h, padded, span, backend.rows(), deadline);
     }
 
     /** Whether {@link #of} takes eigenvectors. It refuses a table that is past the limit. */
@@ -70,8 +72,13 @@ public interface Propagator {
         if ((h.size() <= 128 && bytes > limit / 16) || (h.size() <= 1024 && bytes > limit)) return true;
         double allowed = Math.min(limit, Runtime.getRuntime().maxMemory() / 2.0);
         if (bytes <= allowed) return false;
-        throw new ProblemException("run.times", String.format(Locale.ROOT,
-                "the light cone holds %d orbitals, whose propagator needs %.2f GiB; the limit is 2 GiB and half of the heap, here %.2f GiB",
-                h.size(), bytes / (1L << 30), allowed / (1L << 30)));
+        throw new ProblemException(
+                "run.times",
+                String.format(
+                        Locale.ROOT,
+                        "the light cone holds %d orbitals, whose propagator needs %.2f GiB; the limit is 2 GiB and half of the heap, here %.2f GiB",
+                        h.size(),
+                        bytes / (1L << 30),
+                        allowed / (1L << 30)));
     }
 }

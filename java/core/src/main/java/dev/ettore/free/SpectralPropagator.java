@@ -1,10 +1,10 @@
 package dev.ettore.free;
 
-import java.util.Arrays;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.RowKernel;
 import dev.ettore.numeric.Spectrum;
+import java.util.Arrays;
 
 /** Rows as {@code Σ_m V_xm e^{−iε_m s} (V†W)_m}, at a cost that does not depend on s. */
 final class SpectralPropagator implements Propagator {
@@ -24,7 +24,8 @@ final class SpectralPropagator implements Propagator {
         spectrum = h.spectrum(backend);
         rotated = new double[size][2 * n];
         for (int m = 0; m < size; m++) {
-            for (int x = 0; x < size; x++) kernel.addScaled(spectrum.vectors[x][m], -spectrum.vectors[x][size + m], basis[x], rotated[m], n);
+            for (int x = 0; x < size; x++)
+                kernel.addScaled(spectrum.vectors[x][m], -spectrum.vectors[x][size + m], basis[x], rotated[m], n);
         }
     }
 
@@ -32,7 +33,9 @@ final class SpectralPropagator implements Propagator {
     double[][] meanWeights() {
         double[][] weights = new double[size][size];
         for (int x = 0; x < size; x++) {
-            for (int m = 0; m < size; m++) weights[x][m] = spectrum.vectors[x][m] * spectrum.vectors[x][m] + spectrum.vectors[x][size + m] * spectrum.vectors[x][size + m];
+            for (int m = 0; m < size; m++)
+                weights[x][m] = spectrum.vectors[x][m] * spectrum.vectors[x][m]
+                        + spectrum.vectors[x][size + m] * spectrum.vectors[x][size + m];
         }
         double[][] mean = new double[size][size];
         for (int x = 0; x < size; x++) {

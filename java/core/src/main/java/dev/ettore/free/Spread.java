@@ -18,12 +18,15 @@ public final class Spread {
         int places = h.size() / group;
         double reach = Math.max(span.reach(), Double.MIN_NORMAL);
         int most = Math.clamp((long) (MAX_ENTRIES / ((double) places * places)), 1, MAX_BINS);
-        int bins = sites instanceof SpectralPropagator ? 1 : Math.clamp((long) Math.ceil(h.radius() * reach / BIN_PHASE), 1, most);
+        int bins = sites instanceof SpectralPropagator
+                ? 1
+                : Math.clamp((long) Math.ceil(h.radius() * reach / BIN_PHASE), 1, most);
         binWidth = reach / bins;
         weights = new double[bins][places][places];
         if (sites instanceof SpectralPropagator spectral) {
             double[][] mean = spectral.meanWeights();
-            for (int y = 0; y < h.size(); y++) for (int x = 0; x < h.size(); x++) weights[0][y / group][x / group] += mean[y][x] / group;
+            for (int y = 0; y < h.size(); y++)
+                for (int x = 0; x < h.size(); x++) weights[0][y / group][x / group] += mean[y][x] / group;
             return;
         }
         int n = sites.length();
@@ -37,7 +40,8 @@ public final class Spread {
             for (int y = 0; y < h.size(); y++) {
                 cursor.row(y, row);
                 double[] target = weights[sample / samples][y / group];
-                for (int x = 0; x < h.size(); x++) target[x / group] += (row[x] * row[x] + row[n + x] * row[n + x]) / (samples * group);
+                for (int x = 0; x < h.size(); x++)
+                    target[x / group] += (row[x] * row[x] + row[n + x] * row[n + x]) / (samples * group);
             }
         }
         if (direction < 0 || span.earliest() < 0) symmetrise();
@@ -59,7 +63,8 @@ public final class Spread {
     public void include(Spread other) {
         for (int bin = 0; bin < weights.length; bin++) {
             double[][] theirs = other.weights[bin * other.weights.length / weights.length];
-            for (int y = 0; y < theirs.length; y++) for (int x = 0; x < theirs.length; x++) weights[bin][y][x] = (weights[bin][y][x] + theirs[y][x]) / 2;
+            for (int y = 0; y < theirs.length; y++)
+                for (int x = 0; x < theirs.length; x++) weights[bin][y][x] = (weights[bin][y][x] + theirs[y][x]) / 2;
         }
     }
 }

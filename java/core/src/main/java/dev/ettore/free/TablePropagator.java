@@ -1,9 +1,9 @@
 package dev.ettore.free;
 
-import java.util.Arrays;
-import dev.ettore.pool.Deadline;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.RowKernel;
+import dev.ettore.pool.Deadline;
+import java.util.Arrays;
 
 /** Rows by Lagrange interpolation between eight nodes of a uniform grid in time. */
 final class TablePropagator implements Propagator {
@@ -13,7 +13,9 @@ final class TablePropagator implements Propagator {
     private static final double ROW_ERROR = 3e-7;
     private static final int BEFORE = RowKernel.STENCIL / 2 - 1;
     /** {@code 1 / Π_{q≠p} (p − q)}. */
-    private static final double[] DENOMINATORS = {-1 / 5040.0, 1 / 720.0, -1 / 240.0, 1 / 144.0, -1 / 144.0, 1 / 240.0, -1 / 720.0, 1 / 5040.0};
+    private static final double[] DENOMINATORS = {
+        -1 / 5040.0, 1 / 720.0, -1 / 240.0, 1 / 144.0, -1 / 144.0, 1 / 240.0, -1 / 720.0, 1 / 5040.0
+    };
 
     private final RowKernel kernel;
     private final int n;

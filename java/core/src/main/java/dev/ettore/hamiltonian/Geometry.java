@@ -11,7 +11,10 @@ public final class Geometry {
     private final int modesPerSite;
 
     public Geometry(Model model) {
-        lattice = model instanceof LatticeModel on && on.lattice().sites() > on.lattice().sitesPerCell() ? on.lattice() : null;
+        lattice = model instanceof LatticeModel on
+                        && on.lattice().sites() > on.lattice().sitesPerCell()
+                ? on.lattice()
+                : null;
         modesPerSite = model instanceof LatticeModel on ? on.modesPerSite() : 1;
     }
 
@@ -23,8 +26,10 @@ public final class Geometry {
         if (lattice == null) return Math.abs(mode / modesPerSite - other / modesPerSite);
         int distance = 0;
         for (int d = 0; d < dimension(); d++) {
-            int apart = Math.abs(lattice.coordinate(mode / modesPerSite, d) - lattice.coordinate(other / modesPerSite, d));
-            distance += lattice.periodic().get(d) ? Math.min(apart, lattice.size().get(d) - apart) : apart;
+            int apart =
+                    Math.abs(lattice.coordinate(mode / modesPerSite, d) - lattice.coordinate(other / modesPerSite, d));
+            distance +=
+                    lattice.periodic().get(d) ? Math.min(apart, lattice.size().get(d) - apart) : apart;
         }
         return distance;
     }

@@ -1,10 +1,10 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.majorana.Summand;
 import dev.ettore.problem.LatticeModel;
-import java.util.List;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.OperatorModel;
-import dev.ettore.majorana.Summand;
+import java.util.List;
 
 /** A model in Majoranas, given site by site so that a large lattice is never written out. */
 public interface Hamiltonian {

@@ -1,14 +1,14 @@
 package dev.ettore.hamiltonian;
 
-import java.util.concurrent.ConcurrentHashMap;
+import dev.ettore.majorana.Polynomial;
+import dev.ettore.majorana.Summand;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.ProblemException;
 import java.util.List;
 import java.util.Map;
-import dev.ettore.problem.Operator;
-import dev.ettore.majorana.Polynomial;
-import dev.ettore.problem.ProblemException;
-import dev.ettore.majorana.Summand;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The terms of a {@link LatticeModel}, made when asked for. */
 final class LatticeHamiltonian implements Hamiltonian {
@@ -29,7 +29,9 @@ final class LatticeHamiltonian implements Hamiltonian {
         } else if (model.interaction() != 0) {
             onBond = model.bondInteraction() * coupling / model.interaction();
         } else {
-            throw new ProblemException("run.couplings", "a sweep keeps neighbour_interaction / interaction fixed, so interaction cannot be 0");
+            throw new ProblemException(
+                    "run.couplings",
+                    "a sweep keeps neighbour_interaction / interaction fixed, so interaction cannot be 0");
         }
     }
 
@@ -56,7 +58,8 @@ final class LatticeHamiltonian implements Hamiltonian {
     private List<Summand> touching(int site, Polynomial polynomial) {
         int first = site * modesPerSite();
         List<Summand> terms = polynomial.realPart();
-        terms.removeIf(term -> !term.monomial().touches(first) && !term.monomial().touches(first + modesPerSite() - 1));
+        terms.removeIf(
+                term -> !term.monomial().touches(first) && !term.monomial().touches(first + modesPerSite() - 1));
         return terms;
     }
 
@@ -66,7 +69,13 @@ final class LatticeHamiltonian implements Hamiltonian {
         Polynomial sum = new Polynomial();
         for (int site = 0; site < sites(); site++) {
             int from = site;
-            add(site, model.lattice().links(site).stream().filter(link -> link.from() == from).toList(), sum, sum);
+            add(
+                    site,
+                    model.lattice().links(site).stream()
+                            .filter(link -> link.from() == from)
+                            .toList(),
+                    sum,
+                    sum);
         }
         return sum.realPart();
     }
@@ -82,10 +91,12 @@ final class LatticeHamiltonian implements Hamiltonian {
         for (Lattice.Link link : links) {
             for (int spin = 0; spin < spins; spin++) {
                 Operator.Term hop = model.hopping(link, spin);
-                if (hop.real() != 0 || hop.imaginary() != 0) Majoranas.add(new Operator.Term(2 * hop.real(), 2 * hop.imaginary(), hop.factors()), free);
+                if (hop.real() != 0 || hop.imaginary() != 0)
+                    Majoranas.add(new Operator.Term(2 * hop.real(), 2 * hop.imaginary(), hop.factors()), free);
             }
             if (link.bond().role() != Lattice.Role.NEAREST) continue;
-            if (model.pairing() != 0) free.addLadder(2 * model.pairing(), 0, new int[] {2 * link.from(), 2 * link.to()});
+            if (model.pairing() != 0)
+                free.addLadder(2 * model.pairing(), 0, new int[] {2 * link.from(), 2 * link.to()});
             for (int pair = 0; pair < spins * spins; pair++) {
                 addDensities(onBond, spins * link.from() + pair / spins, spins * link.to() + pair % spins, interaction);
             }

@@ -1,20 +1,20 @@
 package dev.ettore.hamiltonian;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.ettore.pool.Deadline;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Hermitian;
-import java.util.stream.IntStream;
+import dev.ettore.numeric.RandomStream;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.ProblemException;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import dev.ettore.majorana.Monomial;
-import dev.ettore.problem.ProblemException;
-import dev.ettore.numeric.RandomStream;
 import java.util.Set;
-import java.util.stream.Stream;
-import dev.ettore.majorana.Summand;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The sites that an observable can reach in a given time, and an estimate of the error from leaving out the rest.
@@ -36,13 +36,20 @@ public record LightCone(Region region, double error) {
      * @param correlated whether the state joins distant sites, so that the error is the amplitude and not the weight
      * @param tolerance the most that {@link #error} may be
      */
-    public static LightCone of(Hamiltonian hamiltonian, Stream<Summand> observed, double time, boolean correlated, double tolerance, Deadline deadline) {
+    public static LightCone of(
+            Hamiltonian hamiltonian,
+            Stream<Summand> observed,
+            double time,
+            boolean correlated,
+            double tolerance,
+            Deadline deadline) {
         if (hamiltonian.modes() <= WHOLE_UP_TO) {
             Region whole = Region.whole(hamiltonian, "model.size");
             requireReachable(whole.plainFree(), time);
             return new LightCone(whole, 0);
         }
-        Set<Integer> support = observed.flatMapToInt(term -> term.monomial().modes()).mapToObj(mode -> mode / hamiltonian.modesPerSite())
+        Set<Integer> support = observed.flatMapToInt(term -> term.monomial().modes())
+                .mapToObj(mode -> mode / hamiltonian.modesPerSite())
                 .collect(Collectors.toCollection(TreeSet::new));
         Region.requireWithinLimit((long) support.size() * hamiltonian.modesPerSite(), "observables");
         if (support.isEmpty()) support.add(0);
@@ -60,23 +67,37 @@ public record LightCone(Region region, double error) {
             double cut = correlated ? tolerance * tolerance / gain : tolerance / gain;
             double beyond = 0;
             for (int site : shell) beyond += weights[Arrays.binarySearch(sites, site)];
-            Integer[] lightestFirst = IntStream.range(0, sites.length).boxed().sorted(Comparator.comparingDouble(i -> weights[i])).toArray(Integer[]::new);
+            Integer[] lightestFirst = IntStream.range(0, sites.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> weights[i]))
+                    .toArray(Integer[]::new);
             boolean enclosed = beyond <= cut / 2;
             double discarded = enclosed ? beyond : 0;
             int dropped = 0;
             while (discarded + weights[lightestFirst[dropped]] <= cut) discarded += weights[lightestFirst[dropped++]];
             Region.requireWithinLimit((long) (sites.length - dropped) * hamiltonian.modesPerSite(), "run.times");
             if (!enclosed) continue;
-            int[] kept = Arrays.stream(lightestFirst).skip(dropped).mapToInt(i -> sites[i]).sorted().toArray();
+            int[] kept = Arrays.stream(lightestFirst)
+                    .skip(dropped)
+                    .mapToInt(i -> sites[i])
+                    .sorted()
+                    .toArray();
             if (kept.length == hamiltonian.sites()) return new LightCone(explored, 0);
-            return new LightCone(new Region(hamiltonian, kept), correlated ? Math.sqrt(gain * discarded) : gain * discarded);
+            return new LightCone(
+                    new Region(hamiltonian, kept), correlated ? Math.sqrt(gain * discarded) : gain * discarded);
         }
     }
 
     /** Refuses a time whose phases are too many to follow. */
     public static void requireReachable(Hermitian free, double time) {
         if (free.radius() * time <= MAX_PHASE) return;
-        throw new ProblemException("run.times", String.format(Locale.ROOT, "time × energy scale is %.3g, past the limit of %.0f", free.radius() * time, MAX_PHASE));
+        throw new ProblemException(
+                "run.times",
+                String.format(
+                        Locale.ROOT,
+                        "time × energy scale is %.3g, past the limit of %.0f",
+                        free.radius() * time,
+                        MAX_PHASE));
     }
 
     private static Set<Integer> nextShell(Hamiltonian hamiltonian, Set<Integer> shell, Set<Integer> ball) {
@@ -97,7 +118,8 @@ public record LightCone(Region region, double error) {
         return next;
     }
 
-    private static double[] weights(Region region, Hermitian free, int[] sites, Set<Integer> support, double time, Deadline deadline) {
+    private static double[] weights(
+            Region region, Hermitian free, int[] sites, Set<Integer> support, double time, Deadline deadline) {
         int n = free.size();
         int perSite = n / sites.length;
         RandomStream random = new RandomStream(0);

@@ -1,14 +1,14 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.majorana.Polynomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.OperatorModel;
+import dev.ettore.problem.ProblemException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.ettore.problem.Operator;
-import dev.ettore.problem.OperatorModel;
-import dev.ettore.majorana.Polynomial;
-import dev.ettore.problem.ProblemException;
-import dev.ettore.majorana.Summand;
 
 /** A Hamiltonian given as operator text. Each mode is a site. */
 final class OperatorHamiltonian implements Hamiltonian {
@@ -23,13 +23,20 @@ final class OperatorHamiltonian implements Hamiltonian {
         List<Summand> free = checked(model.free(), "model.free");
         for (Summand term : free) {
             if (term.monomial().degree() > 2) {
-                throw new ProblemException("model.free", "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
+                throw new ProblemException(
+                        "model.free", "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
             }
         }
         List<Summand> interacting = checked(model.interacting(), "model.interacting");
-        terms = new Terms(free, coupling == 0 ? List.of() : interacting.stream().map(term -> term.times(coupling)).toList());
-        for (Summand term : terms.free()) term.monomial().modes().forEach(mode -> listsOf(mode).free().add(term));
-        for (Summand term : terms.interaction()) term.monomial().modes().forEach(mode -> listsOf(mode).interaction().add(term));
+        terms = new Terms(
+                free,
+                coupling == 0
+                        ? List.of()
+                        : interacting.stream().map(term -> term.times(coupling)).toList());
+        for (Summand term : terms.free())
+            term.monomial().modes().forEach(mode -> listsOf(mode).free().add(term));
+        for (Summand term : terms.interaction())
+            term.monomial().modes().forEach(mode -> listsOf(mode).interaction().add(term));
     }
 
     private Terms listsOf(int mode) {
@@ -41,11 +48,14 @@ final class OperatorHamiltonian implements Hamiltonian {
         List<Summand> hermitian = polynomial.realPart();
         for (Summand term : hermitian) {
             if (term.monomial().degree() % 2 == 1) {
-                throw new ProblemException(place, "the term on " + modesOf(term) + " is odd, and a Hamiltonian must conserve fermion parity");
+                throw new ProblemException(
+                        place,
+                        "the term on " + modesOf(term) + " is odd, and a Hamiltonian must conserve fermion parity");
             }
         }
         Majoranas.nonHermitianTerm(polynomial).ifPresent(term -> {
-            throw new ProblemException(place, "it is not Hermitian: the term on " + modesOf(term) + " lacks its conjugate");
+            throw new ProblemException(
+                    place, "it is not Hermitian: the term on " + modesOf(term) + " lacks its conjugate");
         });
         return hermitian;
     }

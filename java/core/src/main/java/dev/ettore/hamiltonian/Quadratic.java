@@ -1,13 +1,13 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Hermitian;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.ettore.numeric.Hermitian;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.ettore.majorana.Summand;
 import java.util.TreeMap;
 
 /** Moves quadratic forms between Majorana terms, the matrix iK, and the matrix h of {@code Σ h_xy c†_x c_y}. */
@@ -30,7 +30,8 @@ public final class Quadratic {
         }
         Hermitian.Builder matrix = new Hermitian.Builder(2 * modes);
         for (int a = 0; a < 2 * modes; a++) {
-            for (Map.Entry<Integer, Double> entry : rows.get(a).entrySet()) matrix.add(a, entry.getKey(), 0, entry.getValue());
+            for (Map.Entry<Integer, Double> entry : rows.get(a).entrySet())
+                matrix.add(a, entry.getKey(), 0, entry.getValue());
         }
         return matrix.build();
     }
@@ -52,7 +53,8 @@ public final class Quadratic {
                 });
             }
             for (int y = present.nextSetBit(0); y >= 0; y = present.nextSetBit(y + 1)) {
-                double pairing = Math.abs(rows[0][2 * y] - rows[1][2 * y + 1]) + Math.abs(rows[0][2 * y + 1] + rows[1][2 * y]);
+                double pairing =
+                        Math.abs(rows[0][2 * y] - rows[1][2 * y + 1]) + Math.abs(rows[0][2 * y + 1] + rows[1][2 * y]);
                 if (pairing > ROUNDING * majorana.radius()) return Optional.empty();
                 h.add(x, y, rows[0][2 * y + 1], rows[0][2 * y]);
                 for (double[] row : rows) Arrays.fill(row, 2 * y, 2 * y + 2, 0);
@@ -65,12 +67,15 @@ public final class Quadratic {
     /** The blocks of the even and of the odd modes, if nothing joins them. */
     public static Optional<List<Hermitian>> bySpin(Hermitian h) {
         if (h.size() % 2 == 1) return Optional.empty();
-        List<Hermitian.Builder> blocks = List.of(new Hermitian.Builder(h.size() / 2), new Hermitian.Builder(h.size() / 2));
+        List<Hermitian.Builder> blocks =
+                List.of(new Hermitian.Builder(h.size() / 2), new Hermitian.Builder(h.size() / 2));
         double[] joining = {0};
         h.forEach((i, j, re, im) -> {
             if ((i - j) % 2 == 0) blocks.get(i % 2).add(i / 2, j / 2, re, im);
             else joining[0] = Math.max(joining[0], Math.abs(re) + Math.abs(im));
         });
-        return joining[0] > ROUNDING * h.radius() ? Optional.empty() : Optional.of(blocks.stream().map(Hermitian.Builder::build).toList());
+        return joining[0] > ROUNDING * h.radius()
+                ? Optional.empty()
+                : Optional.of(blocks.stream().map(Hermitian.Builder::build).toList());
     }
 }

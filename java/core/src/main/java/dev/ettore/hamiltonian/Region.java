@@ -1,17 +1,17 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.problem.ProblemException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.ettore.numeric.Hermitian;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import dev.ettore.majorana.Monomial;
 import java.util.Objects;
 import java.util.function.Predicate;
-import dev.ettore.problem.ProblemException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.ettore.majorana.Summand;
 
 /** Some sites of a model, with the terms that lie wholly inside them, on modes renumbered from 0 in the same order. */
 public final class Region {
@@ -24,14 +24,17 @@ public final class Region {
     /** The sites must increase. */
     public Region(Hamiltonian hamiltonian, int[] sites) {
         int perSite = hamiltonian.modesPerSite();
-        modes = Arrays.stream(sites).flatMap(site -> IntStream.range(site * perSite, (site + 1) * perSite)).toArray();
+        modes = Arrays.stream(sites)
+                .flatMap(site -> IntStream.range(site * perSite, (site + 1) * perSite))
+                .toArray();
         List<Summand> free = new ArrayList<>();
         List<Summand> interaction = new ArrayList<>();
         for (int site : sites) {
             Terms around = hamiltonian.around(site);
             Predicate<Summand> owned = term -> term.monomial().index(0) / (2 * perSite) == site;
             free.addAll(inside(around.free().stream().filter(owned).toList()));
-            interaction.addAll(inside(around.interaction().stream().filter(owned).toList()));
+            interaction.addAll(
+                    inside(around.interaction().stream().filter(owned).toList()));
         }
         terms = new Terms(free, interaction);
     }
@@ -43,8 +46,14 @@ public final class Region {
 
     public static void requireWithinLimit(long modes, String place) {
         if (modes <= MAX_MODES) return;
-        throw new ProblemException(place, String.format(Locale.ROOT,
-                "this needs dense matrices on %d modes, about %.1f GiB, and the limit is %d modes", modes, 96.0 * modes * modes / (1L << 30), MAX_MODES));
+        throw new ProblemException(
+                place,
+                String.format(
+                        Locale.ROOT,
+                        "this needs dense matrices on %d modes, about %.1f GiB, and the limit is %d modes",
+                        modes,
+                        96.0 * modes * modes / (1L << 30),
+                        MAX_MODES));
     }
 
     /** The terms that lie in the region, on its own modes. */
@@ -59,7 +68,11 @@ public final class Region {
 
     /** Terms on the region's modes, back on the model's. */
     public List<Summand> outside(List<Summand> local) {
-        return local.stream().map(term -> new Summand(term.coefficient(), Objects.requireNonNull(term.monomial().renumbered(mode -> modes[mode])))).toList();
+        return local.stream()
+                .map(term -> new Summand(
+                        term.coefficient(),
+                        Objects.requireNonNull(term.monomial().renumbered(mode -> modes[mode]))))
+                .toList();
     }
 
     public int size() {
@@ -77,22 +90,30 @@ public final class Region {
 
     /** iK of the plain expansion, which holds the quadratic Majorana part of the interaction. */
     public Hermitian plainFree() {
-        return Quadratic.matrix(Stream.concat(terms.free().stream(), terms.interaction().stream()).toList(), size());
+        return Quadratic.matrix(
+                Stream.concat(terms.free().stream(), terms.interaction().stream())
+                        .toList(),
+                size());
     }
 
     /** The quartic terms of λV, which are the vertices of the series. */
     public List<Summand> vertices() {
         if (terms.interaction().stream().anyMatch(term -> term.monomial().degree() > 4)) {
-            throw new ProblemException("model.interacting", "the series takes terms of at most four operators; use the method exact or propagation");
+            throw new ProblemException(
+                    "model.interacting",
+                    "the series takes terms of at most four operators; use the method exact or propagation");
         }
-        return terms.interaction().stream().filter(term -> term.monomial().degree() == 4).toList();
+        return terms.interaction().stream()
+                .filter(term -> term.monomial().degree() == 4)
+                .toList();
     }
 
     /** {@code |λ| q = max_a ‖[λV, γ_a]‖₁}, over the terms above degree 2: the rate at which the interaction acts. */
     public double strength() {
         double[] sums = new double[2 * size()];
         for (Summand term : terms.interaction()) {
-            if (term.monomial().degree() > 2) for (int a : term.monomial().indices()) sums[a] += 2 * Math.abs(term.coefficient());
+            if (term.monomial().degree() > 2)
+                for (int a : term.monomial().indices()) sums[a] += 2 * Math.abs(term.coefficient());
         }
         return Arrays.stream(sums).max().orElse(0);
     }

@@ -1,8 +1,8 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.majorana.Summand;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.ettore.majorana.Summand;
 
 /** Majorana terms of {@code H₀} and of {@code λV}. */
 public record Terms(List<Summand> free, List<Summand> interaction) {

@@ -23,18 +23,21 @@ public final class Factor {
             sign[index >> 6] ^= (1L << index) - 1;
             for (int w = 0; w < index >> 6; w++) sign[w] = ~sign[w];
         }
-        anticommuting = Arrays.stream(bits).map(word -> monomial.degree() % 2 == 0 ? word : ~word).toArray();
+        anticommuting = Arrays.stream(bits)
+                .map(word -> monomial.degree() % 2 == 0 ? word : ~word)
+                .toArray();
     }
 
     public long word(int w) {
         return bits[w];
     }
 
-    
-
     /** The p in {@code γ_S γ_T = i^p γ_{S Δ T}}, from the parity of T under the sign mask and the two degrees. */
     public int power(int signParity, int degree, int productDegree) {
-        return (2 * signParity + Monomial.hermitianPower(monomial.degree()) + Monomial.hermitianPower(degree)
-                        - Monomial.hermitianPower(productDegree)) & 3;
+        return (2 * signParity
+                        + Monomial.hermitianPower(monomial.degree())
+                        + Monomial.hermitianPower(degree)
+                        - Monomial.hermitianPower(productDegree))
+                & 3;
     }
 }

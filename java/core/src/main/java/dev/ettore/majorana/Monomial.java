@@ -1,8 +1,8 @@
 package dev.ettore.majorana;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +84,8 @@ public final class Monomial implements Comparable<Monomial> {
             transpositions += indices.length - left;
         }
         while (left < indices.length) merged[size++] = indices[left++];
-        int power = 2 * transpositions + hermitianPower(degree()) + hermitianPower(other.degree()) - hermitianPower(size);
+        int power =
+                2 * transpositions + hermitianPower(degree()) + hermitianPower(other.degree()) - hermitianPower(size);
         return new Product(power & 3, new Monomial(Arrays.copyOf(merged, size)));
     }
 

@@ -1,7 +1,7 @@
 package dev.ettore.majorana;
 
-import java.util.Arrays;
 import dev.ettore.numeric.BitKernel;
+import java.util.Arrays;
 
 /** Monomials on any number of modes as bitsets, word by word across the batch, which is how the kernels read them. */
 public final class MonomialBatch {
@@ -52,7 +52,8 @@ public final class MonomialBatch {
     public int indices(int i, int[] out) {
         int degree = 0;
         for (int w = 0; w < words.length; w++) {
-            for (long left = words[w][i]; left != 0; left &= left - 1) out[degree++] = 64 * w + Long.numberOfTrailingZeros(left);
+            for (long left = words[w][i]; left != 0; left &= left - 1)
+                out[degree++] = 64 * w + Long.numberOfTrailingZeros(left);
         }
         return degree;
     }

@@ -1,7 +1,7 @@
 package dev.ettore.majorana;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -95,7 +95,8 @@ public final class Polynomial {
     private List<Summand> part(int which) {
         List<Summand> part = new ArrayList<>();
         terms.forEach((monomial, sum) -> {
-            if (!(Math.abs(sum[which]) <= CANCELLED * sum[2]) || Double.isInfinite(sum[2])) part.add(new Summand(sum[which], monomial));
+            if (!(Math.abs(sum[which]) <= CANCELLED * sum[2]) || Double.isInfinite(sum[2]))
+                part.add(new Summand(sum[which], monomial));
         });
         part.sort(Comparator.comparing(Summand::monomial));
         return part;

@@ -14,7 +14,10 @@ public record Summand(double coefficient, Monomial monomial) {
 
     /** The coefficient of the identity. */
     public static double constant(List<Summand> terms) {
-        return terms.stream().filter(term -> term.monomial.degree() == 0).mapToDouble(Summand::coefficient).sum();
+        return terms.stream()
+                .filter(term -> term.monomial.degree() == 0)
+                .mapToDouble(Summand::coefficient)
+                .sum();
     }
 
     /** The highest degree of a term. */
@@ -24,7 +27,9 @@ public record Summand(double coefficient, Monomial monomial) {
 
     /** The terms that can change in time in a state of definite parity: those of even degree above 0. */
     public static List<Summand> evolving(List<Summand> terms) {
-        return terms.stream().filter(term -> term.monomial.degree() > 0 && term.monomial.degree() % 2 == 0).toList();
+        return terms.stream()
+                .filter(term -> term.monomial.degree() > 0 && term.monomial.degree() % 2 == 0)
+                .toList();
     }
 
     /** The sum, with equal monomials merged, in their natural order. */

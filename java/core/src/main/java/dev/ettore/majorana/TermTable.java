@@ -68,7 +68,7 @@ public final class TermTable {
 
     /** Finds a bitset, or adds it with the coefficient 0. */
     private int positionOf(long[] key) {
- long hash = hash(key);
+        long hash = hash(key);
         if (size == coefficients.length) grow();
         int tag = (int) hash & ~positionMask;
         int slot = home(hash);
@@ -79,8 +79,8 @@ public final class TermTable {
         }
         for (int w = 0; w < words.length; w++) words[w][size] = key[w];
         coefficients[size] = 0;
- slots[slot] = tag | (size + 1);
- return size++;
+        slots[slot] = tag | (size + 1);
+        return size++;
     }
 
     private boolean holds(int position, long[] key) {

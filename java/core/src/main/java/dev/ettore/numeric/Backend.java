@@ -4,11 +4,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import jdk.incubator.vector.IntVector;
+import org.jspecify.annotations.Nullable;
 
 /** The one place that chooses between the tuned kernels and their plain Java twins. */
 public final class Backend {
@@ -48,7 +48,9 @@ public final class Backend {
             int lanes = VectorSpeciesChoice.DOUBLES.length();
             // On x86, 128 bits means no AVX2 and perhaps no FMA, whose emulation is far slower than scalar code.
             boolean x86 = System.getProperty("os.arch").matches("amd64|x86_64");
-            return lanes < 2 || (x86 && IntVector.SPECIES_PREFERRED.length() < 8) ? "this CPU's vectors are too narrow" : null;
+            return lanes < 2 || (x86 && IntVector.SPECIES_PREFERRED.length() < 8)
+                    ? "this CPU's vectors are too narrow"
+                    : null;
         } catch (LinkageError e) {
             return "start Java with --add-modules jdk.incubator.vector";
         }
@@ -86,7 +88,11 @@ public final class Backend {
         String own = NativeLibraries.Own.FAILURE;
         String lapack = NativeLibraries.Lapack.FAILURE;
         String library = NativeLibraries.Lapack.CHOSEN.isEmpty() ? "bundled OpenBLAS" : NativeLibraries.Lapack.CHOSEN;
-        paths.put("vector", vectorFailure != null ? fallback(vectorFailure) : "live (" + VectorSpeciesChoice.DOUBLES.vectorBitSize() + "-bit)");
+        paths.put(
+                "vector",
+                vectorFailure != null
+                        ? fallback(vectorFailure)
+                        : "live (" + VectorSpeciesChoice.DOUBLES.vectorBitSize() + "-bit)");
         paths.put("pfaffian", own != null ? fallback(own) : "live (native, " + NativePfaffian.instructionSet() + ")");
         paths.put("lapack", lapack != null ? fallback(lapack) : "live (native, " + library + ")");
         return Collections.unmodifiableMap(paths);

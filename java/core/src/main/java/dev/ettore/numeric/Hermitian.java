@@ -88,7 +88,9 @@ public final class Hermitian {
     public Hermitian centred() {
         double[] diagonal = new double[size()];
         forEach((i, j, x, _) -> diagonal[i] += i == j ? x : 0);
-        double centre = (Arrays.stream(diagonal).min().orElse(0) + Arrays.stream(diagonal).max().orElse(0)) / 2;
+        double centre = (Arrays.stream(diagonal).min().orElse(0)
+                        + Arrays.stream(diagonal).max().orElse(0))
+                / 2;
         Builder shifted = new Builder(size());
         for (int row = 0; row < size(); row++) {
             shifted.add(row, row, diagonal[row] - centre, 0);

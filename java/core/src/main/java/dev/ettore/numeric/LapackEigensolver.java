@@ -1,11 +1,11 @@
 package dev.ettore.numeric;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.ettore.numeric.bindings.LapackC;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 
 /** {@link Eigensolver} through LAPACK's {@code zheev}, or {@code zheevd} from the size where that is faster. */
 final class LapackEigensolver implements Eigensolver {
@@ -24,7 +24,8 @@ final class LapackEigensolver implements Eigensolver {
             }
             MemorySegment values = arena.allocate(JAVA_DOUBLE, n);
             int info = diagonalise(arena, n, a, values);
-            if (info != 0) throw new ArithmeticException("LAPACK could not diagonalise the matrix (info = " + info + ")");
+            if (info != 0)
+                throw new ArithmeticException("LAPACK could not diagonalise the matrix (info = " + info + ")");
             double[][] vectors = new double[n][2 * n];
             for (int column = 0; column < n; column++) {
                 for (int row = 0; row < n; row++) {
@@ -52,7 +53,8 @@ final class LapackEigensolver implements Eigensolver {
             MemorySegment lrwork = arena.allocateFrom(JAVA_INT, realWork);
             MemorySegment iwork = arena.allocate(JAVA_INT, integerWork);
             MemorySegment liwork = arena.allocateFrom(JAVA_INT, integerWork);
-            LapackC.zheevd_(job, triangle, size, a, size, values, work, lwork, rwork, lrwork, iwork, liwork, info, 1, 1);
+            LapackC.zheevd_(
+                    job, triangle, size, a, size, values, work, lwork, rwork, lrwork, iwork, liwork, info, 1, 1);
         } else {
             LapackC.zheev_(job, triangle, size, a, size, values, work, lwork, rwork, info, 1, 1);
         }

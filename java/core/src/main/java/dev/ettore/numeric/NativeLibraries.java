@@ -1,15 +1,15 @@
 package dev.ettore.numeric;
 
-import java.nio.file.Files;
+import dev.ettore.numeric.bindings.LapackC;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.foreign.SymbolLookup;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import dev.ettore.numeric.bindings.LapackC;
-import java.lang.foreign.SymbolLookup;
+import org.jspecify.annotations.Nullable;
 
 /** Loads the shared libraries, each on first use. A failure is kept as the reason to show the user. */
 final class NativeLibraries {
@@ -61,7 +61,8 @@ final class NativeLibraries {
 
     private static String platform() {
         String system = System.getProperty("os.name").toLowerCase(Locale.ROOT).replace(" ", "");
-        return system + "-" + System.getProperty("os.arch").replace("amd64", "x86_64").replace("aarch64", "arm64");
+        return system + "-"
+                + System.getProperty("os.arch").replace("amd64", "x86_64").replace("aarch64", "arm64");
     }
 
     /** The directory is new, has a random name and is private to this user, so nobody can plant a file in it. */
@@ -71,7 +72,8 @@ final class NativeLibraries {
             throw new IOException("this build has no " + library + " for " + platform());
         }
         Path directory = Files.createTempDirectory("ettore");
-        List<String> names = Stream.concat(Stream.of(library), companions.stream()).toList();
+        List<String> names =
+                Stream.concat(Stream.of(library), companions.stream()).toList();
         try {
             for (String name : names) {
                 try (InputStream resource = loader.getResourceAsStream(folder + name)) {

@@ -1,12 +1,12 @@
 package dev.ettore.numeric;
 
-import java.lang.foreign.Arena;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import dev.ettore.numeric.bindings.PfaffianC;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@link Pfaffian} through the C library in native/. */
 final class NativePfaffian implements Pfaffian {
@@ -39,7 +39,9 @@ final class NativePfaffian implements Pfaffian {
         MemorySegment.copy(packed, 0, input, JAVA_DOUBLE, 0, length);
         PfaffianC.ettore_pfaffian_log(WIDEST, size, complex ? 1 : 0, input, work, output);
         return new Polar(
-                output.getAtIndex(JAVA_DOUBLE, 0), output.getAtIndex(JAVA_DOUBLE, 1), output.getAtIndex(JAVA_DOUBLE, 2));
+                output.getAtIndex(JAVA_DOUBLE, 0),
+                output.getAtIndex(JAVA_DOUBLE, 1),
+                output.getAtIndex(JAVA_DOUBLE, 2));
     }
 
     private void reserve(long inputs, long scratch, long outputs) {

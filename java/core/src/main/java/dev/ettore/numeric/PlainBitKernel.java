@@ -1,7 +1,5 @@
 package dev.ettore.numeric;
 
-import java.util.Arrays;
-
 /** The scalar twin of {@link VectorBitKernel}. */
 final class PlainBitKernel implements BitKernel {
     @Override

@@ -1,7 +1,8 @@
 package dev.ettore.numeric;
 
-import java.util.Arrays;
 import static dev.ettore.numeric.SchurKernel.LANES;
+
+import java.util.Arrays;
 
 /** The scalar twin of {@link VectorRowKernel}. */
 final class PlainRowKernel implements RowKernel {
@@ -32,7 +33,8 @@ final class PlainRowKernel implements RowKernel {
         contract(a, 0, 1, b, 0, 1, weights, n, out);
     }
 
-    private static void contract(double[] a, int aFrom, int aStep, double[] b, int bFrom, int bStep, double[] weights, int n, double[] out) {
+    private static void contract(
+            double[] a, int aFrom, int aStep, double[] b, int bFrom, int bStep, double[] weights, int n, double[] out) {
         double re = 0;
         double im = 0;
         double weightedRe = 0;
@@ -64,12 +66,12 @@ final class PlainRowKernel implements RowKernel {
     }
 
     @Override
- public void fillLanes(double value, double[] out, int to) {
- Arrays.fill(out, to, to + LANES, value);
-}
+    public void fillLanes(double value, double[] out, int to) {
+        Arrays.fill(out, to, to + LANES, value);
+    }
 
-@Override
- public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
+    @Override
+    public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
         for (int lane = 0; lane < LANES; lane++) out[to + lane] = factor * x[from + lane];
     }
 }

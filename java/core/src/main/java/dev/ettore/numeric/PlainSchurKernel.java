@@ -50,8 +50,11 @@ final class PlainSchurKernel implements SchurKernel {
                     int target = ((i - 2) * (n - 2) + j - 2) * ENTRY + lane;
                     to.matrix[target] =
                             m[source] + vRe * u[2 * j] - vIm * u[2 * j + 1] - uRe * v[2 * j] + uIm * v[2 * j + 1];
-                    to.matrix[target + LANES] =
-                            m[source + LANES] + vRe * u[2 * j + 1] + vIm * u[2 * j] - uRe * v[2 * j + 1] - uIm * v[2 * j];
+                    to.matrix[target + LANES] = m[source + LANES]
+                            + vRe * u[2 * j + 1]
+                            + vIm * u[2 * j]
+                            - uRe * v[2 * j + 1]
+                            - uIm * v[2 * j];
                 }
             }
         }

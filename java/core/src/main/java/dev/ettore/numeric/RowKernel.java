@@ -27,8 +27,8 @@ public interface RowKernel {
     void contractLanes(double[] a, double[] b, double[] weights, int n, double[] out);
 
     /** Sets one run of lanes to a value. */
- void fillLanes(double value, double[] out, int to);
+    void fillLanes(double value, double[] out, int to);
 
- /** {@code out = factor · x}, on one run of lanes. */
+    /** {@code out = factor · x}, on one run of lanes. */
     void scaleLanes(double factor, double[] x, int from, double[] out, int to);
 }

@@ -1,9 +1,7 @@
 package dev.ettore.numeric;
 
 import java.util.Arrays;
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -29,7 +27,8 @@ final class VectorBitKernel implements BitKernel {
         Arrays.fill(out, 0, bound, 0);
         for (int w = 0; w < words.length; w++) gather(low[w], high[w], words[w], bound, out);
         for (int i = 0; i < bound; i += WIDTH) {
-            LongVector x = fold(fold(fold(fold(fold(load(out, i), 16), 8), 4), 2), 1).and(1L | (1L << 32));
+            LongVector x =
+                    fold(fold(fold(fold(fold(load(out, i), 16), 8), 4), 2), 1).and(1L | (1L << 32));
             fold(x, 31).and(3L).intoArray(out, i);
         }
         PlainBitKernel.parities(low, high, words, bound, count, out);
@@ -56,8 +55,12 @@ final class VectorBitKernel implements BitKernel {
     public void copyBit(long[] source, int from, int sourceBit, long[] target, int to, int targetBit, int count) {
         int bound = LONGS.loopBound(count);
         for (int i = 0; i < bound; i += WIDTH) {
-            LongVector bit = load(source, from + i).lanewise(VectorOperators.LSHR, sourceBit).and(1L);
-            bit.lanewise(VectorOperators.LSHL, targetBit).or(load(target, to + i)).intoArray(target, to + i);
+            LongVector bit = load(source, from + i)
+                    .lanewise(VectorOperators.LSHR, sourceBit)
+                    .and(1L);
+            bit.lanewise(VectorOperators.LSHL, targetBit)
+                    .or(load(target, to + i))
+                    .intoArray(target, to + i);
         }
         remainder.copyBit(source, from + bound, sourceBit, target, to + bound, targetBit, count - bound);
     }

@@ -1,9 +1,9 @@
 package dev.ettore.numeric;
 
+import static dev.ettore.numeric.SchurKernel.LANES;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-
-import static dev.ettore.numeric.SchurKernel.LANES;
 
 /** {@link RowKernel} with SIMD lanes along one row, or across samples. */
 final class VectorRowKernel implements RowKernel {
@@ -144,15 +144,16 @@ final class VectorRowKernel implements RowKernel {
     }
 
     @Override
- public void fillLanes(double value, double[] out, int to) {
- DoubleVector lanes = DoubleVector.broadcast(SPECIES, value);
- for (int lane = 0; lane < LANES; lane += WIDTH) lanes.intoArray(out, to + lane);
-}
+    public void fillLanes(double value, double[] out, int to) {
+        DoubleVector lanes = DoubleVector.broadcast(SPECIES, value);
+        for (int lane = 0; lane < LANES; lane += WIDTH) lanes.intoArray(out, to + lane);
+    }
 
-@Override
- public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
+    @Override
+    public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
         DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
-        for (int lane = 0; lane < LANES; lane += WIDTH) load(x, from + lane).mul(scale).intoArray(out, to + lane);
+        for (int lane = 0; lane < LANES; lane += WIDTH)
+            load(x, from + lane).mul(scale).intoArray(out, to + lane);
     }
 
     private static double sum(double[] lanes, int from) {

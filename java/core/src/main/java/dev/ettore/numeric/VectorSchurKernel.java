@@ -97,7 +97,8 @@ final class VectorSchurKernel implements SchurKernel {
         double[] row = from.first;
         double[] column = from.second;
         DoubleVector minusBranch = DoubleVector.broadcast(SPECIES, -b);
-        for (int e = 0; e < ENTRY; e += WIDTH) load(p, shift + e).fma(minusBranch, load(m, head + e)).intoArray(column, e);
+        for (int e = 0; e < ENTRY; e += WIDTH)
+            load(p, shift + e).fma(minusBranch, load(m, head + e)).intoArray(column, e);
         for (int j = ENTRY; j < from.size * ENTRY; j += ENTRY) {
             addProduct(m, head + j, column, 0, row, j, out, target + j - ENTRY);
         }
@@ -141,6 +142,7 @@ final class VectorSchurKernel implements SchurKernel {
     @Override
     public void accumulate(double sign, double[] weight, double[] sum) {
         DoubleVector factor = DoubleVector.broadcast(SPECIES, sign);
-        for (int e = 0; e < ENTRY; e += WIDTH) load(weight, e).fma(factor, load(sum, e)).intoArray(sum, e);
+        for (int e = 0; e < ENTRY; e += WIDTH)
+            load(weight, e).fma(factor, load(sum, e)).intoArray(sum, e);
     }
 }

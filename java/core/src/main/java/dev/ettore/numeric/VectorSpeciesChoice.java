@@ -1,8 +1,8 @@
 package dev.ettore.numeric;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
 
 /** The vector shape of every kernel: the CPU's own, up to 512 bits. */
 final class VectorSpeciesChoice {

@@ -1,7 +1,7 @@
 package dev.ettore.pool;
 
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
 /** Says when a run must stop: it was cancelled, its thread was interrupted, or its time is up. */
 public final class Deadline {

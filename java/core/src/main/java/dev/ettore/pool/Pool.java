@@ -1,13 +1,13 @@
 package dev.ettore.pool;
 
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.lang.reflect.UndeclaredThrowableException;
 
 /**
  * Runs numbered tasks on a fixed number of workers. The caller is worker 0, and the others end with each call, so no
@@ -32,9 +32,13 @@ public final class Pool {
     /** Runs tasks 0 to {@code count - 1}. A failure stops the other workers at their next task, and is thrown here. */
     public void forEach(int count, Task task) {
         AtomicInteger next = new AtomicInteger();
-        together(Math.min(workers, count), worker -> {
-            for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) task.run(worker, index);
-        }, () -> next.set(count));
+        together(
+                Math.min(workers, count),
+                worker -> {
+                    for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement())
+                        task.run(worker, index);
+                },
+                () -> next.set(count));
     }
 
     /** Runs {@code body} on this many threads at once; {@code abandon} must make the others return after a failure. */
@@ -52,7 +56,10 @@ public final class Pool {
         guarded.accept(() -> {
             for (int i = 1; i < threads; i++) {
                 int worker = i;
-                helpers.add(Thread.ofPlatform().daemon().name("ettore-worker-" + i).start(() -> guarded.accept(() -> body.accept(worker))));
+                helpers.add(Thread.ofPlatform()
+                        .daemon()
+                        .name("ettore-worker-" + i)
+                        .start(() -> guarded.accept(() -> body.accept(worker))));
             }
             body.accept(0);
         });

@@ -45,21 +45,25 @@ public final class Lattice {
     private final Map<Integer, List<Bond>> bondsBySite = new HashMap<>();
 
     private Lattice(List<Integer> size, List<Boolean> periodic, int sitesPerCell, List<Bond> bonds) {
-        if (size.isEmpty() || size.size() > 3) throw new ProblemException("model.size", "needs 1 to 3 lengths, not " + size.size());
+        if (size.isEmpty() || size.size() > 3)
+            throw new ProblemException("model.size", "needs 1 to 3 lengths, not " + size.size());
         if (periodic.size() != size.size()) {
-            throw new ProblemException("model.periodic", "needs one value, or one for each of the " + size.size() + " directions");
+            throw new ProblemException(
+                    "model.periodic", "needs one value, or one for each of the " + size.size() + " directions");
         }
         Require.within("model.sites", sitesPerCell, 1, MAX_SITES);
         long sites = sitesPerCell;
         for (int length : size) {
             Require.within("model.size", length, 1, MAX_SITES);
             sites *= length;
-            if (sites > MAX_SITES) throw new ProblemException("model.size", "has more sites than the limit of " + MAX_SITES);
+            if (sites > MAX_SITES)
+                throw new ProblemException("model.size", "has more sites than the limit of " + MAX_SITES);
         }
         for (Bond bond : bonds) {
             for (int site : bond.from == bond.to ? List.of(bond.from) : List.of(bond.from, bond.to)) {
                 if (site < 0 || site >= sitesPerCell) {
-                    throw new ProblemException("model.edges", "site " + site + " is out of range; the last is " + (sitesPerCell - 1));
+                    throw new ProblemException(
+                            "model.edges", "site " + site + " is out of range; the last is " + (sitesPerCell - 1));
                 }
                 bondsBySite.computeIfAbsent(site, _ -> new ArrayList<>()).add(bond);
             }
@@ -77,8 +81,16 @@ public final class Lattice {
 
     /** A chain, a square lattice or a cubic one. Next neighbours are two steps along a chain, and otherwise diagonal. */
     public static Lattice square(int... size) {
-        int[][] next = size.length == 1 ? new int[][] {{0, 0, 2, 0, 0}}
-                : new int[][] {{0, 0, 1, 1, 0}, {0, 0, 1, -1, 0}, {0, 0, 1, 0, 1}, {0, 0, 1, 0, -1}, {0, 0, 0, 1, 1}, {0, 0, 0, 1, -1}};
+        int[][] next = size.length == 1
+                ? new int[][] {{0, 0, 2, 0, 0}}
+                : new int[][] {
+                    {0, 0, 1, 1, 0},
+                    {0, 0, 1, -1, 0},
+                    {0, 0, 1, 0, 1},
+                    {0, 0, 1, 0, -1},
+                    {0, 0, 0, 1, 1},
+                    {0, 0, 0, 1, -1}
+                };
         return regular(size, 1, new int[][] {{0, 0, 1, 0, 0}, {0, 0, 0, 1, 0}, {0, 0, 0, 0, 1}}, next);
     }
 
@@ -92,14 +104,20 @@ public final class Lattice {
     /** Site 1 of a cell is joined to site 0 of the same cell and of the cells at (1, 0) and (0, 1). */
     public static Lattice honeycomb(int width, int height) {
         int[][] nearest = {{0, 1, 0, 0, 0}, {1, 0, 1, 0, 0}, {1, 0, 0, 1, 0}};
-        int[][] next = {{0, 0, 1, 0, 0}, {0, 0, 0, 1, 0}, {0, 0, 1, -1, 0}, {1, 1, 1, 0, 0}, {1, 1, 0, 1, 0}, {1, 1, 1, -1, 0}};
+        int[][] next = {
+            {0, 0, 1, 0, 0}, {0, 0, 0, 1, 0}, {0, 0, 1, -1, 0}, {1, 1, 1, 0, 0}, {1, 1, 0, 1, 0}, {1, 1, 1, -1, 0}
+        };
         return regular(new int[] {width, height}, 2, nearest, next);
     }
 
     /** Sites 0, 1 and 2 of a cell are at its origin and half way along each lattice vector. */
     public static Lattice kagome(int width, int height) {
-        int[][] nearest = {{0, 1, 0, 0, 0}, {0, 2, 0, 0, 0}, {1, 2, 0, 0, 0}, {1, 0, 1, 0, 0}, {2, 0, 0, 1, 0}, {1, 2, 1, -1, 0}};
-        int[][] next = {{1, 0, 0, 1, 0}, {1, 0, 1, -1, 0}, {2, 0, 1, 0, 0}, {0, 2, 1, -1, 0}, {1, 2, 1, 0, 0}, {2, 1, 0, 1, 0}};
+        int[][] nearest = {
+            {0, 1, 0, 0, 0}, {0, 2, 0, 0, 0}, {1, 2, 0, 0, 0}, {1, 0, 1, 0, 0}, {2, 0, 0, 1, 0}, {1, 2, 1, -1, 0}
+        };
+        int[][] next = {
+            {1, 0, 0, 1, 0}, {1, 0, 1, -1, 0}, {2, 0, 1, 0, 0}, {0, 2, 1, -1, 0}, {1, 2, 1, 0, 0}, {2, 1, 0, 1, 0}
+        };
         return regular(new int[] {width, height}, 3, nearest, next);
     }
 
@@ -162,7 +180,8 @@ public final class Lattice {
         links.sort(Comparator.comparingInt(Link::from));
         Set<Long> seen = new HashSet<>();
         links.removeIf(link -> link.bond.role != Role.FIXED
-                && (link.from == link.to || !seen.add(2L * (link.from + link.to - site) + (link.bond.role == Role.NEXT ? 1 : 0))));
+                && (link.from == link.to
+                        || !seen.add(2L * (link.from + link.to - site) + (link.bond.role == Role.NEXT ? 1 : 0))));
         return List.copyOf(links);
     }
 

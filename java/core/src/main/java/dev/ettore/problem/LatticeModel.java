@@ -1,8 +1,8 @@
 package dev.ettore.problem;
 
-import java.util.function.Consumer;
-import java.util.List;
 import dev.ettore.numeric.RandomStream;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A tight-binding model with density interactions. Each {@code with} method returns a changed copy.
@@ -81,14 +81,17 @@ public final class LatticeModel implements Model {
 
     /** Sets V' of a model with spin, where n counts both spins. A coupling sweep keeps V'/U fixed. */
     public LatticeModel withNeighbourInteraction(double interaction) {
-        if (modesPerSite == 1) throw new ProblemException("model.neighbour_interaction", "needs a model with spin; use interaction");
+        if (modesPerSite == 1)
+            throw new ProblemException("model.neighbour_interaction", "needs a model with spin; use interaction");
         return with(v -> v.neighbourInteraction = Require.finite("model.neighbour_interaction", interaction));
     }
 
     /** Sets ε: one number for all sites, or one for each. */
     public LatticeModel withPotential(List<Double> potential) {
         if (potential.size() != 1 && potential.size() != lattice.sites()) {
-            throw new ProblemException("model.potential", "needs one number, or one for each of the " + lattice.sites() + " sites, not " + potential.size());
+            throw new ProblemException(
+                    "model.potential",
+                    "needs one number, or one for each of the " + lattice.sites() + " sites, not " + potential.size());
         }
         return with(v -> v.potential = Require.allFinite("model.potential", potential));
     }
@@ -140,20 +143,25 @@ public final class LatticeModel implements Model {
     /** ε on one site, with the disorder of one realization, counted from 0. */
     public double potential(int site, int realization) {
         long bits = RandomStream.derive(RandomStream.derive(values.disorderSeed, realization), site);
-        return values.potential.get(values.potential.size() == 1 ? 0 : site) + values.disorder * (2 * RandomStream.unit(bits) - 1);
+        return values.potential.get(values.potential.size() == 1 ? 0 : site)
+                + values.disorder * (2 * RandomStream.unit(bits) - 1);
     }
 
     /** The term {@code t c†_to c_from} of one link and spin. H holds it and its conjugate. */
     public Operator.Term hopping(Lattice.Link link, int spin) {
         Lattice.Bond bond = link.bond();
-        double scale = switch (bond.role()) {
-            case NEAREST -> -values.hopping;
-            case NEXT -> -values.nextHopping;
-            case FIXED -> values.hopping;
-        };
+        double scale =
+                switch (bond.role()) {
+                    case NEAREST -> -values.hopping;
+                    case NEXT -> -values.nextHopping;
+                    case FIXED -> values.hopping;
+                };
         double cos = scale * StrictMath.cos(values.phase * bond.x());
         double sin = scale * StrictMath.sin(values.phase * bond.x());
-        return Operator.Term.pairs(bond.real() * cos - bond.imaginary() * sin, bond.real() * sin + bond.imaginary() * cos,
-                modesPerSite * link.to() + spin, modesPerSite * link.from() + spin);
+        return Operator.Term.pairs(
+                bond.real() * cos - bond.imaginary() * sin,
+                bond.real() * sin + bond.imaginary() * cos,
+                modesPerSite * link.to() + spin,
+                modesPerSite * link.from() + spin);
     }
 }

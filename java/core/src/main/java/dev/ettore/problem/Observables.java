@@ -2,9 +2,9 @@ package dev.ettore.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The usual observables of a lattice model, by site. */
 public final class Observables {
@@ -26,8 +26,11 @@ public final class Observables {
     }
 
     private int[] spins(Spin spin) {
-        if (model.modesPerSite() == 1 && spin != Spin.BOTH) throw new ProblemException("observables", "this model has no spin");
-        return spin == Spin.BOTH ? IntStream.range(0, model.modesPerSite()).toArray() : new int[] {spin == Spin.UP ? 0 : 1};
+        if (model.modesPerSite() == 1 && spin != Spin.BOTH)
+            throw new ProblemException("observables", "this model has no spin");
+        return spin == Spin.BOTH
+                ? IntStream.range(0, model.modesPerSite()).toArray()
+                : new int[] {spin == Spin.UP ? 0 : 1};
     }
 
     private int mode(int site, int spin) {
@@ -52,7 +55,9 @@ public final class Observables {
 
     /** {@code c†_i c_j}, which is not Hermitian for two different sites. */
     public Operator correlation(int i, int j, Spin spin) {
-        return new Operator(Arrays.stream(spins(spin)).mapToObj(s -> Operator.Term.pairs(1, 0, mode(i, s), mode(j, s))).toList());
+        return new Operator(Arrays.stream(spins(spin))
+                .mapToObj(s -> Operator.Term.pairs(1, 0, mode(i, s), mode(j, s)))
+                .toList());
     }
 
     /** The particles that hop from one site to another in unit time: {@code −i t c†_to c_from + h.c.}. */
@@ -83,13 +88,15 @@ public final class Observables {
     public Operator imbalance(Spin spin) {
         Lattice lattice = model.lattice();
         requireAtMost(lattice.sites());
-        double even = (double) IntStream.range(0, lattice.sites()).filter(lattice::isEven).count();
+        double even = (double)
+                IntStream.range(0, lattice.sites()).filter(lattice::isEven).count();
         return weighted(spin, site -> (lattice.isEven(site) ? 1 : -1) / even);
     }
 
     private Operator weighted(Spin spin, IntToDoubleFunction weight) {
         requireAtMost(model.modes());
-        return new Operator(IntStream.range(0, model.lattice().sites()).boxed()
+        return new Operator(IntStream.range(0, model.lattice().sites())
+                .boxed()
                 .flatMap(site -> density(site, spin).times(weight.applyAsDouble(site)).terms().stream())
                 .toList());
     }
@@ -97,16 +104,20 @@ public final class Observables {
     /** {@code n_k = Σ e^{ik·(r − r')} c†_r c_r' / cells}, summed over the sites of a cell; k is in radians for each cell. */
     public Operator momentum(List<Double> k, Spin spin) {
         Lattice lattice = model.lattice();
-        if (k.size() != lattice.size().size()) throw new ProblemException("observables", "k needs " + lattice.size().size() + " components");
+        if (k.size() != lattice.size().size())
+            throw new ProblemException(
+                    "observables", "k needs " + lattice.size().size() + " components");
         int cells = lattice.sites() / lattice.sitesPerCell();
         requireAtMost((long) model.modes() * cells);
         List<Operator.Term> terms = new ArrayList<>();
         for (int i = 0; i < lattice.sites(); i++) {
             for (int j = i % lattice.sitesPerCell(); j < lattice.sites(); j += lattice.sitesPerCell()) {
                 double angle = 0;
-                for (int d = 0; d < k.size(); d++) angle += k.get(d) * (lattice.coordinate(i, d) - lattice.coordinate(j, d));
+                for (int d = 0; d < k.size(); d++)
+                    angle += k.get(d) * (lattice.coordinate(i, d) - lattice.coordinate(j, d));
                 for (int s : spins(spin)) {
-                    terms.add(Operator.Term.pairs(StrictMath.cos(angle) / cells, StrictMath.sin(angle) / cells, mode(i, s), mode(j, s)));
+                    terms.add(Operator.Term.pairs(
+                            StrictMath.cos(angle) / cells, StrictMath.sin(angle) / cells, mode(i, s), mode(j, s)));
                 }
             }
         }
@@ -114,6 +125,8 @@ public final class Observables {
     }
 
     private static void requireAtMost(long terms) {
-        if (terms > MAX_TERMS) throw new ProblemException("observables", "this observable has " + terms + " terms, past the limit of " + MAX_TERMS);
+        if (terms > MAX_TERMS)
+            throw new ProblemException(
+                    "observables", "this observable has " + terms + " terms, past the limit of " + MAX_TERMS);
     }
 }

@@ -1,8 +1,8 @@
 package dev.ettore.problem;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -48,7 +48,8 @@ public record Operator(List<Term> terms) implements Observable {
         /** The coefficient times {@code c†_a c_b c†_c c_d ⋯} for the modes a, b, c, d, …. */
         public static Term pairs(double real, double imaginary, int... modes) {
             List<Symbol> factors = new ArrayList<>();
-            for (int mode : modes) factors.add(new Symbol(factors.size() % 2 == 0 ? Kind.CREATE : Kind.ANNIHILATE, mode));
+            for (int mode : modes)
+                factors.add(new Symbol(factors.size() % 2 == 0 ? Kind.CREATE : Kind.ANNIHILATE, mode));
             return new Term(real, imaginary, factors);
         }
 
@@ -78,7 +79,9 @@ public record Operator(List<Term> terms) implements Observable {
 
     /** This operator times a number. */
     public Operator times(double factor) {
-        return new Operator(terms.stream().map(t -> new Term(factor * t.real, factor * t.imaginary, t.factors)).toList());
+        return new Operator(terms.stream()
+                .map(t -> new Term(factor * t.real, factor * t.imaginary, t.factors))
+                .toList());
     }
 
     /** The product with another operator on the right. */
@@ -86,8 +89,12 @@ public record Operator(List<Term> terms) implements Observable {
         List<Term> products = new ArrayList<>();
         for (Term a : terms) {
             for (Term b : other.terms) {
-                List<Symbol> factors = Stream.concat(a.factors.stream(), b.factors.stream()).toList();
-                products.add(new Term(a.real * b.real - a.imaginary * b.imaginary, a.real * b.imaginary + a.imaginary * b.real, factors));
+                List<Symbol> factors =
+                        Stream.concat(a.factors.stream(), b.factors.stream()).toList();
+                products.add(new Term(
+                        a.real * b.real - a.imaginary * b.imaginary,
+                        a.real * b.imaginary + a.imaginary * b.real,
+                        factors));
             }
         }
         return new Operator(products);
@@ -98,19 +105,23 @@ public record Operator(List<Term> terms) implements Observable {
     public String toString() {
         if (terms.isEmpty()) return "0";
         boolean majorana = terms.stream().anyMatch(Term::isMajorana);
-        return terms.stream().map(term -> coefficient(term) + " " + product(term, majorana)).collect(Collectors.joining(" +\n"));
+        return terms.stream()
+                .map(term -> coefficient(term) + " " + product(term, majorana))
+                .collect(Collectors.joining(" +\n"));
     }
 
     private static String coefficient(Term term) {
         String imaginary = term.imaginary + "j";
-        String text = term.imaginary == 0 ? Double.toString(term.real)
+        String text = term.imaginary == 0
+                ? Double.toString(term.real)
                 : term.real == 0 ? imaginary : "(" + term.real + (term.imaginary > 0 ? "+" : "") + imaginary + ")";
         return text.replace('E', 'e');
     }
 
     private static String product(Term term, boolean amongMajoranas) {
         Stream<String> factors = term.factors.stream().map(f -> f.index + (f.kind == Kind.CREATE ? "^" : ""));
-        if (!term.isMajorana() && !(amongMajoranas && term.factors.isEmpty())) return factors.collect(Collectors.joining(" ", "[", "]"));
+        if (!term.isMajorana() && !(amongMajoranas && term.factors.isEmpty()))
+            return factors.collect(Collectors.joining(" ", "[", "]"));
         return factors.collect(Collectors.joining(", ", "(", term.factors.size() == 1 ? ",)" : ")"));
     }
 }

@@ -37,9 +37,10 @@ final class OperatorParser {
         requireFewTerms();
         List<Operator.Term> terms = new ArrayList<>();
         do {
-            
+
             terms.add(term());
-            if (peek() != '+' && peek() != '-' && at < text.length()) throw fault("expected '+' between terms, but found " + found());
+            if (peek() != '+' && peek() != '-' && at < text.length())
+                throw fault("expected '+' between terms, but found " + found());
         } while (at < text.length());
         return new Operator(terms);
     }
@@ -87,7 +88,8 @@ final class OperatorParser {
     private void addNumber(double sign, double[] sum) {
         if (sees(NOT_FINITE)) throw fault("a coefficient must be finite, not NaN or infinity");
         if (!sees(NUMBER)) throw fault("expected a term such as 0.5 [2^ 0] or 1j (0, 1), but found " + found());
-        double value = sign * Double.parseDouble(matcher.group().replace('d', 'e').replace('D', 'e'));
+        double value =
+                sign * Double.parseDouble(matcher.group().replace('d', 'e').replace('D', 'e'));
         if (Math.abs(value) > 1e29) throw fault("this coefficient is too large");
         at = matcher.end();
         if (text.startsWith(",", at)) throw fault("this looks like a decimal comma; write a decimal point");
@@ -103,7 +105,8 @@ final class OperatorParser {
         while (!takes(majorana ? ')' : ']')) {
             if (factors.size() == MAX_FACTORS) throw fault("a term has more factors than the limit of " + MAX_FACTORS);
             int index = index(majorana);
-            Operator.Kind kind = majorana ? Operator.Kind.MAJORANA : takes('^') ? Operator.Kind.CREATE : Operator.Kind.ANNIHILATE;
+            Operator.Kind kind =
+                    majorana ? Operator.Kind.MAJORANA : takes('^') ? Operator.Kind.CREATE : Operator.Kind.ANNIHILATE;
             factors.add(new Operator.Symbol(kind, index));
             if (majorana && !takes(',') && peek() != ')') throw fault("expected ',' or ')', but found " + found());
         }
@@ -111,8 +114,10 @@ final class OperatorParser {
     }
 
     private int index(boolean majorana) {
-        if ("XYZ".indexOf(peek()) >= 0) throw fault("this is a QubitOperator; give the fermion operator that it was made from");
-        if (!sees(INDEX)) throw fault("expected an index from 0 or '" + (majorana ? ')' : ']') + "', but found " + found());
+        if ("XYZ".indexOf(peek()) >= 0)
+            throw fault("this is a QubitOperator; give the fermion operator that it was made from");
+        if (!sees(INDEX))
+            throw fault("expected an index from 0 or '" + (majorana ? ')' : ']') + "', but found " + found());
         if (matcher.end() - at > 9) throw fault("this index is too large");
         at = matcher.end();
         return Integer.parseInt(matcher.group());

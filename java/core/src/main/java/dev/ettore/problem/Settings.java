@@ -1,10 +1,10 @@
 package dev.ettore.problem;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** What to compute, and how well. Each {@code with} method returns a changed copy. */
 public final class Settings {
@@ -58,7 +58,9 @@ public final class Settings {
     /** Sets the times. */
     public Settings withTimes(List<Double> times) {
         if (times.isEmpty()) throw new ProblemException("run.times", "needs at least one time");
-        return with(v -> v.times = Require.allFinite("run.times", times).stream().map(time -> time + 0.0).toList());
+        return with(v -> v.times = Require.allFinite("run.times", times).stream()
+                .map(time -> time + 0.0)
+                .toList());
     }
 
     /** Sets the target for each result's error, by default 1e-3. */

@@ -37,7 +37,8 @@ public sealed interface State {
      * @param particles fixes μ by the mean particle number instead
      * @param model gives the H₀ to use in place of the problem's own, which makes a quench
      */
-    record Equilibrium(double beta, double chemicalPotential, OptionalInt particles, Optional<Model> model) implements State {
+    record Equilibrium(double beta, double chemicalPotential, OptionalInt particles, Optional<Model> model)
+            implements State {
         public Equilibrium {
             if (!(beta >= 0)) throw new ProblemException("state.beta", "must be 0 or more, not " + beta);
             Require.finite("state.chemical_potential", chemicalPotential);
@@ -85,9 +86,11 @@ public sealed interface State {
 
         /** From {@code C_ij = ⟨c†_i c_j⟩}, for a state without pairing. */
         public static Gaussian ofCorrelation(int modes, Entries real, Entries imaginary) {
-            return new Gaussian(modes, (a, b) -> (a - b) % 2 == 0
-                    ? -2 * imaginary.at(a / 2, b / 2)
-                    : (a % 2 == 0 ? 1 : -1) * (2 * real.at(a / 2, b / 2) - (a / 2 == b / 2 ? 1 : 0)));
+            return new Gaussian(
+                    modes,
+                    (a, b) -> (a - b) % 2 == 0
+                            ? -2 * imaginary.at(a / 2, b / 2)
+                            : (a % 2 == 0 ? 1 : -1) * (2 * real.at(a / 2, b / 2) - (a / 2 == b / 2 ? 1 : 0)));
         }
 
         /** The number of modes. */
@@ -113,7 +116,8 @@ public sealed interface State {
         public Mixture {
             components = List.copyOf(components);
             double total = components.stream().mapToDouble(Component::weight).sum();
-            if (Math.abs(total - 1) > 1e-6) throw new ProblemException("state.components", "the weights add up to " + total + ", not 1");
+            if (Math.abs(total - 1) > 1e-6)
+                throw new ProblemException("state.components", "the weights add up to " + total + ", not 1");
         }
     }
 

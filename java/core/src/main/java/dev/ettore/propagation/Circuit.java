@@ -1,21 +1,21 @@
 package dev.ettore.propagation;
 
-import java.util.Collections;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.ettore.majorana.Monomial;
-import dev.ettore.majorana.Summand;
 
 /** Second-order Trotter steps as gates {@code e^{−iθγ_S}}, in the order in which they act on the observable. */
 public record Circuit(List<Gate> gates) {
     /** Keeps cos 2θ, which a rotation divides by, away from 0. */
- private static final double MAX_ANGLE = 0.6;
+    private static final double MAX_ANGLE = 0.6;
 
- /** It turns each monomial that anticommutes with {@code γ_S} by 2θ towards their product. */
+    /** It turns each monomial that anticommutes with {@code γ_S} by 2θ towards their product. */
     public record Gate(Monomial generator, double angle) {}
 
     /**
@@ -30,7 +30,8 @@ public record Circuit(List<Gate> gates) {
         double half = time / steps / 2;
         for (int step = 0; step < steps && last > 0; step++) {
             if (step == 0) add(layers.getFirst(), half, gates);
-            for (int i = 1; i < 2 * last; i++) add(layers.get(last - Math.abs(last - i)), i == last ? 2 * half : half, gates);
+            for (int i = 1; i < 2 * last; i++)
+                add(layers.get(last - Math.abs(last - i)), i == last ? 2 * half : half, gates);
             add(layers.getFirst(), step + 1 < steps ? 2 * half : half, gates);
         }
         return new Circuit(gates);
@@ -47,9 +48,11 @@ public record Circuit(List<Gate> gates) {
     private static List<List<Summand>> layers(List<Summand> hamiltonian) {
         List<List<Summand>> layers = new ArrayList<>();
         List<Map<Integer, List<Monomial>>> occupants = new ArrayList<>();
-        List<Summand> sorted = hamiltonian.stream().filter(term -> term.monomial().degree() > 0)
+        List<Summand> sorted = hamiltonian.stream()
+                .filter(term -> term.monomial().degree() > 0)
                 .sorted(Comparator.comparing((Summand term) -> !isDiagonal(term.monomial()))
-                        .thenComparing(term -> term.monomial().modes().toArray(), Arrays::compare)).toList();
+                        .thenComparing(term -> term.monomial().modes().toArray(), Arrays::compare))
+                .toList();
         for (Summand term : sorted) {
             int layer = 0;
             while (layer < layers.size() && !fits(term.monomial(), occupants.get(layer))) layer++;
@@ -59,7 +62,10 @@ public record Circuit(List<Gate> gates) {
             }
             layers.get(layer).add(term);
             Map<Integer, List<Monomial>> taken = occupants.get(layer);
-            term.monomial().modes().forEach(mode -> taken.computeIfAbsent(mode, _ -> new ArrayList<>()).add(term.monomial()));
+            term.monomial()
+                    .modes()
+                    .forEach(mode ->
+                            taken.computeIfAbsent(mode, _ -> new ArrayList<>()).add(term.monomial()));
         }
         return layers;
     }
@@ -69,8 +75,13 @@ public record Circuit(List<Gate> gates) {
     }
 
     private static boolean fits(Monomial monomial, Map<Integer, List<Monomial>> occupants) {
-        return monomial.modes().boxed().flatMap(mode -> occupants.getOrDefault(mode, List.of()).stream()).allMatch(other ->
-                (isDiagonal(monomial) && isDiagonal(other))
-                        || (Arrays.equals(monomial.modes().toArray(), other.modes().toArray()) && monomial.times(other).power() % 2 == 0));
+        return monomial.modes()
+                .boxed()
+                .flatMap(mode -> occupants.getOrDefault(mode, List.of()).stream())
+                .allMatch(other -> (isDiagonal(monomial) && isDiagonal(other))
+                        || (Arrays.equals(
+                                        monomial.modes().toArray(),
+                                        other.modes().toArray())
+                                && monomial.times(other).power() % 2 == 0));
     }
 }

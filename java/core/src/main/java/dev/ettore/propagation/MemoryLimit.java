@@ -1,8 +1,5 @@
 package dev.ettore.propagation;
 
-import java.util.List;
-import dev.ettore.majorana.TermTable;
-
 /** The bytes that an evolved operator may take. */
 public record MemoryLimit(long bytes) {
     /** Thrown when an operator outgrows the limit. */

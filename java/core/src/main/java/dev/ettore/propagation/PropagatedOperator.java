@@ -1,26 +1,23 @@
 package dev.ettore.propagation;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Barrier;
-import dev.ettore.numeric.BitKernel;
-import dev.ettore.pool.Deadline;
-import dev.ettore.state.Expectations;
-import dev.ettore.majorana.Factor;
-import java.util.HashMap;
-import java.util.List;
-import dev.ettore.state.LocalState;
-import java.util.Map;
-import dev.ettore.numeric.Moments;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.MonomialBatch;
-import dev.ettore.pool.Pool;
-import dev.ettore.numeric.RandomStream;
-import java.util.stream.Stream;
 import dev.ettore.majorana.Summand;
-import dev.ettore.majorana.TermTable;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Moments;
+import dev.ettore.numeric.RandomStream;
+import dev.ettore.pool.Barrier;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.state.Expectations;
+import dev.ettore.state.LocalState;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An observable under a circuit, on all cores. A term and its partner are rotated into each other when either
@@ -81,17 +78,23 @@ public final class PropagatedOperator {
             deadline.check();
             int active = terms() < PARALLEL_FROM ? 1 : rotators.length;
             List<Rotation> stretch = gates.subList(next, Math.min(next + GATES_PER_STRETCH, gates.size())).stream()
-                    .map(gate -> prepared.computeIfAbsent(gate, _ -> new Rotation(gate, words, tableOf(gate.generator())))).toList();
+                    .map(gate ->
+                            prepared.computeIfAbsent(gate, _ -> new Rotation(gate, words, tableOf(gate.generator()))))
+                    .toList();
             Barrier barrier = new Barrier(active);
-            Pool.together(active, index -> {
-                Rotator rotator = Objects.requireNonNullElseGet(rotators[index], () -> new Rotator( maxDegree, cut, backend.bits()));
-                rotators[index] = rotator;
-                for (int g = 0; g < stretch.size(); g++) {
-                    rotate(stretch.get(g), rotator, index, active);
-                    if (index == 0 && g % 16 == 0) limit.check(bytes(), terms());
-                    if (!barrier.await()) return;
-                }
-            }, barrier::breakOff);
+            Pool.together(
+                    active,
+                    index -> {
+                        Rotator rotator = Objects.requireNonNullElseGet(
+                                rotators[index], () -> new Rotator(maxDegree, cut, backend.bits()));
+                        rotators[index] = rotator;
+                        for (int g = 0; g < stretch.size(); g++) {
+                            rotate(stretch.get(g), rotator, index, active);
+                            if (index == 0 && g % 16 == 0) limit.check(bytes(), terms());
+                            if (!barrier.await()) return;
+                        }
+                    },
+                    barrier::breakOff);
         }
     }
 
@@ -102,7 +105,8 @@ public final class PropagatedOperator {
         boolean moved = false;
         for (int first = 0, pair = 0; first < TABLES; first++) {
             int second = first ^ rotation.shift;
-            if (second >= first && pair++ % active == index) moved |= rotator.rotate(rotation, tables.get(first), tables.get(second));
+            if (second >= first && pair++ % active == index)
+                moved |= rotator.rotate(rotation, tables.get(first), tables.get(second));
         }
         // Workers race here, but all write the same bits, and only for a gate that already counts as touched.
         for (int w = 0; w < words && moved; w++) {
@@ -116,12 +120,12 @@ public final class PropagatedOperator {
             SlicedTable table = tables.get(index);
             Moments moments = new Moments();
             int[][] indices = new int[Long.SIZE][2 * modes];
- int[] degrees = new int[Long.SIZE];
+            int[] degrees = new int[Long.SIZE];
             try (Expectations expectations = state.open(backend)) {
                 for (int i = 0; i < table.size; i++) {
- if (i % Long.SIZE == 0) table.unslice(i / Long.SIZE, indices, degrees);
- expectations.add(indices[i % Long.SIZE], degrees[i % Long.SIZE], table.coefficients[i], moments);
-}
+                    if (i % Long.SIZE == 0) table.unslice(i / Long.SIZE, indices, degrees);
+                    expectations.add(indices[i % Long.SIZE], degrees[i % Long.SIZE], table.coefficients[i], moments);
+                }
                 expectations.flush(moments);
             }
             sums[index] = moments.sum;

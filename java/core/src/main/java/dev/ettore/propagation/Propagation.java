@@ -1,16 +1,16 @@
 package dev.ettore.propagation;
 
-import java.util.function.DoubleConsumer;
-import dev.ettore.numeric.Backend;
-import java.util.concurrent.CancellationException;
-import dev.ettore.pool.Deadline;
-import java.util.HashMap;
-import java.util.List;
-import dev.ettore.state.LocalState;
-import java.util.Map;
-import dev.ettore.pool.Pool;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.state.LocalState;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
 
 /**
  * Majorana propagation to a target error. Steps are halved and cuts tightened, whichever error is the larger, and the
@@ -31,7 +31,8 @@ public final class Propagation {
     private final MemoryLimit limit;
     private final Deadline deadline;
 
-    public Propagation(Region region, LocalState state, Backend backend, Pool pool, MemoryLimit limit, Deadline deadline) {
+    public Propagation(
+            Region region, LocalState state, Backend backend, Pool pool, MemoryLimit limit, Deadline deadline) {
         this.region = region;
         this.state = state;
         this.backend = backend;
@@ -60,7 +61,8 @@ public final class Propagation {
                     continue;
                 }
                 double fine = ladder.value(halvings + 1, level);
-                // Richardson's step removes the second-order error. What is left is about a fifteenth of its own change.
+                // Richardson's step removes the second-order error. What is left is about a fifteenth of its own
+                // change.
                 double value = fine + (fine - coarse) / 3;
                 double before = coarse + (coarse - ladder.value(halvings - 1, level)) / 3;
                 double steps = Math.abs(value - before) / 4 + Math.abs(fine - coarse) / 16;
@@ -70,7 +72,10 @@ public final class Propagation {
                 if (cuts > steps) level++;
                 else halvings++;
                 if (ladder.steps(halvings + 1) * 2.0 * hamiltonian.size() > MAX_GATES || level > 30) {
-                    return new Outcome(best.value, best.error, "the target needs more Trotter steps than the limit; ask for a larger error");
+                    return new Outcome(
+                            best.value,
+                            best.error,
+                            "the target needs more Trotter steps than the limit; ask for a larger error");
                 }
             }
         } catch (MemoryLimit.Exceeded | CancellationException stopped) {
@@ -103,7 +108,8 @@ public final class Propagation {
         double value(int halvings, int level) {
             return values.computeIfAbsent(List.of(halvings, level), _ -> {
                 double cut = Math.scalb(0.5 * target / Math.pow(CUT_FACTOR, level), -halvings);
-                PropagatedOperator operator = new PropagatedOperator(region.size(), observable, degree + 4 + 2 * level, cut, backend);
+                PropagatedOperator operator =
+                        new PropagatedOperator(region.size(), observable, degree + 4 + 2 * level, cut, backend);
                 operator.apply(Circuit.trotter(hamiltonian, time, steps(halvings)), pool.workers(), limit, deadline);
                 return operator.expectation(state, pool);
             });

@@ -1,7 +1,7 @@
 package dev.ettore.propagation;
 
-import java.util.Arrays;
 import dev.ettore.majorana.Factor;
+import java.util.Arrays;
 
 /** A gate, ready for the kernels: {@code γ_T → cos 2θ γ_T + i sin 2θ γ_S γ_T}, where the two anticommute. */
 final class Rotation {

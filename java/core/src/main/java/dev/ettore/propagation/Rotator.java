@@ -1,7 +1,7 @@
 package dev.ettore.propagation;
 
-import java.util.Arrays;
 import dev.ettore.numeric.BitKernel;
+import java.util.Arrays;
 
 /**
  * One worker's buffers for rotating two tables into each other.

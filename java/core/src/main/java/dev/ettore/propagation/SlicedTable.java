@@ -1,9 +1,9 @@
 package dev.ettore.propagation;
 
-import java.util.Arrays;
 import dev.ettore.majorana.Monomial;
-import dev.ettore.numeric.RandomStream;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.RandomStream;
+import java.util.Arrays;
 
 /**
  * Terms in runs of 64, bit-sliced: one word of a run says which of its terms hold one Majorana. The exclusive or of a
@@ -34,17 +34,21 @@ final class SlicedTable {
 
     SlicedTable(int modes) {
         // A power of two would put one word of every run in the same cache set.
- width = modes % 32 == 0 ? 2 * modes + 8 : 2 * modes;
+        width = modes % 32 == 0 ? 2 * modes + 8 : 2 * modes;
         slices = new long[width];
         reindex();
     }
 
     long bytes() {
-        return Long.BYTES * (slices.length + 2L * coefficients.length) + (long) Character.BYTES * degrees.length + (long) Integer.BYTES * slots.length;
+        return Long.BYTES * (slices.length + 2L * coefficients.length)
+                + (long) Character.BYTES * degrees.length
+                + (long) Integer.BYTES * slots.length;
     }
 
     static long fingerprint(Monomial monomial) {
-        return Arrays.stream(monomial.indices()).mapToLong(a -> RandomStream.derive(1, a)).reduce(0, (x, y) -> x ^ y);
+        return Arrays.stream(monomial.indices())
+                .mapToLong(a -> RandomStream.derive(1, a))
+                .reduce(0, (x, y) -> x ^ y);
     }
 
     private int home(long fingerprint) {

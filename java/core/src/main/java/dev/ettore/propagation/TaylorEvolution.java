@@ -1,17 +1,17 @@
 package dev.ettore.propagation;
 
-import dev.ettore.numeric.Backend;
-import java.util.concurrent.CancellationException;
-import java.util.Comparator;
-import dev.ettore.pool.Deadline;
-import dev.ettore.majorana.Factor;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.ettore.majorana.MonomialBatch;
-import java.util.OptionalInt;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Factor;
+import dev.ettore.majorana.MonomialBatch;
 import dev.ettore.majorana.Summand;
 import dev.ettore.majorana.TermTable;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 
 /**
  * A(t) itself, by Taylor steps of {@code dA/dt = i[H, A]} on Majorana polynomials.
@@ -39,7 +39,9 @@ public final class TaylorEvolution {
         this.deadline = deadline;
         modes = region.size();
         hamiltonian = region.terms().all();
-        factors = hamiltonian.stream().map(term -> new Factor(term.monomial(), MonomialBatch.wordsFor(modes))).toList();
+        factors = hamiltonian.stream()
+                .map(term -> new Factor(term.monomial(), MonomialBatch.wordsFor(modes)))
+                .toList();
         rate = region.plainFree().radius() + region.strength();
     }
 
@@ -47,13 +49,22 @@ public final class TaylorEvolution {
     public Outcome evolve(List<Summand> observable, double time, double target, OptionalInt order) {
         int degree = Summand.degree(observable);
         int maxDegree = order.isPresent() ? degree + 2 * order.getAsInt() : Integer.MAX_VALUE;
-        Outcome best = new Outcome(List.of(), Math.sqrt(observable.stream().mapToDouble(term -> term.coefficient() * term.coefficient()).sum()), "");
+        Outcome best = new Outcome(
+                List.of(),
+                Math.sqrt(observable.stream()
+                        .mapToDouble(term -> term.coefficient() * term.coefficient())
+                        .sum()),
+                "");
         try {
             for (double cut = target / 30; ; cut /= 4) {
                 Outcome next = run(observable, time, cut, maxDegree);
                 if (next.error <= target) return next;
-                if ((order.isPresent() && next.error > 0.9 * best.error && !best.terms.isEmpty()) || cut < 1e-9 * target) {
-                    return new Outcome(next.terms, next.error, "the terms above the degree cut still matter; raise order, or leave it out");
+                if ((order.isPresent() && next.error > 0.9 * best.error && !best.terms.isEmpty())
+                        || cut < 1e-9 * target) {
+                    return new Outcome(
+                            next.terms,
+                            next.error,
+                            "the terms above the degree cut still matter; raise order, or leave it out");
                 }
                 if (next.error < best.error) best = next;
             }
@@ -77,8 +88,10 @@ public final class TaylorEvolution {
             error += operator.prune(cut, maxDegree);
         }
         TermTable done = operator;
-        List<Summand> terms = IntStream.range(0, done.size()).mapToObj(i -> new Summand(done.coefficients()[i], done.batch().get(i)))
-                .sorted(Comparator.comparing(Summand::monomial)).toList();
+        List<Summand> terms = IntStream.range(0, done.size())
+                .mapToObj(i -> new Summand(done.coefficients()[i], done.batch().get(i)))
+                .sorted(Comparator.comparing(Summand::monomial))
+                .toList();
         return new Outcome(terms, error + 1e-13 * Summand.norm(observable), "");
     }
 

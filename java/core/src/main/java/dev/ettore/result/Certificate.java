@@ -10,7 +10,12 @@ import java.util.OptionalInt;
  *
  * @param localisationLength the measured decay length of the propagator, in cells, if it decays within the lattice
  */
-public record Certificate(String observable, double time, Constants constants, List<Theorem> theorems, OptionalDouble localisationLength) {
+public record Certificate(
+        String observable,
+        double time,
+        Constants constants,
+        List<Theorem> theorems,
+        OptionalDouble localisationLength) {
     /**
      * The model's own constants, as Zhao, Marvian and Tong define them: terms are counted over ordered tuples.
      *
@@ -23,7 +28,16 @@ public record Certificate(String observable, double time, Constants constants, L
      * @param strength {@code |λ| q = max_a ‖[λV, γ_a]‖₁}
      * @param columnNorm an upper bound on L(t), the largest ℓ₁ norm of a column of the propagator up to this time
      */
-    public record Constants(long degree, int range, int dimension, double ballConstant, double energyUnit, double coupling, double growth, double strength, double columnNorm) {}
+    public record Constants(
+            long degree,
+            int range,
+            int dimension,
+            double ballConstant,
+            double energyUnit,
+            double coupling,
+            double growth,
+            double strength,
+            double columnNorm) {}
 
     /**
      * One convergence theorem.
@@ -36,7 +50,14 @@ public record Certificate(String observable, double time, Constants constants, L
      * @param termBounds bounds on the norm of the terms of order 1, 2, …, which hold even where the sum diverges
      * @param remainderBounds bounds on the norm of what is left after order 0, 1, …; infinite where nothing is proved
      */
-    public record Theorem(String name, double parameter, double longestTime, OptionalInt order, OptionalDouble samples, List<Double> termBounds, List<Double> remainderBounds) {
+    public record Theorem(
+            String name,
+            double parameter,
+            double longestTime,
+            OptionalInt order,
+            OptionalDouble samples,
+            List<Double> termBounds,
+            List<Double> remainderBounds) {
         public Theorem {
             termBounds = List.copyOf(termBounds);
             remainderBounds = List.copyOf(remainderBounds);

@@ -12,8 +12,16 @@ import java.util.Optional;
  * @param reason why the target was not reached and what to try, or empty if it was
  * @param orders the terms of the series, for the methods that sum one
  */
-public record Estimate(String observable, double time, double interaction, double value, double statistical,
-        double truncation, String reason, List<Order> orders, Optional<Resummation> resummation) {
+public record Estimate(
+        String observable,
+        double time,
+        double interaction,
+        double value,
+        double statistical,
+        double truncation,
+        String reason,
+        List<Order> orders,
+        Optional<Resummation> resummation) {
     /** One term of the series, and its 95% half-width. */
     public record Order(int order, double value, double statistical) {}
 

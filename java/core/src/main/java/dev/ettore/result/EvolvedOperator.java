@@ -1,7 +1,7 @@
 package dev.ettore.result;
 
-import java.util.List;
 import dev.ettore.problem.Operator;
+import java.util.List;
 
 /**
  * {@code A(t) = e^{iHt} A e^{−iHt}} as a polynomial of Majoranas.
@@ -11,7 +11,14 @@ import dev.ettore.problem.Operator;
  * @param weightByDegree the sum of squared coefficients at degree 0, 1, 2, …
  * @param weightByDistance the same by how many cells a term's farthest Majorana is from A
  */
-public record EvolvedOperator(String observable, double time, Operator operator, double error, String reason, List<Double> weightByDegree, List<Double> weightByDistance) {
+public record EvolvedOperator(
+        String observable,
+        double time,
+        Operator operator,
+        double error,
+        String reason,
+        List<Double> weightByDegree,
+        List<Double> weightByDistance) {
     public EvolvedOperator {
         weightByDegree = List.copyOf(weightByDegree);
         weightByDistance = List.copyOf(weightByDistance);

@@ -1,12 +1,12 @@
 package dev.ettore.series;
 
-import java.util.ArrayList;
+import dev.ettore.numeric.SchurKernel;
 import dev.ettore.result.Estimate;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import dev.ettore.numeric.SchurKernel;
+import java.util.stream.IntStream;
 
 /**
  * Samples one observable and time until a proved half-width reaches the target.
@@ -34,7 +34,8 @@ public final class BernsteinPlan implements Campaign.Plan {
      * @param ranges bounds on the magnitude of one sample of each order
      * @param remainder a bound on the orders left out, and on any bias
      */
-    public BernsteinPlan(SeriesSetting setting, int observable, double time, double[] ranges, double remainder, double target) {
+    public BernsteinPlan(
+            SeriesSetting setting, int observable, double time, double[] ranges, double remainder, double target) {
         this.setting = setting;
         this.observable = observable;
         this.time = time;
@@ -42,8 +43,11 @@ public final class BernsteinPlan implements Campaign.Plan {
         this.remainder = remainder;
         this.target = target;
         Optional<double[]> exact = setting.estimator().free(observable, List.of(time));
-        free = exact.map(values -> values[0]).orElse(setting.subjects().get(observable).constant());
-        cells = IntStream.range(exact.isPresent() ? 1 : 0, ranges.length).mapToObj(order -> setting.cell(observable, time, order)).toList();
+        free = exact.map(values -> values[0])
+                .orElse(setting.subjects().get(observable).constant());
+        cells = IntStream.range(exact.isPresent() ? 1 : 0, ranges.length)
+                .mapToObj(order -> setting.cell(observable, time, order))
+                .toList();
     }
 
     private double halfWidth(Cell cell) {
@@ -51,7 +55,8 @@ public final class BernsteinPlan implements Campaign.Plan {
         double range = ranges[cell.order()];
         if (tally.done == 0) return range;
         double m = (double) tally.done / STEP;
-        double logarithm = Math.log(4 * cells.size() * m * (m + 1) / setting.settings().delta());
+        double logarithm =
+                Math.log(4 * cells.size() * m * (m + 1) / setting.settings().delta());
         double n = (double) tally.samples();
         return Math.sqrt(2 * tally.variance() * logarithm / n) + 14 * range * logarithm / (3 * (n - 1));
     }
@@ -67,8 +72,10 @@ public final class BernsteinPlan implements Campaign.Plan {
         double widest = cells.stream().mapToDouble(this::halfWidth).max().orElse(0);
         for (Cell cell : cells) {
             Tally tally = setting.ledger().tally(cell);
-            if (fixed.isPresent() || tally.done == 0) tally.planned = Math.ceilDiv(fixed.orElse(1), Tally.REPLICATES * STEP) * STEP;
-            else if (error > target && remainder < target && halfWidth(cell) > widest / 2) tally.planned = 2 * tally.done;
+            if (fixed.isPresent() || tally.done == 0)
+                tally.planned = Math.ceilDiv(fixed.orElse(1), Tally.REPLICATES * STEP) * STEP;
+            else if (error > target && remainder < target && halfWidth(cell) > widest / 2)
+                tally.planned = 2 * tally.done;
         }
     }
 
@@ -84,7 +91,10 @@ public final class BernsteinPlan implements Campaign.Plan {
 
     @Override
     public double outlook() {
-        double spent = cells.stream().mapToDouble(cell -> setting.ledger().tally(cell).samples() * setting.estimator().cost(observable, cell.order())).sum();
+        double spent = cells.stream()
+                .mapToDouble(cell -> setting.ledger().tally(cell).samples()
+                        * setting.estimator().cost(observable, cell.order()))
+                .sum();
         return spent * Math.max(0, Math.pow((error - remainder) / (target - remainder), 2) - 2);
     }
 
@@ -93,11 +103,26 @@ public final class BernsteinPlan implements Campaign.Plan {
         if (cells.size() < ranges.length) orders.add(new Estimate.Order(0, free, 0));
         for (Cell cell : cells) {
             Tally tally = setting.ledger().tally(cell);
-            orders.add(new Estimate.Order(cell.order(), (cell.order() == 0 ? free : 0) + (tally.done == 0 ? 0 : tally.mean()), halfWidth(cell)));
+            orders.add(new Estimate.Order(
+                    cell.order(),
+                    (cell.order() == 0 ? free : 0) + (tally.done == 0 ? 0 : tally.mean()),
+                    halfWidth(cell)));
         }
-        String reason = statistical() + remainder <= target ? ""
-                : setting.deadline().passed() ? setting.deadline().reason() : "the proved error is above the target; raise order or samples, or leave them out";
+        String reason = statistical() + remainder <= target
+                ? ""
+                : setting.deadline().passed()
+                        ? setting.deadline().reason()
+                        : "the proved error is above the target; raise order or samples, or leave them out";
         double value = orders.stream().mapToDouble(Estimate.Order::value).sum();
-        return new Estimate(setting.subjects().get(observable).name(), time, setting.coupling(), value, statistical(), remainder, reason, orders, Optional.empty());
+        return new Estimate(
+                setting.subjects().get(observable).name(),
+                time,
+                setting.coupling(),
+                value,
+                statistical(),
+                remainder,
+                reason,
+                orders,
+                Optional.empty());
     }
 }

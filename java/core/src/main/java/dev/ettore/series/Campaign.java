@@ -1,17 +1,17 @@
 package dev.ettore.series;
 
-import java.util.PriorityQueue;
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.ettore.pool.Deadline;
 import dev.ettore.estimator.Estimator;
+import dev.ettore.numeric.SchurKernel;
+import dev.ettore.pool.Deadline;
+import dev.ettore.result.Progress;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.ettore.result.Progress;
-import dev.ettore.numeric.SchurKernel;
+import java.util.PriorityQueue;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 
 /** Alternates between planning samples and drawing them, until no plan wants more or the deadline passes. */
 public final class Campaign {
@@ -43,7 +43,13 @@ public final class Campaign {
     private double rate;
 
     /** The listener is called whenever the ledger is consistent and may be saved. */
-    public Campaign(Estimator estimator, Ledger ledger, Workforce workforce, Shard shard, Deadline deadline, Consumer<Progress> listener) {
+    public Campaign(
+            Estimator estimator,
+            Ledger ledger,
+            Workforce workforce,
+            Shard shard,
+            Deadline deadline,
+            Consumer<Progress> listener) {
         this.estimator = estimator;
         this.ledger = ledger;
         this.workforce = workforce;
@@ -64,13 +70,19 @@ public final class Campaign {
             for (Plan plan : active) if (pending(plan).isEmpty()) settledError = Math.max(settledError, plan.error());
             active = active.stream().filter(plan -> !pending(plan).isEmpty()).toList();
             if (active.isEmpty()) return;
-            double error = Math.max(settledError, active.stream().mapToDouble(Plan::error).max().orElseThrow());
-            draw(active.stream().flatMap(plan -> pending(plan).stream()).toList(), error, active.stream().mapToDouble(Plan::outlook).sum());
+            double error = Math.max(
+                    settledError, active.stream().mapToDouble(Plan::error).max().orElseThrow());
+            draw(
+                    active.stream().flatMap(plan -> pending(plan).stream()).toList(),
+                    error,
+                    active.stream().mapToDouble(Plan::outlook).sum());
         }
     }
 
     private List<Cell> pending(Plan plan) {
-        return plan.cells().stream().filter(cell -> ledger.tally(cell).done < ledger.tally(cell).planned).toList();
+        return plan.cells().stream()
+                .filter(cell -> ledger.tally(cell).done < ledger.tally(cell).planned)
+                .toList();
     }
 
     private double cost(Cell cell) {
@@ -79,7 +91,8 @@ public final class Campaign {
 
     /** Takes the cell that is furthest behind first, so that a run stopped early has some of every order. */
     private void draw(List<Cell> cells, double error, double outlook) {
-        PriorityQueue<Turn> turns = new PriorityQueue<>(Comparator.comparingDouble(Turn::share).thenComparingInt(Turn::rank));
+        PriorityQueue<Turn> turns =
+                new PriorityQueue<>(Comparator.comparingDouble(Turn::share).thenComparingInt(Turn::rank));
         double left = 0;
         for (Cell cell : cells) {
             Tally tally = ledger.tally(cell);
@@ -89,7 +102,8 @@ public final class Campaign {
         while (!turns.isEmpty() && !deadline.passed()) {
             left -= slice(turns);
             double seconds = (Math.max(left, 0) / shard.count() + outlook) / rate;
-            listener.accept(new Progress(error, deadline.elapsed(), Double.isNaN(seconds) ? Double.POSITIVE_INFINITY : seconds));
+            listener.accept(new Progress(
+                    error, deadline.elapsed(), Double.isNaN(seconds) ? Double.POSITIVE_INFINITY : seconds));
         }
     }
 
@@ -118,12 +132,14 @@ public final class Campaign {
             }
             covered += Tally.REPLICATES * count * cost;
             reached.put(turn.cell, turn.from + count);
-            if (turn.from + count < turn.planned) turns.add(new Turn(turn.cell, turn.rank, turn.from + count, turn.planned));
+            if (turn.from + count < turn.planned)
+                turns.add(new Turn(turn.cell, turn.rank, turn.from + count, turn.planned));
         }
         double start = deadline.elapsed();
         double[] sums = workforce.sample(chunks);
         rate = own / (deadline.elapsed() - start);
-        for (int i = 0; i < chunks.size(); i++) ledger.tally(chunks.get(i).cell()).add(chunks.get(i).replicate(), sums, Chunk.SUMS * i);
+        for (int i = 0; i < chunks.size(); i++)
+            ledger.tally(chunks.get(i).cell()).add(chunks.get(i).replicate(), sums, Chunk.SUMS * i);
         reached.forEach((cell, done) -> ledger.tally(cell).done = done);
         return covered;
     }

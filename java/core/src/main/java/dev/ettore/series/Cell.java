@@ -13,7 +13,9 @@ public record Cell(int member, int tier, int observable, double time, int order)
     /** The random stream of one replicate. */
     long stream(long seed, int replicate) {
         long stream = RandomStream.derive(RandomStream.derive(seed, member), observable);
-        return RandomStream.derive(RandomStream.derive(stream, Double.doubleToLongBits(time)), (long) order * Tally.REPLICATES + replicate);
+        return RandomStream.derive(
+                RandomStream.derive(stream, Double.doubleToLongBits(time)),
+                (long) order * Tally.REPLICATES + replicate);
     }
 
     Cell atOrder(int other) {

@@ -1,12 +1,12 @@
 package dev.ettore.series;
 
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.ettore.result.Estimate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import dev.ettore.problem.Settings;
+import java.util.stream.IntStream;
 
 /**
  * One observable at many times, from a few Chebyshev nodes: the interaction's correction is a smooth function of time,
@@ -25,12 +25,21 @@ final class Curve {
     /** At {@code end · (1 − cos(πj/n)) / 2} for j from 1 to n; the correction at time 0 is 0. */
     private final List<SeriesPlan> nodes;
 
-    private Curve(SeriesSetting setting, int observable, double end, int count, double[] free, List<Double> times, Goal goal) {
+    private Curve(
+            SeriesSetting setting,
+            int observable,
+            double end,
+            int count,
+            double[] free,
+            List<Double> times,
+            Goal goal) {
         this.setting = setting;
         this.observable = observable;
         this.end = end;
         this.goal = goal;
-        nodes = IntStream.range(0, count).mapToObj(j -> new SeriesPlan(setting, observable, times.get(j), free[j], goal.times(NODE_SHARE))).toList();
+        nodes = IntStream.range(0, count)
+                .mapToObj(j -> new SeriesPlan(setting, observable, times.get(j), free[j], goal.times(NODE_SHARE)))
+                .toList();
     }
 
     /** A curve for these times, which have one sign, if it saves work. */
@@ -38,9 +47,16 @@ final class Curve {
         double end = wanted.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
         int count = (int) Math.ceil((1.25 * setting.estimator().frequency() + setting.strength()) * Math.abs(end) + 5);
         Settings settings = setting.settings();
-        if (count > 0.6 * wanted.size() || settings.samples().isPresent() || settings.resummed() || setting.estimator().isFree(observable)) return Optional.empty();
-        List<Double> times = IntStream.rangeClosed(1, count).mapToObj(j -> end * position(j, count)).toList();
-        return setting.estimator().free(observable, times).map(free -> new Curve(setting, observable, end, count, free, times, goal));
+        if (count > 0.6 * wanted.size()
+                || settings.samples().isPresent()
+                || settings.resummed()
+                || setting.estimator().isFree(observable)) return Optional.empty();
+        List<Double> times = IntStream.rangeClosed(1, count)
+                .mapToObj(j -> end * position(j, count))
+                .toList();
+        return setting.estimator()
+                .free(observable, times)
+                .map(free -> new Curve(setting, observable, end, count, free, times, goal));
     }
 
     private static double position(int node, int count) {
@@ -56,34 +72,38 @@ final class Curve {
     }
 
     List<Campaign.Plan> plans() {
-        return nodes.stream().<Campaign.Plan>map(node -> new Campaign.Plan() {
-            @Override
-            public void advance() {
-                if (abandoned()) return;
-                node.advance();
-                if (node.outlook() > PATIENCE) setting.ledger().abandonedCurves().add(key());
-            }
+        return nodes.stream()
+                .<Campaign.Plan>map(node -> new Campaign.Plan() {
+                    @Override
+                    public void advance() {
+                        if (abandoned()) return;
+                        node.advance();
+                        if (node.outlook() > PATIENCE)
+                            setting.ledger().abandonedCurves().add(key());
+                    }
 
-            @Override
-            public List<Cell> cells() {
-                return node.cells();
-            }
+                    @Override
+                    public List<Cell> cells() {
+                        return node.cells();
+                    }
 
-            @Override
-            public double error() {
-                return node.error();
-            }
+                    @Override
+                    public double error() {
+                        return node.error();
+                    }
 
-            @Override
-            public double outlook() {
-                return node.outlook();
-            }
-        }).toList();
+                    @Override
+                    public double outlook() {
+                        return node.outlook();
+                    }
+                })
+                .toList();
     }
 
     /** The results at one coupling, by time and order 0; nothing where that time has to be run on its own. */
     Interpolant interpolant(double coupling) {
-        List<Estimate> known = nodes.stream().map(node -> node.estimate(coupling)).toList();
+        List<Estimate> known =
+                nodes.stream().map(node -> node.estimate(coupling)).toList();
         boolean stopped = setting.deadline().passed();
         if (abandoned() || !(stopped || known.stream().allMatch(Estimate::converged))) {
             // The single times will add to the last node's samples, so a resumed run must not judge the curve again.
@@ -93,10 +113,19 @@ final class Curve {
         double roughness = roughness(known);
         return (time, free) -> {
             Estimate estimate = interpolate(known, time, free, roughness);
-            if (estimate.statistical() / goal.averaging() + estimate.truncation() <= goal.error()) return Optional.of(estimate);
+            if (estimate.statistical() / goal.averaging() + estimate.truncation() <= goal.error())
+                return Optional.of(estimate);
             if (!stopped) return Optional.empty();
-            return Optional.of(new Estimate(estimate.observable(), time, coupling, estimate.value(), estimate.statistical(), estimate.truncation(),
-                    setting.deadline().reason(), estimate.orders(), Optional.empty()));
+            return Optional.of(new Estimate(
+                    estimate.observable(),
+                    time,
+                    coupling,
+                    estimate.value(),
+                    estimate.statistical(),
+                    estimate.truncation(),
+                    setting.deadline().reason(),
+                    estimate.orders(),
+                    Optional.empty()));
         };
     }
 
@@ -142,8 +171,17 @@ final class Curve {
             }
         }
         Subject subject = setting.subjects().get(observable);
-        return new Estimate(subject.name(), time, known.getFirst().interaction(), Arrays.stream(values).sum(), Math.sqrt(Arrays.stream(variances).sum()),
-                truncation + setting.coneError() * subject.norm(), "",
-                IntStream.range(0, orders).mapToObj(k -> new Estimate.Order(k, values[k], Math.sqrt(variances[k]))).toList(), Optional.empty());
+        return new Estimate(
+                subject.name(),
+                time,
+                known.getFirst().interaction(),
+                Arrays.stream(values).sum(),
+                Math.sqrt(Arrays.stream(variances).sum()),
+                truncation + setting.coneError() * subject.norm(),
+                "",
+                IntStream.range(0, orders)
+                        .mapToObj(k -> new Estimate.Order(k, values[k], Math.sqrt(variances[k])))
+                        .toList(),
+                Optional.empty());
     }
 }

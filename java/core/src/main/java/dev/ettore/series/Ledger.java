@@ -1,12 +1,12 @@
 package dev.ettore.series;
 
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import java.io.DataInput;
-import java.io.DataOutput;
 
 /**
  * All that a run has drawn and planned. Every decision is a function of the ledger, so a run that resumes from a saved

@@ -1,12 +1,12 @@
 package dev.ettore.series;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import dev.ettore.result.Estimate;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
@@ -26,22 +26,31 @@ final class Pade {
 
     static Optional<Estimate.Resummation> resum(List<Term> all, double systematic, Subject subject) {
         // Odd orders that vanish by symmetry would make the approximants singular; the series is then one in λ².
-        boolean even = IntStream.range(0, all.size()).allMatch(k -> k % 2 == 0 || Math.abs(all.get(k).value()) <= 3 * all.get(k).deviation() + 1e-6 * subject.norm());
-        List<Term> terms = IntStream.range(0, all.size()).filter(k -> !even || k % 2 == 0).mapToObj(all::get).toList();
+        boolean even = IntStream.range(0, all.size())
+                .allMatch(k -> k % 2 == 0
+                        || Math.abs(all.get(k).value()) <= 3 * all.get(k).deviation() + 1e-6 * subject.norm());
+        List<Term> terms = IntStream.range(0, all.size())
+                .filter(k -> !even || k % 2 == 0)
+                .mapToObj(all::get)
+                .toList();
         int top = terms.size() - 1;
         if (top < 3) return Optional.empty();
         double[] c = terms.stream().mapToDouble(Term::value).toArray();
         double value = approximant(c, top - top / 2, top / 2);
-        double spread = Math.max(Math.abs(value - approximant(c, top - 1 - (top - 1) / 2, (top - 1) / 2)),
+        double spread = Math.max(
+                Math.abs(value - approximant(c, top - 1 - (top - 1) / 2, (top - 1) / 2)),
                 Math.abs(value - approximant(c, top - 1 - top / 2, top / 2 + 1)));
         Random random = new Random(0);
         double squares = 0;
         for (int draw = 0; draw < REDRAWS; draw++) {
-            double[] redrawn = terms.stream().mapToDouble(term -> term.value() + term.deviation() * random.nextGaussian()).toArray();
+            double[] redrawn = terms.stream()
+                    .mapToDouble(term -> term.value() + term.deviation() * random.nextGaussian())
+                    .toArray();
             squares += Math.pow(approximant(redrawn, top - top / 2, top / 2) - value, 2);
         }
         double error = 2 * spread + Series.HALF_WIDTH * Math.sqrt(squares / REDRAWS) + systematic;
-        boolean stable = error <= WIDEST * subject.norm() && Math.abs(value - subject.constant()) <= subject.norm() + error;
+        boolean stable =
+                error <= WIDEST * subject.norm() && Math.abs(value - subject.constant()) <= subject.norm() + error;
         return stable ? Optional.of(new Estimate.Resummation(value, error)) : Optional.empty();
     }
 
@@ -55,7 +64,10 @@ final class Pade {
         }
         DecompositionSolver solver = new LUDecomposition(system, Double.MIN_NORMAL).getSolver();
         if (!solver.isNonSingular()) return Double.NaN;
-        double[] q = DoubleStream.concat(DoubleStream.of(1), Arrays.stream(solver.solve(new ArrayRealVector(right)).toArray())).toArray();
+        double[] q = DoubleStream.concat(
+                        DoubleStream.of(1),
+                        Arrays.stream(solver.solve(new ArrayRealVector(right)).toArray()))
+                .toArray();
         double denominator = 1;
         for (int step = 1; step <= 50; step++) {
             denominator = 0;

@@ -1,10 +1,10 @@
 package dev.ettore.series;
 
 import dev.ettore.estimator.Estimator;
-import java.util.List;
 import dev.ettore.numeric.Moments;
-import org.jspecify.annotations.Nullable;
 import dev.ettore.pool.Pool;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Samples on a {@link Pool}, with one sampler for each worker. */
 public final class PoolWorkforce implements Workforce, AutoCloseable {
@@ -35,7 +35,14 @@ public final class PoolWorkforce implements Workforce, AutoCloseable {
             Chunk chunk = chunks.get(index);
             Cell cell = chunk.cell();
             Moments moments = new Moments();
-            sampler.sample(cell.observable(), cell.time(), cell.order(), cell.stream(seed, chunk.replicate()), chunk.from(), chunk.count(), moments);
+            sampler.sample(
+                    cell.observable(),
+                    cell.time(),
+                    cell.order(),
+                    cell.stream(seed, chunk.replicate()),
+                    chunk.from(),
+                    chunk.count(),
+                    moments);
             results[Chunk.SUMS * index] = moments.sum;
             results[Chunk.SUMS * index + 1] = moments.absolute;
             results[Chunk.SUMS * index + 2] = moments.squares;

@@ -1,9 +1,9 @@
 package dev.ettore.series;
 
-import dev.ettore.result.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.ettore.numeric.SchurKernel;
+import dev.ettore.result.Estimate;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The terms of one observable, time and coupling, summed, with their errors. */
 final class Series {
@@ -38,7 +38,7 @@ final class Series {
         systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * action);
         Tail rest = new Tail(terms, norm, action);
         fallsSteeply = rest.fallsSteeply();
- tail = complete ? 0 : rest.estimate();
+        tail = complete ? 0 : rest.estimate();
         tailFloor = complete ? 0 : Math.min(rest.floor(), tail);
     }
 
@@ -47,6 +47,9 @@ final class Series {
     }
 
     List<Estimate.Order> orders() {
-        return IntStream.range(0, terms.size()).mapToObj(k -> new Estimate.Order(k, terms.get(k).value(), HALF_WIDTH * terms.get(k).deviation())).toList();
+        return IntStream.range(0, terms.size())
+                .mapToObj(k -> new Estimate.Order(
+                        k, terms.get(k).value(), HALF_WIDTH * terms.get(k).deviation()))
+                .toList();
     }
 }

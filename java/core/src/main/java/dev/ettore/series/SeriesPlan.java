@@ -1,12 +1,12 @@
 package dev.ettore.series;
 
-import java.util.ArrayList;
-import dev.ettore.result.Estimate;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.ettore.numeric.SchurKernel;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the order and the samples for one observable and time, so that its error reaches the goal at the least cost. */
 final class SeriesPlan implements Campaign.Plan {
@@ -49,7 +49,10 @@ final class SeriesPlan implements Campaign.Plan {
     @Override
     public List<Cell> cells() {
         List<Cell> cells = new ArrayList<>();
-        for (Cell cell = setting.cell(observable, time, free == null ? 0 : 1); cell.order() <= settings.order().orElse(Settings.MAX_ORDER) && setting.ledger().holds(cell); cell = cell.atOrder(cell.order() + 1)) cells.add(cell);
+        for (Cell cell = setting.cell(observable, time, free == null ? 0 : 1);
+                cell.order() <= settings.order().orElse(Settings.MAX_ORDER)
+                        && setting.ledger().holds(cell);
+                cell = cell.atOrder(cell.order() + 1)) cells.add(cell);
         return cells;
     }
 
@@ -79,16 +82,30 @@ final class SeriesPlan implements Campaign.Plan {
             Tally tally = tally(cell.order());
             if (tally.done == 0) break;
             double constant = cell.order() == 0 ? subject.constant() : 0;
-            Term term = integrated(tally) ? new Term(tally.integral.value(), 0, tally.integral.error(), tally.envelope())
+            Term term = integrated(tally)
+                    ? new Term(tally.integral.value(), 0, tally.integral.error(), tally.envelope())
                     : new Term(constant + tally.mean(), tally.deviation(), 0, tally.envelope());
             terms.add(term.times(Math.pow(scale, cell.order())));
         }
-        return new Series(terms, subject.norm(), setting.strength() * Math.abs(scale * time), setting.coneError(), complete || scale == 0);
+        return new Series(
+                terms,
+                subject.norm(),
+                setting.strength() * Math.abs(scale * time),
+                setting.coneError(),
+                complete || scale == 0);
     }
 
     @Override
     public void advance() {
-        open(complete ? 0 : settings.order().orElse(Math.max(FIRST_ORDER, cells().isEmpty() ? 0 : cells().getLast().order())));
+        open(
+                complete
+                        ? 0
+                        : settings.order()
+                                .orElse(Math.max(
+                                        FIRST_ORDER,
+                                        cells().isEmpty()
+                                                ? 0
+                                                : cells().getLast().order())));
         if (cells().stream().map(setting.ledger()::tally).anyMatch(tally -> tally.done < tally.planned)) return;
         // A finished quadrature changes the picture without drawing a sample, so the plan looks again.
         boolean changed = true;
@@ -110,11 +127,14 @@ final class SeriesPlan implements Campaign.Plan {
 
     private void open(int highest) {
         long planned = Math.ceilDiv(settings.samples().orElse(1), Tally.REPLICATES * PILOT) * PILOT;
-        for (int order = free == null ? 0 : 1; order <= highest; order++) tally(order).planned = Math.max(tally(order).planned, planned);
+        for (int order = free == null ? 0 : 1; order <= highest; order++)
+            tally(order).planned = Math.max(tally(order).planned, planned);
     }
 
     private boolean wantsHigherOrder(Series series) {
-        if (settings.order().isPresent() || series.terms.size() > Settings.MAX_ORDER - 1 || series.error(goal) <= goal.error()) return false;
+        if (settings.order().isPresent()
+                || series.terms.size() > Settings.MAX_ORDER - 1
+                || series.error(goal) <= goal.error()) return false;
         // Where higher orders are as noisy as these, more samples bring the tail down sooner than they would.
         double enough = series.fallsSteeply ? statisticalGoal(series) : LEAST_NOISE_SHARE * goal.error();
         boolean sampled = settings.samples().isPresent() || series.statistical / goal.averaging() <= enough;
@@ -135,13 +155,19 @@ final class SeriesPlan implements Campaign.Plan {
         double deviation = statisticalGoal(series) * goal.averaging() / Series.HALF_WIDTH;
         double effort = 0;
         for (int k = 0; k < needed.length; k++) effort += spread(series, k) * Math.sqrt(sampleCost(series, k));
-        boolean diverges = Double.isInfinite(series.tailFloor) && settings.order().isEmpty();
-        if (diverges || (Double.isInfinite(series.tail) && Tally.REPLICATES * effort * effort > HOPELESS * deviation * deviation)) return;
+        boolean diverges =
+                Double.isInfinite(series.tailFloor) && settings.order().isEmpty();
+        if (diverges
+                || (Double.isInfinite(series.tail)
+                        && Tally.REPLICATES * effort * effort > HOPELESS * deviation * deviation)) return;
         boolean reached = series.error(goal) <= goal.error() || series.statistical <= deviation * Series.HALF_WIDTH;
         for (int k = 0; k < needed.length; k++) {
             if (series.terms.get(k).deviation() == 0) continue;
             if (series.terms.get(k).envelope() > 0.02 * goal.error()) needed[k] = Math.max(needed[k], TRUSTED);
-            if (!reached) needed[k] = Math.max(needed[k], spread(series, k) / Math.sqrt(sampleCost(series, k)) * effort / (deviation * deviation));
+            if (!reached)
+                needed[k] = Math.max(
+                        needed[k],
+                        spread(series, k) / Math.sqrt(sampleCost(series, k)) * effort / (deviation * deviation));
         }
     }
 
@@ -152,7 +178,9 @@ final class SeriesPlan implements Campaign.Plan {
     }
 
     private double sampleCost(Series series, int order) {
-        return series.terms.get(order).deviation() == 0 ? 0 : setting.estimator().cost(observable, order);
+        return series.terms.get(order).deviation() == 0
+                ? 0
+                : setting.estimator().cost(observable, order);
     }
 
     private boolean integrateWhereCheaper(double[] needed) {
@@ -160,9 +188,12 @@ final class SeriesPlan implements Campaign.Plan {
         for (int order = 1; order < needed.length; order++) {
             Tally tally = tally(order);
             if (needed[order] <= tally.done || tally.integralTolerance <= tolerance) continue;
-            double sampling = Tally.REPLICATES * Math.min(needed[order], 16.0 * tally.done) * setting.estimator().cost(observable, order);
+            double sampling = Tally.REPLICATES
+                    * Math.min(needed[order], 16.0 * tally.done)
+                    * setting.estimator().cost(observable, order);
             if (sampling < setting.estimator().integralCost(observable, time, order)) continue;
-            tally.integral = setting.estimator().integrate(observable, time, order, tolerance, setting.pool(), setting.deadline());
+            tally.integral = setting.estimator()
+                    .integrate(observable, time, order, tolerance, setting.pool(), setting.deadline());
             tally.integralTolerance = tolerance;
             return true;
         }
@@ -178,25 +209,42 @@ final class SeriesPlan implements Campaign.Plan {
             double next = Math.min(need, (need > 16.0 * tally.done || tally.done < TRUSTED ? 4.0 : 2.0) * tally.done);
             long step = Math.max(PILOT, Long.highestOneBit(tally.done) / 4);
             tally.planned = (long) Math.ceil(next / step) * step;
-            outlook += Tally.REPLICATES * Math.max(0, need - tally.planned) * setting.estimator().cost(observable, cell.order());
+            outlook += Tally.REPLICATES
+                    * Math.max(0, need - tally.planned)
+                    * setting.estimator().cost(observable, cell.order());
         }
     }
 
     Estimate estimate(double coupling) {
         Series series = series(coupling);
-        if (series.terms.isEmpty()) return subject.unknown(time, coupling, setting.deadline().reason());
+        if (series.terms.isEmpty())
+            return subject.unknown(time, coupling, setting.deadline().reason());
         double truncation = series.systematic + Math.min(series.tail, subject.ignorance(series.value));
-        Optional<Estimate.Resummation> resummed = settings.resummed() ? Pade.resum(series.terms, series.systematic, subject) : Optional.empty();
-        return new Estimate(subject.name(), time, coupling, series.value, series.statistical, truncation, reason(series), series.orders(), resummed);
+        Optional<Estimate.Resummation> resummed =
+                settings.resummed() ? Pade.resum(series.terms, series.systematic, subject) : Optional.empty();
+        return new Estimate(
+                subject.name(),
+                time,
+                coupling,
+                series.value,
+                series.statistical,
+                truncation,
+                reason(series),
+                series.orders(),
+                resummed);
     }
 
     private String reason(Series series) {
         if (series.error(goal) <= goal.error()) return "";
         int order = series.terms.size() - 1;
         if (setting.deadline().passed()) return setting.deadline().reason();
-        if (series.systematic > goal.error() / 2) return "the target is below the precision of the propagator tables; ask for a larger error";
-        if (settings.order().isPresent() && series.tail > goal.error() / 2) return "the orders above " + order + " still matter; raise order, or leave it out";
-        if (settings.samples().isPresent() && series.statistical > goal.error() / 2) return "the samples are too few for this error; raise samples, or leave it out";
-        return "the terms are not seen to fall by order " + order + ", so the coupling is too strong for this time; shorten the time, or try the method propagation";
+        if (series.systematic > goal.error() / 2)
+            return "the target is below the precision of the propagator tables; ask for a larger error";
+        if (settings.order().isPresent() && series.tail > goal.error() / 2)
+            return "the orders above " + order + " still matter; raise order, or leave it out";
+        if (settings.samples().isPresent() && series.statistical > goal.error() / 2)
+            return "the samples are too few for this error; raise samples, or leave it out";
+        return "the terms are not seen to fall by order " + order
+                + ", so the coupling is too strong for this time; shorten the time, or try the method propagation";
     }
 }

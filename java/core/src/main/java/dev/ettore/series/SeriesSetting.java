@@ -1,10 +1,10 @@
 package dev.ettore.series;
 
-import dev.ettore.pool.Deadline;
 import dev.ettore.estimator.Estimator;
-import java.util.List;
+import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Settings;
+import java.util.List;
 
 /**
  * What all the series of one system share.
@@ -13,8 +13,18 @@ import dev.ettore.problem.Settings;
  * @param strength the rate at which that interaction acts
  * @param coneError the light cone's error for an observable of norm 1
  */
-public record SeriesSetting(Estimator estimator, Ledger ledger, Settings settings, int member, int tier, List<Subject> subjects,
-        double coupling, double strength, double coneError, Pool pool, Deadline deadline) {
+public record SeriesSetting(
+        Estimator estimator,
+        Ledger ledger,
+        Settings settings,
+        int member,
+        int tier,
+        List<Subject> subjects,
+        double coupling,
+        double strength,
+        double coneError,
+        Pool pool,
+        Deadline deadline) {
     /** The couplings that results are wanted at. */
     public List<Double> couplings() {
         return settings.couplings().isEmpty() ? List.of(coupling) : settings.couplings();

@@ -1,11 +1,11 @@
 package dev.ettore.series;
 
+import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.ettore.result.Estimate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Sums the series of every observable at every time: along curves where that pays, and time by time for the rest. */
 public final class SeriesSolver {
@@ -23,7 +23,8 @@ public final class SeriesSolver {
         this.goal = goal;
         times = setting.settings().times().stream().distinct().sorted().toList();
         couplings = setting.couplings();
-        estimates = new Estimate[couplings.size()][times.size()][setting.subjects().size()];
+        estimates =
+                new Estimate[couplings.size()][times.size()][setting.subjects().size()];
     }
 
     /** The estimates by coupling, then time as the settings list them, then observable. */
@@ -42,7 +43,8 @@ public final class SeriesSolver {
         List<Estimate> ordered = new ArrayList<>();
         for (@Nullable Estimate[][] byTime : estimates) {
             for (double time : setting.settings().times()) {
-                for (Estimate estimate : byTime[Collections.binarySearch(times, time)]) ordered.add(Objects.requireNonNull(estimate));
+                for (Estimate estimate : byTime[Collections.binarySearch(times, time)])
+                    ordered.add(Objects.requireNonNull(estimate));
             }
         }
         return ordered;
@@ -55,17 +57,25 @@ public final class SeriesSolver {
         for (int i = 0; i < free.length; i++) {
             int observable = i;
             for (int sign : List.of(-1, 1)) {
-                List<Double> side = times.stream().filter(time -> sign * time > 0).toList();
-                Curve.of(setting, observable, side, goal).ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
+                List<Double> side =
+                        times.stream().filter(time -> sign * time > 0).toList();
+                Curve.of(setting, observable, side, goal)
+                        .ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
             }
         }
-        campaign.run(stretches.stream().flatMap(stretch -> stretch.curve.plans().stream()).toList());
+        campaign.run(stretches.stream()
+                .flatMap(stretch -> stretch.curve.plans().stream())
+                .toList());
         for (Stretch stretch : stretches) {
-            List<Curve.Interpolant> interpolants = couplings.stream().map(stretch.curve::interpolant).toList();
+            List<Curve.Interpolant> interpolants =
+                    couplings.stream().map(stretch.curve::interpolant).toList();
             for (int c = 0; c < couplings.size(); c++) {
                 for (double time : stretch.times) {
                     int t = Collections.binarySearch(times, time);
-                    estimates[c][t][stretch.observable] = interpolants.get(c).at(time, free[stretch.observable][t]).orElse(null);
+                    estimates[c][t][stretch.observable] = interpolants
+                            .get(c)
+                            .at(time, free[stretch.observable][t])
+                            .orElse(null);
                 }
             }
         }
@@ -80,12 +90,15 @@ public final class SeriesSolver {
                 boolean missing = false;
                 for (@Nullable Estimate[][] byTime : estimates) missing |= byTime[t][observable] == null;
                 Double zeroth = free[observable].length == 0 ? null : free[observable][t];
-                if (missing) singles.add(new Single(t, observable, new SeriesPlan(setting, observable, times.get(t), zeroth, goal)));
+                if (missing)
+                    singles.add(
+                            new Single(t, observable, new SeriesPlan(setting, observable, times.get(t), zeroth, goal)));
             }
         }
         campaign.run(singles.stream().map(Single::plan).toList());
         for (Single single : singles) {
-            for (int c = 0; c < couplings.size(); c++) estimates[c][single.time][single.observable] = single.plan.estimate(couplings.get(c));
+            for (int c = 0; c < couplings.size(); c++)
+                estimates[c][single.time][single.observable] = single.plan.estimate(couplings.get(c));
         }
     }
 }

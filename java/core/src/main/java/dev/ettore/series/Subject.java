@@ -1,9 +1,9 @@
 package dev.ettore.series;
 
+import dev.ettore.majorana.Summand;
 import dev.ettore.result.Estimate;
 import java.util.List;
 import java.util.Optional;
-import dev.ettore.majorana.Summand;
 
 /**
  * An observable, as the error control sees it.

@@ -1,7 +1,7 @@
 package dev.ettore.series;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * An estimate, never a bound, of the orders left out of a series.
@@ -40,7 +40,9 @@ final class Tail {
     private double estimate(int noise) {
         int top = terms.size() - 1;
         if (top < 2 || envelope(top) <= SILENCE * norm) return unseen(top);
-        double ratio = top < 4 ? Math.max(4 * envelope(top) / norm, action * action) : Math.min(envelope(top) / envelope(top - 2), measuredRatio(top, noise));
+        double ratio = top < 4
+                ? Math.max(4 * envelope(top) / norm, action * action)
+                : Math.min(envelope(top) / envelope(top - 2), measuredRatio(top, noise));
         if (!(ratio < SLOWEST_RATIO)) return Double.POSITIVE_INFINITY;
         double next = Math.max(size(top, noise), top < 4 ? envelope(top) : size(top - 2, noise) * ratio / 2) * ratio;
         return SAFETY * next / (1 - ratio);
@@ -48,7 +50,8 @@ final class Tail {
 
     /** Zeros prove nothing: the signal may need a longer chain of vertices, whose size falls as a factorial. */
     private double unseen(int top) {
-        if (top >= 2 && IntStream.rangeClosed(1, top).anyMatch(k -> terms.get(k).envelope() > 10 * SILENCE * norm)) return envelope(top);
+        if (top >= 2 && IntStream.rangeClosed(1, top).anyMatch(k -> terms.get(k).envelope() > 10 * SILENCE * norm))
+            return envelope(top);
         double next = norm;
         for (int k = 1; k <= top + 1; k++) next *= 4 * action / k;
         double ratio = 4 * action / (top + 2);
@@ -79,7 +82,8 @@ final class Tail {
     /** {@code |T_k| + |T_k−1|}, with two standard errors added or taken off. */
     private double size(int k, int noise) {
         double size = 0;
-        for (Term term : terms.subList(k - 1, k + 1)) size += Math.max(0, Math.abs(term.value()) + noise * (2 * term.deviation() + term.systematic()));
+        for (Term term : terms.subList(k - 1, k + 1))
+            size += Math.max(0, Math.abs(term.value()) + noise * (2 * term.deviation() + term.systematic()));
         return size;
     }
 

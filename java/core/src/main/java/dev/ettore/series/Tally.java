@@ -1,11 +1,11 @@
 package dev.ettore.series;
 
-import java.util.Arrays;
-import java.math.BigInteger;
 import dev.ettore.estimator.Estimator;
-import java.io.IOException;
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Arrays;
 
 /**
  * The samples of one cell, as independent replicates whose spread gives the error. Sums are integers, so that the
@@ -43,7 +43,8 @@ public final class Tally {
     private void add(int slot, double value) {
         double bounded = Math.abs(value) < OVERFLOW ? value : OVERFLOW * (1 + slot % 2);
         int shift = 52 - Math.getExponent(bounded);
-        sums[slot] = sums[slot].add(BigInteger.valueOf((long) Math.scalb(bounded, shift)).shiftLeft(FRACTION_BITS - shift));
+        sums[slot] = sums[slot].add(
+                BigInteger.valueOf((long) Math.scalb(bounded, shift)).shiftLeft(FRACTION_BITS - shift));
     }
 
     /** Takes in another shard's part of the same plan. */

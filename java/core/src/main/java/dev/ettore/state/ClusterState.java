@@ -1,15 +1,15 @@
 package dev.ettore.state;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A product of small pure states, each of definite parity, on the vacuum. */
 public final class ClusterState implements InitialState {
@@ -37,23 +37,38 @@ public final class ClusterState implements InitialState {
     ClusterState(State.Clusters state, int modes) {
         creators = state.creators();
         for (Operator creator : creators) {
-            List<Operator.Symbol> factors = creator.terms().stream().flatMap(term -> term.factors().stream()).toList();
+            List<Operator.Symbol> factors = creator.terms().stream()
+                    .flatMap(term -> term.factors().stream())
+                    .toList();
             if (factors.stream().anyMatch(factor -> factor.kind() != Operator.Kind.CREATE)) {
                 throw new ProblemException(PLACE, "a cluster is written with creators only, such as [0^ 3^] - [1^ 2^]");
             }
-            if (creator.terms().stream().mapToInt(term -> term.factors().size() % 2).distinct().count() > 1) {
+            if (creator.terms().stream()
+                            .mapToInt(term -> term.factors().size() % 2)
+                            .distinct()
+                            .count()
+                    > 1) {
                 throw new ProblemException(PLACE, "a cluster cannot superpose even and odd particle numbers");
             }
-            int[] own = factors.stream().mapToInt(Operator.Symbol::index).distinct().sorted().toArray();
-            if (own.length > MAX_MODES) throw new ProblemException(PLACE, "a cluster has " + own.length + " modes, past the limit of " + MAX_MODES);
+            int[] own = factors.stream()
+                    .mapToInt(Operator.Symbol::index)
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            if (own.length > MAX_MODES)
+                throw new ProblemException(
+                        PLACE, "a cluster has " + own.length + " modes, past the limit of " + MAX_MODES);
             double[] vacuum = new double[2 << own.length];
             vacuum[0] = 1;
             double[] psi = FockAction.apply(creator, mode -> Arrays.binarySearch(own, mode), vacuum);
-            if (FockAction.normalise(psi) == 0) throw new ProblemException(PLACE, "the cluster on modes " + Arrays.toString(own) + " is zero");
+            if (FockAction.normalise(psi) == 0)
+                throw new ProblemException(PLACE, "the cluster on modes " + Arrays.toString(own) + " is zero");
             Cluster cluster = new Cluster(own, psi);
             for (int mode : own) {
-                if (mode >= modes) throw new ProblemException(PLACE, "mode " + mode + " is out of range; the last is " + (modes - 1));
-                if (byMode.put(mode, cluster) != null) throw new ProblemException(PLACE, "mode " + mode + " is in two clusters");
+                if (mode >= modes)
+                    throw new ProblemException(PLACE, "mode " + mode + " is out of range; the last is " + (modes - 1));
+                if (byMode.put(mode, cluster) != null)
+                    throw new ProblemException(PLACE, "mode " + mode + " is in two clusters");
             }
         }
     }
@@ -72,10 +87,17 @@ public final class ClusterState implements InitialState {
     @Override
     public LocalState on(int[] modes) {
         Cluster empty = new Cluster(new int[1], new double[] {1, 0, 0, 0});
-        Cluster[] clusters = Arrays.stream(modes).mapToObj(mode -> byMode.getOrDefault(mode, empty)).toArray(Cluster[]::new);
-        int[] owners = IntStream.range(0, modes.length).map(j -> byMode.containsKey(modes[j]) ? clusters[j].modes[0] : modes[j]).toArray();
-        int[] positions = IntStream.range(0, modes.length).map(j -> Math.max(0, Arrays.binarySearch(clusters[j].modes, modes[j]))).toArray();
-        return _ -> (indices, degree, weight, out) -> out.add(weight * expectation(indices, degree, clusters, owners, positions));
+        Cluster[] clusters = Arrays.stream(modes)
+                .mapToObj(mode -> byMode.getOrDefault(mode, empty))
+                .toArray(Cluster[]::new);
+        int[] owners = IntStream.range(0, modes.length)
+                .map(j -> byMode.containsKey(modes[j]) ? clusters[j].modes[0] : modes[j])
+                .toArray();
+        int[] positions = IntStream.range(0, modes.length)
+                .map(j -> Math.max(0, Arrays.binarySearch(clusters[j].modes, modes[j])))
+                .toArray();
+        return _ -> (indices, degree, weight, out) ->
+                out.add(weight * expectation(indices, degree, clusters, owners, positions));
     }
 
     /** Sorts the Majoranas by cluster, counting transpositions, and multiplies the clusters' expectations. */

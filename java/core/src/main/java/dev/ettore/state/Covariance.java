@@ -26,7 +26,12 @@ public final class Covariance implements LocalState {
     }
 
     public static Covariance fock(int modes, IntPredicate filled) {
-        return new Covariance(modes, IntStream.range(0, modes).mapToDouble(j -> filled.test(j) ? 1 : -1).toArray(), new double[0][]);
+        return new Covariance(
+                modes,
+                IntStream.range(0, modes)
+                        .mapToDouble(j -> filled.test(j) ? 1 : -1)
+                        .toArray(),
+                new double[0][]);
     }
 
     public int modes() {
@@ -57,7 +62,9 @@ public final class Covariance implements LocalState {
         Hermitian.Builder built = new Hermitian.Builder(2 * modes);
         for (int a = 0; a < 2 * modes; a++) {
             if (signs != null) built.add(a, a ^ 1, 0, get(a, a ^ 1));
-            else for (int b = 0; b < 2 * modes; b++) built.add(a, b, 0, Math.abs(matrix[a][b]) < 1e-15 ? 0 : matrix[a][b]);
+            else
+                for (int b = 0; b < 2 * modes; b++)
+                    built.add(a, b, 0, Math.abs(matrix[a][b]) < 1e-15 ? 0 : matrix[a][b]);
         }
         return built.build();
     }

@@ -1,25 +1,25 @@
 package dev.ettore.state;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
-import java.util.function.Consumer;
-import java.util.function.DoubleFunction;
 import dev.ettore.hamiltonian.Hamiltonian;
-import dev.ettore.numeric.Hermitian;
-import java.util.List;
-import java.util.Locale;
-import dev.ettore.problem.Model;
-import dev.ettore.majorana.Monomial;
-import java.util.Optional;
-import java.util.OptionalInt;
-import dev.ettore.problem.ProblemException;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.RowKernel;
 import dev.ettore.numeric.Spectrum;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
-import dev.ettore.majorana.Summand;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 
 /** The ground or thermal state of H₀, in which {@code iΓ = −tanh(β iK / 2)}. */
 final class EquilibriumState implements InitialState {
@@ -33,46 +33,70 @@ final class EquilibriumState implements InitialState {
 
     private final RowKernel rows;
 
-    EquilibriumState(State.Equilibrium state, Model model, int realization, Backend backend, Consumer<String> warnings) {
+    EquilibriumState(
+            State.Equilibrium state, Model model, int realization, Backend backend, Consumer<String> warnings) {
         Model source = state.model().orElse(model);
         int modes = model.modes();
-        if (source.modes() != modes) throw new ProblemException("state.model", "it has " + source.modes() + " modes, but the model has " + modes);
-        List<Summand> terms = new ArrayList<>(Region.whole(Hamiltonian.of(source, realization, source.interaction()), "state.kind").terms().free());
-        for (int j = 0; j < modes; j++) terms.add(new Summand(-state.chemicalPotential() / 2, Monomial.of(2 * j, 2 * j + 1)));
+        if (source.modes() != modes)
+            throw new ProblemException(
+                    "state.model", "it has " + source.modes() + " modes, but the model has " + modes);
+        List<Summand> terms =
+                new ArrayList<>(Region.whole(Hamiltonian.of(source, realization, source.interaction()), "state.kind")
+                        .terms()
+                        .free());
+        for (int j = 0; j < modes; j++)
+            terms.add(new Summand(-state.chemicalPotential() / 2, Monomial.of(2 * j, 2 * j + 1)));
         Hermitian majorana = Quadratic.matrix(terms, modes);
         Optional<Hermitian> hopping = Quadratic.conserving(majorana);
         conserving = hopping.isPresent();
         if (state.particles().isPresent() && !conserving) {
-            throw new ProblemException("state.particles", "pairing does not conserve particle number; give chemical_potential");
+            throw new ProblemException(
+                    "state.particles", "pairing does not conserve particle number; give chemical_potential");
         }
         int particles = state.particles().orElse(0);
-        if (particles < 0 || particles > modes) throw new ProblemException("state.particles", "must be from 0 to " + modes + ", not " + particles);
+        if (particles < 0 || particles > modes)
+            throw new ProblemException("state.particles", "must be from 0 to " + modes + ", not " + particles);
         Spectrum spectrum = hopping.orElse(majorana).spectrum(backend);
         orbitals = spectrum.vectors;
         rows = backend.rows();
         double width = DEGENERATE * majorana.radius();
-        polarisations = Double.isInfinite(state.beta()) ? ground(spectrum.values, state.particles(), width, warnings) : thermal(spectrum.values, state);
+        polarisations = Double.isInfinite(state.beta())
+                ? ground(spectrum.values, state.particles(), width, warnings)
+                : thermal(spectrum.values, state);
     }
 
     private static double[] ground(double[] levels, OptionalInt particles, double width, Consumer<String> warnings) {
-        double fermi = particles.isEmpty() ? 0 : Arrays.stream(levels).sorted().toArray()[Math.max(particles.getAsInt() - 1, 0)];
-        long below = Arrays.stream(levels).filter(level -> level < fermi - width).count();
-        long at = Arrays.stream(levels).filter(level -> Math.abs(level - fermi) <= width).count();
+        double fermi = particles.isEmpty()
+                ? 0
+                : Arrays.stream(levels).sorted().toArray()[Math.max(particles.getAsInt() - 1, 0)];
+        long below =
+                Arrays.stream(levels).filter(level -> level < fermi - width).count();
+        long at = Arrays.stream(levels)
+                .filter(level -> Math.abs(level - fermi) <= width)
+                .count();
         double share = particles.isEmpty() ? 0.5 : (double) (particles.getAsInt() - below) / at;
         if (at > 0 && share > 0 && share < 1) {
-            warnings.accept(String.format(Locale.ROOT, "the ground state is degenerate: each level at the chemical potential has the occupation %.3g", share));
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "the ground state is degenerate: each level at the chemical potential has the occupation %.3g",
+                    share));
         }
-        return Arrays.stream(levels).map(level -> Math.abs(level - fermi) <= width ? 2 * share - 1 : Math.signum(fermi - level)).toArray();
+        return Arrays.stream(levels)
+                .map(level -> Math.abs(level - fermi) <= width ? 2 * share - 1 : Math.signum(fermi - level))
+                .toArray();
     }
 
     private static double[] thermal(double[] levels, State.Equilibrium state) {
-        DoubleFunction<double[]> at = betaMu -> Arrays.stream(levels).map(level -> StrictMath.tanh((betaMu - state.beta() * level) / 2)).toArray();
+        DoubleFunction<double[]> at = betaMu -> Arrays.stream(levels)
+                .map(level -> StrictMath.tanh((betaMu - state.beta() * level) / 2))
+                .toArray();
         if (state.particles().isEmpty()) return at.apply(0);
         double high = state.beta() * Arrays.stream(levels).map(Math::abs).max().orElse(0) + 80;
         double low = -high;
         for (int step = 0; step < 200; step++) {
             double middle = (low + high) / 2;
-            if (Arrays.stream(at.apply(middle)).sum() < 2.0 * state.particles().getAsInt() - levels.length) low = middle;
+            if (Arrays.stream(at.apply(middle)).sum() < 2.0 * state.particles().getAsInt() - levels.length)
+                low = middle;
             else high = middle;
         }
         return at.apply(high);

@@ -1,8 +1,8 @@
 package dev.ettore.state;
 
-import java.util.function.IntUnaryOperator;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.problem.Operator;
+import java.util.function.IntUnaryOperator;
 
 /** A monomial on Fock states of up to 30 modes, each a bitmask of its filled modes, created lowest mode last. */
 public record FockAction(int flip, int signMask, int power) {
@@ -32,7 +32,10 @@ public record FockAction(int flip, int signMask, int power) {
         double sum = 0;
         for (int s = 0; s < n; s++) {
             int t = s ^ flip;
-            sum += sign(s) * (power % 2 == 0 ? psi[t] * psi[s] + psi[n + t] * psi[n + s] : psi[n + t] * psi[s] - psi[t] * psi[n + s]);
+            sum += sign(s)
+                    * (power % 2 == 0
+                            ? psi[t] * psi[s] + psi[n + t] * psi[n + s]
+                            : psi[n + t] * psi[s] - psi[t] * psi[n + s]);
         }
         return sum;
     }

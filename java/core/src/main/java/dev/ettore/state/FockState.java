@@ -1,17 +1,18 @@
 package dev.ettore.state;
 
-import java.util.HashSet;
-import java.util.function.IntPredicate;
 import dev.ettore.problem.LatticeModel;
-import java.util.List;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /** A state in which each mode is filled or empty. */
 record FockState(IntPredicate filled) implements InitialState {
     static FockState neel(Model model) {
-        if (!(model instanceof LatticeModel lattice)) throw new ProblemException("state.kind", "neel needs a lattice; list the modes under kind = \"occupied\"");
+        if (!(model instanceof LatticeModel lattice))
+            throw new ProblemException("state.kind", "neel needs a lattice; list the modes under kind = \"occupied\"");
         int spins = lattice.modesPerSite();
         return new FockState(mode -> lattice.lattice().isEven(mode / spins) == (mode % spins == 0));
     }
@@ -19,7 +20,9 @@ record FockState(IntPredicate filled) implements InitialState {
     static FockState occupied(List<Integer> filled, int modes) {
         Set<Integer> set = new HashSet<>();
         for (int mode : filled) {
-            if (mode < 0 || mode >= modes) throw new ProblemException("state.occupied", "mode " + mode + " is out of range; the last is " + (modes - 1));
+            if (mode < 0 || mode >= modes)
+                throw new ProblemException(
+                        "state.occupied", "mode " + mode + " is out of range; the last is " + (modes - 1));
             if (!set.add(mode)) throw new ProblemException("state.occupied", "mode " + mode + " is listed twice");
         }
         return new FockState(set::contains);

@@ -1,13 +1,13 @@
 package dev.ettore.state;
 
-import java.util.Arrays;
+import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
-import java.util.stream.IntStream;
-import java.util.Locale;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.problem.State;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** A Gaussian state from a user's covariance. */
 final class GivenState implements InitialState {
@@ -18,18 +18,32 @@ final class GivenState implements InitialState {
 
     GivenState(State.Gaussian state, int modes, Backend backend) {
         this.state = state;
-        if (state.modes() != modes) throw new ProblemException("state.file", "the matrix is for " + state.modes() + " modes, but the model has " + modes);
+        if (state.modes() != modes)
+            throw new ProblemException(
+                    "state.file", "the matrix is for " + state.modes() + " modes, but the model has " + modes);
         for (int a = 0; a < 2 * modes; a++) {
             for (int b = a; b < 2 * modes; b++) {
                 if (Math.abs(state.covariance(a, b) + state.covariance(b, a)) > TOLERANCE) {
-                    throw new ProblemException("state.file", "the covariance is not antisymmetric at Majoranas " + a + " and " + b + " (modes " + a / 2 + " and " + b / 2 + ")");
+                    throw new ProblemException(
+                            "state.file",
+                            "the covariance is not antisymmetric at Majoranas " + a + " and " + b + " (modes " + a / 2
+                                    + " and " + b / 2 + ")");
                 }
             }
         }
         Hermitian matrix = on(IntStream.range(0, modes).toArray()).hermitian();
-        double largest = Arrays.stream(Quadratic.conserving(matrix).orElse(matrix).spectrum(backend).values).map(Math::abs).max().orElse(0);
+        double largest = Arrays.stream(
+                        Quadratic.conserving(matrix).orElse(matrix).spectrum(backend).values)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         if (largest > 1 + TOLERANCE) {
-            throw new ProblemException("state.file", String.format(Locale.ROOT, "the state is unphysical: it gives an orbital an occupation outside [0, 1], by %.3g", (largest - 1) / 2));
+            throw new ProblemException(
+                    "state.file",
+                    String.format(
+                            Locale.ROOT,
+                            "the state is unphysical: it gives an orbital an occupation outside [0, 1], by %.3g",
+                            (largest - 1) / 2));
         }
     }
 

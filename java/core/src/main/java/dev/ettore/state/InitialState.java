@@ -1,12 +1,12 @@
 package dev.ettore.state;
 
-import java.util.Arrays;
 import dev.ettore.numeric.Backend;
-import java.util.function.Consumer;
-import java.util.List;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** A checked state of the whole model, from which any region's state can be cut. It is not a mixture. */
 public interface InitialState {
@@ -23,17 +23,24 @@ public interface InitialState {
         return switch (state) {
             case State.Neel _ -> FockState.neel(model);
             case State.Occupied occupied -> FockState.occupied(occupied.modes(), model.modes());
-            case State.Equilibrium equilibrium -> new EquilibriumState(equilibrium, model, realization, backend, warnings);
+            case State.Equilibrium equilibrium ->
+                new EquilibriumState(equilibrium, model, realization, backend, warnings);
             case State.Gaussian gaussian -> new GivenState(gaussian, model.modes(), backend);
             case State.Clusters clusters -> new ClusterState(clusters, model.modes());
-            case State.Custom custom -> modes -> _ -> (indices, degree, weight, out) -> {
-                if (degree % 2 == 1) return;
-                List<Integer> global = Arrays.stream(indices, 0, degree).mapToObj(a -> 2 * modes[a >> 1] + (a & 1)).toList();
-                double value = degree == 0 ? 1 : custom.expectation(global);
-                if (!(Math.abs(value) <= 1 + 1e-9)) throw new ProblemException("state", "the expectation of " + global + " is " + value + ", outside [-1, 1]");
-                out.add(weight * value);
-            };
-            case State.Mixture _ -> throw new ProblemException("state.components", "a component cannot be a mixture itself");
+            case State.Custom custom ->
+                modes -> _ -> (indices, degree, weight, out) -> {
+                    if (degree % 2 == 1) return;
+                    List<Integer> global = Arrays.stream(indices, 0, degree)
+                            .mapToObj(a -> 2 * modes[a >> 1] + (a & 1))
+                            .toList();
+                    double value = degree == 0 ? 1 : custom.expectation(global);
+                    if (!(Math.abs(value) <= 1 + 1e-9))
+                        throw new ProblemException(
+                                "state", "the expectation of " + global + " is " + value + ", outside [-1, 1]");
+                    out.add(weight * value);
+                };
+            case State.Mixture _ ->
+                throw new ProblemException("state.components", "a component cannot be a mixture itself");
         };
     }
 }

@@ -1,9 +1,9 @@
 package dev.ettore.state;
 
-import dev.ettore.numeric.Backend;
-import java.util.List;
-import dev.ettore.numeric.Moments;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Moments;
+import java.util.List;
 
 /** A state on the modes of a region. */
 public interface LocalState {
@@ -14,7 +14,8 @@ public interface LocalState {
     default double expectation(List<Summand> operator, Backend backend) {
         Moments total = new Moments();
         try (Expectations expectations = open(backend)) {
-            for (Summand term : operator) expectations.add(term.monomial().indices(), term.monomial().degree(), term.coefficient(), total);
+            for (Summand term : operator)
+                expectations.add(term.monomial().indices(), term.monomial().degree(), term.coefficient(), total);
             expectations.flush(total);
         }
         return total.sum;

@@ -1,8 +1,8 @@
 package dev.ettore.state;
 
 import dev.ettore.numeric.Moments;
-import org.jspecify.annotations.Nullable;
 import dev.ettore.numeric.Pfaffian;
+import org.jspecify.annotations.Nullable;
 
 /** Expectations in a Gaussian state as Pfaffians of Γ, gathered by degree into batches. */
 final class WickExpectations implements Expectations {

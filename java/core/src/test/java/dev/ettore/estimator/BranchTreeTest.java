@@ -1,18 +1,18 @@
 package dev.ettore.estimator;
 
-import dev.ettore.numeric.Backend;
-import org.hipparchus.complex.Complex;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static dev.ettore.numeric.SchurKernel.ENTRY;
 import static dev.ettore.numeric.SchurKernel.LANES;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ettore.numeric.Backend;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.FieldLUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BranchTreeTest {
     /** Against every branch written out and evaluated with pivoting, also where each vertex's own block is zero. */
@@ -34,9 +34,14 @@ class BranchTreeTest {
                 for (int lane = 0; lane < LANES; lane++) {
                     Complex sum = Complex.ZERO;
                     for (int branches = 0; branches < 1 << order; branches++) {
-                        sum = sum.add(branch(tree, pfaffian, rows, branches, lane).multiply(1 - 2 * (Integer.bitCount(branches) % 2)));
+                        sum = sum.add(branch(tree, pfaffian, rows, branches, lane)
+                                .multiply(1 - 2 * (Integer.bitCount(branches) % 2)));
                     }
-                    assertEquals(0, sum.subtract(new Complex(found[lane], found[lane + LANES])).norm(), ownBlock == 0 ? 1e-6 : 1e-11);
+                    assertEquals(
+                            0,
+                            sum.subtract(new Complex(found[lane], found[lane + LANES]))
+                                    .norm(),
+                            ownBlock == 0 ? 1e-6 : 1e-11);
                 }
             }
         }
@@ -50,7 +55,9 @@ class BranchTreeTest {
             for (int j = 0; j < n; j++) {
                 int at = (i * n + j) * ENTRY + lane;
                 int b = (1 - 2 * ((branches >> (Math.min(i, j) / rows)) & 1)) * (i < j ? 1 : -1);
-                m[i][j] = new Complex(tree.matrix(0)[at] + b * tree.branchPart(0)[at], tree.matrix(0)[at + LANES] + b * tree.branchPart(0)[at + LANES]);
+                m[i][j] = new Complex(
+                        tree.matrix(0)[at] + b * tree.branchPart(0)[at],
+                        tree.matrix(0)[at + LANES] + b * tree.branchPart(0)[at + LANES]);
                 if (i < j) packed.add(m[i][j].getReal()).add(m[i][j].getImaginary());
             }
         }

@@ -1,15 +1,16 @@
 package dev.ettore.numeric;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelTest {
     private final Random random = new Random(1);
@@ -36,7 +37,9 @@ class KernelTest {
                 kernel.contract(x, row, weights, n, out[0]);
                 kernel.contractLanes(lanes, row, weights, n, out[1]);
                 kernel.contractLanes(lanes, otherLanes, weights, n, out[2]);
-                return Stream.of(row, Arrays.copyOf(out[0], 4), out[1], out[2]).flatMapToDouble(Arrays::stream).toArray();
+                return Stream.of(row, Arrays.copyOf(out[0], 4), out[1], out[2])
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray();
             };
             assertArrayEquals(all.apply(Backend.plain().rows()), all.apply(tuned), 1e-12);
         }
@@ -45,14 +48,25 @@ class KernelTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void pfaffiansMatchTheirTwins(boolean complex) {
-        try (Pfaffian tuned = Backend.tuned().pfaffian(); Pfaffian plain = Backend.plain().pfaffian()) {
+        try (Pfaffian tuned = Backend.tuned().pfaffian();
+                Pfaffian plain = Backend.plain().pfaffian()) {
             for (int size = 0; size <= 33; size++) {
-                double[] packed = Arrays.stream(doubles(11 * Pfaffian.packedLength(size, complex))).map(x -> Math.abs(x) < 0.5 ? 0 : x / 2).toArray();
+                double[] packed = Arrays.stream(doubles(11 * Pfaffian.packedLength(size, complex)))
+                        .map(x -> Math.abs(x) < 0.5 ? 0 : x / 2)
+                        .toArray();
                 double[] expected = new double[22];
                 double[] found = new double[22];
                 plain.batch(size, complex, 11, packed, expected);
                 tuned.batch(size, complex, 11, packed, found);
-                assertArrayEquals(expected, found, 1e-10 * (1 + Arrays.stream(expected).map(Math::abs).max().orElseThrow()));
+                assertArrayEquals(
+                        expected,
+                        found,
+                        1e-10
+                                * (1
+                                        + Arrays.stream(expected)
+                                                .map(Math::abs)
+                                                .max()
+                                                .orElseThrow()));
             }
         }
     }
@@ -90,8 +104,11 @@ class KernelTest {
                 double[] out = new double[RowKernel.CONTRACTION];
                 for (int i = 0; i < n; i++) {
                     for (int j = 0; j < n; j++) {
-                        Backend.plain().rows().contract(spectrum.vectors[j], spectrum.vectors[i], spectrum.values, n, out);
-                        assertArrayEquals(new double[] {i == j ? 1 : 0, 0, a[i][j], a[i][n + j]}, Arrays.copyOf(out, 4), 1e-11);
+                        Backend.plain()
+                                .rows()
+                                .contract(spectrum.vectors[j], spectrum.vectors[i], spectrum.values, n, out);
+                        assertArrayEquals(
+                                new double[] {i == j ? 1 : 0, 0, a[i][j], a[i][n + j]}, Arrays.copyOf(out, 4), 1e-11);
                     }
                 }
             }
@@ -106,7 +123,12 @@ class KernelTest {
         for (double[] point : all) points.next(point);
         for (int d = 0; d < 25; d++) {
             int axis = d;
-            assertEquals(256, Arrays.stream(all).mapToInt(point -> (int) (256 * point[axis])).distinct().count());
+            assertEquals(
+                    256,
+                    Arrays.stream(all)
+                            .mapToInt(point -> (int) (256 * point[axis]))
+                            .distinct()
+                            .count());
         }
         double[] again = new double[25];
         points.seek(7, 101, 25);

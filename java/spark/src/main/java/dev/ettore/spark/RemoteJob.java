@@ -1,27 +1,27 @@
 package dev.ettore.spark;
 
-import dev.ettore.series.Chunk;
-import dev.ettore.pool.Deadline;
-import dev.ettore.engine.Engine;
-import dev.ettore.estimator.Estimator;
 import dev.ettore.Ettore;
-import dev.ettore.engine.Execution;
 import dev.ettore.cli.input.Job;
-import dev.ettore.cli.output.Json;
-import dev.ettore.series.Ledger;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.ettore.pool.Pool;
-import dev.ettore.series.PoolWorkforce;
-import dev.ettore.problem.ProblemException;
 import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.output.Json;
 import dev.ettore.cli.output.Report;
 import dev.ettore.cli.output.ReportJson;
-import dev.ettore.result.Result;
-import java.io.Serializable;
+import dev.ettore.engine.Engine;
+import dev.ettore.engine.Execution;
+import dev.ettore.estimator.Estimator;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Result;
+import dev.ettore.series.Chunk;
+import dev.ettore.series.Ledger;
+import dev.ettore.series.PoolWorkforce;
 import dev.ettore.series.Shard;
+import java.io.Serializable;
+import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 
 /** The executors' side of a run. Each executor reads the problem and builds its tables once. */
 record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
@@ -33,7 +33,8 @@ record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
         if (latest == null || latest.broadcast != job.id()) {
             ProblemFile file = job.value().load();
             latest = new Loaded(job.id(), file, new Engine(file.problem()));
-            System.getLogger("ettore").log(System.Logger.Level.INFO, "ettore kernels on this executor: " + Ettore.paths());
+            System.getLogger("ettore")
+                    .log(System.Logger.Level.INFO, "ettore kernels on this executor: " + Ettore.paths());
         }
         return latest;
     }
@@ -54,10 +55,18 @@ record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
     /** One member's result as JSON, or the refusal, which retrying would not cure. */
     String member(int index, double seconds) {
         Loaded loaded = load(job);
-        Execution execution = new Execution(new Ledger(), Shard.WHOLE, new Deadline(seconds, () -> false), _ -> {}, null);
+        Execution execution =
+                new Execution(new Ledger(), Shard.WHOLE, new Deadline(seconds, () -> false), _ -> {}, null);
         try {
-            Result result = loaded.engine.runMember(index, loaded.file.settings().withThreads(threads), execution);
-            return ReportJson.write(Report.of(loaded.file, new Result(result.estimates(), result.warnings(), result.certified(), execution.ledger().samples())));
+            Result result =
+                    loaded.engine.runMember(index, loaded.file.settings().withThreads(threads), execution);
+            return ReportJson.write(Report.of(
+                    loaded.file,
+                    new Result(
+                            result.estimates(),
+                            result.warnings(),
+                            result.certified(),
+                            execution.ledger().samples())));
         } catch (ProblemException e) {
             return Json.write(Json.object("place", e.place(), "refusal", e.reason()));
         }

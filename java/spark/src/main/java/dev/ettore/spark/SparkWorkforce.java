@@ -1,9 +1,9 @@
 package dev.ettore.spark;
 
-import java.util.Arrays;
 import dev.ettore.series.Chunk;
-import java.util.List;
 import dev.ettore.series.Workforce;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -18,7 +18,10 @@ record SparkWorkforce(JavaSparkContext spark, RemoteJob job) implements Workforc
     public double[] sample(List<Chunk> chunks) {
         if (chunks.isEmpty()) return new double[0];
         RemoteJob remote = job;
-        List<double[]> parts = spark.parallelize(chunks, Math.min(chunks.size(), SparkRun.tasks(spark))).glom().map(remote::sample).collect();
+        List<double[]> parts = spark.parallelize(chunks, Math.min(chunks.size(), SparkRun.tasks(spark)))
+                .glom()
+                .map(remote::sample)
+                .collect();
         return parts.stream().flatMapToDouble(Arrays::stream).toArray();
     }
 

@@ -1,11 +1,11 @@
 package dev.ettore.cli.bench;
 
-import java.util.Collections;
+import dev.ettore.cli.input.Node;
 import dev.ettore.cli.output.Json;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.ettore.cli.input.Node;
 import java.util.stream.Stream;
 
 /**
@@ -24,17 +24,27 @@ public record SamplerSpeed(String name, List<Double> rates, List<Double> relativ
     public static List<SamplerSpeed> pooled(List<Node> documents) {
         Map<String, SamplerSpeed> byName = new LinkedHashMap<>();
         for (Node document : documents) {
-            if (document.get("format").whole() != 1) throw document.get("format").fault("this benchmark is from a later release");
+            if (document.get("format").whole() != 1)
+                throw document.get("format").fault("this benchmark is from a later release");
             for (Node node : document.get("samplers").items()) {
-                SamplerSpeed next = new SamplerSpeed(node.get("name").text(), positive(node.get("samples_per_second")), positive(node.get("relative")), positive(node.get("variances")));
-                byName.merge(next.name, next, (a, b) -> new SamplerSpeed(a.name, joined(a.rates, b.rates), joined(a.relatives, b.relatives), a.variances));
+                SamplerSpeed next = new SamplerSpeed(
+                        node.get("name").text(),
+                        positive(node.get("samples_per_second")),
+                        positive(node.get("relative")),
+                        positive(node.get("variances")));
+                byName.merge(
+                        next.name,
+                        next,
+                        (a, b) -> new SamplerSpeed(
+                                a.name, joined(a.rates, b.rates), joined(a.relatives, b.relatives), a.variances));
             }
         }
         return List.copyOf(byName.values());
     }
 
     private static List<Double> positive(Node node) {
-        if (node.numbers().isEmpty() || Collections.min(node.numbers()) <= 0) throw node.fault("expected numbers above 0");
+        if (node.numbers().isEmpty() || Collections.min(node.numbers()) <= 0)
+            throw node.fault("expected numbers above 0");
         return node.numbers();
     }
 

@@ -1,14 +1,12 @@
 package dev.ettore.cli.bench;
 
-import java.util.Arrays;
-import dev.ettore.numeric.Backend;
+import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
 import dev.ettore.estimator.Estimator;
-import java.util.List;
 import dev.ettore.numeric.Moments;
-import dev.ettore.cli.input.ProblemFile;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
-import dev.ettore.estimator.SummedEstimator;
 
 /** Times the samplers in this JVM, in short turns with a yardstick between them. */
 public final class Throughput {
@@ -23,7 +21,8 @@ public final class Throughput {
     private final String name;
     private final double time;
     private final Estimator.Sampler sampler;
-    private final Moments[] moments = Stream.generate(Moments::new).limit(STREAMS).toArray(Moments[]::new);
+    private final Moments[] moments =
+            Stream.generate(Moments::new).limit(STREAMS).toArray(Moments[]::new);
     private final double[] seconds = new double[TURNS];
     private final double[] relatives = new double[TURNS];
 
@@ -60,7 +59,9 @@ public final class Throughput {
     private SamplerSpeed finish() {
         sampler.close();
         double count = (double) TURN * TURNS / STREAMS;
-        List<Double> variances = Arrays.stream(moments).map(m -> m.squares / count - m.sum / count * m.sum / count).toList();
+        List<Double> variances = Arrays.stream(moments)
+                .map(m -> m.squares / count - m.sum / count * m.sum / count)
+                .toList();
         return new SamplerSpeed(name, List.of(TURN / median(seconds)), List.of(median(relatives)), variances);
     }
 

@@ -1,13 +1,13 @@
 package dev.ettore.cli.bench;
 
-import java.io.IOException;
-import java.io.InputStream;
 import dev.ettore.cli.input.Job;
-import java.util.Map;
-import java.util.Objects;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.input.Sources;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
 
 /** The problems that speed is measured on, from bench/workloads. */
 public final class Workloads {

@@ -1,28 +1,28 @@
 package dev.ettore.cli.checkpoint;
 
-import java.util.Arrays;
+import dev.ettore.cli.input.InputException;
+import dev.ettore.cli.input.Job;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.input.Sources;
+import dev.ettore.problem.Settings;
+import dev.ettore.series.Ledger;
+import dev.ettore.series.Shard;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.util.HashMap;
-import java.util.HexFormat;
 import java.io.IOException;
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.input.Job;
-import dev.ettore.series.Ledger;
-import java.util.List;
-import java.util.Map;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.problem.Settings;
-import dev.ettore.series.Shard;
-import dev.ettore.cli.input.Sources;
 import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
+import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A saved run. Format 1 is the magic bytes, the format, the fields below in order, and a SHA-256 of all that.
@@ -48,8 +48,13 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
     public static String fingerprint(ProblemFile file, boolean sharded) {
         Settings s = file.settings();
         MessageDigest digest = sha256();
-        String run = List.of(s.times(), s.seed(), s.method(), s.expansion(), s.realizations(), s.couplings(), s.certified()).toString();
-        String plan = sharded ? List.of(s.error(), s.order().orElse(-1), s.samples().orElse(-1)).toString() : "";
+        String run = List.of(
+                        s.times(), s.seed(), s.method(), s.expansion(), s.realizations(), s.couplings(), s.certified())
+                .toString();
+        String plan = sharded
+                ? List.of(s.error(), s.order().orElse(-1), s.samples().orElse(-1))
+                        .toString()
+                : "";
         digest.update((file.canonical() + run + plan).getBytes(StandardCharsets.UTF_8));
         file.job().sources().files().forEach((name, bytes) -> {
             if (!name.isEmpty()) digest.update(sha256().digest(bytes));
@@ -85,14 +90,18 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
     public static Checkpoint read(Path file) {
         byte[] bytes = Sources.read(file, MAX_BYTES);
         int body = bytes.length - CHECKSUM_BYTES;
-        if (body < MAGIC.length + Integer.BYTES || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) throw refusal(file, "this is not a checkpoint");
+        if (body < MAGIC.length + Integer.BYTES || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length))
+            throw refusal(file, "this is not a checkpoint");
         MessageDigest digest = sha256();
         digest.update(bytes, 0, body);
-        if (!Arrays.equals(digest.digest(), 0, CHECKSUM_BYTES, bytes, body, bytes.length)) throw refusal(file, "the checkpoint is damaged: its checksum does not match");
+        if (!Arrays.equals(digest.digest(), 0, CHECKSUM_BYTES, bytes, body, bytes.length))
+            throw refusal(file, "the checkpoint is damaged: its checksum does not match");
         try {
-            DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, MAGIC.length, body - MAGIC.length));
+            DataInputStream in =
+                    new DataInputStream(new ByteArrayInputStream(bytes, MAGIC.length, body - MAGIC.length));
             int format = in.readInt();
-            if (format != FORMAT) throw refusal(file, "the checkpoint has format " + format + ", which needs a later release");
+            if (format != FORMAT)
+                throw refusal(file, "the checkpoint has format " + format + ", which needs a later release");
             String fingerprint = in.readUTF();
             Shard shard = new Shard(in.readInt(), in.readInt());
             boolean finished = in.readBoolean();
@@ -101,7 +110,8 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
             for (int left = in.readInt(); left > 0; left--) files.put(in.readUTF(), in.readNBytes(in.readInt()));
             Map<String, String> flags = new HashMap<>();
             for (int left = in.readInt(); left > 0; left--) flags.put(in.readUTF(), in.readUTF());
-            return new Checkpoint(fingerprint, shard, finished, new Job(Sources.inMemory(main, files), flags), Ledger.read(in));
+            return new Checkpoint(
+                    fingerprint, shard, finished, new Job(Sources.inMemory(main, files), flags), Ledger.read(in));
         } catch (IOException | IllegalArgumentException e) {
             throw refusal(file, "the checkpoint is damaged: its contents do not fit its format");
         }

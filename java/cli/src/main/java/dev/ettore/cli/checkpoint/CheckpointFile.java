@@ -1,22 +1,22 @@
 package dev.ettore.cli.checkpoint;
 
-import dev.ettore.cli.output.AtomicFile;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.ettore.cli.input.InputException;
 import dev.ettore.cli.input.Job;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.input.Sources;
+import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.series.Ledger;
+import dev.ettore.series.Shard;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.series.Shard;
-import dev.ettore.cli.input.Sources;
-import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 
 /** A run's hold on its checkpoint: it locks the file, resumes from it, and saves to it. */
 public final class CheckpointFile implements AutoCloseable {
@@ -33,9 +33,13 @@ public final class CheckpointFile implements AutoCloseable {
         this.shard = Objects.requireNonNullElse(shard, Shard.WHOLE);
         fingerprint = Checkpoint.fingerprint(problem, shard != null);
         job = shard != null ? problem.job() : new Job(Sources.inMemory("", Map.of()), Map.of());
-        // The checkpoint itself is replaced at each save, so the lock is on a file beside it. The system frees it after a kill.
+        // The checkpoint itself is replaced at each save, so the lock is on a file beside it. The system frees it after
+        // a kill.
         Path real = Files.exists(path) ? path.toRealPath() : path;
-        lock = FileChannel.open(real.resolveSibling("." + real.getFileName() + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        lock = FileChannel.open(
+                real.resolveSibling("." + real.getFileName() + ".lock"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE);
         try {
             if (!locked()) throw Checkpoint.refusal(path, "another run is writing this checkpoint");
             ledger = Files.exists(path) ? resumed() : new Ledger();
@@ -55,8 +59,13 @@ public final class CheckpointFile implements AutoCloseable {
 
     private Ledger resumed() {
         Checkpoint saved = Checkpoint.read(path);
-        if (!saved.shard().equals(shard)) throw Checkpoint.refusal(path, "the checkpoint belongs to shard " + saved.shard().index() + "/" + saved.shard().count());
-        if (!saved.fingerprint().equals(fingerprint)) throw Checkpoint.refusal(path, "the checkpoint belongs to another problem, seed or method");
+        if (!saved.shard().equals(shard))
+            throw Checkpoint.refusal(
+                    path,
+                    "the checkpoint belongs to shard " + saved.shard().index() + "/"
+                            + saved.shard().count());
+        if (!saved.fingerprint().equals(fingerprint))
+            throw Checkpoint.refusal(path, "the checkpoint belongs to another problem, seed or method");
         return saved.ledger();
     }
 
@@ -70,7 +79,8 @@ public final class CheckpointFile implements AutoCloseable {
             AtomicFile.write(path, ".tmp", new Checkpoint(fingerprint, shard, finished, job, ledger)::write);
             return Optional.empty();
         } catch (IOException e) {
-            return Optional.of(path + ": the checkpoint could not be saved (" + InputException.describe(e) + "); any earlier one is kept");
+            return Optional.of(path + ": the checkpoint could not be saved (" + InputException.describe(e)
+                    + "); any earlier one is kept");
         }
     }
 

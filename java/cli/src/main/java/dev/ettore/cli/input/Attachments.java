@@ -1,9 +1,9 @@
 package dev.ettore.cli.input;
 
-import java.util.function.Consumer;
-import java.util.List;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** The operators and matrices that a problem file holds or names, and the notes that reading them gives. */
 record Attachments(Sources sources, Consumer<String> notes) {
@@ -30,7 +30,9 @@ record Attachments(Sources sources, Consumer<String> notes) {
         try {
             return Operator.parse(name == null ? node.text() : text(name));
         } catch (ProblemException e) {
-            throw name == null ? node.fault(e.reason() + " (at " + e.place() + " of the operator)") : new InputException(file(name) + ", " + e.place(), e.reason());
+            throw name == null
+                    ? node.fault(e.reason() + " (at " + e.place() + " of the operator)")
+                    : new InputException(file(name) + ", " + e.place(), e.reason());
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.ettore.cli.input;
 
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
@@ -23,7 +23,8 @@ public final class InputException extends RuntimeException {
         return switch (e) {
             case NoSuchFileException _ -> "there is no such file or folder";
             case AccessDeniedException _ -> "permission is denied";
-            case FileSystemException other -> Objects.requireNonNullElse(other.getReason(), "the file system refused it");
+            case FileSystemException other ->
+                Objects.requireNonNullElse(other.getReason(), "the file system refused it");
             default -> String.valueOf(e.getMessage());
         };
     }

@@ -1,7 +1,7 @@
 package dev.ettore.cli.input;
 
-import java.util.Map;
 import java.io.Serializable;
+import java.util.Map;
 
 /**
  * All that defines a run: the files, and the flags that override {@code [run]}, as text by key. It is what a shard's

@@ -1,7 +1,7 @@
 package dev.ettore.cli.input;
 
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 final class Lines {
     private static final int MAX_LINE = 1 << 20;
     /** Fortran drops the letter from an exponent of three digits. */
-    private static final Pattern REAL = Pattern.compile("([+-]?(?:\\d++\\.?+\\d*+|\\.\\d++))(?:[eEdD]([+-]?\\d++)|([+-]\\d{3}))?");
+    private static final Pattern REAL =
+            Pattern.compile("([+-]?(?:\\d++\\.?+\\d*+|\\.\\d++))(?:[eEdD]([+-]?\\d++)|([+-]\\d{3}))?");
 
     private static final Pattern INTEGER = Pattern.compile("[+-]?\\d{1,9}");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*+,\\d++(?:[eEdD][+-]?\\d++)?");
@@ -65,9 +66,10 @@ final class Lines {
     static double real(String word, Function<String, InputException> fault) {
         Matcher match = REAL.matcher(word);
         if (!match.matches()) {
-            throw fault.apply(DECIMAL_COMMA.matcher(word).matches()
-                    ? InputException.quote(word) + " has a decimal comma; write a decimal point"
-                    : "expected a finite number, but found " + InputException.quote(word));
+            throw fault.apply(
+                    DECIMAL_COMMA.matcher(word).matches()
+                            ? InputException.quote(word) + " has a decimal comma; write a decimal point"
+                            : "expected a finite number, but found " + InputException.quote(word));
         }
         String exponent = match.group(2) != null ? match.group(2) : match.group(3);
         double value = Double.parseDouble(exponent == null ? word : match.group(1) + "e" + exponent);

@@ -1,8 +1,8 @@
 package dev.ettore.cli.input;
 
-import java.util.function.Consumer;
-import java.util.Locale;
 import dev.ettore.problem.State;
+import java.util.Locale;
+import java.util.function.Consumer;
 
 /** A square complex matrix from a file. */
 final class Matrix {
@@ -23,20 +23,29 @@ final class Matrix {
         String file = sources.path(name).toString();
         boolean binary = name.toLowerCase(Locale.ROOT).endsWith(".npy");
         byte[] bytes = sources.bytes(name, binary ? Sources.BINARY_BYTES : Sources.TEXT_BYTES);
-        return binary || NpyReader.recognises(bytes) ? NpyReader.read(file, bytes) : CsvReader.read(file, Text.decode(file, bytes, notes));
+        return binary || NpyReader.recognises(bytes)
+                ? NpyReader.read(file, bytes)
+                : CsvReader.read(file, Text.decode(file, bytes, notes));
     }
 
     /** Refuses a matrix that is not Hermitian to the precision that files are saved in. */
     Matrix hermitian(String file) {
         double largest = 0;
-        for (int i = 0; i < size; i++) for (int j = 0; j < size; j++) largest = Math.max(largest, Math.abs(real.at(i, j)) + Math.abs(imaginary.at(i, j)));
+        for (int i = 0; i < size; i++)
+            for (int j = 0; j < size; j++)
+                largest = Math.max(largest, Math.abs(real.at(i, j)) + Math.abs(imaginary.at(i, j)));
         for (int i = 0; i < size; i++) {
             for (int j = i; j < size; j++) {
-                if (Math.abs(real.at(i, j) - real.at(j, i)) + Math.abs(imaginary.at(i, j) + imaginary.at(j, i)) > 1e-5 * largest) {
-                    throw new InputException(file, "the matrix is not Hermitian at row " + i + ", column " + j + " (counted from 0)");
+                if (Math.abs(real.at(i, j) - real.at(j, i)) + Math.abs(imaginary.at(i, j) + imaginary.at(j, i))
+                        > 1e-5 * largest) {
+                    throw new InputException(
+                            file, "the matrix is not Hermitian at row " + i + ", column " + j + " (counted from 0)");
                 }
             }
         }
-        return new Matrix(size, (i, j) -> (real.at(i, j) + real.at(j, i)) / 2, (i, j) -> (imaginary.at(i, j) - imaginary.at(j, i)) / 2);
+        return new Matrix(
+                size,
+                (i, j) -> (real.at(i, j) + real.at(j, i)) / 2,
+                (i, j) -> (imaginary.at(i, j) - imaginary.at(j, i)) / 2);
     }
 }

@@ -1,27 +1,29 @@
 package dev.ettore.cli.input;
 
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.OperatorModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import java.util.List;
 import java.util.Map;
-import dev.ettore.problem.Model;
 import java.util.Objects;
-import dev.ettore.problem.Operator;
-import dev.ettore.problem.OperatorModel;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads {@code [model]}. */
 final class ModelReader {
-    private static final List<String> TIGHT_BINDING = List.of("kind", "size", "periodic", "interaction", "potential", "disorder", "phase");
-    private static final List<String> BONDS = with(TIGHT_BINDING, "lattice", "sites", "edges", "hopping", "next_hopping");
+    private static final List<String> TIGHT_BINDING =
+            List.of("kind", "size", "periodic", "interaction", "potential", "disorder", "phase");
+    private static final List<String> BONDS =
+            with(TIGHT_BINDING, "lattice", "sites", "edges", "hopping", "next_hopping");
     static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
             "hubbard", with(BONDS, "neighbour_interaction"),
             "t-v", BONDS,
@@ -46,20 +48,27 @@ final class ModelReader {
     }
 
     static Loaded read(Node table, Attachments attachments) {
-        if (table.find("kind").isEmpty()) table.only(KEYS.values().stream().flatMap(List::stream).distinct().toList());
+        if (table.find("kind").isEmpty())
+            table.only(KEYS.values().stream().flatMap(List::stream).distinct().toList());
         String kind = table.get("kind").choice(KEYS.keySet());
         ModelReader reader = new ModelReader(table.only(Objects.requireNonNull(KEYS.get(kind))), attachments);
         if (kind.equals("fcidump")) {
-            Molecule molecule = new Molecule(new Fcidump(attachments.file(table.get("file")), attachments.text(table.get("file"))));
+            Molecule molecule =
+                    new Molecule(new Fcidump(attachments.file(table.get("file")), attachments.text(table.get("file"))));
             return new Loaded(molecule.model(reader.number("interaction", 1)), Optional.of(molecule));
         }
         double interaction = reader.number("interaction", kind.equals("operator") ? 1 : 0);
-        return new Loaded(switch (kind) {
-            case "operator" -> reader.operators(interaction);
-            case "wannier" -> reader.decorated(reader.wannier(interaction));
-            case "hubbard" -> reader.decorated(Model.hubbard(reader.lattice(), interaction).withNeighbourInteraction(reader.number("neighbour_interaction", 0)));
-            default -> reader.decorated(Model.kitaev(reader.lattice(), reader.number("pairing", 0), interaction));
-        }, Optional.empty());
+        return new Loaded(
+                switch (kind) {
+                    case "operator" -> reader.operators(interaction);
+                    case "wannier" -> reader.decorated(reader.wannier(interaction));
+                    case "hubbard" ->
+                        reader.decorated(Model.hubbard(reader.lattice(), interaction)
+                                .withNeighbourInteraction(reader.number("neighbour_interaction", 0)));
+                    default ->
+                        reader.decorated(Model.kitaev(reader.lattice(), reader.number("pairing", 0), interaction));
+                },
+                Optional.empty());
     }
 
     private double number(String key, double otherwise) {
@@ -67,35 +76,53 @@ final class ModelReader {
     }
 
     private LatticeModel decorated(LatticeModel bare) {
-        LatticeModel model = bare.withHopping(number("hopping", 1)).withNextHopping(number("next_hopping", 0)).withPhase(number("phase", 0))
+        LatticeModel model = bare.withHopping(number("hopping", 1))
+                .withNextHopping(number("next_hopping", 0))
+                .withPhase(number("phase", 0))
                 .withPotential(table.find("potential").map(Node::numbers).orElse(List.of(0.0)));
-        return table.find("disorder").map(node -> node.only(List.of("strength", "seed")))
-                .map(node -> model.withDisorder(node.get("strength").number(), node.find("seed").map(Node::whole).orElse(0L))).orElse(model);
+        return table.find("disorder")
+                .map(node -> node.only(List.of("strength", "seed")))
+                .map(node -> model.withDisorder(
+                        node.get("strength").number(),
+                        node.find("seed").map(Node::whole).orElse(0L)))
+                .orElse(model);
     }
 
     private Lattice lattice() {
-        String shape = table.find("lattice").map(node -> node.choice(List.of("chain", "square", "cubic", "triangular", "honeycomb", "kagome", "graph")))
+        String shape = table.find("lattice")
+                .map(node ->
+                        node.choice(List.of("chain", "square", "cubic", "triangular", "honeycomb", "kagome", "graph")))
                 .orElse(table.find("edges").isPresent() ? "graph" : "square");
-        for (String key : shape.equals("graph") ? List.of("size", "periodic", "next_hopping", "phase") : List.of("sites", "edges")) {
+        for (String key : shape.equals("graph")
+                ? List.of("size", "periodic", "next_hopping", "phase")
+                : List.of("sites", "edges")) {
             table.find(key).ifPresent(node -> {
                 throw node.fault("this key does not go with a " + shape + " lattice");
             });
         }
         if (shape.equals("graph")) return graph();
-        int[] size = table.get("size").integers().stream().mapToInt(Integer::intValue).toArray();
+        int[] size = table.get("size").integers().stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
         int wanted = shape.equals("square") ? size.length : shape.equals("chain") ? 1 : shape.equals("cubic") ? 3 : 2;
-        if (size.length != wanted) throw table.get("size").fault("a " + shape + " lattice needs " + wanted + " lengths");
-        return closed(switch (shape) {
-            case "triangular" -> Lattice.triangular(size[0], size[1]);
-            case "honeycomb" -> Lattice.honeycomb(size[0], size[1]);
-            case "kagome" -> Lattice.kagome(size[0], size[1]);
-            default -> Lattice.square(size);
-        });
+        if (size.length != wanted)
+            throw table.get("size").fault("a " + shape + " lattice needs " + wanted + " lengths");
+        return closed(
+                switch (shape) {
+                    case "triangular" -> Lattice.triangular(size[0], size[1]);
+                    case "honeycomb" -> Lattice.honeycomb(size[0], size[1]);
+                    case "kagome" -> Lattice.kagome(size[0], size[1]);
+                    default -> Lattice.square(size);
+                });
     }
 
     private Lattice closed(Lattice lattice) {
-        return table.find("periodic").map(node -> lattice.withPeriodic(node.isList()
-                ? node.items().stream().map(Node::flag).toList() : Collections.nCopies(lattice.size().size(), node.flag()))).orElse(lattice);
+        return table.find("periodic")
+                .map(node -> lattice.withPeriodic(
+                        node.isList()
+                                ? node.items().stream().map(Node::flag).toList()
+                                : Collections.nCopies(lattice.size().size(), node.flag())))
+                .orElse(lattice);
     }
 
     private Lattice graph() {
@@ -106,10 +133,23 @@ final class ModelReader {
             if (ends.size() < 2 || ends.size() > 3) throw edge.fault("an edge is [site, site] or [site, site, weight]");
             int from = ends.get(0).integer();
             int to = ends.get(1).integer();
-            if (from == to || !seen.add(Set.of(from, to))) throw edge.fault("the edge " + List.of(from, to) + (from == to ? " joins a site to itself" : " is given twice"));
-            bonds.add(new Lattice.Bond(Lattice.Role.NEAREST, from, to, 0, 0, 0, ends.size() == 3 ? ends.get(2).number() : 1, 0));
+            if (from == to || !seen.add(Set.of(from, to)))
+                throw edge.fault(
+                        "the edge " + List.of(from, to) + (from == to ? " joins a site to itself" : " is given twice"));
+            bonds.add(new Lattice.Bond(
+                    Lattice.Role.NEAREST,
+                    from,
+                    to,
+                    0,
+                    0,
+                    0,
+                    ends.size() == 3 ? ends.get(2).number() : 1,
+                    0));
         }
-        int highest = bonds.stream().mapToInt(bond -> Math.max(bond.from(), bond.to())).max().orElse(0);
+        int highest = bonds.stream()
+                .mapToInt(bond -> Math.max(bond.from(), bond.to()))
+                .max()
+                .orElse(0);
         return Lattice.of(List.of(1), table.find("sites").map(Node::integer).orElse(highest + 1), bonds);
     }
 
@@ -119,31 +159,55 @@ final class ModelReader {
         List<Integer> size = table.get("size").integers();
         attachments.notes().accept("Wannier90 energies are in eV, so times are in hbar/eV, which is 0.658 fs");
         String vectors = name.text().replaceFirst("_hr\\.dat$", "_wsvec.dat");
-        if (!vectors.equals(name.text()) && attachments.sources().exists(vectors)) attachments.notes().accept(vectors + " was not applied: each hopping goes along the vector that " + name.text() + " gives it");
-        if (cell.bonds().stream().anyMatch(bond -> (size.size() < 3 && bond.z() != 0) || (size.size() < 2 && bond.y() != 0))) {
-            attachments.notes().accept("hoppings along the directions that size leaves out were dropped, which makes a slab one cell thick");
+        if (!vectors.equals(name.text()) && attachments.sources().exists(vectors))
+            attachments
+                    .notes()
+                    .accept(vectors + " was not applied: each hopping goes along the vector that " + name.text()
+                            + " gives it");
+        if (cell.bonds().stream()
+                .anyMatch(bond -> (size.size() < 3 && bond.z() != 0) || (size.size() < 2 && bond.y() != 0))) {
+            attachments
+                    .notes()
+                    .accept(
+                            "hoppings along the directions that size leaves out were dropped, which makes a slab one cell thick");
         }
-        if (!table.find("spinor").map(Node::flag).orElse(false)) return Model.hubbard(closed(Lattice.of(size, cell.orbitals(), cell.bonds())), interaction);
-        if (cell.orbitals() % 2 == 1) throw table.get("spinor").fault("a spinor file has an even number of orbitals, not " + cell.orbitals());
+        if (!table.find("spinor").map(Node::flag).orElse(false))
+            return Model.hubbard(closed(Lattice.of(size, cell.orbitals(), cell.bonds())), interaction);
+        if (cell.orbitals() % 2 == 1)
+            throw table.get("spinor").fault("a spinor file has an even number of orbitals, not " + cell.orbitals());
         // The two spins of an orbital are neighbouring sites, joined by a bond that interacts and does not hop.
-        Stream<Lattice.Bond> partners = IntStream.range(0, cell.orbitals() / 2).mapToObj(m -> new Lattice.Bond(Lattice.Role.NEAREST, 2 * m, 2 * m + 1, 0, 0, 0, 0, 0));
-        return Model.tV(closed(Lattice.of(size, cell.orbitals(), Stream.concat(cell.bonds().stream(), partners).toList())), interaction);
+        Stream<Lattice.Bond> partners = IntStream.range(0, cell.orbitals() / 2)
+                .mapToObj(m -> new Lattice.Bond(Lattice.Role.NEAREST, 2 * m, 2 * m + 1, 0, 0, 0, 0, 0));
+        return Model.tV(
+                closed(Lattice.of(
+                        size,
+                        cell.orbitals(),
+                        Stream.concat(cell.bonds().stream(), partners).toList())),
+                interaction);
     }
 
     private OperatorModel operators(double interaction) {
         Operator free = table.find("free").map(attachments::operator).orElse(Operator.ZERO);
-        Operator interacting = table.find("interacting").map(attachments::operator).orElse(Operator.ZERO);
-        int modes = Stream.of(free, interacting).flatMap(operator -> operator.terms().stream()).flatMap(term -> term.factors().stream())
-                .mapToInt(Operator.Symbol::mode).max().orElse(0) + 1;
+        Operator interacting =
+                table.find("interacting").map(attachments::operator).orElse(Operator.ZERO);
+        int modes = Stream.of(free, interacting)
+                        .flatMap(operator -> operator.terms().stream())
+                        .flatMap(term -> term.factors().stream())
+                        .mapToInt(Operator.Symbol::mode)
+                        .max()
+                        .orElse(0)
+                + 1;
         Node name = table.find("hopping_matrix").orElse(null);
         if (name != null) {
             Matrix matrix = attachments.matrix(name).hermitian(attachments.file(name));
             List<Operator.Term> terms = new ArrayList<>();
             for (int i = 0; i < matrix.size; i++) {
                 for (int j = 0; j < matrix.size; j++) {
-                    if (matrix.real.at(i, j) != 0 || matrix.imaginary.at(i, j) != 0) terms.add(Operator.Term.pairs(matrix.real.at(i, j), matrix.imaginary.at(i, j), i, j));
+                    if (matrix.real.at(i, j) != 0 || matrix.imaginary.at(i, j) != 0)
+                        terms.add(Operator.Term.pairs(matrix.real.at(i, j), matrix.imaginary.at(i, j), i, j));
                 }
-                if (terms.size() > 1_000_000) throw name.fault("the matrix has more non-zero entries than the limit of 1000000");
+                if (terms.size() > 1_000_000)
+                    throw name.fault("the matrix has more non-zero entries than the limit of 1000000");
             }
             free = free.plus(new Operator(terms));
             modes = matrix.size;

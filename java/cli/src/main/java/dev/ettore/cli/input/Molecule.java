@@ -1,14 +1,14 @@
 package dev.ettore.cli.input;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** The Hamiltonian and the reference determinant of an {@link Fcidump}. */
 record Molecule(Fcidump integrals) {
@@ -23,7 +23,9 @@ record Molecule(Fcidump integrals) {
                 for (int r = p + 1; r < modes; r++) {
                     for (int s = q + 1; s < modes; s++) {
                         double value = integrals.twoBody(p, q, r, s) - integrals.twoBody(p, s, r, q);
-                        if (value != 0) interacting.add(new Operator.Term(value, 0, List.of(create(p), create(r), annihilate(s), annihilate(q))));
+                        if (value != 0)
+                            interacting.add(new Operator.Term(
+                                    value, 0, List.of(create(p), create(r), annihilate(s), annihilate(q))));
                     }
                 }
             }
@@ -42,18 +44,28 @@ record Molecule(Fcidump integrals) {
     /** The lowest orbitals by the file's energies, or else its first ones. */
     State reference(Consumer<String> notes) {
         boolean ranked = Arrays.stream(integrals.orbitalEnergies).noneMatch(Double::isNaN);
-        List<Integer> occupied = IntStream.of(0, 1).boxed()
-                .flatMap(spin -> IntStream.range(0, integrals.modes / 2).mapToObj(p -> 2 * p + spin)
+        List<Integer> occupied = IntStream.of(0, 1)
+                .boxed()
+                .flatMap(spin -> IntStream.range(0, integrals.modes / 2)
+                        .mapToObj(p -> 2 * p + spin)
                         .sorted(Comparator.comparingDouble(mode -> ranked ? integrals.orbitalEnergies[mode] : mode))
                         .limit(spin == 0 ? integrals.up : integrals.down))
-                .sorted().toList();
-        notes.accept("the reference determinant fills modes " + occupied + (ranked ? ", the lowest by the file's orbital energies" : ", the first in the file"));
+                .sorted()
+                .toList();
+        notes.accept("the reference determinant fills modes " + occupied
+                + (ranked ? ", the lowest by the file's orbital energies" : ", the first in the file"));
         double[] fock = IntStream.range(0, integrals.modes)
-                .mapToDouble(p -> integrals.oneBody(p, p) + occupied.stream().mapToDouble(i -> integrals.twoBody(p, p, i, i) - integrals.twoBody(p, i, i, p)).sum()).toArray();
+                .mapToDouble(p -> integrals.oneBody(p, p)
+                        + occupied.stream()
+                                .mapToDouble(i -> integrals.twoBody(p, p, i, i) - integrals.twoBody(p, i, i, p))
+                                .sum())
+                .toArray();
         IntStream.range(0, integrals.modes)
-                .filter(empty -> !occupied.contains(empty) && occupied.stream().anyMatch(i -> (i - empty) % 2 == 0 && fock[i] > fock[empty] + 1e-8))
+                .filter(empty -> !occupied.contains(empty)
+                        && occupied.stream().anyMatch(i -> (i - empty) % 2 == 0 && fock[i] > fock[empty] + 1e-8))
                 .findFirst()
-                .ifPresent(empty -> notes.accept("that occupation is not the lowest: empty mode " + empty + " lies below a filled one; set [state] occupied if another was meant"));
+                .ifPresent(empty -> notes.accept("that occupation is not the lowest: empty mode " + empty
+                        + " lies below a filled one; set [state] occupied if another was meant"));
         return new State.Occupied(occupied);
     }
 }

@@ -25,7 +25,9 @@ public record Node(Object value, String file, long line, String path) {
     }
 
     public InputException fault(String reason) {
-        return path.isEmpty() ? new InputException(file, reason) : new InputException(file, line, path.replaceAll("\\p{Cntrl}", " ") + ": " + reason);
+        return path.isEmpty()
+                ? new InputException(file, reason)
+                : new InputException(file, line, path.replaceAll("\\p{Cntrl}", " ") + ": " + reason);
     }
 
     public boolean isTable() {
@@ -76,7 +78,9 @@ public record Node(Object value, String file, long line, String path) {
 
     /** The items of a list; any other value is a list of one. */
     public List<Node> items() {
-        return value instanceof List<?> list ? list.stream().map(Node.class::cast).toList() : List.of(this);
+        return value instanceof List<?> list
+                ? list.stream().map(Node.class::cast).toList()
+                : List.of(this);
     }
 
     List<Integer> integers() {
@@ -96,12 +100,20 @@ public record Node(Object value, String file, long line, String path) {
 
     /** Keys and choices are the same in any letter case, with hyphens or underscores, and in either spelling of English. */
     static String normalised(String word) {
-        return word.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace("neighbor", "neighbour").replace("magnetiz", "magnetis")
-                .replace("realis", "realiz").replace("\u00e9", "e");
+        return word.strip()
+                .toLowerCase(Locale.ROOT)
+                .replace('-', '_')
+                .replace("neighbor", "neighbour")
+                .replace("magnetiz", "magnetis")
+                .replace("realis", "realiz")
+                .replace("\u00e9", "e");
     }
 
     public Optional<Node> find(String key) {
-        return entries().entrySet().stream().filter(entry -> normalised(entry.getKey()).equals(key)).map(Map.Entry::getValue).findFirst();
+        return entries().entrySet().stream()
+                .filter(entry -> normalised(entry.getKey()).equals(key))
+                .map(Map.Entry::getValue)
+                .findFirst();
     }
 
     public Node get(String key) {
@@ -120,17 +132,27 @@ public record Node(Object value, String file, long line, String path) {
 
     /** Which of the choices this text is, as it is spelt among them. */
     String choice(Collection<String> choices) {
-        return choices.stream().filter(choice -> normalised(choice).equals(normalised(text()))).findFirst()
+        return choices.stream()
+                .filter(choice -> normalised(choice).equals(normalised(text())))
+                .findFirst()
                 .orElseThrow(() -> fault(InputException.quote(text()) + " is unknown; " + suggestion(text(), choices)));
     }
 
     <E extends Enum<E>> E choice(Class<E> type) {
-        return Enum.valueOf(type, choice(Arrays.stream(type.getEnumConstants()).map(constant -> normalised(constant.name())).toList()).toUpperCase(Locale.ROOT));
+        return Enum.valueOf(
+                type,
+                choice(Arrays.stream(type.getEnumConstants())
+                                .map(constant -> normalised(constant.name()))
+                                .toList())
+                        .toUpperCase(Locale.ROOT));
     }
 
     private static String suggestion(String word, Collection<String> known) {
         String typed = normalised(word.substring(0, Math.min(word.length(), 100)));
-        String nearest = known.stream().min(Comparator.comparingInt(choice -> LevenshteinDistance.getDefaultInstance().apply(choice, typed))).orElseThrow();
+        String nearest = known.stream()
+                .min(Comparator.comparingInt(
+                        choice -> LevenshteinDistance.getDefaultInstance().apply(choice, typed)))
+                .orElseThrow();
         return "the nearest is '" + nearest + "' (known here: " + String.join(", ", known) + ")";
     }
 

@@ -1,21 +1,21 @@
 package dev.ettore.cli.input;
 
-import java.util.ArrayList;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.ettore.problem.Model;
-import java.util.Objects;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Reads {@code [observables]}: operator text, or a kind and the sites that it is on. */
 final class ObservableReader {
@@ -53,7 +53,8 @@ final class ObservableReader {
     }
 
     private void put(String name, Node node, Observable observable) {
-        if (read.put(name, observable) != null) throw node.fault("the name " + InputException.quote(name) + " is taken");
+        if (read.put(name, observable) != null)
+            throw node.fault("the name " + InputException.quote(name) + " is taken");
     }
 
     private void add(String name, Node node) {
@@ -66,12 +67,21 @@ final class ObservableReader {
         String kind = table.get("kind").choice(KEYS.keySet());
         table.only(Objects.requireNonNull(KEYS.get(kind)));
         if (kind.equals("energy")) {
-            int sites = model instanceof LatticeModel lattice ? lattice.lattice().sites() : model.modes();
-            put(name, node, new Observable.Energy(table.find("per_site").map(Node::flag).orElse(false) ? 1.0 / sites : 1));
+            int sites =
+                    model instanceof LatticeModel lattice ? lattice.lattice().sites() : model.modes();
+            put(
+                    name,
+                    node,
+                    new Observable.Energy(table.find("per_site").map(Node::flag).orElse(false) ? 1.0 / sites : 1));
         } else if (model instanceof LatticeModel lattice) {
             onLattice(name, kind, table, lattice);
         } else if (kind.equals("number") && table.find("spin").isEmpty()) {
-            put(name, node, new Operator(IntStream.range(0, model.modes()).mapToObj(j -> Operator.Term.pairs(1, 0, j, j)).toList()));
+            put(
+                    name,
+                    node,
+                    new Operator(IntStream.range(0, model.modes())
+                            .mapToObj(j -> Operator.Term.pairs(1, 0, j, j))
+                            .toList()));
         } else {
             throw node.fault("this observable needs a lattice model; write it as operator text");
         }
@@ -80,18 +90,31 @@ final class ObservableReader {
     private void onLattice(String name, String kind, Node table, LatticeModel on) {
         Observables named = new Observables(on);
         Lattice lattice = on.lattice();
-        Observables.Spin spin = table.find("spin").map(node -> node.choice(Observables.Spin.class)).orElse(Observables.Spin.BOTH);
+        Observables.Spin spin = table.find("spin")
+                .map(node -> node.choice(Observables.Spin.class))
+                .orElse(Observables.Spin.BOTH);
         switch (kind) {
             case "density" -> atSites(name, table.get("site"), lattice, site -> named.density(site, spin));
             case "double_occupancy" -> atSites(name, table.get("site"), lattice, named::doubleOccupancy);
             case "magnetisation" -> atSites(name, table.get("site"), lattice, named::magnetisation);
-            case "current" -> put(name, table, named.current(site(table.get("from"), lattice), site(table.get("to"), lattice), spin));
-            case "momentum" -> put(name, table, named.momentum(table.get("k").numbers().stream().map(k -> k * Math.PI).toList(), spin));
+            case "current" ->
+                put(name, table, named.current(site(table.get("from"), lattice), site(table.get("to"), lattice), spin));
+            case "momentum" ->
+                put(
+                        name,
+                        table,
+                        named.momentum(
+                                table.get("k").numbers().stream()
+                                        .map(k -> k * Math.PI)
+                                        .toList(),
+                                spin));
             case "imbalance" -> put(name, table, named.imbalance(spin));
             case "number" -> put(name, table, named.number(spin));
             default -> {
                 int from = site(table.get("from"), lattice);
-                String of = table.find("of").map(node -> node.choice(List.of("particle", "density", "magnetisation"))).orElse("particle");
+                String of = table.find("of")
+                        .map(node -> node.choice(List.of("particle", "density", "magnetisation")))
+                        .orElse("particle");
                 atSites(name, table.get("to"), lattice, to -> switch (of) {
                     case "particle" -> named.correlation(from, to, spin);
                     case "density" -> named.density(from, spin).times(named.density(to, spin));
@@ -107,10 +130,12 @@ final class ObservableReader {
             put(name, node, observable.apply(site(node, lattice)));
             return;
         }
-        if (lattice.sites() > MAX_MAP) throw node.fault("a map of " + lattice.sites() + " sites is past the limit of " + MAX_MAP);
+        if (lattice.sites() > MAX_MAP)
+            throw node.fault("a map of " + lattice.sites() + " sites is past the limit of " + MAX_MAP);
         for (int site = 0; site < lattice.sites(); site++) {
             StringJoiner coordinates = new StringJoiner(",", name + "[", "]");
-            for (int d = 0; d < lattice.size().size() && !isGraph(lattice); d++) coordinates.add(Integer.toString(lattice.coordinate(site, d)));
+            for (int d = 0; d < lattice.size().size() && !isGraph(lattice); d++)
+                coordinates.add(Integer.toString(lattice.coordinate(site, d)));
             if (lattice.sitesPerCell() > 1) coordinates.add(Integer.toString(site % lattice.sitesPerCell()));
             put(coordinates.toString(), node, observable.apply(site));
         }
@@ -127,8 +152,10 @@ final class ObservableReader {
         List<Integer> extents = new ArrayList<>(indexed ? List.of(lattice.sites()) : lattice.size());
         boolean inCell = !indexed && lattice.sitesPerCell() > 1;
         if (inCell) extents.add(lattice.sitesPerCell());
-        if (given.size() != extents.size() || IntStream.range(0, given.size()).anyMatch(d -> given.get(d) < 0 || given.get(d) >= extents.get(d))) {
-            throw node.fault("the site " + given + " is out of range; the last is " + extents.stream().map(extent -> extent - 1).toList());
+        if (given.size() != extents.size()
+                || IntStream.range(0, given.size()).anyMatch(d -> given.get(d) < 0 || given.get(d) >= extents.get(d))) {
+            throw node.fault("the site " + given + " is out of range; the last is "
+                    + extents.stream().map(extent -> extent - 1).toList());
         }
         int cell = 0;
         for (int d = extents.size() - (inCell ? 2 : 1); d >= 0; d--) cell = cell * extents.get(d) + given.get(d);

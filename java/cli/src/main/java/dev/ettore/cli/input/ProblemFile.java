@@ -1,21 +1,21 @@
 package dev.ettore.cli.input;
 
+import dev.ettore.problem.Expansion;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.stream.Collectors;
-import dev.ettore.problem.Expansion;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.ettore.problem.Problem;
-import dev.ettore.problem.ProblemException;
 import java.util.Set;
-import dev.ettore.problem.Settings;
-import dev.ettore.problem.State;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A problem file, read: TOML, or JSON of the same shape. */
 public final class ProblemFile {
@@ -30,17 +30,25 @@ public final class ProblemFile {
         this.job = job;
         String file = job.sources().main();
         text = job.sources().text("", Sources.PROBLEM_BYTES, notes::add);
-        boolean json = text.stripLeading().startsWith("{") || file.toLowerCase(Locale.ROOT).endsWith(".json");
-        root = (json ? JsonReader.read(file, text) : TomlReader.read(file, text)).only(List.of("model", "state", "observables", "run", "$schema"));
+        boolean json = text.stripLeading().startsWith("{")
+                || file.toLowerCase(Locale.ROOT).endsWith(".json");
+        root = (json ? JsonReader.read(file, text) : TomlReader.read(file, text))
+                .only(List.of("model", "state", "observables", "run", "$schema"));
         Attachments attachments = new Attachments(job.sources(), notes::add);
         try {
             ModelReader.Loaded loaded = ModelReader.read(root.get("model"), attachments);
             Settings asked = RunReader.read(root.get("run").overriddenBy(flags(root.get("run"))));
-            State state = loaded.molecule().filter(_ -> root.find("state").isEmpty()).map(molecule -> molecule.reference(notes::add))
-                    .orElseGet(() -> new StateReader(root.get("model"), loaded.model(), attachments).read(root.get("state")));
-            problem = new Problem(loaded.model(), state, ObservableReader.read(root.get("observables"), loaded.model(), attachments));
+            State state = loaded.molecule()
+                    .filter(_ -> root.find("state").isEmpty())
+                    .map(molecule -> molecule.reference(notes::add))
+                    .orElseGet(() ->
+                            new StateReader(root.get("model"), loaded.model(), attachments).read(root.get("state")));
+            problem = new Problem(
+                    loaded.model(), state, ObservableReader.read(root.get("observables"), loaded.model(), attachments));
             // A molecule is weakly interacting only around its mean field.
-            settings = loaded.molecule().isPresent() && asked.expansion() == Expansion.AUTO ? asked.withExpansion(Expansion.MEAN_FIELD) : asked;
+            settings = loaded.molecule().isPresent() && asked.expansion() == Expansion.AUTO
+                    ? asked.withExpansion(Expansion.MEAN_FIELD)
+                    : asked;
         } catch (ProblemException e) {
             throw locate(e);
         }
@@ -50,7 +58,11 @@ public final class ProblemFile {
         run.only(RunReader.KEYS);
         Map<String, Node> flags = new TreeMap<>();
         job.overrides().forEach((key, given) -> {
-            Object value = given.equals("true") ? Boolean.TRUE : given.matches("-?\\d{1,19}") && new BigInteger(given).bitLength() < 64 ? (Object) Long.valueOf(given) : given;
+            Object value = given.equals("true")
+                    ? Boolean.TRUE
+                    : given.matches("-?\\d{1,19}") && new BigInteger(given).bitLength() < 64
+                            ? (Object) Long.valueOf(given)
+                            : given;
             flags.put(key, new Node(value, flag(key), 0, ""));
         });
         return new Node(flags, run.file(), run.line(), run.path());
@@ -66,11 +78,14 @@ public final class ProblemFile {
         if (job.overrides().containsKey(key)) return new InputException(root.file() + ", " + flag(key), fault.reason());
         Node nearest = root;
         for (String part : fault.place().split("\\.", fault.place().startsWith("observables") ? 2 : -1)) {
-            Node child = nearest.isTable() ? nearest.entries().getOrDefault(part, nearest.find(part).orElse(null)) : null;
+            Node child = nearest.isTable()
+                    ? nearest.entries().getOrDefault(part, nearest.find(part).orElse(null))
+                    : null;
             if (child == null) break;
             nearest = child;
         }
-        return new InputException(root.file(), nearest.line(), fault.getMessage().replaceAll("\\p{Cntrl}", " "));
+        return new InputException(
+                root.file(), nearest.line(), fault.getMessage().replaceAll("\\p{Cntrl}", " "));
     }
 
     /** Runs library code on this problem, with its complaints located in the file. */
@@ -105,16 +120,24 @@ public final class ProblemFile {
 
     /** The physics as one line, which comments, layout and the order of keys do not change. Checkpoints hash it, so it is fixed. */
     public String canonical() {
-        Stream<String> observables = root.get("observables").entries().entrySet().stream().map(entry -> entry.getKey() + "=" + canonical(entry.getValue()));
-        return canonical(root.get("model")) + root.find("state").map(ProblemFile::canonical).orElse("") + observables.collect(Collectors.joining(";"));
+        Stream<String> observables = root.get("observables").entries().entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + canonical(entry.getValue()));
+        return canonical(root.get("model"))
+                + root.find("state").map(ProblemFile::canonical).orElse("")
+                + observables.collect(Collectors.joining(";"));
     }
 
     private static String canonical(Node node) {
-        if (node.isList()) return node.items().stream().map(ProblemFile::canonical).collect(Collectors.joining(",", "[", "]"));
+        if (node.isList())
+            return node.items().stream().map(ProblemFile::canonical).collect(Collectors.joining(",", "[", "]"));
         if (node.isTable()) {
-            return node.entries().entrySet().stream().map(entry -> Node.normalised(entry.getKey()) + "=" + canonical(entry.getValue())).sorted().collect(Collectors.joining(",", "{", "}"));
+            return node.entries().entrySet().stream()
+                    .map(entry -> Node.normalised(entry.getKey()) + "=" + canonical(entry.getValue()))
+                    .sorted()
+                    .collect(Collectors.joining(",", "{", "}"));
         }
-        if (node.value() instanceof Double number && Double.isFinite(number)) return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        if (node.value() instanceof Double number && Double.isFinite(number))
+            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
         return node.value().toString();
     }
 }

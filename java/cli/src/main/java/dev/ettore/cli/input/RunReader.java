@@ -1,20 +1,34 @@
 package dev.ettore.cli.input;
 
-import java.math.BigDecimal;
 import dev.ettore.problem.Expansion;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
+import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Reads {@code [run]}. */
 final class RunReader {
     private static final int MAX_RANGE = 100_000;
-    static final List<String> KEYS = List.of("times", "error", "seed", "method", "expansion", "order", "samples", "max_seconds", "threads",
-            "realizations", "couplings", "resum", "certified", "delta", "max_mebibytes");
+    static final List<String> KEYS = List.of(
+            "times",
+            "error",
+            "seed",
+            "method",
+            "expansion",
+            "order",
+            "samples",
+            "max_seconds",
+            "threads",
+            "realizations",
+            "couplings",
+            "resum",
+            "certified",
+            "delta",
+            "max_mebibytes");
 
     private RunReader() {}
 
@@ -47,15 +61,28 @@ final class RunReader {
     private static List<Double> values(Node node) {
         if (!node.isTable()) return node.numbers();
         node.only(List.of("from", "to", "step", "count"));
-        if (node.find("step").isPresent() == node.find("count").isPresent()) throw node.fault("a range needs either step or count");
+        if (node.find("step").isPresent() == node.find("count").isPresent())
+            throw node.fault("a range needs either step or count");
         BigDecimal from = node.find("from").map(RunReader::decimal).orElse(BigDecimal.ZERO);
         BigDecimal span = decimal(node.get("to")).subtract(from);
-        BigDecimal step = node.find("step").map(RunReader::decimal)
-                .orElseGet(() -> span.divide(BigDecimal.valueOf(Math.max(1, node.get("count").integer() - 1L)), MathContext.DECIMAL128));
-        double count = node.find("count").map(Node::number)
-                .orElseGet(() -> step.signum() == 0 ? 0 : Math.floor(span.divide(step, 20, RoundingMode.HALF_EVEN).doubleValue() + 1e-9) + 1);
-        if (count < 1 || count > MAX_RANGE) throw node.fault("a range must hold from 1 to " + MAX_RANGE + " values, with a step that goes from its start to its end");
-        return IntStream.range(0, (int) count).mapToObj(i -> from.add(step.multiply(BigDecimal.valueOf(i))).doubleValue()).toList();
+        BigDecimal step = node.find("step")
+                .map(RunReader::decimal)
+                .orElseGet(() -> span.divide(
+                        BigDecimal.valueOf(Math.max(1, node.get("count").integer() - 1L)), MathContext.DECIMAL128));
+        double count = node.find("count")
+                .map(Node::number)
+                .orElseGet(() -> step.signum() == 0
+                        ? 0
+                        : Math.floor(span.divide(step, 20, RoundingMode.HALF_EVEN)
+                                                .doubleValue()
+                                        + 1e-9)
+                                + 1);
+        if (count < 1 || count > MAX_RANGE)
+            throw node.fault("a range must hold from 1 to " + MAX_RANGE
+                    + " values, with a step that goes from its start to its end");
+        return IntStream.range(0, (int) count)
+                .mapToObj(i -> from.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
+                .toList();
     }
 
     private static BigDecimal decimal(Node node) {

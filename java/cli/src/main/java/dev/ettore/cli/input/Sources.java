@@ -1,15 +1,15 @@
 package dev.ettore.cli.input;
 
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.InvalidPathException;
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** A problem file and the files that it names. It keeps what it reads, so that another machine can load the same problem. */
 public final class Sources implements Serializable {
@@ -62,7 +62,8 @@ public final class Sources implements Serializable {
     }
 
     byte[] bytes(String name, long limit) {
-        if (!onDisk && !files.containsKey(name)) throw new InputException(path(name).toString(), "there is no such file");
+        if (!onDisk && !files.containsKey(name))
+            throw new InputException(path(name).toString(), "there is no such file");
         return files.computeIfAbsent(name, _ -> read(path(name), limit));
     }
 
@@ -76,7 +77,8 @@ public final class Sources implements Serializable {
             if (Files.isDirectory(path)) throw new InputException(path.toString(), "this is a folder, not a file");
             if (Files.size(path) <= limit) {
                 try (InputStream in = Files.newInputStream(path)) {
-                    byte[] bytes = Files.isRegularFile(path) ? Files.readAllBytes(path) : in.readNBytes((int) limit + 1);
+                    byte[] bytes =
+                            Files.isRegularFile(path) ? Files.readAllBytes(path) : in.readNBytes((int) limit + 1);
                     if (bytes.length <= limit) return bytes;
                 }
             }

@@ -1,18 +1,18 @@
 package dev.ettore.cli.input;
 
-import java.util.HashSet;
-import java.util.stream.IntStream;
 import dev.ettore.problem.LatticeModel;
-import java.util.List;
-import java.util.Map;
 import dev.ettore.problem.Model;
-import java.util.Objects;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
-import java.util.Set;
 import dev.ettore.problem.State;
-import java.util.stream.Stream;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads {@code [state]}, given the table and the model of {@code [model]}. */
 record StateReader(Node modelTable, Model model, Attachments attachments) {
@@ -33,9 +33,13 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
     }
 
     private State read(Node table, List<String> common) {
-        if (table.find("kind").isEmpty()) table.only(Stream.concat(common.stream(), KEYS.values().stream().flatMap(List::stream)).distinct().toList());
+        if (table.find("kind").isEmpty())
+            table.only(Stream.concat(common.stream(), KEYS.values().stream().flatMap(List::stream))
+                    .distinct()
+                    .toList());
         String kind = table.get("kind").choice(KEYS.keySet());
-        table.only(Stream.concat(common.stream(), Objects.requireNonNull(KEYS.get(kind)).stream()).toList());
+        table.only(Stream.concat(common.stream(), Objects.requireNonNull(KEYS.get(kind)).stream())
+                .toList());
         return switch (kind) {
             case "neel" -> State.neel();
             case "occupied" -> new State.Occupied(table.get("occupied").integers());
@@ -43,19 +47,32 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
             case "thermal" -> equilibrium(table, State.thermal(table.get("beta").number()));
             case "covariance" -> covariance(table.get("file"));
             case "correlation" -> correlation(table.get("file"));
-            case "clusters" -> new State.Clusters(table.get("clusters").items().stream().map(attachments::operator).toList());
+            case "clusters" ->
+                new State.Clusters(table.get("clusters").items().stream()
+                        .map(attachments::operator)
+                        .toList());
             case "dimers" -> dimers(table);
-            default -> new State.Mixture(table.get("components").items().stream()
-                    .map(part -> new State.Component(part.get("weight").number(), read(part, List.of("kind", "weight")))).toList());
+            default ->
+                new State.Mixture(table.get("components").items().stream()
+                        .map(part ->
+                                new State.Component(part.get("weight").number(), read(part, List.of("kind", "weight"))))
+                        .toList());
         };
     }
 
     private State equilibrium(Node table, State.Equilibrium bare) {
-        if (table.find("particles").isPresent() && table.find("chemical_potential").isPresent()) throw table.get("particles").fault("give particles or chemical_potential, not both");
-        State.Equilibrium state = table.find("particles").map(node -> bare.withParticles(node.integer()))
-                .orElseGet(() -> bare.withChemicalPotential(table.find("chemical_potential").map(Node::number).orElse(0.0)));
+        if (table.find("particles").isPresent()
+                && table.find("chemical_potential").isPresent())
+            throw table.get("particles").fault("give particles or chemical_potential, not both");
+        State.Equilibrium state = table.find("particles")
+                .map(node -> bare.withParticles(node.integer()))
+                .orElseGet(() -> bare.withChemicalPotential(
+                        table.find("chemical_potential").map(Node::number).orElse(0.0)));
         try {
-            return table.find("model").map(overrides -> state.of(ModelReader.read(modelTable.overriddenBy(overrides), attachments).model())).orElse(state);
+            return table.find("model")
+                    .map(overrides -> state.of(ModelReader.read(modelTable.overriddenBy(overrides), attachments)
+                            .model()))
+                    .orElse(state);
         } catch (ProblemException e) {
             throw new ProblemException("state." + e.place(), e.reason());
         }
@@ -64,11 +81,12 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
     private State covariance(Node name) {
         Matrix matrix = attachments.matrix(name);
         if (matrix.size != 2L * model.modes()) {
-            throw name.fault("the covariance of " + model.modes() + " modes has " + 2L * model.modes() + " rows, not " + matrix.size
-                    + (matrix.size == model.modes() ? "; for <c+ c> use kind = \"correlation\"" : ""));
+            throw name.fault("the covariance of " + model.modes() + " modes has " + 2L * model.modes() + " rows, not "
+                    + matrix.size + (matrix.size == model.modes() ? "; for <c+ c> use kind = \"correlation\"" : ""));
         }
         return State.Gaussian.ofCovariance(model.modes(), (a, b) -> {
-            if (Math.abs(matrix.imaginary.at(a, b)) > 1e-6) throw name.fault("a covariance is real, but row " + a + ", column " + b + " is not");
+            if (Math.abs(matrix.imaginary.at(a, b)) > 1e-6)
+                throw name.fault("a covariance is real, but row " + a + ", column " + b + " is not");
             return matrix.real.at(a, b);
         });
     }
@@ -80,21 +98,32 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
 
     /** Singlets {@code c†_i↑ c†_j↓ − c†_i↓ c†_j↑}, by default on sites (0, 1), (2, 3), …. */
     private State dimers(Node table) {
-        if (!(model instanceof LatticeModel lattice) || lattice.modesPerSite() != 2) throw table.get("kind").fault("dimers need a lattice model with spin; use kind = \"clusters\"");
+        if (!(model instanceof LatticeModel lattice) || lattice.modesPerSite() != 2)
+            throw table.get("kind").fault("dimers need a lattice model with spin; use kind = \"clusters\"");
         int sites = lattice.lattice().sites();
         if (table.find("pairs").isEmpty() && (sites % 2 == 1 || sites > 2 * MAX_DIMERS)) {
-            throw table.get("kind").fault("list the pairs: they are implied only for an even number of sites, up to " + 2 * MAX_DIMERS);
+            throw table.get("kind")
+                    .fault("list the pairs: they are implied only for an even number of sites, up to "
+                            + 2 * MAX_DIMERS);
         }
-        List<List<Integer>> pairs = table.find("pairs").map(node -> node.items().stream().map(Node::integers).toList())
-                .orElseGet(() -> IntStream.range(0, sites / 2).mapToObj(n -> List.of(2 * n, 2 * n + 1)).toList());
+        List<List<Integer>> pairs = table.find("pairs")
+                .map(node -> node.items().stream().map(Node::integers).toList())
+                .orElseGet(() -> IntStream.range(0, sites / 2)
+                        .mapToObj(n -> List.of(2 * n, 2 * n + 1))
+                        .toList());
         Set<Integer> used = new HashSet<>();
-        return new State.Clusters(pairs.stream().map(pair -> {
-            if (pair.size() != 2 || pair.stream().anyMatch(site -> site < 0 || site >= sites || !used.add(site))) {
-                throw table.get("pairs").fault(pair + " must be two sites from 0 to " + (sites - 1) + " that are in no other pair");
-            }
-            int i = 2 * pair.get(0);
-            int j = 2 * pair.get(1);
-            return Operator.parse("[" + i + "^ " + (j + 1) + "^] - [" + (i + 1) + "^ " + j + "^]");
-        }).toList());
+        return new State.Clusters(pairs.stream()
+                .map(pair -> {
+                    if (pair.size() != 2
+                            || pair.stream().anyMatch(site -> site < 0 || site >= sites || !used.add(site))) {
+                        throw table.get("pairs")
+                                .fault(pair + " must be two sites from 0 to " + (sites - 1)
+                                        + " that are in no other pair");
+                    }
+                    int i = 2 * pair.get(0);
+                    int j = 2 * pair.get(1);
+                    return Operator.parse("[" + i + "^ " + (j + 1) + "^] - [" + (i + 1) + "^ " + j + "^]");
+                })
+                .toList());
     }
 }

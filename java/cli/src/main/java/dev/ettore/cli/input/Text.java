@@ -1,9 +1,9 @@
 package dev.ettore.cli.input;
 
 import java.nio.charset.Charset;
-import java.util.function.Consumer;
-import java.util.HexFormat;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.function.Consumer;
 
 /** The one place where bytes become text, so that every format reads a file however it was saved. */
 public final class Text {
@@ -21,8 +21,14 @@ public final class Text {
         while (text.startsWith("\uFEFF", start)) start++;
         int end = text.length();
         while (end > start && (text.charAt(end - 1) == '\u001A' || text.charAt(end - 1) == 0)) end--;
-        text = text.substring(start, end).replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n').replace('\u2212', '-').replace('\u00A0', ' ');
-        if (text.indexOf(0) >= 0) throw new InputException(file, lineAt(text, text.indexOf(0)), "this is binary data, not text");
+        text = text.substring(start, end)
+                .replace("\r\r\n", "\n")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u2212', '-')
+                .replace('\u00A0', ' ');
+        if (text.indexOf(0) >= 0)
+            throw new InputException(file, lineAt(text, text.indexOf(0)), "this is binary data, not text");
         return text;
     }
 

@@ -1,14 +1,14 @@
 package dev.ettore.cli.input;
 
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -24,7 +24,8 @@ final class TomlReader {
             "\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+(?:\"{3,5})?|'''(?:[^']++|'(?!''))*+(?:'{3,5})?|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"?|'[^'\\n]*+'?|#[^\\n]*+|([\\w.+-]++)|([\\[{])|([\\]}])",
             Pattern.DOTALL);
 
-    private static final Pattern LOOSE_REAL = Pattern.compile("([+-]?)(?=\\.?\\d)(\\d*+)(?:\\.(\\d*+))?(?:[eEdD]([+-]?\\d++))?");
+    private static final Pattern LOOSE_REAL =
+            Pattern.compile("([+-]?)(?=\\.?\\d)(\\d*+)(?:\\.(\\d*+))?(?:[eEdD]([+-]?\\d++))?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("=\\s*+([+-]?\\d++,\\d++)");
 
     private final String file;
@@ -35,14 +36,21 @@ final class TomlReader {
 
     static Node read(String file, String text) {
         TomlReader reader = new TomlReader(file);
-        TomlParseResult parsed = Toml.parse(reader.respelt(text), TomlParseOptions.defaults().withMaxNestingDepth(Node.MAX_DEPTH).withoutSource());
+        TomlParseResult parsed = Toml.parse(
+                reader.respelt(text),
+                TomlParseOptions.defaults().withMaxNestingDepth(Node.MAX_DEPTH).withoutSource());
         if (!parsed.hasErrors()) return reader.node(parsed, 1, "");
         TomlParseError error = parsed.errors().getFirst();
         int line = error.position().line();
-        Matcher comma = DECIMAL_COMMA.matcher(text.lines().skip(line - 1L).findFirst().orElse(""));
-        throw new InputException(file, line, comma.find()
-                ? InputException.quote(comma.group(1)) + " has a decimal comma; write a decimal point"
-                : "this is not valid TOML at column " + error.position().column() + ": " + String.valueOf(error.getMessage()).replaceAll("\\p{Cntrl}", " "));
+        Matcher comma =
+                DECIMAL_COMMA.matcher(text.lines().skip(line - 1L).findFirst().orElse(""));
+        throw new InputException(
+                file,
+                line,
+                comma.find()
+                        ? InputException.quote(comma.group(1)) + " has a decimal comma; write a decimal point"
+                        : "this is not valid TOML at column " + error.position().column() + ": "
+                                + String.valueOf(error.getMessage()).replaceAll("\\p{Cntrl}", " "));
     }
 
     /** Turns {@code 1.0D-3}, {@code .5}, {@code 2.} and {@code True} into TOML, and refuses deep nesting before the parser meets it. */
@@ -53,7 +61,11 @@ final class TomlReader {
         int copied = 0;
         while (token.find()) {
             depth += token.group(2) != null ? 1 : token.group(3) != null && depth > 0 ? -1 : 0;
-            if (depth > Node.MAX_DEPTH) throw new InputException(file, Text.lineAt(text, token.start()), "the nesting is deeper than the limit of " + Node.MAX_DEPTH);
+            if (depth > Node.MAX_DEPTH)
+                throw new InputException(
+                        file,
+                        Text.lineAt(text, token.start()),
+                        "the nesting is deeper than the limit of " + Node.MAX_DEPTH);
             if (token.group(1) == null || isKey(text, token.end())) continue;
             out.append(text, copied, token.start()).append(respeltValue(token.group()));
             copied = token.end();
@@ -72,7 +84,9 @@ final class TomlReader {
         if (Set.of("true", "false", "nan", "inf").contains(lower)) return lower;
         Matcher real = LOOSE_REAL.matcher(word);
         if (!real.matches() || (real.group(3) == null && real.group(4) == null)) return word;
-        return real.group(1) + (real.group(2).isEmpty() ? "0" : real.group(2)) + "." + Objects.requireNonNullElse(real.group(3), "") + "0" + (real.group(4) == null ? "" : "e" + real.group(4));
+        return real.group(1) + (real.group(2).isEmpty() ? "0" : real.group(2)) + "."
+                + Objects.requireNonNullElse(real.group(3), "") + "0"
+                + (real.group(4) == null ? "" : "e" + real.group(4));
     }
 
     private Node node(Object value, long line, String path) {
@@ -80,12 +94,24 @@ final class TomlReader {
             Map<String, Node> entries = new LinkedHashMap<>();
             for (String key : table.keySet()) {
                 TomlPosition position = table.inputPositionOf(List.of(key));
-                entries.put(key, node(Objects.requireNonNull(table.get(List.of(key))), position == null ? line : position.line(), Node.join(path, key)));
+                entries.put(
+                        key,
+                        node(
+                                Objects.requireNonNull(table.get(List.of(key))),
+                                position == null ? line : position.line(),
+                                Node.join(path, key)));
             }
             return new Node(entries, file, line, path);
         }
         if (value instanceof TomlArray array) {
-            return new Node(IntStream.range(0, array.size()).mapToObj(i -> node(array.get(i), array.inputPositionOf(i).line(), path)).toList(), file, line, path);
+            return new Node(
+                    IntStream.range(0, array.size())
+                            .mapToObj(i ->
+                                    node(array.get(i), array.inputPositionOf(i).line(), path))
+                            .toList(),
+                    file,
+                    line,
+                    path);
         }
         return new Node(value, file, line, path);
     }

@@ -1,12 +1,12 @@
 package dev.ettore.cli.input;
 
+import dev.ettore.problem.Lattice;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
-import dev.ettore.problem.Lattice;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Reads Wannier90's {@code _hr.dat}, whose records are {@code ⟨m, 0| H |n, R⟩} times the degeneracy of R. */
 final class WannierReader {
@@ -28,25 +28,40 @@ final class WannierReader {
         // The comment may be blank, and is then skipped like any blank line.
         boolean commented = !(text.matches("(?s)[ \\t]*+\\n.*") && Lines.isInteger(first.strip()));
         int orbitals = lines.integer(commented ? second : first.strip());
-        int vectors = lines.integer(commented ? lines.next("the number of lattice vectors").strip() : second);
+        int vectors = lines.integer(
+                commented ? lines.next("the number of lattice vectors").strip() : second);
         if (orbitals < 1 || vectors < 1 || (double) orbitals * orbitals * vectors > MAX_RECORDS) {
-            throw lines.fault(orbitals + " orbitals and " + vectors + " lattice vectors must give from 1 to " + MAX_RECORDS + " elements, the limit");
+            throw lines.fault(orbitals + " orbitals and " + vectors + " lattice vectors must give from 1 to "
+                    + MAX_RECORDS + " elements, the limit");
         }
         List<Integer> degeneracies = new ArrayList<>();
-        while (degeneracies.size() < vectors) Lines.words(lines.next("the degeneracies")).forEach(word -> degeneracies.add(lines.integer(word)));
-        if (degeneracies.size() > vectors || Collections.min(degeneracies) < 1) throw lines.fault("expected " + vectors + " degeneracies, each 1 or more");
+        while (degeneracies.size() < vectors)
+            Lines.words(lines.next("the degeneracies")).forEach(word -> degeneracies.add(lines.integer(word)));
+        if (degeneracies.size() > vectors || Collections.min(degeneracies) < 1)
+            throw lines.fault("expected " + vectors + " degeneracies, each 1 or more");
 
         Map<List<Integer>, Lattice.Bond> bonds = new LinkedHashMap<>();
         for (int degeneracy : degeneracies) {
             List<Integer> shift = List.of();
             for (int element = 0; element < orbitals * orbitals; element++) {
                 List<String> words = words(lines.next("a matrix element"), lines);
-                List<Integer> key = words.subList(0, 5).stream().map(lines::integer).toList();
+                List<Integer> key =
+                        words.subList(0, 5).stream().map(lines::integer).toList();
                 if (element == 0) shift = key.subList(0, 3);
-                if (!shift.equals(key.subList(0, 3))) throw lines.fault("the lattice vector changes before its " + orbitals * orbitals + " elements are complete");
-                if (Collections.min(key.subList(3, 5)) < 1 || Collections.max(key.subList(3, 5)) > orbitals) throw lines.fault("the orbitals must be from 1 to " + orbitals);
-                Lattice.Bond bond = new Lattice.Bond(Lattice.Role.FIXED, key.get(4) - 1, key.get(3) - 1, -key.get(0), -key.get(1), -key.get(2),
-                        lines.real(words.get(5)) / degeneracy / 2, lines.real(words.get(6)) / degeneracy / 2);
+                if (!shift.equals(key.subList(0, 3)))
+                    throw lines.fault(
+                            "the lattice vector changes before its " + orbitals * orbitals + " elements are complete");
+                if (Collections.min(key.subList(3, 5)) < 1 || Collections.max(key.subList(3, 5)) > orbitals)
+                    throw lines.fault("the orbitals must be from 1 to " + orbitals);
+                Lattice.Bond bond = new Lattice.Bond(
+                        Lattice.Role.FIXED,
+                        key.get(4) - 1,
+                        key.get(3) - 1,
+                        -key.get(0),
+                        -key.get(1),
+                        -key.get(2),
+                        lines.real(words.get(5)) / degeneracy / 2,
+                        lines.real(words.get(6)) / degeneracy / 2);
                 if (bonds.put(key, bond) != null) throw lines.fault("this element is given twice");
             }
         }
@@ -56,17 +71,31 @@ final class WannierReader {
         }
         bonds.forEach((key, bond) -> {
             Lattice.Bond back = bonds.get(List.of(-key.get(0), -key.get(1), -key.get(2), key.get(4), key.get(3)));
-            double mismatch = Math.hypot(bond.real() - (back == null ? 0 : back.real()), bond.imaginary() + (back == null ? 0 : back.imaginary()));
-            if (mismatch > HERMITIAN_WITHIN) throw new InputException(file, "the Hamiltonian is not Hermitian: the element R1 R2 R3 m n = " + key + " does not match its conjugate");
+            double mismatch = Math.hypot(
+                    bond.real() - (back == null ? 0 : back.real()),
+                    bond.imaginary() + (back == null ? 0 : back.imaginary()));
+            if (mismatch > HERMITIAN_WITHIN)
+                throw new InputException(
+                        file,
+                        "the Hamiltonian is not Hermitian: the element R1 R2 R3 m n = " + key
+                                + " does not match its conjugate");
         });
-        return new Cell(orbitals, bonds.values().stream().filter(bond -> bond.real() != 0 || bond.imaginary() != 0).toList());
+        return new Cell(
+                orbitals,
+                bonds.values().stream()
+                        .filter(bond -> bond.real() != 0 || bond.imaginary() != 0)
+                        .toList());
     }
 
     /** Large numbers fill their columns and touch; they are then cut at the writer's fixed widths. */
     private static List<String> words(String line, Lines lines) {
         List<String> words = Lines.words(line);
         if (words.size() == COLUMN_ENDS.length) return words;
-        if (line.length() != COLUMN_ENDS[COLUMN_ENDS.length - 1]) throw lines.fault("expected R1 R2 R3 m n Re Im, but found " + words.size() + " fields");
-        return IntStream.range(0, COLUMN_ENDS.length).mapToObj(i -> line.substring(i == 0 ? 0 : COLUMN_ENDS[i - 1], COLUMN_ENDS[i]).strip()).toList();
+        if (line.length() != COLUMN_ENDS[COLUMN_ENDS.length - 1])
+            throw lines.fault("expected R1 R2 R3 m n Re Im, but found " + words.size() + " fields");
+        return IntStream.range(0, COLUMN_ENDS.length)
+                .mapToObj(i -> line.substring(i == 0 ? 0 : COLUMN_ENDS[i - 1], COLUMN_ENDS[i])
+                        .strip())
+                .toList();
     }
 }

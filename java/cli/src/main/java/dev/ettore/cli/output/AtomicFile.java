@@ -1,16 +1,16 @@
 package dev.ettore.cli.output;
 
+import dev.ettore.cli.input.InputException;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import dev.ettore.cli.input.InputException;
-import java.util.List;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.io.BufferedOutputStream;
-import java.nio.channels.Channels;
+import java.util.List;
 
 /** Replaces a file whole or not at all, even if the disk fills or the process is killed. */
 public final class AtomicFile {
@@ -31,7 +31,8 @@ public final class AtomicFile {
         Path draft = target.resolveSibling("." + target.getFileName() + draftSuffix);
         try {
             Files.deleteIfExists(draft);
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel channel =
+                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
                 content.writeTo(out);
                 out.flush();
@@ -46,12 +47,20 @@ public final class AtomicFile {
     /** Refuses, before any work is done, a destination that cannot be written or that is one of the inputs. */
     public static void requireWritable(Path file, List<Path> inputs) {
         Path folder = file.toAbsolutePath().getParent();
-        if (folder == null || (Files.exists(file) && !Files.isRegularFile(file))) throw new InputException(file.toString(), "this is not a file that can be replaced");
-        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) throw new InputException(file.toString(), "its folder does not exist or cannot be written");
+        if (folder == null || (Files.exists(file) && !Files.isRegularFile(file)))
+            throw new InputException(file.toString(), "this is not a file that can be replaced");
+        if (!Files.isDirectory(folder) || !Files.isWritable(folder))
+            throw new InputException(file.toString(), "its folder does not exist or cannot be written");
         try {
             for (Path input : inputs) {
-                boolean same = Files.exists(file) && Files.exists(input) ? Files.isSameFile(file, input) : file.toAbsolutePath().normalize().equals(input.toAbsolutePath().normalize());
-                if (same) throw new InputException(file.toString(), "this run also reads or writes that file; choose another name");
+                boolean same = Files.exists(file) && Files.exists(input)
+                        ? Files.isSameFile(file, input)
+                        : file.toAbsolutePath()
+                                .normalize()
+                                .equals(input.toAbsolutePath().normalize());
+                if (same)
+                    throw new InputException(
+                            file.toString(), "this run also reads or writes that file; choose another name");
             }
         } catch (IOException e) {
             throw new InputException(file.toString(), InputException.describe(e));

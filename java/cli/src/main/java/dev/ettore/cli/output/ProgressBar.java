@@ -1,8 +1,8 @@
 package dev.ettore.cli.output;
 
-import java.util.function.Consumer;
-import java.io.PrintWriter;
 import dev.ettore.result.Progress;
+import java.io.PrintWriter;
+import java.util.function.Consumer;
 
 /** One line on a terminal, redrawn in place: the share done, the error so far and the time left. */
 public final class ProgressBar implements Consumer<Progress>, AutoCloseable {
@@ -25,8 +25,11 @@ public final class ProgressBar implements Consumer<Progress>, AutoCloseable {
         drawnAt = progress.seconds();
         visible = true;
         int filled = (int) (WIDTH * progress.seconds() / (progress.seconds() + progress.secondsLeft()));
-        String error = Double.isFinite(progress.error()) ? "error " + Columns.number(progress.error(), 2) : "error not yet known";
-        String left = Double.isFinite(progress.secondsLeft()) ? ", about " + duration(progress.secondsLeft()) + " left" : "";
+        String error = Double.isFinite(progress.error())
+                ? "error " + Columns.number(progress.error(), 2)
+                : "error not yet known";
+        String left =
+                Double.isFinite(progress.secondsLeft()) ? ", about " + duration(progress.secondsLeft()) + " left" : "";
         err.print("\r[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + error + left + "\033[K");
         err.flush();
     }

@@ -1,14 +1,14 @@
 package dev.ettore.cli.output;
 
-import java.util.stream.Collectors;
 import dev.ettore.Ettore;
-import java.util.Locale;
-import dev.ettore.problem.Method;
 import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.result.Result;
-import java.util.Set;
+import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Result;
+import java.util.Locale;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * A result, with what it takes to reproduce it.
@@ -16,15 +16,20 @@ import java.util.TreeMap;
  * @param problem the text of the problem file
  * @param flags the options that overrode its {@code [run]}
  */
-public record Report(String version, long seed, String method, double target, String problem, String flags, Result result) {
+public record Report(
+        String version, long seed, String method, double target, String problem, String flags, Result result) {
     public static Report of(ProblemFile file, Result result) {
         Settings settings = file.settings();
-        String method = (settings.certified() ? Method.MONOMIAL : settings.method()).name().toLowerCase(Locale.ROOT);
+        String method = (settings.certified() ? Method.MONOMIAL : settings.method())
+                .name()
+                .toLowerCase(Locale.ROOT);
         // These two say how the run was carried out, and change no digit of a converged result.
-        String flags = new TreeMap<>(file.job().overrides()).entrySet().stream()
-                .filter(flag -> !Set.of("threads", "max_seconds").contains(flag.getKey()))
-                .map(flag -> "--" + flag.getKey().replace('_', '-') + (flag.getValue().equals("true") ? "" : " " + flag.getValue()))
-                .collect(Collectors.joining(" "));
+        String flags = new TreeMap<>(file.job().overrides())
+                .entrySet().stream()
+                        .filter(flag -> !Set.of("threads", "max_seconds").contains(flag.getKey()))
+                        .map(flag -> "--" + flag.getKey().replace('_', '-')
+                                + (flag.getValue().equals("true") ? "" : " " + flag.getValue()))
+                        .collect(Collectors.joining(" "));
         return new Report(Ettore.version(), settings.seed(), method, settings.error(), file.text(), flags, result);
     }
 }

@@ -12,15 +12,50 @@ public final class ReportCsv {
 
     public static String write(Report report) {
         StringBuilder text = new StringBuilder();
-        try (CSVPrinter out = new CSVPrinter(text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-            out.printRecord("observable", "time", "interaction", "value", "error", "statistical", "truncation", "converged", "free",
-                    "resummed", "resummed_error", "certified", "method", "version", "seed", "flags", "problem");
+        try (CSVPrinter out = new CSVPrinter(
+                text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
+            out.printRecord(
+                    "observable",
+                    "time",
+                    "interaction",
+                    "value",
+                    "error",
+                    "statistical",
+                    "truncation",
+                    "converged",
+                    "free",
+                    "resummed",
+                    "resummed_error",
+                    "certified",
+                    "method",
+                    "version",
+                    "seed",
+                    "flags",
+                    "problem");
             boolean first = true;
             for (Estimate e : report.result().estimates()) {
-                out.printRecord(inert(e.observable()), e.time(), e.interaction(), e.value(), e.error(), e.statistical(), e.truncation(), e.converged(),
+                out.printRecord(
+                        inert(e.observable()),
+                        e.time(),
+                        e.interaction(),
+                        e.value(),
+                        e.error(),
+                        e.statistical(),
+                        e.truncation(),
+                        e.converged(),
                         e.orders().isEmpty() ? "" : e.orders().getFirst().value(),
-                        e.resummation().map(pade -> Double.toString(pade.value())).orElse(""), e.resummation().map(pade -> Double.toString(pade.error())).orElse(""),
-                        report.result().certified(), inert(report.method()), inert(report.version()), report.seed(), first ? inert(report.flags()) : "", first ? inert(report.problem()) : "");
+                        e.resummation()
+                                .map(pade -> Double.toString(pade.value()))
+                                .orElse(""),
+                        e.resummation()
+                                .map(pade -> Double.toString(pade.error()))
+                                .orElse(""),
+                        report.result().certified(),
+                        inert(report.method()),
+                        inert(report.version()),
+                        report.seed(),
+                        first ? inert(report.flags()) : "",
+                        first ? inert(report.problem()) : "");
                 first = false;
             }
         } catch (IOException e) {

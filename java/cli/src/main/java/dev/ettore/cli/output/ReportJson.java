@@ -1,9 +1,9 @@
 package dev.ettore.cli.output;
 
-import dev.ettore.result.Estimate;
-import java.util.Map;
 import dev.ettore.cli.input.Node;
+import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
+import java.util.Map;
 
 /** Result format 1. Every top-level value but {@code results} is a scalar, which is what lets pandas read it as it is. */
 public final class ReportJson {
@@ -13,34 +13,97 @@ public final class ReportJson {
 
     public static String write(Report report) {
         Result result = report.result();
-        return Json.write(Json.object("format", FORMAT, "version", report.version(), "seed", report.seed(), "method", report.method(), "target", report.target(),
-                "certified", result.certified(), "samples", result.samples(), "problem", report.problem(), "flags", report.flags(),
-                "warnings", String.join("\n", result.warnings()), "results", result.estimates().stream().map(ReportJson::object).toList()));
+        return Json.write(Json.object(
+                "format",
+                FORMAT,
+                "version",
+                report.version(),
+                "seed",
+                report.seed(),
+                "method",
+                report.method(),
+                "target",
+                report.target(),
+                "certified",
+                result.certified(),
+                "samples",
+                result.samples(),
+                "problem",
+                report.problem(),
+                "flags",
+                report.flags(),
+                "warnings",
+                String.join("\n", result.warnings()),
+                "results",
+                result.estimates().stream().map(ReportJson::object).toList()));
     }
 
     private static Map<String, Object> object(Estimate estimate) {
-        Map<String, Object> object = Json.object("observable", estimate.observable(), "time", estimate.time(), "interaction", estimate.interaction(),
-                "value", estimate.value(), "error", estimate.error(), "statistical", estimate.statistical(), "truncation", estimate.truncation(),
-                "converged", estimate.converged());
+        Map<String, Object> object = Json.object(
+                "observable",
+                estimate.observable(),
+                "time",
+                estimate.time(),
+                "interaction",
+                estimate.interaction(),
+                "value",
+                estimate.value(),
+                "error",
+                estimate.error(),
+                "statistical",
+                estimate.statistical(),
+                "truncation",
+                estimate.truncation(),
+                "converged",
+                estimate.converged());
         if (!estimate.converged()) object.put("reason", estimate.reason());
-        estimate.resummation().ifPresent(pade -> object.put("resummed", Json.object("method", "pade", "value", pade.value(), "error", pade.error())));
-        object.put("orders", estimate.orders().stream().map(term -> Json.object("order", term.order(), "value", term.value(), "statistical", term.statistical())).toList());
+        estimate.resummation()
+                .ifPresent(pade -> object.put(
+                        "resummed", Json.object("method", "pade", "value", pade.value(), "error", pade.error())));
+        object.put(
+                "orders",
+                estimate.orders().stream()
+                        .map(term -> Json.object(
+                                "order", term.order(), "value", term.value(), "statistical", term.statistical()))
+                        .toList());
         return object;
     }
 
     public static Report read(Node root) {
         if (root.get("format").whole() != FORMAT) throw root.get("format").fault("this result is from a later release");
-        Result result = new Result(root.get("results").items().stream().map(ReportJson::estimate).toList(), root.get("warnings").text().lines().toList(),
-                root.get("certified").flag(), root.get("samples").whole());
+        Result result = new Result(
+                root.get("results").items().stream().map(ReportJson::estimate).toList(),
+                root.get("warnings").text().lines().toList(),
+                root.get("certified").flag(),
+                root.get("samples").whole());
         if (result.estimates().isEmpty()) throw root.get("results").fault("there are none");
-        return new Report(root.get("version").text(), root.get("seed").whole(), root.get("method").text(), root.get("target").number(),
-                root.get("problem").text(), root.get("flags").text(), result);
+        return new Report(
+                root.get("version").text(),
+                root.get("seed").whole(),
+                root.get("method").text(),
+                root.get("target").number(),
+                root.get("problem").text(),
+                root.get("flags").text(),
+                result);
     }
 
     private static Estimate estimate(Node node) {
-        return new Estimate(node.get("observable").text(), node.get("time").number(), node.get("interaction").number(), node.get("value").number(),
-                node.get("statistical").number(), node.get("truncation").number(), node.get("converged").flag() ? "" : node.get("reason").text(),
-                node.get("orders").items().stream().map(term -> new Estimate.Order(term.get("order").integer(), term.get("value").number(), term.get("statistical").number())).toList(),
-                node.find("resummed").map(pade -> new Estimate.Resummation(pade.get("value").number(), pade.get("error").number())));
+        return new Estimate(
+                node.get("observable").text(),
+                node.get("time").number(),
+                node.get("interaction").number(),
+                node.get("value").number(),
+                node.get("statistical").number(),
+                node.get("truncation").number(),
+                node.get("converged").flag() ? "" : node.get("reason").text(),
+                node.get("orders").items().stream()
+                        .map(term -> new Estimate.Order(
+                                term.get("order").integer(),
+                                term.get("value").number(),
+                                term.get("statistical").number()))
+                        .toList(),
+                node.find("resummed")
+                        .map(pade -> new Estimate.Resummation(
+                                pade.get("value").number(), pade.get("error").number())));
     }
 }

@@ -1,11 +1,11 @@
 package dev.ettore.cli.output;
 
 import dev.ettore.result.Estimate;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A result for reading in a terminal. */
 public final class ReportTable {
@@ -15,20 +15,33 @@ public final class ReportTable {
         List<Estimate> estimates = report.result().estimates();
         Map<String, Function<Estimate, String>> columns = new LinkedHashMap<>();
         columns.put("observable", Estimate::observable);
-        if (estimates.stream().map(Estimate::interaction).distinct().count() > 1) columns.put("interaction", e -> Columns.number(e.interaction(), 8));
+        if (estimates.stream().map(Estimate::interaction).distinct().count() > 1)
+            columns.put("interaction", e -> Columns.number(e.interaction(), 8));
         columns.put("time", e -> Columns.number(e.time(), 8));
-        columns.put(report.result().certified() ? " value \u00b1 proved error" : " value \u00b1 error", e -> withError(e.value(), e.error()));
+        columns.put(
+                report.result().certified() ? " value \u00b1 proved error" : " value \u00b1 error",
+                e -> withError(e.value(), e.error()));
         if (estimates.stream().anyMatch(e -> !e.orders().isEmpty())) {
             columns.put("statistical", e -> Columns.number(e.statistical(), 2));
             columns.put("truncation", e -> Columns.number(e.truncation(), 2));
-            columns.put("order", e -> e.orders().isEmpty() ? "-" : Integer.toString(e.orders().size() - 1));
+            columns.put(
+                    "order",
+                    e -> e.orders().isEmpty()
+                            ? "-"
+                            : Integer.toString(e.orders().size() - 1));
         }
         if (estimates.stream().anyMatch(e -> e.resummation().isPresent())) {
-            columns.put(" resummed (Pad\u00e9)", e -> e.resummation().map(pade -> withError(pade.value(), pade.error())).orElse(" -"));
+            columns.put(
+                    " resummed (Pad\u00e9)",
+                    e -> e.resummation()
+                            .map(pade -> withError(pade.value(), pade.error()))
+                            .orElse(" -"));
         }
         columns.put("status", e -> e.converged() ? "converged" : "NOT CONVERGED");
         Columns table = new Columns(List.copyOf(columns.keySet()));
-        for (Estimate estimate : estimates) table.add(columns.values().stream().map(cell -> cell.apply(estimate)).toList());
+        for (Estimate estimate : estimates)
+            table.add(
+                    columns.values().stream().map(cell -> cell.apply(estimate)).toList());
         return table.toString();
     }
 
@@ -36,6 +49,9 @@ public final class ReportTable {
     private static String withError(double value, double error) {
         int decimals = error > 0 ? Math.clamp(1 - (long) Math.floor(Math.log10(error)), 1, 10) : 10;
         double shown = Math.abs(value) < 0.5 * Math.pow(10, -decimals) ? 0 : value;
-        return (Math.abs(value) < 1e6 ? String.format(Locale.ROOT, "% ." + decimals + "f", shown) : Columns.number(value, 3)) + " \u00b1 " + Columns.number(error, 2);
+        return (Math.abs(value) < 1e6
+                        ? String.format(Locale.ROOT, "% ." + decimals + "f", shown)
+                        : Columns.number(value, 3))
+                + " \u00b1 " + Columns.number(error, 2);
     }
 }

@@ -1,21 +1,21 @@
 package dev.ettore.cli.plot;
 
-import java.util.Collections;
 import dev.ettore.cli.output.Columns;
-import java.util.Comparator;
 import dev.ettore.result.Estimate;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberTickUnit;
@@ -35,16 +35,20 @@ final class Curves {
     /** Against time, or against the coupling for a sweep at one time. Points that did not converge are crosses, off the curve. */
     static JFreeChart values(String name, List<Estimate> estimates) {
         boolean sweep = estimates.stream().map(Estimate::interaction).distinct().count() > 1;
-        boolean byCoupling = sweep && estimates.stream().map(Estimate::time).distinct().count() == 1;
+        boolean byCoupling =
+                sweep && estimates.stream().map(Estimate::time).distinct().count() == 1;
         Map<String, YIntervalSeries> lines = new LinkedHashMap<>();
         YIntervalSeries free = new YIntervalSeries("free (order 0)");
         YIntervalSeries failed = new YIntervalSeries("not converged");
         for (Estimate e : estimates) {
             double x = byCoupling ? e.interaction() : e.time();
             String label = sweep && !byCoupling ? "\u03bb = " + Columns.number(e.interaction(), 4) : "interacting";
-            if (e.converged()) lines.computeIfAbsent(label, YIntervalSeries::new).add(x, e.value(), e.value() - e.error(), e.value() + e.error());
+            if (e.converged())
+                lines.computeIfAbsent(label, YIntervalSeries::new)
+                        .add(x, e.value(), e.value() - e.error(), e.value() + e.error());
             else if (e.statistical() < 1) failed.add(x, e.value(), e.value(), e.value());
-            if (!e.orders().isEmpty() && (byCoupling || e.interaction() == estimates.getFirst().interaction())) {
+            if (!e.orders().isEmpty()
+                    && (byCoupling || e.interaction() == estimates.getFirst().interaction())) {
                 double zeroth = e.orders().getFirst().value();
                 free.add(x, zeroth, zeroth, zeroth);
             }
@@ -52,7 +56,9 @@ final class Curves {
         YIntervalSeriesCollection data = new YIntervalSeriesCollection();
         DeviationRenderer renderer = new DeviationRenderer(true, false);
         renderer.setAlpha(0.25f);
-        for (YIntervalSeries series : Stream.concat(lines.values().stream(), Stream.of(free, failed)).filter(series -> !series.isEmpty()).toList()) {
+        for (YIntervalSeries series : Stream.concat(lines.values().stream(), Stream.of(free, failed))
+                .filter(series -> !series.isEmpty())
+                .toList()) {
             int i = data.getSeriesCount();
             data.addSeries(series);
             boolean isFree = series.getKey().equals(free.getKey());
@@ -60,22 +66,45 @@ final class Curves {
             Color colour = isFree ? Color.GRAY : isFailed ? Color.RED : Theme.COLOURS.get(i % Theme.COLOURS.size());
             renderer.setSeriesPaint(i, colour);
             renderer.setSeriesFillPaint(i, colour);
-            renderer.setSeriesStroke(i, new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, isFree ? new float[] {5, 4} : null, 0));
+            renderer.setSeriesStroke(
+                    i,
+                    new BasicStroke(
+                            1.6f,
+                            BasicStroke.CAP_BUTT,
+                            BasicStroke.JOIN_ROUND,
+                            1,
+                            isFree ? new float[] {5, 4} : null,
+                            0));
             renderer.setSeriesShape(i, isFailed ? ShapeUtils.createDiagonalCross(3, 0.6f) : DOT);
             renderer.setSeriesShapesVisible(i, isFailed || series.getItemCount() < 10);
             renderer.setSeriesLinesVisible(i, !isFailed);
         }
-        return Theme.chart(name, new XYPlot(data, Theme.axis(byCoupling ? "interaction \u03bb" : "time", false), Theme.axis("value", false), renderer), true);
+        return Theme.chart(
+                name,
+                new XYPlot(
+                        data,
+                        Theme.axis(byCoupling ? "interaction \u03bb" : "time", false),
+                        Theme.axis("value", false),
+                        renderer),
+                true);
     }
 
     /** At the longest time and the strongest coupling, where the series is slowest. */
     static Optional<JFreeChart> terms(String name, List<Estimate> estimates) {
-        Estimate last = Collections.max(estimates, Comparator.comparingDouble((Estimate e) -> Math.abs(e.time())).thenComparingDouble(e -> Math.abs(e.interaction())));
+        Estimate last = Collections.max(
+                estimates,
+                Comparator.comparingDouble((Estimate e) -> Math.abs(e.time()))
+                        .thenComparingDouble(e -> Math.abs(e.interaction())));
         double least = Math.max(last.error() / 100, Double.MIN_NORMAL);
         YIntervalSeries series = new YIntervalSeries("terms");
         for (Estimate.Order term : last.orders()) {
             double size = Math.abs(term.value());
-            if (size + term.statistical() > least) series.add(term.order(), Math.max(size, least), Math.max(size - term.statistical(), least), size + term.statistical());
+            if (size + term.statistical() > least)
+                series.add(
+                        term.order(),
+                        Math.max(size, least),
+                        Math.max(size - term.statistical(), least),
+                        size + term.statistical());
         }
         if (series.isEmpty()) return Optional.empty();
         YIntervalSeriesCollection data = new YIntervalSeriesCollection();
@@ -90,7 +119,13 @@ final class Curves {
         size.setTickUnit(new NumberTickUnit(1));
         size.setMinorTickCount(0);
         size.setNumberFormatOverride(new DecimalFormat("0E0", DecimalFormatSymbols.getInstance(Locale.ROOT)));
-        size.setRange(least / 2, 3 * IntStream.range(0, series.getItemCount()).mapToDouble(series::getYHighValue).max().orElseThrow());
+        size.setRange(
+                least / 2,
+                3
+                        * IntStream.range(0, series.getItemCount())
+                                .mapToDouble(series::getYHighValue)
+                                .max()
+                                .orElseThrow());
         XYPlot plot = new XYPlot(data, Theme.axis("order", true), size, renderer);
         plot.getDomainAxis().setRange(-0.5, last.orders().size() - 0.5);
         return Optional.of(Theme.chart(name + ": terms at time " + Columns.number(last.time(), 4), plot, false));

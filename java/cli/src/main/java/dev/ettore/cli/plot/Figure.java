@@ -1,28 +1,28 @@
 package dev.ettore.cli.plot;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import dev.ettore.result.Estimate;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.io.OutputStream;
 import dev.ettore.result.Result;
-import java.nio.charset.StandardCharsets;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
 
 /** A result's charts in two columns, as SVG or PNG. */
 public final class Figure {
@@ -38,7 +38,9 @@ public final class Figure {
         Map<String, List<Estimate>> maps = new LinkedHashMap<>();
         for (Estimate estimate : result.estimates()) {
             Optional<String> map = SiteMaps.mapOf(estimate);
-            (map.isPresent() ? maps : curves).computeIfAbsent(map.orElse(estimate.observable()), _ -> new ArrayList<>()).add(estimate);
+            (map.isPresent() ? maps : curves)
+                    .computeIfAbsent(map.orElse(estimate.observable()), _ -> new ArrayList<>())
+                    .add(estimate);
         }
         curves.forEach((name, estimates) -> {
             charts.add(Curves.values(name, estimates));
@@ -58,11 +60,16 @@ public final class Figure {
     private void draw(Graphics2D graphics) {
         graphics.setColor(Color.WHITE);
         graphics.fill(new Rectangle(size()));
-        for (int i = 0; i < charts.size(); i++) charts.get(i).draw(graphics, new Rectangle(i % 2 * PANEL_WIDTH, i / 2 * PANEL_HEIGHT, PANEL_WIDTH, PANEL_HEIGHT));
+        for (int i = 0; i < charts.size(); i++)
+            charts.get(i)
+                    .draw(
+                            graphics,
+                            new Rectangle(i % 2 * PANEL_WIDTH, i / 2 * PANEL_HEIGHT, PANEL_WIDTH, PANEL_HEIGHT));
     }
 
     public void writePng(OutputStream out) throws IOException {
-        BufferedImage image = new BufferedImage(PIXELS_PER_POINT * size().width, PIXELS_PER_POINT * size().height, BufferedImage.TYPE_INT_RGB);
+        BufferedImage image = new BufferedImage(
+                PIXELS_PER_POINT * size().width, PIXELS_PER_POINT * size().height, BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
         draw(graphics);
@@ -72,7 +79,9 @@ public final class Figure {
 
     public void writeSvg(OutputStream out) throws IOException {
         try {
-            SVGGeneratorContext context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+            SVGGeneratorContext context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument());
             context.setComment(null);
             SVGGraphics2D graphics = new SVGGraphics2D(context, false);
             graphics.setSVGCanvasSize(size());

@@ -1,13 +1,13 @@
 package dev.ettore.cli.plot;
 
 import dev.ettore.cli.output.Columns;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import java.awt.Color;
 import java.awt.Font;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
@@ -17,7 +17,9 @@ import org.jfree.chart.ui.RectangleInsets;
 
 /** The look that all charts share. Its colours are Okabe and Ito's, which colour-blind readers can tell apart. */
 final class Theme {
-    static final List<Color> COLOURS = Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000).map(Color::new).toList();
+    static final List<Color> COLOURS = Stream.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000)
+            .map(Color::new)
+            .toList();
     static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
 
     private Theme() {}
@@ -27,7 +29,8 @@ final class Theme {
         axis.setAutoRangeIncludesZero(false);
         axis.setLabelFont(TEXT);
         axis.setTickLabelFont(TEXT);
-        axis.setStandardTickUnits(new NumberTickUnitSource(integers, new DecimalFormat("0.########", DecimalFormatSymbols.getInstance(Locale.ROOT))));
+        axis.setStandardTickUnits(new NumberTickUnitSource(
+                integers, new DecimalFormat("0.########", DecimalFormatSymbols.getInstance(Locale.ROOT))));
         axis.setAutoRangeMinimumSize(1e-6);
         if (integers) axis.setTickUnit(new NumberTickUnit(1), false, false);
         return axis;

@@ -1,21 +1,22 @@
 package dev.ettore.cli.input;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.tomlj.Toml;
 
 class SchemaTest {
@@ -23,11 +24,17 @@ class SchemaTest {
     private static final Path SCHEMA = ROOT.resolve("java/cli/src/main/resources/dev/ettore/cli/problem.schema.json");
 
     private static Set<String> keys(String definition) {
-        return JsonReader.read(SCHEMA).get("definitions").get(definition).get("properties").entries().keySet();
+        return JsonReader.read(SCHEMA)
+                .get("definitions")
+                .get(definition)
+                .get("properties")
+                .entries()
+                .keySet();
     }
 
     private static Set<String> union(Map<String, List<String>> byKind, String... more) {
-        return Stream.concat(byKind.values().stream().flatMap(List::stream), Arrays.stream(more)).collect(Collectors.toSet());
+        return Stream.concat(byKind.values().stream().flatMap(List::stream), Arrays.stream(more))
+                .collect(Collectors.toSet());
     }
 
     @Test
@@ -40,13 +47,16 @@ class SchemaTest {
 
     @Test
     void itAcceptsOurProblemsAndRejectsATypo() throws IOException {
-        JsonSchema schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(Files.readString(SCHEMA));
+        JsonSchema schema =
+                JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(Files.readString(SCHEMA));
         for (String folder : List.of("examples", "bench/workloads", "java/cli/src/test/resources/reference")) {
             try (Stream<Path> files = Files.list(ROOT.resolve(folder))) {
-                for (Path file : files.filter(path -> path.toString().endsWith(".toml")).toList()) {
+                for (Path file :
+                        files.filter(path -> path.toString().endsWith(".toml")).toList()) {
                     String json = Toml.parse(file).toJson();
                     assertEquals(Set.of(), schema.validate(json, InputFormat.JSON), file.toString());
-                    assertFalse(schema.validate(json.replace("\"times\"", "\"time\""), InputFormat.JSON).isEmpty());
+                    assertFalse(schema.validate(json.replace("\"times\"", "\"time\""), InputFormat.JSON)
+                            .isEmpty());
                 }
             }
         }
