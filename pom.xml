@@ -165,6 +165,9 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <!-- The linter's findings fail the build; javac's own warnings are off. -->
+                    <arg>-Werror</arg>
+                    <arg>-Xlint:none,-deprecation,-removal,-unchecked</arg>
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>

@@ -64,7 +64,7 @@ class SeriesTest {
     void monomialOrdersAreSharpEnoughToShowASignOrAFactorOfTwo() {
         Operator free = Operator.parse("0.3j (0, 2) + 0.4j (1, 4) + 0.2j (3, 5) + 0.5j (0, 1)");
         OperatorModel model = new OperatorModel(3, free, Operator.parse("(0, 2, 3, 4) + 0.5 (1, 2, 4, 5)"), 1);
-        Operator observable = Operator.parse("1j (0, 1) + 1j (0, 5) + 1j (1, 4)");
+        Operator observable = Operator.parse("1j (0, 1) - 1j (0, 5) + 1j (1, 4)");
         double[][][][] exact = new FockOracle(3).series(model.free(), model.interacting(), observable, 0.3, 2);
         Problem problem = Problem.of(model, new State.Occupied(List.of(0))).observe("a", observable);
         for (Estimate.Order term : Runs.of(

@@ -37,7 +37,7 @@ class BadInputTest {
                 "= 0.5|= nan|6|NaN",
                 "= 0.5|= inf|6|finite",
                 "[3]|[3, 0]|4|from 1",
-                "[3]|[3|5|not valid TOML",
+                "[3]|[3|4|not valid TOML",
                 "[3]|[2.5]|4|whole number",
                 "[3]|[99999, 99999]|4|limit",
                 "[0^ 0]|[6^ 6]|13|mode 6 is out of range",

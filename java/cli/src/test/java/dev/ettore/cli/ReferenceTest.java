@@ -1,5 +1,6 @@
 package dev.ettore.cli;
 
+import java.util.Set;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -31,7 +32,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReferenceTest {
     private static final Path FOLDER = Cli.RESOURCES.resolve("reference");
 
-    static List<String> problems() throws IOException {
+    /** Their operators fill the whole algebra, which takes minutes; {@code ci/test -Dslow} includes them. */
+ private static final Set<String> SLOW_TO_PROPAGATE = Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes");
+
+ static List<String> problems() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
             return files.map(file -> file.getFileName().toString())
                     .filter(name -> name.endsWith(".toml"))
@@ -64,7 +68,8 @@ class ReferenceTest {
     @MethodSource("problems")
     void eachMethodMeetsTheExactAnswer(String name) throws IOException {
         for (String method : List.of("summed", "exact", "propagation")) {
-            compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
+            if (method.equals("propagation") && SLOW_TO_PROPAGATE.contains(name) && !Boolean.getBoolean("slow")) continue;
+ compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
                 assertTrue(found.converged(), method + " " + found);
                 assertEquals(
                         known.get("value").number(),

@@ -1,5 +1,6 @@
 package dev.ettore.engine;
 
+import java.util.stream.IntStream;
 import dev.ettore.exact.ExactEvolution;
 import dev.ettore.free.Propagator;
 import dev.ettore.hamiltonian.LightCone;
@@ -81,22 +82,17 @@ final class DirectMethods {
                 MemoryLimit.ofMebibytes(settings.maxMebibytes()),
                 deadline);
         List<List<Summand>> observables = member.observablesIn(region);
-        List<Estimate> estimates = new ArrayList<>();
+        double[] outside = member.subjects.stream().mapToDouble(subject -> cone.error() * subject.norm()).toArray();
+        List<Propagation.Ladder> ladders = new ArrayList<>();
         for (double time : settings.times()) {
-            for (int o = 0; o < observables.size(); o++) {
-                double outside = cone.error() * member.subjects.get(o).norm();
-                Propagation.Outcome outcome = propagation.solve(
-                        observables.get(o),
-                        time,
-                        Math.max(target - outside, target / 2),
-                        error -> execution
-                                .listener()
-                                .accept(new Progress(error, deadline.elapsed(), Double.POSITIVE_INFINITY)));
-                estimates.add(
-                        estimate(o, time, coupling, outcome.value(), outcome.error() + outside, outcome.reason()));
-            }
+            for (int o = 0; o < outside.length; o++) ladders.add(propagation.ladder(observables.get(o), time, Math.max(target - outside[o], target / 2)));
         }
-        return estimates;
+        Propagation.refine(ladders, error -> execution.listener().accept(new Progress(error, deadline.elapsed(), Double.POSITIVE_INFINITY)));
+        return IntStream.range(0, ladders.size()).mapToObj(i -> {
+            Propagation.Ladder ladder = ladders.get(i);
+            int o = i % outside.length;
+            return estimate(o, settings.times().get(i / outside.length), coupling, ladder.value(), ladder.error() + outside[o], ladder.reason());
+        }).toList();
     }
 
     private Estimate estimate(

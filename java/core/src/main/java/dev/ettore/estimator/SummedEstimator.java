@@ -96,7 +96,7 @@ public final class SummedEstimator implements Estimator {
                     sampler = sampler(observable, order, points);
                     byOrder[order] = sampler;
                 }
-                int before = (int) Math.clamp(variant == Variant.BASELINE ? count : Warp.FROM - from, 0, count);
+                int before = Math.clamp(variant == Variant.BASELINE ? count : Warp.FROM - from, 0, count);
                 if (before > 0) sampler.sample(time, stream, from, before, null, out);
                 if (before < count)
                     sampler.sample(time, stream, from + before, count - before, warp(observable, time, order), out);

@@ -1,5 +1,6 @@
 package dev.ettore.problem;
 
+import org.hipparchus.complex.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,8 +72,9 @@ public final class Observables {
                 Operator.Term hop = model.hopping(link, s);
                 double imaginary = link.from() == from ? hop.imaginary() : -hop.imaginary();
                 if (hop.real() == 0 && imaginary == 0) continue;
-                terms.add(Operator.Term.pairs(imaginary, -hop.real(), target, source));
-                terms.add(Operator.Term.pairs(imaginary, hop.real(), source, target));
+                Complex flow = new Complex(hop.real(), imaginary).multiply(Complex.MINUS_I);
+                terms.add(Operator.Term.pairs(flow.getReal(), flow.getImaginary(), target, source));
+                terms.add(Operator.Term.pairs(flow.getReal(), -flow.getImaginary(), source, target));
             }
         }
         if (terms.isEmpty()) throw new ProblemException("observables", "no hopping joins sites " + from + " and " + to);

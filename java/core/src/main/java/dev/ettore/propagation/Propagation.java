@@ -1,16 +1,18 @@
 package dev.ettore.propagation;
 
-import dev.ettore.hamiltonian.Region;
-import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
+import java.util.concurrent.CancellationException;
+import java.util.Comparator;
 import dev.ettore.pool.Deadline;
-import dev.ettore.pool.Pool;
-import dev.ettore.state.LocalState;
+import java.util.function.DoubleConsumer;
 import java.util.HashMap;
 import java.util.List;
+import dev.ettore.state.LocalState;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.function.DoubleConsumer;
+import dev.ettore.pool.Pool;
+import java.util.PriorityQueue;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Summand;
 
 /**
  * Majorana propagation to a target error. Steps are halved and cuts tightened, whichever error is the larger, and the
@@ -18,10 +20,8 @@ import java.util.function.DoubleConsumer;
  */
 public final class Propagation {
     private static final int MAX_GATES = 50_000_000;
+    private static final int MAX_LEVEL = 30;
     private static final double CUT_FACTOR = 4;
-
-    /** A value and its estimated error, and why the target was missed, if it was. */
-    public record Outcome(double value, double error, String reason) {}
 
     private final Region region;
     private final List<Summand> hamiltonian;
@@ -31,8 +31,7 @@ public final class Propagation {
     private final MemoryLimit limit;
     private final Deadline deadline;
 
-    public Propagation(
-            Region region, LocalState state, Backend backend, Pool pool, MemoryLimit limit, Deadline deadline) {
+    public Propagation(Region region, LocalState state, Backend backend, Pool pool, MemoryLimit limit, Deadline deadline) {
         this.region = region;
         this.state = state;
         this.backend = backend;
@@ -42,75 +41,106 @@ public final class Propagation {
         hamiltonian = region.terms().all();
     }
 
-    /** The error is infinite if it stopped before it had an estimate. */
-    public Outcome solve(List<Summand> observable, double time, double target, DoubleConsumer progress) {
-        double norm = Summand.norm(observable);
-        if (time == 0 || norm == 0) return new Outcome(state.expectation(observable, backend), 1e-12 * norm, "");
-        Ladder ladder = new Ladder(observable, time, Math.min(target, norm / 100));
-        Outcome best = new Outcome(Summand.constant(observable), Double.POSITIVE_INFINITY, "");
-        int halvings = 1;
-        int level = 2;
-        try {
-            while (true) {
-                double coarse = ladder.value(halvings, level);
-                double earlier = Math.abs(ladder.value(halvings, level - 1) - ladder.value(halvings, level - 2));
-                // The change before counts too, because one small change can be luck.
-                double cuts = 2 * Math.max(Math.abs(coarse - ladder.value(halvings, level - 1)), earlier / CUT_FACTOR);
-                if (cuts > 0.7 * target && Double.isFinite(best.error)) {
-                    level++;
-                    continue;
-                }
-                double fine = ladder.value(halvings + 1, level);
-                // Richardson's step removes the second-order error. What is left is about a fifteenth of its own
-                // change.
-                double value = fine + (fine - coarse) / 3;
-                double before = coarse + (coarse - ladder.value(halvings - 1, level)) / 3;
-                double steps = Math.abs(value - before) / 4 + Math.abs(fine - coarse) / 16;
-                best = new Outcome(value, cuts + steps + 1e-10 * norm, "");
-                progress.accept(best.error);
-                if (best.error <= target) return best;
-                if (cuts > steps) level++;
-                else halvings++;
-                if (ladder.steps(halvings + 1) * 2.0 * hamiltonian.size() > MAX_GATES || level > 30) {
-                    return new Outcome(
-                            best.value,
-                            best.error,
-                            "the target needs more Trotter steps than the limit; ask for a larger error");
-                }
-            }
-        } catch (MemoryLimit.Exceeded | CancellationException stopped) {
-            return new Outcome(best.value, best.error, String.valueOf(stopped.getMessage()));
+    public Ladder ladder(List<Summand> observable, double time, double target) {
+        return new Ladder(observable, time, target);
+    }
+
+    /** Always works on the worst estimate, so that a run that is stopped has one for every result. */
+    public static void refine(List<Ladder> ladders, DoubleConsumer progress) {
+        PriorityQueue<Ladder> open = new PriorityQueue<>(Comparator.comparingDouble(ladder -> -ladder.error));
+        ladders.stream().filter(Ladder::isOpen).forEach(open::add);
+        while (!open.isEmpty()) {
+            Ladder worst = open.remove();
+            progress.accept(worst.error);
+            worst.climb();
+            if (worst.isOpen()) open.add(worst);
         }
     }
 
-    /** The values already computed, by halvings of the step and level of the cuts. */
-    private final class Ladder {
+    /** One observable and time, at ever finer steps and tighter cuts. */
+    public final class Ladder {
         private final List<Summand> observable;
         private final double time;
         private final double target;
-        private final int degree;
+        private final double norm;
         private final int firstSteps;
+        /** By halvings of the step, and level of the cuts. */
         private final Map<List<Integer>, Double> values = new HashMap<>();
 
-        Ladder(List<Summand> observable, double time, double target) {
+        private int halvings = 1;
+        private int level = 2;
+        private double value;
+        private double error = Double.POSITIVE_INFINITY;
+        private String reason = "";
+
+        private Ladder(List<Summand> observable, double time, double target) {
             this.observable = observable;
             this.time = time;
             this.target = target;
-            degree = Summand.degree(observable);
+            norm = Summand.norm(observable);
             firstSteps = (int) Math.ceil((region.plainFree().radius() + region.strength()) * Math.abs(time) / 2) + 1;
+            value = state.expectation(observable, backend);
+            if (time == 0 || norm == 0) error = 1e-12 * norm;
         }
 
-        int steps(int halvings) {
-            return firstSteps << halvings;
+        public double value() {
+            return value;
+        }
+
+        /** Infinite if it stopped before it had an estimate. */
+        public double error() {
+            return error;
+        }
+
+        /** Why it stopped short of the target, if it did. */
+        public String reason() {
+            return reason;
+        }
+
+        private boolean isOpen() {
+            return error > target && reason.isEmpty() && time != 0;
+        }
+
+        private void climb() {
+            try {
+                if (level > MAX_LEVEL || Math.scalb(4.0 * firstSteps * hamiltonian.size(), halvings) > MAX_GATES) {
+                    reason = "the target needs more Trotter steps than the limit; ask for a larger error, or shorten the time";
+                } else {
+                    estimate();
+                }
+            } catch (MemoryLimit.Exceeded | CancellationException stopped) {
+                reason = String.valueOf(stopped.getMessage());
+            }
+        }
+
+        private void estimate() {
+            double coarse = at(halvings, level);
+            // The change before counts too, because one small change can be luck.
+            double earlier = Math.abs(at(halvings, level - 1) - at(halvings, level - 2));
+            double cuts = 2 * Math.max(Math.abs(coarse - at(halvings, level - 1)), earlier / CUT_FACTOR);
+            double before = coarse + (coarse - at(halvings - 1, level)) / 3;
+            // While the cuts dominate, the dearest run, at half the step, can wait.
+            if (cuts > 0.7 * target && cuts > Math.abs(before - coarse) && Double.isFinite(error)) {
+                value = before;
+                error = cuts + 2 * Math.abs(before - coarse);
+                level++;
+                return;
+            }
+            // Richardson's step removes the second-order error. What is left is about a fifteenth of its own change.
+            double fine = at(halvings + 1, level);
+            value = fine + (fine - coarse) / 3;
+            double steps = Math.abs(value - before) / 4 + Math.abs(fine - coarse) / 16;
+            error = cuts + steps + 1e-10 * norm;
+            if (cuts > steps) level++;
+            else halvings++;
         }
 
         /** The cut shrinks with the step, or else shorter steps would drop more. */
-        double value(int halvings, int level) {
-            return values.computeIfAbsent(List.of(halvings, level), _ -> {
-                double cut = Math.scalb(0.5 * target / Math.pow(CUT_FACTOR, level), -halvings);
-                PropagatedOperator operator =
-                        new PropagatedOperator(region.size(), observable, degree + 4 + 2 * level, cut, backend);
-                operator.apply(Circuit.trotter(hamiltonian, time, steps(halvings)), pool.workers(), limit, deadline);
+        private double at(int halved, int tightened) {
+            return values.computeIfAbsent(List.of(halved, tightened), _ -> {
+                double cut = Math.scalb(0.5 * Math.min(target, norm / 100) / Math.pow(CUT_FACTOR, tightened), -halved);
+                PropagatedOperator operator = new PropagatedOperator(region.size(), observable, Summand.degree(observable) + 4 + 2 * tightened, cut, backend);
+                operator.apply(Circuit.trotter(hamiltonian, time, firstSteps << halved), pool.workers(), limit, deadline);
                 return operator.expectation(state, pool);
             });
         }

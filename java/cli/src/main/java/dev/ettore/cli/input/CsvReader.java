@@ -16,7 +16,7 @@ import org.apache.commons.csv.CSVParser;
  */
 final class CsvReader {
     private static final Pattern IMAGINARY =
-            Pattern.compile("(.*?)((?:^|(?<![eEdD])[+-])(?:[^+-]|(?<=[eEdD])[+-])++)[ijJ]");
+            Pattern.compile("(.*?)((?:^|(?<![eEdD])[+-])(?:[^ijJ+-]|(?<=[eEdD])[+-])++)[ijJ]");
     private static final Pattern NUMERIC = Pattern.compile("(?i)[(+-]*+(\\.?\\d|nan|inf).*");
     private static final Pattern COMMA_IN_NUMBER = Pattern.compile("\\d,\\d++[ \\t]++[+-]?\\d");
     private static final int MAX_FIELD = 100;

@@ -58,14 +58,15 @@ public final class ProblemFile {
         run.only(RunReader.KEYS);
         Map<String, Node> flags = new TreeMap<>();
         job.overrides().forEach((key, given) -> {
-            Object value = given.equals("true")
-                    ? Boolean.TRUE
-                    : given.matches("-?\\d{1,19}") && new BigInteger(given).bitLength() < 64
-                            ? (Object) Long.valueOf(given)
-                            : given;
-            flags.put(key, new Node(value, flag(key), 0, ""));
+            flags.put(key, new Node(typed(given), flag(key), 0, ""));
         });
         return new Node(flags, run.file(), run.line(), run.path());
+    }
+
+    /** A seed needs all 64 bits, which a double would lose. */
+    private static Object typed(String text) {
+        if (text.equals("true")) return true;
+        return text.matches("-?\\d{1,19}") && new BigInteger(text).bitLength() < Long.SIZE ? Long.valueOf(text) : text;
     }
 
     private static String flag(String key) {
@@ -85,7 +86,7 @@ public final class ProblemFile {
             nearest = child;
         }
         return new InputException(
-                root.file(), nearest.line(), fault.getMessage().replaceAll("\\p{Cntrl}", " "));
+                root.file(), nearest.line(), (fault.place() + ": " + fault.reason()).replaceAll("\\p{Cntrl}", " "));
     }
 
     /** Runs library code on this problem, with its complaints located in the file. */

@@ -1,5 +1,6 @@
 package dev.ettore.cli.input;
 
+import org.jspecify.annotations.Nullable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -89,7 +90,11 @@ final class TomlReader {
                 + (real.group(4) == null ? "" : "e" + real.group(4));
     }
 
-    private Node node(Object value, long line, String path) {
+    private static long lineOf(@Nullable TomlPosition position, long otherwise) {
+ return position == null ? otherwise : position.line();
+}
+
+private Node node(Object value, long line, String path) {
         if (value instanceof TomlTable table) {
             Map<String, Node> entries = new LinkedHashMap<>();
             for (String key : table.keySet()) {
@@ -98,7 +103,7 @@ final class TomlReader {
                         key,
                         node(
                                 Objects.requireNonNull(table.get(List.of(key))),
-                                position == null ? line : position.line(),
+                                lineOf(position, line),
                                 Node.join(path, key)));
             }
             return new Node(entries, file, line, path);
@@ -107,7 +112,7 @@ final class TomlReader {
             return new Node(
                     IntStream.range(0, array.size())
                             .mapToObj(i ->
-                                    node(array.get(i), array.inputPositionOf(i).line(), path))
+                                    node(array.get(i), lineOf(array.inputPositionOf(i), line), path))
                             .toList(),
                     file,
                     line,
