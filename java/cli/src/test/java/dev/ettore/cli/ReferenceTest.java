@@ -1,6 +1,5 @@
 package dev.ettore.cli;
 
-import java.util.Set;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -21,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -33,9 +33,10 @@ class ReferenceTest {
     private static final Path FOLDER = Cli.RESOURCES.resolve("reference");
 
     /** Their operators fill the whole algebra, which takes minutes; {@code ci/test -Dslow} includes them. */
- private static final Set<String> SLOW_TO_PROPAGATE = Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes");
+    private static final Set<String> SLOW_TO_PROPAGATE =
+            Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes");
 
- static List<String> problems() throws IOException {
+    static List<String> problems() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
             return files.map(file -> file.getFileName().toString())
                     .filter(name -> name.endsWith(".toml"))
@@ -68,8 +69,9 @@ class ReferenceTest {
     @MethodSource("problems")
     void eachMethodMeetsTheExactAnswer(String name) throws IOException {
         for (String method : List.of("summed", "exact", "propagation")) {
-            if (method.equals("propagation") && SLOW_TO_PROPAGATE.contains(name) && !Boolean.getBoolean("slow")) continue;
- compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
+            if (method.equals("propagation") && SLOW_TO_PROPAGATE.contains(name) && !Boolean.getBoolean("slow"))
+                continue;
+            compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
                 assertTrue(found.converged(), method + " " + found);
                 assertEquals(
                         known.get("value").number(),

@@ -1,6 +1,5 @@
 package dev.ettore.engine;
 
-import java.util.stream.IntStream;
 import dev.ettore.exact.ExactEvolution;
 import dev.ettore.free.Propagator;
 import dev.ettore.hamiltonian.LightCone;
@@ -19,6 +18,7 @@ import dev.ettore.series.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Runs the methods that sum no series, {@code exact} and {@code propagation}, one coupling after another. */
 final class DirectMethods {
@@ -82,17 +82,31 @@ final class DirectMethods {
                 MemoryLimit.ofMebibytes(settings.maxMebibytes()),
                 deadline);
         List<List<Summand>> observables = member.observablesIn(region);
-        double[] outside = member.subjects.stream().mapToDouble(subject -> cone.error() * subject.norm()).toArray();
+        double[] outside = member.subjects.stream()
+                .mapToDouble(subject -> cone.error() * subject.norm())
+                .toArray();
         List<Propagation.Ladder> ladders = new ArrayList<>();
         for (double time : settings.times()) {
-            for (int o = 0; o < outside.length; o++) ladders.add(propagation.ladder(observables.get(o), time, Math.max(target - outside[o], target / 2)));
+            for (int o = 0; o < outside.length; o++)
+                ladders.add(propagation.ladder(observables.get(o), time, Math.max(target - outside[o], target / 2)));
         }
-        Propagation.refine(ladders, error -> execution.listener().accept(new Progress(error, deadline.elapsed(), Double.POSITIVE_INFINITY)));
-        return IntStream.range(0, ladders.size()).mapToObj(i -> {
-            Propagation.Ladder ladder = ladders.get(i);
-            int o = i % outside.length;
-            return estimate(o, settings.times().get(i / outside.length), coupling, ladder.value(), ladder.error() + outside[o], ladder.reason());
-        }).toList();
+        Propagation.refine(
+                ladders,
+                error ->
+                        execution.listener().accept(new Progress(error, deadline.elapsed(), Double.POSITIVE_INFINITY)));
+        return IntStream.range(0, ladders.size())
+                .mapToObj(i -> {
+                    Propagation.Ladder ladder = ladders.get(i);
+                    int o = i % outside.length;
+                    return estimate(
+                            o,
+                            settings.times().get(i / outside.length),
+                            coupling,
+                            ladder.value(),
+                            ladder.error() + outside[o],
+                            ladder.reason());
+                })
+                .toList();
     }
 
     private Estimate estimate(

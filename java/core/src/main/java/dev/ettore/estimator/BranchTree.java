@@ -9,10 +9,16 @@ import java.util.stream.IntStream;
  * {@code Σ_b (Π_j b_j) Π_sectors det M(b)}, or the same with a Pfaffian, for every lane at once.
  *
  * <p>An entry of M depends only on the branch of the earlier of its two blocks. So the earliest vertex is eliminated
- * for each of its two branches, and then the next: all 2^k terms cost O(2^k) together.
+ * for each of its two branches, and then the next: all 2^k terms cost O(2^k) together. The order of
+ * the pivots is fixed, so a lane whose entries grow too large is done again by {@link PivotedBranches}.
  */
 public final class BranchTree {
-    private final SchurKernel kernel;
+    /** Rounding is about 1e-16 of the entries' sum. One guarded pivot stays below this; a chain of them does not. */
+private static final double MAX_GROWTH = 3e9;
+
+private final SchurKernel kernel;
+private final PivotedBranches pivoted;
+private final double[] growth = new double[SchurKernel.LANES];
     private final boolean pfaffian;
     private final int order;
     private final int stepsPerVertex;
@@ -47,6 +53,7 @@ public final class BranchTree {
             branchParts[s] = new double[size * size * SchurKernel.ENTRY];
         }
         Arrays.fill(one, 0, SchurKernel.LANES, 1);
+pivoted = new PivotedBranches(Arrays.stream(levels).map(steps -> steps[0]).toArray(Level[]::new), branchParts, pfaffian, order, vertexRows, half);
     }
 
     public int size(int sector) {
@@ -66,38 +73,32 @@ public final class BranchTree {
     /** The sum, as one entry of the kernel's layout, valid until the next call. */
     public double[] sum() {
         Arrays.fill(sum, 0);
-        descend(0, 1, one);
+        Arrays.fill(growth, 0);
+        descend(0, 1, one, false);
+        for (int lane = 0; lane < SchurKernel.LANES; lane++) {
+            if (!(growth[lane] < MAX_GROWTH)) pivoted.sum(lane, sum);
+        }
         return sum;
     }
 
-    private void descend(int vertex, double sign, double[] weight) {
+    private void descend(int vertex, double sign, double[] weight, boolean afterSmallPivot) {
+        boolean last = vertex + 1 == order;
         for (int b = 1; b >= (half && vertex == 0 ? 1 : -1); b -= 2) {
             double[] product = weight;
-            boolean last = vertex + 1 == order;
+            boolean watched = afterSmallPivot;
             for (int s = 0; s < levels.length; s++) {
-                product = eliminate(
-                        s,
-                        vertex * stepsPerVertex,
-                        last ? levels[s].length - 1 : (vertex + 1) * stepsPerVertex,
-                        product,
-                        b);
+                Level[] steps = levels[s];
+                int end = last ? steps.length - 1 : (vertex + 1) * stepsPerVertex;
+                for (int step = vertex * stepsPerVertex; step < end; step++) {
+                    watched |= pfaffian
+                            ? kernel.pfaffianStep(steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b)
+                            : kernel.determinantStep(steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b);
+                    if (watched) kernel.trackGrowth(steps[step + 1].matrix, growth);
+                    product = steps[step + 1].weight;
+                }
             }
             if (last) kernel.accumulate(sign * b, product, sum);
-            else descend(vertex + 1, sign * b, product);
+            else descend(vertex + 1, sign * b, product, watched);
         }
-    }
-
-    private double[] eliminate(int sector, int from, int to, double[] weight, double branch) {
-        Level[] steps = levels[sector];
-        double[] product = weight;
-        for (int step = from; step < to; step++) {
-            if (pfaffian)
-                kernel.pfaffianStep(steps[step], steps[step + 1], product, branchParts[sector], steps[0].size, branch);
-            else
-                kernel.determinantStep(
-                        steps[step], steps[step + 1], product, branchParts[sector], steps[0].size, branch);
-            product = steps[step + 1].weight;
-        }
-        return product;
     }
 }

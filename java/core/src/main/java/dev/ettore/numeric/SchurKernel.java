@@ -20,6 +20,9 @@ public interface SchurKernel {
      */
     double LEAST_PIVOT = 1e-7;
 
+/** After a pivot below this, entries may grow until rounding matters. */
+double SMALL_PIVOT = 3e-4;
+
     /** A step's place in the tree: it reads {@code matrix} and {@code weight}, and writes the next level's. */
     final class Level {
         public final int size;
@@ -39,12 +42,16 @@ public interface SchurKernel {
     /**
      * Eliminates row 0 (plus {@code b P}) and column 0 (minus {@code b P}) of {@code from} into {@code to}, whose
      * weight becomes {@code weight} times the pivot. {@code from} is the trailing block of the {@code full}-sized P.
+ * Returns whether a lane divided by a pivot below {@link #SMALL_PIVOT}.
      */
-    void determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b);
+    boolean determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b);
 
     /** The same for rows 0 and 1 (plus {@code b P}) of an antisymmetric matrix held above its diagonal. */
-    void pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b);
+    boolean pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b);
 
-    /** {@code sum += sign · weight}, on one entry. */
+    /** Adds to each lane of {@code growth} the magnitudes of all real and imaginary parts in that lane of the matrix. */
+void trackGrowth(double[] matrix, double[] growth);
+
+/** {@code sum += sign · weight}, on one entry. */
     void accumulate(double sign, double[] weight, double[] sum);
 }

@@ -1,5 +1,6 @@
 package dev.ettore.numeric;
 
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -16,30 +17,29 @@ final class VectorSchurKernel implements SchurKernel {
     }
 
     @Override
-    public void determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
+    public boolean determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
         int n = from.size;
         if (n == 1) {
-            multiply(from.matrix, 0, weight, to.weight);
-            return;
+            multiply(from.matrix, 0, weight, to.weight); return false;
         }
         int corner = (full - n) * (full + 1) * ENTRY;
-        scaleFirstRow(from, to, weight, p, corner, b, 1);
+        boolean small = scaleFirstRow(from, to, weight, p, corner, b, 1);
         for (int i = 1; i < n; i++) {
-            subtractRow(from, i * n * ENTRY, p, corner + i * full * ENTRY, b, to.matrix, (i - 1) * (n - 1) * ENTRY);
-        }
+            subtractRow(from, i * n * ENTRY, p, corner + i * full * ENTRY, b, to.matrix, (i - 1) * (n - 1) * ENTRY); }
+return small;
     }
 
     @Override
-    public void pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
+    public boolean pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
         int n = from.size;
         if (n == 2) {
-            multiply(from.matrix, ENTRY, weight, to.weight);
-            return;
+            multiply(from.matrix, ENTRY, weight, to.weight); return false;
         }
         int corner = (full - n) * (full + 1) * ENTRY;
-        scaleFirstRow(from, to, weight, p, corner, b, 2);
+        boolean small = scaleFirstRow(from, to, weight, p, corner, b, 2);
         shiftSecondRow(from, p, corner + full * ENTRY, b);
         for (int i = 2; i < n - 1; i++) addWedge(from, i, to.matrix);
+return small;
     }
 
     private static void multiply(double[] matrix, int pivot, double[] weight, double[] out) {
@@ -54,17 +54,19 @@ final class VectorSchurKernel implements SchurKernel {
     }
 
     /** Takes the pivot, in column {@code rest - 1}, into the weight, and divides the rest of row 0 by minus it. */
-    private static void scaleFirstRow(
+    private static boolean scaleFirstRow(
             Level from, Level to, double[] weight, double[] p, int corner, double b, int rest) {
         double[] m = from.matrix;
         double[] row = from.first;
-        invert(m, (rest - 1) * ENTRY, weight, to.weight, row);
+        boolean small = invert(m, (rest - 1) * ENTRY, weight, to.weight, row);
         for (int j = rest * ENTRY; j < from.size * ENTRY; j += ENTRY) scale(m, j, p, corner + j, b, row);
+return small;
     }
 
-    private static void invert(double[] m, int pivot, double[] weight, double[] product, double[] minusInverse) {
+    private static boolean invert(double[] m, int pivot, double[] weight, double[] product, double[] minusInverse) {
         DoubleVector least = DoubleVector.broadcast(SPECIES, LEAST_PIVOT);
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+long small = 0;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector re = load(m, pivot + lane);
             DoubleVector im = load(m, pivot + lane + LANES);
@@ -77,7 +79,9 @@ final class VectorSchurKernel implements SchurKernel {
             DoubleVector scale = one.div(re.fma(re, imSquared));
             re.neg().mul(scale).intoArray(minusInverse, lane);
             im.mul(scale).intoArray(minusInverse, lane + LANES);
-        }
+small |= scale.compare(VectorOperators.GT, 1 / (SMALL_PIVOT * SMALL_PIVOT)).toLong();
+}
+return small != 0;
     }
 
     private static void scale(double[] m, int at, double[] p, int shift, double b, double[] row) {
@@ -140,7 +144,18 @@ final class VectorSchurKernel implements SchurKernel {
     }
 
     @Override
-    public void accumulate(double sign, double[] weight, double[] sum) {
+public void trackGrowth(double[] matrix, double[] growth) {
+ for (int at = 0; at < matrix.length; at += ENTRY) trackEntry(matrix, at, growth);
+}
+
+private static void trackEntry(double[] matrix, int at, double[] growth) {
+ for (int lane = 0; lane < LANES; lane += WIDTH) {
+  load(matrix, at + lane).abs().add(load(matrix, at + lane + LANES).abs()).add(load(growth, lane)).intoArray(growth, lane);
+ }
+}
+
+@Override
+public void accumulate(double sign, double[] weight, double[] sum) {
         DoubleVector factor = DoubleVector.broadcast(SPECIES, sign);
         for (int e = 0; e < ENTRY; e += WIDTH)
             load(weight, e).fma(factor, load(sum, e)).intoArray(sum, e);

@@ -1,11 +1,11 @@
 package dev.ettore.problem;
 
-import org.hipparchus.complex.Complex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 
 /** The usual observables of a lattice model, by site. */
 public final class Observables {

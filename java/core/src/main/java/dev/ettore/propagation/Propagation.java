@@ -1,18 +1,18 @@
 package dev.ettore.propagation;
 
-import dev.ettore.numeric.Backend;
-import java.util.concurrent.CancellationException;
-import java.util.Comparator;
-import dev.ettore.pool.Deadline;
-import java.util.function.DoubleConsumer;
-import java.util.HashMap;
-import java.util.List;
-import dev.ettore.state.LocalState;
-import java.util.Map;
-import dev.ettore.pool.Pool;
-import java.util.PriorityQueue;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.state.LocalState;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
 
 /**
  * Majorana propagation to a target error. Steps are halved and cuts tightened, whichever error is the larger, and the
@@ -31,7 +31,8 @@ public final class Propagation {
     private final MemoryLimit limit;
     private final Deadline deadline;
 
-    public Propagation(Region region, LocalState state, Backend backend, Pool pool, MemoryLimit limit, Deadline deadline) {
+    public Propagation(
+            Region region, LocalState state, Backend backend, Pool pool, MemoryLimit limit, Deadline deadline) {
         this.region = region;
         this.state = state;
         this.backend = backend;
@@ -104,7 +105,8 @@ public final class Propagation {
         private void climb() {
             try {
                 if (level > MAX_LEVEL || Math.scalb(4.0 * firstSteps * hamiltonian.size(), halvings) > MAX_GATES) {
-                    reason = "the target needs more Trotter steps than the limit; ask for a larger error, or shorten the time";
+                    reason =
+                            "the target needs more Trotter steps than the limit; ask for a larger error, or shorten the time";
                 } else {
                     estimate();
                 }
@@ -139,8 +141,10 @@ public final class Propagation {
         private double at(int halved, int tightened) {
             return values.computeIfAbsent(List.of(halved, tightened), _ -> {
                 double cut = Math.scalb(0.5 * Math.min(target, norm / 100) / Math.pow(CUT_FACTOR, tightened), -halved);
-                PropagatedOperator operator = new PropagatedOperator(region.size(), observable, Summand.degree(observable) + 4 + 2 * tightened, cut, backend);
-                operator.apply(Circuit.trotter(hamiltonian, time, firstSteps << halved), pool.workers(), limit, deadline);
+                PropagatedOperator operator = new PropagatedOperator(
+                        region.size(), observable, Summand.degree(observable) + 4 + 2 * tightened, cut, backend);
+                operator.apply(
+                        Circuit.trotter(hamiltonian, time, firstSteps << halved), pool.workers(), limit, deadline);
                 return operator.expectation(state, pool);
             });
         }

@@ -23,7 +23,8 @@ public final class SeriesSolver {
         this.goal = goal;
         times = setting.settings().times().stream().distinct().sorted().toList();
         couplings = setting.couplings();
-        estimates = new @Nullable Estimate[couplings.size()][times.size()][setting.subjects().size()];
+        estimates = new @Nullable
+                Estimate[couplings.size()][times.size()][setting.subjects().size()];
     }
 
     /** The estimates by coupling, then time as the settings list them, then observable. */

@@ -1,5 +1,6 @@
 package dev.ettore.estimator;
 
+import dev.ettore.numeric.RandomStream;
 import static dev.ettore.numeric.SchurKernel.ENTRY;
 import static dev.ettore.numeric.SchurKernel.LANES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,9 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BranchTreeTest {
-    /** Against every branch written out and evaluated with pivoting, also where each vertex's own block is zero. */
+    /** Against every branch written out and evaluated with pivoting, also where each vertex's own block is zero (0), and most other entries too (-1). */
     @ParameterizedTest
-    @CsvSource({"false, 1, 1", "false, 1, 0", "false, 2, 1", "false, 2, 0", "true, 4, 1", "true, 4, 0"})
+    @CsvSource({"false, 1, 1", "false, 1, 0", "false, 2, 1", "false, 2, 0", "true, 4, 1", "true, 4, 0", "false, 1, -1", "false, 2, -1", "true, 4, -1"})
     void theTreeIsTheSumOverAllBranches(boolean pfaffian, int rows, double ownBlock) {
         for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
             for (int order = 1; order <= 4; order++) {
@@ -27,8 +28,9 @@ class BranchTreeTest {
                 for (int e = 0; e < n * n * ENTRY; e++) {
                     int earlier = Math.min(Math.min(e / ENTRY / n, e / ENTRY % n) / rows, order);
                     boolean own = earlier == Math.min(Math.max(e / ENTRY / n, e / ENTRY % n) / rows, order);
-                    tree.matrix(0)[e] = random.nextDouble(-0.3, 0.3) * (own ? ownBlock : 1);
-                    tree.branchPart(0)[e] = own ? 0 : random.nextDouble(-0.3, 0.3);
+                    double kept = ownBlock < 0 && RandomStream.derive(e / ENTRY, e % LANES) < 0 ? 0 : 1;
+tree.matrix(0)[e] = random.nextDouble(-0.3, 0.3) * (own ? Math.max(ownBlock, 0) : kept);
+                    tree.branchPart(0)[e] = own ? 0 : kept * random.nextDouble(-0.3, 0.3);
                 }
                 double[] found = tree.sum();
                 for (int lane = 0; lane < LANES; lane++) {
@@ -41,7 +43,7 @@ class BranchTreeTest {
                             0,
                             sum.subtract(new Complex(found[lane], found[lane + LANES]))
                                     .norm(),
-                            ownBlock == 0 ? 1e-6 : 1e-11);
+                            ownBlock <= 0 ? 1e-6 : 1e-11);
                 }
             }
         }

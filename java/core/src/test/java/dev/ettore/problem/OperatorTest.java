@@ -55,7 +55,11 @@ class OperatorTest {
                             random.nextInt(2) * random.nextGaussian() + 0.0,
                             random.nextInt(2) * random.nextGaussian() * 1e-7 + 0.0,
                             random.ints(random.nextInt(5), 0, 200)
-                                    .mapToObj(i -> new Operator.Symbol(majorana ? Operator.Kind.MAJORANA : i % 2 == 0 ? Operator.Kind.CREATE : Operator.Kind.ANNIHILATE, i))
+                                    .mapToObj(i -> new Operator.Symbol(
+                                            majorana
+                                                    ? Operator.Kind.MAJORANA
+                                                    : i % 2 == 0 ? Operator.Kind.CREATE : Operator.Kind.ANNIHILATE,
+                                            i))
                                     .toList()))
                     .limit(random.nextInt(4))
                     .toList());

@@ -1,6 +1,5 @@
 package dev.ettore.cli.input;
 
-import org.jspecify.annotations.Nullable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -91,10 +91,10 @@ final class TomlReader {
     }
 
     private static long lineOf(@Nullable TomlPosition position, long otherwise) {
- return position == null ? otherwise : position.line();
-}
+        return position == null ? otherwise : position.line();
+    }
 
-private Node node(Object value, long line, String path) {
+    private Node node(Object value, long line, String path) {
         if (value instanceof TomlTable table) {
             Map<String, Node> entries = new LinkedHashMap<>();
             for (String key : table.keySet()) {
@@ -111,8 +111,7 @@ private Node node(Object value, long line, String path) {
         if (value instanceof TomlArray array) {
             return new Node(
                     IntStream.range(0, array.size())
-                            .mapToObj(i ->
-                                    node(array.get(i), lineOf(array.inputPositionOf(i), line), path))
+                            .mapToObj(i -> node(array.get(i), lineOf(array.inputPositionOf(i), line), path))
                             .toList(),
                     file,
                     line,

@@ -53,7 +53,8 @@ public final class AtomicFile {
             throw new InputException(file.toString(), "its folder does not exist or cannot be written");
         try {
             for (Path input : inputs) {
-                boolean same = (Files.exists(file) && Files.exists(input)) ? Files.isSameFile(file, input)
+                boolean same = (Files.exists(file) && Files.exists(input))
+                        ? Files.isSameFile(file, input)
                         : file.toAbsolutePath()
                                 .normalize()
                                 .equals(input.toAbsolutePath().normalize());
