@@ -12,7 +12,9 @@
 #define INDEPENDENT _Pragma("omp simd")
 
 /* Threshold pivoting: a swap is scalar work, so a pivot this close to the largest is kept. */
-static const double PIVOT_THRESHOLD = 0.25;
+static const double PIVOT_THRESHOLD = 0.1;
+
+typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
 
 struct matrices {
   double *a;
@@ -113,31 +115,64 @@ INLINE void scale_row(struct matrices m, ptrdiff_t k) {
   }
 }
 
-/* The Schur complement a_ij += v_i u_j - u_i v_j, with u the scaled row k and v row k + 1. */
+/* Row i's factors in the Schur complement. */
+struct factors {
+  double ur[LANES], ui[LANES], vr[LANES], vi[LANES];
+};
+
+INLINE void read_factors(struct matrices m, ptrdiff_t k, ptrdiff_t i, struct factors *f) {
+  const ptrdiff_t im = m.is_complex ? m.imag : 0;
+  INDEPENDENT
+  for (ptrdiff_t l = 0; l < m.lanes; l++) {
+    f->ur[l] = entry(m, k, i)[l];
+    f->ui[l] = entry(m, k, i)[l + im];
+    f->vr[l] = entry(m, k + 1, i)[l];
+    f->vi[l] = entry(m, k + 1, i)[l + im];
+  }
+}
+
+struct column {
+  double ur, ui, vr, vi;
+};
+
+INLINE struct column read_column(struct matrices m, const double *u, const double *v) {
+  const ptrdiff_t im = m.is_complex ? m.imag : 0;
+  return (struct column){u[0], u[im], v[0], v[im]};
+}
+
+INLINE void add_wedge(struct matrices m, double *x, const struct factors *f, ptrdiff_t l,
+                      struct column c) {
+  double real = x[0] + f->vr[l] * c.ur - f->ur[l] * c.vr;
+  if (m.is_complex) {
+    real += f->ui[l] * c.vi - f->vi[l] * c.ui;
+    x[m.imag] += f->vr[l] * c.ui + f->vi[l] * c.ur - f->ur[l] * c.vi - f->ui[l] * c.vr;
+  }
+  x[0] = real;
+}
+
+/* The Schur complement a_ij += v_i u_j - u_i v_j, with u the scaled row k and v row k + 1.
+ * Two rows go together, which halves the reads of u and v. */
 INLINE void update(struct matrices m, ptrdiff_t k) {
   const double *const u = entry(m, k, 0);
   const double *const v = entry(m, k + 1, 0);
-  const ptrdiff_t im = m.is_complex ? m.imag : 0;
-  for (ptrdiff_t i = k + 2; i < m.n - 1; i++) {
-    double *const row = entry(m, i, 0);
-    double ur[LANES], ui[LANES], vr[LANES], vi[LANES];
+  for (ptrdiff_t i = k + 2; i < m.n - 1; i += 2) {
+    double *const upper = entry(m, i, 0);
+    double *const lower = entry(m, i + 1, 0);
+    struct factors first;
+    struct factors second;
+    read_factors(m, k, i, &first);
+    read_factors(m, k, i + 1, &second);
     INDEPENDENT
     for (ptrdiff_t l = 0; l < m.lanes; l++) {
-      ur[l] = u[i * m.lanes + l];
-      ui[l] = u[i * m.lanes + l + im];
-      vr[l] = v[i * m.lanes + l];
-      vi[l] = v[i * m.lanes + l + im];
+      const ptrdiff_t e = (i + 1) * m.lanes + l;
+      add_wedge(m, upper + e, &first, l, read_column(m, u + e, v + e));
     }
-    for (ptrdiff_t j = (i + 1) * m.lanes; j < m.n * m.lanes; j += m.lanes) {
+    for (ptrdiff_t j = (i + 2) * m.lanes; j < m.n * m.lanes; j += m.lanes) {
       INDEPENDENT
       for (ptrdiff_t l = 0; l < m.lanes; l++) {
-        const ptrdiff_t e = j + l;
-        double real = row[e] + vr[l] * u[e] - ur[l] * v[e];
-        if (m.is_complex) {
-          real += ui[l] * v[e + im] - vi[l] * u[e + im];
-          row[e + im] += vr[l] * u[e + im] + vi[l] * u[e] - ur[l] * v[e + im] - ui[l] * v[e];
-        }
-        row[e] = real;
+        const struct column c = read_column(m, u + j + l, v + j + l);
+        add_wedge(m, upper + j + l, &first, l, c);
+        add_wedge(m, lower + j + l, &second, l, c);
       }
     }
   }
@@ -165,7 +200,17 @@ INLINE struct matrices load(ptrdiff_t n, ptrdiff_t lanes, int is_complex, ptrdif
   for (ptrdiff_t l = 0; l < lanes; l++) {
     source[l] = packed + (l < used ? l : used - 1) * entries * parts;
   }
-  for (ptrdiff_t e = 0; e < entries; e++) {
+  ptrdiff_t e = 0;
+  for (; lanes == LANES && !is_complex && e + 2 <= entries; e += 2) {
+    /* Two entries of two matrices at a time are one 2 x 2 transpose. */
+    for (ptrdiff_t l = 0; l < LANES; l += 2) {
+      const pair x = *(const pair *)(source[l] + e);
+      const pair y = *(const pair *)(source[l + 1] + e);
+      *(pair *)(m.a + e * LANES + l) = (pair){x[0], y[0]};
+      *(pair *)(m.a + (e + 1) * LANES + l) = (pair){x[1], y[1]};
+    }
+  }
+  for (; e < entries; e++) {
     for (ptrdiff_t part = 0; part < parts; part++) {
       for (ptrdiff_t l = 0; l < lanes; l++) {
         m.a[e * lanes + l + part * m.imag] = source[l][e * parts + part];

@@ -1,5 +1,7 @@
 package dev.ettore.numeric;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import static dev.ettore.numeric.SchurKernel.LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -9,10 +11,6 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorRowKernel implements RowKernel {
     private static final VectorSpecies<Double> SPECIES = VectorSpeciesChoice.DOUBLES;
     private static final int WIDTH = SPECIES.length();
-
-    private static DoubleVector load(double[] array, int at) {
-        return DoubleVector.fromArray(SPECIES, array, at);
-    }
 
     @Override
     public int padded(int entries) {
@@ -32,14 +30,14 @@ final class VectorRowKernel implements RowKernel {
         DoubleVector w7 = DoubleVector.broadcast(SPECIES, weights[7]);
         for (int m = 0; m < length; m += WIDTH) {
             int at = first * length + m;
-            DoubleVector sum = load(table, at).mul(w0);
-            sum = load(table, at + length).fma(w1, sum);
-            sum = load(table, at + 2 * length).fma(w2, sum);
-            sum = load(table, at + 3 * length).fma(w3, sum);
-            sum = load(table, at + 4 * length).fma(w4, sum);
-            sum = load(table, at + 5 * length).fma(w5, sum);
-            sum = load(table, at + 6 * length).fma(w6, sum);
-            load(table, at + 7 * length).fma(w7, sum).intoArray(out, m);
+            DoubleVector sum = fromArray(SPECIES, table, at).mul(w0);
+            sum = fromArray(SPECIES, table, at + length).fma(w1, sum);
+            sum = fromArray(SPECIES, table, at + 2 * length).fma(w2, sum);
+            sum = fromArray(SPECIES, table, at + 3 * length).fma(w3, sum);
+            sum = fromArray(SPECIES, table, at + 4 * length).fma(w4, sum);
+            sum = fromArray(SPECIES, table, at + 5 * length).fma(w5, sum);
+            sum = fromArray(SPECIES, table, at + 6 * length).fma(w6, sum);
+            fromArray(SPECIES, table, at + 7 * length).fma(w7, sum).intoArray(out, m);
         }
     }
 
@@ -49,10 +47,10 @@ final class VectorRowKernel implements RowKernel {
         DoubleVector imaginary = DoubleVector.broadcast(SPECIES, im);
         DoubleVector minusImaginary = DoubleVector.broadcast(SPECIES, -im);
         for (int m = 0; m < n; m += WIDTH) {
-            DoubleVector xRe = load(x, m);
-            DoubleVector xIm = load(x, n + m);
-            xRe.fma(real, xIm.fma(minusImaginary, load(y, m))).intoArray(y, m);
-            xIm.fma(real, xRe.fma(imaginary, load(y, n + m))).intoArray(y, n + m);
+            DoubleVector xRe = fromArray(SPECIES, x, m);
+            DoubleVector xIm = fromArray(SPECIES, x, n + m);
+            xRe.fma(real, xIm.fma(minusImaginary, fromArray(SPECIES, y, m))).intoArray(y, m);
+            xIm.fma(real, xRe.fma(imaginary, fromArray(SPECIES, y, n + m))).intoArray(y, n + m);
         }
     }
 
@@ -63,11 +61,11 @@ final class VectorRowKernel implements RowKernel {
         DoubleVector weightedRe = re;
         DoubleVector weightedIm = re;
         for (int m = 0; m < n; m += WIDTH) {
-            DoubleVector aRe = load(a, m);
-            DoubleVector aIm = load(a, n + m);
-            DoubleVector bRe = load(b, m);
-            DoubleVector bIm = load(b, n + m);
-            DoubleVector weight = load(weights, m);
+            DoubleVector aRe = fromArray(SPECIES, a, m);
+            DoubleVector aIm = fromArray(SPECIES, a, n + m);
+            DoubleVector bRe = fromArray(SPECIES, b, m);
+            DoubleVector bIm = fromArray(SPECIES, b, n + m);
+            DoubleVector weight = fromArray(SPECIES, weights, m);
             DoubleVector x = aRe.fma(bRe, aIm.mul(bIm));
             DoubleVector y = aRe.mul(bIm).sub(aIm.mul(bRe));
             re = re.add(x);
@@ -101,10 +99,10 @@ final class VectorRowKernel implements RowKernel {
         DoubleVector weightedRe = re;
         DoubleVector weightedIm = re;
         for (int m = 0; m < n; m++) {
-            DoubleVector aRe = load(a, m * LANES + lane);
-            DoubleVector aIm = load(a, (n + m) * LANES + lane);
-            DoubleVector bRe = load(b, m * LANES + lane);
-            DoubleVector bIm = load(b, (n + m) * LANES + lane);
+            DoubleVector aRe = fromArray(SPECIES, a, m * LANES + lane);
+            DoubleVector aIm = fromArray(SPECIES, a, (n + m) * LANES + lane);
+            DoubleVector bRe = fromArray(SPECIES, b, m * LANES + lane);
+            DoubleVector bIm = fromArray(SPECIES, b, (n + m) * LANES + lane);
             DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[m]);
             DoubleVector x = aRe.fma(bRe, aIm.mul(bIm));
             DoubleVector y = aRe.mul(bIm).sub(aIm.mul(bRe));
@@ -125,8 +123,8 @@ final class VectorRowKernel implements RowKernel {
         DoubleVector weightedRe = re;
         DoubleVector weightedIm = re;
         for (int m = 0; m < n; m++) {
-            DoubleVector aRe = load(a, m * LANES + lane);
-            DoubleVector aIm = load(a, (n + m) * LANES + lane);
+            DoubleVector aRe = fromArray(SPECIES, a, m * LANES + lane);
+            DoubleVector aIm = fromArray(SPECIES, a, (n + m) * LANES + lane);
             DoubleVector bRe = DoubleVector.broadcast(SPECIES, b[m]);
             DoubleVector bIm = DoubleVector.broadcast(SPECIES, b[n + m]);
             DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[m]);
@@ -153,7 +151,7 @@ final class VectorRowKernel implements RowKernel {
     public void scaleLanes(double factor, double[] x, int from, double[] out, int to) {
         DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
         for (int lane = 0; lane < LANES; lane += WIDTH)
-            load(x, from + lane).mul(scale).intoArray(out, to + lane);
+            fromArray(SPECIES, x, from + lane).mul(scale).intoArray(out, to + lane);
     }
 
     private static double sum(double[] lanes, int from) {

@@ -1,20 +1,17 @@
 package dev.ettore.numeric;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link SchurKernel} with SIMD lanes across samples. Each method is one short loop over the lanes: the JIT compiles
- * such a method early and never runs out of inlining budget, which would box the vectors.
+ * {@link SchurKernel} with SIMD lanes across samples. Each method is one short loop, which the JIT compiles early.
  */
 final class VectorSchurKernel implements SchurKernel {
     private static final VectorSpecies<Double> SPECIES = VectorSpeciesChoice.DOUBLES;
     private static final int WIDTH = SPECIES.length();
-
-    private static DoubleVector load(double[] array, int at) {
-        return DoubleVector.fromArray(SPECIES, array, at);
-    }
 
     @Override
     public boolean determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
@@ -23,7 +20,8 @@ final class VectorSchurKernel implements SchurKernel {
             multiply(from.matrix, 0, weight, to.weight); return false;
         }
         int corner = (full - n) * (full + 1) * ENTRY;
-        boolean small = scaleFirstRow(from, to, weight, p, corner, b, 1);
+if (n == 2) return lastStep(from.matrix, to, weight, p, corner + ENTRY, corner + full * ENTRY, b);
+boolean small = scaleFirstRow(from, to, weight, p, corner, b, 1);
         for (int i = 1; i < n; i++) {
             subtractRow(from, i * n * ENTRY, p, corner + i * full * ENTRY, b, to.matrix, (i - 1) * (n - 1) * ENTRY); }
 return small;
@@ -42,12 +40,42 @@ return small;
 return small;
     }
 
+    /** The commonest step of the tree, from two rows to one, with nothing stored in between. */
+    private static boolean lastStep(double[] m, Level to, double[] weight, double[] p, int above, int below, double b) {
+        DoubleVector branch = DoubleVector.broadcast(SPECIES, b);
+        DoubleVector least = DoubleVector.broadcast(SPECIES, LEAST_PIVOT);
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        long small = 0;
+        for (int re = 0; re < LANES; re += WIDTH) {
+            int im = re + LANES;
+            DoubleVector pivotRe = fromArray(SPECIES, m, re);
+            DoubleVector pivotIm = fromArray(SPECIES, m, im);
+            DoubleVector imSquared = pivotIm.mul(pivotIm);
+            pivotRe = pivotRe.blend(least, pivotRe.fma(pivotRe, imSquared).lt(LEAST_PIVOT * LEAST_PIVOT));
+            DoubleVector scale = one.div(pivotRe.fma(pivotRe, imSquared));
+            DoubleVector uRe = fromArray(SPECIES, p, above + re).fma(branch, fromArray(SPECIES, m, ENTRY + re));
+            DoubleVector uIm = fromArray(SPECIES, p, above + im).fma(branch, fromArray(SPECIES, m, ENTRY + im));
+            DoubleVector vRe = fromArray(SPECIES, m, 2 * ENTRY + re).sub(fromArray(SPECIES, p, below + re).mul(branch));
+            DoubleVector vIm = fromArray(SPECIES, m, 2 * ENTRY + im).sub(fromArray(SPECIES, p, below + im).mul(branch));
+            DoubleVector x = uRe.mul(vRe).sub(uIm.mul(vIm));
+            DoubleVector y = uRe.fma(vIm, uIm.mul(vRe));
+            fromArray(SPECIES, m, 3 * ENTRY + re).sub(x.fma(pivotRe, y.mul(pivotIm)).mul(scale)).intoArray(to.matrix, re);
+            x.mul(pivotIm).sub(y.mul(pivotRe)).fma(scale, fromArray(SPECIES, m, 3 * ENTRY + im)).intoArray(to.matrix, im);
+            DoubleVector weightRe = fromArray(SPECIES, weight, re);
+            DoubleVector weightIm = fromArray(SPECIES, weight, im);
+            weightRe.mul(pivotRe).sub(weightIm.mul(pivotIm)).intoArray(to.weight, re);
+            weightRe.fma(pivotIm, weightIm.mul(pivotRe)).intoArray(to.weight, im);
+            small |= scale.compare(VectorOperators.GT, 1 / (SMALL_PIVOT * SMALL_PIVOT)).toLong();
+        }
+        return small != 0;
+    }
+
     private static void multiply(double[] matrix, int pivot, double[] weight, double[] out) {
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector re = load(matrix, pivot + lane);
-            DoubleVector im = load(matrix, pivot + lane + LANES);
-            DoubleVector x = load(weight, lane);
-            DoubleVector y = load(weight, lane + LANES);
+            DoubleVector re = fromArray(SPECIES, matrix, pivot + lane);
+            DoubleVector im = fromArray(SPECIES, matrix, pivot + lane + LANES);
+            DoubleVector x = fromArray(SPECIES, weight, lane);
+            DoubleVector y = fromArray(SPECIES, weight, lane + LANES);
             x.mul(re).sub(y.mul(im)).intoArray(out, lane);
             x.fma(im, y.mul(re)).intoArray(out, lane + LANES);
         }
@@ -68,12 +96,12 @@ return small;
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
 long small = 0;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector re = load(m, pivot + lane);
-            DoubleVector im = load(m, pivot + lane + LANES);
+            DoubleVector re = fromArray(SPECIES, m, pivot + lane);
+            DoubleVector im = fromArray(SPECIES, m, pivot + lane + LANES);
             DoubleVector imSquared = im.mul(im);
             re = re.blend(least, re.fma(re, imSquared).lt(LEAST_PIVOT * LEAST_PIVOT));
-            DoubleVector x = load(weight, lane);
-            DoubleVector y = load(weight, lane + LANES);
+            DoubleVector x = fromArray(SPECIES, weight, lane);
+            DoubleVector y = fromArray(SPECIES, weight, lane + LANES);
             x.mul(re).sub(y.mul(im)).intoArray(product, lane);
             x.fma(im, y.mul(re)).intoArray(product, lane + LANES);
             DoubleVector scale = one.div(re.fma(re, imSquared));
@@ -87,10 +115,10 @@ return small != 0;
     private static void scale(double[] m, int at, double[] p, int shift, double b, double[] row) {
         DoubleVector branch = DoubleVector.broadcast(SPECIES, b);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector x = load(p, shift + lane).fma(branch, load(m, at + lane));
-            DoubleVector y = load(p, shift + lane + LANES).fma(branch, load(m, at + lane + LANES));
-            DoubleVector re = load(row, lane);
-            DoubleVector im = load(row, lane + LANES);
+            DoubleVector x = fromArray(SPECIES, p, shift + lane).fma(branch, fromArray(SPECIES, m, at + lane));
+            DoubleVector y = fromArray(SPECIES, p, shift + lane + LANES).fma(branch, fromArray(SPECIES, m, at + lane + LANES));
+            DoubleVector re = fromArray(SPECIES, row, lane);
+            DoubleVector im = fromArray(SPECIES, row, lane + LANES);
             x.mul(re).sub(y.mul(im)).intoArray(row, at + lane);
             x.fma(im, y.mul(re)).intoArray(row, at + lane + LANES);
         }
@@ -99,26 +127,20 @@ return small != 0;
     private static void subtractRow(Level from, int head, double[] p, int shift, double b, double[] out, int target) {
         double[] m = from.matrix;
         double[] row = from.first;
-        double[] column = from.second;
         DoubleVector minusBranch = DoubleVector.broadcast(SPECIES, -b);
-        for (int e = 0; e < ENTRY; e += WIDTH)
-            load(p, shift + e).fma(minusBranch, load(m, head + e)).intoArray(column, e);
-        for (int j = ENTRY; j < from.size * ENTRY; j += ENTRY) {
-            addProduct(m, head + j, column, 0, row, j, out, target + j - ENTRY);
-        }
-    }
-
-    /** {@code out = m + x y}, on one entry of each. */
-    private static void addProduct(double[] m, int at, double[] x, int xAt, double[] y, int yAt, double[] out, int to) {
+        int end = from.size * ENTRY;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
-            DoubleVector xRe = load(x, xAt + lane);
-            DoubleVector xIm = load(x, xAt + lane + LANES);
-            DoubleVector yRe = load(y, yAt + lane);
-            DoubleVector yIm = load(y, yAt + lane + LANES);
-            DoubleVector re = xRe.fma(yRe, load(m, at + lane)).sub(xIm.mul(yIm));
-            DoubleVector im = xRe.fma(yIm, xIm.fma(yRe, load(m, at + lane + LANES)));
-            re.intoArray(out, to + lane);
-            im.intoArray(out, to + lane + LANES);
+            DoubleVector xRe = fromArray(SPECIES, p, shift + lane).fma(minusBranch, fromArray(SPECIES, m, head + lane));
+            DoubleVector xIm = fromArray(SPECIES, p, shift + lane + LANES).fma(minusBranch, fromArray(SPECIES, m, head + lane + LANES));
+            // The stride is not a constant to the JIT, which would otherwise split and unroll so short a loop at a loss.
+            for (int j = ENTRY + lane; j < end; j += from.weight.length) {
+                DoubleVector yRe = fromArray(SPECIES, row, j);
+                DoubleVector yIm = fromArray(SPECIES, row, j + LANES);
+                DoubleVector re = xRe.fma(yRe, fromArray(SPECIES, m, head + j)).sub(xIm.mul(yIm));
+                DoubleVector im = xRe.fma(yIm, xIm.fma(yRe, fromArray(SPECIES, m, head + j + LANES)));
+                re.intoArray(out, target + j - ENTRY);
+                im.intoArray(out, target + j - LANES);
+            }
         }
     }
 
@@ -126,20 +148,33 @@ return small != 0;
         DoubleVector branch = DoubleVector.broadcast(SPECIES, b);
         int length = from.size * ENTRY;
         for (int e = 2 * ENTRY; e < length; e += WIDTH) {
-            load(p, shift + e).fma(branch, load(from.matrix, length + e)).intoArray(from.second, e);
+            fromArray(SPECIES, p, shift + e).fma(branch, fromArray(SPECIES, from.matrix, length + e)).intoArray(from.second, e);
         }
     }
 
     /** {@code out_ij = m_ij + u_i v_j - v_i u_j} for j > i, with u minus the scaled row 0 and v row 1. */
     private static void addWedge(Level from, int i, double[] out) {
         int n = from.size;
+        double[] m = from.matrix;
         double[] u = from.first;
         double[] v = from.second;
-        for (int e = 0; e < ENTRY; e += WIDTH) load(v, i * ENTRY + e).neg().intoArray(v, e);
-        for (int j = i + 1; j < n; j++) {
-            int target = ((i - 2) * (n - 2) + j - 2) * ENTRY;
-            addProduct(from.matrix, (i * n + j) * ENTRY, u, i * ENTRY, v, j * ENTRY, out, target);
-            addProduct(out, target, v, 0, u, j * ENTRY, out, target);
+        int source = i * n * ENTRY;
+        int target = ((i - 2) * (n - 2) - 2) * ENTRY;
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector uRe = fromArray(SPECIES, u, i * ENTRY + lane);
+            DoubleVector uIm = fromArray(SPECIES, u, i * ENTRY + lane + LANES);
+            DoubleVector vRe = fromArray(SPECIES, v, i * ENTRY + lane);
+            DoubleVector vIm = fromArray(SPECIES, v, i * ENTRY + lane + LANES);
+            for (int j = (i + 1) * ENTRY + lane; j < n * ENTRY; j += from.weight.length) {
+                DoubleVector xRe = fromArray(SPECIES, u, j);
+                DoubleVector xIm = fromArray(SPECIES, u, j + LANES);
+                DoubleVector yRe = fromArray(SPECIES, v, j);
+                DoubleVector yIm = fromArray(SPECIES, v, j + LANES);
+                DoubleVector re = uRe.fma(yRe, vIm.fma(xIm, fromArray(SPECIES, m, source + j))).sub(uIm.fma(yIm, vRe.mul(xRe)));
+                DoubleVector im = uRe.fma(yIm, uIm.fma(yRe, fromArray(SPECIES, m, source + j + LANES))).sub(vRe.fma(xIm, vIm.mul(xRe)));
+                re.intoArray(out, target + j);
+                im.intoArray(out, target + j + LANES);
+            }
         }
     }
 
@@ -150,7 +185,7 @@ public void trackGrowth(double[] matrix, double[] growth) {
 
 private static void trackEntry(double[] matrix, int at, double[] growth) {
  for (int lane = 0; lane < LANES; lane += WIDTH) {
-  load(matrix, at + lane).abs().add(load(matrix, at + lane + LANES).abs()).add(load(growth, lane)).intoArray(growth, lane);
+  fromArray(SPECIES, matrix, at + lane).abs().add(fromArray(SPECIES, matrix, at + lane + LANES).abs()).add(fromArray(SPECIES, growth, lane)).intoArray(growth, lane);
  }
 }
 
@@ -158,6 +193,6 @@ private static void trackEntry(double[] matrix, int at, double[] growth) {
 public void accumulate(double sign, double[] weight, double[] sum) {
         DoubleVector factor = DoubleVector.broadcast(SPECIES, sign);
         for (int e = 0; e < ENTRY; e += WIDTH)
-            load(weight, e).fma(factor, load(sum, e)).intoArray(sum, e);
+            fromArray(SPECIES, weight, e).fma(factor, fromArray(SPECIES, sum, e)).intoArray(sum, e);
     }
 }

@@ -4,7 +4,10 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The vector shape of every kernel: the CPU's own, up to 512 bits. */
+/** The vector shape of every kernel: the CPU's own, up to 512 bits.
+ *
+ * <p>No method of a kernel takes or returns a vector. Once the JIT stopped inlining it, every vector would be allocated.
+ */
 final class VectorSpeciesChoice {
     static final VectorSpecies<Double> DOUBLES =
             DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
