@@ -1,5 +1,6 @@
 package dev.ettore;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,6 +13,7 @@ import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;
@@ -27,6 +29,7 @@ import dev.ettore.state.InitialState;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,12 +96,30 @@ class LightConeTest {
     }
 
     @Test
-    void aVeryLongTimeOnEigenvectorsMatchesExact() {
-        Problem problem = Problem.of(Model.tV(Lattice.square(10), 2e-4).withDisorder(6, 2), State.neel())
-                .observe("n", Operator.parse("[4^ 4]"));
-        assertTrue(Propagator.isSpectral(
-                Region.whole(Hamiltonian.of(problem.model(), 0, 0), "").plainFree(), new Propagator.Span(0, 4000)));
-        Runs.assertMatchesExact(problem, Settings.at(4000).withError(2e-3));
+    void aVeryLongTimeTakesEigenvectorsWhichMatchTheTable() {
+        Hermitian h = Region.whole(
+                        Hamiltonian.of(
+                                Model.tV(Lattice.square(20), 0)
+                                        .withDisorder(6, 2)
+                                        .withPhase(0.3),
+                                0,
+                                0),
+                        "")
+                .plainFree();
+        Propagator.Span endless = new Propagator.Span(0, 10_000);
+        assertTrue(Propagator.isSpectral(h, endless));
+        double[][] basis = h.spectrum(Backend.tuned()).vectors;
+        List<double[]> rows = Stream.of(endless, new Propagator.Span(-5, 0))
+                .map(span -> {
+                    Propagator propagator = Propagator.of(h, basis, span, Backend.tuned(), Deadline.never());
+                    Propagator.Cursor cursor = propagator.cursor();
+                    double[] row = new double[2 * propagator.length()];
+                    cursor.seek(-4.321);
+                    cursor.row(17, row);
+                    return row;
+                })
+                .toList();
+        assertArrayEquals(rows.getFirst(), rows.getLast(), 3e-7);
     }
 
     @Test

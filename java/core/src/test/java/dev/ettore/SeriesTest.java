@@ -173,18 +173,22 @@ class SeriesTest {
     }
 
     /** Around its own mean field a vertex has no contraction with itself, and real orbitals leave many others zero. */
-@Test
-void chainsOfZeroPivotsDoNotBlowUp() {
- Operator free = Operator.parse("-2 [0^ 0] - 2 [1^ 1] - [2^ 2] - [3^ 3] + 0.1 [0^ 4] + 0.1 [4^ 0] + 0.1 [3^ 5] + 0.1 [5^ 3]");
- Operator bonds = Operator.parse("[0^ 2] + [2^ 0] + [1^ 3] + [3^ 1] + 0.5 [2^ 4] + 0.5 [4^ 2] + 0.5 [3^ 5] + 0.5 [5^ 3] + [0^ 0] + [5^ 5]");
- Problem problem = Problem.of(new OperatorModel(6, free, bonds.times(bonds), 0.05), new State.Occupied(List.of(0, 1, 2))).observe("n", Operator.parse("[0^ 0]"));
- Settings settings = Settings.at(0.5, 1).withExpansion(Expansion.MEAN_FIELD);
- Runs.assertMatchesExact(problem, settings);
- Runs.assertMatchesExact(problem, settings.withOrder(6).withSamples(8192).withError(3e-3));
-}
+    @Test
+    void chainsOfZeroPivotsDoNotBlowUp() {
+        Operator free = Operator.parse(
+                "-2 [0^ 0] - 2 [1^ 1] - [2^ 2] - [3^ 3] + 0.1 [0^ 4] + 0.1 [4^ 0] + 0.1 [3^ 5] + 0.1 [5^ 3]");
+        Operator bonds = Operator.parse(
+                "[0^ 2] + [2^ 0] + [1^ 3] + [3^ 1] + 0.5 [2^ 4] + 0.5 [4^ 2] + 0.5 [3^ 5] + 0.5 [5^ 3] + [0^ 0] + [5^ 5]");
+        Problem problem = Problem.of(
+                        new OperatorModel(6, free, bonds.times(bonds), 0.05), new State.Occupied(List.of(0, 1, 2)))
+                .observe("n", Operator.parse("[0^ 0]"));
+        Settings settings = Settings.at(0.5, 1).withExpansion(Expansion.MEAN_FIELD);
+        Runs.assertMatchesExact(problem, settings);
+        Runs.assertMatchesExact(problem, settings.withOrder(6).withSamples(8192).withError(3e-3));
+    }
 
-@Test
-void aCurveMatchesExactAtEveryTime() {
+    @Test
+    void aCurveMatchesExactAtEveryTime() {
         Runs.assertMatchesExact(
                 Runs.hubbard(1, 5),
                 Settings.at(0)

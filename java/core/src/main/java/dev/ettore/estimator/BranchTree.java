@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
  */
 public final class BranchTree {
     /** Rounding is about 1e-16 of the entries' sum. One guarded pivot stays below this; a chain of them does not. */
-private static final double MAX_GROWTH = 3e9;
+    private static final double MAX_GROWTH = 3e9;
 
-private final SchurKernel kernel;
-private final PivotedBranches pivoted;
-private final double[] growth = new double[SchurKernel.LANES];
+    private final SchurKernel kernel;
+    private final PivotedBranches pivoted;
+    private final double[] growth = new double[SchurKernel.LANES];
     private final boolean pfaffian;
     private final int order;
     private final int stepsPerVertex;
@@ -53,7 +53,13 @@ private final double[] growth = new double[SchurKernel.LANES];
             branchParts[s] = new double[size * size * SchurKernel.ENTRY];
         }
         Arrays.fill(one, 0, SchurKernel.LANES, 1);
-pivoted = new PivotedBranches(Arrays.stream(levels).map(steps -> steps[0]).toArray(Level[]::new), branchParts, pfaffian, order, vertexRows, half);
+        pivoted = new PivotedBranches(
+                Arrays.stream(levels).map(steps -> steps[0]).toArray(Level[]::new),
+                branchParts,
+                pfaffian,
+                order,
+                vertexRows,
+                half);
     }
 
     public int size(int sector) {
@@ -91,8 +97,10 @@ pivoted = new PivotedBranches(Arrays.stream(levels).map(steps -> steps[0]).toArr
                 int end = last ? steps.length - 1 : (vertex + 1) * stepsPerVertex;
                 for (int step = vertex * stepsPerVertex; step < end; step++) {
                     watched |= pfaffian
-                            ? kernel.pfaffianStep(steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b)
-                            : kernel.determinantStep(steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b);
+                            ? kernel.pfaffianStep(
+                                    steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b)
+                            : kernel.determinantStep(
+                                    steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b);
                     if (watched) kernel.trackGrowth(steps[step + 1].matrix, growth);
                     product = steps[step + 1].weight;
                 }

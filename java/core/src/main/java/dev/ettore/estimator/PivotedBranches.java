@@ -1,11 +1,12 @@
 package dev.ettore.estimator;
 
-import java.util.Arrays;
+import static dev.ettore.numeric.SchurKernel.ENTRY;
+import static dev.ettore.numeric.SchurKernel.LANES;
+
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Pfaffian;
 import dev.ettore.numeric.SchurKernel;
-import static dev.ettore.numeric.SchurKernel.ENTRY;
-import static dev.ettore.numeric.SchurKernel.LANES;
+import java.util.Arrays;
 
 /** A {@link BranchTree}'s sum for one lane, the slow and stable way: a pivoted Pfaffian for each branch and sector. */
 final class PivotedBranches {
@@ -19,14 +20,21 @@ final class PivotedBranches {
     private final double[] packed;
     private final double[] value = new double[2];
 
-    PivotedBranches(SchurKernel.Level[] sectors, double[][] branchParts, boolean pfaffian, int order, int vertexRows, boolean half) {
+    PivotedBranches(
+            SchurKernel.Level[] sectors,
+            double[][] branchParts,
+            boolean pfaffian,
+            int order,
+            int vertexRows,
+            boolean half) {
         this.sectors = sectors;
         this.branchParts = branchParts;
         this.pfaffian = pfaffian;
         this.order = order;
         this.vertexRows = vertexRows;
         this.half = half;
-        int largest = Arrays.stream(sectors).mapToInt(sector -> sector.size).max().orElseThrow();
+        int largest =
+                Arrays.stream(sectors).mapToInt(sector -> sector.size).max().orElseThrow();
         packed = new double[Pfaffian.packedLength(pfaffian ? largest : 2 * largest, true)];
         // Sizes the kernel's buffers now, so that sampling allocates nothing.
         kernel.batch(pfaffian ? largest : 2 * largest, true, 1, packed, value);

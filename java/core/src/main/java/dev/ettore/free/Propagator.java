@@ -69,8 +69,9 @@ public interface Propagator {
     static boolean isSpectral(Hermitian h, Span span) {
         double bytes = TablePropagator.bytes(h, span);
         double limit = 2.0 * (1L << 30);
-        if ((h.size() <= 128 && bytes > limit / 16) || (h.size() <= 1024 && bytes > limit)) return true;
         double allowed = Math.min(limit, Runtime.getRuntime().maxMemory() / 2.0);
+        if ((h.size() <= 128 && bytes > Math.min(limit / 4, allowed)) || (h.size() <= 1024 && bytes > limit))
+            return true;
         if (bytes <= allowed) return false;
         throw new ProblemException(
                 "run.times",

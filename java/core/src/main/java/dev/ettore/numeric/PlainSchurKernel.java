@@ -9,7 +9,8 @@ final class PlainSchurKernel implements SchurKernel {
         double[] m = from.matrix;
         double[] row = from.first;
         boolean small = false;
-for (int lane = 0; lane < LANES; lane++) { small |= scaleFirstRow(from, to, weight, p, corner, b, 1, lane);
+        for (int lane = 0; lane < LANES; lane++) {
+            small |= scaleFirstRow(from, to, weight, p, corner, b, 1, lane);
             for (int i = 1; i < n; i++) {
                 int head = i * n * ENTRY + lane;
                 int shift = (corner + i * full) * ENTRY + lane;
@@ -20,11 +21,13 @@ for (int lane = 0; lane < LANES; lane++) { small |= scaleFirstRow(from, to, weig
                     int target = ((i - 1) * (n - 1) + j - 1) * ENTRY + lane;
                     to.matrix[target] = m[source] - re * row[2 * j] + im * row[2 * j + 1];
                     to.matrix[target + LANES] = m[source + LANES] - re * row[2 * j + 1] - im * row[2 * j];
-                } } }
-return small;
-}
+                }
+            }
+        }
+        return small;
+    }
 
-@Override
+    @Override
     public boolean pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
         int n = from.size;
         int corner = (full - n) * (full + 1);
@@ -32,7 +35,8 @@ return small;
         double[] u = from.first;
         double[] v = from.second;
         boolean small = false;
-for (int lane = 0; lane < LANES; lane++) { small |= scaleFirstRow(from, to, weight, p, corner, b, 2, lane);
+        for (int lane = 0; lane < LANES; lane++) {
+            small |= scaleFirstRow(from, to, weight, p, corner, b, 2, lane);
             for (int j = 2; j < n; j++) {
                 int source = (n + j) * ENTRY + lane;
                 int shift = (corner + full + j) * ENTRY + lane;
@@ -54,11 +58,13 @@ for (int lane = 0; lane < LANES; lane++) { small |= scaleFirstRow(from, to, weig
                             + vIm * u[2 * j]
                             - uRe * v[2 * j + 1]
                             - uIm * v[2 * j];
-                } } }
-return small;
-}
+                }
+            }
+        }
+        return small;
+    }
 
-/** Takes the pivot, in column {@code rest - 1}, into the weight, and divides the rest of row 0 by it. */
+    /** Takes the pivot, in column {@code rest - 1}, into the weight, and divides the rest of row 0 by it. */
     private static boolean scaleFirstRow(
             Level from, Level to, double[] weight, double[] p, int corner, double b, int rest, int lane) {
         double[] m = from.matrix;
@@ -74,17 +80,18 @@ return small;
             double x = m[j * ENTRY + lane] + b * p[shift];
             double y = m[j * ENTRY + lane + LANES] + b * p[shift + LANES];
             from.first[2 * j] = (x * re + y * im) * scale;
-            from.first[2 * j + 1] = (y * re - x * im) * scale; }
-return scale > 1 / (SMALL_PIVOT * SMALL_PIVOT);
+            from.first[2 * j + 1] = (y * re - x * im) * scale;
+        }
+        return scale > 1 / (SMALL_PIVOT * SMALL_PIVOT);
     }
 
     @Override
-public void trackGrowth(double[] matrix, double[] growth) {
- for (int e = 0; e < matrix.length; e++) growth[e % LANES] += Math.abs(matrix[e]);
-}
+    public void trackGrowth(double[] matrix, double[] growth) {
+        for (int e = 0; e < matrix.length; e++) growth[e % LANES] += Math.abs(matrix[e]);
+    }
 
-@Override
-public void accumulate(double sign, double[] weight, double[] sum) {
+    @Override
+    public void accumulate(double sign, double[] weight, double[] sum) {
         for (int e = 0; e < ENTRY; e++) sum[e] += sign * weight[e];
     }
 }

@@ -20,8 +20,8 @@ public interface SchurKernel {
      */
     double LEAST_PIVOT = 1e-7;
 
-/** After a pivot below this, entries may grow until rounding matters. */
-double SMALL_PIVOT = 3e-4;
+    /** After a pivot below this, entries may grow until rounding matters. */
+    double SMALL_PIVOT = 3e-4;
 
     /** A step's place in the tree: it reads {@code matrix} and {@code weight}, and writes the next level's. */
     final class Level {
@@ -42,7 +42,7 @@ double SMALL_PIVOT = 3e-4;
     /**
      * Eliminates row 0 (plus {@code b P}) and column 0 (minus {@code b P}) of {@code from} into {@code to}, whose
      * weight becomes {@code weight} times the pivot. {@code from} is the trailing block of the {@code full}-sized P.
- * Returns whether a lane divided by a pivot below {@link #SMALL_PIVOT}.
+     * Returns whether a lane divided by a pivot below {@link #SMALL_PIVOT}.
      */
     boolean determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b);
 
@@ -50,8 +50,8 @@ double SMALL_PIVOT = 3e-4;
     boolean pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b);
 
     /** Adds to each lane of {@code growth} the magnitudes of all real and imaginary parts in that lane of the matrix. */
-void trackGrowth(double[] matrix, double[] growth);
+    void trackGrowth(double[] matrix, double[] growth);
 
-/** {@code sum += sign · weight}, on one entry. */
+    /** {@code sum += sign · weight}, on one entry. */
     void accumulate(double sign, double[] weight, double[] sum);
 }

@@ -22,13 +22,13 @@ final class VectorBitKernel implements BitKernel {
         for (int w = 0; w < words.length; w += 2) gather(low, high, words, w, bound, out);
         for (int i = 0; i < bound; i += WIDTH) {
             LongVector x = fromArray(LONGS, out, i);
-x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 16));
-x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 8));
-x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 4));
-x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 2));
-x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 1));
-x = x.and(1L | (1L << 32));
-x.or(x.lanewise(VectorOperators.LSHR, 31)).and(3L).intoArray(out, i);
+            x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 16));
+            x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 8));
+            x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 4));
+            x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 2));
+            x = x.lanewise(VectorOperators.XOR, x.lanewise(VectorOperators.LSHR, 1));
+            x = x.and(1L | (1L << 32));
+            x.or(x.lanewise(VectorOperators.LSHR, 31)).and(3L).intoArray(out, i);
         }
         PlainBitKernel.parities(low, high, words, bound, count, out);
     }
@@ -49,9 +49,13 @@ x.or(x.lanewise(VectorOperators.LSHR, 31)).and(3L).intoArray(out, i);
         for (int i = 0; i < bound; i += WIDTH) {
             LongVector x = fromArray(LONGS, first, i);
             LongVector y = fromArray(LONGS, second, i);
-            x.and(crossed).lanewise(VectorOperators.XOR, y.and(nextCrossed)).lanewise(VectorOperators.ROL, 32)
-                    .lanewise(VectorOperators.XOR, x.and(straight)).lanewise(VectorOperators.XOR, y.and(nextStraight))
-                    .lanewise(VectorOperators.XOR, fromArray(LONGS, out, i)).intoArray(out, i);
+            x.and(crossed)
+                    .lanewise(VectorOperators.XOR, y.and(nextCrossed))
+                    .lanewise(VectorOperators.ROL, 32)
+                    .lanewise(VectorOperators.XOR, x.and(straight))
+                    .lanewise(VectorOperators.XOR, y.and(nextStraight))
+                    .lanewise(VectorOperators.XOR, fromArray(LONGS, out, i))
+                    .intoArray(out, i);
         }
     }
 

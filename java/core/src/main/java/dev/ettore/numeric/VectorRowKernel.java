@@ -1,8 +1,7 @@
 package dev.ettore.numeric;
 
-import static jdk.incubator.vector.DoubleVector.fromArray;
-
 import static dev.ettore.numeric.SchurKernel.LANES;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;

@@ -2,8 +2,8 @@ package dev.ettore.numeric;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -17,27 +17,30 @@ final class VectorSchurKernel implements SchurKernel {
     public boolean determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
         int n = from.size;
         if (n == 1) {
-            multiply(from.matrix, 0, weight, to.weight); return false;
+            multiply(from.matrix, 0, weight, to.weight);
+            return false;
         }
         int corner = (full - n) * (full + 1) * ENTRY;
-if (n == 2) return lastStep(from.matrix, to, weight, p, corner + ENTRY, corner + full * ENTRY, b);
-boolean small = scaleFirstRow(from, to, weight, p, corner, b, 1);
+        if (n == 2) return lastStep(from.matrix, to, weight, p, corner + ENTRY, corner + full * ENTRY, b);
+        boolean small = scaleFirstRow(from, to, weight, p, corner, b, 1);
         for (int i = 1; i < n; i++) {
-            subtractRow(from, i * n * ENTRY, p, corner + i * full * ENTRY, b, to.matrix, (i - 1) * (n - 1) * ENTRY); }
-return small;
+            subtractRow(from, i * n * ENTRY, p, corner + i * full * ENTRY, b, to.matrix, (i - 1) * (n - 1) * ENTRY);
+        }
+        return small;
     }
 
     @Override
     public boolean pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
         int n = from.size;
         if (n == 2) {
-            multiply(from.matrix, ENTRY, weight, to.weight); return false;
+            multiply(from.matrix, ENTRY, weight, to.weight);
+            return false;
         }
         int corner = (full - n) * (full + 1) * ENTRY;
         boolean small = scaleFirstRow(from, to, weight, p, corner, b, 2);
         shiftSecondRow(from, p, corner + full * ENTRY, b);
         for (int i = 2; i < n - 1; i++) addWedge(from, i, to.matrix);
-return small;
+        return small;
     }
 
     /** The commonest step of the tree, from two rows to one, with nothing stored in between. */
@@ -55,17 +58,25 @@ return small;
             DoubleVector scale = one.div(pivotRe.fma(pivotRe, imSquared));
             DoubleVector uRe = fromArray(SPECIES, p, above + re).fma(branch, fromArray(SPECIES, m, ENTRY + re));
             DoubleVector uIm = fromArray(SPECIES, p, above + im).fma(branch, fromArray(SPECIES, m, ENTRY + im));
-            DoubleVector vRe = fromArray(SPECIES, m, 2 * ENTRY + re).sub(fromArray(SPECIES, p, below + re).mul(branch));
-            DoubleVector vIm = fromArray(SPECIES, m, 2 * ENTRY + im).sub(fromArray(SPECIES, p, below + im).mul(branch));
+            DoubleVector vRe = fromArray(SPECIES, m, 2 * ENTRY + re)
+                    .sub(fromArray(SPECIES, p, below + re).mul(branch));
+            DoubleVector vIm = fromArray(SPECIES, m, 2 * ENTRY + im)
+                    .sub(fromArray(SPECIES, p, below + im).mul(branch));
             DoubleVector x = uRe.mul(vRe).sub(uIm.mul(vIm));
             DoubleVector y = uRe.fma(vIm, uIm.mul(vRe));
-            fromArray(SPECIES, m, 3 * ENTRY + re).sub(x.fma(pivotRe, y.mul(pivotIm)).mul(scale)).intoArray(to.matrix, re);
-            x.mul(pivotIm).sub(y.mul(pivotRe)).fma(scale, fromArray(SPECIES, m, 3 * ENTRY + im)).intoArray(to.matrix, im);
+            fromArray(SPECIES, m, 3 * ENTRY + re)
+                    .sub(x.fma(pivotRe, y.mul(pivotIm)).mul(scale))
+                    .intoArray(to.matrix, re);
+            x.mul(pivotIm)
+                    .sub(y.mul(pivotRe))
+                    .fma(scale, fromArray(SPECIES, m, 3 * ENTRY + im))
+                    .intoArray(to.matrix, im);
             DoubleVector weightRe = fromArray(SPECIES, weight, re);
             DoubleVector weightIm = fromArray(SPECIES, weight, im);
             weightRe.mul(pivotRe).sub(weightIm.mul(pivotIm)).intoArray(to.weight, re);
             weightRe.fma(pivotIm, weightIm.mul(pivotRe)).intoArray(to.weight, im);
-            small |= scale.compare(VectorOperators.GT, 1 / (SMALL_PIVOT * SMALL_PIVOT)).toLong();
+            small |= scale.compare(VectorOperators.GT, 1 / (SMALL_PIVOT * SMALL_PIVOT))
+                    .toLong();
         }
         return small != 0;
     }
@@ -88,13 +99,13 @@ return small;
         double[] row = from.first;
         boolean small = invert(m, (rest - 1) * ENTRY, weight, to.weight, row);
         for (int j = rest * ENTRY; j < from.size * ENTRY; j += ENTRY) scale(m, j, p, corner + j, b, row);
-return small;
+        return small;
     }
 
     private static boolean invert(double[] m, int pivot, double[] weight, double[] product, double[] minusInverse) {
         DoubleVector least = DoubleVector.broadcast(SPECIES, LEAST_PIVOT);
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-long small = 0;
+        long small = 0;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector re = fromArray(SPECIES, m, pivot + lane);
             DoubleVector im = fromArray(SPECIES, m, pivot + lane + LANES);
@@ -107,16 +118,18 @@ long small = 0;
             DoubleVector scale = one.div(re.fma(re, imSquared));
             re.neg().mul(scale).intoArray(minusInverse, lane);
             im.mul(scale).intoArray(minusInverse, lane + LANES);
-small |= scale.compare(VectorOperators.GT, 1 / (SMALL_PIVOT * SMALL_PIVOT)).toLong();
-}
-return small != 0;
+            small |= scale.compare(VectorOperators.GT, 1 / (SMALL_PIVOT * SMALL_PIVOT))
+                    .toLong();
+        }
+        return small != 0;
     }
 
     private static void scale(double[] m, int at, double[] p, int shift, double b, double[] row) {
         DoubleVector branch = DoubleVector.broadcast(SPECIES, b);
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector x = fromArray(SPECIES, p, shift + lane).fma(branch, fromArray(SPECIES, m, at + lane));
-            DoubleVector y = fromArray(SPECIES, p, shift + lane + LANES).fma(branch, fromArray(SPECIES, m, at + lane + LANES));
+            DoubleVector y =
+                    fromArray(SPECIES, p, shift + lane + LANES).fma(branch, fromArray(SPECIES, m, at + lane + LANES));
             DoubleVector re = fromArray(SPECIES, row, lane);
             DoubleVector im = fromArray(SPECIES, row, lane + LANES);
             x.mul(re).sub(y.mul(im)).intoArray(row, at + lane);
@@ -131,8 +144,10 @@ return small != 0;
         int end = from.size * ENTRY;
         for (int lane = 0; lane < LANES; lane += WIDTH) {
             DoubleVector xRe = fromArray(SPECIES, p, shift + lane).fma(minusBranch, fromArray(SPECIES, m, head + lane));
-            DoubleVector xIm = fromArray(SPECIES, p, shift + lane + LANES).fma(minusBranch, fromArray(SPECIES, m, head + lane + LANES));
-            // The stride is not a constant to the JIT, which would otherwise split and unroll so short a loop at a loss.
+            DoubleVector xIm = fromArray(SPECIES, p, shift + lane + LANES)
+                    .fma(minusBranch, fromArray(SPECIES, m, head + lane + LANES));
+            // The stride is not a constant to the JIT, which would otherwise split and unroll so short a loop at a
+            // loss.
             for (int j = ENTRY + lane; j < end; j += from.weight.length) {
                 DoubleVector yRe = fromArray(SPECIES, row, j);
                 DoubleVector yIm = fromArray(SPECIES, row, j + LANES);
@@ -148,7 +163,9 @@ return small != 0;
         DoubleVector branch = DoubleVector.broadcast(SPECIES, b);
         int length = from.size * ENTRY;
         for (int e = 2 * ENTRY; e < length; e += WIDTH) {
-            fromArray(SPECIES, p, shift + e).fma(branch, fromArray(SPECIES, from.matrix, length + e)).intoArray(from.second, e);
+            fromArray(SPECIES, p, shift + e)
+                    .fma(branch, fromArray(SPECIES, from.matrix, length + e))
+                    .intoArray(from.second, e);
         }
     }
 
@@ -170,8 +187,10 @@ return small != 0;
                 DoubleVector xIm = fromArray(SPECIES, u, j + LANES);
                 DoubleVector yRe = fromArray(SPECIES, v, j);
                 DoubleVector yIm = fromArray(SPECIES, v, j + LANES);
-                DoubleVector re = uRe.fma(yRe, vIm.fma(xIm, fromArray(SPECIES, m, source + j))).sub(uIm.fma(yIm, vRe.mul(xRe)));
-                DoubleVector im = uRe.fma(yIm, uIm.fma(yRe, fromArray(SPECIES, m, source + j + LANES))).sub(vRe.fma(xIm, vIm.mul(xRe)));
+                DoubleVector re = uRe.fma(yRe, vIm.fma(xIm, fromArray(SPECIES, m, source + j)))
+                        .sub(uIm.fma(yIm, vRe.mul(xRe)));
+                DoubleVector im = uRe.fma(yIm, uIm.fma(yRe, fromArray(SPECIES, m, source + j + LANES)))
+                        .sub(vRe.fma(xIm, vIm.mul(xRe)));
                 re.intoArray(out, target + j);
                 im.intoArray(out, target + j + LANES);
             }
@@ -179,20 +198,26 @@ return small != 0;
     }
 
     @Override
-public void trackGrowth(double[] matrix, double[] growth) {
- for (int at = 0; at < matrix.length; at += ENTRY) trackEntry(matrix, at, growth);
-}
+    public void trackGrowth(double[] matrix, double[] growth) {
+        for (int at = 0; at < matrix.length; at += ENTRY) trackEntry(matrix, at, growth);
+    }
 
-private static void trackEntry(double[] matrix, int at, double[] growth) {
- for (int lane = 0; lane < LANES; lane += WIDTH) {
-  fromArray(SPECIES, matrix, at + lane).abs().add(fromArray(SPECIES, matrix, at + lane + LANES).abs()).add(fromArray(SPECIES, growth, lane)).intoArray(growth, lane);
- }
-}
+    private static void trackEntry(double[] matrix, int at, double[] growth) {
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            fromArray(SPECIES, matrix, at + lane)
+                    .abs()
+                    .add(fromArray(SPECIES, matrix, at + lane + LANES).abs())
+                    .add(fromArray(SPECIES, growth, lane))
+                    .intoArray(growth, lane);
+        }
+    }
 
-@Override
-public void accumulate(double sign, double[] weight, double[] sum) {
+    @Override
+    public void accumulate(double sign, double[] weight, double[] sum) {
         DoubleVector factor = DoubleVector.broadcast(SPECIES, sign);
         for (int e = 0; e < ENTRY; e += WIDTH)
-            fromArray(SPECIES, weight, e).fma(factor, fromArray(SPECIES, sum, e)).intoArray(sum, e);
+            fromArray(SPECIES, weight, e)
+                    .fma(factor, fromArray(SPECIES, sum, e))
+                    .intoArray(sum, e);
     }
 }

@@ -1,11 +1,11 @@
 package dev.ettore.estimator;
 
-import dev.ettore.numeric.RandomStream;
 import static dev.ettore.numeric.SchurKernel.ENTRY;
 import static dev.ettore.numeric.SchurKernel.LANES;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.RandomStream;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -18,7 +18,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BranchTreeTest {
     /** Against every branch written out and evaluated with pivoting, also where each vertex's own block is zero (0), and most other entries too (-1). */
     @ParameterizedTest
-    @CsvSource({"false, 1, 1", "false, 1, 0", "false, 2, 1", "false, 2, 0", "true, 4, 1", "true, 4, 0", "false, 1, -1", "false, 2, -1", "true, 4, -1"})
+    @CsvSource({
+        "false, 1, 1",
+        "false, 1, 0",
+        "false, 2, 1",
+        "false, 2, 0",
+        "true, 4, 1",
+        "true, 4, 0",
+        "false, 1, -1",
+        "false, 2, -1",
+        "true, 4, -1"
+    })
     void theTreeIsTheSumOverAllBranches(boolean pfaffian, int rows, double ownBlock) {
         for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
             for (int order = 1; order <= 4; order++) {
@@ -29,7 +39,7 @@ class BranchTreeTest {
                     int earlier = Math.min(Math.min(e / ENTRY / n, e / ENTRY % n) / rows, order);
                     boolean own = earlier == Math.min(Math.max(e / ENTRY / n, e / ENTRY % n) / rows, order);
                     double kept = ownBlock < 0 && RandomStream.derive(e / ENTRY, e % LANES) < 0 ? 0 : 1;
-tree.matrix(0)[e] = random.nextDouble(-0.3, 0.3) * (own ? Math.max(ownBlock, 0) : kept);
+                    tree.matrix(0)[e] = random.nextDouble(-0.3, 0.3) * (own ? Math.max(ownBlock, 0) : kept);
                     tree.branchPart(0)[e] = own ? 0 : kept * random.nextDouble(-0.3, 0.3);
                 }
                 double[] found = tree.sum();
