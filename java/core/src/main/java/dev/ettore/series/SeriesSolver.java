@@ -3,9 +3,10 @@ package dev.ettore.series;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Sums the series of every observable at every time: along curves where that pays, and time by time for the rest. */
 public final class SeriesSolver {
@@ -14,8 +15,9 @@ public final class SeriesSolver {
     private final Goal goal;
     private final List<Double> times;
     private final List<Double> couplings;
-    /** By coupling, time and observable. */
-    private final @Nullable Estimate[][][] estimates;
+    private final Map<Slot, Estimate> estimates = new HashMap<>();
+
+    private record Slot(double coupling, double time, int observable) {}
 
     private SeriesSolver(SeriesSetting setting, Campaign campaign, Goal goal) {
         this.setting = setting;
@@ -23,8 +25,6 @@ public final class SeriesSolver {
         this.goal = goal;
         times = setting.settings().times().stream().distinct().sorted().toList();
         couplings = setting.couplings();
-        estimates = new @Nullable
-                Estimate[couplings.size()][times.size()][setting.subjects().size()];
     }
 
     /** The estimates by coupling, then time as the settings list them, then observable. */
@@ -41,10 +41,10 @@ public final class SeriesSolver {
         alongCurves(free);
         oneByOne(free);
         List<Estimate> ordered = new ArrayList<>();
-        for (@Nullable Estimate[][] byTime : estimates) {
+        for (double coupling : couplings) {
             for (double time : setting.settings().times()) {
-                for (Estimate estimate : byTime[Collections.binarySearch(times, time)])
-                    ordered.add(Objects.requireNonNull(estimate));
+                for (int o = 0; o < free.length; o++)
+                    ordered.add(Objects.requireNonNull(estimates.get(new Slot(coupling, time, o))));
             }
         }
         return ordered;
@@ -72,10 +72,11 @@ public final class SeriesSolver {
             for (int c = 0; c < couplings.size(); c++) {
                 for (double time : stretch.times) {
                     int t = Collections.binarySearch(times, time);
-                    estimates[c][t][stretch.observable] = interpolants
+                    Slot slot = new Slot(couplings.get(c), time, stretch.observable);
+                    interpolants
                             .get(c)
                             .at(time, free[stretch.observable][t])
-                            .orElse(null);
+                            .ifPresent(estimate -> estimates.put(slot, estimate));
                 }
             }
         }
@@ -88,7 +89,8 @@ public final class SeriesSolver {
         for (int observable = 0; observable < free.length; observable++) {
             for (int t = 0; t < times.size(); t++) {
                 boolean missing = false;
-                for (@Nullable Estimate[][] byTime : estimates) missing |= byTime[t][observable] == null;
+                for (double coupling : couplings)
+                    missing |= !estimates.containsKey(new Slot(coupling, times.get(t), observable));
                 Double zeroth = free[observable].length == 0 ? null : free[observable][t];
                 if (missing)
                     singles.add(
@@ -97,8 +99,9 @@ public final class SeriesSolver {
         }
         campaign.run(singles.stream().map(Single::plan).toList());
         for (Single single : singles) {
-            for (int c = 0; c < couplings.size(); c++)
-                estimates[c][single.time][single.observable] = single.plan.estimate(couplings.get(c));
+            for (double coupling : couplings)
+                estimates.put(
+                        new Slot(coupling, times.get(single.time), single.observable), single.plan.estimate(coupling));
         }
     }
 }
