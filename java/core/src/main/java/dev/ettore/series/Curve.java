@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Curve {
     /** Interpolation mixes the nodes' errors, so they aim a little lower. */
-    private static final double NODE_SHARE = 0.96;
+    private static final double NODE_SHARE = 0.93;
     /** Past this many operations, about a core-hour, the last node may never finish, and must not hold up the early times. */
     private static final double PATIENCE = 2e13;
 
@@ -46,7 +46,7 @@ final class Curve {
     static Optional<Curve> of(SeriesSetting setting, int observable, List<Double> wanted, Goal goal) {
         double end = wanted.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
         int count =
-                (int) Math.ceil((1.25 * setting.estimator().frequency() + setting.strength()) * Math.abs(end) + 3.5);
+                (int) Math.ceil((1.25 * setting.estimator().frequency() + setting.strength()) * Math.abs(end) + 4.4);
         Settings settings = setting.settings();
         if (count > 0.6 * wanted.size()
                 || settings.samples().isPresent()
