@@ -113,13 +113,15 @@ class ReferenceTest {
                 folder,
                 "short.toml",
                 Files.readString(FOLDER.resolve("hubbard-chain.toml"))
-                        .replace("0.0, 0.5, 1.5", "0.5")
+                        .replace("0.0, 0.5, 1.5", "0.2")
                         .replaceAll("(?m)^(double|spin).*$", ""));
-        Estimate.Order second = Cli.run(file, "--method", "monomial", "--order", 2, "--samples", 8_000_000)
+        List<Estimate.Order> orders = Cli.run(file, "--method", "monomial", "--order", 2, "--samples", 5_000_000)
                 .getFirst()
-                .orders()
-                .get(2);
-        assertTrue(2 * second.statistical() < 0.006886622082 / 4, second.toString());
-        assertEquals(0.006886622082, second.value(), 2 * second.statistical());
+                .orders();
+        // Odd orders vanish, and order 4 is a thousandth of order 2 at this time.
+        double second = Cli.exact(file)[0] - orders.get(0).value();
+        assertTrue(2 * orders.get(2).statistical() < second / 4, orders.toString());
+        assertEquals(0, orders.get(1).value(), 2 * orders.get(1).statistical());
+        assertEquals(second, orders.get(2).value(), 2 * orders.get(2).statistical());
     }
 }
