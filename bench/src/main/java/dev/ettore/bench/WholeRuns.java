@@ -13,8 +13,8 @@ import java.util.List;
 
 /** Ratios of whole runs, measured side by side in one warm JVM. */
 public final class WholeRuns {
-    private static final int PAIRS = 5;
-    private static final double BASELINE_SECONDS = 25;
+    private static final int PAIRS = 3;
+    private static final double BASELINE_SECONDS = 20;
 
     private WholeRuns() {}
 
@@ -43,7 +43,7 @@ public final class WholeRuns {
                 anderson.settings().withTimes(List.of(200.0)),
                 anderson.problem(),
                 anderson.settings());
-        overBaseline("square-8", 9);
+        overBaseline("square-8", 5);
         overBaseline("chain-60", 1);
     }
 

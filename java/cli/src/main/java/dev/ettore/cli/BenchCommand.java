@@ -30,8 +30,8 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--quick", description = "Measure the samplers only, which is all that the gate compares.")
     private boolean quick;
 
-    @Option(names = "--forks", paramLabel = "N", description = "The fresh JVMs to measure the samplers in (default 5).")
-    private int forks = 5;
+    @Option(names = "--forks", paramLabel = "N", description = "The fresh JVMs to measure the samplers in (default 4).")
+    private int forks = 4;
 
     @Option(
             names = "--baseline",

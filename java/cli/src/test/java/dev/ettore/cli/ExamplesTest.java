@@ -54,7 +54,7 @@ class ExamplesTest {
                             .number(Observables.Spin.BOTH)
                             .times(1.0 / model.lattice().sites()));
         List<Estimate> found = Ettore.prepare(problem)
-                .run(Settings.at(0, Collections.max(file.settings().times())).withError(0.02))
+                .run(Settings.at(0, Collections.max(file.settings().times())).withError(0.005))
                 .estimates();
         for (int i = 0; i < found.size() / 2; i++) {
             Estimate last = found.get(found.size() / 2 + i);

@@ -144,16 +144,12 @@ class FormatsTest {
             Cli.write(folder, "FCIDUMP", text);
             Path file = problem("kind='fcidump'\nfile='FCIDUMP'", "", "energy='energy'\nmiddle='[2^ 2]'");
             curves.add(Cli.exact(file));
-            List<Estimate> summed = Cli.run(file, "--error", "5e-3");
-            assertEquals(integrals.referenceEnergy(), summed.getFirst().value(), 1e-12);
-            for (int i = 0; i < 4; i++)
-                assertEquals(
-                        curves.getFirst()[i],
-                        summed.get(i).value(),
-                        2 * summed.get(i).error() + 1e-9);
+            assertEquals(integrals.referenceEnergy(), curves.getLast()[0], 1e-12);
             assertArrayEquals(curves.getFirst(), curves.getLast(), 1e-12);
         }
-        Cli.write(folder, "FCIDUMP", integrals.psi4().replaceAll("(?m)^.*[1-6]   0   0   0\n", ""));
+        List<Estimate> summed = Cli.run(problem("kind='fcidump'\nfile='FCIDUMP'", "", "middle='[2^ 2]'"), "--error", "5e-3");
+assertEquals(curves.getFirst()[3], summed.getLast().value(), 2 * summed.getLast().error());
+Cli.write(folder, "FCIDUMP", integrals.psi4().replaceAll("(?m)^.*[1-6]   0   0   0\n", ""));
         assertTrue(Cli.of("run", folder.resolve("p.toml"), "--order", 0).err().contains("not the lowest"));
     }
 

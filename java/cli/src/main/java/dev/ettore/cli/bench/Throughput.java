@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 public final class Throughput {
     private static final int ORDER = 4;
     private static final int STREAMS = 8;
-    private static final int TURN = 1024;
-    private static final double WARM_SECONDS = 1.6;
-    private static final int TURNS = 64;
+    private static final int TURN = 512;
+    private static final double WARM_SECONDS = 1.4;
+    private static final int TURNS = 192;
     /** Past the start of a stream, where long runs spend their time. */
     private static final long FROM = 1 << 16;
 
