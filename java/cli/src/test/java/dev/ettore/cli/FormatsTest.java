@@ -147,9 +147,13 @@ class FormatsTest {
             assertEquals(integrals.referenceEnergy(), curves.getLast()[0], 1e-12);
             assertArrayEquals(curves.getFirst(), curves.getLast(), 1e-12);
         }
-        List<Estimate> summed = Cli.run(problem("kind='fcidump'\nfile='FCIDUMP'", "", "middle='[2^ 2]'"), "--error", "5e-3");
-assertEquals(curves.getFirst()[3], summed.getLast().value(), 2 * summed.getLast().error());
-Cli.write(folder, "FCIDUMP", integrals.psi4().replaceAll("(?m)^.*[1-6]   0   0   0\n", ""));
+        List<Estimate> summed =
+                Cli.run(problem("kind='fcidump'\nfile='FCIDUMP'", "", "middle='[2^ 2]'"), "--error", "5e-3");
+        assertEquals(
+                curves.getFirst()[3],
+                summed.getLast().value(),
+                2 * summed.getLast().error());
+        Cli.write(folder, "FCIDUMP", integrals.psi4().replaceAll("(?m)^.*[1-6]   0   0   0\n", ""));
         assertTrue(Cli.of("run", folder.resolve("p.toml"), "--order", 0).err().contains("not the lowest"));
     }
 
