@@ -9,14 +9,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
 
-/** The way in to the library. It prints nothing; warnings come back in each {@link Result}. */
+/** The way in to the library. It prints nothing; warnings come back in each result. */
 public final class Ettore {
     private Ettore() {}
 
     /**
      * Checks a problem and prepares its state.
      *
-     * @throws ProblemException if it is malformed, unphysical or past a limit
+     * @throws dev.ettore.problem.ProblemException if it is malformed, unphysical or past a limit
      */
     public static Simulation prepare(Problem problem) {
         return new Simulation(problem);

@@ -26,7 +26,7 @@ public final class Simulation {
     /**
      * Computes {@code ⟨A(t)⟩ = Tr(ρ₀ e^{iHt} A e^{−iHt})} for each observable and time.
      *
-     * @throws ProblemException if the settings do not suit the problem, or it is past a limit
+     * @throws dev.ettore.problem.ProblemException if the settings do not suit the problem, or it is past a limit
      */
     public Result run(Settings settings) {
         return run(settings, Monitor.NONE);
