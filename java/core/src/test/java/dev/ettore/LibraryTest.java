@@ -29,6 +29,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class LibraryTest {
@@ -112,19 +113,19 @@ class LibraryTest {
 
     /** The vector kernels allocate until they are compiled, so this waits for one quiet batch. */
     @ParameterizedTest
-    @EnumSource(
-            value = Method.class,
-            names = {"SUMMED", "MONOMIAL"})
-    void aWarmSamplerAllocatesNothing(Method method) {
+    @CsvSource({"SUMMED, 0, 1", "SUMMED, 3, 1", "SUMMED, 3, 9000", "MONOMIAL, 0, 1"})
+    void aWarmSamplerAllocatesNothing(Method method, double disorder, double time) {
+        Problem problem = Problem.of(Model.hubbard(Lattice.square(6), 1 / time).withDisorder(disorder, 1), State.neel())
+                .observe("n", Operator.parse("[4^ 4]"));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Moments moments = new Moments();
         long allocated = -1;
-        try (Estimator.Sampler sampler = new Engine(Runs.hubbard(1, 6))
-                .estimator(0, Settings.at(1).withMethod(method))
+        try (Estimator.Sampler sampler = new Engine(problem)
+                .estimator(0, Settings.at(time).withMethod(method))
                 .open()) {
             for (int batch = 0; batch < 2000 && allocated != 0; batch++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
-                sampler.sample(0, 1, 4, 1, 8192, 4096, moments);
+                sampler.sample(0, time, 4, 1, 8192, 4096, moments);
                 allocated = threads.getCurrentThreadAllocatedBytes() - before;
             }
         }

@@ -10,10 +10,12 @@ import dev.ettore.free.Propagator;
 import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.LightCone;
 import dev.ettore.hamiltonian.Majoranas;
+import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.SchurKernel;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;
@@ -27,12 +29,14 @@ import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
 import dev.ettore.state.InitialState;
 import java.util.List;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LightConeTest {
     /** The whole system and its cone are both evolved exactly, so their difference is the cone's own error. */
@@ -120,6 +124,31 @@ class LightConeTest {
                 })
                 .toList();
         assertArrayEquals(rows.getFirst(), rows.getLast(), 3e-7);
+    }
+
+    /** A phase on the bonds makes the orbitals complex. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.3})
+    void eigenvectorLanesMatchSingleRows(double phase) {
+        Hamiltonian chain = Hamiltonian.of(
+                Model.tV(Lattice.square(21), 0).withDisorder(6, 2).withPhase(phase), 0, 0);
+        Hermitian h = Quadratic.conserving(Region.whole(chain, "").plainFree()).orElseThrow();
+        double[] times = new Random(1).doubles(SchurKernel.LANES, 0, 10_000).toArray();
+        int[] indices = IntStream.range(-1, SchurKernel.LANES - 1).toArray();
+        for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
+            Propagator propagator = Propagator.of(h, null, new Propagator.Span(0, 10_000), backend, Deadline.never());
+            Propagator.Lanes lanes = propagator.lanes(SchurKernel.LANES);
+            double[] found = new double[2 * propagator.length() * SchurKernel.LANES];
+            lanes.seek(times);
+            lanes.rows(indices, found);
+            Propagator.Cursor cursor = propagator.cursor();
+            double[] row = new double[2 * propagator.length()];
+            for (int lane = 0; lane < SchurKernel.LANES; lane++) {
+                cursor.seek(times[lane]);
+                if (indices[lane] >= 0) cursor.row(indices[lane], row);
+                for (int m = 0; m < row.length; m++) assertEquals(row[m], found[m * SchurKernel.LANES + lane], 3e-7);
+            }
+        }
     }
 
     @Test

@@ -21,12 +21,13 @@ import org.jspecify.annotations.Nullable;
 final class DeterminantPath {
     private DeterminantPath() {}
 
-    /** Nothing, if the system does not have that form. */
+    /** Nothing, if the system does not have that form. Only a {@code tabulated} one may use a {@link SublatticeField}. */
     static Optional<Diagrams> of(
             Splitting splitting,
             Covariance state,
             List<List<Summand>> observables,
             Propagator.Span span,
+            boolean tabulated,
             Backend backend,
             Deadline deadline) {
         List<Monomial> vertices =
@@ -59,7 +60,7 @@ final class DeterminantPath {
                 first.spread.include(sectors[1].field().spread);
             }
         }
-        return Optional.of(new Diagrams(
+        Diagrams diagrams = new Diagrams(
                 false,
                 sectors,
                 splitting.vertices().stream()
@@ -68,7 +69,9 @@ final class DeterminantPath {
                 observables.stream()
                         .map(terms -> LadderForm.probes(terms, h.size()))
                         .toArray(Operand[][]::new),
-                h.stream().mapToDouble(Hermitian::radius).max().orElseThrow()));
+                h.stream().mapToDouble(Hermitian::radius).max().orElseThrow());
+        if (tabulated) diagrams.trySublattice(h.getFirst(), span, backend, deadline);
+        return Optional.of(diagrams);
     }
 
     /** {@code γ_2a γ_2a+1 γ_2b γ_2b+1 = −4 (n_a − ½)(n_b − ½)}. */

@@ -1,7 +1,14 @@
 package dev.ettore.estimator;
 
 import dev.ettore.free.FreeField;
+import dev.ettore.free.Propagator;
+import dev.ettore.free.SublatticeField;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What Wick's theorem needs for one system: the free fields, the vertices, and the terms of each observable. */
 final class Diagrams {
@@ -21,12 +28,19 @@ final class Diagrams {
 
     final double frequency;
 
+    private final boolean[] oneBody;
+
+    /** The field of both spins, where the observables that {@link SublatticeIntegrand} takes can use it. */
+    private @Nullable SublatticeField sublattice;
+
     Diagrams(boolean pfaffian, Sector[] sectors, Operand[] vertices, Operand[][] probes, double frequency) {
         this.pfaffian = pfaffian;
         this.sectors = sectors;
         this.vertices = vertices;
         this.probes = probes;
         this.frequency = frequency;
+        oneBody = new boolean[probes.length];
+        for (int o = 0; o < probes.length; o++) oneBody[o] = SublatticeIntegrand.takes(probes[o]);
         shiftsVertices = Arrays.stream(vertices)
                 .flatMap(vertex -> Arrays.stream(vertex.shifts))
                 .flatMapToDouble(Arrays::stream)
@@ -34,6 +48,35 @@ final class Diagrams {
         mirrored = sectors.length == 2
                 && sectors[0].field == sectors[1].field
                 && Arrays.stream(vertices).allMatch(vertex -> vertex.places.length == 1);
+    }
+
+    /** Tabulates the contractions of a quench from one sublattice, if this is one and some observable gains by it. */
+    void trySublattice(Hermitian h, Propagator.Span span, Backend backend, Deadline deadline) {
+        FreeField field = sectors[0].field;
+        if (mirrored
+                && !shiftsVertices
+                && field.local
+                && IntStream.range(0, probes.length).anyMatch(o -> oneBody[o]))
+            sublattice = SublatticeField.of(h, field.weights, span.reach(), backend.rows(), deadline)
+                    .orElse(null);
+    }
+
+    private @Nullable SublatticeField sublattice(int observable, int order) {
+        return order >= 2 && oneBody[observable] ? sublattice : null;
+    }
+
+    Integrand integrand(int observable, int order, Backend backend) {
+        SublatticeField field = sublattice(observable, order);
+        return field == null
+                ? new RowIntegrand(this, observable, order, backend)
+                : new SublatticeIntegrand(this, field, observable, order, backend);
+    }
+
+    Cubature cubature(int observable, double time, int order, double tolerance, Backend backend) {
+        SublatticeField field = sublattice(observable, order);
+        return field != null && SublatticeCubature.takes(order) && isHermitian(observable)
+                ? new SublatticeCubature(this, field, observable, time, order, tolerance, backend.pairs())
+                : new Quadrature(this, observable, time, order, tolerance, backend);
     }
 
     /** The rows of one vertex in each sector. */
@@ -68,6 +111,7 @@ final class Diagrams {
     }
 
     double sampleCost(int observable, int order) {
+        if (sublattice(observable, order) != null) return order * (550.0 + 70 * order) + Math.scalb(30.0, order);
         double rows = (mirrored ? 1 : sectors.length) * vertexRows() * sectors[0].field.propagator.rowCost();
         return order * (rows + 1000) + order * (order + 3) / 2.0 * pairCost() + treeCost(observable, order);
     }

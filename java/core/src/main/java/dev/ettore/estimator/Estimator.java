@@ -39,7 +39,7 @@ public interface Estimator {
     double frequency();
 
     /** The work of {@link #integrate}, which is infinite where it cannot be used. */
-    default double integralCost(int observable, double time, int order) {
+    default double integralCost(int observable, double time, int order, double tolerance) {
         return Double.POSITIVE_INFINITY;
     }
 

@@ -41,6 +41,10 @@ final class Operand {
                 .toArray();
     }
 
+    int solePlace() {
+        return places.length == 1 ? places[0] : Draw.SEVERAL;
+    }
+
     double magnitude() {
         return magnitude;
     }

@@ -1,10 +1,12 @@
 package dev.ettore.estimator;
 
+import static dev.ettore.numeric.SchurKernel.LANES;
+
 import dev.ettore.free.Spread;
 import dev.ettore.numeric.Cumulative;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -17,105 +19,167 @@ final class Proposal {
     private static final double FLOOR = 0.003;
     private static final double LEAST = 1e-9;
 
+    /** The equal parts of the unit interval whose first rank is stored, which spares a draw its search. */
+    private static final int GUIDES = 128;
+
+    private final int places;
+    private final int lastBin;
     private final double binsPerTime;
-    /** The coupling that {@link #densities} are measured in, which keeps them within a float's range. */
-    private final double unit;
+
     /** By bin, parent place and place: the probability of a place, for each unit of coupling there. */
-    private final float[][][] densities;
+    private final float[] densities;
 
-    /** By bin and parent place: the places in order of rank, and the running sums of their probabilities. */
-    private final char[][][] ranks;
+    /** By bin, parent place and rank: the place, and the probability of all ranks up to it. */
+    private final char[] ranked;
 
-    private final double[][][] placeSums;
+    private final double[] rankSums;
+    private final char[] guides;
+
     /** By place: the vertices there, and the running sums of their couplings. */
-    private final Operand[][] vertices;
+    private final int[][] vertices;
 
     private final double[][] vertexSums;
 
-    Proposal(Spread spread, Operand[] all) {
-        int places = spread.weights[0].length;
-        binsPerTime = 1 / spread.binWidth;
-        List<List<Operand>> byPlace =
-                Stream.<List<Operand>>generate(ArrayList::new).limit(places).toList();
-        for (Operand vertex : all)
-            for (int place : vertex.places) byPlace.get(place).add(vertex);
-        vertices = byPlace.stream().map(here -> here.toArray(Operand[]::new)).toArray(Operand[][]::new);
-        vertexSums = byPlace.stream()
-                .map(here -> Cumulative.of(
-                        here.stream().mapToDouble(Operand::magnitude).toArray()))
-                .toArray(double[][]::new);
-        double[] couplings =
-                Arrays.stream(vertexSums).mapToDouble(Cumulative::total).toArray();
-        unit = Arrays.stream(couplings).max().orElseThrow();
-        densities = new float[spread.weights.length][places][places];
-        placeSums = new double[spread.weights.length][places][];
-        double[] masses = new double[places];
-        long[] ranked = new long[places];
-        ranks = new char[densities.length][places][places];
-        for (int bin = 0; bin < densities.length; bin++) {
-            for (int parent = 0; parent < places; parent++) {
-                float[] density = densities[bin][parent];
-                double total = 0;
-                // Two draws in seven follow the squared amplitude, which suits more dimensions.
-                double balance = 0.4
-                        * Arrays.stream(spread.weights[bin][parent])
-                                .map(Math::sqrt)
-                                .sum();
-                for (int x = 0; x < places; x++) {
-                    double amplitude = Math.sqrt(spread.weights[bin][parent][x]);
+    /** By place: its vertex, where it has just one that is nowhere else, and otherwise −1. */
+    private final int[] ownVertices;
 
-                    masses[x] = amplitude + balance * amplitude * amplitude + FLOOR * Math.sqrt(amplitude) + LEAST;
-                    total += masses[x] * couplings[x] / unit;
-                }
-                for (int x = 0; x < places; x++) {
-                    density[x] = (float) (masses[x] / total);
-                    ranked[x] = -(((long) Float.floatToIntBits(density[x]) << 32) | x);
-                }
-                // Likeliest first, so that the coordinate that picks a place measures its distance, which a warp can
-                // fit.
-                Arrays.sort(ranked);
-                for (int rank = 0; rank < places; rank++) {
-                    int x = (int) -ranked[rank];
-                    ranks[bin][parent][rank] = (char) x;
-                    masses[rank] = density[x] * couplings[x];
-                }
-                placeSums[bin][parent] = Cumulative.of(masses);
-            }
+    /** By vertex: its place, and the unit of coupling with its sign. The unit keeps the densities within a float's range. */
+    private final int[] solePlaces;
+
+    private final double[] units;
+
+    Proposal(Spread spread, Operand[] all) {
+        places = spread.weights[0].length;
+        lastBin = spread.weights.length - 1;
+        binsPerTime = 1 / spread.binWidth;
+        List<IntStream.Builder> byPlace =
+                Stream.generate(IntStream::builder).limit(places).toList();
+        for (int v = 0; v < all.length; v++)
+            for (int place : all[v].places) byPlace.get(place).add(v);
+        vertices = byPlace.stream().map(here -> here.build().toArray()).toArray(int[][]::new);
+        vertexSums = Arrays.stream(vertices)
+                .map(here -> Cumulative.of(
+                        Arrays.stream(here).mapToDouble(v -> all[v].magnitude()).toArray()))
+                .toArray(double[][]::new);
+        solePlaces = Arrays.stream(all).mapToInt(Operand::solePlace).toArray();
+        ownVertices = Arrays.stream(vertices)
+                .mapToInt(here -> here.length == 1 && solePlaces[here[0]] != Draw.SEVERAL ? here[0] : -1)
+                .toArray();
+        double unit =
+                Arrays.stream(vertexSums).mapToDouble(Cumulative::total).max().orElseThrow();
+        units = Arrays.stream(all)
+                .mapToDouble(vertex -> Math.copySign(unit, vertex.re))
+                .toArray();
+        double[] couplings = Arrays.stream(vertexSums)
+                .mapToDouble(sums -> Cumulative.total(sums) / unit)
+                .toArray();
+        int rows = spread.weights.length * places;
+        densities = new float[rows * places];
+        ranked = new char[densities.length];
+        rankSums = new double[densities.length];
+        guides = new char[rows * GUIDES];
+        for (int row = 0; row < rows; row++) {
+            setDensities(row, spread.weights[row / places][row % places], couplings);
+            rank(row, couplings);
+        }
+    }
+
+    private void setDensities(int row, double[] weights, double[] couplings) {
+        double[] masses = new double[places];
+        // Two draws in seven follow the squared amplitude, which suits more dimensions.
+        double balance = 0;
+        for (int x = 0; x < places; x++) {
+            masses[x] = Math.sqrt(weights[x]);
+            balance += 0.4 * masses[x];
+        }
+        double total = 0;
+        for (int x = 0; x < places; x++) {
+            masses[x] += balance * weights[x] + FLOOR * Math.sqrt(masses[x]) + LEAST;
+            total += masses[x] * couplings[x];
+        }
+        for (int x = 0; x < places; x++) densities[row * places + x] = (float) (masses[x] / total);
+    }
+
+    /** Likeliest first, so that the coordinate that picks a place measures its distance, which a warp can fit. */
+    private void rank(int row, double[] couplings) {
+        int first = row * places;
+        long[] keys = new long[places];
+        for (int x = 0; x < places; x++) keys[x] = -(((long) Float.floatToIntBits(densities[first + x]) << 32) | x);
+        Arrays.sort(keys);
+        double total = 0;
+        for (int rank = 0; rank < places; rank++) {
+            int x = (int) -keys[rank];
+            ranked[first + rank] = (char) x;
+            total += densities[first + x] * couplings[x];
+            rankSums[first + rank] = total;
+        }
+        for (int rank = 0; rank < places; rank++) rankSums[first + rank] /= total;
+        int rank = 0;
+        for (int guide = 0; guide < GUIDES; guide++) {
+            while (rankSums[first + rank] <= (double) guide / GUIDES) rank++;
+            guides[row * GUIDES + guide] = (char) rank;
         }
     }
 
     private int bin(double interval) {
-        return Math.min((int) (Math.abs(interval) * binsPerTime), densities.length - 1);
+        return Math.min((int) (Math.abs(interval) * binsPerTime), lastBin);
     }
 
-    /** The vertex at {@code times[position]}, near one of the operands after it. */
-    Operand draw(double u, int position, int order, Operand[] operands, double[] times) {
-        double scaled = u * (order - position);
-        int parent = order - (int) scaled;
-        int[] places = operands[parent].places;
-        scaled = (scaled - (int) scaled) * places.length;
-        int bin = bin(times[parent] - times[position]);
-        double[] sums = placeSums[bin][places[(int) scaled]];
-        double rest = scaled - (int) scaled;
-        int rank = Cumulative.pick(sums, rest);
-        int place = ranks[bin][places[(int) scaled]][rank];
-        Operand[] here = vertices[place];
-        return here.length == 1
-                ? here[0]
-                : here[Cumulative.pick(vertexSums[place], Cumulative.remainder(sums, rest, rank))];
-    }
-
-    /** The coupling of the vertex at this position over the probability that {@link #draw} gives it. */
-    double weight(int position, int order, Operand[] operands, double[] times) {
-        Operand vertex = operands[position];
-        double density = 0;
-        for (int parent = position + 1; parent <= order; parent++) {
-            float[][] table = densities[bin(times[parent] - times[position])];
-            int[] places = operands[parent].places;
-            double sum = 0;
-            for (int from : places) for (int to : vertex.places) sum += table[from][to];
-            density += places.length == 1 ? sum : sum / places.length;
+    /** Picks each lane's vertex at this position, near one of the operands after it, by the run of coordinates at {@code axis}. */
+    void draw(double[] coordinates, int axis, int position, Draw draw) {
+        int parents = draw.order - position;
+        double[] times = draw.times[position];
+        for (int lane = 0; lane < times.length; lane++) {
+            double u = coordinates[axis + lane] * parents;
+            int parent = draw.order - (int) u;
+            u -= (int) u;
+            int from = draw.places[parent][lane];
+            if (from == Draw.SEVERAL) {
+                int[] several = draw.operand(parent, lane).places;
+                u *= several.length;
+                from = several[(int) u];
+                u -= (int) u;
+            }
+            int row = bin(draw.times[parent][lane] - times[lane]) * places + from;
+            int at = row * places + guides[row * GUIDES + (int) (u * GUIDES)];
+            while (rankSums[at] <= u) at++;
+            int place = ranked[at];
+            int vertex = ownVertices[place];
+            if (vertex < 0) {
+                double low = at == row * places ? 0 : rankSums[at - 1];
+                double rest = Math.min((u - low) / (rankSums[at] - low), 1 - 0x1p-50);
+                vertex = vertices[place][Cumulative.pick(vertexSums[place], rest)];
+            }
+            draw.picks[position][lane] = vertex;
+            draw.places[position][lane] = solePlaces[vertex];
         }
-        return Math.copySign(unit * (order - position) / density, vertex.re);
+    }
+
+    /** Multiplies each weight by the coupling of the vertex at this position, over the probability that {@link #draw} gives it. */
+    void weigh(int position, Draw draw, double[] scratch, double[] weights) {
+        Arrays.fill(scratch, 0);
+        for (int parent = position + 1; parent <= draw.order; parent++) addDensities(parent, position, draw, scratch);
+        int[] picks = draw.picks[position];
+        double parents = draw.order - position;
+        for (int lane = 0; lane < LANES; lane++) weights[lane] *= units[picks[lane]] * parents / scratch[lane];
+    }
+
+    private void addDensities(int parent, int position, Draw draw, double[] sums) {
+        int[] from = draw.places[parent];
+        int[] to = draw.places[position];
+        double[] later = draw.times[parent];
+        double[] times = draw.times[position];
+        for (int lane = 0; lane < sums.length; lane++) {
+            int rows = bin(later[lane] - times[lane]) * places;
+            sums[lane] += (from[lane] | to[lane]) >= 0
+                    ? densities[(rows + from[lane]) * places + to[lane]]
+                    : density(rows, draw.operand(parent, lane).places, draw.operand(position, lane).places);
+        }
+    }
+
+    private double density(int rows, int[] from, int[] to) {
+        double sum = 0;
+        for (int x : from) for (int y : to) sum += densities[(rows + x) * places + y];
+        return sum / from.length;
     }
 }

@@ -8,11 +8,10 @@ import dev.ettore.pool.Pool;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Orders 1 and 2 without sampling: every place is summed, and the times go by Gauss–Legendre rules of growing size. */
-final class Quadrature {
+final class Quadrature implements Cubature {
     private static final int MAX_NODES = 64;
     private static final int MAX_VERTICES = 2048;
     private static final int REFINEMENTS = 4;
@@ -21,9 +20,11 @@ final class Quadrature {
     private final int observable;
     private final double time;
     private final int order;
+    private final double tolerance;
     private final Backend backend;
 
-    Quadrature(Diagrams diagrams, int observable, double time, int order, Backend backend) {
+    Quadrature(Diagrams diagrams, int observable, double time, int order, double tolerance, Backend backend) {
+        this.tolerance = tolerance;
         this.diagrams = diagrams;
         this.observable = observable;
         this.time = time;
@@ -35,7 +36,8 @@ final class Quadrature {
         return (int) Math.min(Math.ceil(0.9 * diagrams.frequency * Math.abs(time) + 2), MAX_NODES);
     }
 
-    double cost() {
+    @Override
+    public double cost() {
         if (order > 2 || firstNodes() == MAX_NODES || diagrams.vertices.length > MAX_VERTICES)
             return Double.POSITIVE_INFINITY;
         double each = order == 1
@@ -48,7 +50,8 @@ final class Quadrature {
     }
 
     /** The error is the change from the rule before, plus an estimate of the places skipped. */
-    Estimator.Integral integrate(double tolerance, Pool pool, Deadline deadline) {
+    @Override
+    public Estimator.Integral integrate(Pool pool, Deadline deadline) {
         @Nullable Worker[] workers = new Worker[pool.workers()];
         double norm = Arrays.stream(diagrams.probes[observable])
                 .mapToDouble(Operand::magnitude)
@@ -59,7 +62,7 @@ final class Quadrature {
         for (int refinement = 1; ; refinement++) {
             nodes += Math.max(2, nodes / 5);
             Estimator.Integral fine = rule(nodes, weakLink, workers, pool, deadline);
-            double error = Math.abs(fine.value() - coarse.value()) + fine.error();
+            double error = Cubature.error(coarse.value(), fine.value(), tolerance) + fine.error();
             if (error <= tolerance || refinement == REFINEMENTS) return new Estimator.Integral(fine.value(), error);
             if (fine.error() > tolerance / 2) weakLink /= 10;
             coarse = fine;
@@ -68,7 +71,7 @@ final class Quadrature {
 
     private Estimator.Integral rule(
             int nodes, double weakLink, @Nullable Worker[] workers, Pool pool, Deadline deadline) {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(nodes, 0, 1);
+        GaussIntegrator rule = Cubature.legendre(nodes);
         Operand[] terms = diagrams.probes[observable];
         Estimator.Integral[] parts = new Estimator.Integral[terms.length * nodes];
         pool.forEach(parts.length, (index, task) -> {
@@ -101,7 +104,8 @@ final class Quadrature {
         Estimator.Integral slice(Operand term, GaussIntegrator rule, int node, double weakLink) {
             double s = time * rule.getPoint(node);
             double measure = time * rule.getWeight(node);
-            probe.load(0, term, time);
+            probe.set(0, term, time);
+            probe.evolve();
             wick.place(order, probe);
             if (order == 2) return secondOrder(term, rule, s, measure, weakLink);
             double sum = 0;
@@ -113,7 +117,8 @@ final class Quadrature {
         private Estimator.Integral secondOrder(
                 Operand term, GaussIntegrator rule, double s, double measure, double weakLink) {
             for (int v = 0; v < vertices.length; v++) {
-                latest[v].load(0, vertices[v], s);
+                latest[v].set(0, vertices[v], s);
+                latest[v].evolve();
                 wick.connect(1, latest[v], 2, probe);
                 links[v] = wick.latestLink();
                 if (links[v] < weakLink) continue;
@@ -145,7 +150,8 @@ final class Quadrature {
 
         private int loadEarliest(int first, double s) {
             int used = Math.min(LANES, vertices.length - first);
-            for (int lane = 0; lane < used; lane++) earliest.load(lane, vertices[first + lane], s);
+            for (int lane = 0; lane < used; lane++) earliest.set(lane, vertices[first + lane], s);
+            earliest.evolve();
             wick.place(0, earliest);
             wick.connect(0, earliest, order, probe);
             return used;

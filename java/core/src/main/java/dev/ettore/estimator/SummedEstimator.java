@@ -12,10 +12,8 @@ import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.state.Covariance;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Samples only the vertices' times and places; free evolution and commutators are summed by Wick's theorem. */
@@ -26,6 +24,8 @@ public final class SummedEstimator implements Estimator {
     public enum Variant {
         /** Determinants where they apply, scrambled Sobol points, and quadrature for the low orders. */
         TUNED,
+        /** The same with every contraction from rows, as if no state filled a sublattice. */
+        ROWS,
         /** The same on the Pfaffian path, whatever the system conserves. */
         PFAFFIAN,
         /** Independent samples for every order: what speed is measured against. */
@@ -34,13 +34,11 @@ public final class SummedEstimator implements Estimator {
 
     private record Tables(Diagrams diagrams, Proposal proposal) {}
 
-    private record Integrand(int observable, double time, int order) {}
-
     private final FreeEvolution evolution;
     private final List<List<Summand>> observables;
     private final @Nullable Tables tables;
     private final Variant variant;
-    private final Map<Integrand, Warp> warps = new ConcurrentHashMap<>();
+    private final Warps warps;
     private final Backend backend;
 
     public SummedEstimator(
@@ -54,6 +52,7 @@ public final class SummedEstimator implements Estimator {
         this.observables = observables;
         this.variant = variant;
         this.backend = backend;
+        warps = new Warps(span, (observable, order) -> sampler(observable, order, Points.sobol()));
         evolution = new FreeEvolution(splitting.free(), state);
         if (splitting.vertices().isEmpty() || span.reach() == 0) {
             tables = null;
@@ -67,7 +66,7 @@ public final class SummedEstimator implements Estimator {
         }
         Optional<Diagrams> determinants = variant == Variant.PFAFFIAN
                 ? Optional.empty()
-                : DeterminantPath.of(splitting, state, even, span, backend, deadline);
+                : DeterminantPath.of(splitting, state, even, span, variant == Variant.TUNED, backend, deadline);
         Diagrams diagrams =
                 determinants.orElseGet(() -> PfaffianPath.of(splitting, state, even, span, backend, deadline));
         tables = new Tables(diagrams, new Proposal(diagrams.sectors[0].field().spread, diagrams.vertices));
@@ -86,31 +85,17 @@ public final class SummedEstimator implements Estimator {
     public Sampler open() {
         Points points = variant == Variant.BASELINE ? Points.random() : Points.sobol();
         return new Sampler() {
-            private final @Nullable Warp[] latestWarps = new Warp[Settings.MAX_ORDER + 1];
-            private final @Nullable SummedSampler[] byOrder = new SummedSampler[Settings.MAX_ORDER + 1];
+            private final Warps.@Nullable Warped[] byOrder = new Warps.Warped[Settings.MAX_ORDER + 1];
 
             @Override
             public void sample(int observable, double time, int order, long stream, long from, int count, Moments out) {
-                SummedSampler sampler = byOrder[order];
-                if (sampler == null || sampler.observable != observable) {
-                    sampler = sampler(observable, order, points);
-                    byOrder[order] = sampler;
+                Warps.Warped warped = byOrder[order];
+                if (warped == null || warped.sampler.observable != observable) {
+                    warped = warps.new Warped(sampler(observable, order, points));
+                    byOrder[order] = warped;
                 }
-                int before = Math.clamp(variant == Variant.BASELINE ? count : Warp.FROM - from, 0, count);
-                if (before > 0) sampler.sample(time, stream, from, before, null, out);
-                if (before < count)
-                    sampler.sample(time, stream, from + before, count - before, warp(observable, time, order), out);
-            }
-
-            private Warp warp(int observable, double time, int order) {
-                Warp known = latestWarps[order];
-                if (known == null || known.observable != observable || known.time != time) {
-                    known = warps.computeIfAbsent(
-                            new Integrand(observable, time, order),
-                            _ -> sampler(observable, order, Points.random()).fit(time));
-                    latestWarps[order] = known;
-                }
-                return known;
+                if (variant == Variant.BASELINE) warped.sampler.sample(time, stream, from, count, null, out);
+                else warped.sample(time, stream, from, count, out);
             }
         };
     }
@@ -136,14 +121,16 @@ public final class SummedEstimator implements Estimator {
     }
 
     @Override
-    public double integralCost(int observable, double time, int order) {
+    public double integralCost(int observable, double time, int order, double tolerance) {
         return variant == Variant.BASELINE
                 ? Double.POSITIVE_INFINITY
-                : new Quadrature(diagrams(), observable, time, order, backend).cost();
+                : diagrams()
+                        .cubature(observable, time, order, tolerance, backend)
+                        .cost();
     }
 
     @Override
     public Integral integrate(int observable, double time, int order, double tolerance, Pool pool, Deadline deadline) {
-        return new Quadrature(diagrams(), observable, time, order, backend).integrate(tolerance, pool, deadline);
+        return diagrams().cubature(observable, time, order, tolerance, backend).integrate(pool, deadline);
     }
 }

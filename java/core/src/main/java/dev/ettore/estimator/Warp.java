@@ -1,5 +1,7 @@
 package dev.ettore.estimator;
 
+import static dev.ettore.numeric.SchurKernel.LANES;
+
 import dev.ettore.numeric.Cumulative;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -9,10 +11,19 @@ import java.util.stream.IntStream;
  * is large: the VEGAS map of Lepage (1978). Its Jacobian goes into the weight, so a poor fit costs time but adds no bias.
  */
 final class Warp {
-    /** The index in each replicate from which a warp is used. Shorter runs would not repay the pilot. */
-    static final int FROM = 4096;
+    /** When a warp takes over, as an index in each replicate, and the samples of its pilot. Shorter runs would not repay it. */
+    enum Stage {
+        ROUGH(256, 4096),
+        FINE(4096, 32_768);
 
-    static final int PILOT = 32_768;
+        final int from;
+        final int pilot;
+
+        Stage(int from, int pilot) {
+            this.from = from;
+            this.pilot = pilot;
+        }
+    }
 
     private static final int BINS = 48;
     /** The share of the points that stay uniform, which caps the weight that one axis can add. */
@@ -20,30 +31,44 @@ final class Warp {
 
     private static final double MOMENT = 1.5;
 
-    final int observable;
-    final double time;
     /** By axis, the edges of bins that hold equal shares of the points. */
     private final double[][] edges;
 
     /** Gathers a pilot's samples. */
     static final class Fit {
         private final double[][] masses;
+        private final int[][] counts;
 
         Fit(int axes) {
             masses = new double[axes][BINS];
+            counts = new int[axes][BINS];
+        }
+
+        /** An axis's masses without the weight that the pilot's own warp gave that axis. */
+        private double[] unwarped(int axis) {
+            return IntStream.range(0, BINS)
+                    .mapToDouble(bin -> masses[axis][bin] * Math.pow(counts[axis][bin], MOMENT - 1))
+                    .toArray();
         }
 
         /** The best fit is to the second moment, but a lower one is far less swayed by single samples. */
-        void add(double[] point, double value) {
-            double mass = Math.pow(Math.abs(value), MOMENT);
-            for (int axis = 0; axis < masses.length; axis++) masses[axis][(int) (point[axis] * BINS)] += mass;
+        void add(double[] points, double[] values) {
+            for (int lane = 0; lane < LANES; lane++) {
+                double size = Math.abs(values[lane]);
+                double mass = size * Math.sqrt(size);
+                for (int axis = 0; axis < masses.length; axis++) {
+                    int bin = (int) (points[axis * LANES + lane] * BINS);
+                    masses[axis][bin] += mass;
+                    counts[axis][bin]++;
+                }
+            }
         }
     }
 
-    Warp(int observable, double time, Fit fit) {
-        this.observable = observable;
-        this.time = time;
-        edges = Arrays.stream(fit.masses).map(Warp::edges).toArray(double[][]::new);
+    Warp(Fit fit) {
+        edges = IntStream.range(0, fit.masses.length)
+                .mapToObj(axis -> edges(fit.unwarped(axis)))
+                .toArray(double[][]::new);
     }
 
     private static double[] edges(double[] masses) {
@@ -65,16 +90,17 @@ final class Warp {
         return edges;
     }
 
-    /** Moves a point, and returns the Jacobian. */
-    double apply(double[] point) {
-        double jacobian = 1;
+    /** Moves each lane's point, and multiplies its weight by the Jacobian. */
+    void apply(double[] points, double[] weights) {
         for (int axis = 0; axis < edges.length; axis++) {
-            double scaled = point[axis] * BINS;
-            int bin = (int) scaled;
-            double width = edges[axis][bin + 1] - edges[axis][bin];
-            point[axis] = edges[axis][bin] + (scaled - bin) * width;
-            jacobian *= width * BINS;
+            double[] edge = edges[axis];
+            for (int lane = 0; lane < weights.length; lane++) {
+                double scaled = points[axis * LANES + lane] * BINS;
+                int bin = (int) scaled;
+                double width = edge[bin + 1] - edge[bin];
+                points[axis * LANES + lane] = edge[bin] + (scaled - bin) * width;
+                weights[lane] *= width * BINS;
+            }
         }
-        return jacobian;
     }
 }

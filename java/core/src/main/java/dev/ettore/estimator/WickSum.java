@@ -23,9 +23,13 @@ final class WickSum {
 
         private final double[][][] columns;
         private final Operand[] operands;
+        private final double[] times;
+        private final int[] legs;
 
         private Block(Operand shape, boolean vertex, int width) {
             operands = Collections.nCopies(width, shape).toArray(Operand[]::new);
+            times = new double[width];
+            legs = new int[width];
             rows = allocate(shape, width);
             columns = vertex || hermitian ? rows : allocate(shape, width);
             if (vertex && diagrams.mirrored) rows[1] = rows[0];
@@ -33,30 +37,28 @@ final class WickSum {
 
         private double[][][] allocate(Operand shape, int width) {
             return Arrays.stream(shape.rows)
-                    .map(legs -> new double[legs.length][row.length * width])
+                    .map(indices -> new double[indices.length][rowLength * width])
                     .toArray(double[][][]::new);
         }
 
-        void load(int lane, Operand operand, double time) {
+        /** Takes effect at the next {@link #evolve}. */
+        void set(int lane, Operand operand, double time) {
             operands[lane] = operand;
-            for (int s = 0; s < cursors.length && (s == 0 || rows[s] != rows[0]); s++) {
-                cursors[s].seek(time);
-                fill(cursors[s], operand.rows[s], lane, rows[s]);
-                if (columns != rows) fill(cursors[s], operand.columns[s], lane, columns[s]);
-            }
+            times[lane] = time;
         }
 
-        private void fill(Propagator.Cursor cursor, int[] legs, int lane, double[][] out) {
-            for (int i = 0; i < legs.length; i++) {
-                if (legs[i] == Operand.BLANK) Arrays.fill(row, 0);
-                else cursor.row(legs[i], row);
-                if (operands.length == 1) System.arraycopy(row, 0, out[i], 0, row.length);
-                else intoLane(row, out[i], lane);
+        void evolve() {
+            for (int s = 0; s < sectors && (s == 0 || rows[s] != rows[0]); s++) {
+                Propagator.Lanes source = (operands.length == 1 ? narrow : wide)[s];
+                source.seek(times);
+                for (int i = 0; i < rows[s].length; i++) {
+                    for (int lane = 0; lane < legs.length; lane++) legs[lane] = operands[lane].rows[s][i];
+                    source.rows(legs, rows[s][i]);
+                    if (columns == rows) continue;
+                    for (int lane = 0; lane < legs.length; lane++) legs[lane] = operands[lane].columns[s][i];
+                    source.rows(legs, columns[s][i]);
+                }
             }
-        }
-
-        private static void intoLane(double[] row, double[] lanes, int lane) {
-            for (int m = 0; m < row.length; m++) lanes[m * LANES + lane] = row[m];
         }
     }
 
@@ -67,8 +69,10 @@ final class WickSum {
     private final int vertexRows;
     private final boolean hermitian;
     private final BranchTree tree;
-    private final Propagator.Cursor[] cursors;
-    private final double[] row;
+    private final int sectors;
+    private final Propagator.Lanes[] narrow;
+    private final Propagator.Lanes[] wide;
+    private final int rowLength;
     /** The anticommutator and then the correlation, each as one entry. */
     private final double[] contraction = new double[2 * ENTRY];
 
@@ -86,10 +90,16 @@ final class WickSum {
                 .mapToInt(legs -> legs.length)
                 .toArray();
         tree = new BranchTree(backend.schur(), diagrams.pfaffian, order, vertexRows, probeRows, hermitian);
-        cursors = Arrays.stream(diagrams.sectors)
-                .map(sector -> sector.field().propagator.cursor())
-                .toArray(Propagator.Cursor[]::new);
-        row = new double[2 * diagrams.sectors[0].field().propagator.length()];
+        sectors = diagrams.sectors.length;
+        narrow = lanes(1);
+        wide = lanes(LANES);
+        rowLength = 2 * diagrams.sectors[0].field().propagator.length();
+    }
+
+    private Propagator.Lanes[] lanes(int width) {
+        return Arrays.stream(diagrams.sectors)
+                .map(sector -> sector.field().propagator.lanes(width))
+                .toArray(Propagator.Lanes[]::new);
     }
 
     Block vertexBlock(int width) {
@@ -103,7 +113,7 @@ final class WickSum {
     /** Writes a block's contractions with itself. */
     void place(int position, Block block) {
         int first = position * vertexRows;
-        for (int s = 0; s < cursors.length; s++) {
+        for (int s = 0; s < sectors; s++) {
             int count = block.rows[s].length;
             double[] matrix = tree.matrix(s);
             for (int i = 0; i < count; i++) {
@@ -123,7 +133,7 @@ final class WickSum {
 
     /** Writes the contractions of a vertex with a later block, which is no wider. */
     void connect(int position, Block vertex, int laterPosition, Block later) {
-        for (int s = 0; s < cursors.length; s++) {
+        for (int s = 0; s < sectors; s++) {
             // Mirrored vertices have one row each, whose contraction is still at hand from the first sector.
             boolean known = s == 1 && later.rows[1] == later.rows[0];
             for (int i = 0; i < vertexRows; i++) {
@@ -142,7 +152,7 @@ final class WickSum {
 
     private void contract(int sector, double[] left, double[] right) {
         double[] weights = diagrams.sectors[sector].field().weights;
-        if (left.length > row.length) {
+        if (left.length > rowLength) {
             kernel.contractLanes(left, right, weights, weights.length, contraction);
             return;
         }
@@ -168,7 +178,7 @@ final class WickSum {
     /** The sum of the anticommutators, in lane 0, that join the latest vertex to the observable. The result vanishes with them. */
     double latestLink() {
         double total = 0;
-        for (int s = 0; s < cursors.length; s++) {
+        for (int s = 0; s < sectors; s++) {
             int size = tree.size(s);
             double[] p = tree.branchPart(s);
             for (int i = (order - 1) * vertexRows; i < order * vertexRows; i++) {
@@ -189,7 +199,7 @@ final class WickSum {
     double[] saveLatest() {
         DoubleStream.Builder saved = DoubleStream.builder();
         int first = (order - 1) * vertexRows;
-        for (int s = 0; s < cursors.length; s++) {
+        for (int s = 0; s < sectors; s++) {
             int size = tree.size(s);
             for (int i = first; i < size; i++) {
                 for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES)
@@ -203,7 +213,7 @@ final class WickSum {
     void restoreLatest(double[] saved) {
         int first = (order - 1) * vertexRows;
         int next = 0;
-        for (int s = 0; s < cursors.length; s++) {
+        for (int s = 0; s < sectors; s++) {
             int size = tree.size(s);
             for (int i = first; i < size; i++) {
                 for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES) {

@@ -15,6 +15,9 @@ public final class FreeField {
     public final double[] weights;
     public final Spread spread;
 
+    /** Whether the basis is that of the sites. */
+    public final boolean local;
+
     /**
      * The field of h in a state.
      *
@@ -29,11 +32,12 @@ public final class FreeField {
             Propagator.Span span,
             Backend backend,
             Deadline deadline) {
-        Propagator.isSpectral(h, span);
+        Propagator.requireWithinLimit(h, span);
         boolean[] diagonal = {true};
         state.forEach((i, j, _, _) -> diagonal[0] &= i == j);
+        local = diagonal[0];
         Spectrum spectrum = state.spectrum(backend);
-        if (diagonal[0]) {
+        if (local) {
             propagator = Propagator.of(h, null, span, backend, deadline);
             spread = new Spread(h, propagator, span, group);
         } else {

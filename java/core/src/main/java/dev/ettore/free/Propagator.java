@@ -2,6 +2,7 @@ package dev.ettore.free;
 
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.SchurKernel;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
 import java.util.Collections;
@@ -17,6 +18,14 @@ public interface Propagator {
 
         /** Writes row x, of the padded length {@link Propagator#length()}. */
         void row(int x, double[] out);
+    }
+
+    /** The same with a time and a row of its own in each lane. Element m of the result is the run of lanes at {@code m × width}. */
+    interface Lanes {
+        void seek(double[] times);
+
+        /** A negative index gives a row of zeros. */
+        void rows(int[] indices, double[] out);
     }
 
     /** The times that a run asks for, with 0 among them. */
@@ -38,6 +47,11 @@ public interface Propagator {
 
     Cursor cursor();
 
+    /** The width is 1 or {@link SchurKernel#LANES}. */
+    default Lanes lanes(int width) {
+        return new CursorLanes(this, width);
+    }
+
     /** The multiplications that one row takes. */
     double rowCost();
 
@@ -50,6 +64,7 @@ public interface Propagator {
      * @param basis rows of real and then imaginary parts, or null for the identity
      */
     static Propagator of(Hermitian h, double @Nullable [][] basis, Span span, Backend backend, Deadline deadline) {
+        requireWithinLimit(h, span);
         int n = backend.rows().padded(h.size());
         double[][] padded = new double[h.size()][2 * n];
         for (int x = 0; x < h.size(); x++) {
@@ -65,14 +80,18 @@ public interface Propagator {
                 : new TablePropagator(h, padded, span, backend.rows(), deadline);
     }
 
-    /** Whether {@link #of} takes eigenvectors. It refuses a table that is past the limit. */
+    /** Whether {@link #of} takes eigenvectors: for few orbitals once a table outgrows the cache, and for more at its limit. */
     static boolean isSpectral(Hermitian h, Span span) {
         double bytes = TablePropagator.bytes(h, span);
-        double limit = 2.0 * (1L << 30);
-        double allowed = Math.min(limit, Runtime.getRuntime().maxMemory() / 2.0);
-        if ((h.size() <= 128 && bytes > Math.min(limit / 4, allowed)) || (h.size() <= 1024 && bytes > limit))
-            return true;
-        if (bytes <= allowed) return false;
+        return (h.size() <= 128 && bytes > 32 << 20) || (h.size() <= 1024 && bytes > TablePropagator.MAX_BYTES);
+    }
+
+    /** Refuses a propagator that would need too much memory. */
+    static void requireWithinLimit(Hermitian h, Span span) {
+        double bytes = TablePropagator.bytes(h, span);
+        double allowed =
+                Math.min(TablePropagator.MAX_BYTES, Runtime.getRuntime().maxMemory() / 2.0);
+        if (bytes <= allowed || isSpectral(h, span)) return;
         throw new ProblemException(
                 "run.times",
                 String.format(

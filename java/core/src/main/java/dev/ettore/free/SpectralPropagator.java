@@ -2,6 +2,7 @@ package dev.ettore.free;
 
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.OrbitalKernel;
 import dev.ettore.numeric.RowKernel;
 import dev.ettore.numeric.Spectrum;
 import java.util.Arrays;
@@ -9,13 +10,15 @@ import java.util.Arrays;
 /** Rows as {@code Σ_m V_xm e^{−iε_m s} (V†W)_m}, at a cost that does not depend on s. */
 final class SpectralPropagator implements Propagator {
     /** Overlaps below this are skipped, which is most of them where the orbitals are localised. */
-    private static final double NEGLIGIBLE = 1e-10;
+    static final double NEGLIGIBLE = 1e-10;
 
     private final RowKernel kernel;
     private final Spectrum spectrum;
     private final int size;
     private final int n;
     private final double[][] rotated;
+    private final SpectralLanes.Orbitals orbitals;
+    private final OrbitalKernel orbitalKernel;
 
     SpectralPropagator(Hermitian h, double[][] basis, Backend backend) {
         kernel = backend.rows();
@@ -27,6 +30,8 @@ final class SpectralPropagator implements Propagator {
             for (int x = 0; x < size; x++)
                 kernel.addScaled(spectrum.vectors[x][m], -spectrum.vectors[x][size + m], basis[x], rotated[m], n);
         }
+        orbitals = new SpectralLanes.Orbitals(spectrum, rotated, n);
+        orbitalKernel = backend.orbitals();
     }
 
     /** The time average of {@code |U_xy|²}, were no levels equal. It is never below 1/size of the largest value. */
@@ -51,12 +56,17 @@ final class SpectralPropagator implements Propagator {
 
     @Override
     public double rowCost() {
-        return size * (4.0 * size + 200);
+        return size * (0.5 * size + 20);
     }
 
     @Override
     public double rowError() {
         return 1e-8;
+    }
+
+    @Override
+    public Lanes lanes(int width) {
+        return width == 1 ? new CursorLanes(this, 1) : new SpectralLanes(orbitals, orbitalKernel);
     }
 
     @Override

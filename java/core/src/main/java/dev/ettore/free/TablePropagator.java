@@ -10,6 +10,7 @@ final class TablePropagator implements Propagator {
     /** The phase between nodes. The remainder is then at most 43.07 × 0.35⁸ / 8! = 2.5e-7. */
     private static final double STEP_PHASE = 0.35;
 
+    static final double MAX_BYTES = 2L << 30;
     private static final double ROW_ERROR = 3e-7;
     private static final int BEFORE = RowKernel.STENCIL / 2 - 1;
     /** {@code 1 / Π_{q≠p} (p − q)}. */

@@ -22,6 +22,9 @@ public final class Backend {
     private final @Nullable String vectorFailure;
     private final RowKernel rows;
     private final SchurKernel schur;
+    private final RealTreeKernel realTree;
+    private final OrbitalKernel orbitals;
+    private final PairKernel pairs;
     private final BitKernel bits;
 
     private Backend(boolean tuned) {
@@ -30,6 +33,9 @@ public final class Backend {
         boolean vector = vectorFailure == null;
         rows = vector ? new VectorRowKernel() : new PlainRowKernel();
         schur = vector ? new VectorSchurKernel() : new PlainSchurKernel();
+        realTree = vector ? new VectorRealTreeKernel() : new PlainRealTreeKernel();
+        orbitals = vector ? new VectorOrbitalKernel() : new PlainOrbitalKernel();
+        pairs = vector ? new VectorPairKernel() : new PlainPairKernel();
         bits = vector ? new VectorBitKernel() : new PlainBitKernel();
     }
 
@@ -62,6 +68,18 @@ public final class Backend {
 
     public SchurKernel schur() {
         return schur;
+    }
+
+    public RealTreeKernel realTree() {
+        return realTree;
+    }
+
+    public OrbitalKernel orbitals() {
+        return orbitals;
+    }
+
+    public PairKernel pairs() {
+        return pairs;
     }
 
     public BitKernel bits() {

@@ -1,13 +1,16 @@
 package dev.ettore.numeric;
 
+import static dev.ettore.numeric.SchurKernel.LANES;
+
 /** Points in the open unit cube, each uniform, and fixed by a seed and its index alone. */
 public interface Points {
     /** The most dimensions of a point. */
     int DIMENSIONS = 64;
 
-    /** Makes {@link #next} go on from this index. */
+    /** Makes {@link #next} go on from this index, a multiple of {@link SchurKernel#LANES}. */
     void seek(long seed, long index, int dimensions);
 
+    /** Writes one point to each lane: a run of lanes for each dimension. */
     void next(double[] out);
 
     /** Independent points. */
@@ -27,8 +30,10 @@ public interface Points {
 
             @Override
             public void next(double[] out) {
-                stream.reseed(RandomStream.derive(seed, index++));
-                for (int d = 0; d < dimensions; d++) out[d] = Math.max(stream.uniform(), 0x1p-54);
+                for (int lane = 0; lane < LANES; lane++) {
+                    stream.reseed(RandomStream.derive(seed, index++));
+                    for (int d = 0; d < dimensions; d++) out[d * LANES + lane] = Math.max(stream.uniform(), 0x1p-54);
+                }
             }
         };
     }

@@ -12,6 +12,7 @@ final class VectorSpeciesChoice {
     static final VectorSpecies<Double> DOUBLES =
             DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final VectorShape SHAPE = DOUBLES.vectorShape();
+    static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SHAPE);
     static final VectorSpecies<Long> LONGS = VectorSpecies.of(long.class, SHAPE);
 
     private VectorSpeciesChoice() {}

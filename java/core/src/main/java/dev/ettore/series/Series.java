@@ -20,6 +20,7 @@ final class Series {
     final double tail;
     final double tailFloor;
     final boolean fallsSteeply;
+    final double fall;
 
     /** A series that is {@code complete} has no further orders. */
     Series(List<Term> terms, double norm, double action, double coneError, boolean complete) {
@@ -38,6 +39,7 @@ final class Series {
         systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * action);
         Tail rest = new Tail(terms, norm, action);
         fallsSteeply = rest.fallsSteeply();
+        fall = rest.fall();
         tail = complete ? 0 : rest.estimate();
         tailFloor = complete ? 0 : Math.min(rest.floor(), tail);
     }

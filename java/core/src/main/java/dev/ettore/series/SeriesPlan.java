@@ -138,7 +138,36 @@ final class SeriesPlan implements Campaign.Plan {
         // Where higher orders are as noisy as these, more samples bring the tail down sooner than they would.
         double enough = series.fallsSteeply ? statisticalGoal(series) : LEAST_NOISE_SHARE * goal.error();
         boolean sampled = settings.samples().isPresent() || series.statistical / goal.averaging() <= enough;
-        return series.tailFloor > TAIL_SHARE * goal.error() || (sampled && series.tail > TAIL_SHARE * goal.error());
+        return series.tailFloor > TAIL_SHARE * goal.error()
+                || (sampled && series.tail > TAIL_SHARE * goal.error())
+                || higherOrderSavesWork(series);
+    }
+
+    /** Whether two more orders would cost less than they save, by leaving more of the goal to the noise. */
+    private boolean higherOrderSavesWork(Series series) {
+        int top = series.terms.size() - 1;
+        double left = goal.error() - series.systematic;
+        if (settings.samples().isPresent() || !(series.fall < 0.5) || !Double.isFinite(series.tail)) return false;
+        // The tail's own noise will shrink with the rest.
+        double shrinking = Math.min(1, goal.error() * goal.averaging() / series.statistical);
+        double tail = series.tailFloor + shrinking * (series.tail - series.tailFloor);
+        if (tail >= left) return false;
+        double effort = effort(series, 0);
+        // Measured on the workloads: a pair's effort falls about as the root of its envelope.
+        double raised = effort + 1.2 * Math.sqrt(series.fall) * effort(series, top - 1);
+        double now = effort / (left - tail);
+        double then = raised / (left - tail * series.fall);
+        double saved = (0.9 * now * now - then * then) * Math.pow(Series.HALF_WIDTH / goal.averaging(), 2);
+        return tally(top).done >= TRUSTED
+                && saved > 4 * TRUSTED * setting.estimator().cost(observable, top + 2);
+    }
+
+    /** The root of the work for each replicate, times the deviation that it buys, for the orders from {@code lowest} on. */
+    private double effort(Series series, int lowest) {
+        double effort = 0;
+        for (int k = lowest; k < series.terms.size(); k++)
+            effort += spread(series, k) * Math.sqrt(sampleCost(series, k));
+        return effort;
     }
 
     /** What the tail leaves of the goal, counting on the tail's own noise to shrink with the rest. */
@@ -153,8 +182,7 @@ final class SeriesPlan implements Campaign.Plan {
     /** Neyman's rule: each order's samples go as its deviation over the root of its cost. */
     private void allocate(Series series, double[] needed) {
         double deviation = statisticalGoal(series) * goal.averaging() / Series.HALF_WIDTH;
-        double effort = 0;
-        for (int k = 0; k < needed.length; k++) effort += spread(series, k) * Math.sqrt(sampleCost(series, k));
+        double effort = effort(series, 0);
         boolean diverges =
                 Double.isInfinite(series.tailFloor) && settings.order().isEmpty();
         if (diverges
@@ -191,7 +219,7 @@ final class SeriesPlan implements Campaign.Plan {
             double sampling = Tally.REPLICATES
                     * Math.min(needed[order], 16.0 * tally.done)
                     * setting.estimator().cost(observable, order);
-            if (sampling < setting.estimator().integralCost(observable, time, order)) continue;
+            if (sampling < setting.estimator().integralCost(observable, time, order, tolerance)) continue;
             tally.integral = setting.estimator()
                     .integrate(observable, time, order, tolerance, setting.pool(), setting.deadline());
             tally.integralTolerance = tolerance;
@@ -207,7 +235,7 @@ final class SeriesPlan implements Campaign.Plan {
             double need = needed[cell.order()];
             if (need <= tally.done) continue;
             double next = Math.min(need, (need > 16.0 * tally.done || tally.done < TRUSTED ? 4.0 : 2.0) * tally.done);
-            long step = Math.max(PILOT, Long.highestOneBit(tally.done) / 4);
+            long step = Math.max(PILOT, Long.highestOneBit(tally.done) / 8);
             tally.planned = (long) Math.ceil(next / step) * step;
             outlook += Tally.REPLICATES
                     * Math.max(0, need - tally.planned)

@@ -79,6 +79,12 @@ final class Tail {
         return top < 4 || envelope(top) <= envelope(top - 2) / 4;
     }
 
+    /** The last pair's envelope over that of the pair before. */
+    double fall() {
+        int top = terms.size() - 1;
+        return top < 4 ? 1 : envelope(top) / envelope(top - 2);
+    }
+
     /** {@code |T_k| + |T_k−1|}, with two standard errors added or taken off. */
     private double size(int k, int noise) {
         double size = 0;

@@ -119,20 +119,46 @@ class KernelTest {
     void sobolPointsAreStratifiedAndCanBeResumed() {
         Points points = Points.sobol();
         points.seek(7, 0, 25);
-        double[][] all = new double[256][25];
-        for (double[] point : all) points.next(point);
+        double[][] all = new double[16][25 * SchurKernel.LANES];
+        for (double[] lanes : all) points.next(lanes);
         for (int d = 0; d < 25; d++) {
-            int axis = d;
+            int first = d * SchurKernel.LANES;
             assertEquals(
                     256,
                     Arrays.stream(all)
-                            .mapToInt(point -> (int) (256 * point[axis]))
+                            .flatMapToDouble(lanes -> Arrays.stream(lanes, first, first + SchurKernel.LANES))
+                            .mapToInt(x -> (int) (256 * x))
                             .distinct()
                             .count());
         }
-        double[] again = new double[25];
-        points.seek(7, 101, 25);
+        double[] again = new double[all[0].length];
+        points.seek(7, 11 * SchurKernel.LANES, 25);
         points.next(again);
-        assertArrayEquals(all[101], again);
+        assertArrayEquals(all[11], again);
+    }
+
+    @Test
+    void orbitalKernelsMatchTheirTwins() {
+        double[] rates = doubles(13);
+        double[] times = Arrays.stream(doubles(SchurKernel.LANES))
+                .map(x -> 1e4 * x * x * x)
+                .toArray();
+        float[] matrix = floats(12 * 13);
+        float[] column = floats(13 * SchurKernel.ENTRY);
+        double[][] phases = new double[2][13 * SchurKernel.ENTRY];
+        float[][] products = new float[2][12 * SchurKernel.ENTRY];
+        for (int i = 0; i < 2; i++) {
+            OrbitalKernel kernel = (i == 0 ? Backend.plain() : Backend.tuned()).orbitals();
+            kernel.phases(rates, times, phases[i]);
+            kernel.multiply(matrix, 13, column, products[i]);
+        }
+        assertArrayEquals(phases[0], phases[1], 2e-9);
+        assertArrayEquals(products[0], products[1], 2e-6f);
+    }
+
+    private float[] floats(int count) {
+        float[] values = new float[count];
+        for (int i = 0; i < count; i++) values[i] = random.nextFloat(-1, 1);
+        return values;
     }
 }

@@ -1,0 +1,187 @@
+package dev.ettore.estimator;
+
+import static dev.ettore.numeric.PairKernel.PLACE;
+import static dev.ettore.numeric.SchurKernel.LANES;
+
+import dev.ettore.free.SublatticeField;
+import dev.ettore.numeric.PairKernel;
+import dev.ettore.numeric.PairKernel.Pairs;
+import dev.ettore.numeric.SchurKernel;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The order-4 {@link RealTree} of a density, summed over the places of all four vertices. The last three have fixed
+ * times; the lanes run over the times and places of the earliest. One elimination serves every place of the vertices
+ * after it, so a term costs a few operations.
+ */
+final class PlaceSum {
+    /** The least product of the two pivots. The determinants change by no more, and rounding stays near 1e-7. */
+    private static final double LEAST_MINOR = 1e-9;
+
+    /** The places of a vertex at one time, in the field's unit, and the weight of that time in the integral. */
+    record Layer(double steps, double weight, int[] sites) {}
+
+    private final SublatticeField field;
+    private final PairKernel kernel;
+    private final double[] couplings;
+    private final Pairs pairs;
+
+    /** The places of vertices 1, 2 and 3 and then the observable, which the matrices below go by. */
+    private final int[] sites;
+
+    private final double[] steps;
+    private final int firstPaired;
+    private final int probe;
+
+    /** Above the diagonal, where the two belong to different vertices, and the correlations on it too. */
+    private final double[][] correlations;
+
+    private final double[][] links;
+
+    /** What the earliest vertex leaves: its row over minus its pivot, its column, and those pivots and weights. */
+    private final double[][] rows;
+
+    private final double[][] columns;
+    private final double[] firstPivots = new double[LANES];
+    private final double[] firstWeights = new double[LANES];
+
+    /** {@link Pairs#places} before the second vertex. */
+    private final double[] before;
+
+    private final double[] inverses = new double[LANES];
+    private final double[] weights = new double[LANES];
+    private final double[] probeRow = new double[LANES];
+    private final double[] probeColumn = new double[LANES];
+    private final double[] closed = new double[LANES];
+
+    /** The couplings are by site, and the layers those of vertices 1, 2 and 3 and the observable. */
+    PlaceSum(SublatticeField field, double[] couplings, List<Layer> layers, PairKernel kernel) {
+        this.field = field;
+        this.couplings = couplings;
+        this.kernel = kernel;
+        sites = layers.stream()
+                .flatMapToInt(layer -> Arrays.stream(layer.sites))
+                .toArray();
+        firstPaired = layers.getFirst().sites.length;
+        probe = sites.length - 1;
+        steps = new double[sites.length];
+        correlations = new double[sites.length][sites.length];
+        links = new double[sites.length][sites.length];
+        int start = 0;
+        for (Layer layer : layers) {
+            Arrays.fill(steps, start, start + layer.sites.length, layer.steps);
+            for (int j = start; j < start + layer.sites.length; j++) {
+                correlations[j][j] = field.at(sites[j], sites[j], 2 * layer.steps);
+                for (int i = 0; i < start; i++) {
+                    correlations[i][j] = field.at(sites[j], sites[i], layer.steps + steps[i]);
+                    links[i][j] = field.at(sites[j], sites[i], layer.steps - steps[i]);
+                }
+            }
+            start += layer.sites.length;
+        }
+        pairs = new Pairs(layers.get(1).sites.length, layers.get(2).sites.length);
+        for (int i = 0; i < pairs.earlier + pairs.later; i++) {
+            pairs.couplings[i] = couplings[sites[firstPaired + i]];
+            pairs.probeLinks[i] = links[firstPaired + i][probe];
+            if (i < pairs.earlier)
+                System.arraycopy(
+                        links[firstPaired + i], probe - pairs.later, pairs.links, i * pairs.later, pairs.later);
+        }
+        rows = new double[sites.length][LANES];
+        columns = new double[sites.length][LANES];
+        before = new double[pairs.places.length];
+    }
+
+    /** The weighted sum over these layers of the earliest vertex. Its left branch stands for both. */
+    double over(List<Layer> earliest) {
+        double sum = 0;
+        int lane = 0;
+        for (Layer layer : earliest) {
+            for (int site : layer.sites) {
+                loadEarliest(lane++, site, layer);
+                if (lane < LANES) continue;
+                sum += lanes();
+                lane = 0;
+            }
+        }
+        Arrays.fill(firstWeights, lane, LANES, 0);
+        return 2 * (lane == 0 ? sum : sum + lanes());
+    }
+
+    private void loadEarliest(int lane, int site, Layer layer) {
+        double pivot = guarded(field.at(site, site, 2 * layer.steps), SchurKernel.LEAST_PIVOT);
+        firstPivots[lane] = pivot;
+        firstWeights[lane] = layer.weight * couplings[site] * pivot * pivot;
+        for (int j = 0; j < sites.length; j++) {
+            double correlation = field.at(site, sites[j], steps[j] + layer.steps);
+            double link = field.at(site, sites[j], steps[j] - layer.steps);
+            rows[j][lane] = -(correlation + link) / pivot;
+            columns[j][lane] = correlation - link;
+        }
+    }
+
+    private static double guarded(double pivot, double least) {
+        return Math.abs(pivot) < least ? least : pivot;
+    }
+
+    /** Writes one entry of what the earliest vertex leaves. */
+    private void entry(int i, int j, double[] out, int at) {
+        double correlation = i < j ? correlations[i][j] : correlations[j][i];
+        double[] column = columns[i];
+        double[] row = rows[j];
+        for (int lane = 0; lane < LANES; lane++) out[at + lane] = correlation + column[lane] * row[lane];
+    }
+
+    private double lanes() {
+        for (int i = firstPaired; i < probe; i++) {
+            int at = (i - firstPaired) * PLACE;
+            entry(i, i, before, at + PairKernel.DIAGONAL);
+            entry(i, probe, before, at + PairKernel.SUM);
+            entry(probe, i, before, at + PairKernel.DIFFERENCE);
+        }
+        int at = 0;
+        for (int i = firstPaired; i < firstPaired + pairs.earlier; i++) {
+            for (int j = probe - pairs.later; j < probe; j++, at += 2 * LANES) {
+                entry(i, j, pairs.entries, at);
+                entry(j, i, pairs.entries, at + LANES);
+            }
+        }
+        double sum = 0;
+        for (int second = 0; second < firstPaired; second++) sum += couplings[sites[second]] * withSecond(second);
+        return sum;
+    }
+
+    private double withSecond(int second) {
+        entry(second, second, inverses, 0);
+        for (int lane = 0; lane < LANES; lane++) {
+            double pivot =
+                    guarded(inverses[lane], firstWeights[lane] == 0 ? 1 : LEAST_MINOR / Math.abs(firstPivots[lane]));
+            inverses[lane] = -1 / pivot;
+            weights[lane] = firstWeights[lane] * pivot * pivot;
+        }
+        entry(second, probe, probeRow, 0);
+        entry(probe, second, probeColumn, 0);
+        for (int i = firstPaired; i < probe; i++) {
+            entry(second, i, before, (i - firstPaired) * PLACE + PairKernel.ROW);
+            entry(i, second, before, (i - firstPaired) * PLACE + PairKernel.COLUMN);
+        }
+        double sum = 0;
+        for (int b = 1; b >= -1; b -= 2) {
+            for (int i = firstPaired; i < probe; i++)
+                kernel.eliminate(
+                        before,
+                        (i - firstPaired) * PLACE,
+                        b * links[second][i],
+                        b * links[second][probe],
+                        inverses,
+                        probeRow,
+                        probeColumn,
+                        pairs.places);
+            Arrays.fill(closed, 0);
+            kernel.close(pairs, closed);
+            for (int lane = 0; lane < LANES; lane++) sum += b * weights[lane] * closed[lane];
+        }
+        return sum;
+    }
+}
