@@ -6,21 +6,16 @@ import java.util.Arrays;
 public final class TermTable {
     private static final int FIRST_CAPACITY = 256;
     private static final int GROWTH = 2;
-    private static final double SLOTS_PER_TERM = 1.5;
 
     private final MonomialBatch batch;
     private final long[][] words;
     private double[] coefficients = new double[FIRST_CAPACITY];
-    /** One more than a term's position, below some bits of its hash that spare most comparisons; 0 is empty. */
-    private int[] slots = new int[0];
-
-    private int positionMask;
+    private HashIndex index = new HashIndex(FIRST_CAPACITY);
     private int size;
 
     public TermTable(int modes) {
         batch = new MonomialBatch(modes, FIRST_CAPACITY);
         words = batch.words();
-        reindex();
     }
 
     public int size() {
@@ -37,27 +32,12 @@ public final class TermTable {
     }
 
     public long bytes() {
-        return (words.length + 1L) * Long.BYTES * coefficients.length + (long) Integer.BYTES * slots.length;
-    }
-
-    private static long stir(long hash, long word) {
-        long x = (hash + word) * 0x9E3779B97F4A7C15L;
-        return x ^ (x >>> 29);
-    }
-
-    private long hash(long[] key) {
-        long hash = 0;
-        for (int w = 0; w < words.length; w++) hash = stir(hash, key[w]);
-        return hash;
-    }
-
-    private int home(long hash) {
-        return (int) ((((hash * 0xD6E8FEB86659FD93L) >>> 32) * slots.length) >>> 32);
+        return (words.length + 1L) * Long.BYTES * coefficients.length + index.bytes();
     }
 
     public void add(Monomial monomial, double coefficient) {
         long[] key = new long[words.length];
-        for (int index : monomial.indices()) key[index >> 6] |= 1L << index;
+        for (int a : monomial.indices()) key[a >> 6] |= 1L << a;
         add(key, coefficient);
     }
 
@@ -68,18 +48,15 @@ public final class TermTable {
 
     /** Finds a bitset, or adds it with the coefficient 0. */
     private int positionOf(long[] key) {
-        long hash = hash(key);
-        if (size == coefficients.length) grow();
-        int tag = (int) hash & ~positionMask;
-        int slot = home(hash);
-        for (int entry = slots[slot]; entry != 0; entry = slots[slot]) {
-            int position = (entry & positionMask) - 1;
-            if ((entry & ~positionMask) == tag && holds(position, key)) return position;
-            slot = slot + 1 == slots.length ? 0 : slot + 1;
+        long hash = 0;
+        for (int w = 0; w < words.length; w++) hash = HashIndex.stir(hash, key[w]);
+        for (int slot = index.home(hash); index.position(slot) >= 0; slot = index.next(slot)) {
+            if (index.agrees(slot, hash) && holds(index.position(slot), key)) return index.position(slot);
         }
+        if (size == coefficients.length) grow();
         for (int w = 0; w < words.length; w++) words[w][size] = key[w];
         coefficients[size] = 0;
-        slots[slot] = tag | (size + 1);
+        index.add(hash, size);
         return size++;
     }
 
@@ -97,14 +74,11 @@ public final class TermTable {
     }
 
     private void reindex() {
-        slots = new int[(int) (coefficients.length * SLOTS_PER_TERM)];
-        positionMask = 2 * Integer.highestOneBit(coefficients.length) - 1;
+        index = new HashIndex(coefficients.length);
         for (int position = 0; position < size; position++) {
             long hash = 0;
-            for (long[] word : words) hash = stir(hash, word[position]);
-            int slot = home(hash);
-            while (slots[slot] != 0) slot = slot + 1 == slots.length ? 0 : slot + 1;
-            slots[slot] = ((int) hash & ~positionMask) | (position + 1);
+            for (long[] word : words) hash = HashIndex.stir(hash, word[position]);
+            index.add(hash, position);
         }
     }
 

@@ -4,7 +4,4 @@ package dev.ettore.numeric;
 public interface BitKernel {
     /** Bit 0 of {@code out[i]} is the parity of bitset i under {@code low}, and bit 1 that under {@code high}. */
     void parities(long[] low, long[] high, long[][] words, int count, long[] out);
-
-    /** Copies one bit of each of {@code count} words to a clear bit of as many others: one bitset of a bit-sliced batch. */
-    void copyBit(long[] source, int from, int sourceBit, long[] target, int to, int targetBit, int count);
 }

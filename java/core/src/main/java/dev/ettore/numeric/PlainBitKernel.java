@@ -18,9 +18,4 @@ final class PlainBitKernel implements BitKernel {
             out[i] = (Long.bitCount(first) & 1) | ((Long.bitCount(second) & 1) << 1);
         }
     }
-
-    @Override
-    public void copyBit(long[] source, int from, int sourceBit, long[] target, int to, int targetBit, int count) {
-        for (int i = 0; i < count; i++) target[to + i] |= ((source[from + i] >>> sourceBit) & 1) << targetBit;
-    }
 }

@@ -13,8 +13,6 @@ final class VectorBitKernel implements BitKernel {
     private static final int WIDTH = LONGS.length();
     private static final long LOW_HALF = 0xFFFFFFFFL;
 
-    private final PlainBitKernel remainder = new PlainBitKernel();
-
     @Override
     public void parities(long[] low, long[] high, long[][] words, int count, long[] out) {
         int bound = LONGS.loopBound(count);
@@ -61,19 +59,5 @@ final class VectorBitKernel implements BitKernel {
 
     private static long straight(long low, long high) {
         return (low & LOW_HALF) | (high & ~LOW_HALF);
-    }
-
-    @Override
-    public void copyBit(long[] source, int from, int sourceBit, long[] target, int to, int targetBit, int count) {
-        int bound = LONGS.loopBound(count);
-        for (int i = 0; i < bound; i += WIDTH) {
-            LongVector bit = fromArray(LONGS, source, from + i)
-                    .lanewise(VectorOperators.LSHR, sourceBit)
-                    .and(1L);
-            bit.lanewise(VectorOperators.LSHL, targetBit)
-                    .or(fromArray(LONGS, target, to + i))
-                    .intoArray(target, to + i);
-        }
-        remainder.copyBit(source, from + bound, sourceBit, target, to + bound, targetBit, count - bound);
     }
 }

@@ -11,13 +11,13 @@ import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.state.Expectations;
 import dev.ettore.state.LocalState;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An observable under a circuit, on all cores. A term and its partner are rotated into each other when either
@@ -27,18 +27,18 @@ import org.jspecify.annotations.Nullable;
  * to one other table. Each such pair is one worker's alone, and the workers meet once for each gate.
  */
 public final class PropagatedOperator {
-    private static final int TABLES = 64;
+    private static final int TABLES = 32;
     /** Below this many terms, meeting at a barrier costs more than a second worker saves. */
     private static final int PARALLEL_FROM = 20_000;
 
-    private static final int GATES_PER_STRETCH = 128;
+    private static final int GATES_PER_STRETCH = 256;
 
     private final int modes;
     private final int words;
     private final int maxDegree;
     private final double cut;
     private final Backend backend;
-    private final List<SlicedTable> tables;
+    private final List<TermRows> tables;
     /** Every Majorana that any term has held. A gate on none of them does nothing. */
     private final long[] support;
 
@@ -48,7 +48,7 @@ public final class PropagatedOperator {
         this.cut = cut;
         this.backend = backend;
         words = MonomialBatch.wordsFor(modes);
-        tables = Stream.generate(() -> new SlicedTable(modes)).limit(TABLES).toList();
+        tables = Stream.generate(() -> new TermRows(words)).limit(TABLES).toList();
         support = new long[words];
         for (Summand term : observable) {
             tables.get(tableOf(term.monomial())).add(term);
@@ -67,65 +67,88 @@ public final class PropagatedOperator {
     }
 
     public long bytes() {
-        return tables.stream().mapToLong(SlicedTable::bytes).sum();
+        return tables.stream().mapToLong(TermRows::bytes).sum();
     }
 
     public void apply(Circuit circuit, int threads, MemoryLimit limit, Deadline deadline) {
         Map<Circuit.Gate, Rotation> prepared = new HashMap<>();
-        @Nullable Rotator[] rotators = new Rotator[Math.min(threads, TABLES / 2)];
-        List<Circuit.Gate> gates = circuit.gates();
-        for (int next = 0; next < gates.size(); next += GATES_PER_STRETCH) {
+        List<Worker> workers = Stream.generate(Worker::new)
+                .limit(Math.min(threads, TABLES / 2))
+                .toList();
+        Iterator<Rotation> gates = circuit.gates().stream()
+                .map(gate ->
+                        prepared.computeIfAbsent(gate, _ -> new Rotation(gate, words, tableOf(gate.generator()), cut)))
+                .iterator();
+        while (gates.hasNext()) {
             deadline.check();
-            int active = terms() < PARALLEL_FROM ? 1 : rotators.length;
-            List<Rotation> stretch = gates.subList(next, Math.min(next + GATES_PER_STRETCH, gates.size())).stream()
-                    .map(gate ->
-                            prepared.computeIfAbsent(gate, _ -> new Rotation(gate, words, tableOf(gate.generator()))))
-                    .toList();
+            int active = terms() < PARALLEL_FROM ? 1 : workers.size();
+            List<GateGroup> stretch = nextStretch(gates);
             Barrier barrier = new Barrier(active);
             Pool.together(
                     active,
-                    index -> {
-                        Rotator rotator = Objects.requireNonNullElseGet(
-                                rotators[index], () -> new Rotator(maxDegree, cut, backend.bits()));
-                        rotators[index] = rotator;
-                        for (int g = 0; g < stretch.size(); g++) {
-                            rotate(stretch.get(g), rotator, index, active);
-                            if (index == 0 && g % 16 == 0) limit.check(bytes(), terms());
-                            if (!barrier.await()) return;
-                        }
-                    },
+                    index -> workers.get(index).apply(stretch, index, active, barrier, limit),
                     barrier::breakOff);
         }
     }
 
-    private void rotate(Rotation rotation, Rotator rotator, int index, int active) {
-        boolean touched = false;
-        for (int bit : rotation.bits) touched |= ((support[bit >> 6] >>> bit) & 1) == 1;
-        if (!touched) return;
-        boolean moved = false;
-        for (int first = 0, pair = 0; first < TABLES; first++) {
-            int second = first ^ rotation.shift;
-            if (second >= first && pair++ % active == index)
-                moved |= rotator.rotate(rotation, tables.get(first), tables.get(second));
+    /** Groups the next gates, leaving out those that no term can reach. */
+    private List<GateGroup> nextStretch(Iterator<Rotation> gates) {
+        long[] reachable = support.clone();
+        List<GateGroup> groups = new ArrayList<>();
+        List<Rotation> open = new ArrayList<>();
+        for (int taken = 0; taken < GATES_PER_STRETCH && gates.hasNext(); ) {
+            Rotation gate = gates.next();
+            if (!gate.touches(reachable)) continue;
+            gate.addTo(reachable);
+            taken++;
+            if (!GateGroup.admits(open, gate)) {
+                groups.add(new GateGroup(open));
+                open.clear();
+            }
+            open.add(gate);
         }
-        // Workers race here, but all write the same bits, and only for a gate that already counts as touched.
-        for (int w = 0; w < words && moved; w++) {
-            if ((rotation.factor.word(w) & ~support[w]) != 0) support[w] |= rotation.factor.word(w);
+        if (!open.isEmpty()) groups.add(new GateGroup(open));
+        return groups;
+    }
+
+    private final class Worker {
+        private final Prescaler prescaler = new Prescaler();
+        private final Rotator rotator = new Rotator(modes, maxDegree, backend.bits());
+
+        void apply(List<GateGroup> stretch, int index, int active, Barrier barrier, MemoryLimit limit) {
+            for (GateGroup group : stretch) {
+                for (int table = index; table < TABLES; table += active) prescaler.open(group, tables.get(table));
+                if (!barrier.await()) return;
+                for (int gate = 0; gate < group.rotations.length; gate++) {
+                    rotate(group, gate, index, active);
+                    if (index == 0 && gate % 16 == 0) limit.check(bytes(), terms());
+                    if (!barrier.await()) return;
+                }
+            }
+        }
+
+        private void rotate(GateGroup group, int gate, int index, int active) {
+            Rotation rotation = group.rotations[gate];
+            boolean moved = false;
+            for (int first = 0, pair = 0; first < TABLES; first++) {
+                int second = first ^ rotation.shift;
+                if (second >= first && pair++ % active == index)
+                    moved |= rotator.rotate(group, gate, tables.get(first), tables.get(second));
+            }
+            // Workers race here, but all write the same bits.
+            if (moved) rotation.addTo(support);
         }
     }
 
     public double expectation(LocalState state, Pool pool) {
         double[] sums = new double[TABLES];
         pool.forEach(TABLES, (_, index) -> {
-            SlicedTable table = tables.get(index);
+            TermRows table = tables.get(index);
             Moments moments = new Moments();
-            int[][] indices = new int[Long.SIZE][2 * modes];
-            int[] degrees = new int[Long.SIZE];
+            int[] indices = new int[2 * modes];
             try (Expectations expectations = state.open(backend)) {
-                for (int i = 0; i < table.size; i++) {
-                    if (i % Long.SIZE == 0) table.unslice(i / Long.SIZE, indices, degrees);
-                    expectations.add(indices[i % Long.SIZE], degrees[i % Long.SIZE], table.coefficients[i], moments);
-                }
+                for (int i = 0; i < table.size; i++)
+                    expectations.add(indices, table.indices(i, indices), table.coefficient(i), moments);
                 expectations.flush(moments);
             }
             sums[index] = moments.sum;

@@ -1,161 +1,159 @@
 package dev.ettore.propagation;
 
+import dev.ettore.majorana.HashIndex;
+import dev.ettore.majorana.MonomialBatch;
 import dev.ettore.numeric.BitKernel;
 import java.util.Arrays;
 
 /**
- * One worker's buffers for rotating two tables into each other.
+ * One worker's buffers for rotating two tables into each other, by one gate of a {@link GateGroup}.
  *
- * <p>Every anticommuting term is scaled by the cosine. Those above the cut then look their partners up: first the
- * terms of one table, and then those of the other that no partner has served yet, which spares most second look-ups.
+ * <p>The terms on the two agendas look their partners up: first those of one table, and then those of the other that no
+ * partner has served yet. Whichever of them is large afterwards is filed under its next gate.
  */
 final class Rotator {
-    private static final int LOOKUP_BLOCK = 32;
-    private static final int SCAN_RUNS = 32;
+    /** Short passes over a block, each without a branch on what it loads, let the cache misses overlap. */
+    private static final int BLOCK = 64;
 
     private final int maxDegree;
-    private final double cut;
     private final BitKernel kernel;
-    private final long[] marks = new long[SCAN_RUNS];
-    private final int[] listed = new int[SCAN_RUNS * Long.SIZE + 4];
-    private final int[] above = new int[listed.length];
-    private final long[] wanted = new long[LOOKUP_BLOCK];
-    private final int[] peeked = new int[LOOKUP_BLOCK];
-    /** Twice the position of each term above the cut, plus 1 if its product's sign is negative. */
-    private int[] hits = new int[1024];
+    private final MonomialBatch batch;
+    private final long[] relations = new long[BLOCK];
 
-    private int count;
-    /** The terms of the second table that have been rotated already. */
+    /** For each term of a block: its partner's bitset and hash, and the product's sign, or 0 if it is not to be formed. */
+    private final long[] partners;
+
+    private final long[] hashes = new long[BLOCK];
+    private final int[] signs = new int[BLOCK];
+    private final int[] guesses = new int[BLOCK];
+
+    private final DueTerms leaders = new DueTerms();
+    private final DueTerms followers = new DueTerms();
+
+    /** The terms that made no move of their own, but that a partner still may. */
+    private final DueTerms resting = new DueTerms();
+
+    /** By position in the other table: the terms that a partner has rotated. */
     private long[] served = new long[0];
+
     /** Keeps the reads that only warm the cache from being optimised away. */
     @SuppressWarnings("UnusedVariable")
     private long warmed;
 
-    Rotator(int maxDegree, double cut, BitKernel kernel) {
+    Rotator(int modes, int maxDegree, BitKernel kernel) {
         this.maxDegree = maxDegree;
-        this.cut = cut;
         this.kernel = kernel;
+        batch = new MonomialBatch(modes, BLOCK);
+        partners = new long[BLOCK * batch.words().length];
     }
 
-    /** Returns whether any term was above the cut. The two tables may be one. */
-    boolean rotate(Rotation rotation, SlicedTable first, SlicedTable second) {
-        // Partners in one table differ in each of the gate's bits, so one of those tells the two sides apart.
-        long either = first == second ? 0 : -1;
-        count = 0;
-        scan(first, rotation, either, 0);
-        int leaders = count;
-        scan(second, rotation, either, -1);
-        if (count == 0) return false;
-        int servedWords = Math.ceilDiv(second.size + leaders, Long.SIZE);
-        if (served.length < servedWords) served = new long[2 * servedWords];
-        Arrays.fill(served, 0, servedWords, 0);
-        pairUp(0, leaders, first, second, rotation, true);
-        int left = leaders;
-        for (int h = leaders; h < count; h++) {
-            hits[left] = hits[h];
-            left += (int) (~served[hits[h] >> 7] >>> (hits[h] >> 1)) & 1;
-        }
-        pairUp(leaders, left, second, first, rotation, false);
+    /** Returns whether any term was near the cut or above it. The two tables may be one. */
+    boolean rotate(GateGroup group, int gate, TermRows first, TermRows second) {
+        Rotation rotation = group.rotations[gate];
+        first.agenda.take(gate, leaders);
+        second.agenda.take(gate, followers);
+        if (leaders.size + followers.size == 0) return false;
+        if (first == second) takeSides(first, rotation.bits[0]);
+        int words = Math.ceilDiv(Math.max(first.size, second.size) + leaders.size + followers.size, Long.SIZE);
+        if (served.length < words) served = new long[2 * words];
+        resting.size = 0;
+        pairUp(leaders, followers, first, second, group, rotation);
+        pairUp(followers, resting, second, first, group, rotation);
+        for (int n = 0; n < resting.size; n++) file(first, resting.positions[n], resting.patterns[n], group);
         return true;
     }
 
-    /** Short passes over a block, each without a branch on what it loads, let the cache misses overlap. */
-    private void scan(SlicedTable table, Rotation rotation, long either, long side) {
-        int runs = Math.ceilDiv(table.size, Long.SIZE);
-        for (int first = 0; first < runs; first += SCAN_RUNS) {
-            int used = Math.min(SCAN_RUNS, runs - first);
-            rotation.anticommuting(table, first, used, either, side, marks);
-            int large = scale(table.coefficients, list(first, used), rotation.cos, cut / Math.abs(rotation.sin));
-            if (count + large >= hits.length) hits = Arrays.copyOf(hits, 2 * (count + large));
-            collect(table, large, rotation);
+    /** Partners in one table differ in each of the gate's Majoranas, so one of those tells the two sides apart. */
+    private void takeSides(TermRows table, int majorana) {
+        int count = leaders.size;
+        leaders.size = 0;
+        for (int n = 0; n < count; n++) {
+            int i = leaders.positions[n];
+            (table.has(i, majorana) ? leaders : followers).add(i, leaders.patterns[n]);
         }
     }
 
-    /** Lists the marked terms. It writes four at a time, since a loop that ends on the last one is mispredicted. */
-    private int list(int firstRun, int runs) {
-        int[] out = listed;
-        int total = 0;
-        for (int run = 0; run < runs; run++) {
-            long left = marks[run];
-            int base = (firstRun + run) * Long.SIZE;
-            int next = total;
-            total += Long.bitCount(left);
-            do {
-                for (int i = 0; i < 4; i++, left &= left - 1) out[next + i] = base + Long.numberOfTrailingZeros(left);
-                next += 4;
-            } while (left != 0);
-        }
-        return total;
-    }
-
-    /** Scales the listed terms, and keeps in the list those that were above the threshold. */
-    private int scale(double[] coefficients, int total, double factor, double threshold) {
-        int[] terms = listed;
-        for (int n = 0; n < total; n++) {
-            double before = coefficients[terms[n]];
-            coefficients[terms[n]] = before * factor;
-            above[n] = (int) (Double.doubleToRawLongBits(threshold - Math.abs(before)) >>> 63);
+    /** Rotates the terms that are due, and takes those that it serves off the other table's {@code waiting} list. */
+    private void pairUp(
+            DueTerms due, DueTerms waiting, TermRows own, TermRows other, GateGroup group, Rotation rotation) {
+        for (int n = 0; n < waiting.size; n++) served[waiting.positions[n] >> 6] = 0;
+        for (int start = 0; start < due.size; start += BLOCK) {
+            int size = Math.min(BLOCK, due.size - start);
+            multiply(due.positions, start, size, own, rotation);
+            findSigns(due, start, size, own, group, rotation);
+            warmed ^= other.guess(hashes, size, guesses);
+            for (int n = 0; n < size; n++) {
+                int i = due.positions[start + n];
+                long pattern = due.patterns[start + n];
+                if (signs[n] != 0) turn(n, i, pattern, own, other, group, rotation);
+                else if (waiting == resting) file(own, i, pattern, group);
+                else resting.add(i, pattern);
+            }
         }
         int kept = 0;
-        for (int n = 0; n < total; n++) {
-            terms[kept] = terms[n];
-            kept += above[n];
+        for (int n = 0; n < waiting.size; n++) {
+            int i = waiting.positions[n];
+            waiting.positions[kept] = i;
+            waiting.patterns[kept] = waiting.patterns[n];
+            kept += (int) (~served[i >> 6] >>> i) & 1;
         }
-        return kept;
+        waiting.size = kept;
     }
 
-    private void collect(SlicedTable table, int large, Rotation rotation) {
-        int next = count;
-        int base = -1;
-        long negative = 0;
-        for (int n = 0; n < large; n++) {
-            int i = listed[n];
-            if ((i >> 6) * table.width != base) {
-                base = (i >> 6) * table.width;
-                negative = rotation.negative(table.slices, base);
-            }
-            int growth = rotation.growth(table.slices, base, i & 63);
-            // Where the degree stays, it cancels from the sign and passes the cut, so it need not be read.
-            int degree = growth == 0 ? 0 : table.degrees[i];
-            hits[next] = 2 * i + 1 - rotation.factor.power((int) (negative >>> i) & 1, degree, degree + growth) / 2;
-            next += (degree + growth - maxDegree - 1) >>> 31;
-        }
-        count = next;
+    /** Both terms are scaled by the cosine already, so the tangent gives the sine of what they were. */
+    private void turn(int n, int i, long pattern, TermRows own, TermRows other, GateGroup group, Rotation rotation) {
+        int j = other.holds(guesses[n], partners, n * own.words)
+                ? guesses[n]
+                : other.positionOf(partners, n * own.words, hashes[n]);
+        double tan = signs[n] * rotation.tan;
+        double mine = own.coefficient(i);
+        double theirs = other.coefficient(j);
+        own.setCoefficient(i, mine - tan * theirs);
+        other.setCoefficient(j, theirs + tan * mine);
+        served[j >> 6] |= 1L << j;
+        file(own, i, pattern, group);
+        file(other, j, pattern, group);
     }
 
-    private void pairUp(int from, int to, SlicedTable own, SlicedTable other, Rotation rotation, boolean leading) {
-        // Both terms are scaled by the cosine already, so the tangent gives the sine of what they were.
-        double tan = rotation.sin / rotation.cos;
-        for (int start = from; start < to; start += LOOKUP_BLOCK) {
-            int size = Math.min(LOOKUP_BLOCK, to - start);
-            warm(start, size, own.fingerprints, other, rotation.fingerprint);
+    private static void file(TermRows table, int position, long pattern, GateGroup group) {
+        long later = pattern & (pattern - 1);
+        if (later != 0 && Math.abs(table.coefficient(position)) > group.leastThreshold * group.cosine(later))
+            table.agenda.add(position, later);
+    }
+
+    private void multiply(int[] positions, int start, int size, TermRows table, Rotation rotation) {
+        warmed ^= table.touch(positions, start, size);
+        int words = table.words;
+        long[] rows = table.rows;
+        Arrays.fill(hashes, 0, size, 0);
+        for (int w = 0; w < words; w++) {
+            long[] column = batch.words()[w];
+            long gate = rotation.factor.word(w);
             for (int n = 0; n < size; n++) {
-                int i = hits[start + n] >> 1;
-                int known = other.size;
-                int j = other.positionOf(wanted[n]);
-                if (j == known) describe(own, i, other, j, rotation);
-                double turn = (1 - 2 * (hits[start + n] & 1)) * tan;
-                double mine = own.coefficients[i];
-                own.coefficients[i] -= turn * other.coefficients[j];
-                other.coefficients[j] += turn * mine;
-                if (leading) served[j >> 6] |= 1L << j;
+                long word = rows[positions[start + n] * table.stride + w];
+                column[n] = word;
+                partners[n * words + w] = word ^ gate;
+                hashes[n] = HashIndex.stir(hashes[n], word ^ gate);
             }
         }
+        batch.relate(rotation.factor, size, kernel, relations);
     }
 
-    private void warm(int start, int size, long[] fingerprints, SlicedTable other, long gate) {
-        for (int n = 0; n < size; n++) wanted[n] = fingerprints[hits[start + n] >> 1] ^ gate;
-        for (int n = 0; n < size; n++) peeked[n] = other.peek(wanted[n]);
-        long seen = 0;
-        for (int n = 0; n < size; n++) seen ^= other.touch(peeked[n]);
-        warmed ^= seen;
-    }
-
-    /** Gives the new term j the Majoranas of the gate times term i. */
-    private void describe(SlicedTable own, int i, SlicedTable other, int j, Rotation rotation) {
-        int base = (i >> 6) * own.width;
-        kernel.copyBit(own.slices, base, i & 63, other.slices, (j >> 6) * own.width, j & 63, own.width);
-        other.flip(j, rotation.bits);
-        other.degrees[j] = (char) (own.degrees[i] + rotation.growth(own.slices, base, i & 63));
+    private void findSigns(DueTerms due, int start, int size, TermRows table, GateGroup group, Rotation rotation) {
+        for (int n = 0; n < size; n++) {
+            // A pair of Majoranas keeps the degree, which then cancels from the sign and passes the cut.
+            int degree = 0;
+            int grown = 0;
+            for (int w = 0; w < table.words && rotation.bits.length > 2; w++) {
+                degree += Long.bitCount(batch.words()[w][n]);
+                grown += Long.bitCount(partners[n * table.words + w]);
+            }
+            signs[n] = ((rotation.factor.power((int) (relations[n] >> 1), degree, grown) & 2) - 1)
+                    & ((grown - maxDegree - 1) >> 31);
+        }
+        for (int n = 0; n < size && rotation.threshold > group.leastThreshold; n++) {
+            if (Math.abs(table.coefficient(due.positions[start + n]))
+                    <= rotation.threshold * group.cosine(due.patterns[start + n])) signs[n] = 0;
+        }
     }
 }
