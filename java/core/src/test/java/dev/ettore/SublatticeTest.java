@@ -1,17 +1,14 @@
 package dev.ettore;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.engine.Engine;
 import dev.ettore.estimator.Estimator;
-import dev.ettore.estimator.RealTree;
 import dev.ettore.estimator.SummedEstimator;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Moments;
-import dev.ettore.numeric.SchurKernel;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;
@@ -21,15 +18,12 @@ import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -156,17 +150,5 @@ class SublatticeTest {
             Estimator.Integral loose = estimator.integrate(0, time, order, tolerance, new Pool(2), Deadline.never());
             assertEquals(tight.value(), loose.value(), loose.error() + tight.error(), "tolerance " + tolerance);
         }
-    }
-
-    @Test
-    void aChainOfSmallPivotsIsReported() {
-        RealTree tree = new RealTree(Backend.tuned().realTree(), 4, false);
-        Random random = new Random(1);
-        Arrays.setAll(tree.matrix, _ -> random.nextDouble(-0.3, 0.3));
-        double[] sums = new double[SchurKernel.LANES];
-        assertTrue(tree.sum(sums));
-        // With these zero, the second pivot stays zero while the first makes the entries after it large.
-        for (int entry : new int[] {0, 1, 6}) tree.matrix[entry * SchurKernel.LANES] = 0;
-        assertFalse(tree.sum(sums));
     }
 }

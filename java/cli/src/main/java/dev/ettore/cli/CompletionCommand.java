@@ -1,7 +1,6 @@
 package dev.ettore.cli;
 
 import picocli.AutoComplete;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -13,6 +12,6 @@ final class CompletionCommand implements Runnable {
 
     @Override
     public void run() {
-        console.print(AutoComplete.bash("ettore", new CommandLine(new Main())));
+        console.print(AutoComplete.bash("ettore", Main.parser(new Main())));
     }
 }

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -19,8 +21,13 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         description = "Real-time dynamics of weakly interacting fermions, with error bars.",
-        footer = "%nExit status: 0 converged, 2 bad input, 3 not converged, 1 anything else.",
-        subcommands = {
+        footer = "%nExit status: 0 converged, 2 bad input, 3 not converged, 1 anything else.")
+public final class Main {
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int NOT_CONVERGED = 3;
+
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
             RunCommand.class,
             InitCommand.class,
             CheckCommand.class,
@@ -31,12 +38,7 @@ import picocli.CommandLine.Command;
             BenchCommand.class,
             InfoCommand.class,
             SchemaCommand.class,
-            CompletionCommand.class
-        })
-public final class Main {
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
-    static final int NOT_CONVERGED = 3;
+            CompletionCommand.class);
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -63,7 +65,7 @@ public final class Main {
     }
 
     static int execute(Object command, String[] args, PrintWriter out, PrintWriter err) {
-        CommandLine line = new CommandLine(command).setOut(out).setErr(err).setExpandAtFiles(false);
+        CommandLine line = parser(command, args).setOut(out).setErr(err).setExpandAtFiles(false);
         line.setParameterExceptionHandler((e, _) -> {
             err.println("ettore: " + e.getMessage());
             if (!CommandLine.UnmatchedArgumentException.printSuggestions(e, err))
@@ -80,6 +82,20 @@ public final class Main {
         if (out.checkError()) status = report(new IOException("standard output could not be written"), err);
         err.flush();
         return status;
+    }
+
+    /** Reading a subcommand's options takes time, so the others are left out where the arguments name one. */
+    static CommandLine parser(Object command, String... args) {
+        CommandLine line = new CommandLine(command);
+        if (!(command instanceof Main)) return line;
+        List<Class<?>> named = SUBCOMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && Objects.requireNonNull(type.getAnnotation(Command.class))
+                                .name()
+                                .equals(args[0]))
+                .toList();
+        (named.isEmpty() ? SUBCOMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static int report(Throwable failure, PrintWriter err) {

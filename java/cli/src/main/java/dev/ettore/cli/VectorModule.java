@@ -7,16 +7,17 @@ package dev.ettore.cli;
 final class VectorModule {
     private VectorModule() {}
 
-    /** Returns whether it was loaded here. If it is missing, the kernels say so when they fall back. */
-    static boolean load() {
-        if (!Boolean.getBoolean("ettore.loadVectorModule")) return false;
+    /** If it is missing, the kernels say so when they fall back. */
+    static void load() {
+        if (!Boolean.getBoolean("ettore.loadVectorModule")) return;
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, "jdk.incubator.vector");
-            return true;
+
         } catch (ReflectiveOperationException e) {
-            return false;
+            // The backend finds the module missing, and names the flag that adds it.
+            return;
         }
     }
 }

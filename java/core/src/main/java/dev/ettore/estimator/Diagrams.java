@@ -66,6 +66,10 @@ final class Diagrams {
     }
 
     Integrand integrand(int observable, int order, Backend backend) {
+        if (sublattice != null
+                && oneBody[observable]
+                && SublatticeIntegrand.terms(this, sublattice, observable, order).stream()
+                        .allMatch(term -> term.factor() == 0)) return (_, out) -> Arrays.fill(out, 0);
         SublatticeField field = sublattice(observable, order);
         return field == null
                 ? new RowIntegrand(this, observable, order, backend)

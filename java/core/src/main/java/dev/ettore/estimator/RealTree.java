@@ -4,6 +4,7 @@ import static dev.ettore.numeric.SchurKernel.LANES;
 
 import dev.ettore.numeric.RealTreeKernel;
 import dev.ettore.numeric.RealTreeKernel.Fork;
+import dev.ettore.numeric.SchurKernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,13 @@ public final class RealTree {
     private final double[] one = new double[LANES];
     private final double[] growth = new double[LANES];
 
+    /** M and M' of one lane, in the layout that {@link PivotedBranches} reads. */
+    private final SchurKernel.Level[] sectors;
+
+    private final double[][] sectorParts;
+    private final PivotedBranches pivoted;
+    private final double[] pivotedSum = new double[SchurKernel.ENTRY];
+
     /** A tree of order 2 or more. It is {@code symmetric} if both matrices are, and its order even. */
     public RealTree(RealTreeKernel kernel, int order, boolean symmetric) {
         this.kernel = kernel;
@@ -36,16 +44,30 @@ public final class RealTree {
         branchPart = new double[matrix.length];
         forks = IntStream.range(0, order - 2).mapToObj(j -> new Fork(order - j)).toArray(Fork[]::new);
         Arrays.fill(one, 1);
+        sectors = new SchurKernel.Level[] {new SchurKernel.Level(size), new SchurKernel.Level(order)};
+        sectorParts = new double[][] {sectors[0].matrix.clone(), sectors[1].matrix.clone()};
+        pivoted = new PivotedBranches(sectors, sectorParts, false, order, 1, half);
     }
 
-    /** Writes the sum of each lane, and returns whether rounding left them all sound. */
-    public boolean sum(double[] out) {
+    /** Writes the sum of each lane. One whose entries grew too large is done again with pivoting. */
+    public void sum(double[] out) {
         Arrays.fill(out, 0);
         Arrays.fill(growth, 0);
         descend(0, matrix, one, 1, out);
-        double total = 0;
-        for (double squares : growth) total += squares;
-        return total < MAX_GROWTH;
+        for (int lane = 0; lane < LANES; lane++) if (!(growth[lane] < MAX_GROWTH)) out[lane] = pivoted(lane);
+    }
+
+    private double pivoted(int lane) {
+        for (int s = 0; s < sectors.length; s++) {
+            int n = sectors[s].size;
+            for (int e = 0; e < n * n; e++) {
+                int at = (e / n * size + e % n) * LANES + lane;
+                sectors[s].matrix[e * SchurKernel.ENTRY] = matrix[at];
+                sectorParts[s][e * SchurKernel.ENTRY] = branchPart[at];
+            }
+        }
+        pivoted.sum(0, pivotedSum);
+        return (half ? 2 : 1) * pivotedSum[0];
     }
 
     private void descend(int vertex, double[] from, double[] weight, double sign, double[] out) {

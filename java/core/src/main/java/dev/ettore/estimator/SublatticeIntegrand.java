@@ -21,11 +21,7 @@ final class SublatticeIntegrand implements Integrand {
     private final boolean hermitian;
     private final RealTree tree;
 
-    /** Takes the rare batch whose pivots were too small. */
-    private final Integrand stable;
-
     private final Term[] terms;
-    private final boolean vanishes;
 
     /** By position and lane, in the field's unit. */
     private final double[][] steps;
@@ -38,10 +34,9 @@ final class SublatticeIntegrand implements Integrand {
         this.order = order;
         hermitian = diagrams.isHermitian(observable);
         tree = new RealTree(backend.realTree(), order, hermitian && order % 2 == 0);
-        stable = new RowIntegrand(diagrams, observable, order, backend);
+
         steps = new double[order + 1][LANES];
         terms = terms(diagrams, field, observable, order).toArray(Term[]::new);
-        vanishes = Arrays.stream(terms).allMatch(term -> term.factor == 0);
     }
 
     static List<Term> terms(Diagrams diagrams, SublatticeField field, int observable, int order) {
@@ -71,15 +66,9 @@ final class SublatticeIntegrand implements Integrand {
 
     @Override
     public void evaluate(Draw draw, double[] out) {
-        if (vanishes) {
-            Arrays.fill(out, 0);
-            return;
-        }
+
         fill(draw);
-        if (!tree.sum(out)) {
-            stable.evaluate(draw, out);
-            return;
-        }
+        tree.sum(out);
         double[] signs = field.signs;
         // Going back in time swaps the signs of one sublattice.
         boolean backwards = draw.times[order][0] < 0;

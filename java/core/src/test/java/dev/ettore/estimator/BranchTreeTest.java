@@ -2,10 +2,12 @@ package dev.ettore.estimator;
 
 import static dev.ettore.numeric.SchurKernel.ENTRY;
 import static dev.ettore.numeric.SchurKernel.LANES;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.RandomStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -55,6 +57,35 @@ class BranchTreeTest {
                                     .norm(),
                             ownBlock <= 0 ? 1e-6 : 1e-11);
                 }
+            }
+        }
+    }
+
+    /** Against the general tree on both sectors, also where zeros make a chain of small pivots. */
+    @ParameterizedTest
+    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+    void theRealTreeIsTheGeneralOne(boolean symmetric, boolean sparse) {
+        for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
+            for (int order = 2; order <= 6; order += symmetric ? 2 : 1) {
+                RealTree real = new RealTree(backend.realTree(), order, symmetric);
+                BranchTree general = new BranchTree(Backend.plain().schur(), false, order, 1, new int[] {1, 0}, false);
+                int n = order + 1;
+                for (int e = 0; e < n * n * LANES; e++) {
+                    int i = e / LANES / n;
+                    int j = e / LANES % n;
+                    Random random = new Random(RandomStream.derive(
+                            symmetric ? Math.min(i, j) * n + Math.max(i, j) : i * n + j, e % LANES));
+                    boolean zero = sparse && (i == j || random.nextInt(3) == 0);
+                    real.matrix[e] = zero ? 0 : random.nextDouble(-0.5, 0.5);
+                    real.branchPart[e] = zero || i == j ? 0 : random.nextDouble(-0.5, 0.5);
+                    for (int s = 0; s < 2 && Math.max(i, j) < n - s; s++) {
+                        general.matrix(s)[(i * (n - s) + j) * ENTRY + e % LANES] = real.matrix[e];
+                        general.branchPart(s)[(i * (n - s) + j) * ENTRY + e % LANES] = real.branchPart[e];
+                    }
+                }
+                double[] found = new double[LANES];
+                real.sum(found);
+                assertArrayEquals(Arrays.copyOf(general.sum(), LANES), found, sparse ? 1e-6 : 1e-11);
             }
         }
     }
