@@ -195,6 +195,7 @@ public final class Engine {
                 one.index,
                 tables.key().tier(),
                 one.subjects,
+                tables.twins(),
                 tables.key().coupling(),
                 tables.region().strength(),
                 tables.coneError(),

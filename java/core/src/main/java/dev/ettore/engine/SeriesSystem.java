@@ -19,6 +19,7 @@ import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.series.Twin;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.LocalState;
 import java.util.Comparator;
@@ -26,7 +27,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A member's region and estimator, for one method and span of time: the tables that a run builds before it samples. */
-record SeriesSystem(Key key, Estimator estimator, Region region, double coneError) {
+record SeriesSystem(Key key, Estimator estimator, Region region, double coneError, List<Twin> twins) {
     /** Everything that the tables depend on. */
     record Key(
             int member,
@@ -63,6 +64,7 @@ record SeriesSystem(Key key, Estimator estimator, Region region, double coneErro
         LocalState state = member.state.on(region.modes());
         List<List<Summand>> observables = member.observablesIn(region);
         List<Summand> vertices = region.vertices();
+        List<Twin> twins = Symmetries.twins(member.model, region, state, observables);
         if (key.method == Method.MONOMIAL) {
             Hermitian free = key.sweep ? Quadratic.matrix(region.terms().free(), region.size()) : region.plainFree();
             LightCone.requireReachable(free, key.span.reach());
@@ -71,7 +73,8 @@ record SeriesSystem(Key key, Estimator estimator, Region region, double coneErro
                     key,
                     new MonomialEstimator(free, interaction, state, observables, key.span, backend, deadline),
                     region,
-                    cone.error());
+                    cone.error(),
+                    twins);
         }
         if (!(state instanceof Covariance gaussian)) {
             throw new ProblemException(
@@ -80,7 +83,7 @@ record SeriesSystem(Key key, Estimator estimator, Region region, double coneErro
         }
         Estimator estimator = new SummedEstimator(
                 splitting(member, key, region, gaussian), gaussian, observables, key.span, variant, backend, deadline);
-        return new SeriesSystem(key, estimator, region, cone.error());
+        return new SeriesSystem(key, estimator, region, cone.error(), twins);
     }
 
     private static Splitting splitting(Member member, Key key, Region region, Covariance state) {

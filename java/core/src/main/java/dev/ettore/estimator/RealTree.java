@@ -3,7 +3,7 @@ package dev.ettore.estimator;
 import static dev.ettore.numeric.SchurKernel.LANES;
 
 import dev.ettore.numeric.RealTreeKernel;
-import dev.ettore.numeric.RealTreeKernel.Fork;
+import dev.ettore.numeric.RealTreeKernel.Level;
 import dev.ettore.numeric.SchurKernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ public final class RealTree {
     private final RealTreeKernel kernel;
     private final int size;
     private final boolean half;
-    private final Fork[] forks;
+    private final Level[] levels;
     private final double[] one = new double[LANES];
     private final double[] growth = new double[LANES];
 
@@ -42,7 +42,9 @@ public final class RealTree {
         half = symmetric;
         matrix = new double[size * size * LANES];
         branchPart = new double[matrix.length];
-        forks = IntStream.range(0, order - 2).mapToObj(j -> new Fork(order - j)).toArray(Fork[]::new);
+        levels = IntStream.range(0, order - 2)
+                .mapToObj(j -> new Level(order - j))
+                .toArray(Level[]::new);
         Arrays.fill(one, 1);
         sectors = new SchurKernel.Level[] {new SchurKernel.Level(size), new SchurKernel.Level(order)};
         sectorParts = new double[][] {sectors[0].matrix.clone(), sectors[1].matrix.clone()};
@@ -53,7 +55,8 @@ public final class RealTree {
     public void sum(double[] out) {
         Arrays.fill(out, 0);
         Arrays.fill(growth, 0);
-        descend(0, matrix, one, 1, out);
+        if (levels.length == 0) kernel.close(matrix, one, branchPart, size, 1, out);
+        else descend(0, matrix, one, 1, out);
         for (int lane = 0; lane < LANES; lane++) if (!(growth[lane] < MAX_GROWTH)) out[lane] = pivoted(lane);
     }
 
@@ -71,14 +74,15 @@ public final class RealTree {
     }
 
     private void descend(int vertex, double[] from, double[] weight, double sign, double[] out) {
-        if (vertex == forks.length) {
-            kernel.close(from, weight, branchPart, size, sign, out);
-            return;
-        }
-        Fork fork = forks[vertex];
-        kernel.fork(from, weight, branchPart, size, fork, growth);
+        Level level = levels[vertex];
         boolean once = half && vertex == 0;
-        descend(vertex + 1, fork.plus, fork.weight, once ? 2 * sign : sign, out);
-        if (!once) descend(vertex + 1, fork.minus, fork.weight, -sign, out);
+        for (int b = 1; b >= (once ? 1 : -1); b -= 2) {
+            if (vertex + 1 == levels.length) {
+                kernel.stepAndClose(from, weight, branchPart, size, b, level, growth, b * sign, out);
+            } else {
+                kernel.step(from, weight, branchPart, size, b, level, growth);
+                descend(vertex + 1, level.matrix, level.weight, once ? 2 * sign : b * sign, out);
+            }
+        }
     }
 }

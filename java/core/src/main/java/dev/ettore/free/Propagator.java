@@ -88,10 +88,14 @@ public interface Propagator {
 
     /** Refuses a propagator that would need too much memory. */
     static void requireWithinLimit(Hermitian h, Span span) {
-        double bytes = TablePropagator.bytes(h, span);
+        if (!isSpectral(h, span)) requireHeap(h, TablePropagator.bytes(h, span));
+    }
+
+    /** Refuses tables of this size for h, if they are past the limit. */
+    static void requireHeap(Hermitian h, double bytes) {
         double allowed =
                 Math.min(TablePropagator.MAX_BYTES, Runtime.getRuntime().maxMemory() / 2.0);
-        if (bytes <= allowed || isSpectral(h, span)) return;
+        if (bytes <= allowed) return;
         throw new ProblemException(
                 "run.times",
                 String.format(

@@ -20,7 +20,7 @@ public final class SublatticeField {
     /** The phase between the centres of the Taylor polynomials. The remainder is then at most 0.55⁸ / 8! / 2 = 1e-7. */
     private static final double STEP_PHASE = 1.1;
 
-    private static final double MAX_BYTES = 256 << 20;
+    private static final double MAX_BYTES = 1L << 30;
 
     /** σ, by site. */
     public final double[] signs;
@@ -76,8 +76,9 @@ public final class SublatticeField {
         boolean[] fits = {Arrays.stream(signs).allMatch(sign -> Math.abs(sign) == 1)};
         h.forEach((x, y, re, im) -> fits[0] &= im == 0 && (signs[x] != signs[y] || Math.abs(re) <= 1e-14 * h.radius()));
         double steps = Math.max(1, Math.ceil(2 * reach * h.radius() / STEP_PHASE));
-        if (!fits[0] || reach < 1e-100 || steps * h.size() * h.size() * TERMS * Double.BYTES > MAX_BYTES)
-            return Optional.empty();
+        double bytes = steps * h.size() * h.size() * TERMS * Double.BYTES;
+        if (!fits[0] || reach < 1e-100 || bytes > MAX_BYTES) return Optional.empty();
+        Propagator.requireHeap(h, bytes + TablePropagator.bytes(h, new Propagator.Span(0, reach)));
         return Optional.of(new SublatticeField(h, signs, 2 * reach, (int) steps, kernel, deadline));
     }
 

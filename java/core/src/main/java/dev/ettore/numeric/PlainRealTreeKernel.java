@@ -6,33 +6,27 @@ import static dev.ettore.numeric.SchurKernel.LEAST_PIVOT;
 /** The scalar twin of {@link VectorRealTreeKernel}: one sample after another. */
 final class PlainRealTreeKernel implements RealTreeKernel {
     @Override
-    public void fork(double[] m, double[] weight, double[] p, int full, Fork to, double[] growth) {
+    public void step(double[] m, double[] weight, double[] p, int full, double b, Level to, double[] growth) {
         int n = to.size + 1;
         int corner = (full - n) * (full + 1) * LANES;
         for (int lane = 0; lane < LANES; lane++) {
             double pivot = Math.abs(m[lane]) < LEAST_PIVOT ? LEAST_PIVOT : m[lane];
             double inverse = 1 / pivot;
             to.weight[lane] = weight[lane] * pivot * pivot;
-            for (int j = 1; j < n; j++) {
-                to.plusRow[j - 1] = (m[j * LANES + lane] + p[corner + j * LANES + lane]) * inverse;
-                to.minusRow[j - 1] = (m[j * LANES + lane] - p[corner + j * LANES + lane]) * inverse;
-            }
-            double squares = 0;
+            for (int j = 1; j < n; j++)
+                to.row[j - 1] = (m[j * LANES + lane] + b * p[corner + j * LANES + lane]) * inverse;
+            double rows = 0;
+            double columns = 0;
             for (int i = 1; i < n; i++) {
                 int head = i * n * LANES + lane;
-                double shift = p[corner + i * full * LANES + lane];
-                double plusColumn = m[head] - shift;
-                double minusColumn = m[head] + shift;
-                for (int j = 1; j < n; j++) {
-                    double plus = m[head + j * LANES] - plusColumn * to.plusRow[j - 1];
-                    double minus = m[head + j * LANES] - minusColumn * to.minusRow[j - 1];
-                    int target = ((i - 1) * (n - 1) + j - 1) * LANES + lane;
-                    to.plus[target] = plus;
-                    to.minus[target] = minus;
-                    squares += plus * plus + minus * minus;
-                }
+                double column = m[head] - b * p[corner + i * full * LANES + lane];
+                rows += to.row[i - 1] * to.row[i - 1];
+                columns += column * column;
+                for (int j = 1; j < n; j++)
+                    to.matrix[((i - 1) * (n - 1) + j - 1) * LANES + lane] =
+                            m[head + j * LANES] - column * to.row[j - 1];
             }
-            growth[lane] += squares;
+            growth[lane] += rows * columns;
         }
     }
 

@@ -4,32 +4,43 @@ package dev.ettore.numeric;
  * The steps of a tree of real determinants that are each taken twice, on {@link SchurKernel#LANES} matrices at once.
  *
  * <p>An entry is one run of lanes, and a matrix is n × n entries by rows. On the branch {@code b = ±1} the pivot's row
- * gains {@code b P} and its column loses it. A matrix stands for the trailing block of the {@code full}-sized P.
+ * gains {@code b P} and its column loses it. P is symmetric among the vertices. A matrix stands for the trailing block of the {@code full}-sized P.
  */
 public interface RealTreeKernel {
-    /** The two matrices that one elimination leaves, and the weight that they share. */
-    final class Fork {
+    /** What one elimination leaves. */
+    final class Level {
         public final int size;
-        public final double[] plus;
-        public final double[] minus;
+        public final double[] matrix;
         public final double[] weight = new double[SchurKernel.LANES];
-        final double[] plusRow;
-        final double[] minusRow;
+        final double[] row;
 
-        public Fork(int size) {
+        public Level(int size) {
             this.size = size;
-            plus = new double[size * size * SchurKernel.LANES];
-            minus = new double[plus.length];
-            plusRow = new double[size * SchurKernel.LANES];
-            minusRow = new double[plusRow.length];
+            matrix = new double[size * size * SchurKernel.LANES];
+            row = new double[size * SchurKernel.LANES];
         }
     }
 
     /**
-     * Eliminates the first row and column on both branches, with a pivot of at least {@link SchurKernel#LEAST_PIVOT}.
-     * The new weight is {@code weight} times the pivot's square. The new entries' squares are added to {@code growth}.
+     * Eliminates the first row and column on one branch, with a pivot of at least {@link SchurKernel#LEAST_PIVOT}. The new
+     * weight is {@code weight} times the pivot's square. About the sum of the squares of the change is added to {@code growth}.
      */
-    void fork(double[] matrix, double[] weight, double[] p, int full, Fork to, double[] growth);
+    void step(double[] matrix, double[] weight, double[] p, int full, double b, Level to, double[] growth);
+
+    /** {@link #step} from a 4 × 4 matrix and then {@link #close}, which may leave {@code to} unwritten. */
+    default void stepAndClose(
+            double[] matrix,
+            double[] weight,
+            double[] p,
+            int full,
+            double b,
+            Level to,
+            double[] growth,
+            double sign,
+            double[] sum) {
+        step(matrix, weight, p, full, b, to, growth);
+        close(to.matrix, to.weight, p, full, sign, sum);
+    }
 
     /**
      * For a 3 × 3 matrix, adds to {@code sum} the sum over the branches of its first two rows of

@@ -37,48 +37,75 @@ final class VectorSchurKernel implements SchurKernel {
             return false;
         }
         int corner = (full - n) * (full + 1) * ENTRY;
+        if (n == 4) return lastPfaffianStep(from.matrix, to, weight, p, corner, corner + full * ENTRY, b);
         boolean small = scaleFirstRow(from, to, weight, p, corner, b, 2);
         shiftSecondRow(from, p, corner + full * ENTRY, b);
         for (int i = 2; i < n - 1; i++) addWedge(from, i, to.matrix);
         return small;
     }
 
-    /** The commonest step of the tree, from two rows to one, with nothing stored in between. */
+    /** The commonest step of the tree. Only the product with the next pivot matters, so it leaves the determinant there, undivided. */
     private static boolean lastStep(double[] m, Level to, double[] weight, double[] p, int above, int below, double b) {
         DoubleVector branch = DoubleVector.broadcast(SPECIES, b);
-        DoubleVector least = DoubleVector.broadcast(SPECIES, LEAST_PIVOT);
-        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
-        long small = 0;
+        DoubleVector minusBranch = DoubleVector.broadcast(SPECIES, -b);
         for (int re = 0; re < LANES; re += WIDTH) {
             int im = re + LANES;
-            DoubleVector pivotRe = fromArray(SPECIES, m, re);
-            DoubleVector pivotIm = fromArray(SPECIES, m, im);
-            DoubleVector imSquared = pivotIm.mul(pivotIm);
-            pivotRe = pivotRe.blend(least, pivotRe.fma(pivotRe, imSquared).lt(LEAST_PIVOT * LEAST_PIVOT));
-            DoubleVector scale = one.div(pivotRe.fma(pivotRe, imSquared));
             DoubleVector uRe = fromArray(SPECIES, p, above + re).fma(branch, fromArray(SPECIES, m, ENTRY + re));
             DoubleVector uIm = fromArray(SPECIES, p, above + im).fma(branch, fromArray(SPECIES, m, ENTRY + im));
-            DoubleVector vRe = fromArray(SPECIES, m, 2 * ENTRY + re)
-                    .sub(fromArray(SPECIES, p, below + re).mul(branch));
-            DoubleVector vIm = fromArray(SPECIES, m, 2 * ENTRY + im)
-                    .sub(fromArray(SPECIES, p, below + im).mul(branch));
-            DoubleVector x = uRe.mul(vRe).sub(uIm.mul(vIm));
-            DoubleVector y = uRe.fma(vIm, uIm.mul(vRe));
-            fromArray(SPECIES, m, 3 * ENTRY + re)
-                    .sub(x.fma(pivotRe, y.mul(pivotIm)).mul(scale))
-                    .intoArray(to.matrix, re);
-            x.mul(pivotIm)
-                    .sub(y.mul(pivotRe))
-                    .fma(scale, fromArray(SPECIES, m, 3 * ENTRY + im))
-                    .intoArray(to.matrix, im);
-            DoubleVector weightRe = fromArray(SPECIES, weight, re);
-            DoubleVector weightIm = fromArray(SPECIES, weight, im);
-            weightRe.mul(pivotRe).sub(weightIm.mul(pivotIm)).intoArray(to.weight, re);
-            weightRe.fma(pivotIm, weightIm.mul(pivotRe)).intoArray(to.weight, im);
-            small |= scale.compare(VectorOperators.GT, 1 / (SMALL_PIVOT * SMALL_PIVOT))
-                    .toLong();
+            DoubleVector vRe =
+                    fromArray(SPECIES, p, below + re).fma(minusBranch, fromArray(SPECIES, m, 2 * ENTRY + re));
+            DoubleVector vIm =
+                    fromArray(SPECIES, p, below + im).fma(minusBranch, fromArray(SPECIES, m, 2 * ENTRY + im));
+            DoubleVector xRe = fromArray(SPECIES, m, re);
+            DoubleVector xIm = fromArray(SPECIES, m, im);
+            DoubleVector yRe = fromArray(SPECIES, m, 3 * ENTRY + re);
+            DoubleVector yIm = fromArray(SPECIES, m, 3 * ENTRY + im);
+            xRe.fma(yRe, uIm.mul(vIm)).sub(xIm.fma(yIm, uRe.mul(vRe))).intoArray(to.matrix, re);
+            xRe.fma(yIm, xIm.mul(yRe)).sub(uRe.fma(vIm, uIm.mul(vRe))).intoArray(to.matrix, im);
+            fromArray(SPECIES, weight, re).intoArray(to.weight, re);
+            fromArray(SPECIES, weight, im).intoArray(to.weight, im);
         }
-        return small != 0;
+        return false;
+    }
+
+    /** The same for the Pfaffian of four rows: {@code m₀₁ m₂₃ − m₀₂ m₁₃ + m₀₃ m₁₂}. */
+    private static boolean lastPfaffianStep(
+            double[] m, Level to, double[] weight, double[] p, int first, int second, double b) {
+        for (int re = 0; re < LANES; re += WIDTH) {
+            DoubleVector xRe = fromArray(SPECIES, m, ENTRY + re);
+            DoubleVector xIm = fromArray(SPECIES, m, ENTRY + LANES + re);
+            DoubleVector yRe = fromArray(SPECIES, m, 11 * ENTRY + re);
+            DoubleVector yIm = fromArray(SPECIES, m, 11 * ENTRY + LANES + re);
+            xRe.mul(yRe).sub(xIm.mul(yIm)).intoArray(to.matrix, ENTRY + re);
+            xRe.fma(yIm, xIm.mul(yRe)).intoArray(to.matrix, ENTRY + LANES + re);
+            fromArray(SPECIES, weight, re).intoArray(to.weight, re);
+            fromArray(SPECIES, weight, LANES + re).intoArray(to.weight, LANES + re);
+        }
+        addCrossing(m, p, first, second, 2, b, to.matrix);
+        addCrossing(m, p, first, second, 3, b, to.matrix);
+        return false;
+    }
+
+    /** Adds the term in which row 0 takes this column, and row 1 the other. */
+    private static void addCrossing(double[] m, double[] p, int first, int second, int column, double b, double[] out) {
+        DoubleVector branch = DoubleVector.broadcast(SPECIES, b);
+        DoubleVector sign = DoubleVector.broadcast(SPECIES, column == 2 ? -1.0 : 1.0);
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            int x = column * ENTRY + lane;
+            int y = (5 - column) * ENTRY + lane;
+            DoubleVector xRe = fromArray(SPECIES, p, first + x).fma(branch, fromArray(SPECIES, m, x));
+            DoubleVector xIm = fromArray(SPECIES, p, first + x + LANES).fma(branch, fromArray(SPECIES, m, x + LANES));
+            DoubleVector yRe = fromArray(SPECIES, p, second + y).fma(branch, fromArray(SPECIES, m, 4 * ENTRY + y));
+            DoubleVector yIm =
+                    fromArray(SPECIES, p, second + y + LANES).fma(branch, fromArray(SPECIES, m, 4 * ENTRY + y + LANES));
+            xRe.mul(yRe)
+                    .sub(xIm.mul(yIm))
+                    .fma(sign, fromArray(SPECIES, out, ENTRY + lane))
+                    .intoArray(out, ENTRY + lane);
+            xRe.fma(yIm, xIm.mul(yRe))
+                    .fma(sign, fromArray(SPECIES, out, ENTRY + LANES + lane))
+                    .intoArray(out, ENTRY + LANES + lane);
+        }
     }
 
     private static void multiply(double[] matrix, int pivot, double[] weight, double[] out) {
@@ -182,15 +209,19 @@ final class VectorSchurKernel implements SchurKernel {
             DoubleVector uIm = fromArray(SPECIES, u, i * ENTRY + lane + LANES);
             DoubleVector vRe = fromArray(SPECIES, v, i * ENTRY + lane);
             DoubleVector vIm = fromArray(SPECIES, v, i * ENTRY + lane + LANES);
+            DoubleVector minusUIm = uIm.neg();
+            DoubleVector minusVRe = vRe.neg();
+            DoubleVector minusVIm = vIm.neg();
             for (int j = (i + 1) * ENTRY + lane; j < n * ENTRY; j += from.weight.length) {
                 DoubleVector xRe = fromArray(SPECIES, u, j);
                 DoubleVector xIm = fromArray(SPECIES, u, j + LANES);
                 DoubleVector yRe = fromArray(SPECIES, v, j);
                 DoubleVector yIm = fromArray(SPECIES, v, j + LANES);
-                DoubleVector re = uRe.fma(yRe, vIm.fma(xIm, fromArray(SPECIES, m, source + j)))
-                        .sub(uIm.fma(yIm, vRe.mul(xRe)));
-                DoubleVector im = uRe.fma(yIm, uIm.fma(yRe, fromArray(SPECIES, m, source + j + LANES)))
-                        .sub(vRe.fma(xIm, vIm.mul(xRe)));
+                DoubleVector re = uRe.fma(
+                        yRe, minusUIm.fma(yIm, vIm.fma(xIm, minusVRe.fma(xRe, fromArray(SPECIES, m, source + j)))));
+                DoubleVector im = uRe.fma(
+                        yIm,
+                        uIm.fma(yRe, minusVRe.fma(xIm, minusVIm.fma(xRe, fromArray(SPECIES, m, source + j + LANES)))));
                 re.intoArray(out, target + j);
                 im.intoArray(out, target + j + LANES);
             }

@@ -9,6 +9,7 @@ import java.util.List;
 /**
  * What all the series of one system share.
  *
+ * @param twins by observable
  * @param coupling the λ that the estimator was built for
  * @param strength the rate at which that interaction acts
  * @param coneError the light cone's error for an observable of norm 1
@@ -20,6 +21,7 @@ public record SeriesSetting(
         int member,
         int tier,
         List<Subject> subjects,
+        List<Twin> twins,
         double coupling,
         double strength,
         double coneError,
@@ -28,6 +30,10 @@ public record SeriesSetting(
     /** The couplings that results are wanted at. */
     public List<Double> couplings() {
         return settings.couplings().isEmpty() ? List.of(coupling) : settings.couplings();
+    }
+
+    boolean isSampled(int observable) {
+        return twins.get(observable).observable() == observable;
     }
 
     double scale(double wanted) {

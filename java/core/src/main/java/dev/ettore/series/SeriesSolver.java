@@ -36,18 +36,28 @@ public final class SeriesSolver {
         double[][] free = new double[setting.subjects().size()][];
         setting.pool().forEach(free.length, (_, observable) -> {
             setting.deadline().check();
-            free[observable] = setting.estimator().free(observable, times).orElse(new double[0]);
+            free[observable] = setting.isSampled(observable)
+                    ? setting.estimator().free(observable, times).orElse(new double[0])
+                    : new double[0];
         });
         alongCurves(free);
         oneByOne(free);
         List<Estimate> ordered = new ArrayList<>();
         for (double coupling : couplings) {
             for (double time : setting.settings().times()) {
-                for (int o = 0; o < free.length; o++)
-                    ordered.add(Objects.requireNonNull(estimates.get(new Slot(coupling, time, o))));
+                for (int o = 0; o < free.length; o++) ordered.add(estimate(coupling, time, o));
             }
         }
         return ordered;
+    }
+
+    private Estimate estimate(double coupling, double time, int observable) {
+        Twin twin = setting.twins().get(observable);
+        Estimate known = Objects.requireNonNull(estimates.get(new Slot(coupling, time, twin.observable())));
+        return setting.isSampled(observable)
+                ? known
+                : twin.estimate(
+                        setting.subjects().get(observable), setting.subjects().get(twin.observable()), known);
     }
 
     private record Stretch(int observable, List<Double> times, Curve curve) {}
@@ -56,6 +66,7 @@ public final class SeriesSolver {
         List<Stretch> stretches = new ArrayList<>();
         for (int i = 0; i < free.length; i++) {
             int observable = i;
+            if (!setting.isSampled(observable)) continue;
             for (int sign : List.of(-1, 1)) {
                 List<Double> side =
                         times.stream().filter(time -> sign * time > 0).toList();
@@ -87,6 +98,7 @@ public final class SeriesSolver {
     private void oneByOne(double[][] free) {
         List<Single> singles = new ArrayList<>();
         for (int observable = 0; observable < free.length; observable++) {
+            if (!setting.isSampled(observable)) continue;
             for (int t = 0; t < times.size(); t++) {
                 boolean missing = false;
                 for (double coupling : couplings)

@@ -4,9 +4,17 @@ package dev.ettore.series;
 public record Shard(int index, int count) {
     public static final Shard WHOLE = new Shard(0, 1);
 
-    /** Chunks are dealt out in turn, starting at another shard for each order so that short cells spread too. */
-    boolean owns(Chunk chunk, int chunkSize) {
-        long serial = (chunk.from() / chunkSize + chunk.cell().order()) * Tally.REPLICATES + chunk.replicate();
+    /** Samples are dealt out in blocks of this size. It is part of checkpoint format 1, so that shards of any release fit together. */
+    private static final int BLOCK = 1024;
+
+    /** The most samples that a chunk from this index can take, and still have one owner. */
+    long room(long from) {
+        return count == 1 ? Long.MAX_VALUE : BLOCK - from % BLOCK;
+    }
+
+    /** Blocks are dealt out in turn, starting at another shard for each order so that short cells spread too. */
+    boolean owns(Chunk chunk) {
+        long serial = (chunk.from() / BLOCK + chunk.cell().order()) * Tally.REPLICATES + chunk.replicate();
         return serial % count == index;
     }
 }

@@ -78,6 +78,7 @@ class BranchTreeTest {
                     boolean zero = sparse && (i == j || random.nextInt(3) == 0);
                     real.matrix[e] = zero ? 0 : random.nextDouble(-0.5, 0.5);
                     real.branchPart[e] = zero || i == j ? 0 : random.nextDouble(-0.5, 0.5);
+                    if (j < i && i < order) real.branchPart[e] = real.branchPart[(j * n + i) * LANES + e % LANES];
                     for (int s = 0; s < 2 && Math.max(i, j) < n - s; s++) {
                         general.matrix(s)[(i * (n - s) + j) * ENTRY + e % LANES] = real.matrix[e];
                         general.branchPart(s)[(i * (n - s) + j) * ENTRY + e % LANES] = real.branchPart[e];
