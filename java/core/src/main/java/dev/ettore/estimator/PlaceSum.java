@@ -20,7 +20,17 @@ final class PlaceSum {
     private static final double LEAST_MINOR = 1e-9;
 
     /** The places of a vertex at one time, in the field's unit, and the weight of that time in the integral. */
-    record Layer(double steps, double weight, int[] sites) {}
+    static final class Layer {
+        final double steps;
+        final double weight;
+        final int[] sites;
+
+        Layer(double steps, double weight, int[] sites) {
+            this.steps = steps;
+            this.weight = weight;
+            this.sites = sites;
+        }
+    }
 
     private final SublatticeField field;
     private final PairKernel kernel;

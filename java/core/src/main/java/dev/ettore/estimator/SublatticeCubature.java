@@ -87,7 +87,7 @@ final class SublatticeCubature implements Cubature {
     }
 
     private boolean hasReached(int origin, int site, double steps, double least) {
-        int looks = (int) steps * 2 + 2;
+        int looks = 2 * (int) steps + 2;
         for (int look = looks; look > 0; look--)
             if (2 * Math.abs(field.at(origin, site, steps * look / looks)) >= least) return true;
         return false;
@@ -171,40 +171,40 @@ final class SublatticeCubature implements Cubature {
 
     /** {@link RealTreeKernel#close} on a symmetric matrix, over all pairs of places. */
     private double secondOrder(Layer earlier, Layer later, Layer probe) {
-        int origin = probe.sites()[0];
-        double[] pivots = Arrays.stream(later.sites())
-                .mapToDouble(y -> field.at(y, y, 2 * later.steps()))
+        int origin = probe.sites[0];
+        double[] pivots = Arrays.stream(later.sites)
+                .mapToDouble(y -> field.at(y, y, 2 * later.steps))
                 .toArray();
-        double[] factors = Arrays.stream(later.sites())
-                .mapToDouble(y -> couplings[y] * field.at(origin, y, probe.steps() - later.steps()))
+        double[] factors = Arrays.stream(later.sites)
+                .mapToDouble(y -> couplings[y] * field.at(origin, y, probe.steps - later.steps))
                 .toArray();
         double sum = 0;
-        for (int x : earlier.sites()) {
-            double pivot = field.at(x, x, 2 * earlier.steps());
-            double probeCorrelation = field.at(origin, x, probe.steps() + earlier.steps());
-            double probeLink = field.at(origin, x, probe.steps() - earlier.steps());
+        for (int x : earlier.sites) {
+            double pivot = field.at(x, x, 2 * earlier.steps);
+            double probeCorrelation = field.at(origin, x, probe.steps + earlier.steps);
+            double probeLink = field.at(origin, x, probe.steps - earlier.steps);
             double inner = 0;
             for (int j = 0; j < pivots.length; j++) {
-                double correlation = field.at(x, later.sites()[j], later.steps() + earlier.steps());
-                double link = field.at(x, later.sites()[j], later.steps() - earlier.steps());
+                double correlation = field.at(x, later.sites[j], later.steps + earlier.steps);
+                double link = field.at(x, later.sites[j], later.steps - earlier.steps);
                 inner += factors[j]
                         * (pivot * pivots[j] - correlation * correlation + link * link)
                         * (link * probeCorrelation - probeLink * correlation);
             }
             sum += couplings[x] * inner;
         }
-        return 8 * earlier.weight() * sum;
+        return 8 * earlier.weight * sum;
     }
 
     /** A vertex at each node before a later layer, whose weight it takes on. */
     private List<Layer> layers(
             int level, int vertex, SublatticeIntegrand.Term term, Layer later, List<GaussIntegrator> rules) {
-        double interval = later.steps() / field.stepsPerTime;
+        double interval = later.steps / field.stepsPerTime;
         GaussIntegrator rule = rules.get(nodes(level, vertex, interval) - 1);
         return IntStream.range(0, rule.getNumberOfPoints())
                 .mapToObj(node -> new Layer(
-                        later.steps() * rule.getPoint(node),
-                        later.weight() * interval * rule.getWeight(node),
+                        later.steps * rule.getPoint(node),
+                        later.weight * interval * rule.getWeight(node),
                         reached(level, term.creator(), time - interval * rule.getPoint(node))))
                 .toList();
     }

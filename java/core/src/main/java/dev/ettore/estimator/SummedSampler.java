@@ -56,7 +56,7 @@ final class SummedSampler {
     /** The pilot has a stream of its own, so every thread, shard and resumed run fits the same warp. */
     Warp fit(double time, Warp.Stage stage, @Nullable Warp earlier) {
         Warp.Fit fit = new Warp.Fit(axes());
-        double volume = start(time, stage.ordinal(), 0);
+        double volume = start(time, stage.from, 0);
         for (int done = 0; done < stage.pilot; done += LANES) {
             evaluate(volume, earlier);
             fit.add(coordinates, values);

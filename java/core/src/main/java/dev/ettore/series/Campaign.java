@@ -123,7 +123,7 @@ public final class Campaign {
             Turn turn = turns.remove();
             double cost = cost(turn.cell);
             int size = Integer.highestOneBit(Math.clamp((long) (CHUNK_COST / cost), SchurKernel.LANES, 1 << 16));
-            int count = (int) Math.min(Math.min(size, shard.room(turn.from)), turn.planned - turn.from);
+            int count = (int) Math.min(Math.min(size, Shard.room(turn.from)), turn.planned - turn.from);
             for (int replicate = 0; replicate < Tally.REPLICATES; replicate++) {
                 Chunk chunk = new Chunk(turn.cell, replicate, turn.from, count);
                 if (!shard.owns(chunk)) continue;

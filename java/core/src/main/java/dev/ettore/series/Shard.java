@@ -5,11 +5,11 @@ public record Shard(int index, int count) {
     public static final Shard WHOLE = new Shard(0, 1);
 
     /** Samples are dealt out in blocks of this size. It is part of checkpoint format 1, so that shards of any release fit together. */
-    private static final int BLOCK = 1024;
+    private static final int BLOCK = 4096;
 
-    /** The most samples that a chunk from this index can take, and still have one owner. */
-    long room(long from) {
-        return count == 1 ? Long.MAX_VALUE : BLOCK - from % BLOCK;
+    /** The most samples that a chunk from this index can take, and still have one owner. A whole run keeps to it too, so as to round alike. */
+    static long room(long from) {
+        return BLOCK - from % BLOCK;
     }
 
     /** Blocks are dealt out in turn, starting at another shard for each order so that short cells spread too. */

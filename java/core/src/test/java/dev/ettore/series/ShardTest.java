@@ -12,7 +12,7 @@ class ShardTest {
     @Test
     void aSampleHasOneOwnerWhateverTheChunkSize() {
         Cell cell = new Cell(0, 0, 0, 1, 3);
-        for (long from = 0; from < 5000; from += 16) {
+        for (long from = 0; from < 20_000; from += 16) {
             Chunk first = new Chunk(cell, 7, from, 16);
             List<Shard> owners = IntStream.range(0, 5)
                     .mapToObj(index -> new Shard(index, 5))
@@ -20,7 +20,7 @@ class ShardTest {
                     .toList();
             assertEquals(1, owners.size());
             Shard owner = owners.getFirst();
-            assertTrue(owner.owns(new Chunk(cell, 7, from + owner.room(from) - 16, 16)));
+            assertTrue(owner.owns(new Chunk(cell, 7, from + Shard.room(from) - 16, 16)));
         }
     }
 }

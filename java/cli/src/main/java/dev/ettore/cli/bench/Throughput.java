@@ -34,7 +34,10 @@ public final class Throughput {
     }
 
     public static List<SamplerSpeed> measure() {
-        List<Throughput> all = List.of(new Throughput("chain-60"), new Throughput("square-8"));
+        // The last takes its contractions from rows, as most problems do; the others read them from a table.
+        List<Throughput> all = Stream.of("chain-60", "square-8", "square-8-long")
+                .map(Throughput::new)
+                .toList();
         Yardstick yardstick = new Yardstick();
         for (long start = System.nanoTime(); (System.nanoTime() - start) * 1e-9 < WARM_SECONDS; ) {
             for (Throughput one : all) one.turn(0, new Moments());
