@@ -1,9 +1,11 @@
 package dev.ettore.bench;
 
 import dev.ettore.estimator.BranchTree;
+import dev.ettore.estimator.RealTree;
 import dev.ettore.numeric.SchurKernel;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -17,29 +19,45 @@ public class BranchTreeBenchmark extends Measured {
     @Param({"4", "6"})
     int order;
 
-    @Param({"determinant", "pfaffian"})
+    @Param({"real", "determinant", "pfaffian"})
     String form;
 
     @Param({"plain", "tuned"})
     String path;
 
-    private BranchTree tree;
+    private Supplier<double[]> work;
 
     @Setup
     public void prepare() {
-        boolean pfaffian = form.equals("pfaffian");
+        work = form.equals("real") ? realTree() : complexTree(form.equals("pfaffian"));
+    }
+
+    private Supplier<double[]> realTree() {
+        RealTree tree = new RealTree(backend(path).realTree(), order, true);
+        Random random = new Random(1);
+        Arrays.setAll(tree.matrix, _ -> random.nextDouble(-0.3, 0.3));
+        Arrays.setAll(tree.branchPart, _ -> random.nextDouble(-0.3, 0.3));
+        double[] sums = new double[SchurKernel.LANES];
+        return () -> {
+            tree.sum(sums);
+            return sums;
+        };
+    }
+
+    private Supplier<double[]> complexTree(boolean pfaffian) {
         int[] probeRows = pfaffian ? new int[] {2} : new int[] {1, 0};
-        tree = new BranchTree(backend(path).schur(), pfaffian, order, pfaffian ? 4 : 1, probeRows, true);
+        BranchTree tree = new BranchTree(backend(path).schur(), pfaffian, order, pfaffian ? 4 : 1, probeRows, true);
         Random random = new Random(1);
         for (int sector = 0; sector < probeRows.length; sector++) {
             Arrays.setAll(tree.matrix(sector), _ -> random.nextDouble(-0.3, 0.3));
             Arrays.setAll(tree.branchPart(sector), _ -> random.nextDouble(-0.3, 0.3));
         }
+        return tree::sum;
     }
 
     @Benchmark
     @OperationsPerInvocation(SchurKernel.LANES)
     public double[] sum() {
-        return tree.sum();
+        return work.get();
     }
 }

@@ -20,7 +20,7 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 public class PoolBenchmark extends Measured {
     private static final int CHUNKS = 128;
-    private static final int SAMPLES = 1024;
+    private static final int SAMPLES = 4096;
 
     @Param({"1", "2"})
     int threads;
