@@ -5,15 +5,15 @@ import java.util.Arrays;
 
 /** Two pieces of work timed in alternating pairs, so that a drift in the machine's speed cancels from their ratio. */
 final class Alternation {
-    private static final int WARMING_PAIRS = 10;
 
     private Alternation() {}
 
     /** Prints the median and the quartiles of the first's time over the second's. */
     static void report(String title, int pairs, Runnable first, Runnable second) {
-        double[] ratios = new double[WARMING_PAIRS + pairs];
+        int warming = pairs / 6;
+        double[] ratios = new double[warming + pairs];
         for (int pair = 0; pair < ratios.length; pair++) ratios[pair] = seconds(first) / seconds(second);
-        double[] sorted = Arrays.stream(ratios).skip(WARMING_PAIRS).sorted().toArray();
+        double[] sorted = Arrays.stream(ratios).skip(warming).sorted().toArray();
         System.out.println(title + ": " + Columns.number(sorted[pairs / 2], 3) + " (quartiles "
                 + Columns.number(sorted[pairs / 4], 3) + " and " + Columns.number(sorted[3 * pairs / 4], 3) + ")");
     }

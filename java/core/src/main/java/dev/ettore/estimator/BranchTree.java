@@ -96,6 +96,21 @@ public final class BranchTree {
                 Level[] steps = levels[s];
                 int end = last ? steps.length - 1 : (vertex + 1) * stepsPerVertex;
                 for (int step = vertex * stepsPerVertex; step < end; step++) {
+                    if (pfaffian
+                            && !watched
+                            && step + 1 < end
+                            && kernel.tryPfaffianSteps(
+                                    steps[step],
+                                    steps[step + 1],
+                                    steps[step + 2],
+                                    product,
+                                    branchParts[s],
+                                    steps[0].size,
+                                    b)) {
+                        step++;
+                        product = steps[step + 1].weight;
+                        continue;
+                    }
                     watched |= pfaffian
                             ? kernel.pfaffianStep(
                                     steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b)

@@ -56,6 +56,7 @@ final class Diagrams {
         if (mirrored
                 && !shiftsVertices
                 && field.local
+                && !Propagator.isSpectral(h, span)
                 && IntStream.range(0, probes.length).anyMatch(o -> oneBody[o]))
             sublattice = SublatticeField.of(h, field.weights, span.reach(), backend.rows(), deadline)
                     .orElse(null);

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of {@code e^{−ihs} W} at any time s of a span, for a fixed basis W. */
 public interface Propagator {
+    /** Up to this size, a row from eigenvectors costs less than one from a table that is not in the cache. */
+    int FEW_ORBITALS = 128;
     /** One worker's view, which holds what all rows at one time share. */
     interface Cursor {
         void seek(double time);
@@ -83,7 +85,8 @@ public interface Propagator {
     /** Whether {@link #of} takes eigenvectors: for few orbitals once a table outgrows the cache, and for more at its limit. */
     static boolean isSpectral(Hermitian h, Span span) {
         double bytes = TablePropagator.bytes(h, span);
-        return (h.size() <= 128 && bytes > 32 << 20) || (h.size() <= 1024 && bytes > TablePropagator.MAX_BYTES);
+        return (h.size() <= FEW_ORBITALS && bytes > 32 << 20)
+                || (h.size() <= 1024 && bytes > TablePropagator.MAX_BYTES);
     }
 
     /** Refuses a propagator that would need too much memory. */

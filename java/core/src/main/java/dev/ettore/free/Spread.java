@@ -8,6 +8,9 @@ public final class Spread {
     private static final int MAX_BINS = 16;
     private static final double MAX_ENTRIES = 3e7;
 
+    /** By then a particle has crossed few orbitals many times over, and its mean over all time serves for every bin. */
+    private static final double MAX_FOLLOWED_PHASE = 256;
+
     /** By bin, source and target. */
     public final double[][][] weights;
 
@@ -18,12 +21,12 @@ public final class Spread {
         int places = h.size() / group;
         double reach = Math.max(span.reach(), Double.MIN_NORMAL);
         int most = Math.clamp((long) (MAX_ENTRIES / ((double) places * places)), 1, MAX_BINS);
-        int bins = sites instanceof SpectralPropagator
-                ? 1
-                : Math.clamp((long) Math.ceil(h.radius() * reach / BIN_PHASE), 1, most);
+        boolean averaged = sites instanceof SpectralPropagator
+                && (h.radius() * reach > MAX_FOLLOWED_PHASE || h.size() > Propagator.FEW_ORBITALS);
+        int bins = averaged ? 1 : Math.clamp((long) Math.ceil(h.radius() * reach / BIN_PHASE), 1, most);
         binWidth = reach / bins;
         weights = new double[bins][places][places];
-        if (sites instanceof SpectralPropagator spectral) {
+        if (averaged && sites instanceof SpectralPropagator spectral) {
             double[][] mean = spectral.meanWeights();
             for (int y = 0; y < h.size(); y++)
                 for (int x = 0; x < h.size(); x++) weights[0][y / group][x / group] += mean[y][x] / group;

@@ -19,6 +19,7 @@ public final class Backend {
     private static final Backend TUNED = new Backend(true);
 
     private final boolean tuned;
+    private volatile boolean lapackAsked;
     private final @Nullable String vectorFailure;
     private final RowKernel rows;
     private final SchurKernel schur;
@@ -92,6 +93,7 @@ public final class Backend {
     }
 
     public Eigensolver eigensolver() {
+        lapackAsked = true;
         return tuned && NativeLibraries.Lapack.FAILURE == null ? new LapackEigensolver() : new PlainEigensolver();
     }
 
@@ -120,13 +122,15 @@ public final class Backend {
         return "plain Java (" + reason + ")";
     }
 
-    /** One sentence on the paths that fell back, if any did. It loads OpenBLAS only if the user named a library. */
+    /** One sentence on the paths that fell back, if any did. LAPACK counts once it has been needed, or if the user named a library. */
     public Optional<String> warning() {
         if (!tuned) return Optional.empty();
         List<String> reasons = Stream.of(
                         vectorFailure,
                         NativeLibraries.Own.FAILURE,
-                        System.getProperty("ettore.lapack") == null ? null : NativeLibraries.Lapack.FAILURE)
+                        lapackAsked || System.getProperty("ettore.lapack") != null
+                                ? NativeLibraries.Lapack.FAILURE
+                                : null)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();

@@ -49,6 +49,15 @@ public interface SchurKernel {
     /** The same for rows 0 and 1 (plus {@code b P}) of an antisymmetric matrix held above its diagonal. */
     boolean pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b);
 
+    /**
+     * Two Pfaffian steps that leave most of {@code middle} unwritten, if this kernel has such a shortcut and neither pivot
+     * is small. Returns whether it took them.
+     */
+    default boolean tryPfaffianSteps(
+            Level from, Level middle, Level to, double[] weight, double[] p, int full, double b) {
+        return false;
+    }
+
     /** Adds to each lane of {@code growth} the magnitudes of all real and imaginary parts in that lane of the matrix. */
     void trackGrowth(double[] matrix, double[] growth);
 

@@ -44,6 +44,24 @@ final class VectorSchurKernel implements SchurKernel {
         return small;
     }
 
+    /** One pass over the matrix in place of two, whose loads and stores would cost more than their arithmetic. */
+    @Override
+    public boolean tryPfaffianSteps(
+            Level from, Level middle, Level to, double[] weight, double[] p, int full, double b) {
+        int corner = (full - from.size) * (full + 1) * ENTRY;
+        if (to.size < 4 || scaleFirstRow(from, middle, weight, p, corner, b, 2)) return false;
+        shiftSecondRow(from, p, corner + full * ENTRY, b);
+        addWedge(from, 2, middle.matrix);
+        addWedge(from, 3, middle.matrix);
+        corner += 2 * (full + 1) * ENTRY;
+        if (scaleFirstRow(middle, to, middle.weight, p, corner, b, 2)) return false;
+        shiftSecondRow(middle, p, corner + full * ENTRY, b);
+        for (int i = 4; i < from.size - 1; i++) {
+            for (int lane = 0; lane < LANES; lane += WIDTH) addWedges(from, middle, i, lane, to.matrix);
+        }
+        return true;
+    }
+
     /** The commonest step of the tree. Only the product with the next pivot matters, so it leaves the determinant there, undivided. */
     private static boolean lastStep(double[] m, Level to, double[] weight, double[] p, int above, int below, double b) {
         DoubleVector branch = DoubleVector.broadcast(SPECIES, b);
@@ -225,6 +243,47 @@ final class VectorSchurKernel implements SchurKernel {
                 re.intoArray(out, target + j);
                 im.intoArray(out, target + j + LANES);
             }
+        }
+    }
+
+    /** {@link #addWedge} for the rows of two levels at once. */
+    private static void addWedges(Level from, Level middle, int i, int lane, double[] out) {
+        double[] m = from.matrix;
+        double[] u = from.first;
+        double[] v = from.second;
+        double[] w = middle.first;
+        double[] z = middle.second;
+        int source = i * from.size * ENTRY;
+        int target = ((i - 4) * (from.size - 4) - 4) * ENTRY;
+        int own = i * ENTRY + lane;
+        DoubleVector uRe = fromArray(SPECIES, u, own);
+        DoubleVector uIm = fromArray(SPECIES, u, own + LANES);
+        DoubleVector vRe = fromArray(SPECIES, v, own);
+        DoubleVector vIm = fromArray(SPECIES, v, own + LANES);
+        DoubleVector wRe = fromArray(SPECIES, w, own - 2 * ENTRY);
+        DoubleVector wIm = fromArray(SPECIES, w, own - 2 * ENTRY + LANES);
+        DoubleVector zRe = fromArray(SPECIES, z, own - 2 * ENTRY);
+        DoubleVector zIm = fromArray(SPECIES, z, own - 2 * ENTRY + LANES);
+        for (int j = own + ENTRY; j < u.length; j += from.weight.length) {
+            DoubleVector x = fromArray(SPECIES, v, j);
+            DoubleVector y = fromArray(SPECIES, v, j + LANES);
+            DoubleVector re = uRe.fma(x, fromArray(SPECIES, m, source + j));
+            DoubleVector im = uRe.fma(y, uIm.fma(x, fromArray(SPECIES, m, source + j + LANES)));
+            DoubleVector lostRe = uIm.mul(y);
+            x = fromArray(SPECIES, u, j);
+            y = fromArray(SPECIES, u, j + LANES);
+            re = vIm.fma(y, re);
+            lostRe = vRe.fma(x, lostRe);
+            DoubleVector lostIm = vRe.fma(y, vIm.mul(x));
+            x = fromArray(SPECIES, z, j - 2 * ENTRY);
+            y = fromArray(SPECIES, z, j - 2 * ENTRY + LANES);
+            re = wRe.fma(x, re);
+            im = wRe.fma(y, wIm.fma(x, im));
+            lostRe = wIm.fma(y, lostRe);
+            x = fromArray(SPECIES, w, j - 2 * ENTRY);
+            y = fromArray(SPECIES, w, j - 2 * ENTRY + LANES);
+            zIm.fma(y, re).sub(zRe.fma(x, lostRe)).intoArray(out, target + j);
+            im.sub(zRe.fma(y, zIm.fma(x, lostIm))).intoArray(out, target + j + LANES);
         }
     }
 
