@@ -77,7 +77,7 @@ record Peer(Path executable, int capSeconds) {
         }
     }
 
-    /** Nothing, if it was stopped at the cap on time. */
+    /** Nothing, if it was stopped at the cap on time; a value of NaN, if it failed before that. */
     Optional<Outcome> run(Task task) throws IOException, InterruptedException {
         Path file = Files.writeString(Files.createTempFile("ettore-peer", ".txt"), task.text());
         try {
@@ -94,9 +94,12 @@ record Peer(Path executable, int capSeconds) {
                 process.destroyForcibly().waitFor();
                 return Optional.empty();
             }
-            if (process.exitValue() != 0)
-                throw new IOException(
+            if (process.exitValue() != 0) {
+                System.err.println(
                         "the peer ended with status " + process.exitValue() + "; it may have met the cap of 12 GiB");
+                double seconds = (System.nanoTime() - start) * 1e-9;
+                return Optional.of(new Outcome(Double.NaN, seconds, seconds, 0));
+            }
             String[] words = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
                     .strip()
                     .split("\\s+", -1);

@@ -21,6 +21,8 @@ public final class PeerComparison {
     /** From exact evolution of 14 sites, whose first two orders differ by 4e-6. */
     private static final double CHAIN_VALUE = 0.47917;
 
+    private static final int TURNS = 3;
+
     private static final List<Peer.Setting> CHAIN = List.of(
             new Peer.Setting(6, 4, 1e-4),
             new Peer.Setting(8, 6, 3e-5),
@@ -71,11 +73,14 @@ public final class PeerComparison {
         for (int warming = 0; warming < 2; warming++) propagate(Peer.Task.of(file, settings.getFirst()));
         for (Peer.Setting setting : settings) {
             Peer.Task task = Peer.Task.of(file, setting);
-            Peer.Outcome ours = propagate(task);
-            System.out.println(workload + " " + setting + "\n  ours: " + ours + "\n  peer: "
-                    + peer.run(task)
-                            .map(theirs -> theirs + ", over ours " + number(theirs.seconds() / ours.seconds(), 3))
-                            .orElse("capped"));
+            System.out.println(workload + " " + setting);
+            for (int turn = 0; turn < TURNS; turn++) {
+                Peer.Outcome ours = propagate(task);
+                System.out.println("  ours: " + ours + "\n  peer: "
+                        + peer.run(task)
+                                .map(theirs -> theirs + ", over ours " + number(theirs.seconds() / ours.seconds(), 3))
+                                .orElse("capped"));
+            }
         }
     }
 
@@ -99,13 +104,16 @@ public final class PeerComparison {
         ProblemFile file = Workloads.load(workload);
         System.out.println(workload + ", taken as " + truth);
         List<Peer.Outcome> outcomes = new ArrayList<>();
+        boolean capped = false;
         for (Peer.Setting setting : ladder) {
             Optional<Peer.Outcome> outcome = peer.run(Peer.Task.of(file, setting));
             System.out.println("  " + setting + ": "
                     + outcome.map(one -> one + ", off by " + number(one.value() - truth, 2))
                             .orElse("capped"));
-            if (outcome.isEmpty()) break;
+            capped = outcome.isEmpty();
+            if (capped) break;
             outcomes.add(outcome.get());
+            if (Double.isNaN(outcome.get().value())) break;
         }
         for (double error : errors) {
             int first = outcomes.size();
@@ -113,10 +121,8 @@ public final class PeerComparison {
             boolean reached = first < outcomes.size();
             double theirs = reached
                     ? outcomes.get(first).seconds()
-                    : outcomes.size() < ladder.size()
-                            ? peer.capSeconds()
-                            : outcomes.getLast().seconds();
-            Timed ours = Timed.median(file.problem(), file.settings().withError(error), 3);
+                    : capped ? peer.capSeconds() : outcomes.getLast().seconds();
+            Timed ours = Timed.median(file.problem(), file.settings().withError(error), 5);
             System.out.println("  to " + error + ": ours " + number(ours.seconds(), 3) + " s, off by "
                     + number(ours.last().value() - truth, 2) + "; peer over ours " + (reached ? "" : "more than ")
                     + number(theirs / ours.seconds(), 3));
