@@ -29,6 +29,7 @@ public final class PeerComparison {
             new Peer.Setting(12, 6, 1e-5),
             new Peer.Setting(20, 6, 1e-6),
             new Peer.Setting(20, 8, 1e-6),
+            new Peer.Setting(28, 10, 3e-7),
             new Peer.Setting(28, 10, 1e-7),
             new Peer.Setting(40, 12, 3e-8));
     private static final List<Peer.Setting> SQUARE = List.of(
@@ -49,7 +50,7 @@ public final class PeerComparison {
         List<String> parts =
                 args.length > 2 ? List.of(args).subList(2, args.length) : List.of("circuit", "chain-60", "square-8");
         if (parts.contains("circuit")) {
-            sameCircuit(peer, "chain-60", List.of(CHAIN.get(3), CHAIN.get(4), new Peer.Setting(28, 10, 3e-7)));
+            sameCircuit(peer, "chain-60", List.of(CHAIN.get(3), CHAIN.get(4), CHAIN.get(5)));
             sameCircuit(peer, "square-8", List.of(SQUARE.get(1), new Peer.Setting(12, 8, 3e-6)));
         }
         Timed.warmUp();

@@ -91,12 +91,13 @@ final class PlaceSum {
             start += layer.sites.length;
         }
         pairs = new Pairs(layers.get(1).sites.length, layers.get(2).sites.length);
-        for (int i = 0; i < pairs.earlier + pairs.later; i++) {
+        Arrays.setAll(
+                pairs.laterFactors,
+                y -> couplings[sites[probe - pairs.later + y]] * links[probe - pairs.later + y][probe]);
+        for (int i = 0; i < pairs.earlier; i++) {
             pairs.couplings[i] = couplings[sites[firstPaired + i]];
             pairs.probeLinks[i] = links[firstPaired + i][probe];
-            if (i < pairs.earlier)
-                System.arraycopy(
-                        links[firstPaired + i], probe - pairs.later, pairs.links, i * pairs.later, pairs.later);
+            System.arraycopy(links[firstPaired + i], probe - pairs.later, pairs.links, i * pairs.later, pairs.later);
         }
         rows = new double[sites.length][LANES];
         columns = new double[sites.length][LANES];

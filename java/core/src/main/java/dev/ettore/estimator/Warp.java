@@ -25,11 +25,10 @@ final class Warp {
         }
     }
 
-    private static final int BINS = 48;
+    /** Few, because the noise of each axis's fit multiplies with that of all the others. */
+    private static final int BINS = 20;
     /** The share of the points that stay uniform, which caps the weight that one axis can add. */
     private static final double UNIFORM = 0.05;
-
-    private static final double MOMENT = 1.5;
 
     /** By axis, the edges of bins that hold equal shares of the points. */
     private final double[][] edges;
@@ -37,44 +36,27 @@ final class Warp {
     /** Gathers a pilot's samples. */
     static final class Fit {
         private final double[][] masses;
-        private final int[][] counts;
 
         Fit(int axes) {
             masses = new double[axes][BINS];
-            counts = new int[axes][BINS];
         }
 
-        /** An axis's masses without the weight that the pilot's own warp gave that axis. */
-        private double[] unwarped(int axis) {
-            return IntStream.range(0, BINS)
-                    .mapToDouble(bin -> masses[axis][bin] * Math.pow(counts[axis][bin], MOMENT - 1))
-                    .toArray();
-        }
-
-        /** The best fit is to the second moment, but a lower one is far less swayed by single samples. */
+        /** The best fit is to the squares, but single samples sway that so much that the magnitudes do better. */
         void add(double[] points, double[] values) {
-            for (int lane = 0; lane < LANES; lane++) {
-                double size = Math.abs(values[lane]);
-                double mass = size * Math.sqrt(size);
-                for (int axis = 0; axis < masses.length; axis++) {
-                    int bin = (int) (points[axis * LANES + lane] * BINS);
-                    masses[axis][bin] += mass;
-                    counts[axis][bin]++;
-                }
+            for (int axis = 0; axis < masses.length; axis++) {
+                for (int lane = 0; lane < LANES; lane++)
+                    masses[axis][(int) (points[axis * LANES + lane] * BINS)] += Math.abs(values[lane]);
             }
         }
     }
 
     Warp(Fit fit) {
-        edges = IntStream.range(0, fit.masses.length)
-                .mapToObj(axis -> edges(fit.unwarped(axis)))
-                .toArray(double[][]::new);
+        edges = Arrays.stream(fit.masses).map(Warp::edges).toArray(double[][]::new);
     }
 
     private static double[] edges(double[] masses) {
         double[] smooth = IntStream.range(0, BINS)
-                .mapToDouble(i -> Math.pow(
-                        masses[Math.max(i - 1, 0)] + 4 * masses[i] + masses[Math.min(i + 1, BINS - 1)], 1 / MOMENT))
+                .mapToDouble(i -> masses[Math.max(i - 1, 0)] + 4 * masses[i] + masses[Math.min(i + 1, BINS - 1)])
                 .toArray();
         double total = Arrays.stream(smooth).sum();
         boolean usable = total > 0 && Double.isFinite(total);

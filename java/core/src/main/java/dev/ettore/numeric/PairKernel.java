@@ -24,10 +24,13 @@ public interface PairKernel {
         public final int later;
         public final double[] places;
 
-        /** By place: its vertex's coefficient, and its entry of P with the observable. */
+        /** By place of the earlier vertex: its coefficient, and its entry of P with the observable. */
         public final double[] couplings;
 
         public final double[] probeLinks;
+
+        /** By place of the later vertex: the product of those two. */
+        public final double[] laterFactors;
 
         /** By pair: its entry of P, and the two runs of its entries above and below the diagonal before the pivot. */
         public final double[] links;
@@ -38,8 +41,9 @@ public interface PairKernel {
             this.earlier = earlier;
             this.later = later;
             places = new double[(earlier + later) * PLACE];
-            couplings = new double[earlier + later];
-            probeLinks = new double[earlier + later];
+            couplings = new double[earlier];
+            probeLinks = new double[earlier];
+            laterFactors = new double[later];
             links = new double[earlier * later];
             entries = new double[2 * links.length * LANES];
         }

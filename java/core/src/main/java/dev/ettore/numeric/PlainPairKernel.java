@@ -32,8 +32,8 @@ final class PlainPairKernel implements PairKernel {
     public void close(Pairs pairs, double[] sum) {
         for (int x = 0; x < pairs.earlier; x++) {
             for (int y = 0; y < pairs.later; y++) {
-                int other = pairs.earlier + y;
-                double factor = 2 * pairs.couplings[x] * pairs.couplings[other] * pairs.probeLinks[other];
+
+                double factor = 2 * pairs.couplings[x] * pairs.laterFactors[y];
                 for (int lane = 0; lane < LANES; lane++)
                     sum[lane] += factor * (branch(pairs, x, y, lane, 1) - branch(pairs, x, y, lane, -1));
             }

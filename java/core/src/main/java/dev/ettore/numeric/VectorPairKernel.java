@@ -51,36 +51,36 @@ final class VectorPairKernel implements PairKernel {
 
     private static void closeRow(Pairs pairs, int x, int lane, double[] sum) {
         double[] places = pairs.places;
+        double[] entries = pairs.entries;
+        double[] links = pairs.links;
+        double[] factors = pairs.laterFactors;
         int own = x * PLACE + lane;
         DoubleVector row = fromArray(SPECIES, places, own + ROW);
         DoubleVector column = fromArray(SPECIES, places, own + COLUMN);
         DoubleVector pivot = fromArray(SPECIES, places, own + DIAGONAL);
         DoubleVector probeSum = fromArray(SPECIES, places, own + SUM);
-        DoubleVector probeDifference = fromArray(SPECIES, places, own + DIFFERENCE);
-        DoubleVector probeLink = DoubleVector.broadcast(SPECIES, pairs.probeLinks[x]);
+        DoubleVector farBelow =
+                probeSum.sub(fromArray(SPECIES, places, own + DIFFERENCE)).mul(0.5);
+        DoubleVector minusFarRight = farBelow.sub(probeSum);
+        DoubleVector minusProbeLink = DoubleVector.broadcast(SPECIES, -pairs.probeLinks[x]);
         DoubleVector total = DoubleVector.zero(SPECIES);
-        for (int y = 0; y < pairs.later; y++) {
-            int other = (pairs.earlier + y) * PLACE + lane;
-            int pair = x * pairs.later + y;
-            DoubleVector link = DoubleVector.broadcast(SPECIES, pairs.links[pair]);
-            DoubleVector right = column.fma(
-                    fromArray(SPECIES, places, other + ROW),
-                    fromArray(SPECIES, pairs.entries, 2 * pair * LANES + lane));
-            DoubleVector below = row.fma(
-                    fromArray(SPECIES, places, other + COLUMN),
-                    fromArray(SPECIES, pairs.entries, (2 * pair + 1) * LANES + lane));
-            DoubleVector both = right.add(below);
-            DoubleVector apart = right.sub(below);
-            DoubleVector evenMinor = pivot.fma(
-                    fromArray(SPECIES, places, other + DIAGONAL), link.mul(link).sub(right.mul(below)));
+        int other = pairs.earlier * PLACE + lane;
+        int pair = x * factors.length;
+        // The stride is not a constant to the JIT, which would otherwise split and unroll so short a loop at a loss.
+        for (int y = 0, step = sum.length / LANES; y < factors.length; y += step, other += PLACE) {
+            DoubleVector link = DoubleVector.broadcast(SPECIES, links[pair + y]);
+            int at = 2 * (pair + y) * LANES + lane;
+            DoubleVector right = column.fma(fromArray(SPECIES, places, other + ROW), fromArray(SPECIES, entries, at));
+            DoubleVector below =
+                    row.fma(fromArray(SPECIES, places, other + COLUMN), fromArray(SPECIES, entries, at + LANES));
+            DoubleVector evenMinor = pivot.fma(fromArray(SPECIES, places, other + DIAGONAL), link.mul(link))
+                    .sub(right.mul(below));
             DoubleVector evenLink = pivot.fma(
-                    fromArray(SPECIES, places, other + DIFFERENCE),
-                    probeSum.mul(apart).sub(probeDifference.mul(both)).mul(0.5));
-            DoubleVector oddLink = link.mul(probeSum).sub(probeLink.mul(both));
-            double factor = pairs.couplings[pairs.earlier + y] * pairs.probeLinks[pairs.earlier + y];
+                    fromArray(SPECIES, places, other + DIFFERENCE), right.fma(farBelow, below.mul(minusFarRight)));
+            DoubleVector oddLink = link.fma(probeSum, minusProbeLink.mul(right.add(below)));
             total = evenMinor
-                    .fma(oddLink, link.mul(apart).mul(evenLink))
-                    .fma(DoubleVector.broadcast(SPECIES, factor), total);
+                    .fma(oddLink, link.mul(right.sub(below)).mul(evenLink))
+                    .fma(DoubleVector.broadcast(SPECIES, factors[y]), total);
         }
         total.mul(4 * pairs.couplings[x]).add(fromArray(SPECIES, sum, lane)).intoArray(sum, lane);
     }

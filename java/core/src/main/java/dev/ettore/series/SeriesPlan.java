@@ -216,8 +216,9 @@ final class SeriesPlan implements Campaign.Plan {
         for (int order = 1; order < needed.length; order++) {
             Tally tally = tally(order);
             if (needed[order] <= tally.done || tally.integralTolerance <= tolerance) continue;
+            // Quasi-random errors of the lowest orders fall so fast that a need seen from afar means little.
             double sampling = Tally.REPLICATES
-                    * Math.min(needed[order], 16.0 * tally.done)
+                    * Math.min(needed[order], (order <= 2 ? 16.0 : 256.0) * tally.done)
                     * setting.estimator().cost(observable, order);
             if (sampling < setting.estimator().integralCost(observable, time, order, tolerance)) continue;
             tally.integral = setting.estimator()
