@@ -6,6 +6,8 @@ import static dev.ettore.numeric.SchurKernel.LANES;
 import dev.ettore.numeric.OrbitalKernel;
 import dev.ettore.numeric.Spectrum;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -15,6 +17,9 @@ import java.util.stream.Stream;
 final class SpectralLanes implements Propagator.Lanes {
     /** What all workers share. A complex matrix is held as a real one of twice the depth; a real one saves that half. */
     static final class Orbitals {
+        /** Entries below the rounding of a float sum. */
+        private static final double OUTSIDE_BAND = 5e-8;
+
         private final int size;
         private final int length;
         private final int depth;
@@ -24,18 +29,27 @@ final class SpectralLanes implements Propagator.Lanes {
         private final double[][] overlaps;
 
         private final float[] matrix;
+        private final int[] bands;
 
-        Orbitals(Spectrum spectrum, double[][] rotated, int length) {
+        Orbitals(Spectrum spectrum, double[][] unsorted, int length) {
             this.length = length;
-            size = rotated.length;
-            turnRates = Arrays.stream(spectrum.values)
-                    .map(level -> -level / (2 * Math.PI))
+            size = unsorted.length;
+            // In the order of their centres, localised orbitals leave the matrix banded.
+            int[] sorted = IntStream.range(0, size)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(m -> centre(unsorted[m])))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            double[][] rotated =
+                    Arrays.stream(sorted).mapToObj(m -> unsorted[m]).toArray(double[][]::new);
+            turnRates = Arrays.stream(sorted)
+                    .mapToDouble(m -> -spectrum.values[m] / (2 * Math.PI))
                     .toArray();
             overlaps = new double[size + 1][2 * size];
-            for (int x = 0; x < size; x++)
-                overlaps[x] = Arrays.stream(spectrum.vectors[x])
-                        .map(Orbitals::flushed)
-                        .toArray();
+            for (int x = 0; x < size; x++) {
+                for (int m = 0; m < 2 * size; m++)
+                    overlaps[x][m] = flushed(spectrum.vectors[x][m / size * size + sorted[m % size]]);
+            }
             boolean real = Stream.concat(Arrays.stream(overlaps), Arrays.stream(rotated))
                     .flatMapToDouble(row -> Arrays.stream(row, row.length / 2, row.length))
                     .allMatch(imaginary -> flushed(imaginary) == 0);
@@ -45,6 +59,29 @@ final class SpectralLanes implements Propagator.Lanes {
                 for (int m = 0; m < depth; m++)
                     matrix[y * depth + m] = (float) flushed(rotated[m % size][m / size * length + y]);
             }
+            bands = bands();
+        }
+
+        private int[] bands() {
+            int[] found = new int[2 * matrix.length / depth / OrbitalKernel.BLOCK];
+            for (int block = 0; block < found.length / 2; block++) {
+                int[] columns = IntStream.range(
+                                block * OrbitalKernel.BLOCK * depth, (block + 1) * OrbitalKernel.BLOCK * depth)
+                        .filter(at -> Math.abs(matrix[at]) > OUTSIDE_BAND)
+                        .map(at -> at % depth)
+                        .sorted()
+                        .toArray();
+                if (columns.length == 0) continue;
+                found[2 * block] = columns[0];
+                found[2 * block + 1] = columns[columns.length - 1] + 1;
+            }
+            return found;
+        }
+
+        private static double centre(double[] row) {
+            return IntStream.range(0, row.length)
+                    .mapToDouble(i -> i % (row.length / 2) * row[i] * row[i])
+                    .sum();
         }
 
         /** Keeps products clear of the subnormal floats, which are slow. */
@@ -79,7 +116,7 @@ final class SpectralLanes implements Propagator.Lanes {
             if (orbitals.depth == orbitals.size) realAmplitudes(overlaps, lane);
             else complexAmplitudes(overlaps, lane);
         }
-        kernel.multiply(orbitals.matrix, orbitals.depth, amplitudes, product);
+        kernel.multiply(orbitals.matrix, orbitals.depth, orbitals.bands, amplitudes, product);
         for (int i = 0; i < orbitals.length * LANES; i++) out[i] = product[i];
         int shift = product.length / 2 - out.length / 2;
         for (int i = out.length / 2; i < out.length; i++) out[i] = product[i + shift];

@@ -8,6 +8,6 @@ public interface OrbitalKernel {
     /** Writes the entry {@code e^{2πi · rate · time}} for each rate, to within 2e-9. */
     void phases(double[] rates, double[] times, double[] out);
 
-    /** A real matrix, by rows, times a column of {@code depth} entries: runs of lanes for all real parts, and then all imaginary ones. */
-    void multiply(float[] matrix, int depth, float[] column, float[] out);
+    /** A real matrix, by rows, times a column of {@code depth} entries: runs of lanes for all real parts, and then all imaginary ones. Block b of the rows is read only from column {@code bands[2b]} up to {@code bands[2b + 1]}. */
+    void multiply(float[] matrix, int depth, int[] bands, float[] column, float[] out);
 }

@@ -18,12 +18,12 @@ final class PlainOrbitalKernel implements OrbitalKernel {
     }
 
     @Override
-    public void multiply(float[] matrix, int depth, float[] column, float[] out) {
+    public void multiply(float[] matrix, int depth, int[] bands, float[] column, float[] out) {
         for (int y = 0; y < matrix.length / depth; y++) {
             for (int lane = 0; lane < LANES; lane++) {
                 float re = 0;
                 float im = 0;
-                for (int m = 0; m < depth; m++) {
+                for (int m = bands[y / BLOCK * 2]; m < bands[y / BLOCK * 2 + 1]; m++) {
                     re += matrix[y * depth + m] * column[m * ENTRY + lane];
                     im += matrix[y * depth + m] * column[m * ENTRY + LANES + lane];
                 }

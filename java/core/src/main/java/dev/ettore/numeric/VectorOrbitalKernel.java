@@ -52,16 +52,25 @@ final class VectorOrbitalKernel implements OrbitalKernel {
     }
 
     @Override
-    public void multiply(float[] matrix, int depth, float[] column, float[] out) {
+    public void multiply(float[] matrix, int depth, int[] bands, float[] column, float[] out) {
         for (int y = 0; y < matrix.length / depth; y += BLOCK) {
             for (int lane = 0; lane < LANES; lane += FLOATS.length())
-                multiplyBlock(matrix, y * depth, depth, column, lane, out, y * LANES + lane);
+                multiplyBlock(
+                        matrix,
+                        y * depth,
+                        depth,
+                        bands[y / BLOCK * 2],
+                        bands[y / BLOCK * 2 + 1],
+                        column,
+                        lane,
+                        out,
+                        y * LANES + lane);
         }
     }
 
     /** Eight sums at once, which keeps the multipliers busy. */
     private static void multiplyBlock(
-            float[] matrix, int first, int depth, float[] column, int lane, float[] out, int at) {
+            float[] matrix, int first, int depth, int from, int to, float[] column, int lane, float[] out, int at) {
         FloatVector re0 = FloatVector.zero(FLOATS);
         FloatVector re1 = re0;
         FloatVector re2 = re0;
@@ -70,7 +79,7 @@ final class VectorOrbitalKernel implements OrbitalKernel {
         FloatVector im1 = re0;
         FloatVector im2 = re0;
         FloatVector im3 = re0;
-        for (int m = 0; m < depth; m++) {
+        for (int m = from; m < to; m++) {
             FloatVector re = FloatVector.fromArray(FLOATS, column, m * ENTRY + lane);
             FloatVector im = FloatVector.fromArray(FLOATS, column, m * ENTRY + LANES + lane);
             FloatVector entry = FloatVector.broadcast(FLOATS, matrix[first + m]);

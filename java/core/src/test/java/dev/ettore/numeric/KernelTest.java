@@ -150,7 +150,7 @@ class KernelTest {
         for (int i = 0; i < 2; i++) {
             OrbitalKernel kernel = (i == 0 ? Backend.plain() : Backend.tuned()).orbitals();
             kernel.phases(rates, times, phases[i]);
-            kernel.multiply(matrix, 13, column, products[i]);
+            kernel.multiply(matrix, 13, new int[] {0, 13, 2, 9, 0, 0}, column, products[i]);
         }
         assertArrayEquals(phases[0], phases[1], 2e-9);
         assertArrayEquals(products[0], products[1], 2e-6f);
