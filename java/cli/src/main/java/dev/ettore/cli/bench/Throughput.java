@@ -14,7 +14,7 @@ public final class Throughput {
     private static final int STREAMS = 8;
     private static final int TURN = 512;
     private static final double WARM_SECONDS = 1.4;
-    private static final int TURNS = 192;
+    private static final int TURNS = 320;
     /** Past the start of a stream, where long runs spend their time. */
     private static final long FROM = 1 << 16;
 
@@ -24,7 +24,7 @@ public final class Throughput {
     private final Moments[] moments =
             Stream.generate(Moments::new).limit(STREAMS).toArray(Moments[]::new);
     private final double[] seconds = new double[TURNS];
-    private final double[] relatives = new double[TURNS];
+    private final double[] yardsticks = new double[TURNS];
 
     private Throughput(String workload) {
         ProblemFile file = Workloads.load(workload);
@@ -45,9 +45,11 @@ public final class Throughput {
         }
         for (int turn = 0; turn < TURNS; turn++) {
             for (Throughput one : all) {
+                // Untimed, so that the timed turn does not depend on what the other samplers left in the caches.
+                one.turn(turn + TURNS, new Moments());
                 double before = yardstick.seconds();
                 one.seconds[turn] = one.turn(turn, one.moments[turn % STREAMS]);
-                one.relatives[turn] = (before + yardstick.seconds()) / one.seconds[turn];
+                one.yardsticks[turn] = before + yardstick.seconds();
             }
         }
         return all.stream().map(Throughput::finish).toList();
@@ -65,10 +67,15 @@ public final class Throughput {
         List<Double> variances = Arrays.stream(moments)
                 .map(m -> m.squares / count - m.sum / count * m.sum / count)
                 .toList();
-        return new SamplerSpeed(name, List.of(TURN / median(seconds)), List.of(median(relatives)), variances);
+        return new SamplerSpeed(
+                name,
+                List.of(TURN / undisturbed(seconds)),
+                List.of(undisturbed(yardsticks) / undisturbed(seconds)),
+                variances);
     }
 
-    private static double median(double[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    /** A busy neighbour slows the samplers and the yardstick unequally, so only the fastest turns count. */
+    private static double undisturbed(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 20];
     }
 }

@@ -6,11 +6,7 @@ package dev.ettore.cli.bench;
  */
 final class Yardstick {
     private static final int SIZE = 48;
-    private static final int REPEATS = 8;
-    /** A busy sibling thread slows dense arithmetic and spares a dependent chain. Like the samplers, this has some of each. */
-    private static final int CHAIN = 54_000;
-
-    private long state = 1;
+    private static final int REPEATS = 12;
 
     private final double[][] left = new double[SIZE][SIZE];
     private final double[][] product = new double[SIZE][SIZE];
@@ -24,9 +20,6 @@ final class Yardstick {
         for (int repeat = 0; repeat < REPEATS; repeat++) {
             for (int i = 0; i < SIZE; i++) for (int k = 0; k < SIZE; k++) add(left[i][k], left[k], product[i]);
         }
-        long x = state;
-        for (int i = 0; i < CHAIN; i++) x = (x ^ (x >>> 29)) * 0x9E3779B97F4A7C15L;
-        state = x;
         return (System.nanoTime() - start) * 1e-9;
     }
 
