@@ -4,34 +4,29 @@ import dev.ettore.estimator.Estimator;
 import dev.ettore.numeric.Moments;
 import dev.ettore.pool.Pool;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Samples on a {@link Pool}, with one sampler for each worker. */
 public final class PoolWorkforce implements Workforce, AutoCloseable {
     private static final double SLICE_COST = 2e9;
 
-    private final Estimator estimator;
     private final Pool pool;
     private final long seed;
-    private final Estimator.@Nullable Sampler[] samplers;
+    private final List<WorkerSampler> samplers;
 
     public PoolWorkforce(Estimator estimator, Pool pool, long seed) {
-        this.estimator = estimator;
         this.pool = pool;
         this.seed = seed;
-        samplers = new Estimator.Sampler[pool.workers()];
+        samplers = Stream.generate(() -> new WorkerSampler(estimator))
+                .limit(pool.workers())
+                .toList();
     }
 
     @Override
     public double[] sample(List<Chunk> chunks) {
         double[] results = new double[Chunk.SUMS * chunks.size()];
         pool.forEach(chunks.size(), (worker, index) -> {
-            Estimator.Sampler sampler = samplers[worker];
-            if (sampler == null) {
-                // Made on the worker's own thread, which keeps its buffers off the others' cache lines.
-                sampler = estimator.open();
-                samplers[worker] = sampler;
-            }
+            Estimator.Sampler sampler = samplers.get(worker).get();
             Chunk chunk = chunks.get(index);
             Cell cell = chunk.cell();
             Moments moments = new Moments();
@@ -57,6 +52,6 @@ public final class PoolWorkforce implements Workforce, AutoCloseable {
 
     @Override
     public void close() {
-        for (Estimator.Sampler sampler : samplers) if (sampler != null) sampler.close();
+        samplers.forEach(WorkerSampler::close);
     }
 }
