@@ -6,6 +6,7 @@ import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.propagation.Circuit;
@@ -40,15 +41,17 @@ record Peer(Path executable, int capSeconds) {
     record Task(int modes, Covariance state, List<Summand> observable, Circuit circuit, Setting setting, int threads) {
         static Task of(ProblemFile file, Setting setting) {
             Model model = file.problem().model();
-            Region whole = Region.whole(Hamiltonian.of(model, 0, model.interaction()), "model");
-            Covariance state = (Covariance) InitialState.of(file.problem().state(), model, 0, Backend.tuned(), _ -> {})
-                    .on(whole.modes());
+            Region whole = Region.whole(Hamiltonian.of(model, 0, model.interaction(), Deadline.never()), "model");
+            Covariance state = (Covariance)
+                    InitialState.of(file.problem().state(), model, 0, Backend.tuned(), _ -> {}, Deadline.never())
+                            .on(whole.modes(), Deadline.never());
             Operator observable =
                     (Operator) file.problem().observables().values().iterator().next();
             return new Task(
                     whole.size(),
                     state,
-                    Majoranas.of(observable, whole.size(), "observables").realPart(),
+                    Majoranas.of(observable, whole.size(), "observables", Deadline.never())
+                            .realPart(),
                     Circuit.trotter(whole.terms().all(), file.settings().times().getLast(), setting.steps),
                     setting,
                     file.settings().threads());

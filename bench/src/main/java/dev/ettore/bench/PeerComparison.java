@@ -94,7 +94,7 @@ public final class PeerComparison {
                 task.setting().cut(),
                 Backend.tuned());
         operator.apply(task.circuit(), task.threads(), MemoryLimit.ofMebibytes(12 << 10), Deadline.never());
-        double value = operator.expectation(task.state(), new Pool(task.threads()));
+        double value = operator.expectation(task.state(), new Pool(task.threads()), Deadline.never());
         return new Peer.Outcome(value, (System.nanoTime() - start) * 1e-9, Double.NaN, operator.terms());
     }
 

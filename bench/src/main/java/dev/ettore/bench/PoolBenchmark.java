@@ -3,6 +3,7 @@ package dev.ettore.bench;
 import dev.ettore.cli.bench.Workloads;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
+import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.series.Cell;
 import dev.ettore.series.Chunk;
@@ -33,7 +34,8 @@ public class PoolBenchmark extends Measured {
     @Setup
     public void prepare() {
         ProblemFile file = Workloads.load("chain-60");
-        workforce = new PoolWorkforce(new Engine(file.problem()).estimator(0, file.settings()), new Pool(threads), 1);
+        workforce = new PoolWorkforce(
+                new Engine(file.problem()).estimator(0, file.settings()), new Pool(threads), 1, Deadline.never());
     }
 
     @Benchmark

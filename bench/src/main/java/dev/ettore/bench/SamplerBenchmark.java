@@ -6,6 +6,7 @@ import dev.ettore.engine.Engine;
 import dev.ettore.estimator.Estimator;
 import dev.ettore.estimator.SummedEstimator;
 import dev.ettore.numeric.Moments;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
 import java.util.Locale;
@@ -37,10 +38,13 @@ public class SamplerBenchmark extends Measured {
     @Setup
     public void prepare() {
         ProblemFile file = Workloads.load("chain-60");
-        Settings settings = file.settings().withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)));
+        // Fixed samples choose the paper's own walk.
+        Settings settings = file.settings()
+                .withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)))
+                .withSamples(SAMPLES);
         sampler = new Engine(file.problem(), backend(path), SummedEstimator.Variant.TUNED)
                 .estimator(0, settings)
-                .open();
+                .open(Deadline.never());
     }
 
     @Benchmark

@@ -20,7 +20,7 @@ public final class Simulation {
 
     Simulation(Problem problem) {
         engine = new Engine(problem);
-        engine.prepare();
+        engine.prepare(Deadline.never());
     }
 
     /**
@@ -37,9 +37,12 @@ public final class Simulation {
         return engine.run(settings, Execution.local(settings, monitor));
     }
 
-    /** What is proved for each time and observable, at the settings' error and failure probability. */
+    /**
+     * What is proved for each time and observable, at the settings' error and failure probability. If the time limit passes
+     * or the thread is interrupted, the list ends with the last that was finished.
+     */
     public List<Certificate> certify(Settings settings) {
-        return engine.certify(settings);
+        return engine.certify(settings, new Deadline(settings.maxSeconds(), () -> false));
     }
 
     /** A(t) itself for each time and observable, to the settings' error in the normalised Frobenius norm. */

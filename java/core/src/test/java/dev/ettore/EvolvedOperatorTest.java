@@ -74,12 +74,14 @@ class EvolvedOperatorTest {
 
     @Test
     void propagationIsTheSameOnAnyThreadsAndKernelsWithinSixtyFourBytesATerm() {
-        Region region = Region.whole(Hamiltonian.of(Model.hubbard(Lattice.square(60), 1.5), 0, 1.5), "");
+        Region region =
+                Region.whole(Hamiltonian.of(Model.hubbard(Lattice.square(60), 1.5), 0, 1.5, Deadline.never()), "");
         Set<List<Double>> outcomes = new HashSet<>();
         for (int threads = 1; threads <= 3; threads++) {
             PropagatedOperator operator = new PropagatedOperator(
                     120,
-                    Majoranas.of(Operator.parse("[60^ 60]"), 120, "").realPart(),
+                    Majoranas.of(Operator.parse("[60^ 60]"), 120, "", Deadline.never())
+                            .realPart(),
                     6,
                     1e-5,
                     threads == 1 ? Backend.plain() : Backend.tuned());
@@ -94,7 +96,9 @@ class EvolvedOperatorTest {
             outcomes.add(List.of(
                     (double) operator.terms(),
                     operator.expectation(
-                            Covariance.fock(120, mode -> mode % 4 == 0 || mode % 4 == 3), new Pool(threads))));
+                            Covariance.fock(120, mode -> mode % 4 == 0 || mode % 4 == 3),
+                            new Pool(threads),
+                            Deadline.never())));
         }
         assertEquals(1, outcomes.size(), outcomes.toString());
     }

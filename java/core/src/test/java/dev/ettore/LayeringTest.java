@@ -16,8 +16,8 @@ class LayeringTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.ettore");
     private static final List<String> LOWEST_FIRST = List.of(
-            "numeric",
             "pool",
+            "numeric",
             "majorana",
             "problem",
             "result",

@@ -10,6 +10,7 @@ import com.sun.management.ThreadMXBean;
 import dev.ettore.engine.Engine;
 import dev.ettore.estimator.Estimator;
 import dev.ettore.numeric.Moments;
+import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
@@ -122,7 +123,7 @@ class LibraryTest {
         long allocated = -1;
         try (Estimator.Sampler sampler = new Engine(problem)
                 .estimator(0, Settings.at(time).withMethod(method))
-                .open()) {
+                .open(Deadline.never())) {
             for (int batch = 0; batch < 2000 && allocated != 0; batch++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 sampler.sample(0, time, 4, 1, 8192, 4096, moments);

@@ -46,20 +46,17 @@ class LightConeTest {
         LatticeModel model = Model.tV(Lattice.square(30), interaction)
                 .withDisorder(disorder, 4)
                 .withHopping(hopping);
-        Hamiltonian hamiltonian = Hamiltonian.of(model, 0, interaction);
-        List<Summand> density = Majoranas.of(Operator.parse("[1^ 1]"), 30, "").realPart();
+        Hamiltonian hamiltonian = Hamiltonian.of(model, 0, interaction, Deadline.never());
+        List<Summand> density =
+                Majoranas.of(Operator.parse("[1^ 1]"), 30, "", Deadline.never()).realPart();
         LightCone cone = LightCone.of(hamiltonian, density.stream(), time, false, 1e-4, Deadline.never());
         assertTrue(cone.region().size() <= 12, "modes " + cone.region().size());
         assertTrue(cone.error() <= 1e-4);
-        InitialState state = InitialState.of(State.neel(), model, 0, Backend.tuned(), _ -> {});
-        ToDoubleFunction<Region> value = region -> ExactEvolution.expectations(
-                region,
-                state,
-                List.of(region.inside(density)),
-                List.of(time),
-                Backend.tuned(),
-                new Pool(1),
-                Deadline.never())[0][0];
+        InitialState state = InitialState.of(State.neel(), model, 0, Backend.tuned(), _ -> {}, Deadline.never());
+        ToDoubleFunction<Region> value = region -> new ExactEvolution(
+                        region, state, List.of(region.inside(density)), Backend.tuned(), new Pool(1), Deadline.never())
+                .expectations(List.of(time), _ -> {})
+                .get(time)[0];
         assertEquals(
                 value.applyAsDouble(
                         new Region(hamiltonian, IntStream.range(0, 16).toArray())),
@@ -82,12 +79,12 @@ class LightConeTest {
 
     @Test
     void localisationKeepsTheRegionSmallAtAnyTime() {
-        List<Summand> density =
-                Majoranas.of(Operator.parse("[500^ 500]"), 1000, "").realPart();
+        List<Summand> density = Majoranas.of(Operator.parse("[500^ 500]"), 1000, "", Deadline.never())
+                .realPart();
         for (double time : new double[] {20, 200}) {
             LatticeModel model = Model.tV(Lattice.square(1000), 0.8 / time).withDisorder(6, 1);
             assertTrue(LightCone.of(
-                                    Hamiltonian.of(model, 0, 0.8 / time),
+                                    Hamiltonian.of(model, 0, 0.8 / time, Deadline.never()),
                                     density.stream(),
                                     time,
                                     false,
@@ -107,12 +104,13 @@ class LightConeTest {
                                         .withDisorder(6, 2)
                                         .withPhase(0.3),
                                 0,
-                                0),
+                                0,
+                                Deadline.never()),
                         "")
                 .plainFree();
         Propagator.Span endless = new Propagator.Span(0, 10_000);
         assertTrue(Propagator.isSpectral(h, endless));
-        double[][] basis = h.spectrum(Backend.tuned()).vectors;
+        double[][] basis = h.spectrum(Backend.tuned(), Deadline.never()).vectors;
         List<double[]> rows = Stream.of(endless, new Propagator.Span(-5, 0))
                 .map(span -> {
                     Propagator propagator = Propagator.of(h, basis, span, Backend.tuned(), Deadline.never());
@@ -131,7 +129,7 @@ class LightConeTest {
     @ValueSource(doubles = {0, 0.3})
     void eigenvectorLanesMatchSingleRows(double phase) {
         Hamiltonian chain = Hamiltonian.of(
-                Model.tV(Lattice.square(21), 0).withDisorder(6, 2).withPhase(phase), 0, 0);
+                Model.tV(Lattice.square(21), 0).withDisorder(6, 2).withPhase(phase), 0, 0, Deadline.never());
         Hermitian h = Quadratic.conserving(Region.whole(chain, "").plainFree()).orElseThrow();
         double[] times = new Random(1).doubles(SchurKernel.LANES, 0, 10_000).toArray();
         int[] indices = IntStream.range(-1, SchurKernel.LANES - 1).toArray();

@@ -53,7 +53,7 @@ class SublatticeTest {
 
     private static double mean(Estimator estimator, int observable, double time, int order) {
         Moments moments = new Moments();
-        try (Estimator.Sampler sampler = estimator.open()) {
+        try (Estimator.Sampler sampler = estimator.open(Deadline.never())) {
             sampler.sample(observable, time, order, 1, 0, 128, moments);
         }
         return moments.sum / 128;

@@ -1,17 +1,24 @@
 package dev.ettore.cli;
 
-import dev.ettore.Ettore;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.CertificateReport;
+import dev.ettore.engine.Engine;
+import dev.ettore.engine.UnusedSettings;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Settings;
 import dev.ettore.result.Certificate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code ettore certify}. */
 @Command(name = "certify", description = "Say what is proved about the series of a problem.", sortOptions = false)
-final class CertifyCommand implements Runnable {
+final class CertifyCommand implements Callable<Integer> {
+    private static final double STATE_SECONDS = 1;
+
     @Mixin
     private ProblemOptions problem = new ProblemOptions();
 
@@ -22,13 +29,28 @@ final class CertifyCommand implements Runnable {
     private boolean json;
 
     @Override
-    public void run() {
-        ProblemFile file = problem.load(console);
-        List<Certificate> certificates =
-                file.located(() -> Ettore.prepare(file.problem()).certify(file.settings()));
+    public Integer call() {
+        TimedProblem timed = problem.load(console);
+        ProblemFile file = timed.file();
+        Settings settings = file.writtenSettings();
+        Deadline deadline = timed.deadline();
+        Engine engine = new Engine(file.problem());
+        List<Certificate> certificates = file.located(() -> {
+            List<Certificate> proved = engine.certify(settings, deadline);
+            // No proof depends on the state, so it is checked only as far as that is quick.
+            engine.prepare(deadline.within(STATE_SECONDS));
+            return proved;
+        });
+        int wanted = engine.results(settings, deadline);
+        List<String> warnings = new ArrayList<>(file.remarksAnd(UnusedSettings.ofCertificates(settings)));
+        if (certificates.size() < wanted)
+            warnings.add(certificates.size() + " of " + wanted + " certificates were finished: "
+                    + deadline.reason("time ran out; raise max_seconds"));
+        warnings.forEach(console::warn);
         console.print(
                 json
-                        ? CertificateReport.json(certificates, file.settings())
-                        : CertificateReport.text(certificates, file.settings()));
+                        ? CertificateReport.json(certificates, settings, warnings)
+                        : CertificateReport.text(certificates, settings));
+        return certificates.size() < wanted ? Main.NOT_CONVERGED : 0;
     }
 }

@@ -2,7 +2,6 @@ package dev.ettore.cli;
 
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Columns;
-import dev.ettore.cli.output.ProgressBar;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Execution;
 import dev.ettore.pool.Deadline;
@@ -12,10 +11,10 @@ import dev.ettore.result.Progress;
 import dev.ettore.result.Result;
 import dev.ettore.series.Ledger;
 import dev.ettore.series.Shard;
-import java.util.ArrayList;
-import java.util.List;
+import dev.ettore.series.Shortfall;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -33,49 +32,54 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private Console console = new Console();
 
+    private @Nullable Progress latest;
+    private @Nullable Shortfall shortfall;
+    private volatile double trialEnd = Double.POSITIVE_INFINITY;
+
     @Override
     public Integer call() {
-        ProblemFile file = problem.load(console);
+        TimedProblem timed = problem.load(console);
+        ProblemFile file = timed.file();
         Settings settings = file.settings();
-        List<Progress> reports = new ArrayList<>();
-        Engine engine = new Engine(file.problem());
-        // Sampling starts the clock of the trial, so that long set-up is seen through and counted.
-        long start = System.nanoTime();
-        file.located(() -> {
-            engine.check(settings);
-            return Engine.isSampled(settings) ? engine.estimator(0, settings) : engine;
-        });
-        Deadline trial = new Deadline(TRIAL_SECONDS, () -> false);
-        Result result = file.located(
-                () -> engine.run(settings, new Execution(new Ledger(), Shard.WHOLE, trial, reports::add, null)));
-        double seconds = (System.nanoTime() - start) * 1e-9;
+        Deadline real = timed.deadline();
+        Deadline trial = real.orWhen(() -> real.elapsed() > trialEnd);
+        Execution execution =
+                new Execution(new Ledger(), Shard.WHOLE, trial, this::progress, found -> shortfall = found, null);
+        Result result = file.located(() -> new Engine(file.problem()).run(settings, execution));
         result.warnings().forEach(console::warn);
+        if (real.wasCancelled() && !result.converged())
+            return forecast("No forecast: " + real.reason(), Main.NOT_CONVERGED);
         console.print(Columns.printable(file.job().sources().main()) + " is valid: "
                 + file.problem().model().modes() + " modes, "
                 + result.estimates().size() + " results.\n");
         String target = "Forecast: the target of " + Columns.number(settings.error(), 3);
-        if (result.converged()) return forecast(target + " is reached in about " + ProgressBar.duration(seconds), 0);
+        double seconds = real.elapsed();
+        if (result.converged()) return forecast(target + " is reached in about " + Shortfall.duration(seconds), 0);
+        if (shortfall != null) return forecast(target + " will be missed: " + shortfall.advice(), Main.NOT_CONVERGED);
         Optional<String> failure = result.estimates().stream()
                 .map(Estimate::reason)
-                .filter(reason -> !reason.isEmpty() && !reason.equals(trial.reason()))
+                .filter(reason -> !reason.isEmpty() && !(trial.wasCancelled() && reason.equals(trial.reason())))
                 .findFirst();
         if (failure.isPresent()) return forecast(target + " will be missed: " + failure.get(), Main.NOT_CONVERGED);
-        if (reports.isEmpty() || !Double.isFinite(reports.getLast().secondsLeft()))
+        String limit = Shortfall.duration(settings.maxSeconds());
+        if (latest == null || !Double.isFinite(latest.secondsLeft()))
             return forecast(
-                    target + " takes more than " + ProgressBar.duration(seconds)
-                            + "; this method cannot say how much more",
+                    target + " takes more than " + Shortfall.duration(seconds)
+                            + "; it cannot yet be said whether max_seconds, " + limit + ", is enough",
                     0);
-        double total = seconds + reports.getLast().secondsLeft();
-        String time = (Double.isFinite(reports.getLast().error())
-                        ? " needs about "
-                        : " may be out of reach, since the terms are not yet seen to fall; finding out needs about ")
-                + ProgressBar.duration(total);
-        return total <= settings.maxSeconds()
-                ? forecast(target + time, 0)
-                : forecast(
-                        target + time
-                                + ", which is past max_seconds; raise that, ask for a larger error, or shorten the time",
-                        Main.NOT_CONVERGED);
+        double total = seconds + latest.secondsLeft();
+        String needs = " needs about " + Shortfall.duration(total);
+        if (total <= settings.maxSeconds()) return forecast(target + needs, 0);
+        return forecast(
+                target + " will be missed: it" + needs + ", and max_seconds is " + limit
+                        + "; raise that, ask for a larger error, or shorten the time",
+                Main.NOT_CONVERGED);
+    }
+
+    /** The first report starts the clock of the trial, so that long set-up is seen through and counted. */
+    private void progress(Progress now) {
+        if (latest == null) trialEnd = now.seconds() + TRIAL_SECONDS;
+        latest = now;
     }
 
     private int forecast(String sentence, int status) {

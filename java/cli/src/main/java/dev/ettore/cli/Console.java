@@ -2,6 +2,8 @@ package dev.ettore.cli;
 
 import dev.ettore.cli.output.Columns;
 import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -11,6 +13,8 @@ import picocli.CommandLine.Spec;
 final class Console {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
+
+    private final Set<String> said = new HashSet<>();
 
     void print(String text) {
         spec.commandLine().getOut().print(text);
@@ -22,10 +26,12 @@ final class Console {
     }
 
     void note(String text) {
+        said.add(text);
         err().println("ettore: " + Columns.printable(text));
     }
 
+    /** A result repeats what was said while its files were read, which is not said again. */
     void warn(String text) {
-        note("warning: " + text);
+        if (said.add(text)) note("warning: " + text);
     }
 }

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -102,6 +103,7 @@ public final class Main {
         String message =
                 switch (failure) {
                     case InputException _, ProblemException _, IOException _ -> failure.getMessage();
+                    case CancellationException _ -> "not converged: " + failure.getMessage();
                     case OutOfMemoryError _ ->
                         "the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                                 + " MiB is full; raise it with ETTORE_JAVA_OPTS=-Xmx16g, or shrink the problem";
@@ -109,6 +111,7 @@ public final class Main {
                 };
         err.println("ettore: " + message);
         if (Boolean.getBoolean("ettore.trace")) failure.printStackTrace(err);
+        if (failure instanceof CancellationException) return NOT_CONVERGED;
         return failure instanceof InputException || failure instanceof ProblemException ? BAD_INPUT : FAILED;
     }
 }

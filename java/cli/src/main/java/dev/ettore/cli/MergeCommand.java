@@ -1,19 +1,24 @@
 package dev.ettore.cli;
 
+import dev.ettore.cli.checkpoint.Checkpoint;
 import dev.ettore.cli.checkpoint.MergedShards;
+import dev.ettore.cli.input.InputException;
+import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Execution;
-import dev.ettore.pool.Deadline;
-import dev.ettore.series.Shard;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code ettore merge}. */
@@ -21,6 +26,9 @@ import picocli.CommandLine.Parameters;
 final class MergeCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "The checkpoint of every shard.")
     private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--max-seconds", paramLabel = "S", description = "Stop after this long.")
+    private @Nullable String maxSeconds;
 
     @Mixin
     private OutputOptions output = new OutputOptions();
@@ -32,8 +40,16 @@ final class MergeCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         output.check(files);
         MergedShards merged = MergedShards.read(files);
-        ProblemFile file = merged.job().load();
-        Execution execution = new Execution(merged.ledger(), Shard.WHOLE, Deadline.never(), _ -> {}, null);
+        // A shard's own flag said how long that job might run, not this one.
+        Map<String, String> overrides = new HashMap<>(merged.job().overrides());
+        overrides.compute("max_seconds", (_, _) -> maxSeconds);
+        TimedProblem timed = TimedProblem.load(new Job(merged.job().sources(), overrides), console);
+        ProblemFile file = timed.file();
+        if (!Checkpoint.fingerprint(file, true).equals(merged.fingerprint()))
+            throw new InputException(
+                    files.getFirst().toString(),
+                    "the release that wrote these shards misread their problem; run them again");
+        Execution execution = Execution.silent(merged.ledger(), timed.deadline());
         return output.deliver(
                 Report.of(file, file.located(() -> new Engine(file.problem()).run(file.settings(), execution))),
                 console);

@@ -7,7 +7,7 @@ import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.cli.output.Json;
 import dev.ettore.engine.Engine;
-import dev.ettore.pool.Deadline;
+import dev.ettore.engine.UnusedSettings;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
@@ -58,7 +58,8 @@ final class OperatorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ProblemFile file = problem.load(console);
+        TimedProblem timed = problem.load(console);
+        ProblemFile file = timed.file();
         if (output != null) AtomicFile.requireWritable(output, ProblemOptions.inputs(file));
         Problem chosen = chosen(file.problem());
         Settings settings = time == null ? file.settings() : file.settings().withTimes(List.of(time));
@@ -67,8 +68,10 @@ final class OperatorCommand implements Callable<Integer> {
                     file.job().sources().main(),
                     "operator text holds one operator; choose it with --observable and --time, or use --json");
         }
-        Deadline deadline = new Deadline(settings.maxSeconds(), Interruption.watch());
-        List<EvolvedOperator> evolved = file.located(() -> new Engine(chosen).evolve(settings, deadline));
+        Engine engine = new Engine(chosen);
+        List<EvolvedOperator> evolved = file.located(() -> engine.evolve(settings, timed.deadline()));
+        List<String> warnings = file.remarksAnd(UnusedSettings.ofEvolvedOperators(file.writtenSettings()));
+        warnings.forEach(console::warn);
         String text = json
                 ? Json.write(Json.object(
                         "format",
@@ -77,12 +80,19 @@ final class OperatorCommand implements Callable<Integer> {
                         Ettore.version(),
                         "problem",
                         file.text(),
+                        "warnings",
+                        String.join("\n", warnings),
                         "operators",
                         evolved.stream().map(OperatorCommand::object).toList()))
                 : whole(evolved) + "\n";
         if (output == null) console.print(text);
         else OutputOptions.write(output, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
         evolved.forEach(this::describe);
+        evolved.stream()
+                .filter(e -> !e.converged())
+                .map(EvolvedOperator::reason)
+                .distinct()
+                .forEach(reason -> console.note("not converged: " + reason));
         return evolved.stream().allMatch(EvolvedOperator::converged) ? 0 : Main.NOT_CONVERGED;
     }
 
@@ -127,9 +137,9 @@ final class OperatorCommand implements Callable<Integer> {
     private void describe(EvolvedOperator e) {
         console.note(e.observable() + " at time " + Columns.number(e.time(), 8) + ": "
                 + e.operator().terms().size() + " terms, estimated Frobenius error " + Columns.number(e.error(), 2));
+        if (e.operator().terms().isEmpty()) return;
         console.note("weight by degree: " + weights(e.weightByDegree()));
         console.note("weight by distance: " + weights(e.weightByDistance()));
-        if (!e.converged()) console.note("not converged: " + e.reason());
     }
 
     private static String weights(List<Double> weights) {

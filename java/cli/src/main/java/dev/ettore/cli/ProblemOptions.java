@@ -81,10 +81,8 @@ final class ProblemOptions {
         overrides.put("delta", value);
     }
 
-    ProblemFile load(Console console) {
-        ProblemFile loaded = new Job(Sources.onDisk(file), overrides).load();
-        loaded.notes().forEach(console::note);
-        return loaded;
+    TimedProblem load(Console console) {
+        return TimedProblem.load(new Job(Sources.onDisk(file), overrides), console);
     }
 
     /** The files that a problem was read from. */

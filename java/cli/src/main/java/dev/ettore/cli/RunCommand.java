@@ -17,9 +17,11 @@ import dev.ettore.series.Shard;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,7 +46,7 @@ public class RunCommand implements Callable<Integer> {
     private @Nullable Path checkpointPath;
 
     @Option(names = "--checkpoint-every", paramLabel = "SECONDS", description = "The time between saves (default 30).")
-    private double interval = 30;
+    private @Nullable Double interval;
 
     @Option(
             names = "--shard",
@@ -52,7 +54,10 @@ public class RunCommand implements Callable<Integer> {
             description = "Draw part I, from 0, of N parts, for merge to put together.")
     private @Nullable String shardText;
 
+    private static final double DEFAULT_INTERVAL = 30;
+
     private double savedAt;
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Whether the samples must reach the ledger, to be saved. */
     protected final boolean keepsCheckpoint() {
@@ -66,7 +71,8 @@ public class RunCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException {
-        ProblemFile file = problem.load(console);
+        TimedProblem timed = problem.load(console);
+        ProblemFile file = timed.file();
         Settings settings = file.settings();
         Shard shard = shard(settings);
         List<Path> inputs = new ArrayList<>(ProblemOptions.inputs(file));
@@ -77,25 +83,31 @@ public class RunCommand implements Callable<Integer> {
             inputs.add(checkpointPath);
         }
         output.check(inputs);
-        Deadline deadline = new Deadline(settings.maxSeconds(), Interruption.watch());
+        if (interval != null && checkpointPath == null) warn("--checkpoint-every has no effect without --checkpoint");
+        Deadline deadline = timed.deadline();
         Result result;
         boolean finished;
         Optional<String> unsaved;
         try (CheckpointFile checkpoint =
                         checkpointPath == null ? null : new CheckpointFile(checkpointPath, file, shard);
-                ProgressBar bar = new ProgressBar(console.err(), Boolean.getBoolean("ettore.terminal"))) {
+                ProgressBar bar =
+                        new ProgressBar(console.err(), Boolean.getBoolean("ettore.terminal"), settings.maxSeconds())) {
             Execution execution = new Execution(
                     checkpoint == null ? new Ledger() : checkpoint.ledger(),
                     Objects.requireNonNullElse(shard, Shard.WHOLE),
                     deadline,
                     bar.andThen(progress -> saveIfDue(checkpoint, progress)),
+                    bar::advise,
                     null);
             result = file.located(() -> compute(file, execution));
             finished = !deadline.passed();
             unsaved = checkpoint == null ? Optional.empty() : checkpoint.save(finished);
         }
-        int status =
-                shard == null ? output.deliver(Report.of(file, result), console) : finished ? 0 : Main.NOT_CONVERGED;
+        unsaved.ifPresent(warnings::add);
+        if (shard != null) result.warnings().forEach(console::warn);
+        int status = shard == null
+                ? output.deliver(Report.of(file, result, warnings), console)
+                : finished ? 0 : Main.NOT_CONVERGED;
         if (unsaved.isPresent()) throw new IOException(unsaved.get());
         if (shard != null)
             console.note("shard " + shardText
@@ -104,13 +116,20 @@ public class RunCommand implements Callable<Integer> {
     }
 
     private void saveIfDue(@Nullable CheckpointFile checkpoint, Progress progress) {
-        if (checkpoint == null || progress.seconds() < savedAt + interval) return;
+        if (checkpoint == null || progress.seconds() < savedAt + Objects.requireNonNullElse(interval, DEFAULT_INTERVAL))
+            return;
         savedAt = progress.seconds();
-        checkpoint.save(false).ifPresent(console::warn);
+        checkpoint.save(false).ifPresent(this::warn);
+    }
+
+    private void warn(String text) {
+        warnings.add(text);
+        console.warn(text);
     }
 
     private @Nullable Shard shard(Settings settings) {
-        if (!(interval >= 0)) throw new InputException("--checkpoint-every", "it must be 0 seconds or more");
+        if (interval != null && !(interval >= 0))
+            throw new InputException("--checkpoint-every", "it must be 0 seconds or more");
         if (shardText == null) return null;
         Matcher match = Pattern.compile("(\\d{1,7})/(\\d{1,7})").matcher(shardText);
         if (!match.matches() || Integer.parseInt(match.group(1)) >= Integer.parseInt(match.group(2)))

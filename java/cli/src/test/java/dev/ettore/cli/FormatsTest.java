@@ -154,7 +154,10 @@ class FormatsTest {
                 summed.getLast().value(),
                 2 * summed.getLast().error());
         Cli.write(folder, "FCIDUMP", integrals.psi4().replaceAll("(?m)^.*[1-6]   0   0   0\n", ""));
-        assertTrue(Cli.of("run", folder.resolve("p.toml"), "--order", 0).err().contains("not the lowest"));
+        assertEquals(
+                curves.getFirst()[0],
+                Cli.exact(problem("kind='fcidump'\nfile='FCIDUMP'", "", "energy='energy'"))[0],
+                1e-12);
     }
 
     @Test
@@ -239,7 +242,8 @@ class FormatsTest {
                 ProblemFile file = load.apply(mutated);
                 assertNotNull(file.located(() -> Ettore.prepare(file.problem())));
                 // Losing a whole record from the end of a data file must never go unnoticed.
-                assertFalse(trial % 10 == 0 && !sample.get(0).equals("") && at < clean.length() - 50, mutated);
+                boolean cut = trial % 10 == 0 && !sample.get(0).equals("") && at < clean.length() - 50;
+                assertTrue(!cut || file.warnings().toString().contains("cut short"), mutated);
             } catch (InputException refusal) {
                 assertTrue(refusal.getMessage().matches("(main|data)[,:].*"), refusal.getMessage());
             } catch (RuntimeException crash) {

@@ -44,7 +44,7 @@ public final class Certifier {
         this.geometry = geometry;
         this.deadline = deadline;
         free = whole.plainFree();
-        localisation = Localisation.measure(free, geometry, backend);
+        localisation = Localisation.measure(free, geometry, backend, deadline);
         strength = whole.strength();
         long[] terms = new long[free.size()];
         int[] widest = {1};
@@ -100,6 +100,7 @@ public final class Certifier {
 
     public Certificate certify(String name, List<Summand> observable, double signedTime, double error, double delta) {
         double time = Math.abs(signedTime);
+        deadline.check();
         double prefactor = Math.exp(Summand.degree(observable) - 2);
         double frobeniusNorm = Math.sqrt(observable.stream()
                 .filter(term -> term.monomial().degree() > 0)

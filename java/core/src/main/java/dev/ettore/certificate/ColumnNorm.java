@@ -40,7 +40,7 @@ final class ColumnNorm {
                 columns[a] = 1;
                 columns[n + a + 1] = 1;
                 for (int i = 0; i < bounds.length; i++) {
-                    free.evolve(columns, direction * step);
+                    free.evolve(columns, direction * step, deadline);
                     bounds[i] = Math.max(bounds[i], Math.max(norm(columns, 0, n), norm(columns, n, 2 * n)));
                 }
             }

@@ -4,6 +4,7 @@ import dev.ettore.free.FreeEvolution;
 import dev.ettore.hamiltonian.Geometry;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -19,11 +20,11 @@ record Localisation(double columnNorm, OptionalDouble length) {
     private static final int SOURCES = 32;
     private static final double FAINTEST = 1e-10;
 
-    static Localisation measure(Hermitian free, Geometry geometry, Backend backend) {
+    static Localisation measure(Hermitian free, Geometry geometry, Backend backend, Deadline deadline) {
         int n = free.size();
         double unitarity = ColumnNorm.MARGIN * Math.sqrt(n);
         if (n > MAX_MAJORANAS) return new Localisation(unitarity, OptionalDouble.empty());
-        double[][] sizes = Arrays.stream(free.spectrum(backend).vectors)
+        double[][] sizes = Arrays.stream(free.spectrum(backend, deadline).vectors)
                 .map(row -> IntStream.range(0, n)
                         .mapToDouble(m -> Math.hypot(row[m], row[n + m]))
                         .toArray())

@@ -17,17 +17,21 @@ import dev.ettore.result.Progress;
 import dev.ettore.series.Subject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Runs the methods that sum no series, {@code exact} and {@code propagation}, one coupling after another. */
 final class DirectMethods {
+    private static final double REPORT_SECONDS = 0.1;
+
     private final Member member;
     private final Settings settings;
     private final double target;
     private final Backend backend;
     private final Execution execution;
     private final Pool pool;
+    private double reportedAt;
 
     DirectMethods(Member member, Settings settings, double target, Backend backend, Execution execution) {
         this.member = member;
@@ -43,30 +47,36 @@ final class DirectMethods {
     }
 
     private List<Estimate> exact(double coupling) {
-        Region whole = Region.whole(member.at(coupling), "run.method");
+        Deadline deadline = execution.deadline();
+        Region whole = Region.whole(member.at(coupling, deadline), "run.method");
         LightCone.requireReachable(
                 whole.plainFree(), Propagator.Span.of(settings.times()).reach());
-        double[][] values = ExactEvolution.expectations(
-                whole,
-                member.state,
-                member.observablesIn(whole),
-                settings.times(),
-                backend,
-                pool,
-                execution.deadline());
+        ExactEvolution evolution =
+                new ExactEvolution(whole, member.state(deadline), member.observablesIn(whole), backend, pool, deadline);
+        double start = deadline.elapsed();
+        Map<Double, double[]> values = evolution.expectations(settings.times(), share -> report(start, share));
+        String late = deadline.reason("time ran out; raise max_seconds, or shorten the time");
         List<Estimate> estimates = new ArrayList<>();
-        for (int t = 0; t < values.length; t++) {
-            for (int o = 0; o < values[t].length; o++) {
-                estimates.add(estimate(
-                        o,
-                        settings.times().get(t),
-                        coupling,
-                        values[t][o],
-                        ExactEvolution.ROUNDING * member.subjects.get(o).norm(),
-                        ""));
+        for (double time : settings.times()) {
+            double[] found = values.get(time);
+            for (int o = 0; o < member.subjects.size(); o++) {
+                Subject subject = member.subjects.get(o);
+                estimates.add(
+                        found == null
+                                ? subject.unknown(time, coupling, late)
+                                : estimate(o, time, coupling, found[o], ExactEvolution.ROUNDING * subject.norm(), ""));
             }
         }
         return estimates;
+    }
+
+    private void report(double start, double share) {
+        double now = execution.deadline().elapsed();
+        if (now < Math.max(start, reportedAt) + REPORT_SECONDS) return;
+        reportedAt = now;
+        execution
+                .listener()
+                .accept(new Progress(Double.POSITIVE_INFINITY, now, (now - start) * Math.max(0, 1 - share) / share));
     }
 
     private List<Estimate> propagation(double coupling) {
@@ -76,7 +86,7 @@ final class DirectMethods {
         Region region = cone.region();
         Propagation propagation = new Propagation(
                 region,
-                member.state.on(region.modes()),
+                member.state(deadline).on(region.modes(), deadline),
                 backend,
                 pool,
                 MemoryLimit.ofMebibytes(settings.maxMebibytes()),
@@ -90,7 +100,7 @@ final class DirectMethods {
             for (int o = 0; o < outside.length; o++)
                 ladders.add(propagation.ladder(observables.get(o), time, Math.max(target - outside[o], target / 2)));
         }
-        Propagation.refine(
+        propagation.refine(
                 ladders,
                 error ->
                         execution.listener().accept(new Progress(error, deadline.elapsed(), Double.POSITIVE_INFINITY)));

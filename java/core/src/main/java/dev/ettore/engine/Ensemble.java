@@ -7,18 +7,22 @@ import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import dev.ettore.series.Goal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** Averages the members of a run: over the components of a mixture, and then over the realizations of the disorder. */
 public final class Ensemble {
     private final List<State.Component> components;
     private final Settings settings;
+    private final Map<Integer, Double> students = new HashMap<>();
 
     public Ensemble(Problem problem, Settings settings) {
         components = Member.components(problem.state());
@@ -36,8 +40,12 @@ public final class Ensemble {
                 : new Goal(settings.error() / 2, Math.sqrt(settings.realizations()) / 2);
     }
 
-    /** The results of the first members, in order: all of them, or whole realizations if the run was stopped. */
-    public Result combine(List<Result> members, String stopReason) {
+    /**
+     * The results of the first members, in order: all of them, or whole realizations if the run was stopped.
+     *
+     * @param survey is null if the run was stopped before it, or has one realization
+     */
+    Result combine(List<Result> members, int observables, @Nullable DisorderSurvey survey, String stopReason) {
         if (members() == 1) return members.getFirst();
         List<Estimate> estimates = new ArrayList<>();
         for (int i = 0; i < members.getFirst().estimates().size(); i++) {
@@ -50,7 +58,12 @@ public final class Ensemble {
                             column.subList(r * components.size(), (r + 1) * components.size()),
                             c -> components.get(c).weight()))
                     .toList();
-            estimates.add(settings.realizations() == 1 ? realizations.getFirst() : averaged(realizations, stopReason));
+            Estimate first = realizations.getFirst();
+            if (settings.realizations() == 1) estimates.add(first);
+            else if (survey == null) estimates.add(averaged(realizations, 0, stopReason));
+            else
+                estimates.add(averaged(
+                        realizations, survey.halfWidth(i % observables, first.time(), realizations.size()), ""));
         }
         return new Result(
                 estimates,
@@ -112,10 +125,11 @@ public final class Ensemble {
         return k < estimate.orders().size() ? estimate.orders().get(k) : new Estimate.Order(k, 0, 0);
     }
 
-    private Estimate averaged(List<Estimate> parts, String stopReason) {
+    /** {@code surveyed} is the half-width that order 0 foretells, and {@code stopReason} is empty for a run that was not stopped. */
+    private Estimate averaged(List<Estimate> parts, double surveyed, String stopReason) {
         int n = parts.size();
         Estimate mean = weighted(parts, _ -> 1.0 / n);
-        double student = new TDistribution(n - 1).inverseCumulativeProbability(0.975);
+        double student = students.computeIfAbsent(n, _ -> new TDistribution(n - 1).inverseCumulativeProbability(0.975));
         // The spread already holds each realization's own noise.
         Function<ToDoubleFunction<Estimate>, Double> spread = field -> {
             double average = parts.stream().mapToDouble(field).average().orElseThrow();
@@ -126,8 +140,8 @@ public final class Ensemble {
                             / n
                             / (n - 1));
         };
-        double statistical = Math.max(spread.apply(Estimate::value), mean.statistical());
-        String reason = n < settings.realizations()
+        double statistical = Math.max(Math.max(spread.apply(Estimate::value), surveyed), mean.statistical());
+        String reason = !stopReason.isEmpty()
                 ? stopReason
                 : statistical + mean.truncation() <= settings.error()
                         ? mean.reason()
@@ -162,7 +176,7 @@ public final class Ensemble {
     }
 
     /** The members to keep when a run stops during this one: whole realizations, and two at least, for a spread. */
-    public int keptWhenStoppedAt(int member) {
+    int keptWhenStoppedAt(int member) {
         int realizations = Math.min(settings.realizations(), Math.max(2, member / components.size()));
         return realizations * components.size();
     }

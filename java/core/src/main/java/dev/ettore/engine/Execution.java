@@ -6,6 +6,7 @@ import dev.ettore.result.Monitor;
 import dev.ettore.result.Progress;
 import dev.ettore.series.Ledger;
 import dev.ettore.series.Shard;
+import dev.ettore.series.Shortfall;
 import dev.ettore.series.Workforce;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Where and how long a run goes on, as opposed to what it computes.
  *
  * @param listener is called on the running thread, whenever the ledger may be saved
+ * @param advice is told if the run is forecast to miss its target
  * @param remote draws the samples in place of this machine's pool
  */
 public record Execution(
@@ -21,7 +23,12 @@ public record Execution(
         Shard shard,
         Deadline deadline,
         Consumer<Progress> listener,
+        Consumer<Shortfall> advice,
         @Nullable Workforce remote) {
+    /** A whole run on this machine that reports nothing. */
+    public static Execution silent(Ledger ledger, Deadline deadline) {
+        return new Execution(ledger, Shard.WHOLE, deadline, _ -> {}, _ -> {}, null);
+    }
     /** A fresh run on this machine, timed from now. */
     public static Execution local(Settings settings, Monitor monitor) {
         return new Execution(
@@ -29,6 +36,16 @@ public record Execution(
                 Shard.WHOLE,
                 new Deadline(settings.maxSeconds(), monitor::cancelled),
                 monitor::progress,
+                shortfall -> monitor.shortfall(shortfall.advice()),
                 null);
+    }
+
+    /** The same run with its samples drawn elsewhere. */
+    public Execution on(Workforce workforce) {
+        return new Execution(ledger, shard, deadline, listener, advice, workforce);
+    }
+
+    Execution reportingTo(Consumer<Progress> progress, Consumer<Shortfall> shortfalls) {
+        return new Execution(ledger, shard, deadline, progress, shortfalls, remote);
     }
 }

@@ -8,6 +8,7 @@ import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Operator;
 import dev.ettore.problem.Settings;
 import dev.ettore.propagation.MemoryLimit;
 import dev.ettore.propagation.TaylorEvolution;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 
 /** Evolves a member's observables themselves, and weighs their terms. */
@@ -26,6 +28,20 @@ final class OperatorEvolution {
 
     static EvolvedOperator evolve(
             Member member, Subject subject, double time, Settings settings, Backend backend, Deadline deadline) {
+        try {
+            return inCone(member, subject, time, settings, backend, deadline);
+        } catch (CancellationException stopped) {
+            double norm = Math.sqrt(subject.terms().stream()
+                    .mapToDouble(term -> term.coefficient() * term.coefficient())
+                    .sum());
+            return new EvolvedOperator(
+                    subject.name(), time, Operator.ZERO, norm, deadline.reason(), List.of(), List.of());
+        }
+    }
+
+    private static EvolvedOperator inCone(
+            Member member, Subject subject, double time, Settings settings, Backend backend, Deadline deadline) {
+        deadline.check();
         double tolerance = settings.error() / 10 / Math.max(subject.norm(), settings.error());
         LightCone cone =
                 LightCone.of(member.hamiltonian, subject.terms().stream(), Math.abs(time), true, tolerance, deadline);

@@ -4,6 +4,7 @@ import dev.ettore.hamiltonian.LatticeMaps;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.series.Twin;
@@ -35,9 +36,10 @@ final class Symmetries {
     /** On the region's modes. */
     private final List<int[]> permutations = new ArrayList<>();
 
-    private Symmetries(LatticeModel model, Region region, Covariance state) {
+    private Symmetries(LatticeModel model, Region region, Covariance state, Deadline deadline) {
         int[] modes = region.modes();
         for (IntUnaryOperator map : LatticeMaps.of(model)) {
+            deadline.check();
             int[] permutation = Arrays.stream(modes)
                     .map(mode -> Arrays.binarySearch(modes, map.applyAsInt(mode)))
                     .toArray();
@@ -49,19 +51,21 @@ final class Symmetries {
     }
 
     /** For each observable, the first one that it is a twin of. */
-    static List<Twin> twins(Model model, Region region, LocalState state, List<List<Summand>> observables) {
+    static List<Twin> twins(
+            Model model, Region region, LocalState state, List<List<Summand>> observables, Deadline deadline) {
         List<Twin> twins = IntStream.range(0, observables.size())
                 .mapToObj(o -> new Twin(o, 1))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (observables.size() == 1
                 || !(model instanceof LatticeModel lattice)
                 || !(state instanceof Covariance gaussian)) return twins;
-        Symmetries symmetries = new Symmetries(lattice, region, gaussian);
+        Symmetries symmetries = new Symmetries(lattice, region, gaussian, deadline);
         Map<List<Summand>, Twin> known = new HashMap<>();
         for (int o = 0; o < twins.size(); o++) {
             List<Summand> terms = sorted(
                     observables.get(o).stream().filter(term -> term.monomial().degree() > 0));
             if (terms.isEmpty() || terms.size() > MAX_TERMS) continue;
+            deadline.check();
             Twin found = known.get(terms);
             if (found != null) twins.set(o, found);
             else symmetries.addOrbit(terms, o, known, DETOURS * twins.size());

@@ -32,10 +32,10 @@ final class DeterminantPath {
             Deadline deadline) {
         List<Monomial> vertices =
                 splitting.vertices().stream().map(Summand::monomial).toList();
-        if (!vertices.stream().allMatch(v -> v.pairedAt(0) && v.pairedAt(2))
+        if (!vertices.stream().allMatch(Monomial::isDiagonal)
                 || !observables.stream().allMatch(LadderForm::fits)) return Optional.empty();
         Optional<Hermitian> hopping = Quadratic.conserving(splitting.free());
-        Optional<Hermitian> density = Quadratic.conserving(state.hermitian());
+        Optional<Hermitian> density = Quadratic.conserving(state.hermitian(deadline));
         if (hopping.isEmpty() || density.isEmpty()) return Optional.empty();
 
         Optional<List<Hermitian>> hoppings = Quadratic.bySpin(hopping.get());

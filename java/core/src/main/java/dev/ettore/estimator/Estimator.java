@@ -23,17 +23,20 @@ public interface Estimator {
     /** A term found without sampling. */
     record Integral(double value, double error) {}
 
-    /** A new sampler, which the caller closes. */
-    Sampler open();
+    /** A new sampler, which the caller closes. It gives up, by an exception, what it is doing when the deadline passes. */
+    Sampler open(Deadline deadline);
 
     /** {@code T_0} at each time, or nothing if it has to be sampled. */
-    Optional<double[]> free(int observable, List<Double> times);
+    Optional<double[]> free(int observable, List<Double> times, Deadline deadline);
 
     /** Whether every order above 0 is known to vanish. */
     boolean isFree(int observable);
 
     /** The work of one sample, in operations: a measure that is the same on every machine, unlike the clock. */
     double cost(int observable, int order);
+
+    /** Whether samples that all vanish show that the term does. They do not if a sample is seldom anything but zero. */
+    boolean isSmooth();
 
     /** The fastest phase that one particle gains in unit time. */
     double frequency();

@@ -17,9 +17,8 @@ import java.util.stream.Stream;
 
 /**
  * Algorithms 1 and 2 of Zhao, Marvian and Tong: a walk from one Majorana monomial to the next.
- *
- * <p>A Gaussian state is evolved to the final time, as they do. Any other state stays at time 0, and the walk starts
- * by drawing from the freely evolved observable instead.
+ * <p>A Gaussian state is evolved to the final time, as they do. Any other state stays at time 0, and the walk starts by
+ * drawing from the freely evolved observable instead. A {@link WordSampler} may stand in for the walk in a Gaussian state.
  */
 public final class MonomialEstimator implements Estimator {
     /** A polynomial to draw terms from. */
@@ -27,11 +26,13 @@ public final class MonomialEstimator implements Estimator {
         final int[][] monomials;
         final double[] coefficients;
         final double[] sums;
+        final int longest;
 
         Choice(List<Summand> terms) {
             monomials = terms.stream().map(term -> term.monomial().indices()).toArray(int[][]::new);
             coefficients = terms.stream().mapToDouble(Summand::coefficient).toArray();
             sums = Cumulative.of(coefficients);
+            longest = Summand.degree(terms);
         }
     }
 
@@ -46,16 +47,19 @@ public final class MonomialEstimator implements Estimator {
     private final Hermitian free;
     private final List<List<Summand>> terms;
     private final boolean interacts;
+    private final boolean byWords;
 
-    /** For {@code H = H₀ + λV}, given as iK and the terms of λV. */
+    /** For {@code H = H₀ + λV}, given as iK and the terms of λV. {@code byWords} counts only in a Gaussian state. */
     public MonomialEstimator(
             Hermitian free,
             List<Summand> interaction,
             LocalState state,
             List<List<Summand>> observables,
             Propagator.Span span,
+            boolean byWords,
             Backend backend,
             Deadline deadline) {
+        this.byWords = byWords && state instanceof Covariance;
         this.free = free;
         this.state = state;
         this.backend = backend;
@@ -85,9 +89,9 @@ public final class MonomialEstimator implements Estimator {
     /** The state that ends a walk to this time, and the time that it is taken at. */
     record Ending(LocalState state, double origin) {}
 
-    Ending ending(double time) {
+    Ending ending(double time, Deadline deadline) {
         return state instanceof Covariance gaussian
-                ? new Ending(new FreeEvolution(free, gaussian).at(time), time)
+                ? new Ending(new FreeEvolution(free, gaussian).at(time, deadline), time)
                 : new Ending(state, 0);
     }
 
@@ -97,14 +101,19 @@ public final class MonomialEstimator implements Estimator {
     }
 
     @Override
-    public Sampler open() {
-        return new MonomialSampler(this);
+    public Sampler open(Deadline deadline) {
+        return byWords ? new WordSampler(this, (Covariance) state) : new MonomialSampler(this, deadline);
     }
 
     @Override
-    public Optional<double[]> free(int observable, List<Double> times) {
+    public boolean isSmooth() {
+        return false;
+    }
+
+    @Override
+    public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) {
         if (state instanceof Covariance gaussian)
-            return Optional.of(new FreeEvolution(free, gaussian).expectations(terms.get(observable), times));
+            return Optional.of(new FreeEvolution(free, gaussian).expectations(terms.get(observable), times, deadline));
         if (observables[observable].sums.length > 0) return Optional.empty();
         double constant = Summand.constant(terms.get(observable));
         return Optional.of(times.stream().mapToDouble(_ -> constant).toArray());
@@ -117,7 +126,11 @@ public final class MonomialEstimator implements Estimator {
 
     @Override
     public double cost(int observable, int order) {
-        return (4 * order + 2) * (propagator.rowCost() + 16.0 * free.size() + 300);
+        double row = propagator.rowCost() + 16.0 * free.size() + 300;
+        if (!byWords) return (4 * order + 2) * row;
+        double length = observables[observable].longest + 2.0 * order;
+        double product = state instanceof Covariance gaussian && !gaussian.isFock() ? free.size() : 1;
+        return (order + length) * row + length * (length + product) * free.size() + length * length * length;
     }
 
     @Override

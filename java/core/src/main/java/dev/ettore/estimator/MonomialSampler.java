@@ -6,12 +6,14 @@ import dev.ettore.majorana.MonomialBatch;
 import dev.ettore.numeric.Cumulative;
 import dev.ettore.numeric.Moments;
 import dev.ettore.numeric.RandomStream;
+import dev.ettore.pool.Deadline;
 import dev.ettore.state.Expectations;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's walks for a {@link MonomialEstimator}. */
 final class MonomialSampler implements Estimator.Sampler {
     private final MonomialEstimator system;
+    private final Deadline deadline;
     private final Propagator.Cursor cursor;
     private final RandomStream random = new RandomStream(0);
     private final MonomialBatch product;
@@ -26,7 +28,8 @@ final class MonomialSampler implements Estimator.Sampler {
     private double preparedTime = Double.NaN;
     private double origin;
 
-    MonomialSampler(MonomialEstimator system) {
+    MonomialSampler(MonomialEstimator system, Deadline deadline) {
+        this.deadline = deadline;
         this.system = system;
         cursor = system.propagator.cursor();
         row = new double[2 * system.propagator.length()];
@@ -56,7 +59,7 @@ final class MonomialSampler implements Estimator.Sampler {
     private Expectations endingAt(double time) {
         if (expectations == null || time != preparedTime) {
             close();
-            MonomialEstimator.Ending ending = system.ending(time);
+            MonomialEstimator.Ending ending = system.ending(time, deadline);
             expectations = ending.state().open(system.backend);
             origin = ending.origin();
             preparedTime = time;
@@ -102,12 +105,22 @@ final class MonomialSampler implements Estimator.Sampler {
     /** A draw from the free evolution of one Majorana, to the cursor's time. */
     private int evolved(int a) {
         cursor.row(a, row);
-        double norm = 0;
-        for (int b = 0; b < indices.length; b++) norm += Math.abs(row[b]);
-        double left = random.uniform() * norm;
-        int b = 0;
-        for (left -= Math.abs(row[0]); left >= 0 && b + 1 < indices.length; left -= Math.abs(row[b])) b++;
+        double norm = rowNorm(row, indices.length);
+        int b = pick(row, indices.length, random.uniform() * norm);
         weight *= Math.copySign(norm, row[b]);
+        return b;
+    }
+
+    static double rowNorm(double[] row, int length) {
+        double norm = 0;
+        for (int b = 0; b < length; b++) norm += Math.abs(row[b]);
+        return norm;
+    }
+
+    /** The entry at which the running sum of magnitudes passes {@code mass}. */
+    static int pick(double[] row, int length, double mass) {
+        int b = 0;
+        for (double left = mass - Math.abs(row[0]); left >= 0 && b + 1 < length; left -= Math.abs(row[b])) b++;
         return b;
     }
 

@@ -22,7 +22,7 @@ final class PfaffianPath {
             Propagator.Span span,
             Backend backend,
             Deadline deadline) {
-        FreeField field = new FreeField(splitting.free(), state.hermitian(), 1, 2, span, backend, deadline);
+        FreeField field = new FreeField(splitting.free(), state.hermitian(deadline), 1, 2, span, backend, deadline);
         Operand[] vertices = splitting.vertices().stream()
                 .map(term -> operand(term, 4, splitting.reference()))
                 .toArray(Operand[]::new);

@@ -4,6 +4,7 @@ import static dev.ettore.numeric.SchurKernel.LANES;
 
 import dev.ettore.free.Spread;
 import dev.ettore.numeric.Cumulative;
+import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +19,17 @@ import java.util.stream.Stream;
 final class Proposal {
     private static final double FLOOR = 0.003;
     private static final double LEAST = 1e-9;
+
+    /**
+     * The likeliest few places each get a least share. Behind a weak link one may hold as much of a faint term as the first
+     * does, and a short run that never drew it would show no spread.
+     */
+    private static final int[] NEAR_PLACES = {3, 8};
+
+    private static final double[] NEAR_SHARES = {0.03, 0.006};
+
+    /** A squared amplitude below this is rounding. */
+    private static final double UNREACHED = 1e-24;
 
     /** The equal parts of the unit interval whose first rank is stored, which spares a draw its search. */
     private static final int GUIDES = 128;
@@ -48,7 +60,7 @@ final class Proposal {
 
     private final double[] units;
 
-    Proposal(Spread spread, Operand[] all) {
+    Proposal(Spread spread, Operand[] all, Deadline deadline) {
         places = spread.weights[0].length;
         lastBin = spread.weights.length - 1;
         binsPerTime = 1 / spread.binWidth;
@@ -79,6 +91,7 @@ final class Proposal {
         rankSums = new double[densities.length];
         guides = new char[rows * GUIDES];
         for (int row = 0; row < rows; row++) {
+            deadline.check();
             setDensities(row, spread.weights[row / places][row % places], couplings);
             rank(row, couplings);
         }
@@ -97,7 +110,34 @@ final class Proposal {
             masses[x] += balance * weights[x] + FLOOR * Math.sqrt(masses[x]) + LEAST;
             total += masses[x] * couplings[x];
         }
+        total += raiseNearest(masses, weights, couplings, total);
         for (int x = 0; x < places; x++) densities[row * places + x] = (float) (masses[x] / total);
+    }
+
+    /** Returns the mass that it adds. Places further out gain in proportion, so that rounding cannot tip a tie. */
+    private double raiseNearest(double[] masses, double[] weights, double[] couplings, double total) {
+        double[] largest = new double[NEAR_PLACES[NEAR_PLACES.length - 1] + 1];
+        int found = 0;
+        for (int x = 0; x < places; x++) {
+            double mass = masses[x] * couplings[x];
+            if (weights[x] < UNREACHED || couplings[x] < LEAST) continue;
+            int at = found;
+            for (; at > 0 && largest[at - 1] < mass; at--) largest[at] = largest[at - 1];
+            largest[at] = mass;
+            found = Math.min(found + 1, largest.length - 1);
+        }
+        double added = 0;
+        for (int x = 0; x < places; x++) {
+            if (weights[x] < UNREACHED || couplings[x] < LEAST) continue;
+            double gain = 0;
+            for (int tier = 0; tier < NEAR_PLACES.length; tier++) {
+                double last = largest[Math.min(NEAR_PLACES[tier], found) - 1];
+                gain += Math.max(0, NEAR_SHARES[tier] * total - last) * Math.min(1, masses[x] * couplings[x] / last);
+            }
+            masses[x] += gain / couplings[x];
+            added += gain;
+        }
+        return added;
     }
 
     /** Likeliest first, so that the coordinate that picks a place measures its distance, which a warp can fit. */

@@ -52,7 +52,7 @@ public final class SummedEstimator implements Estimator {
         this.observables = observables;
         this.variant = variant;
         this.backend = backend;
-        warps = new Warps(span, (observable, order) -> sampler(observable, order, Points.sobol()));
+        warps = new Warps(span);
         evolution = new FreeEvolution(splitting.free(), state);
         if (splitting.vertices().isEmpty() || span.reach() == 0) {
             tables = null;
@@ -69,20 +69,20 @@ public final class SummedEstimator implements Estimator {
                 : DeterminantPath.of(splitting, state, even, span, variant == Variant.TUNED, backend, deadline);
         Diagrams diagrams =
                 determinants.orElseGet(() -> PfaffianPath.of(splitting, state, even, span, backend, deadline));
-        tables = new Tables(diagrams, new Proposal(diagrams.sectors[0].field().spread, diagrams.vertices));
+        tables = new Tables(diagrams, new Proposal(diagrams.sectors[0].field().spread, diagrams.vertices, deadline));
     }
 
     private Diagrams diagrams() {
         return Objects.requireNonNull(tables).diagrams;
     }
 
-    private SummedSampler sampler(int observable, int order, Points points) {
+    private SummedSampler sampler(int observable, int order, Points points, Deadline deadline) {
         return new SummedSampler(
-                diagrams(), Objects.requireNonNull(tables).proposal, observable, order, points, backend);
+                diagrams(), Objects.requireNonNull(tables).proposal, observable, order, points, backend, deadline);
     }
 
     @Override
-    public Sampler open() {
+    public Sampler open(Deadline deadline) {
         Points points = variant == Variant.BASELINE ? Points.random() : Points.sobol();
         return new Sampler() {
             private final Warps.@Nullable Warped[] byOrder = new Warps.Warped[Settings.MAX_ORDER + 1];
@@ -91,7 +91,7 @@ public final class SummedEstimator implements Estimator {
             public void sample(int observable, double time, int order, long stream, long from, int count, Moments out) {
                 Warps.Warped warped = byOrder[order];
                 if (warped == null || warped.sampler.observable != observable) {
-                    warped = warps.new Warped(sampler(observable, order, points));
+                    warped = warps.new Warped(sampler(observable, order, points, deadline));
                     byOrder[order] = warped;
                 }
                 if (variant == Variant.BASELINE) warped.sampler.sample(time, stream, from, count, null, out);
@@ -101,8 +101,13 @@ public final class SummedEstimator implements Estimator {
     }
 
     @Override
-    public Optional<double[]> free(int observable, List<Double> times) {
-        return Optional.of(evolution.expectations(observables.get(observable), times));
+    public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) {
+        return Optional.of(evolution.expectations(observables.get(observable), times, deadline));
+    }
+
+    @Override
+    public boolean isSmooth() {
+        return true;
     }
 
     @Override

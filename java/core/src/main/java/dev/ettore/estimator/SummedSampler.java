@@ -6,13 +6,20 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Cumulative;
 import dev.ettore.numeric.Moments;
 import dev.ettore.numeric.Points;
+import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Draws the vertices' times and places for one observable and order, and weighs the {@link Integrand} there. */
 final class SummedSampler {
+    /** The operations between two looks at the clock. */
+    private static final double COST_PER_CHECK = 2e7;
+
     final int observable;
     final int order;
+    private final Deadline deadline;
+    private final int batchesPerCheck;
+    private int uncheckedBatches;
     private final Proposal proposal;
     private final Points points;
     private final Integrand integrand;
@@ -27,7 +34,17 @@ final class SummedSampler {
     private final double[] densities = new double[LANES];
     private final double[] values = new double[LANES];
 
-    SummedSampler(Diagrams diagrams, Proposal proposal, int observable, int order, Points points, Backend backend) {
+    SummedSampler(
+            Diagrams diagrams,
+            Proposal proposal,
+            int observable,
+            int order,
+            Points points,
+            Backend backend,
+            Deadline deadline) {
+        this.deadline = deadline;
+        batchesPerCheck =
+                Math.clamp((long) (COST_PER_CHECK / LANES / diagrams.sampleCost(observable, order)), 1, 1 << 16);
         this.observable = observable;
         this.order = order;
         this.proposal = proposal;
@@ -75,6 +92,10 @@ final class SummedSampler {
     }
 
     private void evaluate(double volume, @Nullable Warp warp) {
+        if (++uncheckedBatches == batchesPerCheck) {
+            uncheckedBatches = 0;
+            deadline.check();
+        }
         points.next(coordinates);
         Arrays.fill(weights, volume);
         if (warp != null) warp.apply(coordinates, weights);

@@ -15,27 +15,21 @@ final class Warps {
     /** Times share a warp down to this fraction of the one that it was fitted at. */
     private static final double SHARED_DOWN_TO = 0.6;
 
-    /** Makes the sampler of a pilot. */
-    interface Pilots {
-        SummedSampler of(int observable, int order);
-    }
-
     private record Key(int observable, double time, int order, Warp.Stage stage) {}
 
     private final Propagator.Span span;
-    private final Pilots pilots;
+
     private final Map<Key, Warp> fitted = new ConcurrentHashMap<>();
 
-    Warps(Propagator.Span span, Pilots pilots) {
+    Warps(Propagator.Span span) {
         this.span = span;
-        this.pilots = pilots;
     }
 
-    private Warp get(int observable, double time, int order, int stage) {
-        Warp earlier = stage == 0 ? null : get(observable, time, order, stage - 1);
+    private Warp get(SummedSampler sampler, double time, int stage) {
+        Warp earlier = stage == 0 ? null : get(sampler, time, stage - 1);
         return fitted.computeIfAbsent(
-                new Key(observable, time, order, STAGES.get(stage)),
-                key -> pilots.of(observable, order).fit(time, key.stage, earlier));
+                new Key(sampler.observable, time, sampler.order, STAGES.get(stage)),
+                key -> sampler.fit(time, key.stage, earlier));
     }
 
     private double fittedAt(double time) {
@@ -69,7 +63,7 @@ final class Warps {
         private Warp warp(int stage) {
             Warp known = latest[stage];
             if (known == null) {
-                known = get(sampler.observable, fittedAt(latestTime), sampler.order, stage);
+                known = get(sampler, fittedAt(latestTime), stage);
                 latest[stage] = known;
             }
             return known;

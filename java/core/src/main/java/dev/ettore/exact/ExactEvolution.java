@@ -9,10 +9,16 @@ import dev.ettore.problem.ProblemException;
 import dev.ettore.state.ClusterState;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.InitialState;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.function.DoubleConsumer;
 
 /** State-vector evolution, for small systems. It shares no series, table or sampler with the other methods. */
 public final class ExactEvolution {
@@ -24,7 +30,28 @@ public final class ExactEvolution {
     /** The most vectors × amplitudes: a thermal state on 14 modes. */
     private static final int MAX_MIXED_BITS = 28;
 
-    private ExactEvolution() {}
+    /** How much longer each stage of a mixed state is than the one before. */
+    private static final double STAGE_RATIO = 8;
+
+    private final PureStates states;
+    private final SparseAction hamiltonian;
+    private final List<List<Summand>> observables;
+    private final Pool pool;
+    private final Deadline deadline;
+
+    public ExactEvolution(
+            Region system,
+            InitialState state,
+            List<List<Summand>> observables,
+            Backend backend,
+            Pool pool,
+            Deadline deadline) {
+        this.observables = observables;
+        this.pool = pool;
+        this.deadline = deadline;
+        states = decompose(system, state, backend, deadline);
+        hamiltonian = new SparseAction(system.terms().all());
+    }
 
     /** Refuses a system that is too large for any state. */
     public static void requireSmall(int modes) {
@@ -40,57 +67,97 @@ public final class ExactEvolution {
                 "run.method", "exact takes up to " + limit + " " + what + "; " + modes + " modes would need " + memory);
     }
 
-    /** The expectations, by time and then observable. */
-    public static double[][] expectations(
-            Region system,
-            InitialState state,
-            List<List<Summand>> observables,
-            List<Double> times,
-            Backend backend,
-            Pool pool,
-            Deadline deadline) {
-        PureStates states = decompose(system, state, backend);
-        SparseAction hamiltonian = new SparseAction(system.terms().all());
-        List<Integer> inOrder = IntStream.range(0, times.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(times::get))
-                .toList();
-        double[][] sums = new double[times.size()][observables.size()];
-        // A fixed number of groups, added in order, keeps the digits the same on any number of threads.
-        double[][][] parts = new double[Math.min(64, states.count())][times.size()][observables.size()];
-        pool.forEach(parts.length, (_, group) -> {
-            for (int index = group; index < states.count(); index += parts.length) {
-                double[] psi = states.vector().apply(index);
-                double probability = states.probability().applyAsDouble(index);
-                double now = 0;
-                for (int t : inOrder) {
-                    hamiltonian.evolve(psi, times.get(t) - now, deadline);
-                    now = times.get(t);
-                    for (int o = 0; o < observables.size(); o++) {
-                        for (Summand term : observables.get(o)) {
-                            if (term.monomial().degree() % 2 == 0)
-                                parts[group][t][o] += probability
-                                        * term.coefficient()
-                                        * SparseAction.action(term).expectation(psi);
-                        }
-                    }
-                }
+    /**
+     * The expectations of the observables at each time. A stop leaves out the times that were not finished.
+     *
+     * @param progress is told, on the calling thread, the share of the work that is done
+     */
+    public Map<Double, double[]> expectations(List<Double> times, DoubleConsumer progress) {
+        List<List<Double>> stages = stages(times);
+        double total = states.count()
+                * stages.stream()
+                        .mapToDouble(stage -> Math.abs(stage.getLast()))
+                        .sum();
+        DoubleAdder done = new DoubleAdder();
+        Map<Double, double[]> values = new HashMap<>();
+        for (List<Double> stage : stages) {
+            // A fixed number of groups, added in order, keeps the digits the same on any number of threads.
+            double[][][] parts = new double[Math.min(64, states.count())][stage.size()][observables.size()];
+            AtomicIntegerArray finished = new AtomicIntegerArray(stage.size());
+            try {
+                pool.forEach(parts.length, (worker, group) -> {
+                    DoubleConsumer stepped = step -> {
+                        done.add(step);
+                        if (worker == 0) progress.accept(done.sum() / total);
+                    };
+                    for (int index = group; index < states.count(); index += parts.length)
+                        follow(index, stage, parts[group], finished, stepped);
+                });
+            } catch (CancellationException stopped) {
+                collect(stage, parts, finished, values);
+                break;
             }
-        });
-        for (double[][] part : parts)
-            for (int t = 0; t < sums.length; t++) for (int o = 0; o < sums[t].length; o++) sums[t][o] += part[t][o];
-        return sums;
+            collect(stage, parts, finished, values);
+        }
+        return values;
     }
 
-    private static PureStates decompose(Region system, InitialState state, Backend backend) {
-        if (state instanceof ClusterState clusters) return PureStates.single(clusters.vector(system.size()));
-        if (!(state.on(system.modes()) instanceof Covariance gaussian)) {
+    /**
+     * Runs of times of one sign, from 0 outwards. A time is known only once every vector has reached it, so a mixed state
+     * takes its short times in stages of their own.
+     */
+    private List<List<Double>> stages(List<Double> times) {
+        List<List<Double>> stages = new ArrayList<>();
+        for (double time : times.stream()
+                .distinct()
+                .sorted(Comparator.comparingDouble(t -> -Math.abs(t)))
+                .toList()) {
+            stages.stream()
+                    .filter(stage -> time * stage.getLast() >= 0
+                            && (states.count() == 1 || Math.abs(time) * STAGE_RATIO > Math.abs(stage.getLast())))
+                    .findFirst()
+                    .ifPresentOrElse(stage -> stage.addFirst(time), () -> stages.add(new ArrayList<>(List.of(time))));
+        }
+        return stages.reversed();
+    }
+
+    private void follow(
+            int index, List<Double> times, double[][] sums, AtomicIntegerArray finished, DoubleConsumer stepped) {
+        double[] psi = states.vector().apply(index);
+        double probability = states.probability().applyAsDouble(index);
+        for (int t = 0; t < times.size(); t++) {
+            hamiltonian.evolve(psi, times.get(t) - (t == 0 ? 0 : times.get(t - 1)), stepped, deadline);
+            for (int o = 0; o < observables.size(); o++) {
+                for (Summand term : observables.get(o)) {
+                    if (term.monomial().degree() % 2 == 1) continue;
+                    deadline.check();
+                    sums[t][o] += probability
+                            * term.coefficient()
+                            * SparseAction.action(term).expectation(psi);
+                }
+            }
+            finished.incrementAndGet(t);
+        }
+    }
+
+    private void collect(
+            List<Double> times, double[][][] parts, AtomicIntegerArray finished, Map<Double, double[]> values) {
+        for (int t = 0; t < times.size() && finished.get(t) == states.count(); t++) {
+            double[] sums = new double[observables.size()];
+            for (double[][] part : parts) for (int o = 0; o < sums.length; o++) sums[o] += part[t][o];
+            values.put(times.get(t), sums);
+        }
+    }
+
+    private static PureStates decompose(Region system, InitialState state, Backend backend, Deadline deadline) {
+        if (state instanceof ClusterState clusters) return PureStates.single(clusters.vector(system.size(), deadline));
+        if (!(state.on(system.modes(), deadline) instanceof Covariance gaussian)) {
             throw new ProblemException(
                     "run.method", "exact cannot take a state given by its expectations; use monomial or propagation");
         }
         if (gaussian.isFock()) return PureStates.fock(gaussian);
         requireAtMost(system.size(), MAX_CORRELATED_MODES, "modes in a correlated Gaussian state");
-        PureStates states = PureStates.gaussian(gaussian, backend);
+        PureStates states = PureStates.gaussian(gaussian, backend, deadline);
         if (system.size() + Integer.numberOfTrailingZeros(states.count()) > MAX_MIXED_BITS) {
             throw new ProblemException(
                     "run.method",

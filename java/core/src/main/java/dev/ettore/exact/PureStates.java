@@ -4,6 +4,7 @@ import dev.ettore.free.FreeEvolution;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.RandomStream;
 import dev.ettore.numeric.Spectrum;
+import dev.ettore.pool.Deadline;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.FockAction;
 import java.util.ArrayList;
@@ -34,9 +35,9 @@ record PureStates(int count, IntToDoubleFunction probability, IntFunction<double
     }
 
     /** In the right real basis, {@code ρ = Π_m (1 + ν_m i x_m y_m) / 2}: the orbitals m are filled independently. */
-    static PureStates gaussian(Covariance state, Backend backend) {
+    static PureStates gaussian(Covariance state, Backend backend, Deadline deadline) {
         int modes = state.modes();
-        List<double[]> basis = canonicalBasis(state, backend);
+        List<double[]> basis = canonicalBasis(state, backend, deadline);
         double[] polarisations = IntStream.range(0, modes)
                 .mapToDouble(m -> dot(basis.get(2 * m), state.times(basis.get(2 * m + 1))))
                 .toArray();
@@ -45,6 +46,7 @@ record PureStates(int count, IntToDoubleFunction probability, IntFunction<double
                 .limit(2L << modes)
                 .toArray();
         for (int m = 0; m < modes; m++) {
+            deadline.check();
             double[] flipped = apply(
                     basis.get(2 * m),
                     0,
@@ -72,9 +74,9 @@ record PureStates(int count, IntToDoubleFunction probability, IntFunction<double
     }
 
     /** The real and imaginary parts of iΓ's eigenvectors above 0, and then any orthonormal basis of its kernel. */
-    private static List<double[]> canonicalBasis(Covariance state, Backend backend) {
+    private static List<double[]> canonicalBasis(Covariance state, Backend backend, Deadline deadline) {
         int n = 2 * state.modes();
-        Spectrum spectrum = state.hermitian().spectrum(backend);
+        Spectrum spectrum = state.hermitian(deadline).spectrum(backend, deadline);
         List<double[]> basis = new ArrayList<>();
         for (int m : IntStream.range(0, n)
                 .boxed()

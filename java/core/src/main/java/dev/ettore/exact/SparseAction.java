@@ -7,12 +7,16 @@ import dev.ettore.state.FockAction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /** A Hermitian operator acting on state vectors, with the terms that flip the same modes taken together. */
 final class SparseAction {
     private final FockAction[] actions;
     private final double[] coefficients;
     private final double radius;
+
+    /** Spaces the looks at the clock about a million operations apart. */
+    private final int checkMask;
 
     SparseAction(List<Summand> operator) {
         List<Summand> terms = operator.stream()
@@ -22,6 +26,7 @@ final class SparseAction {
         actions = terms.stream().map(SparseAction::action).toArray(FockAction[]::new);
         coefficients = terms.stream().mapToDouble(Summand::coefficient).toArray();
         radius = Summand.norm(terms);
+        checkMask = Integer.highestOneBit(1 + (1 << 20) / (1 + actions.length)) - 1;
     }
 
     static FockAction action(Summand term) {
@@ -29,9 +34,10 @@ final class SparseAction {
     }
 
     /** {@code out += factor · (−iH) ψ}. Zero amplitudes are skipped, so a conserved number costs only its own sector. */
-    private void addMinusI(double factor, double[] psi, double[] out) {
+    private void addMinusI(double factor, double[] psi, double[] out, Deadline deadline) {
         int n = psi.length / 2;
         for (int state = 0; state < n; state++) {
+            if ((state & checkMask) == 0) deadline.check();
             double re = factor * psi[n + state];
             double im = -factor * psi[state];
             if (re == 0 && im == 0) continue;
@@ -53,7 +59,7 @@ final class SparseAction {
     }
 
     /** {@code ψ ← e^{−iHt} ψ}, by Taylor steps that end when a term is below rounding. */
-    void evolve(double[] psi, double time, Deadline deadline) {
+    void evolve(double[] psi, double time, DoubleConsumer stepped, Deadline deadline) {
         int steps = Hermitian.taylorSteps(radius * time / 2);
         double[] term = new double[psi.length];
         double[] next = new double[psi.length];
@@ -61,9 +67,8 @@ final class SparseAction {
             System.arraycopy(psi, 0, term, 0, psi.length);
             double squares = 1;
             for (int p = 1; squares > 1e-29; p++) {
-                deadline.check();
                 Arrays.fill(next, 0);
-                addMinusI(time / steps / p, term, next);
+                addMinusI(time / steps / p, term, next, deadline);
                 squares = 0;
                 for (int i = 0; i < psi.length; i++) {
                     psi[i] += next[i];
@@ -73,6 +78,7 @@ final class SparseAction {
                 term = next;
                 next = used;
             }
+            stepped.accept(Math.abs(time) / steps);
         }
     }
 }

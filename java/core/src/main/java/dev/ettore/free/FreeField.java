@@ -36,12 +36,12 @@ public final class FreeField {
         boolean[] diagonal = {true};
         state.forEach((i, j, _, _) -> diagonal[0] &= i == j);
         local = diagonal[0];
-        Spectrum spectrum = state.spectrum(backend);
+        Spectrum spectrum = state.spectrum(backend, deadline);
         if (local) {
             propagator = Propagator.of(h, null, span, backend, deadline);
-            spread = new Spread(h, propagator, span, group);
+            spread = new Spread(h, propagator, span, group, deadline);
         } else {
-            spread = new Spread(h, Propagator.of(h, null, span, backend, deadline), span, group);
+            spread = new Spread(h, Propagator.of(h, null, span, backend, deadline), span, group, deadline);
             propagator = Propagator.of(h, spectrum.vectors, span, backend, deadline);
         }
         weights = Arrays.copyOf(

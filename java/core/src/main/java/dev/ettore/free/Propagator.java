@@ -78,7 +78,7 @@ public interface Propagator {
             }
         }
         return isSpectral(h, span)
-                ? new SpectralPropagator(h, padded, backend)
+                ? new SpectralPropagator(h, padded, backend, deadline)
                 : new TablePropagator(h, padded, span, backend.rows(), deadline);
     }
 

@@ -5,6 +5,7 @@ import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.OrbitalKernel;
 import dev.ettore.numeric.RowKernel;
 import dev.ettore.numeric.Spectrum;
+import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 
 /** Rows as {@code Σ_m V_xm e^{−iε_m s} (V†W)_m}, at a cost that does not depend on s. */
@@ -20,13 +21,14 @@ final class SpectralPropagator implements Propagator {
     private final SpectralLanes.Orbitals orbitals;
     private final OrbitalKernel orbitalKernel;
 
-    SpectralPropagator(Hermitian h, double[][] basis, Backend backend) {
+    SpectralPropagator(Hermitian h, double[][] basis, Backend backend, Deadline deadline) {
         kernel = backend.rows();
         size = h.size();
         n = kernel.padded(size);
-        spectrum = h.spectrum(backend);
+        spectrum = h.spectrum(backend, deadline);
         rotated = new double[size][2 * n];
         for (int m = 0; m < size; m++) {
+            deadline.check();
             for (int x = 0; x < size; x++)
                 kernel.addScaled(spectrum.vectors[x][m], -spectrum.vectors[x][size + m], basis[x], rotated[m], n);
         }
@@ -35,7 +37,7 @@ final class SpectralPropagator implements Propagator {
     }
 
     /** The time average of {@code |U_xy|²}, were no levels equal. It is never below 1/size of the largest value. */
-    double[][] meanWeights() {
+    double[][] meanWeights(Deadline deadline) {
         double[][] weights = new double[size][size];
         for (int x = 0; x < size; x++) {
             for (int m = 0; m < size; m++)
@@ -44,6 +46,7 @@ final class SpectralPropagator implements Propagator {
         }
         double[][] mean = new double[size][size];
         for (int x = 0; x < size; x++) {
+            deadline.check();
             for (int y = 0; y < size; y++) mean[x][y] = FreeEvolution.dot(weights[x], weights[y], size);
         }
         return mean;

@@ -1,6 +1,7 @@
 package dev.ettore.free;
 
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
 
 /** How far a particle gets: {@code |U_xy(Δ)|²} between places, averaged over bins of the time Δ. */
 public final class Spread {
@@ -17,7 +18,7 @@ public final class Spread {
     public final double binWidth;
 
     /** From a propagator in the basis of sites, with {@code group} consecutive rows making one place. */
-    Spread(Hermitian h, Propagator sites, Propagator.Span span, int group) {
+    Spread(Hermitian h, Propagator sites, Propagator.Span span, int group, Deadline deadline) {
         int places = h.size() / group;
         double reach = Math.max(span.reach(), Double.MIN_NORMAL);
         int most = Math.clamp((long) (MAX_ENTRIES / ((double) places * places)), 1, MAX_BINS);
@@ -27,7 +28,7 @@ public final class Spread {
         binWidth = reach / bins;
         weights = new double[bins][places][places];
         if (averaged && sites instanceof SpectralPropagator spectral) {
-            double[][] mean = spectral.meanWeights();
+            double[][] mean = spectral.meanWeights(deadline);
             for (int y = 0; y < h.size(); y++)
                 for (int x = 0; x < h.size(); x++) weights[0][y / group][x / group] += mean[y][x] / group;
             return;
@@ -39,6 +40,7 @@ public final class Spread {
         // Enough times in a bin that the zeros of an oscillating amplitude are filled in.
         int samples = Math.max(2, (int) Math.ceil(2 * h.radius() * binWidth));
         for (int sample = 0; sample < bins * samples; sample++) {
+            deadline.check();
             cursor.seek(direction * (sample + 0.75) * binWidth / samples);
             for (int y = 0; y < h.size(); y++) {
                 cursor.row(y, row);

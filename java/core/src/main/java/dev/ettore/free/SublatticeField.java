@@ -48,10 +48,10 @@ public final class SublatticeField {
         double[][] next = new double[sites][2 * half];
         int terms = Math.max(TERMS, Hermitian.taylorTerms(STEP_PHASE, 1e-9 / steps));
         for (int step = -1; step < steps; step++) {
-            deadline.check();
             double stride = (step < 0 ? 0.5 : 1) / stepsPerTime;
             for (int x = 0; x < sites; x++) System.arraycopy(centre[x], 0, term[x], 0, 2 * half);
             for (int power = 0; power < terms; power++) {
+                deadline.check();
                 if (step >= 0 && power < TERMS) store(term, step, power);
                 differentiate(h, stride / (power + 1), term, next, kernel);
                 for (int x = 0; x < sites; x++) kernel.addScaled(1, 0, next[x], centre[x], half);
@@ -101,8 +101,9 @@ public final class SublatticeField {
         int at = ((step * sites + x) * sites + y) * TERMS;
         double[] c = table;
         double u2 = u * u;
-        double low = Math.fma(Math.fma(c[at + 3], u, c[at + 2]), u2, Math.fma(c[at + 1], u, c[at]));
-        double high = Math.fma(Math.fma(c[at + 7], u, c[at + 6]), u2, Math.fma(c[at + 5], u, c[at + 4]));
-        return Math.fma(high, u2 * u2, low);
+        // The plain path reads this too, on CPUs where Math.fma is emulated.
+        double low = (c[at + 3] * u + c[at + 2]) * u2 + (c[at + 1] * u + c[at]);
+        double high = (c[at + 7] * u + c[at + 6]) * u2 + (c[at + 5] * u + c[at + 4]);
+        return high * (u2 * u2) + low;
     }
 }

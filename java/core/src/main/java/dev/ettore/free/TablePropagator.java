@@ -39,12 +39,16 @@ final class TablePropagator implements Propagator {
         step = step(h, span);
         origin = (int) Math.ceil(-span.earliest() / step) + BEFORE;
         int nodes = origin + (int) (span.latest() / step) + RowKernel.STENCIL - BEFORE + 1;
-        table = new double[h.size()][nodes * 2 * n];
+        table = new double[h.size()][];
+        for (int x = 0; x < table.length; x++) {
+            deadline.check();
+            table[x] = new double[nodes * 2 * n];
+        }
         for (int direction = -1; direction <= 1; direction += 2) {
             double[][] rows = Arrays.stream(basis).map(double[]::clone).toArray(double[][]::new);
             for (int node = origin; node >= 0 && node < nodes; node += direction) {
                 deadline.check();
-                if (node != origin) h.evolve(rows, n, direction * step, 1e-8 / nodes, kernel);
+                if (node != origin) h.evolve(rows, n, direction * step, 1e-8 / nodes, kernel, deadline);
                 for (int x = 0; x < rows.length; x++) System.arraycopy(rows[x], 0, table[x], node * 2 * n, 2 * n);
             }
         }

@@ -1,6 +1,7 @@
 package dev.ettore.hamiltonian;
 
 import dev.ettore.majorana.Summand;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.OperatorModel;
@@ -23,10 +24,10 @@ public interface Hamiltonian {
     List<Summand> whole();
 
     /** The model at one realization of its disorder, with the coupling λ in place of its own. */
-    static Hamiltonian of(Model model, int realization, double coupling) {
+    static Hamiltonian of(Model model, int realization, double coupling, Deadline deadline) {
         return switch (model) {
             case LatticeModel lattice -> new LatticeHamiltonian(lattice, realization, coupling);
-            case OperatorModel operators -> new OperatorHamiltonian(operators, coupling);
+            case OperatorModel operators -> new OperatorHamiltonian(operators, coupling, deadline);
         };
     }
 }

@@ -7,6 +7,7 @@ import dev.ettore.numeric.RandomStream;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -22,10 +23,16 @@ import java.util.stream.Stream;
  * <p>A wave starts on the observable with random phases and evolves under H₀, while the interaction leaks weight to
  * the modes that share a vertex with it. A site's weight is the most that it ever holds. Ballistic fronts and Anderson
  * localisation are thus both measured, not assumed.
+ * <p>A site that only hops link acts at second order, through its weight. One whose density stands in a vertex acts at first
+ * order, through its mean field, and is priced by the weight of that vertex's other sites.
  *
  * @param error for an observable of Majorana norm 1
+ * @param keptForMeanField whether sites that the weights alone would leave out are needed
  */
-public record LightCone(Region region, double error) {
+public record LightCone(Region region, double error, boolean keptForMeanField) {
+    /** How far past the tolerance the mean fields of the lightest sites must be to count as needed. Their price is cautious. */
+    private static final double MEAN_FIELD_MARGIN = 20;
+
     private static final int WHOLE_UP_TO = 24;
     private static final int MAX_EXPLORED_MODES = 16 * Region.MAX_MODES;
     private static final double MAX_PHASE = 1e5;
@@ -46,7 +53,7 @@ public record LightCone(Region region, double error) {
         if (hamiltonian.modes() <= WHOLE_UP_TO) {
             Region whole = Region.whole(hamiltonian, "model.size");
             requireReachable(whole.plainFree(), time);
-            return new LightCone(whole, 0);
+            return new LightCone(whole, 0, false);
         }
         Set<Integer> support = observed.flatMapToInt(term -> term.monomial().modes())
                 .mapToObj(mode -> mode / hamiltonian.modesPerSite())
@@ -56,7 +63,7 @@ public record LightCone(Region region, double error) {
         Set<Integer> ball = new TreeSet<>(support);
         Set<Integer> shell = support;
         for (int radius = 0, step = 8; ; radius += step, step = Math.max(4, radius / 2)) {
-            for (int i = 0; i < step && !shell.isEmpty(); i++) shell = nextShell(hamiltonian, shell, ball);
+            for (int i = 0; i < step && !shell.isEmpty(); i++) shell = nextShell(hamiltonian, shell, ball, deadline);
             int[] sites = ball.stream().mapToInt(Integer::intValue).toArray();
             Region explored = new Region(hamiltonian, sites);
             Hermitian free = explored.plainFree();
@@ -65,26 +72,59 @@ public record LightCone(Region region, double error) {
             // A weight w shifts levels by about w × bandwidth, and each vertex multiplies what is felt.
             double gain = 4 * (1 + free.radius() * time) * (1 + explored.strength() * time);
             double cut = correlated ? tolerance * tolerance / gain : tolerance / gain;
+            double[] prices = weights.clone();
+            if (!correlated) addMeanFields(explored, weights, time / (1 + free.radius() * time), prices);
             double beyond = 0;
-            for (int site : shell) beyond += weights[Arrays.binarySearch(sites, site)];
-            Integer[] lightestFirst = IntStream.range(0, sites.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> weights[i]))
-                    .toArray(Integer[]::new);
+            for (int site : shell) beyond += prices[Arrays.binarySearch(sites, site)];
             boolean enclosed = beyond <= cut / 2;
-            double discarded = enclosed ? beyond : 0;
-            int dropped = 0;
-            while (discarded + weights[lightestFirst[dropped]] <= cut) discarded += weights[lightestFirst[dropped++]];
-            Region.requireWithinLimit((long) (sites.length - dropped) * hamiltonian.modesPerSite(), "run.times");
+            BitSet dropped = lightest(prices, enclosed ? cut - beyond : cut);
+            Region.requireWithinLimit(
+                    (long) (sites.length - dropped.cardinality()) * hamiltonian.modesPerSite(), "run.times");
             if (!enclosed) continue;
-            int[] kept = Arrays.stream(lightestFirst)
-                    .skip(dropped)
-                    .mapToInt(i -> sites[i])
-                    .sorted()
+            boolean needed = sum(prices, lightest(weights, cut - beyond)) > MEAN_FIELD_MARGIN * cut;
+            int[] kept = IntStream.range(0, sites.length)
+                    .filter(i -> !dropped.get(i))
+                    .map(i -> sites[i])
                     .toArray();
-            if (kept.length == hamiltonian.sites()) return new LightCone(explored, 0);
+            if (kept.length == hamiltonian.sites()) return new LightCone(explored, 0, needed);
+            double discarded = beyond + sum(prices, dropped);
             return new LightCone(
-                    new Region(hamiltonian, kept), correlated ? Math.sqrt(gain * discarded) : gain * discarded);
+                    new Region(hamiltonian, kept), correlated ? Math.sqrt(gain * discarded) : gain * discarded, needed);
+        }
+    }
+
+    /** The most sites whose prices add up to no more than the budget. */
+    private static BitSet lightest(double[] prices, double budget) {
+        BitSet chosen = new BitSet();
+        double left = budget;
+        for (int site : IntStream.range(0, prices.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> prices[i]))
+                .toList()) {
+            left -= prices[site];
+            if (!(left >= 0)) break;
+            chosen.set(site);
+        }
+        return chosen;
+    }
+
+    private static double sum(double[] prices, BitSet sites) {
+        return sites.stream().mapToDouble(site -> prices[site]).sum();
+    }
+
+    /** A density in a vertex of coefficient c turns the vertex's other Majoranas at the rate 2c. */
+    private static void addMeanFields(Region region, double[] weights, double duration, double[] prices) {
+        int perSite = 2 * region.size() / weights.length;
+        for (Summand term : region.terms().interaction()) {
+            Monomial vertex = term.monomial();
+            for (int i = 0; i < vertex.degree(); i++) {
+                if (!vertex.pairedAt(i)) continue;
+                int site = vertex.index(i) / perSite;
+                double felt = 0;
+                for (int a : vertex.indices())
+                    if (a / perSite != site) felt = Math.max(felt, Math.min(1, weights[a / perSite]));
+                prices[site] += 2 * Math.abs(term.coefficient()) * duration * felt;
+            }
         }
     }
 
@@ -100,9 +140,11 @@ public record LightCone(Region region, double error) {
                         MAX_PHASE));
     }
 
-    private static Set<Integer> nextShell(Hamiltonian hamiltonian, Set<Integer> shell, Set<Integer> ball) {
+    private static Set<Integer> nextShell(
+            Hamiltonian hamiltonian, Set<Integer> shell, Set<Integer> ball, Deadline deadline) {
         Set<Integer> next = new TreeSet<>();
         for (int site : shell) {
+            deadline.check();
             Terms around = hamiltonian.around(site);
             for (List<Summand> terms : List.of(around.free(), around.interaction())) {
                 for (Summand term : terms) {
@@ -136,7 +178,7 @@ public record LightCone(Region region, double error) {
         for (int slice = 0; slice < slices; slice++) {
             deadline.check();
             leak(region, wave, Math.min(1, rate), random);
-            free.evolve(wave, time / slices);
+            free.evolve(wave, time / slices, deadline);
             for (int site = 0; site < sites.length; site++) {
                 double weight = 0;
                 for (int a = site * perSite; a < (site + 1) * perSite; a++) weight += weight(wave, a);

@@ -3,23 +3,30 @@ package dev.ettore.hamiltonian;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /** Writes users' operators in Majoranas, and checks them. */
 public final class Majoranas {
     private static final int MAX_LADDER_MODES = 16;
     private static final int MAX_MONOMIALS = 4_000_000;
-    /** An imaginary part this small beside the largest coefficient is the rounding of printed digits. */
+    /** An imaginary part this small beside the terms around it is the rounding of printed digits. */
     private static final double HERMITIAN_WITHIN = 1e-9;
+
+    /** The same for the rounding of doubles, beside the largest term of all. */
+    private static final double DOUBLE_ROUNDING = 1e-14;
 
     private Majoranas() {}
 
-    public static Polynomial of(Operator operator, int modes, String place) {
+    public static Polynomial of(Operator operator, int modes, String place, Deadline deadline) {
         Polynomial sum = new Polynomial();
         long monomials = 0;
         for (Operator.Term term : operator.terms()) {
@@ -46,6 +53,7 @@ public final class Majoranas {
             requireAtMost(monomials, place);
         }
         for (Operator.Term term : operator.terms()) {
+            deadline.check();
             add(term, sum);
             requireAtMost(sum.size(), place);
         }
@@ -70,15 +78,45 @@ public final class Majoranas {
         else sum.addLadder(term.real(), term.imaginary(), factors);
     }
 
-    /** The largest term of the anti-Hermitian part, if it is more than rounding. */
+    /** The largest term of the anti-Hermitian part, if it is more than rounding. A large term elsewhere hides nothing. */
     public static Optional<Summand> nonHermitianTerm(Polynomial polynomial) {
-        double scale = polynomial.realPart().stream()
-                .mapToDouble(term -> Math.abs(term.coefficient()))
-                .max()
-                .orElse(0);
-        return polynomial.imaginaryPart().stream()
-                .filter(term -> Math.abs(term.coefficient()) > HERMITIAN_WITHIN * scale)
+        List<Summand> imaginary = polynomial.imaginaryPart();
+        if (imaginary.isEmpty()) return Optional.empty();
+        Map<Integer, Double> byMode = new HashMap<>();
+        double largest = 0;
+        for (Summand term : polynomial.realPart()) {
+            double size = Math.abs(term.coefficient());
+            largest = Math.max(largest, size);
+            term.monomial().modes().forEach(mode -> byMode.merge(mode, size, Math::max));
+        }
+        double overall = largest;
+        return imaginary.stream()
+                .filter(term -> {
+                    double around = term.monomial()
+                            .modes()
+                            .mapToDouble(mode -> byMode.getOrDefault(mode, 0.0))
+                            .min()
+                            .orElse(overall);
+                    return Math.abs(term.coefficient())
+                            > Math.max(HERMITIAN_WITHIN * around, DOUBLE_ROUNDING * overall);
+                })
                 .max(Comparator.comparingDouble(term -> Math.abs(term.coefficient())));
+    }
+
+    /** Whether a sum commutes with {@code Σ_j charge_j n_j}. */
+    public static boolean conserves(List<Summand> terms, IntToDoubleFunction charge) {
+        Polynomial commutator = new Polynomial();
+        for (Summand term : terms) {
+            term.monomial().modes().forEach(mode -> {
+                Monomial.Product product = term.monomial().times(Monomial.of(2 * mode, 2 * mode + 1));
+                if (product.power() % 2 == 1)
+                    commutator.add(
+                            charge.applyAsDouble(mode) * term.coefficient() * (product.power() - 2),
+                            0,
+                            product.monomial());
+            });
+        }
+        return commutator.realPart().isEmpty();
     }
 
     /** The operator as OpenFermion holds it: ordered products, with the i that makes each Hermitian in its coefficient. */

@@ -2,6 +2,7 @@ package dev.ettore.hamiltonian;
 
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
@@ -18,16 +19,16 @@ final class OperatorHamiltonian implements Hamiltonian {
     private final Terms terms;
     private final Map<Integer, Terms> byMode = new HashMap<>();
 
-    OperatorHamiltonian(OperatorModel model, double coupling) {
+    OperatorHamiltonian(OperatorModel model, double coupling, Deadline deadline) {
         modes = model.modes();
-        List<Summand> free = checked(model.free(), "model.free");
+        List<Summand> free = checked(model.free(), "model.free", deadline);
         for (Summand term : free) {
             if (term.monomial().degree() > 2) {
                 throw new ProblemException(
                         "model.free", "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
             }
         }
-        List<Summand> interacting = checked(model.interacting(), "model.interacting");
+        List<Summand> interacting = checked(model.interacting(), "model.interacting", deadline);
         terms = new Terms(
                 free,
                 coupling == 0
@@ -43,8 +44,8 @@ final class OperatorHamiltonian implements Hamiltonian {
         return byMode.computeIfAbsent(mode, _ -> new Terms(new ArrayList<>(), new ArrayList<>()));
     }
 
-    private List<Summand> checked(Operator operator, String place) {
-        Polynomial polynomial = Majoranas.of(operator, modes, place);
+    private List<Summand> checked(Operator operator, String place, Deadline deadline) {
+        Polynomial polynomial = Majoranas.of(operator, modes, place, deadline);
         List<Summand> hermitian = polynomial.realPart();
         for (Summand term : hermitian) {
             if (term.monomial().degree() % 2 == 1) {

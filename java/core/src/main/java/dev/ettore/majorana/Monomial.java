@@ -57,6 +57,12 @@ public final class Monomial implements Comparable<Monomial> {
         return position + 1 < indices.length && (indices[position] ^ 1) == indices[position + 1];
     }
 
+    /** Whether this is a product of densities, which no Fock state changes under. */
+    public boolean isDiagonal() {
+        for (int position = 0; position < indices.length; position += 2) if (!pairedAt(position)) return false;
+        return true;
+    }
+
     /** The same Majoranas on renumbered modes, or null if {@code renumber} gives one of them -1. It must keep their order. */
     public @Nullable Monomial renumbered(IntUnaryOperator renumber) {
         int[] moved = new int[indices.length];

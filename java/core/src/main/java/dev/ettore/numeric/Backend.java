@@ -15,6 +15,9 @@ public final class Backend {
     /** Below this size the plain eigensolver is done before OpenBLAS has loaded. */
     private static final int LAPACK_FROM = 129;
 
+    private static final int FMA_ATTEMPTS = 32;
+    private static final long FMA_NANOSECONDS = 8000;
+
     private static final Backend PLAIN = new Backend(false);
     private static final Backend TUNED = new Backend(true);
 
@@ -53,14 +56,24 @@ public final class Backend {
         if (System.getProperty("ettore.vector", "").equals("false")) return "ettore.vector is false";
         try {
             int lanes = VectorSpeciesChoice.DOUBLES.length();
-            // On x86, 128 bits means no AVX2 and perhaps no FMA, whose emulation is far slower than scalar code.
+            // On x86, 128 bits means no AVX2.
             boolean x86 = System.getProperty("os.arch").matches("amd64|x86_64");
-            return lanes < 2 || (x86 && IntVector.SPECIES_PREFERRED.length() < 8)
-                    ? "this CPU's vectors are too narrow"
-                    : null;
+            if (lanes < 2 || (x86 && IntVector.SPECIES_PREFERRED.length() < 8))
+                return "this CPU's vectors are too narrow";
+            return emulatesFma() ? "this CPU has no fused multiply-add" : null;
         } catch (LinkageError e) {
             return "start Java with --add-modules jdk.incubator.vector";
         }
+    }
+
+    /** Without the instruction, Java works in exact decimals: thousands of digits for these operands, and a thousand times the time. */
+    private static boolean emulatesFma() {
+        for (int attempt = 0; attempt < FMA_ATTEMPTS; attempt++) {
+            long start = System.nanoTime();
+            boolean right = Math.fma(1e-300, 1e-300 * (1 + attempt), 1e300) == 1e300;
+            if (right && System.nanoTime() - start < FMA_NANOSECONDS) return false;
+        }
+        return true;
     }
 
     public RowKernel rows() {
@@ -100,6 +113,11 @@ public final class Backend {
     /** The eigensolver that gets the answer soonest at this size. */
     public Eigensolver eigensolver(int size) {
         return size < LAPACK_FROM ? new PlainEigensolver() : eigensolver();
+    }
+
+    /** Whether LAPACK is at work, perhaps for a run that was stopped. The JVM's exit waits for it. */
+    public boolean isLapackBusy() {
+        return lapackAsked && LapackEigensolver.isBusy();
     }
 
     /** What runs each kind of kernel; a fallback starts with "plain Java". */

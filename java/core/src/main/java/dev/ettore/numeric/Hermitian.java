@@ -1,11 +1,15 @@
 package dev.ettore.numeric;
 
+import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 
 /** A sparse Hermitian matrix. Vectors are n real and then n imaginary parts. */
 public final class Hermitian {
     /** The largest radius × time of one Taylor step; its terms then stay below 5, which costs one digit. */
     private static final double TAYLOR_REACH = 3;
+
+    /** From this size a diagonalisation takes long enough that a run must be able to leave it behind. */
+    static final int AWAITED_FROM = 600;
 
     private final int[] start;
     private final int[] column;
@@ -147,13 +151,14 @@ public final class Hermitian {
     }
 
     /** {@code x ← e^{-iht} x}, to rounding. */
-    public void evolve(double[] x, double time) {
+    public void evolve(double[] x, double time, Deadline deadline) {
         int steps = taylorSteps(radius * time);
         if (steps == 0) return;
         int terms = taylorTerms(radius * time / steps, 1e-16);
         double[] term = new double[x.length];
         double[] next = new double[x.length];
         for (int step = 0; step < steps; step++) {
+            deadline.check();
             System.arraycopy(x, 0, term, 0, x.length);
             for (int p = 1; p <= terms; p++) {
                 applyMinusI(time / steps / p, term, next);
@@ -166,7 +171,7 @@ public final class Hermitian {
     }
 
     /** {@code rows ← e^{-iht} rows}, for a dense matrix whose rows have the padded length {@code n}. */
-    public void evolve(double[][] rows, int n, double time, double tolerance, RowKernel kernel) {
+    public void evolve(double[][] rows, int n, double time, double tolerance, RowKernel kernel, Deadline deadline) {
         int steps = taylorSteps(radius * time);
         if (steps == 0) return;
         int terms = taylorTerms(radius * time / steps, tolerance);
@@ -178,6 +183,7 @@ public final class Hermitian {
                 double[][] source = p == terms ? rows : inner;
                 double factor = time / steps / p;
                 for (int i = 0; i < rows.length; i++) {
+                    if (i % 64 == 0) deadline.check();
                     System.arraycopy(rows[i], 0, outer[i], 0, 2 * n);
                     for (int e = start[i]; e < start[i + 1]; e++) {
                         kernel.addScaled(factor * im[e], -factor * re[e], source[column[e]], outer[i], n);
@@ -192,7 +198,7 @@ public final class Hermitian {
     }
 
     /** Diagonalises each block of connected indices on its own; column m of the result lives in m's block. */
-    public Spectrum spectrum(Backend backend) {
+    public Spectrum spectrum(Backend backend, Deadline deadline) {
         int n = size();
         Spectrum whole = new Spectrum(new double[n], new double[n][2 * n]);
         int[] position = new int[n];
@@ -210,12 +216,13 @@ public final class Hermitian {
                     block[count++] = column[e];
                 }
             }
-            diagonalise(Arrays.copyOf(block, count), position, backend, whole);
+            diagonalise(Arrays.copyOf(block, count), position, backend, deadline, whole);
         }
         return whole;
     }
 
-    private void diagonalise(int[] block, int[] position, Backend backend, Spectrum whole) {
+    private void diagonalise(int[] block, int[] position, Backend backend, Deadline deadline, Spectrum whole) {
+        deadline.check();
         int count = block.length;
         double[][] dense = new double[count][2 * count];
         for (int row : block) {
@@ -226,7 +233,9 @@ public final class Hermitian {
         }
         Spectrum part = count == 1
                 ? new Spectrum(new double[] {dense[0][0]}, new double[][] {{1, 0}})
-                : backend.eigensolver(count).solve(dense);
+                : count < AWAITED_FROM
+                        ? backend.eigensolver(count).solve(dense)
+                        : deadline.await(() -> backend.eigensolver(count).solve(dense));
         for (int i = 0; i < count; i++) {
             whole.values[block[i]] = part.values[i];
             for (int m = 0; m < count; m++) {

@@ -6,14 +6,38 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import dev.ettore.numeric.bindings.LapackC;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** {@link Eigensolver} through LAPACK's {@code zheev}, or {@code zheevd} from the size where that is faster. */
 final class LapackEigensolver implements Eigensolver {
     private static final int DIVIDE_AND_CONQUER_FROM = 32;
 
+    private static final long POLL_NANOSECONDS = 10_000_000;
+
+    /** The calls under way. OpenBLAS unmaps its buffers at exit, which would crash one that a run left behind. */
+    private static final AtomicInteger CALLS = new AtomicInteger();
+
+    static {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(LapackEigensolver::awaitCalls));
+        } catch (IllegalStateException alreadyExiting) {
+            // Then whoever still computes holds the exit up, in a hook of their own.
+        }
+    }
+
+    private static void awaitCalls() {
+        while (isBusy()) LockSupport.parkNanos(POLL_NANOSECONDS);
+    }
+
+    static boolean isBusy() {
+        return CALLS.get() > 0;
+    }
+
     @Override
     public Spectrum solve(double[][] matrix) {
         int n = matrix.length;
+        CALLS.incrementAndGet();
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment a = arena.allocate(JAVA_DOUBLE, 2L * n * n);
             for (int column = 0; column < n; column++) {
@@ -34,6 +58,8 @@ final class LapackEigensolver implements Eigensolver {
                 }
             }
             return new Spectrum(values.toArray(JAVA_DOUBLE), vectors);
+        } finally {
+            CALLS.decrementAndGet();
         }
     }
 

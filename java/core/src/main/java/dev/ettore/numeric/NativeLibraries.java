@@ -3,7 +3,10 @@ package dev.ettore.numeric;
 import dev.ettore.numeric.bindings.LapackC;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.lang.foreign.ValueLayout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,9 +42,24 @@ final class NativeLibraries {
             }
             SymbolLookup symbols = SymbolLookup.loaderLookup();
             if (symbols.find("zheev_").isEmpty()) throw new IOException(CHOSEN + " has no zheev");
+            if (!CHOSEN.isEmpty() && hasLongIntegers())
+                throw new IOException(
+                        CHOSEN + " was refused, since it takes 64-bit integers; name a LAPACK with 32-bit ones");
             // One BLAS thread leaves the cores to the pool, and keeps the digits independent of their number.
             if (symbols.find("openblas_set_num_threads").isPresent()) LapackC.openblas_set_num_threads(1);
             if (CHOSEN.isEmpty()) LapackC.blas_thread_shutdown_();
+        }
+
+        /** Factorises a 1 × 1 matrix, with 8 bytes for each integer so that either kind is safe, and sees how many it writes. */
+        private static boolean hasLongIntegers() throws IOException {
+            if (SymbolLookup.loaderLookup().find("dgetrf_").isEmpty()) throw new IOException(CHOSEN + " has no dgetrf");
+            try (Arena arena = Arena.ofConfined()) {
+                MemorySegment one = arena.allocateFrom(ValueLayout.JAVA_INT, 1, 0);
+                MemorySegment pivot = arena.allocateFrom(ValueLayout.JAVA_INT, -1, -1);
+                MemorySegment info = arena.allocateFrom(ValueLayout.JAVA_INT, -1, -1);
+                LapackC.dgetrf_(one, one, arena.allocateFrom(ValueLayout.JAVA_DOUBLE, 1), one, pivot, info);
+                return info.getAtIndex(ValueLayout.JAVA_INT, 1) != -1;
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.ettore.numeric;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
@@ -71,6 +72,8 @@ final class PlainEigensolver implements Eigensolver {
 
     /** {@code a ← (1 - 2vv†) a}, where v is zero before {@code first}. */
     private void multiply(double[] v, int first, double[][] a) {
+        if (a.length >= Hermitian.AWAITED_FROM && Thread.currentThread().isInterrupted())
+            throw new CancellationException();
         int n = a.length;
         double[] projection = new double[2 * n];
         for (int i = first; i < n; i++) rows.addScaled(v[i], -v[n + i], a[i], projection, n);

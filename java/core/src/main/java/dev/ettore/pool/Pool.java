@@ -64,7 +64,11 @@ public final class Pool {
             body.accept(0);
         });
         helpers.forEach(Pool::join);
-        switch (failure.get()) {
+        rethrow(failure.get());
+    }
+
+    static void rethrow(@Nullable Throwable failure) {
+        switch (failure) {
             case null -> {}
             case RuntimeException e -> throw e;
             case Error e -> throw e;

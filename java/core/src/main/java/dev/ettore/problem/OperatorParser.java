@@ -16,6 +16,10 @@ final class OperatorParser {
     /** A bracket holds a coefficient, and not Majoranas, when a product follows it. */
     private static final Pattern BRACKETED_NUMBER = Pattern.compile("\\([^(),]{1,200}+\\)[ \\t]*+\\*?[ \\t]*+[(\\[]");
 
+    /** What {@code str} makes of an InteractionOperator: on each line, pairs of a mode and an action, and then a value. */
+    private static final Pattern TENSOR_LINES =
+            Pattern.compile("\\s*+(\\(\\)[^\\n\\[,]{1,200}+\\s*+(\\z|(?=\\(\\())|(?=\\(\\(\\d))");
+
     private final String text;
     private final Matcher matcher;
     private int at;
@@ -34,6 +38,7 @@ final class OperatorParser {
             at = matcher.end();
         }
         if (text.substring(at).strip().equals("0")) return Operator.ZERO;
+        if (sees(TENSOR_LINES)) return tensorLines();
         requireFewTerms();
         List<Operator.Term> terms = new ArrayList<>();
         do {
@@ -43,6 +48,44 @@ final class OperatorParser {
                 throw fault("expected '+' between terms, but found " + found());
         } while (at < text.length());
         return new Operator(terms);
+    }
+
+    private Operator tensorLines() {
+        List<Operator.Term> terms = new ArrayList<>();
+        while (peek() != 0) {
+            if (terms.size() == MAX_TERMS) throw fault("there are more terms than the limit of " + MAX_TERMS);
+            expect('(');
+            List<Operator.Symbol> factors = new ArrayList<>();
+            while (!takes(')')) {
+                if (factors.size() == MAX_FACTORS)
+                    throw fault("a term has more factors than the limit of " + MAX_FACTORS);
+                expect('(');
+                int mode = index(true);
+                expect(',');
+                boolean creates = takes('1');
+                if (!creates) expect('0');
+                factors.add(new Operator.Symbol(creates ? Operator.Kind.CREATE : Operator.Kind.ANNIHILATE, mode));
+                expect(')');
+                if (peek() != ')') expect(',');
+            }
+            double[] value = new double[2];
+            if (takes('(')) bracketed(value);
+            else addNumber(signs(), value);
+            terms.add(new Operator.Term(value[0] + 0.0, value[1] + 0.0, factors));
+        }
+        return new Operator(terms);
+    }
+
+    private void expect(char wanted) {
+        if (!takes(wanted))
+            throw fault("expected '" + wanted + "' in a line such as ((0, 1), (2, 0)) -1.0, but found " + found());
+    }
+
+    /** The rest of a number after its opening bracket. */
+    private void bracketed(double[] sum) {
+        addNumber(signs(), sum);
+        if (peek() == '+' || peek() == '-') addNumber(signs(), sum);
+        if (!takes(')')) throw fault("expected ')' after the coefficient, but found " + found());
     }
 
     /** Counts brackets before anything is built. A round one ends a product, and not a coefficient, when a sign follows. */
@@ -65,9 +108,7 @@ final class OperatorParser {
         if (peek() == '(' && sees(BRACKETED_NUMBER)) {
             at++;
             coefficient[0] = 0;
-            addNumber(signs(), coefficient);
-            if (peek() == '+' || peek() == '-') addNumber(signs(), coefficient);
-            if (!takes(')')) throw fault("expected ')' after the coefficient, but found " + found());
+            bracketed(coefficient);
         } else if (peek() != '(' && peek() != '[') {
             coefficient[0] = 0;
             addNumber(1, coefficient);

@@ -26,22 +26,29 @@ public record Circuit(List<Gate> gates) {
         List<List<Summand>> layers = layers(hamiltonian);
         List<Gate> gates = new ArrayList<>();
         int last = layers.size() - 1;
-        if (last == 0) add(layers.getFirst(), time, gates);
+        if (last == 0) return new Circuit(gates(layers.getFirst(), time));
+        if (last < 0) return new Circuit(List.of());
         double half = time / steps / 2;
-        for (int step = 0; step < steps && last > 0; step++) {
-            if (step == 0) add(layers.getFirst(), half, gates);
-            for (int i = 1; i < 2 * last; i++)
-                add(layers.get(last - Math.abs(last - i)), i == last ? 2 * half : half, gates);
-            add(layers.getFirst(), step + 1 < steps ? 2 * half : half, gates);
+        List<Gate> edge = gates(layers.getFirst(), half);
+        List<Gate> joint = gates(layers.getFirst(), 2 * half);
+        List<Gate> body = new ArrayList<>();
+        for (int i = 1; i < 2 * last; i++)
+            body.addAll(gates(layers.get(last - Math.abs(last - i)), i == last ? 2 * half : half));
+        gates.addAll(edge);
+        for (int step = 0; step < steps; step++) {
+            gates.addAll(body);
+            gates.addAll(step + 1 < steps ? joint : edge);
         }
         return new Circuit(gates);
     }
 
-    private static void add(List<Summand> layer, double time, List<Gate> gates) {
+    private static List<Gate> gates(List<Summand> layer, double time) {
+        List<Gate> gates = new ArrayList<>();
         for (Summand term : layer) {
             int pieces = (int) Math.ceil(Math.abs(term.coefficient() * time) / MAX_ANGLE);
             gates.addAll(Collections.nCopies(pieces, new Gate(term.monomial(), term.coefficient() * time / pieces)));
         }
+        return gates;
     }
 
     /** Greedy colouring. Terms on the same modes stay together where they commute, so that a hop keeps its particle number. */
@@ -50,7 +57,7 @@ public record Circuit(List<Gate> gates) {
         List<Map<Integer, List<Monomial>>> occupants = new ArrayList<>();
         List<Summand> sorted = hamiltonian.stream()
                 .filter(term -> term.monomial().degree() > 0)
-                .sorted(Comparator.comparing((Summand term) -> !isDiagonal(term.monomial()))
+                .sorted(Comparator.comparing((Summand term) -> !term.monomial().isDiagonal())
                         .thenComparing(term -> term.monomial().modes().toArray(), Arrays::compare))
                 .toList();
         for (Summand term : sorted) {
@@ -70,15 +77,11 @@ public record Circuit(List<Gate> gates) {
         return layers;
     }
 
-    private static boolean isDiagonal(Monomial monomial) {
-        return 2 * monomial.modes().count() == monomial.degree();
-    }
-
     private static boolean fits(Monomial monomial, Map<Integer, List<Monomial>> occupants) {
         return monomial.modes()
                 .boxed()
                 .flatMap(mode -> occupants.getOrDefault(mode, List.of()).stream())
-                .allMatch(other -> (isDiagonal(monomial) && isDiagonal(other))
+                .allMatch(other -> (monomial.isDiagonal() && other.isDiagonal())
                         || (Arrays.equals(
                                         monomial.modes().toArray(),
                                         other.modes().toArray())

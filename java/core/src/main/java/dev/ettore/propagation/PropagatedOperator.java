@@ -33,6 +33,9 @@ public final class PropagatedOperator {
 
     private static final int GATES_PER_STRETCH = 256;
 
+    /** From this many terms a stretch takes too long to wait for, so each gate looks at the clock. */
+    private static final int WATCHED_FROM = 200_000;
+
     private final int modes;
     private final int words;
     private final int maxDegree;
@@ -66,6 +69,14 @@ public final class PropagatedOperator {
         return tables.stream().mapToLong(table -> table.size).sum();
     }
 
+    /** The sum of the squared coefficients. The exact evolution keeps it, so what it loses is what was dropped. */
+    public double weight() {
+        double weight = 0;
+        for (TermRows table : tables)
+            for (int i = 0; i < table.size; i++) weight += table.coefficient(i) * table.coefficient(i);
+        return weight;
+    }
+
     public long bytes() {
         return tables.stream().mapToLong(TermRows::bytes).sum();
     }
@@ -86,7 +97,7 @@ public final class PropagatedOperator {
             Barrier barrier = new Barrier(active);
             Pool.together(
                     active,
-                    index -> workers.get(index).apply(stretch, index, active, barrier, limit),
+                    index -> workers.get(index).apply(stretch, index, active, barrier, limit, deadline),
                     barrier::breakOff);
         }
     }
@@ -115,13 +126,16 @@ public final class PropagatedOperator {
         private final Prescaler prescaler = new Prescaler();
         private final Rotator rotator = new Rotator(modes, maxDegree, backend.bits());
 
-        void apply(List<GateGroup> stretch, int index, int active, Barrier barrier, MemoryLimit limit) {
+        void apply(
+                List<GateGroup> stretch, int index, int active, Barrier barrier, MemoryLimit limit, Deadline deadline) {
             for (GateGroup group : stretch) {
+                boolean watching = index == 0 && terms() >= WATCHED_FROM;
                 for (int table = index; table < TABLES; table += active) prescaler.open(group, tables.get(table));
                 if (!barrier.await()) return;
                 for (int gate = 0; gate < group.rotations.length; gate++) {
                     rotate(group, gate, index, active);
                     if (index == 0 && gate % 16 == 0) limit.check(bytes(), terms());
+                    if (watching) deadline.check();
                     if (!barrier.await()) return;
                 }
             }
@@ -140,15 +154,17 @@ public final class PropagatedOperator {
         }
     }
 
-    public double expectation(LocalState state, Pool pool) {
+    public double expectation(LocalState state, Pool pool, Deadline deadline) {
         double[] sums = new double[TABLES];
         pool.forEach(TABLES, (_, index) -> {
             TermRows table = tables.get(index);
             Moments moments = new Moments();
             int[] indices = new int[2 * modes];
             try (Expectations expectations = state.open(backend)) {
-                for (int i = 0; i < table.size; i++)
+                for (int i = 0; i < table.size; i++) {
+                    if (i % 4096 == 0) deadline.check();
                     expectations.add(indices, table.indices(i, indices), table.coefficient(i), moments);
+                }
                 expectations.flush(moments);
             }
             sums[index] = moments.sum;

@@ -42,7 +42,7 @@ public final class BernsteinPlan implements Campaign.Plan {
         this.ranges = ranges;
         this.remainder = remainder;
         this.target = target;
-        Optional<double[]> exact = setting.estimator().free(observable, List.of(time));
+        Optional<double[]> exact = setting.estimator().free(observable, List.of(time), setting.deadline());
         free = exact.map(values -> values[0])
                 .orElse(setting.subjects().get(observable).constant());
         cells = IntStream.range(exact.isPresent() ? 1 : 0, ranges.length)

@@ -5,6 +5,7 @@ import dev.ettore.numeric.SchurKernel;
 import dev.ettore.pool.Deadline;
 import dev.ettore.result.Progress;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,9 @@ import java.util.function.Consumer;
 public final class Campaign {
     private static final double CHUNK_COST = 2e7;
     private static final int MAX_SLICE_CHUNKS = 1 << 16;
+
+    /** A round takes the plans whose work is within this factor of the least. */
+    private static final double FAIR_SHARE = 4;
 
     /** Decides, for one observable and time, what to draw next. */
     public interface Plan {
@@ -31,6 +35,11 @@ public final class Campaign {
 
         /** The operations that it expects to need beyond those planned. */
         double outlook();
+
+        /** The same, as far as it can see beyond its present order. It is infinite for a goal that looks out of reach. */
+        default double forecast() {
+            return outlook();
+        }
     }
 
     private final Estimator estimator;
@@ -39,8 +48,10 @@ public final class Campaign {
     private final Shard shard;
     private final Deadline deadline;
     private final Consumer<Progress> listener;
-    /** Operations a second, in the latest slice. */
-    private double rate;
+    /** The operations and seconds of the slices so far, with the older ones faded. */
+    private double timedOperations;
+
+    private double timedSeconds;
 
     /** The listener is called whenever the ledger is consistent and may be saved. */
     public Campaign(
@@ -58,25 +69,80 @@ public final class Campaign {
         this.listener = listener;
     }
 
+    /** The same workers on a trial's ledger. The listener still hears that the run is alive. */
+    Campaign trial(SeriesSetting trial, Progress shown) {
+        Campaign fork = new Campaign(
+                estimator,
+                trial.ledger(),
+                workforce,
+                shard,
+                trial.deadline(),
+                now -> listener.accept(new Progress(shown.error(), now.seconds(), shown.secondsLeft())));
+        fork.timedOperations = timedOperations;
+        fork.timedSeconds = timedSeconds;
+        return fork;
+    }
+
+    /** Operations a second, or NaN before the first slice. */
+    double rate() {
+        return timedOperations / timedSeconds;
+    }
+
     public void run(List<? extends Plan> plans) {
+        run(plans, _ -> {});
+    }
+
+    /** Plans that have had the least work go first, so one that is out of reach holds up no other. The watcher is called after each slice. */
+    void run(List<? extends Plan> plans, Consumer<Progress> watcher) {
         List<? extends Plan> active = plans;
         double settledError = 0;
-        while (!deadline.passed()) {
-            try {
-                for (Plan plan : active) if (pending(plan).isEmpty()) plan.advance();
-            } catch (CancellationException stopped) {
-                return;
+        try {
+            while (true) {
+                for (Plan plan : active) {
+                    deadline.check();
+                    if (!pending(plan).isEmpty()) continue;
+                    plan.advance();
+                    if (pending(plan).isEmpty()) settledError = Math.max(settledError, plan.error());
+                }
+                active =
+                        active.stream().filter(plan -> !pending(plan).isEmpty()).toList();
+                if (active.isEmpty()) return;
+                round(active, settledError, watcher);
             }
-            for (Plan plan : active) if (pending(plan).isEmpty()) settledError = Math.max(settledError, plan.error());
-            active = active.stream().filter(plan -> !pending(plan).isEmpty()).toList();
-            if (active.isEmpty()) return;
-            double error = Math.max(
-                    settledError, active.stream().mapToDouble(Plan::error).max().orElseThrow());
-            draw(
-                    active.stream().flatMap(plan -> pending(plan).stream()).toList(),
-                    error,
-                    active.stream().mapToDouble(Plan::outlook).sum());
+        } catch (CancellationException stopped) {
+            // The ledger holds whole slices only, so the plans can report from it.
         }
+    }
+
+    private void round(List<? extends Plan> active, double settledError, Consumer<Progress> watcher) {
+        double[] work = active.stream().mapToDouble(this::plannedWork).toArray();
+        double most =
+                Math.max(FAIR_SHARE * Arrays.stream(work).min().orElseThrow(), workforce.sliceCost() / work.length);
+        List<Cell> due = new ArrayList<>();
+        double waiting = 0;
+        for (int i = 0; i < work.length; i++) {
+            List<Cell> cells = pending(active.get(i));
+            if (work[i] <= most) due.addAll(cells);
+            else waiting += cells.stream().mapToDouble(this::pendingWork).sum() / shard.count();
+        }
+        draw(
+                due,
+                Math.max(
+                        settledError,
+                        active.stream().mapToDouble(Plan::error).max().orElseThrow()),
+                waiting + active.stream().mapToDouble(Plan::forecast).sum(),
+                watcher);
+    }
+
+    private double plannedWork(Plan plan) {
+        return plan.cells().stream()
+                .mapToDouble(cell -> Tally.REPLICATES * ledger.tally(cell).planned * cost(cell))
+                .sum();
+    }
+
+    private double pendingWork(Cell cell) {
+        Tally tally = ledger.tally(cell);
+        return Tally.REPLICATES * (tally.planned - tally.done) * cost(cell);
     }
 
     private List<Cell> pending(Plan plan) {
@@ -90,20 +156,23 @@ public final class Campaign {
     }
 
     /** Takes the cell that is furthest behind first, so that a run stopped early has some of every order. */
-    private void draw(List<Cell> cells, double error, double outlook) {
+    private void draw(List<Cell> cells, double error, double outlook, Consumer<Progress> watcher) {
         PriorityQueue<Turn> turns =
                 new PriorityQueue<>(Comparator.comparingDouble(Turn::share).thenComparingInt(Turn::rank));
         double left = 0;
         for (Cell cell : cells) {
             Tally tally = ledger.tally(cell);
             turns.add(new Turn(cell, turns.size(), tally.done, tally.planned));
-            left += Tally.REPLICATES * (tally.planned - tally.done) * cost(cell);
+            left += pendingWork(cell);
         }
-        while (!turns.isEmpty() && !deadline.passed()) {
+        while (!turns.isEmpty()) {
+            deadline.check();
             left -= slice(turns);
-            double seconds = (Math.max(left, 0) / shard.count() + outlook) / rate;
-            listener.accept(new Progress(
-                    error, deadline.elapsed(), Double.isNaN(seconds) ? Double.POSITIVE_INFINITY : seconds));
+            double seconds = (Math.max(left, 0) / shard.count() + outlook) / rate();
+            Progress progress =
+                    new Progress(error, deadline.elapsed(), Double.isNaN(seconds) ? Double.POSITIVE_INFINITY : seconds);
+            listener.accept(progress);
+            watcher.accept(progress);
         }
     }
 
@@ -137,7 +206,11 @@ public final class Campaign {
         }
         double start = deadline.elapsed();
         double[] sums = workforce.sample(chunks);
-        rate = own / (deadline.elapsed() - start);
+        double took = deadline.elapsed() - start;
+        // The first slices run before the code is compiled, so a second of new work outweighs them.
+        double kept = Math.exp(-4 * took);
+        timedOperations = kept * timedOperations + own;
+        timedSeconds = kept * timedSeconds + took;
         for (int i = 0; i < chunks.size(); i++)
             ledger.tally(chunks.get(i).cell()).add(chunks.get(i).replicate(), sums, Chunk.SUMS * i);
         reached.forEach((cell, done) -> ledger.tally(cell).done = done);

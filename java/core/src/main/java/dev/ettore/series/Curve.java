@@ -2,66 +2,110 @@ package dev.ettore.series;
 
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * One observable at many times, from a few Chebyshev nodes: the interaction's correction is a smooth function of time,
- * so the samples of each node serve every time. Order 0 is still computed at each time itself.
+ * One observable at many times, from a few Chebyshev nodes: the interaction's correction is a smooth function of time, so
+ * the samples of each node serve every time. Order 0 is still computed at each time itself.
+ *
+ * <p>The first nodes resolve the one-body frequencies. The correction also holds their sums, so the {@link Interpolant} is
+ * checked at points between the nodes, and the nodes are doubled until it holds there.
  */
 final class Curve {
     /** Interpolation mixes the nodes' errors, so they aim a little lower. */
     private static final double NODE_SHARE = 0.93;
+
+    /** The share of the goal past which the interpolation's own error calls for more nodes. */
+    private static final double ROUGH_SHARE = 0.3;
+
+    /** New nodes pay if they are at most this share of the times. */
+    private static final double PAYING_SHARE = 0.6;
+
     /** Past this many operations, about a core-hour, the last node may never finish, and must not hold up the early times. */
     private static final double PATIENCE = 2e13;
+
+    private static final int LEAST_CHECKS = 3;
+    private static final int NODES_PER_CHECK = 8;
+
+    /** The stretch of the curve that is checked, where the nodes lie widest apart, as a share of their numbers. */
+    private static final double FIRST_CHECK = 0.35;
+
+    private static final double LAST_CHECK = 0.7;
 
     private final SeriesSetting setting;
     private final int observable;
     private final double end;
+    private final int wanted;
     private final Goal goal;
-    /** At {@code end · (1 − cos(πj/n)) / 2} for j from 1 to n; the correction at time 0 is 0. */
-    private final List<SeriesPlan> nodes;
 
-    private Curve(
-            SeriesSetting setting,
-            int observable,
-            double end,
-            int count,
-            double[] free,
-            List<Double> times,
-            Goal goal) {
+    /** By position on the grid's interval. */
+    private final Map<Double, SeriesPlan> plans = new LinkedHashMap<>();
+
+    private Chebyshev grid;
+    private boolean tooRough;
+
+    private Curve(SeriesSetting setting, int observable, double end, int wanted, int nodes, Goal goal) {
         this.setting = setting;
         this.observable = observable;
         this.end = end;
+        this.wanted = wanted;
         this.goal = goal;
-        nodes = IntStream.range(0, count)
-                .mapToObj(j -> new SeriesPlan(setting, observable, times.get(j), free[j], goal.times(NODE_SHARE)))
-                .toList();
+        grid = new Chebyshev(nodes);
+        addPlans();
     }
 
     /** A curve for these times, which have one sign, if it saves work. */
     static Optional<Curve> of(SeriesSetting setting, int observable, List<Double> wanted, Goal goal) {
         double end = wanted.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
-        int count =
+        int nodes =
                 (int) Math.ceil((1.25 * setting.estimator().frequency() + setting.strength()) * Math.abs(end) + 4.4);
         Settings settings = setting.settings();
-        if (count > 0.6 * wanted.size()
+        if (nodes > PAYING_SHARE * wanted.size()
                 || settings.samples().isPresent()
                 || settings.resummed()
                 || setting.estimator().isFree(observable)) return Optional.empty();
-        List<Double> times = IntStream.rangeClosed(1, count)
-                .mapToObj(j -> end * position(j, count))
-                .toList();
-        return setting.estimator()
-                .free(observable, times)
-                .map(free -> new Curve(setting, observable, end, count, free, times, goal));
+        return Optional.of(new Curve(setting, observable, end, wanted.size(), nodes, goal));
     }
 
-    private static double position(int node, int count) {
-        return (1 - StrictMath.cos(Math.PI * node / count)) / 2;
+    private List<Double> nodes() {
+        return IntStream.rangeClosed(1, grid.nodes()).mapToObj(grid::position).toList();
+    }
+
+    /** They are nodes of the next finer grid, so their samples are not lost on it. */
+    private List<Double> checks() {
+        int count = LEAST_CHECKS + grid.nodes() / NODES_PER_CHECK;
+        Chebyshev finer = new Chebyshev(2 * grid.nodes());
+        return IntStream.range(0, count)
+                .map(i -> (int) (grid.nodes() * (FIRST_CHECK + (LAST_CHECK - FIRST_CHECK) * i / (count - 1))))
+                .distinct()
+                .mapToObj(before -> finer.position(2 * before + 1))
+                .toList();
+    }
+
+    private void addPlans() {
+        List<Double> positions = Stream.concat(nodes().stream(), checks().stream())
+                .filter(position -> !plans.containsKey(position))
+                .sorted()
+                .toList();
+        List<Double> times = positions.stream().map(position -> end * position).toList();
+        double[] free =
+                setting.estimator().free(observable, times, setting.deadline()).orElseThrow();
+        for (int j = 0; j < free.length; j++)
+            plans.put(
+                    positions.get(j),
+                    new SeriesPlan(setting, observable, times.get(j), free[j], goal.times(NODE_SHARE)));
     }
 
     private Cell key() {
@@ -72,117 +116,100 @@ final class Curve {
         return setting.ledger().abandonedCurves().contains(key());
     }
 
-    List<Campaign.Plan> plans() {
-        return nodes.stream()
-                .<Campaign.Plan>map(node -> new Campaign.Plan() {
-                    @Override
-                    public void advance() {
-                        if (abandoned()) return;
-                        node.advance();
-                        if (node.outlook() > PATIENCE)
-                            setting.ledger().abandonedCurves().add(key());
-                    }
-
-                    @Override
-                    public List<Cell> cells() {
-                        return node.cells();
-                    }
-
-                    @Override
-                    public double error() {
-                        return node.error();
-                    }
-
-                    @Override
-                    public double outlook() {
-                        return node.outlook();
-                    }
-                })
-                .toList();
+    Collection<SeriesPlan> seriesPlans() {
+        return plans.values();
     }
 
-    /** The results at one coupling, by time and order 0; nothing where that time has to be run on its own. */
-    Interpolant interpolant(double coupling) {
-        List<Estimate> known =
-                nodes.stream().map(node -> node.estimate(coupling)).toList();
-        boolean stopped = setting.deadline().passed();
-        if (abandoned() || !(stopped || known.stream().allMatch(Estimate::converged))) {
+    List<Campaign.Plan> plans() {
+        return plans.values().stream().<Campaign.Plan>map(Node::new).toList();
+    }
+
+    /** A node's plan, which stops once the curve is given up. */
+    private final class Node implements Campaign.Plan {
+        private final SeriesPlan plan;
+
+        Node(SeriesPlan plan) {
+            this.plan = plan;
+        }
+
+        @Override
+        public void advance() {
+            if (abandoned()) return;
+            plan.advance();
+            if (plan.outlook() > PATIENCE) setting.ledger().abandonedCurves().add(key());
+        }
+
+        @Override
+        public List<Cell> cells() {
+            return plan.cells();
+        }
+
+        @Override
+        public double error() {
+            return plan.error();
+        }
+
+        @Override
+        public double outlook() {
+            return plan.outlook();
+        }
+
+        @Override
+        public double forecast() {
+            return plan.forecast();
+        }
+    }
+
+    /** Judges the curve once its plans have ended, and returns whether it has new ones. */
+    boolean refine() {
+        if (setting.deadline().passed() || abandoned()) return false;
+        if (!plans.values().stream().allMatch(SeriesPlan::converged)) {
             // The single times will add to the last node's samples, so a resumed run must not judge the curve again.
             setting.ledger().abandonedCurves().add(key());
-            return (_, _) -> Optional.empty();
+            return false;
         }
-        double roughness = roughness(known);
+        tooRough = setting.couplings().stream()
+                .anyMatch(coupling -> interpolant(coupling).roughness > ROUGH_SHARE * goal.error());
+        if (!tooRough || grid.nodes() > PAYING_SHARE * wanted) return false;
+        Chebyshev coarse = grid;
+        try {
+            grid = new Chebyshev(2 * coarse.nodes());
+            addPlans();
+            return true;
+        } catch (CancellationException stopped) {
+            grid = coarse;
+            return false;
+        }
+    }
+
+    private Interpolant interpolant(double coupling) {
+        Function<Double, Series> series =
+                position -> Objects.requireNonNull(plans.get(position)).series(coupling);
+        return new Interpolant(
+                grid,
+                nodes().stream().map(series).toList(),
+                checks().stream().collect(Collectors.toMap(position -> position, series)));
+    }
+
+    /** The results at one coupling; nothing where a time has to be run on its own. */
+    Results results(double coupling, double rate) {
+        boolean stopped = setting.deadline().passed();
+        if (abandoned() || (tooRough && !stopped)) return (_, _) -> Optional.empty();
+        Interpolant interpolant = interpolant(coupling);
+        boolean checked = !tooRough && plans.values().stream().allMatch(SeriesPlan::converged);
+        String reason = setting.deadline()
+                .reason(Collections.max(plans.values(), Comparator.comparingDouble(SeriesPlan::forecast))
+                        .whyLate(rate));
         return (time, free) -> {
-            Estimate estimate = interpolate(known, time, free, roughness);
-            if (estimate.statistical() / goal.averaging() + estimate.truncation() <= goal.error())
+            Estimate estimate = interpolant.at(
+                    time / end, setting.subjects().get(observable), time, coupling, free, setting.coneError());
+            if (checked && estimate.statistical() / goal.averaging() + estimate.truncation() <= goal.error())
                 return Optional.of(estimate);
-            if (!stopped) return Optional.empty();
-            return Optional.of(new Estimate(
-                    estimate.observable(),
-                    time,
-                    coupling,
-                    estimate.value(),
-                    estimate.statistical(),
-                    estimate.truncation(),
-                    setting.deadline().reason(),
-                    estimate.orders(),
-                    Optional.empty()));
+            return stopped ? Optional.of(Estimates.withReason(estimate, reason)) : Optional.empty();
         };
     }
 
-    interface Interpolant {
+    interface Results {
         Optional<Estimate> at(double time, double free);
-    }
-
-    /** The interpolation's own error: twice what the last two Chebyshev coefficients hold beyond their noise. */
-    private static double roughness(List<Estimate> known) {
-        int n = known.size();
-        double total = 0;
-        for (int degree = n - 1; degree <= n; degree++) {
-            double coefficient = 0;
-            double variance = 0;
-            for (int j = 1; j <= n; j++) {
-                Estimate node = known.get(j - 1);
-                double weight = StrictMath.cos(Math.PI * degree * j / n) * (j == n ? 1 : 2) / (degree == n ? 2 * n : n);
-                coefficient += weight * (node.value() - node.orders().getFirst().value());
-                variance += weight * weight * node.statistical() * node.statistical();
-            }
-            total += 2 * Math.max(0, Math.abs(coefficient) - Math.sqrt(variance));
-        }
-        return total;
-    }
-
-    private Estimate interpolate(List<Estimate> known, double time, double free, double roughness) {
-        int n = known.size();
-        int orders = known.stream().mapToInt(node -> node.orders().size()).max().orElseThrow();
-        double[] values = new double[orders];
-        double[] variances = new double[orders];
-        values[0] = free;
-        double truncation = time == end ? 0 : roughness;
-        for (int j = 1; j <= n; j++) {
-            double lagrange = 1;
-            for (int other = 0; other <= n; other++) {
-                if (other != j) lagrange *= (time / end - position(other, n)) / (position(j, n) - position(other, n));
-            }
-            Estimate node = known.get(j - 1);
-            truncation += Math.abs(lagrange) * node.truncation();
-            for (Estimate.Order order : node.orders().subList(1, node.orders().size())) {
-                values[order.order()] += lagrange * order.value();
-                variances[order.order()] += lagrange * lagrange * order.statistical() * order.statistical();
-            }
-        }
-        Subject subject = setting.subjects().get(observable);
-        return new Estimate(
-                subject.name(),
-                time,
-                known.getFirst().interaction(),
-                Arrays.stream(values).sum(),
-                Math.sqrt(Arrays.stream(variances).sum()),
-                truncation + setting.coneError() * subject.norm(),
-                "",
-                IntStream.range(0, orders)
-                        .mapToObj(k -> new Estimate.Order(k, values[k], Math.sqrt(variances[k])))
-                        .toList(),
-                Optional.empty());
     }
 }

@@ -48,10 +48,25 @@ final class Pade {
                     .toArray();
             squares += Math.pow(approximant(redrawn, top - top / 2, top / 2) - value, 2);
         }
-        double error = 2 * spread + Series.HALF_WIDTH * Math.sqrt(squares / REDRAWS) + systematic;
+        // Odd orders that were too small to fit may still be real, so they are added as they stand.
+        List<Term> aside = IntStream.range(0, all.size())
+                .filter(k -> even && k % 2 == 1)
+                .mapToObj(all::get)
+                .toList();
+        // So few redraws can come out narrow by luck, so the plain sum's noise is the least.
+        double variance = Math.max(squares / REDRAWS + variance(aside), variance(all));
+        double oddTail = aside.isEmpty() ? 0 : Math.abs(aside.getLast().value());
+        value += aside.stream().mapToDouble(Term::value).sum();
+        double error = 2 * spread + oddTail + Series.HALF_WIDTH * Math.sqrt(variance) + systematic;
         boolean stable =
                 error <= WIDEST * subject.norm() && Math.abs(value - subject.constant()) <= subject.norm() + error;
         return stable ? Optional.of(new Estimate.Resummation(value, error)) : Optional.empty();
+    }
+
+    private static double variance(List<Term> terms) {
+        return terms.stream()
+                .mapToDouble(term -> term.deviation() * term.deviation())
+                .sum();
     }
 
     /** The [above/below] approximant at 1, or NaN if it is singular or its denominator comes near 0 on the way there. */

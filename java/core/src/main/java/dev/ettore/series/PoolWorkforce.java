@@ -2,6 +2,7 @@ package dev.ettore.series;
 
 import dev.ettore.estimator.Estimator;
 import dev.ettore.numeric.Moments;
+import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,12 +13,14 @@ public final class PoolWorkforce implements Workforce, AutoCloseable {
 
     private final Pool pool;
     private final long seed;
+    private final Deadline deadline;
     private final List<WorkerSampler> samplers;
 
-    public PoolWorkforce(Estimator estimator, Pool pool, long seed) {
+    public PoolWorkforce(Estimator estimator, Pool pool, long seed, Deadline deadline) {
+        this.deadline = deadline;
         this.pool = pool;
         this.seed = seed;
-        samplers = Stream.generate(() -> new WorkerSampler(estimator))
+        samplers = Stream.generate(() -> new WorkerSampler(estimator, deadline))
                 .limit(pool.workers())
                 .toList();
     }
@@ -26,6 +29,7 @@ public final class PoolWorkforce implements Workforce, AutoCloseable {
     public double[] sample(List<Chunk> chunks) {
         double[] results = new double[Chunk.SUMS * chunks.size()];
         pool.forEach(chunks.size(), (worker, index) -> {
+            deadline.check();
             Estimator.Sampler sampler = samplers.get(worker).get();
             Chunk chunk = chunks.get(index);
             Cell cell = chunk.cell();

@@ -23,8 +23,9 @@ final class Series {
     final double fall;
 
     /** A series that is {@code complete} has no further orders. */
-    Series(List<Term> terms, double norm, double action, double coneError, boolean complete) {
+    Series(List<Term> terms, Prior prior, double coneError, boolean complete) {
         this.terms = terms;
+        double norm = prior.norm();
         double sum = 0;
         double variance = 0;
         double bias = (coneError + 1e-12) * norm;
@@ -36,8 +37,8 @@ final class Series {
         }
         value = sum;
         statistical = HALF_WIDTH * Math.sqrt(variance);
-        systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * action);
-        Tail rest = new Tail(terms, norm, action);
+        systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * prior.action());
+        Tail rest = new Tail(terms, prior);
         fallsSteeply = rest.fallsSteeply();
         fall = rest.fall();
         tail = complete ? 0 : rest.estimate();
@@ -46,6 +47,18 @@ final class Series {
 
     double error(Goal goal) {
         return statistical / goal.averaging() + systematic + tail;
+    }
+
+    /** All of the error but the noise. It is finite, since the observable is. */
+    double truncation(Subject subject) {
+        return systematic + Math.min(tail, subject.ignorance(value));
+    }
+
+    /** The sum of those orders from {@code lowest} to {@code highest} that it has. */
+    Term sum(int lowest, int highest) {
+        Term sum = Term.exact(0);
+        for (int k = lowest; k <= highest && k < terms.size(); k++) sum = sum.plus(terms.get(k));
+        return sum;
     }
 
     List<Estimate.Order> orders() {

@@ -1,6 +1,7 @@
 package dev.ettore.series;
 
 import dev.ettore.numeric.SchurKernel;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
@@ -23,6 +24,14 @@ final class SeriesPlan implements Campaign.Plan {
     /** The operations, about a core-week, past which samples are not spent on terms that may not fall. */
     private static final double HOPELESS = 3e15;
 
+    /** Terms that still grow at this order are not expected to turn within the limit. */
+    private static final int TELLING_ORDER = 8;
+
+    /** A need is past what a longer limit can cure once it is this many seconds, and this many times the limit. */
+    private static final double INCURABLE_SECONDS = 3600;
+
+    private static final double INCURABLE_LIMITS = 20;
+
     private final SeriesSetting setting;
     private final Settings settings;
     private final int observable;
@@ -33,6 +42,7 @@ final class SeriesPlan implements Campaign.Plan {
     private final boolean complete;
     private double error = Double.POSITIVE_INFINITY;
     private double outlook;
+    private double forecast;
 
     /** Order 0 is sampled too if {@code free} is null. */
     SeriesPlan(SeriesSetting setting, int observable, double time, @Nullable Double free, Goal goal) {
@@ -66,6 +76,19 @@ final class SeriesPlan implements Campaign.Plan {
         return outlook;
     }
 
+    @Override
+    public double forecast() {
+        return Math.max(outlook, forecast);
+    }
+
+    int observable() {
+        return observable;
+    }
+
+    double time() {
+        return time;
+    }
+
     private Tally tally(int order) {
         return setting.ledger().tally(setting.cell(observable, time, order));
     }
@@ -74,7 +97,7 @@ final class SeriesPlan implements Campaign.Plan {
         return tally.integral.error() <= 3 * QUADRATURE_SHARE * goal.error();
     }
 
-    private Series series(double coupling) {
+    Series series(double coupling) {
         double scale = setting.scale(coupling);
         List<Term> terms = new ArrayList<>();
         if (free != null) terms.add(Term.exact(free));
@@ -84,15 +107,21 @@ final class SeriesPlan implements Campaign.Plan {
             double constant = cell.order() == 0 ? subject.constant() : 0;
             Term term = integrated(tally)
                     ? new Term(tally.integral.value(), 0, tally.integral.error(), tally.envelope())
-                    : new Term(constant + tally.mean(), tally.deviation(), 0, tally.envelope());
+                    : new Term(constant + tally.mean(), deviation(tally, cell.order()), 0, tally.envelope());
             terms.add(term.times(Math.pow(scale, cell.order())));
         }
-        return new Series(
-                terms,
-                subject.norm(),
-                setting.strength() * Math.abs(scale * time),
-                setting.coneError(),
-                complete || scale == 0);
+        return new Series(terms, prior(scale), setting.coneError(), complete || scale == 0);
+    }
+
+    private Prior prior(double scale) {
+        return new Prior(
+                subject.norm(), subject.degree(), setting.strength() * Math.abs(scale * time), setting.silenceHolds());
+    }
+
+    /** Walks that seldom end in anything but zero show no spread until one does, so one such walk is always counted in. */
+    private double deviation(Tally tally, int order) {
+        if (setting.estimator().isSmooth()) return tally.deviation();
+        return Math.hypot(tally.deviation(), 1.5 * prior(1).walkWeight(order) / tally.samples());
     }
 
     @Override
@@ -113,6 +142,7 @@ final class SeriesPlan implements Campaign.Plan {
             List<Series> all = setting.couplings().stream().map(this::series).toList();
             error = all.stream().mapToDouble(series -> series.error(goal)).max().orElseThrow();
             outlook = 0;
+            forecast = all.stream().mapToDouble(this::workLeft).max().orElseThrow();
             if (all.stream().anyMatch(this::wantsHigherOrder)) {
                 open(all.getFirst().terms.size() + 1);
                 return;
@@ -123,6 +153,21 @@ final class SeriesPlan implements Campaign.Plan {
             changed = integrateWhereCheaper(needed);
             if (!changed) grow(needed);
         }
+    }
+
+    /** The operations that the noise of these orders still calls for. Orders 1 and 2 are left out: they cost far less than their pilots suggest. */
+    private double workLeft(Series series) {
+        if (series.error(goal) <= goal.error() || settings.samples().isPresent()) return 0;
+        if (diverges(series) && series.terms.size() > TELLING_ORDER) return Double.POSITIVE_INFINITY;
+        double deviation = goal.error() * goal.averaging() / Series.HALF_WIDTH;
+        return Tally.REPLICATES * Math.pow(effort(series, setting.estimator().isSmooth() ? 3 : 0) / deviation, 2);
+    }
+
+    /** Whether no number of samples would bring the tail within the goal. */
+    private boolean diverges(Series series) {
+        boolean last = series.terms.size() > Settings.MAX_ORDER - 1;
+        return settings.order().isEmpty()
+                && (Double.isInfinite(series.tailFloor) || (last && series.tailFloor > goal.error()));
     }
 
     private void open(int highest) {
@@ -183,9 +228,7 @@ final class SeriesPlan implements Campaign.Plan {
     private void allocate(Series series, double[] needed) {
         double deviation = statisticalGoal(series) * goal.averaging() / Series.HALF_WIDTH;
         double effort = effort(series, 0);
-        boolean diverges =
-                Double.isInfinite(series.tailFloor) && settings.order().isEmpty();
-        if (diverges
+        if (diverges(series)
                 || (Double.isInfinite(series.tail)
                         && Tally.REPLICATES * effort * effort > HOPELESS * deviation * deviation)) return;
         boolean reached = series.error(goal) <= goal.error() || series.statistical <= deviation * Series.HALF_WIDTH;
@@ -244,11 +287,19 @@ final class SeriesPlan implements Campaign.Plan {
         }
     }
 
-    Estimate estimate(double coupling) {
+    /** Whether it has reached the goal at every coupling. */
+    boolean converged() {
+        return setting.couplings().stream()
+                .map(this::series)
+                .allMatch(series -> !series.terms.isEmpty() && series.error(goal) <= goal.error());
+    }
+
+    /** The result so far. The rate, in operations a second, serves only to say why it did not converge. */
+    Estimate estimate(double coupling, double rate) {
         Series series = series(coupling);
         if (series.terms.isEmpty())
             return subject.unknown(time, coupling, setting.deadline().reason());
-        double truncation = series.systematic + Math.min(series.tail, subject.ignorance(series.value));
+
         Optional<Estimate.Resummation> resummed =
                 settings.resummed() ? Pade.resum(series.terms, series.systematic, subject) : Optional.empty();
         return new Estimate(
@@ -257,23 +308,36 @@ final class SeriesPlan implements Campaign.Plan {
                 coupling,
                 series.value,
                 series.statistical,
-                truncation,
-                reason(series),
+                series.truncation(subject),
+                reason(series, rate),
                 series.orders(),
                 resummed);
     }
 
-    private String reason(Series series) {
+    private String reason(Series series, double rate) {
         if (series.error(goal) <= goal.error()) return "";
         int order = series.terms.size() - 1;
-        if (setting.deadline().passed()) return setting.deadline().reason();
-        if (series.systematic > goal.error() / 2)
-            return "the target is below the precision of the propagator tables; ask for a larger error";
+        if (setting.deadline().passed()) return setting.deadline().reason(whyLate(rate));
         if (settings.order().isPresent() && series.tail > goal.error() / 2)
             return "the orders above " + order + " still matter; raise order, or leave it out";
+        if (series.systematic > goal.error() / 2 && !diverges(series))
+            return "the target is below the precision of the propagator tables; ask for a larger error";
         if (settings.samples().isPresent() && series.statistical > goal.error() / 2)
             return "the samples are too few for this error; raise samples, or leave it out";
-        return "the terms are not seen to fall by order " + order
-                + ", so the coupling is too strong for this time; shorten the time, or try the method propagation";
+        return outOfReach();
+    }
+
+    /** Why the time limit is too short, and what to try. */
+    String whyLate(double rate) {
+        if (forecast() / rate > Math.max(INCURABLE_SECONDS, INCURABLE_LIMITS * settings.maxSeconds()))
+            return outOfReach();
+        return Deadline.TOO_SHORT;
+    }
+
+    private String outOfReach() {
+        if (!setting.estimator().isSmooth())
+            return "the noise of monomial grows too fast with the order for this time and error; try the method summed or propagation";
+        return "the coupling is too strong for this time and error: the terms, or their noise, do not fall fast enough with the order; "
+                + "shorten the time, or try the method propagation";
     }
 }

@@ -12,6 +12,7 @@ import java.util.List;
  * @param twins by observable
  * @param coupling the λ that the estimator was built for
  * @param strength the rate at which that interaction acts
+ * @param silenceHolds see {@link Prior}
  * @param coneError the light cone's error for an observable of norm 1
  */
 public record SeriesSetting(
@@ -24,12 +25,31 @@ public record SeriesSetting(
         List<Twin> twins,
         double coupling,
         double strength,
+        boolean silenceHolds,
         double coneError,
         Pool pool,
         Deadline deadline) {
     /** The couplings that results are wanted at. */
     public List<Double> couplings() {
         return settings.couplings().isEmpty() ? List.of(coupling) : settings.couplings();
+    }
+
+    /** The same series at other times, for a trial whose samples stay out of the run's ledger. */
+    SeriesSetting trial(List<Double> times, Deadline end) {
+        return new SeriesSetting(
+                estimator,
+                new Ledger(),
+                settings.withTimes(times),
+                member,
+                tier,
+                subjects,
+                twins,
+                coupling,
+                strength,
+                silenceHolds,
+                coneError,
+                pool,
+                end);
     }
 
     boolean isSampled(int observable) {

@@ -1,26 +1,39 @@
 package dev.ettore.series;
 
+import dev.ettore.pool.Deadline;
 import dev.ettore.result.Estimate;
+import dev.ettore.result.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Sums the series of every observable at every time: along curves where that pays, and time by time for the rest. */
 public final class SeriesSolver {
     private final SeriesSetting setting;
     private final Campaign campaign;
     private final Goal goal;
+    private final Lookout lookout;
     private final List<Double> times;
     private final List<Double> couplings;
     private final Map<Slot, Estimate> estimates = new HashMap<>();
 
+    /** By observable and time, order 0; empty where it is sampled. */
+    private final double[][] free;
+
+    /** The times within reach, solved apart while a curve that reaches further runs out of time. */
+    private @Nullable Map<Slot, Estimate> early;
+
     private record Slot(double coupling, double time, int observable) {}
 
-    private SeriesSolver(SeriesSetting setting, Campaign campaign, Goal goal) {
+    private SeriesSolver(SeriesSetting setting, Campaign campaign, Goal goal, Lookout lookout) {
         this.setting = setting;
+        this.lookout = lookout;
+        free = new double[setting.subjects().size()][];
         this.campaign = campaign;
         this.goal = goal;
         times = setting.settings().times().stream().distinct().sorted().toList();
@@ -28,20 +41,31 @@ public final class SeriesSolver {
     }
 
     /** The estimates by coupling, then time as the settings list them, then observable. */
-    public static List<Estimate> solve(SeriesSetting setting, Campaign campaign, Goal goal) {
-        return new SeriesSolver(setting, campaign, goal).solve();
+    public static List<Estimate> solve(SeriesSetting setting, Campaign campaign, Goal goal, Lookout lookout) {
+        SeriesSolver solver = new SeriesSolver(setting, campaign, goal, lookout);
+        solver.solve();
+        return solver.ordered();
     }
 
-    private List<Estimate> solve() {
-        double[][] free = new double[setting.subjects().size()][];
+    private void solve() {
         setting.pool().forEach(free.length, (_, observable) -> {
             setting.deadline().check();
             free[observable] = setting.isSampled(observable)
-                    ? setting.estimator().free(observable, times).orElse(new double[0])
+                    ? setting.estimator()
+                            .free(observable, times, setting.deadline())
+                            .orElse(new double[0])
                     : new double[0];
         });
-        alongCurves(free);
-        oneByOne(free);
+        alongCurves();
+        oneByOne();
+        if (early != null) early.forEach((slot, found) -> estimates.merge(slot, found, SeriesSolver::better));
+    }
+
+    private static Estimate better(Estimate own, Estimate other) {
+        return own.converged() || (!other.converged() && own.error() <= other.error()) ? own : other;
+    }
+
+    private List<Estimate> ordered() {
         List<Estimate> ordered = new ArrayList<>();
         for (double coupling : couplings) {
             for (double time : setting.settings().times()) {
@@ -62,11 +86,11 @@ public final class SeriesSolver {
 
     private record Stretch(int observable, List<Double> times, Curve curve) {}
 
-    private void alongCurves(double[][] free) {
+    private List<Stretch> stretches() {
         List<Stretch> stretches = new ArrayList<>();
         for (int i = 0; i < free.length; i++) {
             int observable = i;
-            if (!setting.isSampled(observable)) continue;
+            if (free[observable].length == 0) continue;
             for (int sign : List.of(-1, 1)) {
                 List<Double> side =
                         times.stream().filter(time -> sign * time > 0).toList();
@@ -74,28 +98,48 @@ public final class SeriesSolver {
                         .ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
             }
         }
-        campaign.run(stretches.stream()
-                .flatMap(stretch -> stretch.curve.plans().stream())
-                .toList());
+        return stretches;
+    }
+
+    private void alongCurves() {
+        List<Stretch> stretches = stretches();
+        List<Curve> curves = stretches.stream().map(Stretch::curve).toList();
+        Supplier<List<SeriesPlan>> nodes = () ->
+                curves.stream().flatMap(curve -> curve.seriesPlans().stream()).toList();
+        for (List<Curve> open = curves;
+                !open.isEmpty();
+                open = open.stream().filter(Curve::refine).toList()) {
+            campaign.run(open.stream().flatMap(curve -> curve.plans().stream()).toList(), now -> {
+                lookout.watch(setting, campaign, goal, nodes, now);
+                if (early == null && lookout.reach() > 0 && lookout.isLate(now)) early = solveEarly(now);
+            });
+        }
         for (Stretch stretch : stretches) {
-            List<Curve.Interpolant> interpolants =
-                    couplings.stream().map(stretch.curve::interpolant).toList();
-            for (int c = 0; c < couplings.size(); c++) {
+            for (double coupling : couplings) {
+                Curve.Results results = stretch.curve.results(coupling, campaign.rate());
                 for (double time : stretch.times) {
-                    int t = Collections.binarySearch(times, time);
-                    Slot slot = new Slot(couplings.get(c), time, stretch.observable);
-                    interpolants
-                            .get(c)
-                            .at(time, free[stretch.observable][t])
-                            .ifPresent(estimate -> estimates.put(slot, estimate));
+                    results.at(time, free[stretch.observable][Collections.binarySearch(times, time)])
+                            .ifPresent(
+                                    estimate -> estimates.put(new Slot(coupling, time, stretch.observable), estimate));
                 }
             }
         }
     }
 
+    /** A node that does not finish spoils its whole curve, so the times that can be had get a shorter one. */
+    private Map<Slot, Estimate> solveEarly(Progress now) {
+        List<Double> within =
+                times.stream().filter(time -> Math.abs(time) <= lookout.reach()).toList();
+        if (within.isEmpty()) return Map.of();
+        SeriesSetting trial = setting.trial(within, setting.deadline());
+        SeriesSolver solver = new SeriesSolver(trial, campaign.trial(trial, now), goal, Lookout.idle());
+        solver.solve();
+        return solver.estimates;
+    }
+
     private record Single(int time, int observable, SeriesPlan plan) {}
 
-    private void oneByOne(double[][] free) {
+    private void oneByOne() {
         List<Single> singles = new ArrayList<>();
         for (int observable = 0; observable < free.length; observable++) {
             if (!setting.isSampled(observable)) continue;
@@ -109,11 +153,21 @@ public final class SeriesSolver {
                             new Single(t, observable, new SeriesPlan(setting, observable, times.get(t), zeroth, goal)));
             }
         }
-        campaign.run(singles.stream().map(Single::plan).toList());
+        List<SeriesPlan> plans = singles.stream().map(Single::plan).toList();
+        campaign.run(plans, now -> lookout.watch(setting, campaign, goal, () -> plans, now));
+        Deadline deadline = setting.deadline();
+        if (!deadline.passed())
+            lookout.look(
+                    setting,
+                    campaign,
+                    goal,
+                    () -> plans,
+                    new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
         for (Single single : singles) {
             for (double coupling : couplings)
                 estimates.put(
-                        new Slot(coupling, times.get(single.time), single.observable), single.plan.estimate(coupling));
+                        new Slot(coupling, times.get(single.time), single.observable),
+                        single.plan.estimate(coupling, campaign.rate()));
         }
     }
 }

@@ -10,9 +10,9 @@ import java.util.Optional;
  *
  * @param norm its Majorana 1-norm without the constant, so that {@code |⟨A⟩ − constant| ≤ norm}
  */
-public record Subject(String name, List<Summand> terms, double constant, double norm) {
+public record Subject(String name, List<Summand> terms, double constant, double norm, int degree) {
     public Subject(String name, List<Summand> terms) {
-        this(name, terms, Summand.constant(terms), Summand.norm(terms));
+        this(name, terms, Summand.constant(terms), Summand.norm(terms), Summand.degree(terms));
     }
 
     /** How far a value can be from the truth when nothing is known. */

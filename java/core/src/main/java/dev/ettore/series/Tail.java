@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
  *
  * <p>Orders go in pairs, because every other one may vanish by symmetry. The pairs are taken to fall geometrically, by
  * the ratio of their envelopes, or by twice that of their values where signs cancel so much that this is less. The
- * pair before the last is extrapolated too, in case the last is small by accident.
+ * pair before the last is extrapolated too, in case the last is small by accident. Where nothing is seen to fall, the factorial law of the {@link Prior}
+ * still serves for a short time or a faint signal.
  */
 final class Tail {
     private static final double SAFETY = 1.5;
@@ -16,15 +17,20 @@ final class Tail {
     /** An envelope below this fraction of the observable's norm may be nothing but rounding. */
     private static final double SILENCE = 1e-7;
 
+    /** The most that a resonance is taken to lift a silent series by. */
+    private static final double RESONANT_GAIN = 1e4;
+
     private final List<Term> terms;
+    private final Prior prior;
     private final double norm;
     private final double action;
 
-    /** The terms start at order 0, and {@code action} is the interaction's rate times the time. */
-    Tail(List<Term> terms, double norm, double action) {
+    /** The terms start at order 0. */
+    Tail(List<Term> terms, Prior prior) {
         this.terms = terms;
-        this.norm = norm;
-        this.action = action;
+        this.prior = prior;
+        norm = prior.norm();
+        action = prior.action();
     }
 
     /** Infinite if the terms are not seen to fall. */
@@ -39,23 +45,38 @@ final class Tail {
 
     private double estimate(int noise) {
         int top = terms.size() - 1;
-        if (top < 2 || envelope(top) <= SILENCE * norm) return unseen(top);
+        double unseen = prior.factorialTail(norm, 0, top);
+        if (top < 2) return unseen;
+        return Math.min(unseen, envelope(top) <= SILENCE * norm ? silent(top) : geometric(top, noise));
+    }
+
+    private double geometric(int top, int noise) {
         double ratio = top < 4
                 ? Math.max(4 * envelope(top) / norm, action * action)
                 : Math.min(envelope(top) / envelope(top - 2), measuredRatio(top, noise));
-        if (!(ratio < SLOWEST_RATIO)) return Double.POSITIVE_INFINITY;
+        if (!(ratio < SLOWEST_RATIO)) return top < 4 ? Double.POSITIVE_INFINITY : continued(top);
         double next = Math.max(size(top, noise), top < 4 ? envelope(top) : size(top - 2, noise) * ratio / 2) * ratio;
         return SAFETY * next / (1 - ratio);
     }
 
-    /** Zeros prove nothing: the signal may need a longer chain of vertices, whose size falls as a factorial. */
-    private double unseen(int top) {
-        if (top >= 2 && IntStream.rangeClosed(1, top).anyMatch(k -> terms.get(k).envelope() > 10 * SILENCE * norm))
-            return envelope(top);
-        double next = norm;
-        for (int k = 1; k <= top + 1; k++) next *= 4 * action / k;
-        double ratio = 4 * action / (top + 2);
-        return ratio < SLOWEST_RATIO ? next / (1 - ratio) : Double.POSITIVE_INFINITY;
+    /** The factorial law, from whichever of the last four envelopes gives the most. */
+    private double continued(int top) {
+        return IntStream.rangeClosed(top - 3, top)
+                .mapToDouble(k -> prior.factorialTail(terms.get(k).envelope(), k, top))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Zeros alone prove nothing, since the signal may need a longer chain of vertices. */
+    private double silent(int top) {
+        double loudest = IntStream.rangeClosed(1, top)
+                .mapToDouble(k -> terms.get(k).envelope())
+                .max()
+                .orElseThrow();
+        if (loudest > 10 * SILENCE * norm) return envelope(top);
+        return top >= 4 && prior.silenceHolds()
+                ? Math.min(continued(top), RESONANT_GAIN * loudest)
+                : Double.POSITIVE_INFINITY;
     }
 
     /**

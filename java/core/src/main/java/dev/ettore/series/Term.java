@@ -12,6 +12,15 @@ record Term(double value, double deviation, double systematic, double envelope) 
         return new Term(value, 0, 0, Math.abs(value));
     }
 
+    /** The sum with an independent term. */
+    Term plus(Term other) {
+        return new Term(
+                value + other.value,
+                Math.sqrt(deviation * deviation + other.deviation * other.deviation),
+                systematic + other.systematic,
+                envelope + other.envelope);
+    }
+
     Term times(double factor) {
         double size = Math.abs(factor);
         return new Term(value * factor, deviation * size, systematic * size, envelope * size);

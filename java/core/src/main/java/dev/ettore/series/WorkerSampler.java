@@ -1,6 +1,7 @@
 package dev.ettore.series;
 
 import dev.ettore.estimator.Estimator;
+import dev.ettore.pool.Deadline;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class WorkerSampler implements AutoCloseable {
     private final Estimator estimator;
+    private final Deadline deadline;
     private Estimator.@Nullable Sampler sampler;
 
     /** Nothing else holds its object, so the next collection clears it. */
     private WeakReference<Object> unmoved = new WeakReference<>(new Object());
 
-    WorkerSampler(Estimator estimator) {
+    WorkerSampler(Estimator estimator, Deadline deadline) {
+        this.deadline = deadline;
         this.estimator = estimator;
     }
 
@@ -24,7 +27,7 @@ final class WorkerSampler implements AutoCloseable {
         if (sampler == null || unmoved.refersTo(null)) {
             close();
             unmoved = new WeakReference<>(new Object());
-            sampler = estimator.open();
+            sampler = estimator.open(deadline);
         }
         return sampler;
     }

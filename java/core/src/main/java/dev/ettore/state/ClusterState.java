@@ -1,6 +1,7 @@
 package dev.ettore.state;
 
 import dev.ettore.majorana.Monomial;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
@@ -34,9 +35,10 @@ public final class ClusterState implements InitialState {
         }
     }
 
-    ClusterState(State.Clusters state, int modes) {
+    ClusterState(State.Clusters state, int modes, Deadline deadline) {
         creators = state.creators();
         for (Operator creator : creators) {
+            deadline.check();
             List<Operator.Symbol> factors = creator.terms().stream()
                     .flatMap(term -> term.factors().stream())
                     .toList();
@@ -74,10 +76,11 @@ public final class ClusterState implements InitialState {
     }
 
     /** The state vector of the whole model. */
-    public double[] vector(int modes) {
+    public double[] vector(int modes, Deadline deadline) {
         double[] psi = new double[2 << modes];
         psi[0] = 1;
         for (Operator creator : creators) {
+            deadline.check();
             psi = FockAction.apply(creator, mode -> mode, psi);
             FockAction.normalise(psi);
         }
@@ -85,7 +88,7 @@ public final class ClusterState implements InitialState {
     }
 
     @Override
-    public LocalState on(int[] modes) {
+    public LocalState on(int[] modes, Deadline deadline) {
         Cluster empty = new Cluster(new int[1], new double[] {1, 0, 0, 0});
         Cluster[] clusters = Arrays.stream(modes)
                 .mapToObj(mode -> byMode.getOrDefault(mode, empty))

@@ -2,6 +2,8 @@ package dev.ettore.state;
 
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -50,17 +52,33 @@ public final class Covariance implements LocalState {
     /** {@code Γ x}, for the first {@code 2 × modes} entries of x. */
     public double[] times(double[] x) {
         double[] product = new double[2 * modes];
-        for (int b = 0; b < product.length; b++) {
-            if (signs != null) product[b] = get(b, b ^ 1) * x[b ^ 1];
-            else if (x[b] != 0) for (int a = 0; a < product.length; a++) product[a] -= matrix[b][a] * x[b];
-        }
+        times(x, product);
         return product;
     }
 
+    /** The same, into the start of an array. */
+    public void times(double[] x, double[] product) {
+        int n = 2 * modes;
+        Arrays.fill(product, 0, n, 0);
+        for (int b = 0; b < n; b++) {
+            if (signs != null) product[b] = get(b, b ^ 1) * x[b ^ 1];
+            else if (x[b] != 0) for (int a = 0; a < n; a++) product[a] -= matrix[b][a] * x[b];
+        }
+    }
+
+    /** Whether every mode is filled, or every mode empty. */
+    public boolean isFullOrEmpty() {
+        double sum = IntStream.range(0, modes)
+                .mapToDouble(j -> get(2 * j, 2 * j + 1))
+                .sum();
+        return Math.abs(sum) > modes - 1e-11;
+    }
+
     /** iΓ, whose eigenvalues lie in [−1, 1]. */
-    public Hermitian hermitian() {
+    public Hermitian hermitian(Deadline deadline) {
         Hermitian.Builder built = new Hermitian.Builder(2 * modes);
         for (int a = 0; a < 2 * modes; a++) {
+            deadline.check();
             if (signs != null) built.add(a, a ^ 1, 0, get(a, a ^ 1));
             else
                 for (int b = 0; b < 2 * modes; b++)

@@ -1,6 +1,5 @@
 package dev.ettore.state;
 
-import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Monomial;
@@ -9,6 +8,7 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.RowKernel;
 import dev.ettore.numeric.Spectrum;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
@@ -34,16 +34,19 @@ final class EquilibriumState implements InitialState {
     private final RowKernel rows;
 
     EquilibriumState(
-            State.Equilibrium state, Model model, int realization, Backend backend, Consumer<String> warnings) {
+            State.Equilibrium state,
+            Model model,
+            int realization,
+            Backend backend,
+            Consumer<String> warnings,
+            Deadline deadline) {
         Model source = state.model().orElse(model);
         int modes = model.modes();
         if (source.modes() != modes)
             throw new ProblemException(
                     "state.model", "it has " + source.modes() + " modes, but the model has " + modes);
-        List<Summand> terms =
-                new ArrayList<>(Region.whole(Hamiltonian.of(source, realization, source.interaction()), "state.kind")
-                        .terms()
-                        .free());
+        Region.requireWithinLimit(modes, "state.kind");
+        List<Summand> terms = new ArrayList<>(EquilibriumHamiltonian.of(state, model, realization, warnings, deadline));
         for (int j = 0; j < modes; j++)
             terms.add(new Summand(-state.chemicalPotential() / 2, Monomial.of(2 * j, 2 * j + 1)));
         Hermitian majorana = Quadratic.matrix(terms, modes);
@@ -56,7 +59,7 @@ final class EquilibriumState implements InitialState {
         int particles = state.particles().orElse(0);
         if (particles < 0 || particles > modes)
             throw new ProblemException("state.particles", "must be from 0 to " + modes + ", not " + particles);
-        Spectrum spectrum = hopping.orElse(majorana).spectrum(backend);
+        Spectrum spectrum = hopping.orElse(majorana).spectrum(backend, deadline);
         orbitals = spectrum.vectors;
         rows = backend.rows();
         double width = DEGENERATE * majorana.radius();
@@ -103,7 +106,7 @@ final class EquilibriumState implements InitialState {
     }
 
     @Override
-    public Covariance on(int[] modes) {
+    public Covariance on(int[] modes, Deadline deadline) {
         int count = polarisations.length;
         int n = rows.padded(count);
         double[] weights = Arrays.copyOf(polarisations, n);
@@ -116,6 +119,7 @@ final class EquilibriumState implements InitialState {
         double[][] gamma = new double[2 * modes.length][2 * modes.length];
         double[] out = new double[RowKernel.CONTRACTION];
         for (int x = 0; x < picked.length; x++) {
+            deadline.check();
             for (int y = x; y < picked.length; y++) {
                 rows.contract(picked[y], picked[x], weights, n, out);
                 if (conserving) {

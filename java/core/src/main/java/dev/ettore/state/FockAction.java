@@ -57,6 +57,7 @@ public record FockAction(int flip, int signMask, int power) {
         double[] out = new double[psi.length];
         for (Operator.Term term : operator.terms()) {
             for (int s = 0; s < n; s++) {
+                if (psi[s] == 0 && psi[n + s] == 0) continue;
                 int state = s;
                 int sign = 1;
                 for (int i = term.factors().size() - 1; i >= 0 && sign != 0; i--) {

@@ -1,5 +1,6 @@
 package dev.ettore.state;
 
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
@@ -29,7 +30,7 @@ record FockState(IntPredicate filled) implements InitialState {
     }
 
     @Override
-    public Covariance on(int[] modes) {
+    public Covariance on(int[] modes, Deadline deadline) {
         return Covariance.fock(modes.length, j -> filled.test(modes[j]));
     }
 

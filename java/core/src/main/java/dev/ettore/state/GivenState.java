@@ -3,6 +3,7 @@ package dev.ettore.state;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ final class GivenState implements InitialState {
 
     private final State.Gaussian state;
 
-    GivenState(State.Gaussian state, int modes, Backend backend) {
+    GivenState(State.Gaussian state, int modes, Backend backend, Deadline deadline) {
         this.state = state;
         if (state.modes() != modes)
             throw new ProblemException(
@@ -31,9 +32,9 @@ final class GivenState implements InitialState {
                 }
             }
         }
-        Hermitian matrix = on(IntStream.range(0, modes).toArray()).hermitian();
+        Hermitian matrix = on(IntStream.range(0, modes).toArray(), deadline).hermitian(deadline);
         double largest = Arrays.stream(
-                        Quadratic.conserving(matrix).orElse(matrix).spectrum(backend).values)
+                        Quadratic.conserving(matrix).orElse(matrix).spectrum(backend, deadline).values)
                 .map(Math::abs)
                 .max()
                 .orElse(0);
@@ -48,9 +49,10 @@ final class GivenState implements InitialState {
     }
 
     @Override
-    public Covariance on(int[] modes) {
+    public Covariance on(int[] modes, Deadline deadline) {
         double[][] matrix = new double[2 * modes.length][2 * modes.length];
         for (int a = 0; a < matrix.length; a++) {
+            deadline.check();
             for (int b = 0; b < matrix.length; b++) {
                 int row = 2 * modes[a >> 1] + (a & 1);
                 int column = 2 * modes[b >> 1] + (b & 1);

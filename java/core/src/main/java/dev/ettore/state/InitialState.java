@@ -1,6 +1,7 @@
 package dev.ettore.state;
 
 import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
@@ -11,7 +12,7 @@ import java.util.function.Consumer;
 /** A checked state of the whole model, from which any region's state can be cut. It is not a mixture. */
 public interface InitialState {
     /** The state on these increasing modes. A Gaussian state gives a {@link Covariance}. */
-    LocalState on(int[] modes);
+    LocalState on(int[] modes, Deadline deadline);
 
     /** Whether it correlates different modes. */
     default boolean isCorrelated() {
@@ -19,16 +20,17 @@ public interface InitialState {
     }
 
     /** Checks a state against its model, and diagonalises what has to be. */
-    static InitialState of(State state, Model model, int realization, Backend backend, Consumer<String> warnings) {
+    static InitialState of(
+            State state, Model model, int realization, Backend backend, Consumer<String> warnings, Deadline deadline) {
         return switch (state) {
             case State.Neel _ -> FockState.neel(model);
             case State.Occupied occupied -> FockState.occupied(occupied.modes(), model.modes());
             case State.Equilibrium equilibrium ->
-                new EquilibriumState(equilibrium, model, realization, backend, warnings);
-            case State.Gaussian gaussian -> new GivenState(gaussian, model.modes(), backend);
-            case State.Clusters clusters -> new ClusterState(clusters, model.modes());
+                new EquilibriumState(equilibrium, model, realization, backend, warnings, deadline);
+            case State.Gaussian gaussian -> new GivenState(gaussian, model.modes(), backend, deadline);
+            case State.Clusters clusters -> new ClusterState(clusters, model.modes(), deadline);
             case State.Custom custom ->
-                modes -> _ -> (indices, degree, weight, out) -> {
+                (modes, _) -> _ -> (indices, degree, weight, out) -> {
                     if (degree % 2 == 1) return;
                     List<Integer> global = Arrays.stream(indices, 0, degree)
                             .mapToObj(a -> 2 * modes[a >> 1] + (a & 1))

@@ -57,17 +57,25 @@ class PropagatedOperatorTest {
                 .withPhase(disorder / 10)
                 .withNeighbourInteraction(disorder / 4);
         Circuit circuit = Circuit.trotter(
-                Region.whole(Hamiltonian.of(model, 0, 2), "").terms().all(), 0.6, 2);
+                Region.whole(Hamiltonian.of(model, 0, 2, Deadline.never()), "")
+                        .terms()
+                        .all(),
+                0.6,
+                2);
         String observed = IntStream.range(0, 2 * sites)
                 .filter(mode -> mode % 11 == 2)
                 .mapToObj(mode -> "%s [%d^ %d]".formatted(1 + mode / 100.0, mode, mode))
                 .collect(Collectors.joining(" + "));
-        List<Summand> observable = Majoranas.of(Operator.parse(observed + " + 0.3 (1)"), 2 * sites, "")
+        List<Summand> observable = Majoranas.of(
+                        Operator.parse(observed + " + 0.3 (1)"), 2 * sites, "", Deadline.never())
                 .realPart();
         Map<Monomial, Double> expected = plain(observable, circuit, maxDegree, cut);
         Covariance state = Covariance.fock(2 * sites, mode -> mode % 3 == 0);
-        Covariance correlated =
-                new FreeEvolution(Region.whole(Hamiltonian.of(model, 0, 2), "").plainFree(), state).at(0.7);
+        Covariance correlated = new FreeEvolution(
+                        Region.whole(Hamiltonian.of(model, 0, 2, Deadline.never()), "")
+                                .plainFree(),
+                        state)
+                .at(0.7, Deadline.never());
         double value = correlated.expectation(
                 expected.entrySet().stream()
                         .map(term -> new Summand(term.getValue(), term.getKey()))
@@ -77,7 +85,7 @@ class PropagatedOperatorTest {
             PropagatedOperator operator = new PropagatedOperator(2 * sites, observable, maxDegree, cut, backend);
             operator.apply(circuit, 2, MemoryLimit.ofMebibytes(100), Deadline.never());
             assertEquals(expected.size(), operator.terms());
-            assertEquals(value, operator.expectation(correlated, new Pool(2)), 1e-12);
+            assertEquals(value, operator.expectation(correlated, new Pool(2), Deadline.never()), 1e-12);
         }
     }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 
 import dev.ettore.estimator.Estimator;
 import dev.ettore.numeric.Moments;
+import dev.ettore.pool.Deadline;
 import java.lang.reflect.Proxy;
 import java.util.HashSet;
 import java.util.Set;
@@ -34,7 +35,7 @@ class WorkerSamplerTest {
 
     @Test
     void aCollectionReplacesTheSamplerAndNoneStaysOpen() {
-        try (WorkerSampler worker = new WorkerSampler(opensTracked())) {
+        try (WorkerSampler worker = new WorkerSampler(opensTracked(), Deadline.never())) {
             Estimator.Sampler before = worker.get();
             System.gc();
             Estimator.Sampler after = worker.get();

@@ -17,7 +17,6 @@ import dev.ettore.result.Result;
 import dev.ettore.series.Chunk;
 import dev.ettore.series.Ledger;
 import dev.ettore.series.PoolWorkforce;
-import dev.ettore.series.Shard;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
@@ -47,7 +46,8 @@ record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
         synchronized (loaded.engine) {
             estimator = loaded.engine.estimator(chunks.getFirst().cell().member(), settings);
         }
-        try (PoolWorkforce workforce = new PoolWorkforce(estimator, new Pool(threads), settings.seed())) {
+        try (PoolWorkforce workforce =
+                new PoolWorkforce(estimator, new Pool(threads), settings.seed(), Deadline.never())) {
             return workforce.sample(chunks);
         }
     }
@@ -55,8 +55,7 @@ record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
     /** One member's result as JSON, or the refusal, which retrying would not cure. */
     String member(int index, double seconds) {
         Loaded loaded = load(job);
-        Execution execution =
-                new Execution(new Ledger(), Shard.WHOLE, new Deadline(seconds, () -> false), _ -> {}, null);
+        Execution execution = Execution.silent(new Ledger(), new Deadline(seconds, () -> false));
         try {
             Result result =
                     loaded.engine.runMember(index, loaded.file.settings().withThreads(threads), execution);

@@ -13,8 +13,12 @@ import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Result;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -28,6 +32,9 @@ import picocli.CommandLine.Command;
 public final class SparkRun extends RunCommand {
     private static final int TASKS_PER_CORE = 3;
 
+    /** Spark has a shutdown hook of its own, which may fail a job a moment before ours has seen the signal. */
+    private static final Duration SIGNAL_LAG = Duration.ofMillis(200);
+
     SparkRun() {}
 
     public static void main(String[] args) {
@@ -39,49 +46,96 @@ public final class SparkRun extends RunCommand {
         Settings settings = file.settings();
         Engine engine = new Engine(file.problem());
         engine.check(settings);
-        engine.prepare();
-        try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "ettore"))) {
-            RemoteJob job =
-                    new RemoteJob(spark.broadcast(file.job()), spark.getConf().getInt("spark.task.cpus", 1));
+        Deadline deadline = execution.deadline();
+        engine.prepare(deadline);
+        JavaSparkContext spark;
+        RemoteJob job;
+        try {
+            spark = deadline.await(
+                    () -> new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "ettore")));
+            job = onCluster(
+                    () -> new RemoteJob(
+                            spark.broadcast(file.job()), spark.getConf().getInt("spark.task.cpus", 1)),
+                    deadline);
+        } catch (CancellationException stopped) {
+            return engine.run(settings, execution);
+        }
+        try {
             // Realizations that run as whole tasks keep their samples on the executors, where no checkpoint can reach
             // them.
             if (settings.realizations() > 1 && !keepsCheckpoint())
-                return byRealization(spark, job, file, execution.deadline());
-            return engine.run(
-                    settings,
-                    new Execution(
-                            execution.ledger(),
-                            execution.shard(),
-                            execution.deadline(),
-                            execution.listener(),
-                            new SparkWorkforce(spark, job)));
+                return engine.conclude(
+                        settings,
+                        execution,
+                        byRealization(spark, job, new Ensemble(file.problem(), settings).members(), deadline),
+                        0);
+            return engine.run(settings, execution.on(new SparkWorkforce(spark, job, deadline)));
+        } finally {
+            release(spark, deadline);
+        }
+    }
+
+    /** A stopped run does not wait long for its executors, which end with the driver anyway. */
+    private static void release(JavaSparkContext spark, Deadline deadline) {
+        try {
+            deadline.withGrace().await(() -> {
+                spark.close();
+                return spark;
+            });
+        } catch (CancellationException stopped) {
+            // The results matter more.
+        }
+    }
+
+    /** Waits no longer than the deadline, and takes a failure that comes with a signal for the stop that it is. */
+    static <T> T onCluster(Supplier<T> work, Deadline deadline) {
+        try {
+            return deadline.await(work);
+        } catch (RuntimeException failure) {
+            if (!deadline.passed()) LockSupport.parkNanos(SIGNAL_LAG.toNanos());
+            deadline.check();
+            throw failure;
         }
     }
 
     static int tasks(JavaSparkContext spark) {
-        return TASKS_PER_CORE * spark.defaultParallelism();
+        try {
+            return TASKS_PER_CORE * spark.defaultParallelism();
+        } catch (IllegalStateException stoppedBySignal) {
+            return TASKS_PER_CORE;
+        }
     }
 
-    private static Result byRealization(JavaSparkContext spark, RemoteJob job, ProblemFile file, Deadline deadline) {
-        Ensemble ensemble = new Ensemble(file.problem(), file.settings());
+    /** The first members, or all of them if there was no stop. */
+    private static List<Result> byRealization(JavaSparkContext spark, RemoteJob job, int members, Deadline deadline) {
         List<Result> results = new ArrayList<>();
-        int wanted = ensemble.members();
-        while (results.size() < wanted) {
-            List<Integer> wave = IntStream.range(results.size(), Math.min(wanted, results.size() + tasks(spark)))
-                    .boxed()
-                    .toList();
-            double seconds = file.settings().maxSeconds() - deadline.elapsed();
-            for (String json : spark.parallelize(wave, wave.size())
-                    .map(member -> job.member(member, seconds))
-                    .collect()) {
-                Node outcome = JsonReader.read("a task's result", json);
-                if (outcome.find("refusal").isPresent())
-                    throw new ProblemException(
-                            outcome.get("place").text(), outcome.get("refusal").text());
-                results.add(ReportJson.read(outcome).result());
+        try {
+            while (results.size() < members && !deadline.passed()) {
+                double seconds = deadline.secondsLeft();
+                // Tasks stop by their own clocks, and get a moment to send what they have.
+                List<String> outcomes = onCluster(
+                        () -> {
+                            List<Integer> wave = IntStream.range(
+                                            results.size(), Math.min(members, results.size() + tasks(spark)))
+                                    .boxed()
+                                    .toList();
+                            return spark.parallelize(wave, wave.size())
+                                    .map(member -> job.member(member, seconds))
+                                    .collect();
+                        },
+                        deadline.withGrace());
+                for (String json : outcomes) results.add(result(JsonReader.read("a task's result", json)));
             }
-            if (deadline.passed()) wanted = Math.min(wanted, ensemble.keptWhenStoppedAt(results.size()));
+        } catch (CancellationException stopped) {
+            // The waves before this one still count.
         }
-        return ensemble.combine(results.subList(0, wanted), deadline.reason());
+        return results;
+    }
+
+    private static Result result(Node outcome) {
+        if (outcome.find("refusal").isPresent())
+            throw new ProblemException(
+                    outcome.get("place").text(), outcome.get("refusal").text());
+        return ReportJson.read(outcome).result();
     }
 }

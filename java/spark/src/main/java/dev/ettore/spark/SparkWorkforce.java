@@ -1,5 +1,6 @@
 package dev.ettore.spark;
 
+import dev.ettore.pool.Deadline;
 import dev.ettore.series.Chunk;
 import dev.ettore.series.Workforce;
 import java.util.Arrays;
@@ -10,7 +11,7 @@ import org.apache.spark.api.java.JavaSparkContext;
  * Deals chunks out to Spark tasks. A task returns its sums and changes nothing, and Spark keeps one result for each
  * task, so a retried or speculative task cannot count twice.
  */
-record SparkWorkforce(JavaSparkContext spark, RemoteJob job) implements Workforce {
+record SparkWorkforce(JavaSparkContext spark, RemoteJob job, Deadline deadline) implements Workforce {
     /** About a second of work, which dwarfs a task's overhead. */
     private static final double TASK_COST = 5e9;
 
@@ -18,10 +19,12 @@ record SparkWorkforce(JavaSparkContext spark, RemoteJob job) implements Workforc
     public double[] sample(List<Chunk> chunks) {
         if (chunks.isEmpty()) return new double[0];
         RemoteJob remote = job;
-        List<double[]> parts = spark.parallelize(chunks, Math.min(chunks.size(), SparkRun.tasks(spark)))
-                .glom()
-                .map(remote::sample)
-                .collect();
+        List<double[]> parts = SparkRun.onCluster(
+                () -> spark.parallelize(chunks, Math.min(chunks.size(), SparkRun.tasks(spark)))
+                        .glom()
+                        .map(remote::sample)
+                        .collect(),
+                deadline);
         return parts.stream().flatMapToDouble(Arrays::stream).toArray();
     }
 

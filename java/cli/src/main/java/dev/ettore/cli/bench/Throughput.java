@@ -4,6 +4,7 @@ import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
 import dev.ettore.estimator.Estimator;
 import dev.ettore.numeric.Moments;
+import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,7 +31,7 @@ public final class Throughput {
         ProblemFile file = Workloads.load(workload);
         name = workload;
         time = file.settings().times().getLast();
-        sampler = new Engine(file.problem()).estimator(0, file.settings()).open();
+        sampler = new Engine(file.problem()).estimator(0, file.settings()).open(Deadline.never());
     }
 
     public static List<SamplerSpeed> measure() {

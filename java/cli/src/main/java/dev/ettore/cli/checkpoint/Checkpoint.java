@@ -49,7 +49,13 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
         Settings s = file.settings();
         MessageDigest digest = sha256();
         String run = List.of(
-                        s.times(), s.seed(), s.method(), s.expansion(), s.realizations(), s.couplings(), s.certified())
+                        s.times(),
+                        s.seed(),
+                        s.method(),
+                        file.expansion(),
+                        s.realizations(),
+                        s.couplings(),
+                        s.certified())
                 .toString();
         String plan = sharded
                 ? List.of(s.error(), s.order().orElse(-1), s.samples().orElse(-1))

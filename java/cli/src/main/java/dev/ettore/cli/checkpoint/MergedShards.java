@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The shards of one run, put together. */
-public record MergedShards(Job job, Ledger ledger) {
+public record MergedShards(Job job, String fingerprint, Ledger ledger) {
     private static final int LISTED = 20;
 
     /** Refuses shards that repeat, differ, are unfinished or are missing. */
@@ -39,7 +39,7 @@ public record MergedShards(Job job, Ledger ledger) {
             ledger.merge(next.ledger());
         }
         int missing = first.shard().count() - seen.size();
-        if (missing == 0) return new MergedShards(first.job(), ledger);
+        if (missing == 0) return new MergedShards(first.job(), first.fingerprint(), ledger);
         String named = IntStream.range(0, first.shard().count())
                 .filter(i -> !seen.containsKey(i))
                 .limit(LISTED)

@@ -2,22 +2,24 @@ package dev.ettore.cli.input;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The integrals of an FCIDUMP file, on spin orbitals: mode {@code 2p} is orbital p with spin up. */
 final class Fcidump {
     private static final int MAX_MODES = 48;
-    private static final int MAX_HEADER = 1 << 16;
-    private static final Pattern END = Pattern.compile("(?i)[&$]END|/|^\\s*+[&$]\\s*+$");
+    /** The keys that settle what a header leaves open. */
+    record Reading(Optional<Boolean> spinOrbitals, Optional<Boolean> complexOrbitals) {}
 
     /** How a record's indices name spin orbitals. */
     private enum Layout {
         RESTRICTED,
         /** Psi4's {@code UHF=.TRUE.}: up and down alternate. */
         INTERLEAVED,
+        /** Qiskit's: the indices of spin down are shifted by NORB. */
+        OFFSET,
         /** Molpro's {@code IUHF=1}: blocks ↑↑, ↓↓, ↑↓, then one-body ↑ and ↓, parted by zero records. */
         BLOCKS
     }
@@ -30,40 +32,112 @@ final class Fcidump {
 
     private final Layout layout;
     private final Lines lines;
-    /** By the pair index of {@link #pair}, and by a pair of those; NaN until set. */
+    /** Whether the orbitals are complex, so that {@code (pq|rs)} and {@code (qp|rs)} are different integrals. */
+    private final boolean complex;
+
+    /** By mode, the L_z of a complex orbital; empty if the file gives none. */
+    private final int[] momenta;
+
+    /** By the {@link #pair} of modes, and by a pair of those; NaN until set. */
     private final double[] oneBody;
 
     private final double[] twoBody;
     private double core = Double.NaN;
     private int block;
+    private boolean hasSpin = true;
 
-    Fcidump(String file, String text) {
+    Fcidump(String file, String text, Reading reading, Remarks remarks) {
         lines = new Lines(file, text);
-        String header = header();
-        layout = flag(header, "IUHF") ? Layout.BLOCKS : flag(header, "UHF") ? Layout.INTERLEAVED : Layout.RESTRICTED;
-        long orbitals =
-                field(header, "NORB").map(lines::integer).orElseThrow(() -> lines.fault("the header has no NORB"));
-        long spinOrbitals = layout == Layout.INTERLEAVED ? orbitals : 2 * orbitals;
+        FcidumpHeader header = new FcidumpHeader(lines);
+        int orbitals = header.required("NORB");
+        int electrons = header.required("NELEC");
+        layout = layout(header, text, reading, remarks);
+        long spinOrbitals = layout == Layout.INTERLEAVED ? orbitals : 2L * orbitals;
         if (spinOrbitals < 2 || spinOrbitals > MAX_MODES || spinOrbitals % 2 == 1) {
             throw lines.fault(
                     "NORB gives " + spinOrbitals + " spin orbitals; it must be an even number up to the limit of "
                             + MAX_MODES + ", so choose an active space");
         }
         modes = (int) spinOrbitals;
-        int electrons =
-                field(header, "NELEC").map(lines::integer).orElseThrow(() -> lines.fault("the header has no NELEC"));
-        int spin = field(header, "MS2").map(lines::integer).orElse(electrons & 1);
+        int spin = header.integer("MS2")
+                .filter(given -> hasSpin || (electrons + given) % 2 == 0)
+                .orElse(electrons & 1);
         up = (electrons + spin) / 2;
         down = electrons - up;
         if (up - down != spin || Math.min(up, down) < 0 || Math.max(up, down) > modes / 2) {
             throw lines.fault("NELEC = " + electrons + " and MS2 = " + spin + " do not fit " + modes / 2 + " orbitals");
         }
+        momenta = reading.complexOrbitals.orElse(true) ? momenta(header, orbitals) : new int[0];
+        complex = reading.complexOrbitals.orElse(
+                momenta.length > 0 || (!hasSpin && header.flag("TREL")) || header.flag("IGENERAL"));
+        if (complex) remarks.corrected("complex orbitals");
+        if (momenta.length > 0)
+            remarks.note("SYMLZ gives the orbitals an angular momentum, so they are read as complex");
         orbitalEnergies = unset(modes);
-        oneBody = unset(pair(modes, 0));
-        twoBody = unset(pair(oneBody.length, 0));
+        oneBody = unset(modes * modes);
+        twoBody = unset(oneBody.length * oneBody.length);
         while (lines.hasNext()) record(Lines.words(lines.next("an integral")));
-        if (Double.isNaN(core))
-            throw lines.fault("there is no core energy, the record with indices 0 0 0 0; is the file cut short?");
+        if (Double.isNaN(core)) withoutCore(file, remarks);
+    }
+
+    private Layout layout(FcidumpHeader header, String text, Reading reading, Remarks remarks) {
+        Optional<Layout> declared = header.flag("IUHF")
+                ? Optional.of(Layout.BLOCKS)
+                : Optional.of(Layout.INTERLEAVED).filter(_ -> header.flag("UHF"));
+        if (declared.isPresent()) {
+            if (reading.spinOrbitals.isPresent())
+                remarks.warn("model.spin_orbitals has no effect, since the header says how the spins are laid out");
+            return declared.get();
+        }
+        int orbitals = header.required("NORB");
+        boolean general = (header.flag("IGENERAL") || header.flag("TREL"))
+                && orbitals % 2 == 0
+                && header.required("NELEC") <= orbitals;
+        if (general && reading.spinOrbitals.isEmpty()) {
+            remarks.warn(
+                    "IGENERAL or TREL is set, so the orbitals are read as spin orbitals; set spin_orbitals = true to confirm it, or false if each holds both spins");
+            remarks.corrected("spin orbitals");
+        }
+        if (reading.spinOrbitals.orElse(general)) {
+            hasSpin = false;
+            return Layout.INTERLEAVED;
+        }
+        if (!reachesTwice(text, orbitals)) return Layout.RESTRICTED;
+        remarks.note("the indices run to twice NORB, so those above NORB are read as spin down, as Qiskit writes them");
+        return Layout.OFFSET;
+    }
+
+    /** Whether the last orbital of spin down has a one-body term of its own, and none joins the spins. One stray index is a fault instead. */
+    private static boolean reachesTwice(String text, int orbitals) {
+        List<MatchResult> oneBody = Pattern.compile("(?m)\\s(\\d{1,9}+)[ \\t]++(\\d{1,9}+)[ \\t]++0[ \\t]++0[ \\t]*+$")
+                .matcher(text)
+                .results()
+                .filter(record -> !record.group(2).equals("0"))
+                .toList();
+        return oneBody.stream().anyMatch(record -> Long.parseLong(record.group(1)) == 2L * orbitals)
+                && oneBody.stream()
+                        .allMatch(record -> Long.parseLong(record.group(1)) > orbitals
+                                == Long.parseLong(record.group(2)) > orbitals);
+    }
+
+    private int[] momenta(FcidumpHeader header, int orbitals) {
+        List<Integer> given = header.integers("SYMLZ", orbitals);
+        if (given.stream().allMatch(momentum -> momentum == 0)) return new int[0];
+        if (given.size() != orbitals)
+            throw lines.fault("SYMLZ needs one number for each of the " + orbitals + " orbitals");
+        return IntStream.range(0, modes)
+                .map(mode -> given.get(mode * orbitals / modes))
+                .toArray();
+    }
+
+    private void withoutCore(String file, Remarks remarks) {
+        if (Arrays.stream(oneBody).allMatch(Double::isNaN) || (layout == Layout.BLOCKS && block < 4))
+            throw lines.fault(
+                    "there is no core energy, and one-body integrals are missing too; is the file cut short?");
+        remarks.warn(
+                file
+                        + " has no core energy, the record with indices 0 0 0 0, so it is taken as 0; check that the file is not cut short");
+        core = 0;
     }
 
     private static double[] unset(int length) {
@@ -72,32 +146,18 @@ final class Fcidump {
         return values;
     }
 
-    private static int pair(int a, int b) {
-        return Math.max(a, b) * (Math.max(a, b) + 1) / 2 + Math.min(a, b);
+    private int pair(int p, int q) {
+        return p * modes + q;
     }
 
-    private String header() {
-        StringBuilder header = new StringBuilder();
-        String line = lines.next("the header");
-        if (!line.strip().matches("(?is)[&$]\\s*+FCI.*")) throw lines.fault("an FCIDUMP starts with &FCI");
-        for (; ; line = lines.next("the header's &END")) {
-            header.append(line).append(' ');
-            if (header.length() > MAX_HEADER)
-                throw lines.fault("the header has no &END or / within the limit of 64 KiB");
-            if (END.matcher(line).find()) return header.toString().toUpperCase(Locale.ROOT);
-        }
+    /** Whether both spins have the same orbitals. */
+    boolean isRestricted() {
+        return layout == Layout.RESTRICTED;
     }
 
-    private static Optional<String> field(String header, String key) {
-        return Pattern.compile("\\b" + key + "\\s*+=\\s*+([^\\s,/&$]++)")
-                .matcher(header)
-                .results()
-                .map(match -> match.group(1))
-                .findFirst();
-    }
-
-    private static boolean flag(String header, String key) {
-        return field(header, key).filter(value -> value.matches("\\.?T.*|1")).isPresent();
+    /** Whether even modes are spin up and odd ones spin down, which general spin orbitals need not be. */
+    boolean hasSpin() {
+        return hasSpin;
     }
 
     private void record(List<String> words) {
@@ -106,7 +166,7 @@ final class Fcidump {
         if (words.size() != 5)
             throw lines.fault("expected a value and four indices, but found " + words.size() + " fields");
         int[] index = words.stream().skip(1).mapToInt(lines::integer).toArray();
-        int last = layout == Layout.INTERLEAVED ? modes : modes / 2;
+        int last = layout == Layout.INTERLEAVED || layout == Layout.OFFSET ? modes : modes / 2;
         int used = (int) Arrays.stream(index).takeWhile(i -> i > 0).count();
         if (used == 3
                 || Arrays.stream(index).anyMatch(i -> i > last)
@@ -129,25 +189,66 @@ final class Fcidump {
             boolean given =
                     switch (layout) {
                         case RESTRICTED -> true;
-                        case INTERLEAVED -> spins == 0;
+                        case INTERLEAVED, OFFSET -> spins == 0;
                         case BLOCKS ->
                             used == 1 || spins == List.of(0, 3, 2, 0, 3).get(block);
                     };
             if (!given) continue;
             int[] mode = IntStream.range(0, used)
-                    .map(n ->
-                            layout == Layout.INTERLEAVED ? index[n] - 1 : 2 * (index[n] - 1) + (n < 2 ? first : second))
+                    .map(n -> mode(index[n] - 1, n < 2 ? first : second))
                     .toArray();
             if (used == 1) orbitalEnergies[mode[0]] = value;
-            else if (used == 2) set(oneBody, pair(mode[0], mode[1]), value);
-            else set(twoBody, pair(pair(mode[0], mode[1]), pair(mode[2], mode[3])), value);
+            else if (used == 2) setOneBody(mode[0], mode[1], value);
+            else setTwoBody(mode[0], mode[1], mode[2], mode[3], value);
+        }
+    }
+
+    private int mode(int orbital, int spin) {
+        return switch (layout) {
+            case INTERLEAVED -> orbital;
+            case OFFSET -> 2 * (orbital % (modes / 2)) + orbital / (modes / 2);
+            case RESTRICTED, BLOCKS -> 2 * orbital + spin;
+        };
+    }
+
+    private void setOneBody(int p, int q, double value) {
+        set(oneBody, pair(p, q), value);
+        set(oneBody, pair(q, p), value);
+    }
+
+    /** Where L_z is known, some writers list one order of the indices for all eight, and it is L_z that says which are meant. */
+    private void setTwoBody(int p, int q, int r, int s, double value) {
+        if (layout == Layout.OFFSET && ((p - q) % 2 != 0 || (r - s) % 2 != 0))
+            throw lines.fault("this integral pairs an index above NORB with one that is not");
+        if (momenta.length == 0) {
+            setFourfold(p, q, r, s, value);
+            if (!complex) setFourfold(q, p, r, s, value);
+            return;
+        }
+        int first = momenta[p] - momenta[q];
+        int second = momenta[r] - momenta[s];
+        if (first == -second) setFourfold(p, q, r, s, value);
+        if (first == second) setFourfold(q, p, r, s, value);
+        if (Math.abs(first) != Math.abs(second) && Math.abs(value) > 1e-6)
+            throw lines.fault(
+                    "this integral does not conserve the L_z that SYMLZ gives; set complex_orbitals = false if the orbitals are real");
+    }
+
+    private void setFourfold(int p, int q, int r, int s, double value) {
+        for (int[] pairs : new int[][] {{pair(p, q), pair(r, s)}, {pair(q, p), pair(s, r)}}) {
+            set(twoBody, pairs[0] * oneBody.length + pairs[1], value);
+            set(twoBody, pairs[1] * oneBody.length + pairs[0], value);
         }
     }
 
     /** Equivalent entries may come more than once, so they are set and not added. */
     private void set(double[] integrals, int at, double value) {
-        if (Math.abs(integrals[at] - value) > 1e-6)
-            throw lines.fault("this integral differs from an equivalent one above; the orbitals must be real");
+        if (Math.abs(integrals[at] - value) > 1e-6) {
+            throw lines.fault("this integral differs from an equivalent one above; "
+                    + (complex || integrals == oneBody
+                            ? "the Hamiltonian must be Hermitian"
+                            : "the orbitals must be real, unless complex_orbitals = true"));
+        }
         integrals[at] = value;
     }
 
@@ -157,7 +258,7 @@ final class Fcidump {
 
     /** {@code (pq|rs)}, in chemists' order. */
     double twoBody(int p, int q, int r, int s) {
-        double value = twoBody[pair(pair(p, q), pair(r, s))];
+        double value = twoBody[pair(p, q) * oneBody.length + pair(r, s)];
         return Double.isNaN(value) ? 0 : value;
     }
 

@@ -13,6 +13,6 @@ public record Job(Sources sources, Map<String, String> overrides) implements Ser
     }
 
     public ProblemFile load() {
-        return new ProblemFile(this);
+        return new ProblemFile(ProblemDocument.read(this));
     }
 }

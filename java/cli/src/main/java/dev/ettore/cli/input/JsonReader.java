@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Reads JSON. A null counts as a key that was left out. */
 public final class JsonReader {
@@ -32,11 +33,16 @@ public final class JsonReader {
     }
 
     public static Node read(String file, String text) {
+        return read(file, text, _ -> {});
+    }
+
+    /** {@code nulls} is told the path of each key that is null. */
+    static Node read(String file, String text, Consumer<String> nulls) {
         try (JsonParser parser = FACTORY.createParser(text)) {
             try {
                 if (parser.nextToken() != JsonToken.START_OBJECT)
                     throw new InputException(file, 1, "expected a JSON object");
-                Node root = node(parser, file, "", 0);
+                Node root = node(parser, file, "", 0, nulls);
                 if (parser.nextToken() != null)
                     throw new InputException(
                             file, parser.currentLocation().getLineNr(), "there is more text after the JSON object");
@@ -56,7 +62,8 @@ public final class JsonReader {
         }
     }
 
-    private static Node node(JsonParser parser, String file, String path, int depth) throws IOException {
+    private static Node node(JsonParser parser, String file, String path, int depth, Consumer<String> nulls)
+            throws IOException {
         long line = parser.currentTokenLocation().getLineNr();
         if (depth > Node.MAX_DEPTH)
             throw new InputException(file, line, "the nesting is deeper than the limit of " + Node.MAX_DEPTH);
@@ -65,15 +72,15 @@ public final class JsonReader {
                     case START_OBJECT -> {
                         Map<String, Node> entries = new LinkedHashMap<>();
                         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-                            if (parser.nextToken() != JsonToken.VALUE_NULL)
-                                entries.put(key, node(parser, file, Node.join(path, key), depth + 1));
+                            if (parser.nextToken() == JsonToken.VALUE_NULL) nulls.accept(Node.join(path, key));
+                            else entries.put(key, node(parser, file, Node.join(path, key), depth + 1, nulls));
                         }
                         yield entries;
                     }
                     case START_ARRAY -> {
                         List<Node> items = new ArrayList<>();
                         while (parser.nextToken() != JsonToken.END_ARRAY)
-                            items.add(node(parser, file, path, depth + 1));
+                            items.add(node(parser, file, path, depth + 1, nulls));
                         yield items;
                     }
                     case VALUE_NUMBER_INT -> parser.getLongValue();

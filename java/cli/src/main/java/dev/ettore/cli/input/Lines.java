@@ -77,7 +77,16 @@ final class Lines {
         return value;
     }
 
+    /** The current line, from 1. */
+    long number() {
+        return Math.max(number, 1);
+    }
+
     InputException fault(String reason) {
-        return new InputException(file, Math.max(number, 1), reason);
+        return faultAt(number(), reason);
+    }
+
+    InputException faultAt(long line, String reason) {
+        return new InputException(file, line, reason);
     }
 }

@@ -2,50 +2,121 @@ package dev.ettore.cli.input;
 
 import dev.ettore.problem.State;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** A square complex matrix from a file. */
 final class Matrix {
     static final int MAX_SIZE = 8192;
+    static final int MAX_SPARSE_SIZE = 1_000_000;
+    static final int MAX_SPARSE_ENTRIES = 1_000_000;
+
+    /** Receives the place of one entry. */
+    interface Places {
+        void accept(int row, int column);
+    }
+
+    /** Gathers a sparse matrix. Entries at one place add up. */
+    static final class Sparse {
+        private static final double[] ZERO = new double[2];
+
+        private final int size;
+        private final Function<String, InputException> fault;
+        private final Map<Long, double[]> entries = new TreeMap<>();
+
+        Sparse(long rows, long columns, Function<String, InputException> fault) {
+            if (rows != columns)
+                throw fault.apply(
+                        "the matrix must be square, but it has " + rows + " rows and " + columns + " columns");
+            if (rows < 1 || rows > MAX_SPARSE_SIZE)
+                throw fault.apply(
+                        "the matrix must have from 1 to " + MAX_SPARSE_SIZE + " rows, the limit, not " + rows);
+            size = (int) rows;
+            this.fault = fault;
+        }
+
+        /** The indices count from 0. */
+        void add(long row, long column, double re, double im) {
+            if (Math.min(row, column) < 0 || Math.max(row, column) >= size)
+                throw fault.apply("an entry lies outside the " + size + " rows and columns");
+            if (re == 0 && im == 0) return;
+            double[] sum = entries.computeIfAbsent(row * size + column, _ -> new double[2]);
+            sum[0] += re;
+            sum[1] += im;
+            if (entries.size() > MAX_SPARSE_ENTRIES)
+                throw fault.apply("the matrix has more non-zero entries than the limit of " + MAX_SPARSE_ENTRIES);
+        }
+
+        Matrix build() {
+            IntFunction<State.Entries> part = which -> (i, j) -> entries.getOrDefault((long) i * size + j, ZERO)[which];
+            return new Matrix(
+                    size,
+                    part.apply(0),
+                    part.apply(1),
+                    places -> entries.keySet().forEach(key -> {
+                        int i = (int) (key / size);
+                        int j = (int) (key % size);
+                        places.accept(i, j);
+                        if (!entries.containsKey((long) j * size + i)) places.accept(j, i);
+                    }));
+        }
+    }
 
     final int size;
     final State.Entries real;
     final State.Entries imaginary;
+    private final Consumer<Places> pattern;
 
     Matrix(int size, State.Entries real, State.Entries imaginary) {
+        this(size, real, imaginary, places -> {
+            for (int i = 0; i < size; i++) for (int j = 0; j < size; j++) places.accept(i, j);
+        });
+    }
+
+    private Matrix(int size, State.Entries real, State.Entries imaginary, Consumer<Places> pattern) {
         this.size = size;
         this.real = real;
         this.imaginary = imaginary;
+        this.pattern = pattern;
     }
 
-    /** From NumPy's format if the file starts like it, and otherwise from CSV. */
-    static Matrix read(Sources sources, String name, Consumer<String> notes) {
+    /** The format goes by how the file starts. */
+    static Matrix read(Sources sources, String name, Remarks remarks) {
         String file = sources.path(name).toString();
-        boolean binary = name.toLowerCase(Locale.ROOT).endsWith(".npy");
-        byte[] bytes = sources.bytes(name, binary ? Sources.BINARY_BYTES : Sources.TEXT_BYTES);
-        return binary || NpyReader.recognises(bytes)
-                ? NpyReader.read(file, bytes)
-                : CsvReader.read(file, Text.decode(file, bytes, notes));
+        String lower = name.toLowerCase(Locale.ROOT);
+        byte[] bytes = sources.bytes(
+                name, lower.endsWith(".npy") || lower.endsWith(".npz") ? Sources.BINARY_BYTES : Sources.TEXT_BYTES);
+        if (NpzReader.recognises(bytes)) return NpzReader.read(file, bytes, remarks);
+        if (lower.endsWith(".npy") || NpyArray.recognises(bytes)) return new NpyArray(file, bytes).matrix();
+        if (lower.endsWith(".npz"))
+            throw new InputException(
+                    file, "this is not a .npz file; save it with numpy.savez or scipy.sparse.save_npz");
+        String text = Text.decode(file, bytes, remarks::note);
+        return MatrixMarketReader.recognises(text) ? MatrixMarketReader.read(file, text) : CsvReader.read(file, text);
     }
 
-    /** Refuses a matrix that is not Hermitian to the precision that files are saved in. */
-    Matrix hermitian(String file) {
-        double largest = 0;
-        for (int i = 0; i < size; i++)
-            for (int j = 0; j < size; j++)
-                largest = Math.max(largest, Math.abs(real.at(i, j)) + Math.abs(imaginary.at(i, j)));
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                if (Math.abs(real.at(i, j) - real.at(j, i)) + Math.abs(imaginary.at(i, j) + imaginary.at(j, i))
-                        > 1e-5 * largest) {
-                    throw new InputException(
-                            file, "the matrix is not Hermitian at row " + i + ", column " + j + " (counted from 0)");
-                }
-            }
-        }
+    /** Visits each place once at which the matrix or its transpose may not be zero. */
+    void forEach(Places places) {
+        pattern.accept(places);
+    }
+
+    double magnitude(int i, int j) {
+        return Math.abs(real.at(i, j)) + Math.abs(imaginary.at(i, j));
+    }
+
+    /** How far an entry is from the conjugate of its mirror image. */
+    double mismatch(int i, int j) {
+        return Math.abs(real.at(i, j) - real.at(j, i)) + Math.abs(imaginary.at(i, j) + imaginary.at(j, i));
+    }
+
+    Matrix hermitianPart() {
         return new Matrix(
                 size,
                 (i, j) -> (real.at(i, j) + real.at(j, i)) / 2,
-                (i, j) -> (imaginary.at(i, j) - imaginary.at(j, i)) / 2);
+                (i, j) -> (imaginary.at(i, j) - imaginary.at(j, i)) / 2,
+                pattern);
     }
 }

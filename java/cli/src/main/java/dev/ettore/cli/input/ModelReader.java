@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,8 +30,8 @@ final class ModelReader {
             "t-v", BONDS,
             "kitaev", with(BONDS, "pairing"),
             "operator", List.of("kind", "modes", "free", "hopping_matrix", "interacting", "interaction"),
-            "fcidump", List.of("kind", "file", "interaction"),
-            "wannier", with(TIGHT_BINDING, "file", "spinor")));
+            "fcidump", List.of("kind", "file", "interaction", "spin_orbitals", "complex_orbitals"),
+            "wannier", with(TIGHT_BINDING, "file", "spinor", "spin_order", "wsvec")));
 
     /** A model, and the molecule that it is, if it is one. */
     record Loaded(Model model, Optional<Molecule> molecule) {}
@@ -53,15 +54,20 @@ final class ModelReader {
         String kind = table.get("kind").choice(KEYS.keySet());
         ModelReader reader = new ModelReader(table.only(Objects.requireNonNull(KEYS.get(kind))), attachments);
         if (kind.equals("fcidump")) {
-            Molecule molecule =
-                    new Molecule(new Fcidump(attachments.file(table.get("file")), attachments.text(table.get("file"))));
+            Fcidump.Reading reading = new Fcidump.Reading(
+                    table.find("spin_orbitals").map(Node::flag),
+                    table.find("complex_orbitals").map(Node::flag));
+            Node name = table.get("file");
+            Molecule molecule = new Molecule(
+                    new Fcidump(attachments.file(name), attachments.text(name), reading, attachments.remarks()));
             return new Loaded(molecule.model(reader.number("interaction", 1)), Optional.of(molecule));
         }
         double interaction = reader.number("interaction", kind.equals("operator") ? 1 : 0);
         return new Loaded(
                 switch (kind) {
                     case "operator" -> reader.operators(interaction);
-                    case "wannier" -> reader.decorated(reader.wannier(interaction));
+                    case "wannier" ->
+                        reader.decorated(new WannierModel(table, attachments).model(interaction, reader::closed));
                     case "hubbard" ->
                         reader.decorated(Model.hubbard(reader.lattice(), interaction)
                                 .withNeighbourInteraction(reader.number("neighbour_interaction", 0)));
@@ -80,12 +86,31 @@ final class ModelReader {
                 .withNextHopping(number("next_hopping", 0))
                 .withPhase(number("phase", 0))
                 .withPotential(table.find("potential").map(Node::numbers).orElse(List.of(0.0)));
+        warnOfMissingBonds(model.lattice());
         return table.find("disorder")
                 .map(node -> node.only(List.of("strength", "seed")))
                 .map(node -> model.withDisorder(
                         node.get("strength").number(),
                         node.find("seed").map(Node::whole).orElse(0L)))
                 .orElse(model);
+    }
+
+    private void warnOfMissingBonds(Lattice lattice) {
+        Map<String, Predicate<Lattice.Bond>> carriers = new TreeMap<>(Map.of(
+                "next_hopping", bond -> bond.role() == Lattice.Role.NEXT,
+                "phase", bond -> bond.x() != 0 && (bond.role() != Lattice.Role.NEXT || number("next_hopping", 0) != 0),
+                "pairing", bond -> bond.role() == Lattice.Role.NEAREST,
+                "neighbour_interaction", bond -> bond.role() == Lattice.Role.NEAREST));
+        // Every kind of bond that a lattice has starts or ends in one of its first cells.
+        int sites = (int) Math.min(lattice.sites(), 2L * lattice.sitesPerCell());
+        carriers.forEach((key, carries) -> {
+            if (number(key, 0) != 0
+                    && IntStream.range(0, sites)
+                            .noneMatch(site -> lattice.links(site).stream()
+                                    .map(Lattice.Link::bond)
+                                    .anyMatch(carries)))
+                attachments.remarks().warn(table.get(key), "has no effect, since this lattice has no bond to carry it");
+        });
     }
 
     private Lattice lattice() {
@@ -153,39 +178,6 @@ final class ModelReader {
         return Lattice.of(List.of(1), table.find("sites").map(Node::integer).orElse(highest + 1), bonds);
     }
 
-    private LatticeModel wannier(double interaction) {
-        Node name = table.get("file");
-        WannierReader.Cell cell = WannierReader.read(attachments.file(name), attachments.text(name));
-        List<Integer> size = table.get("size").integers();
-        attachments.notes().accept("Wannier90 energies are in eV, so times are in hbar/eV, which is 0.658 fs");
-        String vectors = name.text().replaceFirst("_hr\\.dat$", "_wsvec.dat");
-        if (!vectors.equals(name.text()) && attachments.sources().exists(vectors))
-            attachments
-                    .notes()
-                    .accept(vectors + " was not applied: each hopping goes along the vector that " + name.text()
-                            + " gives it");
-        if (cell.bonds().stream()
-                .anyMatch(bond -> (size.size() < 3 && bond.z() != 0) || (size.size() < 2 && bond.y() != 0))) {
-            attachments
-                    .notes()
-                    .accept(
-                            "hoppings along the directions that size leaves out were dropped, which makes a slab one cell thick");
-        }
-        if (!table.find("spinor").map(Node::flag).orElse(false))
-            return Model.hubbard(closed(Lattice.of(size, cell.orbitals(), cell.bonds())), interaction);
-        if (cell.orbitals() % 2 == 1)
-            throw table.get("spinor").fault("a spinor file has an even number of orbitals, not " + cell.orbitals());
-        // The two spins of an orbital are neighbouring sites, joined by a bond that interacts and does not hop.
-        Stream<Lattice.Bond> partners = IntStream.range(0, cell.orbitals() / 2)
-                .mapToObj(m -> new Lattice.Bond(Lattice.Role.NEAREST, 2 * m, 2 * m + 1, 0, 0, 0, 0, 0));
-        return Model.tV(
-                closed(Lattice.of(
-                        size,
-                        cell.orbitals(),
-                        Stream.concat(cell.bonds().stream(), partners).toList())),
-                interaction);
-    }
-
     private OperatorModel operators(double interaction) {
         Operator free = table.find("free").map(attachments::operator).orElse(Operator.ZERO);
         Operator interacting =
@@ -199,19 +191,24 @@ final class ModelReader {
                 + 1;
         Node name = table.find("hopping_matrix").orElse(null);
         if (name != null) {
-            Matrix matrix = attachments.matrix(name).hermitian(attachments.file(name));
+            Matrix matrix =
+                    Hermiticity.ofEnergies(attachments.matrix(name), attachments.file(name), attachments.remarks());
             List<Operator.Term> terms = new ArrayList<>();
-            for (int i = 0; i < matrix.size; i++) {
-                for (int j = 0; j < matrix.size; j++) {
-                    if (matrix.real.at(i, j) != 0 || matrix.imaginary.at(i, j) != 0)
-                        terms.add(Operator.Term.pairs(matrix.real.at(i, j), matrix.imaginary.at(i, j), i, j));
-                }
-                if (terms.size() > 1_000_000)
-                    throw name.fault("the matrix has more non-zero entries than the limit of 1000000");
-            }
+            matrix.forEach((i, j) -> {
+                if (matrix.magnitude(i, j) != 0)
+                    terms.add(Operator.Term.pairs(matrix.real.at(i, j), matrix.imaginary.at(i, j), i, j));
+                if (terms.size() > Matrix.MAX_SPARSE_ENTRIES)
+                    throw name.fault(
+                            "the matrix has more non-zero entries than the limit of " + Matrix.MAX_SPARSE_ENTRIES);
+            });
             free = free.plus(new Operator(terms));
             modes = matrix.size;
         }
+        if (interacting.terms().isEmpty() && number("interaction", 0) != 0)
+            attachments
+                    .remarks()
+                    .warn(table.get("interaction"), "has no effect, since there are no terms under interacting");
+
         return new OperatorModel(table.find("modes").map(Node::integer).orElse(modes), free, interacting, interaction);
     }
 }

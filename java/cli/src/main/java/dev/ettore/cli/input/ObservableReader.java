@@ -115,6 +115,8 @@ final class ObservableReader {
                 String of = table.find("of")
                         .map(node -> node.choice(List.of("particle", "density", "magnetisation")))
                         .orElse("particle");
+                if (of.equals("magnetisation") && spin != Observables.Spin.BOTH)
+                    attachments.remarks().warn(table.get("spin"), "has no effect on a correlation of magnetisations");
                 atSites(name, table.get("to"), lattice, to -> switch (of) {
                     case "particle" -> named.correlation(from, to, spin);
                     case "density" -> named.density(from, spin).times(named.density(to, spin));

@@ -1,18 +1,13 @@
 package dev.ettore.cli.input;
 
 import dev.ettore.problem.Expansion;
+import dev.ettore.problem.Method;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,61 +17,46 @@ public final class ProblemFile {
     private final Job job;
     private final String text;
     private final Node root;
-    private final Set<String> notes = new LinkedHashSet<>();
+    private final Remarks remarks;
     private final Problem problem;
     private final Settings settings;
+    private final Settings written;
+    private final Expansion expansion;
 
-    ProblemFile(Job job) {
-        this.job = job;
-        String file = job.sources().main();
-        text = job.sources().text("", Sources.PROBLEM_BYTES, notes::add);
-        boolean json = text.stripLeading().startsWith("{")
-                || file.toLowerCase(Locale.ROOT).endsWith(".json");
-        root = (json ? JsonReader.read(file, text) : TomlReader.read(file, text))
-                .only(List.of("model", "state", "observables", "run", "$schema"));
-        Attachments attachments = new Attachments(job.sources(), notes::add);
+    public ProblemFile(ProblemDocument document) {
+        job = document.job;
+        text = document.text;
+        root = document.root;
+        remarks = document.remarks;
+        Attachments attachments = new Attachments(job.sources(), remarks);
         try {
             ModelReader.Loaded loaded = ModelReader.read(root.get("model"), attachments);
-            Settings asked = RunReader.read(root.get("run").overriddenBy(flags(root.get("run"))));
+            Settings asked = RunReader.read(document.run(), remarks);
             State state = loaded.molecule()
                     .filter(_ -> root.find("state").isEmpty())
-                    .map(molecule -> molecule.reference(notes::add))
-                    .orElseGet(() ->
-                            new StateReader(root.get("model"), loaded.model(), attachments).read(root.get("state")));
+                    .map(molecule -> molecule.reference(remarks))
+                    .orElseGet(() -> new StateReader(root.get("model"), loaded, attachments).read(root.get("state")));
             problem = new Problem(
                     loaded.model(), state, ObservableReader.read(root.get("observables"), loaded.model(), attachments));
             // A molecule is weakly interacting only around its mean field.
-            settings = loaded.molecule().isPresent() && asked.expansion() == Expansion.AUTO
-                    ? asked.withExpansion(Expansion.MEAN_FIELD)
-                    : asked;
+            expansion = loaded.molecule().isPresent() && asked.expansion() == Expansion.AUTO
+                    ? Expansion.MEAN_FIELD
+                    : asked.expansion();
+            written = asked;
+            boolean expands = asked.method() == Method.SUMMED
+                    && !asked.certified()
+                    && asked.couplings().isEmpty();
+            settings = expands ? asked.withExpansion(expansion) : asked;
         } catch (ProblemException e) {
             throw locate(e);
         }
     }
 
-    private Node flags(Node run) {
-        run.only(RunReader.KEYS);
-        Map<String, Node> flags = new TreeMap<>();
-        job.overrides().forEach((key, given) -> {
-            flags.put(key, new Node(typed(given), flag(key), 0, ""));
-        });
-        return new Node(flags, run.file(), run.line(), run.path());
-    }
-
-    /** A seed needs all 64 bits, which a double would lose. */
-    private static Object typed(String text) {
-        if (text.equals("true")) return true;
-        return text.matches("-?\\d{1,19}") && new BigInteger(text).bitLength() < Long.SIZE ? Long.valueOf(text) : text;
-    }
-
-    private static String flag(String key) {
-        return "--" + key.replace('_', '-');
-    }
-
     /** The library's complaint, at the line or flag that it is about. */
     public InputException locate(ProblemException fault) {
         String key = fault.place().replaceFirst("^run\\.", "");
-        if (job.overrides().containsKey(key)) return new InputException(root.file() + ", " + flag(key), fault.reason());
+        if (job.overrides().containsKey(key))
+            return new InputException(root.file() + ", " + ProblemDocument.flag(key), fault.reason());
         Node nearest = root;
         for (String part : fault.place().split("\\.", fault.place().startsWith("observables") ? 2 : -1)) {
             Node child = nearest.isTable()
@@ -114,9 +94,32 @@ public final class ProblemFile {
         return settings;
     }
 
-    /** What the user should know about how the files were read. */
+    /** The settings as the file and the flags give them, before a molecule's choice of expansion. */
+    public Settings writtenSettings() {
+        return written;
+    }
+
+    /** The expansion that is meant, whether or not the method has a use for it. Checkpoints hash it. */
+    public Expansion expansion() {
+        return expansion;
+    }
+
+    /** The choices that were made in reading the files. */
     public List<String> notes() {
-        return List.copyOf(notes);
+        return List.copyOf(remarks.notes);
+    }
+
+    /** The signs that a file does not say what was meant. */
+    public List<String> warnings() {
+        return List.copyOf(remarks.warnings);
+    }
+
+    /** The notes and the warnings, and then these, each once. */
+    public List<String> remarksAnd(List<String> more) {
+        return Stream.of(notes(), warnings(), more)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
     }
 
     /** The physics as one line, which comments, layout and the order of keys do not change. Checkpoints hash it, so it is fixed. */
@@ -125,7 +128,8 @@ public final class ProblemFile {
                 .map(entry -> entry.getKey() + "=" + canonical(entry.getValue()));
         return canonical(root.get("model"))
                 + root.find("state").map(ProblemFile::canonical).orElse("")
-                + observables.collect(Collectors.joining(";"));
+                + observables.collect(Collectors.joining(";"))
+                + String.join(";", remarks.corrections);
     }
 
     private static String canonical(Node node) {

@@ -32,8 +32,8 @@ final class RunReader {
 
     private RunReader() {}
 
-    static Settings read(Node table) {
-        Settings settings = Settings.at(0).withTimes(values(table.only(KEYS).get("times")));
+    static Settings read(Node table, Remarks remarks) {
+        Settings settings = Settings.at(0).withTimes(values(table.only(KEYS).get("times"), remarks));
         for (Map.Entry<String, Node> entry : table.entries().entrySet()) {
             Node node = entry.getValue();
             settings = switch (Node.normalised(entry.getKey())) {
@@ -46,7 +46,7 @@ final class RunReader {
                 case "max_seconds" -> settings.withMaxSeconds(node.number());
                 case "threads" -> settings.withThreads(node.integer());
                 case "realizations" -> settings.withRealizations(node.integer());
-                case "couplings" -> settings.withCouplings(values(node));
+                case "couplings" -> settings.withCouplings(values(node, remarks));
                 case "resum" -> settings.withResummation(node.flag());
                 case "certified" -> settings.withCertified(node.flag());
                 case "delta" -> settings.withDelta(node.number());
@@ -58,7 +58,7 @@ final class RunReader {
     }
 
     /** A list, or a range with both ends. It is worked out in decimals, so that three steps of 0.1 are 0.3. */
-    private static List<Double> values(Node node) {
+    private static List<Double> values(Node node, Remarks remarks) {
         if (!node.isTable()) return node.numbers();
         node.only(List.of("from", "to", "step", "count"));
         if (node.find("step").isPresent() == node.find("count").isPresent())
@@ -80,9 +80,12 @@ final class RunReader {
         if (count < 1 || count > MAX_RANGE)
             throw node.fault("a range must hold from 1 to " + MAX_RANGE
                     + " values, with a step that goes from its start to its end");
-        return IntStream.range(0, (int) count)
+        List<Double> values = IntStream.range(0, (int) count)
                 .mapToObj(i -> from.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
                 .toList();
+        if (Math.abs(values.getLast() - node.get("to").number()) > 1e-6 * Math.abs(step.doubleValue()))
+            remarks.warn(node, "ends at " + values.getLast() + ", short of its 'to'");
+        return values;
     }
 
     private static BigDecimal decimal(Node node) {

@@ -58,7 +58,7 @@ public final class Sources implements Serializable {
     }
 
     boolean exists(String name) {
-        return onDisk && Files.exists(path(name));
+        return onDisk ? Files.exists(path(name)) : files.containsKey(name);
     }
 
     byte[] bytes(String name, long limit) {

@@ -3,19 +3,22 @@ package dev.ettore.cli.input;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
+import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
+import dev.ettore.state.EquilibriumHamiltonian;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads {@code [state]}, given the table and the model of {@code [model]}. */
-record StateReader(Node modelTable, Model model, Attachments attachments) {
+record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attachments) {
     private static final int MAX_DIMERS = 100_000;
     static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
             "neel", List.of(),
@@ -27,6 +30,10 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
             "mixture", List.of("components"),
             "clusters", List.of("clusters"),
             "dimers", List.of("pairs")));
+
+    private Model model() {
+        return loaded.model();
+    }
 
     State read(Node table) {
         return read(table, List.of("kind"));
@@ -42,7 +49,7 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
                 .toList());
         return switch (kind) {
             case "neel" -> State.neel();
-            case "occupied" -> new State.Occupied(table.get("occupied").integers());
+            case "occupied" -> occupied(table.get("occupied"));
             case "ground" -> equilibrium(table, State.ground());
             case "thermal" -> equilibrium(table, State.thermal(table.get("beta").number()));
             case "covariance" -> covariance(table.get("file"));
@@ -60,19 +67,53 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
         };
     }
 
+    private State occupied(Node list) {
+        List<Integer> modes = list.integers();
+        loaded.molecule()
+                .filter(molecule -> molecule.electrons() != modes.size())
+                .ifPresent(molecule -> attachments
+                        .remarks()
+                        .note(list.path() + " has " + modes.size() + " electrons, where NELEC is "
+                                + molecule.electrons()));
+        return new State.Occupied(modes);
+    }
+
     private State equilibrium(Node table, State.Equilibrium bare) {
-        if (table.find("particles").isPresent()
-                && table.find("chemical_potential").isPresent())
-            throw table.get("particles").fault("give particles or chemical_potential, not both");
-        State.Equilibrium state = table.find("particles")
-                .map(node -> bare.withParticles(node.integer()))
-                .orElseGet(() -> bare.withChemicalPotential(
-                        table.find("chemical_potential").map(Node::number).orElse(0.0)));
+        Optional<Node> particles = table.find("particles");
+        Optional<Node> potential = table.find("chemical_potential");
+        if (particles.isPresent() && potential.isPresent())
+            throw particles.get().fault("give particles or chemical_potential, not both");
+        ModelReader.Loaded source = table.find("model").map(this::before).orElse(loaded);
+        State.Equilibrium state = table.find("model").isPresent() ? bare.of(source.model()) : bare;
+        if (source.model() instanceof OperatorModel model && EquilibriumHamiltonian.comesFromInteraction(model))
+            attachments.remarks().corrected("one-body interaction");
+        if (particles.isPresent()) return state.withParticles(particles.get().integer());
+        if (potential.isPresent())
+            return state.withChemicalPotential(potential.get().number());
+        if (source.molecule().isPresent() && source.model() instanceof OperatorModel model) {
+            attachments.remarks().corrected("electrons");
+            attachments
+                    .remarks()
+                    .note("the state has the " + source.molecule().get().electrons()
+                            + " electrons of NELEC, in the levels of the one-body integrals");
+            return source.molecule().get().withElectrons(state, model);
+        }
+        return state;
+    }
+
+    /** The model before a quench. */
+    private ModelReader.Loaded before(Node overrides) {
+        for (String key : List.of("interaction", "neighbour_interaction", "interacting")) {
+            Node node = overrides.find(key).orElse(null);
+            if (node != null
+                    && (key.equals("interacting")
+                            ? !attachments.operator(node).terms().isEmpty()
+                            : node.number() != 0))
+                throw node.fault(
+                        "the state cannot be interacting: it is the ground or thermal state of the one-body terms; leave this key out");
+        }
         try {
-            return table.find("model")
-                    .map(overrides -> state.of(ModelReader.read(modelTable.overriddenBy(overrides), attachments)
-                            .model()))
-                    .orElse(state);
+            return ModelReader.read(modelTable.overriddenBy(overrides), attachments);
         } catch (ProblemException e) {
             throw new ProblemException("state." + e.place(), e.reason());
         }
@@ -80,11 +121,12 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
 
     private State covariance(Node name) {
         Matrix matrix = attachments.matrix(name);
-        if (matrix.size != 2L * model.modes()) {
-            throw name.fault("the covariance of " + model.modes() + " modes has " + 2L * model.modes() + " rows, not "
-                    + matrix.size + (matrix.size == model.modes() ? "; for <c+ c> use kind = \"correlation\"" : ""));
+        if (matrix.size != 2L * model().modes()) {
+            throw name.fault("the covariance of " + model().modes() + " modes has " + 2L * model().modes()
+                    + " rows, not " + matrix.size
+                    + (matrix.size == model().modes() ? "; for <c+ c> use kind = \"correlation\"" : ""));
         }
-        return State.Gaussian.ofCovariance(model.modes(), (a, b) -> {
+        return State.Gaussian.ofCovariance(model().modes(), (a, b) -> {
             if (Math.abs(matrix.imaginary.at(a, b)) > 1e-6)
                 throw name.fault("a covariance is real, but row " + a + ", column " + b + " is not");
             return matrix.real.at(a, b);
@@ -92,13 +134,13 @@ record StateReader(Node modelTable, Model model, Attachments attachments) {
     }
 
     private State correlation(Node name) {
-        Matrix matrix = attachments.matrix(name).hermitian(attachments.file(name));
+        Matrix matrix = Hermiticity.ofCorrelations(attachments.matrix(name), attachments.file(name));
         return State.Gaussian.ofCorrelation(matrix.size, matrix.real, matrix.imaginary);
     }
 
     /** Singlets {@code c†_i↑ c†_j↓ − c†_i↓ c†_j↑}, by default on sites (0, 1), (2, 3), …. */
     private State dimers(Node table) {
-        if (!(model instanceof LatticeModel lattice) || lattice.modesPerSite() != 2)
+        if (!(model() instanceof LatticeModel lattice) || lattice.modesPerSite() != 2)
             throw table.get("kind").fault("dimers need a lattice model with spin; use kind = \"clusters\"");
         int sites = lattice.lattice().sites();
         if (table.find("pairs").isEmpty() && (sites % 2 == 1 || sites > 2 * MAX_DIMERS)) {

@@ -51,7 +51,7 @@ public final class CertificateReport {
         return text.toString().stripTrailing() + "\n";
     }
 
-    public static String json(List<Certificate> certificates, Settings settings) {
+    public static String json(List<Certificate> certificates, Settings settings, List<String> warnings) {
         return Json.write(Json.object(
                 "format",
                 1,
@@ -61,6 +61,8 @@ public final class CertificateReport {
                 settings.error(),
                 "delta",
                 settings.delta(),
+                "warnings",
+                String.join("\n", warnings),
                 "certificates",
                 certificates.stream().map(CertificateReport::object).toList()));
     }

@@ -1,6 +1,7 @@
 package dev.ettore.cli.output;
 
 import dev.ettore.result.Progress;
+import dev.ettore.series.Shortfall;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 
@@ -11,10 +12,13 @@ public final class ProgressBar implements Consumer<Progress>, AutoCloseable {
 
     private final PrintWriter err;
     private final boolean terminal;
+    private final double limit;
     private double drawnAt = 0.3;
     private boolean visible;
 
-    public ProgressBar(PrintWriter err, boolean terminal) {
+    /** For a run that stops after {@code limit} seconds. */
+    public ProgressBar(PrintWriter err, boolean terminal, double limit) {
+        this.limit = limit;
         this.err = err;
         this.terminal = terminal;
     }
@@ -24,19 +28,24 @@ public final class ProgressBar implements Consumer<Progress>, AutoCloseable {
         if (!terminal || progress.seconds() < drawnAt + REDRAW_SECONDS) return;
         drawnAt = progress.seconds();
         visible = true;
-        int filled = (int) (WIDTH * progress.seconds() / (progress.seconds() + progress.secondsLeft()));
+        double allowed = Math.max(0, limit - progress.seconds());
+        int filled =
+                (int) (WIDTH * progress.seconds() / (progress.seconds() + Math.min(progress.secondsLeft(), allowed)));
         String error = Double.isFinite(progress.error())
                 ? "error " + Columns.number(progress.error(), 2)
                 : "error not yet known";
-        String left =
-                Double.isFinite(progress.secondsLeft()) ? ", about " + duration(progress.secondsLeft()) + " left" : "";
+        String left = progress.secondsLeft() <= allowed
+                ? ", about " + Shortfall.duration(progress.secondsLeft()) + " left"
+                : ", " + Shortfall.duration(allowed) + " to the time limit";
         err.print("\r[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + error + left + "\033[K");
         err.flush();
     }
 
-    public static String duration(double seconds) {
-        if (seconds < 120) return Columns.number(Math.ceil(seconds), 2) + " s";
-        return seconds < 7200 ? Columns.number(seconds / 60, 2) + " min" : Columns.number(seconds / 3600, 2) + " h";
+    /** Leaves a line above the bar. */
+    public void advise(Shortfall shortfall) {
+        if (!terminal) return;
+        close();
+        err.println("ettore: the target will be missed: " + shortfall.advice());
     }
 
     @Override

@@ -5,10 +5,13 @@ import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Result;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A result, with what it takes to reproduce it.
@@ -19,6 +22,14 @@ import java.util.stream.Collectors;
 public record Report(
         String version, long seed, String method, double target, String problem, String flags, Result result) {
     public static Report of(ProblemFile file, Result result) {
+        return of(file, result, List.of());
+    }
+
+    /** The result's warnings are joined by all that was said of the files, and by {@code more}. */
+    public static Report of(ProblemFile file, Result bare, Collection<String> more) {
+        List<String> warnings = file.remarksAnd(
+                Stream.concat(bare.warnings().stream(), more.stream()).toList());
+        Result result = new Result(bare.estimates(), warnings, bare.certified(), bare.samples());
         Settings settings = file.settings();
         String method = (settings.certified() ? Method.MONOMIAL : settings.method())
                 .name()

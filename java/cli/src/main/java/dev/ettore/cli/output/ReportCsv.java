@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
-/** A result as CSV: one header, one row for each estimate, and the problem's text in the first row. */
+/** A result as CSV: one header, one row for each estimate, and the problem's text and the warnings in the first row. */
 public final class ReportCsv {
     private ReportCsv() {}
 
@@ -31,7 +31,9 @@ public final class ReportCsv {
                     "version",
                     "seed",
                     "flags",
-                    "problem");
+                    "problem",
+                    "reason",
+                    "warnings");
             boolean first = true;
             for (Estimate e : report.result().estimates()) {
                 out.printRecord(
@@ -55,7 +57,9 @@ public final class ReportCsv {
                         inert(report.version()),
                         report.seed(),
                         first ? inert(report.flags()) : "",
-                        first ? inert(report.problem()) : "");
+                        first ? inert(report.problem()) : "",
+                        inert(e.reason()),
+                        first ? inert(String.join("\n", report.result().warnings())) : "");
                 first = false;
             }
         } catch (IOException e) {

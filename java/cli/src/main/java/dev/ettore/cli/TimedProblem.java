@@ -1,0 +1,30 @@
+package dev.ettore.cli;
+
+import dev.ettore.cli.input.Job;
+import dev.ettore.cli.input.ProblemDocument;
+import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.pool.Deadline;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+
+/** A problem, and the deadline that has held since the command began to read it. */
+record TimedProblem(ProblemFile file, Deadline deadline) {
+    /** The limit is in the problem file, so it takes hold before the larger files that this names are read. */
+    static TimedProblem load(Job job, Console console) {
+        long start = System.nanoTime();
+        BooleanSupplier signalled = Interruption.watch();
+        Deadline reading = new Deadline(start, Double.POSITIVE_INFINITY, signalled);
+        ProblemFile file;
+        try {
+            ProblemDocument document = reading.withGrace().await(() -> ProblemDocument.read(job));
+            reading = new Deadline(start, document.maxSeconds(), signalled);
+            file = reading.withGrace().await(() -> new ProblemFile(document));
+        } catch (CancellationException stopped) {
+            throw new CancellationException(
+                    reading.reason("time ran out while the files were read; raise max_seconds"));
+        }
+        file.notes().forEach(console::note);
+        file.warnings().forEach(console::warn);
+        return new TimedProblem(file, reading);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.ettore.cli.input;
+
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** A problem file that is parsed, but whose tables and other files are not yet read. */
+public final class ProblemDocument {
+    final Job job;
+    final String text;
+    final Node root;
+    final Remarks remarks = new Remarks();
+
+    private ProblemDocument(Job job) {
+        this.job = job;
+        String file = job.sources().main();
+        text = job.sources().text("", Sources.PROBLEM_BYTES, remarks::note);
+        boolean json = text.stripLeading().startsWith("{")
+                || file.toLowerCase(Locale.ROOT).endsWith(".json");
+        Consumer<String> nulls =
+                path -> remarks.warn(path.replaceAll("\\p{Cntrl}", " ") + " is null, so it counts as left out");
+        root = (json ? JsonReader.read(file, text, nulls) : TomlReader.read(file, text))
+                .only(List.of("model", "state", "observables", "run", "$schema"));
+    }
+
+    public static ProblemDocument read(Job job) {
+        return new ProblemDocument(job);
+    }
+
+    /** The time limit. A bad one counts as none here, and is refused when the tables are read. */
+    public double maxSeconds() {
+        try {
+            Settings defaults = Settings.at(0);
+            return run().find("max_seconds")
+                    .map(node -> defaults.withMaxSeconds(node.number()))
+                    .orElse(defaults)
+                    .maxSeconds();
+        } catch (InputException | ProblemException e) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** {@code [run]}, with the flags in place of its keys. */
+    Node run() {
+        Node run = root.get("run").only(RunReader.KEYS);
+        Map<String, Node> flags = new TreeMap<>();
+        job.overrides().forEach((key, given) -> flags.put(key, new Node(typed(given), flag(key), 0, "")));
+        return run.overriddenBy(new Node(flags, run.file(), run.line(), run.path()));
+    }
+
+    /** A seed needs all 64 bits, which a double would lose. */
+    private static Object typed(String text) {
+        if (text.equals("true")) return true;
+        return text.matches("-?\\d{1,19}") && new BigInteger(text).bitLength() < Long.SIZE ? Long.valueOf(text) : text;
+    }
+
+    static String flag(String key) {
+        return "--" + key.replace('_', '-');
+    }
+}

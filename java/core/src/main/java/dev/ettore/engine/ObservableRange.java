@@ -1,0 +1,209 @@
+package dev.ettore.engine;
+
+import dev.ettore.free.FreeEvolution;
+import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
+import dev.ettore.result.Estimate;
+import dev.ettore.state.FockAction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * An interval that holds every expectation of an observable. It is the span of the spectrum for a sum of parts on a few
+ * modes each, and for a one-body operator that is small or, like {@code n(k)}, of low rank. Otherwise it is wider.
+ */
+record ObservableRange(double low, double high) {
+    private static final int MOST_DENSE_MODES = 5;
+    private static final int MOST_DIAGONAL_MODES = 12;
+    private static final int MOST_ORBITALS = 32;
+    private static final int MOST_RANK = 8;
+
+    /** A bar is left alone if it converged and is narrower than this share of the range. */
+    private static final double NARROW = 0.05;
+
+    /** Equal parts are worked out once, through {@code known}. */
+    static ObservableRange of(List<Summand> observable, Map<List<Summand>, ObservableRange> known) {
+        double low = Summand.constant(observable);
+        double high = low;
+        for (List<Summand> part : connectedParts(observable)) {
+            ObservableRange range = known.computeIfAbsent(part, ObservableRange::ofPart);
+            low += range.low;
+            high += range.high;
+        }
+        return new ObservableRange(low, high);
+    }
+
+    /** The groups of terms that share modes, each on modes renumbered from 0. */
+    private static List<List<Summand>> connectedParts(List<Summand> observable) {
+        List<Summand> terms = Summand.evolving(observable);
+        int[] modes = modesOf(terms);
+        int[] parents = IntStream.range(0, modes.length).toArray();
+        IntUnaryOperator group = majorana -> root(parents, Arrays.binarySearch(modes, majorana / 2));
+        for (Summand term : terms) {
+            for (int a : term.monomial().indices())
+                parents[group.applyAsInt(a)] = group.applyAsInt(term.monomial().index(0));
+        }
+        Map<Integer, List<Summand>> parts = new TreeMap<>();
+        for (Summand term : terms)
+            parts.computeIfAbsent(group.applyAsInt(term.monomial().index(0)), _ -> new ArrayList<>())
+                    .add(term);
+        return parts.values().stream().map(ObservableRange::renumbered).toList();
+    }
+
+    private static int root(int[] parents, int start) {
+        int at = start;
+        for (; parents[at] != at; at = parents[at]) parents[at] = parents[parents[at]];
+        return at;
+    }
+
+    private static int[] modesOf(List<Summand> terms) {
+        BitSet modes = new BitSet();
+        for (Summand term : terms)
+            for (int i = 0; i < term.monomial().degree(); i++)
+                modes.set(term.monomial().index(i) / 2);
+        return modes.stream().toArray();
+    }
+
+    private static List<Summand> renumbered(List<Summand> terms) {
+        int[] modes = modesOf(terms);
+        return terms.stream()
+                .map(term -> new Summand(
+                        term.coefficient(),
+                        Objects.requireNonNull(term.monomial().renumbered(mode -> Arrays.binarySearch(modes, mode)))))
+                .toList();
+    }
+
+    private static ObservableRange ofPart(List<Summand> terms) {
+        int modes = modesOf(terms).length;
+        boolean diagonal = terms.stream().allMatch(term -> term.monomial().isDiagonal());
+        if (modes <= MOST_DENSE_MODES || (diagonal && modes <= MOST_DIAGONAL_MODES)) return inFockSpace(terms, modes);
+        Map<Boolean, List<Summand>> byDegree = terms.stream()
+                .collect(Collectors.partitioningBy(term -> term.monomial().degree() == 2));
+        double norm = oneBodyNorm(byDegree.getOrDefault(true, List.of()), modes)
+                + Summand.norm(byDegree.getOrDefault(false, List.of()));
+        return new ObservableRange(-norm, norm);
+    }
+
+    private static ObservableRange inFockSpace(List<Summand> terms, int modes) {
+        List<FockAction> actions = terms.stream()
+                .map(term ->
+                        FockAction.of(term.monomial().indices(), term.monomial().degree()))
+                .toList();
+        boolean diagonal = actions.stream().allMatch(action -> action.flip() == 0);
+        double[] levels = new double[1 << modes];
+        Hermitian.Builder matrix = new Hermitian.Builder(levels.length);
+        for (int state = 0; state < levels.length; state++) {
+            for (int i = 0; i < actions.size(); i++) {
+                FockAction action = actions.get(i);
+                double entry = action.sign(state) * terms.get(i).coefficient();
+                if (diagonal) levels[state] += entry;
+                else
+                    matrix.add(
+                            state,
+                            state ^ action.flip(),
+                            action.power() % 2 == 0 ? entry : 0,
+                            action.power() % 2 == 0 ? 0 : -entry);
+            }
+        }
+        DoubleSummaryStatistics span =
+                Arrays.stream(diagonal ? levels : levels(matrix.build())).summaryStatistics();
+        return new ObservableRange(span.getMin(), span.getMax());
+    }
+
+    private static double[] levels(Hermitian matrix) {
+        return matrix.spectrum(Backend.plain(), Deadline.none()).values;
+    }
+
+    /** At least the norm of {@code Σ c_ab iγ_a γ_b}, which is half the sum of the singular values of c. */
+    private static double oneBodyNorm(List<Summand> terms, int modes) {
+        if (modes <= MOST_ORBITALS)
+            return Arrays.stream(levels(Quadratic.matrix(terms, modes)))
+                            .map(Math::abs)
+                            .sum()
+                    / 4;
+        double best = Summand.norm(terms);
+        if (terms.size() < (double) modes * modes / 8) return best;
+        double[][] c = new double[2 * modes][2 * modes];
+        for (Summand term : terms) {
+            c[term.monomial().index(0)][term.monomial().index(1)] = term.coefficient();
+            c[term.monomial().index(1)][term.monomial().index(0)] = -term.coefficient();
+        }
+        double taken = 0;
+        for (int rank = 0; rank < MOST_RANK && taken < best * (1 - 1e-9); rank++) {
+            taken += eliminate(c);
+            best = Math.min(
+                    best,
+                    taken
+                            + Arrays.stream(c)
+                                            .flatMapToDouble(Arrays::stream)
+                                            .map(Math::abs)
+                                            .sum()
+                                    / 2);
+        }
+        return best;
+    }
+
+    /** Takes out the piece {@code i(u·γ)(v·γ)} that clears the rows of the largest entry, and returns its norm. */
+    private static double eliminate(double[][] c) {
+        int first = 0;
+        int second = 0;
+        for (int a = 0; a < c.length; a++) {
+            for (int b = 0; b < c.length; b++) {
+                if (c[a][b] <= c[first][second]) continue;
+                first = a;
+                second = b;
+            }
+        }
+        double pivot = c[first][second];
+        if (pivot == 0) return 0;
+        double[] u = c[first].clone();
+        double[] v = c[second].clone();
+        for (int a = 0; a < c.length; a++)
+            for (int b = 0; b < c.length; b++) c[a][b] -= (u[a] * v[b] - v[a] * u[b]) / pivot;
+        double overlap = FreeEvolution.dot(u, v, u.length);
+        return Math.sqrt(Math.max(
+                        0, FreeEvolution.dot(u, u, u.length) * FreeEvolution.dot(v, v, v.length) - overlap * overlap))
+                / pivot;
+    }
+
+    /**
+     * The estimate with its value in the range. A bar that is wide or did not converge is cut to the range, and the value
+     * moves to the middle of what is left, unless the caller asked for the sum to one order and so {@code keepsValue}.
+     */
+    Estimate confine(Estimate e, boolean keepsValue) {
+        // The bar moves with the value: where only its tip reaches the range, that tip is no narrow answer.
+        double value = Double.isNaN(e.value()) ? (low + high) / 2 : Math.clamp(e.value(), low, high);
+        double error = e.error();
+        if (!(value - error >= low && value + error <= high) && !(e.converged() && error <= NARROW * (high - low))) {
+            double from = value - error > low ? value - error : low;
+            double to = value + error < high ? value + error : high;
+            if (!keepsValue) value = (from + to) / 2;
+            error = Math.max(value - from, to - value);
+        }
+        double statistical = error == e.error()
+                ? e.statistical()
+                : Double.isFinite(e.error()) && e.error() > 0 ? e.statistical() * error / e.error() : 0;
+        return new Estimate(
+                e.observable(),
+                e.time(),
+                e.interaction(),
+                value,
+                statistical,
+                error == e.error() ? e.truncation() : Math.max(0, error - statistical),
+                e.reason(),
+                e.orders(),
+                e.resummation().map(sum -> new Estimate.Resummation(Math.clamp(sum.value(), low, high), sum.error())));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.ettore.engine;
+
+import dev.ettore.majorana.Summand;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import dev.ettore.series.Estimates;
+import dev.ettore.series.Shortfall;
+import dev.ettore.series.Subject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The last word on a run's results: they are kept within what the observables can be, and told how far the target reaches. */
+final class Verdict {
+    private Verdict() {}
+
+    /** {@code isFixed} says whether an observable is the same operator in every member, and so has one range. */
+    static List<Estimate> confined(
+            List<Estimate> estimates,
+            List<Subject> subjects,
+            Predicate<Subject> isFixed,
+            Settings settings,
+            Deadline deadline) {
+        boolean keepsValues = Engine.isSampled(settings) && settings.order().isPresent();
+        boolean stopped = deadline.passed();
+        Deadline grace = deadline.withGrace();
+        Map<List<Summand>, ObservableRange> known = new HashMap<>();
+        List<Optional<ObservableRange>> ranges = subjects.stream()
+                .map(subject -> Optional.of(subject)
+                        .filter(isFixed)
+                        .map(_ -> grace.passed()
+                                ? new ObservableRange(
+                                        subject.constant() - subject.norm(), subject.constant() + subject.norm())
+                                : ObservableRange.of(subject.terms(), known)))
+                .toList();
+        return IntStream.range(0, estimates.size())
+                .mapToObj(i -> ranges.get(i % subjects.size())
+                        .map(range -> range.confine(estimates.get(i), keepsValues))
+                        .map(cut -> stopped ? cut : judgedAgain(estimates.get(i), cut, settings.error()))
+                        .orElse(estimates.get(i)))
+                .toList();
+    }
+
+    /** A bar that missed the target can meet it once it is cut to the range. */
+    private static Estimate judgedAgain(Estimate before, Estimate confined, double target) {
+        return before.error() > target && confined.error() <= target ? Estimates.withReason(confined, "") : confined;
+    }
+
+    /** Adds to the reasons the longest time that is within reach: {@code forecast}, or that up to which every result converged. */
+    static List<Estimate> withReach(List<Estimate> estimates, double forecast) {
+        double missed = estimates.stream()
+                .filter(e -> !e.converged())
+                .mapToDouble(e -> Math.abs(e.time()))
+                .min()
+                .orElse(0);
+        double reach = estimates.stream()
+                .mapToDouble(e -> Math.abs(e.time()))
+                .filter(time -> time < missed)
+                .reduce(forecast, Math::max);
+        Map<String, String> advised = new HashMap<>();
+        return estimates.stream()
+                .map(e -> e.converged() || Math.abs(e.time()) <= reach
+                        ? e
+                        : Estimates.withReason(
+                                e, advised.computeIfAbsent(e.reason(), cause -> new Shortfall(cause, reach).advice())))
+                .toList();
+    }
+}

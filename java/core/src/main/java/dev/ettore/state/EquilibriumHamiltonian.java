@@ -1,0 +1,61 @@
+package dev.ettore.state;
+
+import dev.ettore.hamiltonian.Hamiltonian;
+import dev.ettore.hamiltonian.Majoranas;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Summand;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.OperatorModel;
+import dev.ettore.problem.State;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The H₀ that a ground or thermal state is in equilibrium with. It warns where that may not be the one meant. */
+public final class EquilibriumHamiltonian {
+    private EquilibriumHamiltonian() {}
+
+    /** Whether all of the one-body terms stand under {@code interacting}, as when a whole Hamiltonian was put there. */
+    public static boolean comesFromInteraction(OperatorModel model) {
+        return model.free().terms().stream()
+                        .allMatch(term -> term.factors().isEmpty() || (term.real() == 0 && term.imaginary() == 0))
+                && !oneBodyInteraction(model).terms().isEmpty();
+    }
+
+    static List<Summand> of(
+            State.Equilibrium state, Model model, int realization, Consumer<String> warnings, Deadline deadline) {
+        Model source = state.model().orElse(model);
+        List<Summand> free = freeTerms(source, realization, deadline);
+        if (state.beta() == 0) return free;
+        Operator oneBody = source instanceof OperatorModel operators ? oneBodyInteraction(operators) : Operator.ZERO;
+        if (source instanceof OperatorModel operators && comesFromInteraction(operators)) {
+            warnings.accept("free is empty, so the state is in equilibrium with the one-body terms of interacting");
+            return Majoranas.of(oneBody, model.modes(), "model.interacting", deadline)
+                    .realPart();
+        }
+        if (!oneBody.terms().isEmpty()) {
+            warnings.accept(
+                    "the state is in equilibrium with free alone; move the one-body terms of interacting there if they should count");
+        } else if (source.interaction() != 0 && source.interaction() != model.interaction()) {
+            warnings.accept("the interaction of the state's model has no effect, since the state is Gaussian");
+        }
+        if (free.isEmpty() && state.chemicalPotential() == 0)
+            warnings.accept(
+                    "the state's Hamiltonian has no one-body terms, so all levels are filled alike at any beta");
+        return free;
+    }
+
+    private static List<Summand> freeTerms(Model source, int realization, Deadline deadline) {
+        return Region.whole(Hamiltonian.of(source, realization, source.interaction(), deadline), "state.kind")
+                .terms()
+                .free();
+    }
+
+    /** The terms of λV that are written with two factors. */
+    private static Operator oneBodyInteraction(OperatorModel model) {
+        return new Operator(model.interacting().times(model.interaction()).terms().stream()
+                .filter(term -> term.factors().size() == 2 && (term.real() != 0 || term.imaginary() != 0))
+                .toList());
+    }
+}
