@@ -12,7 +12,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        script: [.ci/run, ci/check-spark, ci/check-kills, ci/check-api "$BASE"]
+        script: [.ci/run, ci/check-spark, ci/check-kills, ci/check-stops, ci/check-coverage, ci/check-api "$BASE"]
     env:
       BASE: ${{ github.event.pull_request.base.sha || 'HEAD~1' }}
     steps:

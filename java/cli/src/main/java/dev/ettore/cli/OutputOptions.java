@@ -14,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -61,7 +62,9 @@ final class OutputOptions {
         Result result = report.result();
         result.warnings().forEach(console::warn);
         console.print(json ? ReportJson.write(report) : csv ? ReportCsv.write(report) : ReportTable.write(report));
+        // The longest time is the hardest, so its reason is the one to act on.
         result.estimates().stream()
+                .sorted(Comparator.comparingDouble(estimate -> -Math.abs(estimate.time())))
                 .map(Estimate::reason)
                 .filter(reason -> !reason.isEmpty())
                 .distinct()
