@@ -1,8 +1,10 @@
 package dev.ettore.bench;
 
-import dev.ettore.estimator.BranchTree;
-import dev.ettore.estimator.RealTree;
-import dev.ettore.numeric.SchurKernel;
+import dev.ettore.keldysh.BranchTree;
+import dev.ettore.keldysh.RealTree;
+import dev.ettore.keldysh.RealTreeKernel;
+import dev.ettore.keldysh.SchurKernel;
+import dev.ettore.numeric.kernel.Lanes;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -33,11 +35,11 @@ public class BranchTreeBenchmark extends Measured {
     }
 
     private Supplier<double[]> realTree() {
-        RealTree tree = new RealTree(backend(path).realTree(), order, true);
+        RealTree tree = new RealTree(RealTreeKernel.of(backend(path)), order, true);
         Random random = new Random(1);
         Arrays.setAll(tree.matrix, _ -> random.nextDouble(-0.3, 0.3));
         Arrays.setAll(tree.branchPart, _ -> random.nextDouble(-0.3, 0.3));
-        double[] sums = new double[SchurKernel.LANES];
+        double[] sums = new double[Lanes.LANES];
         return () -> {
             tree.sum(sums);
             return sums;
@@ -46,7 +48,8 @@ public class BranchTreeBenchmark extends Measured {
 
     private Supplier<double[]> complexTree(boolean pfaffian) {
         int[] probeRows = pfaffian ? new int[] {2} : new int[] {1, 0};
-        BranchTree tree = new BranchTree(backend(path).schur(), pfaffian, order, pfaffian ? 4 : 1, probeRows, true);
+        BranchTree tree =
+                new BranchTree(SchurKernel.of(backend(path)), pfaffian, order, pfaffian ? 4 : 1, probeRows, true);
         Random random = new Random(1);
         for (int sector = 0; sector < probeRows.length; sector++) {
             Arrays.setAll(tree.matrix(sector), _ -> random.nextDouble(-0.3, 0.3));
@@ -56,7 +59,7 @@ public class BranchTreeBenchmark extends Measured {
     }
 
     @Benchmark
-    @OperationsPerInvocation(SchurKernel.LANES)
+    @OperationsPerInvocation(Lanes.LANES)
     public double[] sum() {
         return work.get();
     }

@@ -3,7 +3,7 @@ package dev.ettore.bench;
 import dev.ettore.majorana.Factor;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.MonomialBatch;
-import dev.ettore.numeric.BitKernel;
+import dev.ettore.numeric.kernel.BitKernel;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

@@ -1,6 +1,6 @@
 package dev.ettore.bench;
 
-import dev.ettore.numeric.Spectrum;
+import dev.ettore.numeric.dense.Spectrum;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

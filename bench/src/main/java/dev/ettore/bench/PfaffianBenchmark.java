@@ -4,8 +4,8 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.Pfaffian;
 import dev.ettore.numeric.bindings.LapackC;
+import dev.ettore.numeric.dense.Pfaffian;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;

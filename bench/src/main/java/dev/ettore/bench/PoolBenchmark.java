@@ -5,9 +5,9 @@ import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
-import dev.ettore.series.Cell;
-import dev.ettore.series.Chunk;
-import dev.ettore.series.PoolWorkforce;
+import dev.ettore.sampling.Chunk;
+import dev.ettore.sampling.PoolWorkforce;
+import dev.ettore.sampling.TermKey;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -27,7 +27,7 @@ public class PoolBenchmark extends Measured {
     int threads;
 
     private final List<Chunk> chunks = IntStream.range(0, CHUNKS)
-            .mapToObj(i -> new Chunk(new Cell(0, 0, 0, 1.4, 4), 0, (long) (i + 8) * SAMPLES, SAMPLES))
+            .mapToObj(i -> new Chunk(new TermKey(0, 0, 0, 1.4, 4), 0, (long) (i + 8) * SAMPLES, SAMPLES))
             .toList();
     private PoolWorkforce workforce;
 

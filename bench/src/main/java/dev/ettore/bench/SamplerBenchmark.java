@@ -3,12 +3,12 @@ package dev.ettore.bench;
 import dev.ettore.cli.bench.Workloads;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
-import dev.ettore.estimator.Estimator;
-import dev.ettore.estimator.SummedEstimator;
-import dev.ettore.numeric.Moments;
+import dev.ettore.engine.Solvers;
+import dev.ettore.numeric.random.Moments;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
+import dev.ettore.sampling.Estimator;
 import java.util.Locale;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -42,7 +42,7 @@ public class SamplerBenchmark extends Measured {
         Settings settings = file.settings()
                 .withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)))
                 .withSamples(SAMPLES);
-        sampler = new Engine(file.problem(), backend(path), SummedEstimator.Variant.TUNED)
+        sampler = new Engine(file.problem(), backend(path), Solvers::of)
                 .estimator(0, settings)
                 .open(Deadline.never());
     }

@@ -3,7 +3,7 @@ package dev.ettore.bench;
 import dev.ettore.cli.bench.Workloads;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
+import dev.ettore.method.Execution;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;

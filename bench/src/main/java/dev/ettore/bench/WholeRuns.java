@@ -4,7 +4,6 @@ import dev.ettore.cli.bench.Workloads;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.engine.Engine;
-import dev.ettore.estimator.SummedEstimator;
 import dev.ettore.numeric.Backend;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Problem;
@@ -62,7 +61,7 @@ public final class WholeRuns {
         ProblemFile file = Workloads.load(workload);
         Timed tuned = Timed.median(file.problem(), file.settings(), seeds);
         Timed plain = Timed.of(
-                new Engine(file.problem(), Backend.plain(), SummedEstimator.Variant.BASELINE),
+                new Engine(file.problem(), Backend.plain(), _ -> Baseline.SOLVER),
                 file.settings().withMaxSeconds(BASELINE_SECONDS));
         double scale = plain.result().converged()
                 ? 1

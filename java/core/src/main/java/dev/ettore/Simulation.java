@@ -1,7 +1,7 @@
 package dev.ettore;
 
 import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
+import dev.ettore.method.Execution;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;

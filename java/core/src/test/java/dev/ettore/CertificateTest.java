@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.RandomStream;
+import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;

@@ -7,7 +7,7 @@ import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.RandomStream;
+import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;

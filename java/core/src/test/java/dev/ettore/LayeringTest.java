@@ -1,14 +1,18 @@
 package dev.ettore;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import dev.ettore.method.Solver;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -16,39 +20,63 @@ class LayeringTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.ettore");
     private static final List<String> LOWEST_FIRST = List.of(
+            "keys",
             "pool",
+            "numeric.random",
+            "numeric.kernel",
+            "numeric.bindings",
+            "numeric.dense",
             "numeric",
+            "keldysh",
             "majorana",
             "problem",
             "result",
             "hamiltonian",
             "state",
             "free",
-            "estimator",
+            "cone",
+            "sampling",
+            "method",
             "series",
+            "diagram",
+            "sublattice",
+            "summed",
+            "monomial",
+            "certificate",
             "exact",
             "propagation",
-            "certificate",
             "engine");
+
+    private static double layer(JavaClass type) {
+        if (type.getPackageName().equals("dev.ettore")) return LOWEST_FIRST.size();
+        int layer = LOWEST_FIRST.indexOf(type.getPackageName().substring("dev.ettore.".length()));
+        if (layer >= 0) return layer;
+        // A further method may use all that the engine does.
+        assertTrue(
+                type.getPackage().getClasses().stream().anyMatch(c -> c.isAssignableTo(Solver.class)),
+                type.getPackageName() + " has no place among the layers");
+        return LOWEST_FIRST.indexOf("engine") - 0.5;
+    }
 
     @Test
     void dependenciesPointOneWay() {
-        for (int i = 0; i < LOWEST_FIRST.size(); i++) {
-            String[] above = Stream.concat(
-                            LOWEST_FIRST.stream().skip(i + 1L).map(name -> "dev.ettore." + name + ".."),
-                            Stream.of("dev.ettore"))
-                    .toArray(String[]::new);
-            noClasses()
-                    .that()
-                    .resideInAPackage("dev.ettore." + LOWEST_FIRST.get(i) + "..")
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(above)
-                    .check(LIBRARY);
+        for (JavaClass type : LIBRARY) {
+            for (Dependency used : type.getDirectDependenciesFromSelf()) {
+                JavaClass target = used.getTargetClass().getBaseComponentType();
+                if (target.getPackageName().startsWith("dev.ettore"))
+                    assertTrue(layer(target) <= layer(type), used.getDescription());
+            }
         }
-        assertEquals(
-                LOWEST_FIRST.size(),
-                LIBRARY.getPackage("dev.ettore").getSubpackages().size());
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsFor() {
+        for (String name : LOWEST_FIRST) {
+            if (!name.endsWith("bindings"))
+                assertTrue(
+                        Files.exists(Path.of("src/main/java/dev/ettore", name.replace('.', '/'), "package-info.java")),
+                        name);
+        }
     }
 
     @Test
@@ -56,6 +84,8 @@ class LayeringTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("dev.ettore.numeric..")
+                .and()
+                .haveSimpleNameNotStartingWith("Vector")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

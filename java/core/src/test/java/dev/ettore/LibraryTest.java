@@ -8,8 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import dev.ettore.engine.Engine;
-import dev.ettore.estimator.Estimator;
-import dev.ettore.numeric.Moments;
+import dev.ettore.numeric.random.Moments;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;
@@ -23,6 +22,7 @@ import dev.ettore.result.Estimate;
 import dev.ettore.result.Monitor;
 import dev.ettore.result.Progress;
 import dev.ettore.result.Result;
+import dev.ettore.sampling.Estimator;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -5,17 +5,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ettore.cone.LightCone;
 import dev.ettore.exact.ExactEvolution;
+import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.Propagator;
+import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Hamiltonian;
-import dev.ettore.hamiltonian.LightCone;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.SchurKernel;
+import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;
@@ -108,12 +110,13 @@ class LightConeTest {
                                 Deadline.never()),
                         "")
                 .plainFree();
-        Propagator.Span endless = new Propagator.Span(0, 10_000);
-        assertTrue(Propagator.isSpectral(h, endless));
+        Span endless = new Span(0, 10_000);
+        assertTrue(Propagator.isSpectral(FreeDynamics.of(h), endless));
         double[][] basis = h.spectrum(Backend.tuned(), Deadline.never()).vectors;
-        List<double[]> rows = Stream.of(endless, new Propagator.Span(-5, 0))
+        List<double[]> rows = Stream.of(endless, new Span(-5, 0))
                 .map(span -> {
-                    Propagator propagator = Propagator.of(h, basis, span, Backend.tuned(), Deadline.never());
+                    Propagator propagator =
+                            Propagator.of(FreeDynamics.of(h), basis, span, Backend.tuned(), Deadline.never());
                     Propagator.Cursor cursor = propagator.cursor();
                     double[] row = new double[2 * propagator.length()];
                     cursor.seek(-4.321);
@@ -131,20 +134,21 @@ class LightConeTest {
         Hamiltonian chain = Hamiltonian.of(
                 Model.tV(Lattice.square(21), 0).withDisorder(6, 2).withPhase(phase), 0, 0, Deadline.never());
         Hermitian h = Quadratic.conserving(Region.whole(chain, "").plainFree()).orElseThrow();
-        double[] times = new Random(1).doubles(SchurKernel.LANES, 0, 10_000).toArray();
-        int[] indices = IntStream.range(-1, SchurKernel.LANES - 1).toArray();
+        double[] times = new Random(1).doubles(Lanes.LANES, 0, 10_000).toArray();
+        int[] indices = IntStream.range(-1, Lanes.LANES - 1).toArray();
         for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
-            Propagator propagator = Propagator.of(h, null, new Propagator.Span(0, 10_000), backend, Deadline.never());
-            Propagator.Lanes lanes = propagator.lanes(SchurKernel.LANES);
-            double[] found = new double[2 * propagator.length() * SchurKernel.LANES];
+            Propagator propagator =
+                    Propagator.of(FreeDynamics.of(h), null, new Span(0, 10_000), backend, Deadline.never());
+            Propagator.Batch lanes = propagator.batch(Lanes.LANES);
+            double[] found = new double[2 * propagator.length() * Lanes.LANES];
             lanes.seek(times);
             lanes.rows(indices, found);
             Propagator.Cursor cursor = propagator.cursor();
             double[] row = new double[2 * propagator.length()];
-            for (int lane = 0; lane < SchurKernel.LANES; lane++) {
+            for (int lane = 0; lane < Lanes.LANES; lane++) {
                 cursor.seek(times[lane]);
                 if (indices[lane] >= 0) cursor.row(indices[lane], row);
-                for (int m = 0; m < row.length; m++) assertEquals(row[m], found[m * SchurKernel.LANES + lane], 3e-7);
+                for (int m = 0; m < row.length; m++) assertEquals(row[m], found[m * Lanes.LANES + lane], 3e-7);
             }
         }
     }

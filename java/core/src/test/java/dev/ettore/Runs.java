@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
-import dev.ettore.estimator.SummedEstimator;
+import dev.ettore.method.Execution;
+import dev.ettore.method.Solver;
 import dev.ettore.numeric.Backend;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
@@ -27,8 +27,8 @@ final class Runs {
         return Ettore.prepare(problem).run(settings).estimates();
     }
 
-    static Result with(Problem problem, Settings settings, Backend backend, SummedEstimator.Variant variant) {
-        return new Engine(problem, backend, variant).run(settings, Execution.local(settings, Monitor.NONE));
+    static Result with(Problem problem, Settings settings, Backend backend, Solver solver) {
+        return new Engine(problem, backend, _ -> solver).run(settings, Execution.local(settings, Monitor.NONE));
     }
 
     /** Within twice the reported error, which a right 95% error bar misses about once in 100,000 times. */

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.estimator.SummedEstimator;
+import dev.ettore.diagram.PfaffianPath;
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.RandomStream;
+import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.problem.Expansion;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
@@ -18,6 +18,7 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
+import dev.ettore.summed.SummedSolver;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -111,12 +112,12 @@ class SeriesTest {
             Problem problem = RandomProblems.varied(new Random(RandomStream.derive(1, seed)));
             Settings settings = Settings.at(0.8).withOrder(4).withSamples(2048);
             List<Estimate.Order> tuned = Runs.of(problem, settings).getFirst().orders();
-            List<Estimate.Order> plain = Runs.with(problem, settings, Backend.plain(), SummedEstimator.Variant.TUNED)
+            List<Estimate.Order> plain = Runs.with(problem, settings, Backend.plain(), SummedSolver.STANDARD)
                     .estimates()
                     .getFirst()
                     .orders();
             List<Estimate.Order> general = Runs.with(
-                            problem, settings, Backend.tuned(), SummedEstimator.Variant.PFAFFIAN)
+                            problem, settings, Backend.tuned(), SummedSolver.STANDARD.on(new PfaffianPath()))
                     .estimates()
                     .getFirst()
                     .orders();

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
+import dev.ettore.method.Execution;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;

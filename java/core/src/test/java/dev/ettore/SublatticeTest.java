@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ettore.diagram.DeterminantPath;
 import dev.ettore.engine.Engine;
-import dev.ettore.estimator.Estimator;
-import dev.ettore.estimator.SummedEstimator;
+import dev.ettore.method.Solver;
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.Moments;
+import dev.ettore.numeric.random.Moments;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;
@@ -18,6 +18,8 @@ import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.summed.SummedSolver;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -47,8 +49,8 @@ class SublatticeTest {
         return problem;
     }
 
-    private static Estimator estimator(Problem problem, double time, Backend backend, SummedEstimator.Variant variant) {
-        return new Engine(problem, backend, variant).estimator(0, Settings.at(time));
+    private static Estimator estimator(Problem problem, double time, Backend backend, Solver solver) {
+        return new Engine(problem, backend, _ -> solver).estimator(0, Settings.at(time));
     }
 
     private static double mean(Estimator estimator, int observable, double time, int order) {
@@ -74,9 +76,9 @@ class SublatticeTest {
     @MethodSource("quenches")
     void itGivesTheSamplesOfTheGeneralPath(Problem problem) {
         for (double time : new double[] {1.3, -0.8}) {
-            Estimator rows = estimator(problem, time, Backend.tuned(), SummedEstimator.Variant.ROWS);
+            Estimator rows = estimator(problem, time, Backend.tuned(), SummedSolver.STANDARD.on(new DeterminantPath()));
             for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
-                Estimator real = estimator(problem, time, backend, SummedEstimator.Variant.TUNED);
+                Estimator real = estimator(problem, time, backend, SummedSolver.STANDARD);
                 assertNotEquals(rows.cost(0, 4), real.cost(0, 4), "the real path was not taken");
                 for (int observable = 0; observable < OBSERVABLES.size(); observable++) {
                     for (int order = 2; order <= 6; order++)
@@ -107,10 +109,9 @@ class SublatticeTest {
     @MethodSource("nearMisses")
     void otherSystemsKeepTheGeneralPath(Problem problem) {
         assertEquals(
-                estimator(problem, 1, Backend.tuned(), SummedEstimator.Variant.ROWS)
+                estimator(problem, 1, Backend.tuned(), SummedSolver.STANDARD.on(new DeterminantPath()))
                         .cost(0, 4),
-                estimator(problem, 1, Backend.tuned(), SummedEstimator.Variant.TUNED)
-                        .cost(0, 4));
+                estimator(problem, 1, Backend.tuned(), SummedSolver.STANDARD).cost(0, 4));
     }
 
     @ParameterizedTest
@@ -128,7 +129,7 @@ class SublatticeTest {
         Problem problem = Problem.of(Model.hubbard(Lattice.square(3), 1.2), new State.Occupied(occupied))
                 .observe("a", Operator.parse(observable));
         for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
-            Estimator estimator = estimator(problem, time, backend, SummedEstimator.Variant.TUNED);
+            Estimator estimator = estimator(problem, time, backend, SummedSolver.STANDARD);
             for (int order = 2; order <= 4; order += 2) {
                 Estimator.Integral found = estimator.integrate(0, time, order, 1e-6, new Pool(2), Deadline.never());
                 assertTrue(found.error() <= 1e-6, found.toString());
@@ -144,7 +145,7 @@ class SublatticeTest {
         int centre = 2 * (width / 2 + width * (height / 2));
         Problem problem = Problem.of(Model.hubbard(Lattice.square(width, height), 1.5), State.neel())
                 .observe("n", Operator.parse("[" + centre + "^ " + centre + "]"));
-        Estimator estimator = estimator(problem, time, Backend.tuned(), SummedEstimator.Variant.TUNED);
+        Estimator estimator = estimator(problem, time, Backend.tuned(), SummedSolver.STANDARD);
         Estimator.Integral tight = estimator.integrate(0, time, order, 1e-6, new Pool(2), Deadline.never());
         for (double tolerance : new double[] {1e-3, 1e-4, 2e-5}) {
             Estimator.Integral loose = estimator.integrate(0, time, order, tolerance, new Pool(2), Deadline.never());

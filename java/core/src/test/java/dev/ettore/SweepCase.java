@@ -1,6 +1,6 @@
 package dev.ettore;
 
-import dev.ettore.numeric.RandomStream;
+import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Method;

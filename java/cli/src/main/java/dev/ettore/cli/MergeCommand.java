@@ -7,7 +7,7 @@ import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
+import dev.ettore.method.Execution;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -7,13 +7,14 @@ import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.ProgressBar;
 import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
+import dev.ettore.engine.Solvers;
+import dev.ettore.method.Execution;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Progress;
 import dev.ettore.result.Result;
-import dev.ettore.series.Ledger;
-import dev.ettore.series.Shard;
+import dev.ettore.sampling.Ledger;
+import dev.ettore.sampling.Shard;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,7 +78,7 @@ public class RunCommand implements Callable<Integer> {
         Shard shard = shard(settings);
         List<Path> inputs = new ArrayList<>(ProblemOptions.inputs(file));
         if (checkpointPath != null) {
-            if (!Engine.isSampled(settings))
+            if (!Solvers.isSampled(settings))
                 throw new InputException("--checkpoint", "only the methods summed and monomial have samples to save");
             AtomicFile.requireWritable(checkpointPath, inputs);
             inputs.add(checkpointPath);

@@ -11,7 +11,7 @@ import dev.ettore.cli.input.InputException;
 import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.input.Sources;
-import dev.ettore.numeric.RandomStream;
+import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.nio.ByteOrder;

@@ -8,13 +8,14 @@ import dev.ettore.cli.input.JsonReader;
 import dev.ettore.cli.input.Node;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.input.Sources;
+import dev.ettore.diagram.PfaffianPath;
 import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
-import dev.ettore.estimator.SummedEstimator;
+import dev.ettore.method.Execution;
 import dev.ettore.numeric.Backend;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Monitor;
 import dev.ettore.result.Result;
+import dev.ettore.summed.SummedSolver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,9 +90,8 @@ class ReferenceTest {
                         Sources.onDisk(FOLDER.resolve(name + ".toml")),
                         Map.of("expansion", "plain", "order", "4", "samples", "32768"))
                 .load();
-        for (SummedEstimator.Variant variant :
-                List.of(SummedEstimator.Variant.TUNED, SummedEstimator.Variant.PFAFFIAN)) {
-            Result result = new Engine(file.problem(), Backend.tuned(), variant)
+        for (SummedSolver solver : List.of(SummedSolver.STANDARD, SummedSolver.STANDARD.on(new PfaffianPath()))) {
+            Result result = new Engine(file.problem(), Backend.tuned(), _ -> solver)
                     .run(file.settings(), Execution.local(file.settings(), Monitor.NONE));
             compare(name, result.estimates(), (known, found) -> {
                 for (int k = 0; k <= 4; k++) {
@@ -101,7 +101,7 @@ class ReferenceTest {
                             known.get("orders").numbers().get(k),
                             term.value(),
                             2 * term.statistical() + 1e-6,
-                            variant + " " + found.observable() + " " + term);
+                            solver + " " + found.observable() + " " + term);
                 }
             });
         }

@@ -1,17 +1,18 @@
 package dev.ettore.certificate;
 
-import dev.ettore.estimator.MonomialEstimator;
+import dev.ettore.free.FreeDynamics;
 import dev.ettore.hamiltonian.Geometry;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
+import dev.ettore.monomial.MonomialEstimator;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Certificate;
-import dev.ettore.series.BernsteinPlan;
-import dev.ettore.series.SeriesSetting;
+import dev.ettore.series.SeriesContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,7 +74,7 @@ public final class Certifier {
 
     private ColumnNorm columnNorm(double reach) {
         return columnNorms.computeIfAbsent(
-                reach, _ -> new ColumnNorm(free, reach, localisation.columnNorm(), deadline));
+                reach, _ -> new ColumnNorm(FreeDynamics.of(free), reach, localisation.columnNorm(), deadline));
     }
 
     /** W_t. */
@@ -195,14 +196,14 @@ public final class Certifier {
     }
 
     /** The plan of a certified run, or a refusal where nothing is proved. */
-    public BernsteinPlan plan(SeriesSetting setting, MonomialEstimator walks, int index, double signedTime) {
-        List<Summand> observable = setting.subjects().get(index).terms();
-        Settings settings = setting.settings();
+    public BernsteinPlan plan(SeriesContext context, MonomialEstimator walks, int index, double signedTime) {
+        List<Summand> observable = context.observables().get(index).terms();
+        Settings settings = context.settings();
         double time = Math.abs(signedTime);
         TermBounds.Rising sharp = sharp(observable, time);
         if (!(2 * sharp.x() < 1)) {
             throw new ProblemException(
-                    "run.times",
+                    Keys.TIMES,
                     String.format(
                             Locale.ROOT,
                             "nothing is proved at time %s: the bound misses convergence by a factor of %.3g, and holds up to time %.3g; run without certified for an estimate",
@@ -215,7 +216,7 @@ public final class Certifier {
                 : settings.order().orElse(sharp.orderFor(settings.error() / 2).orElse(Integer.MAX_VALUE));
         if (order > Settings.MAX_ORDER) {
             throw new ProblemException(
-                    "run.error",
+                    Keys.ERROR,
                     "a proof of this error at time " + signedTime + " needs more orders than the limit of "
                             + Settings.MAX_ORDER + "; ask for a larger error");
         }
@@ -230,7 +231,7 @@ public final class Certifier {
                         .sum()
                 + 1e-10 * sharp.norm();
         return new BernsteinPlan(
-                setting,
+                context,
                 index,
                 signedTime,
                 ranges,

@@ -1,6 +1,6 @@
 package dev.ettore.certificate;
 
-import dev.ettore.numeric.Hermitian;
+import dev.ettore.free.FreeDynamics;
 import dev.ettore.pool.Deadline;
 
 /**
@@ -24,9 +24,9 @@ final class ColumnNorm {
     private final double[] bounds;
 
     /** {@code ceiling} is a bound that holds at all times. */
-    ColumnNorm(Hermitian free, double reach, double ceiling, Deadline deadline) {
+    ColumnNorm(FreeDynamics free, double reach, double ceiling, Deadline deadline) {
         this.ceiling = ceiling;
-        radius = free.radius();
+        radius = free.frequency();
         step = Math.max(Math.min(reach / LEAST_STEPS, STEP_PHASE / radius), Double.MIN_NORMAL);
         int n = free.size();
         double affordable = BUDGET / (10.0 * n * (free.entries() + n));
@@ -40,7 +40,7 @@ final class ColumnNorm {
                 columns[a] = 1;
                 columns[n + a + 1] = 1;
                 for (int i = 0; i < bounds.length; i++) {
-                    free.evolve(columns, direction * step, deadline);
+                    free.evolve(columns, direction * i * step, direction * step, deadline);
                     bounds[i] = Math.max(bounds[i], Math.max(norm(columns, 0, n), norm(columns, n, 2 * n)));
                 }
             }

@@ -1,10 +1,12 @@
 package dev.ettore.engine;
 
+import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.FreeEvolution;
-import dev.ettore.free.Propagator;
+import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.method.Member;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
@@ -72,14 +74,13 @@ final class DisorderSurvey {
         this.deadline = deadline;
         components = Member.components(problem.state());
         times = settings.times().stream().distinct().sorted().toList();
-        coupling = SeriesSystem.Key.of(first, settings).coupling();
-        region = first.cone(coupling, Propagator.Span.of(times).reach(), 0, deadline)
-                .region();
+        coupling = first.strongestCoupling(settings);
+        region = first.cone(coupling, Span.of(times).reach(), false, deadline).region();
         sites = Arrays.stream(region.modes())
                 .map(mode -> mode / first.hamiltonian.modesPerSite())
                 .distinct()
                 .toArray();
-        scatters = new Scatter[first.subjects.size()][times.size()];
+        scatters = new Scatter[first.observables.size()][times.size()];
         for (Scatter[] row : scatters) Arrays.setAll(row, _ -> new Scatter());
         survey();
     }
@@ -106,15 +107,15 @@ final class DisorderSurvey {
     /** The operations of one realization. */
     private double cost() {
         Hermitian free = region.plainFree();
-        double modes = first.subjects.stream()
-                .flatMap(subject -> subject.terms().stream())
+        double modes = first.observables.stream()
+                .flatMap(observable -> observable.terms().stream())
                 .flatMapToInt(term -> term.monomial().modes())
                 .distinct()
                 .count();
         double steps = times.size()
                 + free.radius() * (times.getLast() - Math.min(0, times.getFirst()) + Math.max(0, -times.getLast())) / 3;
-        double terms = first.subjects.stream()
-                .mapToDouble(subject -> subject.terms().size())
+        double terms = first.observables.stream()
+                .mapToDouble(observable -> observable.terms().size())
                 .sum();
         double cost = 1e5 * region.size()
                 + 200 * modes * steps * free.entries()
@@ -146,7 +147,7 @@ final class DisorderSurvey {
             Covariance state = member.source instanceof State.Equilibrium
                     ? gaussian(member)
                     : states.computeIfAbsent(c, _ -> gaussian(member));
-            double[][] values = new FreeEvolution(own.plainFree(), state)
+            double[][] values = new FreeEvolution(FreeDynamics.of(own.plainFree()), state)
                     .expectationsOfAll(member.observablesIn(own), times, deadline);
             for (int o = 0; o < sums.length; o++)
                 for (int t = 0; t < times.size(); t++)
@@ -176,15 +177,15 @@ final class DisorderSurvey {
     }
 
     /** What events too rare for the survey could add to the mean: by the rule of three, while the tail is still heavy. */
-    private double unmet(int observable, Scatter scatter) {
+    private double unmet(int index, Scatter scatter) {
         if (scatter.carriers() >= CARRIERS) return 0;
-        double size = Math.min(first.subjects.get(observable).norm(), UNMET_GAIN * scatter.widest());
+        double size = Math.min(first.observables.get(index).norm(), UNMET_GAIN * scatter.widest());
         return 3 * size / count / scatter.carriers() / scatter.carriers();
     }
 
     /** The 95% half-width that the disorder gives a mean over this many realizations. */
-    double halfWidth(int observable, double time, int realizations) {
-        Scatter scatter = scatters[observable][Collections.binarySearch(times, time)];
-        return seen(scatter, realizations) + unmet(observable, scatter);
+    double halfWidth(int index, double time, int realizations) {
+        Scatter scatter = scatters[index][Collections.binarySearch(times, time)];
+        return seen(scatter, realizations) + unmet(index, scatter);
     }
 }

@@ -1,11 +1,12 @@
 package dev.ettore.engine;
 
+import dev.ettore.method.Goal;
+import dev.ettore.method.Member;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
-import dev.ettore.series.Goal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,11 +1,13 @@
 package dev.ettore.engine;
 
+import dev.ettore.cone.LightCone;
 import dev.ettore.hamiltonian.Geometry;
-import dev.ettore.hamiltonian.LightCone;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.method.MajoranaObservable;
+import dev.ettore.method.Member;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Operator;
@@ -13,7 +15,6 @@ import dev.ettore.problem.Settings;
 import dev.ettore.propagation.MemoryLimit;
 import dev.ettore.propagation.TaylorEvolution;
 import dev.ettore.result.EvolvedOperator;
-import dev.ettore.series.Subject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,32 +28,42 @@ final class OperatorEvolution {
     private OperatorEvolution() {}
 
     static EvolvedOperator evolve(
-            Member member, Subject subject, double time, Settings settings, Backend backend, Deadline deadline) {
+            Member member,
+            MajoranaObservable observable,
+            double time,
+            Settings settings,
+            Backend backend,
+            Deadline deadline) {
         try {
-            return inCone(member, subject, time, settings, backend, deadline);
+            return inCone(member, observable, time, settings, backend, deadline);
         } catch (CancellationException stopped) {
-            double norm = Math.sqrt(subject.terms().stream()
+            double norm = Math.sqrt(observable.terms().stream()
                     .mapToDouble(term -> term.coefficient() * term.coefficient())
                     .sum());
             return new EvolvedOperator(
-                    subject.name(), time, Operator.ZERO, norm, deadline.reason(), List.of(), List.of());
+                    observable.name(), time, Operator.ZERO, norm, deadline.reason(), List.of(), List.of());
         }
     }
 
     private static EvolvedOperator inCone(
-            Member member, Subject subject, double time, Settings settings, Backend backend, Deadline deadline) {
+            Member member,
+            MajoranaObservable observable,
+            double time,
+            Settings settings,
+            Backend backend,
+            Deadline deadline) {
         deadline.check();
-        double tolerance = settings.error() / 10 / Math.max(subject.norm(), settings.error());
-        LightCone cone =
-                LightCone.of(member.hamiltonian, subject.terms().stream(), Math.abs(time), true, tolerance, deadline);
+        double tolerance = settings.error() / 10 / Math.max(observable.norm(), settings.error());
+        LightCone cone = LightCone.of(
+                member.hamiltonian, observable.terms().stream(), Math.abs(time), true, tolerance, deadline);
         Region region = cone.region();
-        double outside = cone.error() * subject.norm();
+        double outside = cone.error() * observable.norm();
         TaylorEvolution.Outcome outcome = new TaylorEvolution(
                         region, backend, MemoryLimit.ofMebibytes(settings.maxMebibytes()), deadline)
-                .evolve(region.inside(subject.terms()), time, settings.error() - outside, settings.order());
+                .evolve(region.inside(observable.terms()), time, settings.error() - outside, settings.order());
         List<Summand> terms = region.outside(outcome.terms());
         Geometry geometry = new Geometry(member.model);
-        int[] support = subject.terms().stream()
+        int[] support = observable.terms().stream()
                 .flatMapToInt(term -> term.monomial().modes())
                 .distinct()
                 .toArray();
@@ -65,7 +76,7 @@ final class OperatorEvolution {
                             .min()
                             .orElse(0));
         return new EvolvedOperator(
-                subject.name(),
+                observable.name(),
                 time,
                 Majoranas.toOperator(terms),
                 outcome.error() + outside,

@@ -1,5 +1,6 @@
 package dev.ettore.engine;
 
+import dev.ettore.keys.Keys;
 import dev.ettore.problem.Expansion;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
@@ -19,39 +20,40 @@ public final class UnusedSettings {
     /** The keys that differ from their defaults, of those that some task has no use for. */
     private static Set<String> given(Settings settings) {
         Set<String> keys = new LinkedHashSet<>();
-        if (settings.method() != DEFAULTS.method()) keys.add("method");
-        if (settings.expansion() != DEFAULTS.expansion()) keys.add("expansion");
-        if (settings.order().isPresent()) keys.add("order");
-        if (settings.samples().isPresent()) keys.add("samples");
-        if (settings.seed() != DEFAULTS.seed()) keys.add("seed");
-        if (settings.realizations() > 1) keys.add("realizations");
-        if (!settings.couplings().isEmpty()) keys.add("couplings");
-        if (settings.resummed()) keys.add("resum");
-        if (settings.certified()) keys.add("certified");
-        if (settings.delta() != DEFAULTS.delta()) keys.add("delta");
-        if (settings.maxMebibytes() != DEFAULTS.maxMebibytes()) keys.add("max_mebibytes");
+        if (settings.method() != DEFAULTS.method()) keys.add(Keys.METHOD);
+        if (settings.expansion() != DEFAULTS.expansion()) keys.add(Keys.EXPANSION);
+        if (settings.order().isPresent()) keys.add(Keys.ORDER);
+        if (settings.samples().isPresent()) keys.add(Keys.SAMPLES);
+        if (settings.seed() != DEFAULTS.seed()) keys.add(Keys.SEED);
+        if (settings.realizations() > 1) keys.add(Keys.REALIZATIONS);
+        if (!settings.couplings().isEmpty()) keys.add(Keys.COUPLINGS);
+        if (settings.resummed()) keys.add(Keys.RESUM);
+        if (settings.certified()) keys.add(Keys.CERTIFIED);
+        if (settings.delta() != DEFAULTS.delta()) keys.add(Keys.DELTA);
+        if (settings.maxMebibytes() != DEFAULTS.maxMebibytes()) keys.add(Keys.MAX_MEBIBYTES);
         return keys;
     }
 
     private static Stream<String> unused(Settings settings, String where, String... keys) {
-        return given(settings).stream().filter(List.of(keys)::contains).map(key -> key + " has no effect " + where);
+        return given(settings).stream()
+                .filter(List.of(keys)::contains)
+                .map(key -> Keys.bare(key) + " has no effect " + where);
     }
 
     static List<String> ofRun(Settings settings) {
         Method method = settings.certified() ? Method.MONOMIAL : settings.method();
-        String withMethod = "with the method " + method.name().toLowerCase(Locale.ROOT);
+        Set<String> used = Solvers.of(settings).settingsUsed(settings);
+        String[] unread = Stream.of(Keys.EXPANSION, Keys.ORDER, Keys.SAMPLES, Keys.SEED, Keys.RESUM, Keys.MAX_MEBIBYTES)
+                .filter(key -> !used.contains(key))
+                .toArray(String[]::new);
         List<Stream<String>> warnings = new ArrayList<>();
-        if (!Engine.isSampled(settings))
-            warnings.add(unused(settings, withMethod, "expansion", "order", "samples", "seed", "resum"));
-        if (method != Method.PROPAGATION) warnings.add(unused(settings, withMethod, "max_mebibytes"));
-        if (!settings.certified()) warnings.add(unused(settings, "unless the run is certified", "delta"));
-        else warnings.add(unused(settings, "in a certified run", "resum"));
-        if (!Engine.isSampled(settings))
-            return warnings.stream().flatMap(some -> some).toList();
-        if (settings.realizations() > 1) warnings.add(unused(settings, "on an average over realizations", "resum"));
-        if (!settings.couplings().isEmpty()) warnings.add(unused(settings, "in a sweep of couplings", "expansion"));
-        else if (method == Method.MONOMIAL && settings.expansion() != Expansion.PLAIN)
-            warnings.add(unused(settings, withMethod, "expansion"));
+        warnings.add(unused(settings, "with the method " + method.name().toLowerCase(Locale.ROOT), unread));
+        if (settings.certified()) warnings.add(unused(settings, "in a certified run", Keys.RESUM));
+        else warnings.add(unused(settings, "unless the run is certified", Keys.DELTA));
+        if (used.contains(Keys.RESUM) && settings.realizations() > 1)
+            warnings.add(unused(settings, "on an average over realizations", Keys.RESUM));
+        if (used.contains(Keys.EXPANSION) && !settings.couplings().isEmpty())
+            warnings.add(unused(settings, "in a sweep of couplings", Keys.EXPANSION));
         return warnings.stream().flatMap(some -> some).toList();
     }
 
@@ -60,15 +62,15 @@ public final class UnusedSettings {
         return unused(
                         plain,
                         "on certificates",
-                        "method",
-                        "expansion",
-                        "order",
-                        "samples",
-                        "seed",
-                        "realizations",
-                        "couplings",
-                        "resum",
-                        "max_mebibytes")
+                        Keys.METHOD,
+                        Keys.EXPANSION,
+                        Keys.ORDER,
+                        Keys.SAMPLES,
+                        Keys.SEED,
+                        Keys.REALIZATIONS,
+                        Keys.COUPLINGS,
+                        Keys.RESUM,
+                        Keys.MAX_MEBIBYTES)
                 .toList();
     }
 
@@ -76,15 +78,15 @@ public final class UnusedSettings {
         return unused(
                         settings,
                         "on an evolved operator",
-                        "method",
-                        "expansion",
-                        "samples",
-                        "seed",
-                        "realizations",
-                        "couplings",
-                        "resum",
-                        "certified",
-                        "delta")
+                        Keys.METHOD,
+                        Keys.EXPANSION,
+                        Keys.SAMPLES,
+                        Keys.SEED,
+                        Keys.REALIZATIONS,
+                        Keys.COUPLINGS,
+                        Keys.RESUM,
+                        Keys.CERTIFIED,
+                        Keys.DELTA)
                 .toList();
     }
 }

@@ -1,12 +1,12 @@
 package dev.ettore.engine;
 
 import dev.ettore.majorana.Summand;
+import dev.ettore.method.Estimates;
+import dev.ettore.method.MajoranaObservable;
+import dev.ettore.method.Shortfall;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
-import dev.ettore.series.Estimates;
-import dev.ettore.series.Shortfall;
-import dev.ettore.series.Subject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,24 +21,25 @@ final class Verdict {
     /** {@code isFixed} says whether an observable is the same operator in every member, and so has one range. */
     static List<Estimate> confined(
             List<Estimate> estimates,
-            List<Subject> subjects,
-            Predicate<Subject> isFixed,
+            List<MajoranaObservable> observables,
+            Predicate<MajoranaObservable> isFixed,
             Settings settings,
             Deadline deadline) {
-        boolean keepsValues = Engine.isSampled(settings) && settings.order().isPresent();
+        boolean keepsValues = Solvers.isSampled(settings) && settings.order().isPresent();
         boolean stopped = deadline.passed();
         Deadline grace = deadline.withGrace();
         Map<List<Summand>, ObservableRange> known = new HashMap<>();
-        List<Optional<ObservableRange>> ranges = subjects.stream()
-                .map(subject -> Optional.of(subject)
+        List<Optional<ObservableRange>> ranges = observables.stream()
+                .map(observable -> Optional.of(observable)
                         .filter(isFixed)
                         .map(_ -> grace.passed()
                                 ? new ObservableRange(
-                                        subject.constant() - subject.norm(), subject.constant() + subject.norm())
-                                : ObservableRange.of(subject.terms(), known)))
+                                        observable.constant() - observable.norm(),
+                                        observable.constant() + observable.norm())
+                                : ObservableRange.of(observable.terms(), known)))
                 .toList();
         return IntStream.range(0, estimates.size())
-                .mapToObj(i -> ranges.get(i % subjects.size())
+                .mapToObj(i -> ranges.get(i % observables.size())
                         .map(range -> range.confine(estimates.get(i), keepsValues))
                         .map(cut -> stopped ? cut : judgedAgain(estimates.get(i), cut, settings.error()))
                         .orElse(estimates.get(i)))

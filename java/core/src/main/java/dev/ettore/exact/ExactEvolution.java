@@ -1,6 +1,7 @@
 package dev.ettore.exact;
 
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
@@ -64,7 +65,7 @@ public final class ExactEvolution {
                 ? "more memory than any machine has"
                 : String.format(Locale.ROOT, "%.3g GiB", Math.scalb(64.0, modes - 30));
         throw new ProblemException(
-                "run.method", "exact takes up to " + limit + " " + what + "; " + modes + " modes would need " + memory);
+                Keys.METHOD, "exact takes up to " + limit + " " + what + "; " + modes + " modes would need " + memory);
     }
 
     /**
@@ -153,14 +154,14 @@ public final class ExactEvolution {
         if (state instanceof ClusterState clusters) return PureStates.single(clusters.vector(system.size(), deadline));
         if (!(state.on(system.modes(), deadline) instanceof Covariance gaussian)) {
             throw new ProblemException(
-                    "run.method", "exact cannot take a state given by its expectations; use monomial or propagation");
+                    Keys.METHOD, "exact cannot take a state given by its expectations; use monomial or propagation");
         }
         if (gaussian.isFock()) return PureStates.fock(gaussian);
         requireAtMost(system.size(), MAX_CORRELATED_MODES, "modes in a correlated Gaussian state");
         PureStates states = PureStates.gaussian(gaussian, backend, deadline);
         if (system.size() + Integer.numberOfTrailingZeros(states.count()) > MAX_MIXED_BITS) {
             throw new ProblemException(
-                    "run.method",
+                    Keys.METHOD,
                     "exact takes a fully mixed state on up to " + MAX_MIXED_BITS / 2 + " modes; this one needs "
                             + states.count() + " vectors on " + system.size());
         }

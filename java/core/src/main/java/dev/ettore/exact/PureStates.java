@@ -2,8 +2,8 @@ package dev.ettore.exact;
 
 import dev.ettore.free.FreeEvolution;
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.RandomStream;
-import dev.ettore.numeric.Spectrum;
+import dev.ettore.numeric.dense.Spectrum;
+import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.pool.Deadline;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.FockAction;

@@ -1,12 +1,12 @@
 package dev.ettore.free;
 
-import static dev.ettore.numeric.SchurKernel.LANES;
+import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** Lanes that are filled one after another, each by a cursor of its own. */
-final class CursorLanes implements Propagator.Lanes {
+final class CursorLanes implements Propagator.Batch {
     private final Propagator.Cursor[] cursors;
     private final double[] row;
 

@@ -1,50 +1,39 @@
 package dev.ettore.free;
 
-import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.Spectrum;
-import dev.ettore.pool.Deadline;
-import java.util.Arrays;
+import dev.ettore.numeric.kernel.Lanes;
 
 /**
- * Freely evolved single-particle operators, in the basis W that makes the state diagonal. Two rows z and z' give the
- * anticommutator {@code Σ z̄ z'} and the state's correlation {@code Σ weights z̄ z'} in one pass.
+ * Freely evolved one-particle operators in a Gaussian state: all that Wick's theorem needs to know of H₀ and the state.
+ * A leg is such an operator, with an orbital and a time. Shared by all workers.
  */
-public final class FreeField {
-    public final Propagator propagator;
-    public final double[] weights;
-    public final Spread spread;
+public interface FreeField {
+    /** The legs of one insertion, which share a time. Each lane has its own, or at width 1 all lanes have the same. */
+    interface Legs {
+        /** Takes the times, and the orbitals by leg and lane. A leg whose orbital is negative contracts with nothing. */
+        void load(double[] times, int[][] orbitals);
 
-    /** Whether the basis is that of the sites. */
-    public final boolean local;
-
-    /**
-     * The field of h in a state.
-     *
-     * @param state has {@code weights / scale} as its eigenvalues
-     * @param group the consecutive rows that make one place
-     */
-    public FreeField(
-            Hermitian h,
-            Hermitian state,
-            double scale,
-            int group,
-            Propagator.Span span,
-            Backend backend,
-            Deadline deadline) {
-        Propagator.requireWithinLimit(h, span);
-        boolean[] diagonal = {true};
-        state.forEach((i, j, _, _) -> diagonal[0] &= i == j);
-        local = diagonal[0];
-        Spectrum spectrum = state.spectrum(backend, deadline);
-        if (local) {
-            propagator = Propagator.of(h, null, span, backend, deadline);
-            spread = new Spread(h, propagator, span, group, deadline);
-        } else {
-            spread = new Spread(h, Propagator.of(h, null, span, backend, deadline), span, group, deadline);
-            propagator = Propagator.of(h, spectrum.vectors, span, backend, deadline);
-        }
-        weights = Arrays.copyOf(
-                Arrays.stream(spectrum.values).map(value -> scale * value).toArray(), propagator.length());
+        /**
+         * For {@code c†} on this leg and {@code c} on one of {@code later}, writes two entries: {@code {c†, c}}, and then
+         * {@code ⟨[c†, c]⟩ / 2}. For Majoranas they are {@code {γ, γ'} / 2} and {@code ⟨[γ, γ']⟩ / 2}.
+         *
+         * @param later legs from the same worker, which are no wider and no earlier
+         */
+        void contract(int leg, Legs later, int laterLeg, double[] out);
     }
+
+    /** One thread's buffers. */
+    interface Worker {
+        /** The width is 1 or {@link Lanes#LANES}. */
+        Legs legs(int count, int width);
+    }
+
+    Worker worker();
+
+    /** The operations that it takes to load one leg in one lane. */
+    double legCost();
+
+    /** The operations that it takes to contract two. */
+    double pairCost();
+
+    Spread spread();
 }

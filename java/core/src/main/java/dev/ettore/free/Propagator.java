@@ -1,16 +1,14 @@
 package dev.ettore.free;
 
+import dev.ettore.keys.Keys;
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.SchurKernel;
+import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of {@code e^{−ihs} W} at any time s of a span, for a fixed basis W. */
+/** The rows of {@code U(s, 0) W} at any time s of a span, for a fixed basis W. */
 public interface Propagator {
     /** Up to this size, a row from eigenvectors costs less than one from a table that is not in the cache. */
     int FEW_ORBITALS = 128;
@@ -23,34 +21,19 @@ public interface Propagator {
     }
 
     /** The same with a time and a row of its own in each lane. Element m of the result is the run of lanes at {@code m × width}. */
-    interface Lanes {
+    interface Batch {
         void seek(double[] times);
 
         /** A negative index gives a row of zeros. */
         void rows(int[] indices, double[] out);
     }
 
-    /** The times that a run asks for, with 0 among them. */
-    record Span(double earliest, double latest) {
-        public static Span of(List<Double> times) {
-            return new Span(Math.min(0, Collections.min(times)), Math.max(0, Collections.max(times)));
-        }
-
-        public double reach() {
-            return Math.max(-earliest, latest);
-        }
-
-        public Span symmetric() {
-            return new Span(-reach(), reach());
-        }
-    }
-
     int length();
 
     Cursor cursor();
 
-    /** The width is 1 or {@link SchurKernel#LANES}. */
-    default Lanes lanes(int width) {
+    /** The width is 1 or {@link Lanes#LANES}. */
+    default Batch batch(int width) {
         return new CursorLanes(this, width);
     }
 
@@ -65,7 +48,7 @@ public interface Propagator {
      *
      * @param basis rows of real and then imaginary parts, or null for the identity
      */
-    static Propagator of(Hermitian h, double @Nullable [][] basis, Span span, Backend backend, Deadline deadline) {
+    static Propagator of(FreeDynamics h, double @Nullable [][] basis, Span span, Backend backend, Deadline deadline) {
         requireWithinLimit(h, span);
         int n = backend.rows().padded(h.size());
         double[][] padded = new double[h.size()][2 * n];
@@ -78,29 +61,34 @@ public interface Propagator {
             }
         }
         return isSpectral(h, span)
-                ? new SpectralPropagator(h, padded, backend, deadline)
+                ? new SpectralPropagator(h.constant().orElseThrow(), padded, backend, deadline)
                 : new TablePropagator(h, padded, span, backend.rows(), deadline);
     }
 
     /** Whether {@link #of} takes eigenvectors: for few orbitals once a table outgrows the cache, and for more at its limit. */
-    static boolean isSpectral(Hermitian h, Span span) {
+    static boolean isSpectral(FreeDynamics h, Span span) {
         double bytes = TablePropagator.bytes(h, span);
-        return (h.size() <= FEW_ORBITALS && bytes > 32 << 20)
-                || (h.size() <= 1024 && bytes > TablePropagator.MAX_BYTES);
+        return h.constant().isPresent()
+                && ((h.size() <= FEW_ORBITALS && bytes > 32 << 20)
+                        || (h.size() <= 1024 && bytes > TablePropagator.MAX_BYTES));
+    }
+
+    static double tableBytes(FreeDynamics h, Span span) {
+        return TablePropagator.bytes(h, span);
     }
 
     /** Refuses a propagator that would need too much memory. */
-    static void requireWithinLimit(Hermitian h, Span span) {
+    static void requireWithinLimit(FreeDynamics h, Span span) {
         if (!isSpectral(h, span)) requireHeap(h, TablePropagator.bytes(h, span));
     }
 
     /** Refuses tables of this size for h, if they are past the limit. */
-    static void requireHeap(Hermitian h, double bytes) {
+    static void requireHeap(FreeDynamics h, double bytes) {
         double allowed =
                 Math.min(TablePropagator.MAX_BYTES, Runtime.getRuntime().maxMemory() / 2.0);
         if (bytes <= allowed) return;
         throw new ProblemException(
-                "run.times",
+                Keys.TIMES,
                 String.format(
                         Locale.ROOT,
                         "the light cone holds %d orbitals, whose propagator needs %.2f GiB; the limit is 2 GiB and half of the heap, here %.2f GiB",

@@ -1,10 +1,10 @@
 package dev.ettore.free;
 
-import static dev.ettore.numeric.SchurKernel.ENTRY;
-import static dev.ettore.numeric.SchurKernel.LANES;
+import static dev.ettore.numeric.kernel.Lanes.ENTRY;
+import static dev.ettore.numeric.kernel.Lanes.LANES;
 
-import dev.ettore.numeric.OrbitalKernel;
-import dev.ettore.numeric.Spectrum;
+import dev.ettore.numeric.dense.Spectrum;
+import dev.ettore.numeric.kernel.OrbitalKernel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -14,9 +14,9 @@ import java.util.stream.Stream;
  * A {@link SpectralPropagator}'s rows for all lanes, as one product of small matrices that stay in the cache. The
  * phases are found in double precision and the product is in single, whose rounding is below a table's error.
  */
-final class SpectralLanes implements Propagator.Lanes {
+final class SpectralLanes implements Propagator.Batch {
     /** What all workers share. A complex matrix is held as a real one of twice the depth; a real one saves that half. */
-    static final class Orbitals {
+    static final class Basis {
         /** Entries below the rounding of a float sum. */
         private static final double OUTSIDE_BAND = 5e-8;
 
@@ -31,7 +31,7 @@ final class SpectralLanes implements Propagator.Lanes {
         private final float[] matrix;
         private final int[] bands;
 
-        Orbitals(Spectrum spectrum, double[][] unsorted, int length) {
+        Basis(Spectrum spectrum, double[][] unsorted, int length) {
             this.length = length;
             size = unsorted.length;
             // In the order of their centres, localised orbitals leave the matrix banded.
@@ -90,13 +90,13 @@ final class SpectralLanes implements Propagator.Lanes {
         }
     }
 
-    private final Orbitals orbitals;
+    private final Basis orbitals;
     private final OrbitalKernel kernel;
     private final double[] phases;
     private final float[] amplitudes;
     private final float[] product;
 
-    SpectralLanes(Orbitals orbitals, OrbitalKernel kernel) {
+    SpectralLanes(Basis orbitals, OrbitalKernel kernel) {
         this.orbitals = orbitals;
         this.kernel = kernel;
         phases = new double[orbitals.size * ENTRY];

@@ -2,9 +2,9 @@ package dev.ettore.free;
 
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.OrbitalKernel;
-import dev.ettore.numeric.RowKernel;
-import dev.ettore.numeric.Spectrum;
+import dev.ettore.numeric.dense.Spectrum;
+import dev.ettore.numeric.kernel.OrbitalKernel;
+import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 
@@ -18,7 +18,7 @@ final class SpectralPropagator implements Propagator {
     private final int size;
     private final int n;
     private final double[][] rotated;
-    private final SpectralLanes.Orbitals orbitals;
+    private final SpectralLanes.Basis orbitals;
     private final OrbitalKernel orbitalKernel;
 
     SpectralPropagator(Hermitian h, double[][] basis, Backend backend, Deadline deadline) {
@@ -32,7 +32,7 @@ final class SpectralPropagator implements Propagator {
             for (int x = 0; x < size; x++)
                 kernel.addScaled(spectrum.vectors[x][m], -spectrum.vectors[x][size + m], basis[x], rotated[m], n);
         }
-        orbitals = new SpectralLanes.Orbitals(spectrum, rotated, n);
+        orbitals = new SpectralLanes.Basis(spectrum, rotated, n);
         orbitalKernel = backend.orbitals();
     }
 
@@ -68,7 +68,7 @@ final class SpectralPropagator implements Propagator {
     }
 
     @Override
-    public Lanes lanes(int width) {
+    public Batch batch(int width) {
         return width == 1 ? new CursorLanes(this, 1) : new SpectralLanes(orbitals, orbitalKernel);
     }
 

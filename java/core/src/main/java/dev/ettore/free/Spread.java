@@ -1,6 +1,5 @@
 package dev.ettore.free;
 
-import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
 
 /** How far a particle gets: {@code |U_xy(Δ)|²} between places, averaged over bins of the time Δ. */
@@ -18,13 +17,13 @@ public final class Spread {
     public final double binWidth;
 
     /** From a propagator in the basis of sites, with {@code group} consecutive rows making one place. */
-    Spread(Hermitian h, Propagator sites, Propagator.Span span, int group, Deadline deadline) {
+    Spread(FreeDynamics h, Propagator sites, Span span, int group, Deadline deadline) {
         int places = h.size() / group;
         double reach = Math.max(span.reach(), Double.MIN_NORMAL);
         int most = Math.clamp((long) (MAX_ENTRIES / ((double) places * places)), 1, MAX_BINS);
         boolean averaged = sites instanceof SpectralPropagator
-                && (h.radius() * reach > MAX_FOLLOWED_PHASE || h.size() > Propagator.FEW_ORBITALS);
-        int bins = averaged ? 1 : Math.clamp((long) Math.ceil(h.radius() * reach / BIN_PHASE), 1, most);
+                && (h.frequency() * reach > MAX_FOLLOWED_PHASE || h.size() > Propagator.FEW_ORBITALS);
+        int bins = averaged ? 1 : Math.clamp((long) Math.ceil(h.frequency() * reach / BIN_PHASE), 1, most);
         binWidth = reach / bins;
         weights = new double[bins][places][places];
         if (averaged && sites instanceof SpectralPropagator spectral) {
@@ -38,7 +37,7 @@ public final class Spread {
         Propagator.Cursor cursor = sites.cursor();
         double direction = span.latest() >= -span.earliest() ? 1 : -1;
         // Enough times in a bin that the zeros of an oscillating amplitude are filled in.
-        int samples = Math.max(2, (int) Math.ceil(2 * h.radius() * binWidth));
+        int samples = Math.max(2, (int) Math.ceil(2 * h.frequency() * binWidth));
         for (int sample = 0; sample < bins * samples; sample++) {
             deadline.check();
             cursor.seek(direction * (sample + 0.75) * binWidth / samples);

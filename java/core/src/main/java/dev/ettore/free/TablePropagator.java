@@ -1,7 +1,6 @@
 package dev.ettore.free;
 
-import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.RowKernel;
+import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 
@@ -25,15 +24,15 @@ final class TablePropagator implements Propagator {
     /** For each x, its rows at all nodes. */
     private final double[][] table;
 
-    private static double step(Hermitian h, Span span) {
-        return STEP_PHASE / Math.max(h.radius(), STEP_PHASE / Math.max(span.reach(), 1e-100));
+    private static double step(FreeDynamics h, Span span) {
+        return STEP_PHASE / Math.max(h.frequency(), STEP_PHASE / Math.max(span.reach(), 1e-100));
     }
 
-    static double bytes(Hermitian h, Span span) {
+    static double bytes(FreeDynamics h, Span span) {
         return 16.0 * h.size() * h.size() * ((span.latest() - span.earliest()) / step(h, span) + RowKernel.STENCIL);
     }
 
-    TablePropagator(Hermitian h, double[][] basis, Span span, RowKernel kernel, Deadline deadline) {
+    TablePropagator(FreeDynamics h, double[][] basis, Span span, RowKernel kernel, Deadline deadline) {
         this.kernel = kernel;
         n = kernel.padded(h.size());
         step = step(h, span);
@@ -48,7 +47,9 @@ final class TablePropagator implements Propagator {
             double[][] rows = Arrays.stream(basis).map(double[]::clone).toArray(double[][]::new);
             for (int node = origin; node >= 0 && node < nodes; node += direction) {
                 deadline.check();
-                if (node != origin) h.evolve(rows, n, direction * step, 1e-8 / nodes, kernel, deadline);
+                if (node != origin)
+                    h.evolve(
+                            rows, (node - direction - origin) * step, direction * step, 1e-8 / nodes, kernel, deadline);
                 for (int x = 0; x < rows.length; x++) System.arraycopy(rows[x], 0, table[x], node * 2 * n, 2 * n);
             }
         }

@@ -1,5 +1,6 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.problem.Lattice;
@@ -30,7 +31,7 @@ final class LatticeHamiltonian implements Hamiltonian {
             onBond = model.bondInteraction() * coupling / model.interaction();
         } else {
             throw new ProblemException(
-                    "run.couplings",
+                    Keys.COUPLINGS,
                     "a sweep keeps neighbour_interaction / interaction fixed, so interaction cannot be 0");
         }
     }
@@ -65,7 +66,7 @@ final class LatticeHamiltonian implements Hamiltonian {
 
     @Override
     public List<Summand> whole() {
-        Region.requireWithinLimit(modes(), "observables");
+        Region.requireWithinLimit(modes(), Keys.OBSERVABLES);
         Polynomial sum = new Polynomial();
         for (int site = 0; site < sites(); site++) {
             int from = site;

@@ -1,5 +1,6 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.pool.Deadline;
@@ -21,14 +22,14 @@ final class OperatorHamiltonian implements Hamiltonian {
 
     OperatorHamiltonian(OperatorModel model, double coupling, Deadline deadline) {
         modes = model.modes();
-        List<Summand> free = checked(model.free(), "model.free", deadline);
+        List<Summand> free = checked(model.free(), Keys.FREE, deadline);
         for (Summand term : free) {
             if (term.monomial().degree() > 2) {
                 throw new ProblemException(
-                        "model.free", "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
+                        Keys.FREE, "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
             }
         }
-        List<Summand> interacting = checked(model.interacting(), "model.interacting", deadline);
+        List<Summand> interacting = checked(model.interacting(), Keys.INTERACTING, deadline);
         terms = new Terms(
                 free,
                 coupling == 0

@@ -1,5 +1,6 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Hermitian;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,6 +90,11 @@ public final class Region {
         return terms;
     }
 
+    /** Whether H₀ and V each commute with {@code Σ_j charge_j n_j}. */
+    public boolean conserves(IntToDoubleFunction charge) {
+        return Majoranas.conserves(terms.free(), charge) && Majoranas.conserves(terms.interaction(), charge);
+    }
+
     /** iK of the plain expansion, which holds the quadratic Majorana part of the interaction. */
     public Hermitian plainFree() {
         return Quadratic.matrix(
@@ -100,7 +107,7 @@ public final class Region {
     public List<Summand> vertices() {
         if (terms.interaction().stream().anyMatch(term -> term.monomial().degree() > 4)) {
             throw new ProblemException(
-                    "model.interacting",
+                    Keys.INTERACTING,
                     "the series takes terms of at most four operators; use the method exact or propagation");
         }
         return terms.interaction().stream()

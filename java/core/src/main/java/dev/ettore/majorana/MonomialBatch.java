@@ -1,6 +1,6 @@
 package dev.ettore.majorana;
 
-import dev.ettore.numeric.BitKernel;
+import dev.ettore.numeric.kernel.BitKernel;
 import java.util.Arrays;
 
 /** Monomials on any number of modes as bitsets, word by word across the batch, which is how the kernels read them. */

@@ -1,5 +1,22 @@
 package dev.ettore.numeric;
 
+import dev.ettore.numeric.dense.Eigensolver;
+import dev.ettore.numeric.dense.LapackEigensolver;
+import dev.ettore.numeric.dense.NativeLibraries;
+import dev.ettore.numeric.dense.NativePfaffian;
+import dev.ettore.numeric.dense.Pfaffian;
+import dev.ettore.numeric.dense.PlainEigensolver;
+import dev.ettore.numeric.dense.PlainPfaffian;
+import dev.ettore.numeric.kernel.BitKernel;
+import dev.ettore.numeric.kernel.OrbitalKernel;
+import dev.ettore.numeric.kernel.PlainBitKernel;
+import dev.ettore.numeric.kernel.PlainOrbitalKernel;
+import dev.ettore.numeric.kernel.PlainRowKernel;
+import dev.ettore.numeric.kernel.RowKernel;
+import dev.ettore.numeric.kernel.VectorBitKernel;
+import dev.ettore.numeric.kernel.VectorOrbitalKernel;
+import dev.ettore.numeric.kernel.VectorRowKernel;
+import dev.ettore.numeric.kernel.VectorSpeciesChoice;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,10 +42,9 @@ public final class Backend {
     private volatile boolean lapackAsked;
     private final @Nullable String vectorFailure;
     private final RowKernel rows;
-    private final SchurKernel schur;
-    private final RealTreeKernel realTree;
+
     private final OrbitalKernel orbitals;
-    private final PairKernel pairs;
+
     private final BitKernel bits;
 
     private Backend(boolean tuned) {
@@ -36,10 +52,9 @@ public final class Backend {
         vectorFailure = tuned ? vectorFailure() : "not asked for";
         boolean vector = vectorFailure == null;
         rows = vector ? new VectorRowKernel() : new PlainRowKernel();
-        schur = vector ? new VectorSchurKernel() : new PlainSchurKernel();
-        realTree = vector ? new VectorRealTreeKernel() : new PlainRealTreeKernel();
+
         orbitals = vector ? new VectorOrbitalKernel() : new PlainOrbitalKernel();
-        pairs = vector ? new VectorPairKernel() : new PlainPairKernel();
+
         bits = vector ? new VectorBitKernel() : new PlainBitKernel();
     }
 
@@ -80,20 +95,13 @@ public final class Backend {
         return rows;
     }
 
-    public SchurKernel schur() {
-        return schur;
-    }
-
-    public RealTreeKernel realTree() {
-        return realTree;
+    /** Whether kernels may use the Vector API. */
+    public boolean hasVectors() {
+        return vectorFailure == null;
     }
 
     public OrbitalKernel orbitals() {
         return orbitals;
-    }
-
-    public PairKernel pairs() {
-        return pairs;
     }
 
     public BitKernel bits() {

@@ -1,5 +1,8 @@
 package dev.ettore.numeric;
 
+import dev.ettore.numeric.dense.Eigensolver;
+import dev.ettore.numeric.dense.Spectrum;
+import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
 import java.util.Arrays;
 
@@ -7,9 +10,6 @@ import java.util.Arrays;
 public final class Hermitian {
     /** The largest radius × time of one Taylor step; its terms then stay below 5, which costs one digit. */
     private static final double TAYLOR_REACH = 3;
-
-    /** From this size a diagonalisation takes long enough that a run must be able to leave it behind. */
-    static final int AWAITED_FROM = 600;
 
     private final int[] start;
     private final int[] column;
@@ -233,7 +233,7 @@ public final class Hermitian {
         }
         Spectrum part = count == 1
                 ? new Spectrum(new double[] {dense[0][0]}, new double[][] {{1, 0}})
-                : count < AWAITED_FROM
+                : count < Eigensolver.AWAITED_FROM
                         ? backend.eigensolver(count).solve(dense)
                         : deadline.await(() -> backend.eigensolver(count).solve(dense));
         for (int i = 0; i < count; i++) {

@@ -1,5 +1,6 @@
 package dev.ettore.problem;
 
+import dev.ettore.keys.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,7 +9,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell of sites and bonds, repeated in one to three directions. Site {@code b} of the cell at {@code (x, y, z)} has
@@ -30,8 +33,8 @@ public final class Lattice {
     /** A bond from a site of a cell to a site of the cell {@code (x, y, z)} further on, with a complex amplitude. */
     public record Bond(Role role, int from, int to, int x, int y, int z, double real, double imaginary) {
         public Bond {
-            Require.finite("model", real);
-            Require.finite("model", imaginary);
+            Require.finite(Keys.MODEL, real);
+            Require.finite(Keys.MODEL, imaginary);
         }
     }
 
@@ -46,24 +49,24 @@ public final class Lattice {
 
     private Lattice(List<Integer> size, List<Boolean> periodic, int sitesPerCell, List<Bond> bonds) {
         if (size.isEmpty() || size.size() > 3)
-            throw new ProblemException("model.size", "needs 1 to 3 lengths, not " + size.size());
+            throw new ProblemException(Keys.SIZE, "needs 1 to 3 lengths, not " + size.size());
         if (periodic.size() != size.size()) {
             throw new ProblemException(
-                    "model.periodic", "needs one value, or one for each of the " + size.size() + " directions");
+                    Keys.PERIODIC, "needs one value, or one for each of the " + size.size() + " directions");
         }
-        Require.within("model.sites", sitesPerCell, 1, MAX_SITES);
+        Require.within(Keys.SITES, sitesPerCell, 1, MAX_SITES);
         long sites = sitesPerCell;
         for (int length : size) {
-            Require.within("model.size", length, 1, MAX_SITES);
+            Require.within(Keys.SIZE, length, 1, MAX_SITES);
             sites *= length;
             if (sites > MAX_SITES)
-                throw new ProblemException("model.size", "has more sites than the limit of " + MAX_SITES);
+                throw new ProblemException(Keys.SIZE, "has more sites than the limit of " + MAX_SITES);
         }
         for (Bond bond : bonds) {
             for (int site : bond.from == bond.to ? List.of(bond.from) : List.of(bond.from, bond.to)) {
                 if (site < 0 || site >= sitesPerCell) {
                     throw new ProblemException(
-                            "model.edges", "site " + site + " is out of range; the last is " + (sitesPerCell - 1));
+                            Keys.EDGES, "site " + site + " is out of range; the last is " + (sitesPerCell - 1));
                 }
                 bondsBySite.computeIfAbsent(site, _ -> new ArrayList<>()).add(bond);
             }
@@ -153,6 +156,31 @@ public final class Lattice {
         return size.stream().reduce(sitesPerCell, (a, b) -> a * b);
     }
 
+    /**
+     * The index of a site, from the coordinates of its cell. Where a cell has several sites, its place in the cell comes last.
+     *
+     * {@snippet :
+     * assert Lattice.square(8, 8).site(4, 1) == 12;
+     * assert Lattice.honeycomb(3, 3).site(1, 0, 1) == 3;
+     * }
+     *
+     * @throws ProblemException if there is no such site
+     */
+    public int site(int... coordinates) {
+        int needed = size.size() + (sitesPerCell > 1 ? 1 : 0);
+        if (coordinates.length != needed)
+            throw new ProblemException(
+                    "site", "needs " + needed + " coordinates on this lattice, not " + coordinates.length);
+        int cell = 0;
+        for (int d = size.size() - 1; d >= 0; d--) {
+            Require.within("site", coordinates[d], 0, size.get(d) - 1);
+            cell = cell * size.get(d) + coordinates[d];
+        }
+        int inCell = sitesPerCell > 1 ? coordinates[size.size()] : 0;
+        Require.within("site", inCell, 0, sitesPerCell - 1);
+        return cell * sitesPerCell + inCell;
+    }
+
     /** The coordinate of a site's cell in one direction. */
     public int coordinate(int site, int direction) {
         int cell = site / sitesPerCell;
@@ -183,6 +211,26 @@ public final class Lattice {
                 && (link.from == link.to
                         || !seen.add(2L * (link.from + link.to - site) + (link.bond.role == Role.NEXT ? 1 : 0))));
         return List.copyOf(links);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Lattice that
+                && size.equals(that.size)
+                && periodic.equals(that.periodic)
+                && sitesPerCell == that.sitesPerCell
+                && bonds.equals(that.bonds);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(size, periodic, sitesPerCell, bonds);
+    }
+
+    @Override
+    public String toString() {
+        return "Lattice[size=" + size + ", periodic=" + periodic + ", sitesPerCell=" + sitesPerCell + ", "
+                + bonds.size() + " bonds]";
     }
 
     /** The site at the other end of a bond, or -1 past an open end. */

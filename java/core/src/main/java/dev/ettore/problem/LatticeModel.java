@@ -1,8 +1,12 @@
 package dev.ettore.problem;
 
-import dev.ettore.numeric.RandomStream;
+import dev.ettore.keys.Keys;
+import dev.ettore.numeric.random.RandomStream;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tight-binding model with density interactions. Each {@code with} method returns a changed copy.
@@ -57,50 +61,50 @@ public final class LatticeModel implements Model {
 
     /** Sets J. */
     public LatticeModel withHopping(double hopping) {
-        return with(v -> v.hopping = Require.finite("model.hopping", hopping));
+        return with(v -> v.hopping = Require.finite(Keys.HOPPING, hopping));
     }
 
     /** Sets the J of next neighbours, by default 0. */
     public LatticeModel withNextHopping(double hopping) {
-        return with(v -> v.nextHopping = Require.finite("model.next_hopping", hopping));
+        return with(v -> v.nextHopping = Require.finite(Keys.NEXT_HOPPING, hopping));
     }
 
     /** Sets φ, the phase that a hop gains for each cell that it moves along x. */
     public LatticeModel withPhase(double phase) {
-        return with(v -> v.phase = Require.finite("model.phase", phase));
+        return with(v -> v.phase = Require.finite(Keys.PHASE, phase));
     }
 
     LatticeModel withPairing(double pairing) {
-        return with(v -> v.pairing = Require.finite("model.pairing", pairing));
+        return with(v -> v.pairing = Require.finite(Keys.PAIRING, pairing));
     }
 
     /** Sets λ: U with spin, and V without. */
     public LatticeModel withInteraction(double interaction) {
-        return with(v -> v.interaction = Require.finite("model.interaction", interaction));
+        return with(v -> v.interaction = Require.finite(Keys.INTERACTION, interaction));
     }
 
     /** Sets V' of a model with spin, where n counts both spins. A coupling sweep keeps V'/U fixed. */
     public LatticeModel withNeighbourInteraction(double interaction) {
         if (modesPerSite == 1)
-            throw new ProblemException("model.neighbour_interaction", "needs a model with spin; use interaction");
-        return with(v -> v.neighbourInteraction = Require.finite("model.neighbour_interaction", interaction));
+            throw new ProblemException(Keys.NEIGHBOUR_INTERACTION, "needs a model with spin; use interaction");
+        return with(v -> v.neighbourInteraction = Require.finite(Keys.NEIGHBOUR_INTERACTION, interaction));
     }
 
     /** Sets ε: one number for all sites, or one for each. */
     public LatticeModel withPotential(List<Double> potential) {
         if (potential.size() != 1 && potential.size() != lattice.sites()) {
             throw new ProblemException(
-                    "model.potential",
+                    Keys.POTENTIAL,
                     "needs one number, or one for each of the " + lattice.sites() + " sites, not " + potential.size());
         }
-        return with(v -> v.potential = Require.allFinite("model.potential", potential));
+        return with(v -> v.potential = Require.allFinite(Keys.POTENTIAL, potential));
     }
 
     /** Adds to ε a number uniform in {@code [−strength, strength]}, fixed by the seed, the realization and the site. */
     public LatticeModel withDisorder(double strength, long seed) {
-        if (strength < 0) throw new ProblemException("model.disorder.strength", "cannot be negative");
+        if (strength < 0) throw new ProblemException(Keys.DISORDER, "cannot be negative");
         return with(v -> {
-            v.disorder = Require.finite("model.disorder.strength", strength);
+            v.disorder = Require.finite(Keys.DISORDER, strength);
             v.disorderSeed = seed;
         });
     }
@@ -108,6 +112,11 @@ public final class LatticeModel implements Model {
     /** The sites and bonds. */
     public Lattice lattice() {
         return lattice;
+    }
+
+    /** Densities, currents and the other usual observables of this model. */
+    public Observables observables() {
+        return new Observables(this);
     }
 
     /** 2 with spin, and 1 without. */
@@ -163,5 +172,36 @@ public final class LatticeModel implements Model {
                 bond.real() * sin + bond.imaginary() * cos,
                 modesPerSite * link.to() + spin,
                 modesPerSite * link.from() + spin);
+    }
+
+    private Map<String, Object> contents() {
+        Map<String, Object> contents = new LinkedHashMap<>();
+        contents.put("lattice", lattice);
+        contents.put("modesPerSite", modesPerSite);
+        contents.put("hopping", values.hopping);
+        contents.put("nextHopping", values.nextHopping);
+        contents.put("phase", values.phase);
+        contents.put("pairing", values.pairing);
+        contents.put("interaction", values.interaction);
+        contents.put("neighbourInteraction", values.neighbourInteraction);
+        contents.put("disorder", values.disorder);
+        contents.put("disorderSeed", values.disorderSeed);
+        contents.put("potential", values.potential);
+        return contents;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LatticeModel that && contents().equals(that.contents());
+    }
+
+    @Override
+    public int hashCode() {
+        return contents().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "LatticeModel" + contents();
     }
 }

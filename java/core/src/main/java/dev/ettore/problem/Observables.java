@@ -1,5 +1,6 @@
 package dev.ettore.problem;
 
+import dev.ettore.keys.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,14 +29,14 @@ public final class Observables {
 
     private int[] spins(Spin spin) {
         if (model.modesPerSite() == 1 && spin != Spin.BOTH)
-            throw new ProblemException("observables", "this model has no spin");
+            throw new ProblemException(Keys.OBSERVABLES, "this model has no spin");
         return spin == Spin.BOTH
                 ? IntStream.range(0, model.modesPerSite()).toArray()
                 : new int[] {spin == Spin.UP ? 0 : 1};
     }
 
     private int mode(int site, int spin) {
-        Require.within("observables", site, 0, model.lattice().sites() - 1);
+        Require.within(Keys.OBSERVABLES, site, 0, model.lattice().sites() - 1);
         return model.modesPerSite() * site + spin;
     }
 
@@ -77,7 +78,8 @@ public final class Observables {
                 terms.add(Operator.Term.pairs(flow.getReal(), -flow.getImaginary(), source, target));
             }
         }
-        if (terms.isEmpty()) throw new ProblemException("observables", "no hopping joins sites " + from + " and " + to);
+        if (terms.isEmpty())
+            throw new ProblemException(Keys.OBSERVABLES, "no hopping joins sites " + from + " and " + to);
         return new Operator(terms);
     }
 
@@ -103,12 +105,16 @@ public final class Observables {
                 .toList());
     }
 
-    /** {@code n_k = Σ e^{ik·(r − r')} c†_r c_r' / cells}, summed over the sites of a cell; k is in radians for each cell. */
+    /**
+     * {@code n_k = Σ e^{ik·(r − r')} c†_r c_r' / cells}, summed over the sites of a cell.
+     *
+     * @param k in radians for each cell, so the zone's edge is {@code Math.PI}. A problem file gives k in units of π instead
+     */
     public Operator momentum(List<Double> k, Spin spin) {
         Lattice lattice = model.lattice();
         if (k.size() != lattice.size().size())
             throw new ProblemException(
-                    "observables", "k needs " + lattice.size().size() + " components");
+                    Keys.OBSERVABLES, "k needs " + lattice.size().size() + " components");
         int cells = lattice.sites() / lattice.sitesPerCell();
         requireAtMost((long) model.modes() * cells);
         List<Operator.Term> terms = new ArrayList<>();
@@ -129,6 +135,6 @@ public final class Observables {
     private static void requireAtMost(long terms) {
         if (terms > MAX_TERMS)
             throw new ProblemException(
-                    "observables", "this observable has " + terms + " terms, past the limit of " + MAX_TERMS);
+                    Keys.OBSERVABLES, "this observable has " + terms + " terms, past the limit of " + MAX_TERMS);
     }
 }

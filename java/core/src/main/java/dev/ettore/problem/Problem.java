@@ -1,5 +1,6 @@
 package dev.ettore.problem;
 
+import dev.ettore.keys.Keys;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,7 +19,7 @@ public record Problem(Model model, State state, Map<String, Observable> observab
     /** A copy with one more observable. One that is not Hermitian gives two results, {@code name.re} and {@code name.im}. */
     public Problem observe(String name, Observable observable) {
         Map<String, Observable> more = new LinkedHashMap<>(observables);
-        if (more.put(name, observable) != null) throw new ProblemException("observables." + name, "this name is taken");
+        if (more.put(name, observable) != null) throw new ProblemException(Keys.observable(name), "this name is taken");
         return new Problem(model, state, more);
     }
 }

@@ -1,10 +1,14 @@
 package dev.ettore.problem;
 
+import dev.ettore.keys.Keys;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What to compute, and how well. Each {@code with} method returns a changed copy. */
 public final class Settings {
@@ -57,15 +61,15 @@ public final class Settings {
 
     /** Sets the times. */
     public Settings withTimes(List<Double> times) {
-        if (times.isEmpty()) throw new ProblemException("run.times", "needs at least one time");
-        return with(v -> v.times = Require.allFinite("run.times", times).stream()
+        if (times.isEmpty()) throw new ProblemException(Keys.TIMES, "needs at least one time");
+        return with(v -> v.times = Require.allFinite(Keys.TIMES, times).stream()
                 .map(time -> time + 0.0)
                 .toList());
     }
 
     /** Sets the target for each result's error, by default 1e-3. */
     public Settings withError(double error) {
-        return with(v -> v.error = Require.positive("run.error", error));
+        return with(v -> v.error = Require.positive(Keys.ERROR, error));
     }
 
     /** Sets the seed, by default 1. A seed gives the same digits on any number of threads. */
@@ -85,36 +89,36 @@ public final class Settings {
 
     /** Fixes the highest order, which the engine otherwise picks. */
     public Settings withOrder(int order) {
-        Require.within("run.order", order, 0, MAX_ORDER);
+        Require.within(Keys.ORDER, order, 0, MAX_ORDER);
         return with(v -> v.order = OptionalInt.of(order));
     }
 
     /** Fixes the samples of each order, rounded up to a multiple of 512, which the engine otherwise picks. */
     public Settings withSamples(long samples) {
-        Require.within("run.samples", samples, 1, 1_000_000_000_000_000L);
+        Require.within(Keys.SAMPLES, samples, 1, 1_000_000_000_000_000L);
         return with(v -> v.samples = OptionalLong.of(samples));
     }
 
     /** Sets the time after which a run returns what it has, by default 600 s. */
     public Settings withMaxSeconds(double seconds) {
-        return with(v -> v.maxSeconds = Require.positive("run.max_seconds", seconds));
+        return with(v -> v.maxSeconds = Require.positive(Keys.MAX_SECONDS, seconds));
     }
 
     /** Sets the number of workers, by default one for each core. */
     public Settings withThreads(int threads) {
-        Require.within("run.threads", threads, 1, 4096);
+        Require.within(Keys.THREADS, threads, 1, 4096);
         return with(v -> v.threads = threads);
     }
 
     /** Averages over this many realizations of the model's disorder, with their spread in the error. */
     public Settings withRealizations(int realizations) {
-        Require.within("run.realizations", realizations, 1, 1_000_000);
+        Require.within(Keys.REALIZATIONS, realizations, 1, 1_000_000);
         return with(v -> v.realizations = realizations);
     }
 
     /** Gives results at each of these values of λ, in place of the model's, from one set of samples. */
     public Settings withCouplings(List<Double> couplings) {
-        return with(v -> v.couplings = Require.allFinite("run.couplings", couplings));
+        return with(v -> v.couplings = Require.allFinite(Keys.COUPLINGS, couplings));
     }
 
     /** Adds a Padé resummation to each result for which it is stable. */
@@ -129,13 +133,13 @@ public final class Settings {
 
     /** Sets the failure probability of certificates, by default 0.05. */
     public Settings withDelta(double delta) {
-        if (!(delta > 0 && delta < 1)) throw new ProblemException("run.delta", "must be between 0 and 1, not " + delta);
+        if (!(delta > 0 && delta < 1)) throw new ProblemException(Keys.DELTA, "must be between 0 and 1, not " + delta);
         return with(v -> v.delta = delta);
     }
 
     /** Sets the memory that an evolved operator may take, by default 4096 MiB and at most half of the heap. */
     public Settings withMaxMebibytes(long mebibytes) {
-        Require.within("run.max_mebibytes", mebibytes, 1, 1L << 30);
+        Require.within(Keys.MAX_MEBIBYTES, mebibytes, 1, 1L << 30);
         return with(v -> v.maxMebibytes = mebibytes);
     }
 
@@ -212,5 +216,40 @@ public final class Settings {
     /** See {@link #withMaxMebibytes}. */
     public long maxMebibytes() {
         return values.maxMebibytes;
+    }
+
+    private Map<String, Object> contents() {
+        Map<String, Object> contents = new LinkedHashMap<>();
+        contents.put("times", times());
+        contents.put("error", error());
+        contents.put("seed", seed());
+        contents.put("method", method());
+        contents.put("expansion", expansion());
+        contents.put("order", order());
+        contents.put("samples", samples());
+        contents.put("maxSeconds", maxSeconds());
+        contents.put("threads", threads());
+        contents.put("realizations", realizations());
+        contents.put("couplings", couplings());
+        contents.put("resummed", resummed());
+        contents.put("certified", certified());
+        contents.put("delta", delta());
+        contents.put("maxMebibytes", maxMebibytes());
+        return contents;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings that && contents().equals(that.contents());
+    }
+
+    @Override
+    public int hashCode() {
+        return contents().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Settings" + contents();
     }
 }

@@ -1,8 +1,11 @@
 package dev.ettore.problem;
 
+import dev.ettore.keys.Keys;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The state at time 0. The {@code summed} method takes Gaussian states and their mixtures; the others take more. */
 public sealed interface State {
@@ -40,8 +43,8 @@ public sealed interface State {
     record Equilibrium(double beta, double chemicalPotential, OptionalInt particles, Optional<Model> model)
             implements State {
         public Equilibrium {
-            if (!(beta >= 0)) throw new ProblemException("state.beta", "must be 0 or more, not " + beta);
-            Require.finite("state.chemical_potential", chemicalPotential);
+            if (!(beta >= 0)) throw new ProblemException(Keys.BETA, "must be 0 or more, not " + beta);
+            Require.finite(Keys.CHEMICAL_POTENTIAL, chemicalPotential);
         }
 
         /** A copy at this chemical potential. */
@@ -72,10 +75,11 @@ public sealed interface State {
         private final double[][] covariance;
 
         private Gaussian(int modes, Entries entries) {
-            Require.within("state", modes, 1, 4096);
+            Require.within(Keys.STATE, modes, 1, 4096);
             covariance = new double[2 * modes][2 * modes];
             for (int a = 0; a < 2 * modes; a++) {
-                for (int b = 0; b < 2 * modes; b++) covariance[a][b] = Require.finite("state.file", entries.at(a, b));
+                for (int b = 0; b < 2 * modes; b++)
+                    covariance[a][b] = Require.finite(Keys.STATE_FILE, entries.at(a, b));
             }
         }
 
@@ -102,12 +106,27 @@ public sealed interface State {
         public double covariance(int a, int b) {
             return covariance[a][b];
         }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Gaussian that && Arrays.deepEquals(covariance, that.covariance);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.deepHashCode(covariance);
+        }
+
+        @Override
+        public String toString() {
+            return "Gaussian[modes=" + modes() + "]";
+        }
     }
 
     /** One state of a mixture, and its probability. */
     record Component(double weight, State state) {
         public Component {
-            Require.positive("state.components", weight);
+            Require.positive(Keys.COMPONENTS, weight);
         }
     }
 
@@ -117,7 +136,7 @@ public sealed interface State {
             components = List.copyOf(components);
             double total = components.stream().mapToDouble(Component::weight).sum();
             if (Math.abs(total - 1) > 1e-6)
-                throw new ProblemException("state.components", "the weights add up to " + total + ", not 1");
+                throw new ProblemException(Keys.COMPONENTS, "the weights add up to " + total + ", not 1");
         }
     }
 

@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.concurrent.CancellationException;
-import java.util.function.DoubleConsumer;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 
 /** Majorana propagation to a target error. Steps are halved and cuts tightened, whichever error is the larger, and the
  * changes that this brings are the estimate. Runs that drop the same terms agree whatever those are worth, so what each
@@ -32,8 +33,6 @@ public final class Propagation {
 
     /** The relative rounding of the operator's weight, for each gate. */
     private static final double GATE_ROUNDING = 4e-16;
-
-    private static final double REPORT_SECONDS = 0.1;
 
     /** One run's expectation, and the Frobenius norm that it dropped. */
     private record Run(double value, double dropped) {}
@@ -85,17 +84,14 @@ public final class Propagation {
      * Works on the ladder that has had the least time, so that a run that is stopped has an estimate of every result, and has
      * finished the cheap ones. The order changes no digit.
      */
-    public void refine(List<Ladder> ladders, DoubleConsumer progress) {
+    public void refine(List<Ladder> ladders, Consumer<DoubleSupplier> progress) {
         PriorityQueue<Ladder> open = new PriorityQueue<>(Comparator.<Ladder>comparingDouble(ladder -> ladder.seconds)
                 .thenComparingDouble(ladder -> Math.abs(ladder.time)));
         ladders.stream().filter(Ladder::isOpen).forEach(open::add);
-        double reported = Double.NEGATIVE_INFINITY;
+
         while (!open.isEmpty()) {
             double start = deadline.elapsed();
-            if (start > reported + REPORT_SECONDS) {
-                progress.accept(open.stream().mapToDouble(Ladder::error).max().orElseThrow());
-                reported = start;
-            }
+            progress.accept(() -> open.stream().mapToDouble(Ladder::error).max().orElseThrow());
             Ladder next = open.remove();
             next.climb();
             next.seconds += deadline.elapsed() - start;

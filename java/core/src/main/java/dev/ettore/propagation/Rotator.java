@@ -2,7 +2,7 @@ package dev.ettore.propagation;
 
 import dev.ettore.majorana.HashIndex;
 import dev.ettore.majorana.MonomialBatch;
-import dev.ettore.numeric.BitKernel;
+import dev.ettore.numeric.kernel.BitKernel;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,15 @@
 package dev.ettore.series;
 
-import dev.ettore.estimator.Estimator;
-import dev.ettore.numeric.SchurKernel;
+import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.pool.Deadline;
 import dev.ettore.result.Progress;
+import dev.ettore.sampling.Chunk;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.sampling.Ledger;
+import dev.ettore.sampling.Shard;
+import dev.ettore.sampling.Tally;
+import dev.ettore.sampling.TermKey;
+import dev.ettore.sampling.Workforce;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,18 +33,18 @@ public final class Campaign {
         /** Raises the planned samples in the ledger, if more are needed. It is called only when all planned ones are in. */
         void advance();
 
-        /** The cells that it has in the ledger. */
-        List<Cell> cells();
+        /** The keys that it has in the ledger. */
+        List<TermKey> keys();
 
         /** The error at the last {@link #advance}. */
         double error();
 
         /** The operations that it expects to need beyond those planned. */
-        double outlook();
+        double remainingWork();
 
         /** The same, as far as it can see beyond its present order. It is infinite for a goal that looks out of reach. */
         default double forecast() {
-            return outlook();
+            return remainingWork();
         }
     }
 
@@ -70,7 +76,7 @@ public final class Campaign {
     }
 
     /** The same workers on a trial's ledger. The listener still hears that the run is alive. */
-    Campaign trial(SeriesSetting trial, Progress shown) {
+    Campaign trial(SeriesContext trial, Progress shown) {
         Campaign fork = new Campaign(
                 estimator,
                 trial.ledger(),
@@ -118,12 +124,12 @@ public final class Campaign {
         double[] work = active.stream().mapToDouble(this::plannedWork).toArray();
         double most =
                 Math.max(FAIR_SHARE * Arrays.stream(work).min().orElseThrow(), workforce.sliceCost() / work.length);
-        List<Cell> due = new ArrayList<>();
+        List<TermKey> due = new ArrayList<>();
         double waiting = 0;
         for (int i = 0; i < work.length; i++) {
-            List<Cell> cells = pending(active.get(i));
-            if (work[i] <= most) due.addAll(cells);
-            else waiting += cells.stream().mapToDouble(this::pendingWork).sum() / shard.count();
+            List<TermKey> keys = pending(active.get(i));
+            if (work[i] <= most) due.addAll(keys);
+            else waiting += keys.stream().mapToDouble(this::pendingWork).sum() / shard.count();
         }
         draw(
                 due,
@@ -135,40 +141,40 @@ public final class Campaign {
     }
 
     private double plannedWork(Plan plan) {
-        return plan.cells().stream()
-                .mapToDouble(cell -> Tally.REPLICATES * ledger.tally(cell).planned * cost(cell))
+        return plan.keys().stream()
+                .mapToDouble(key -> Tally.REPLICATES * ledger.tally(key).planned * cost(key))
                 .sum();
     }
 
-    private double pendingWork(Cell cell) {
-        Tally tally = ledger.tally(cell);
-        return Tally.REPLICATES * (tally.planned - tally.done) * cost(cell);
+    private double pendingWork(TermKey key) {
+        Tally tally = ledger.tally(key);
+        return Tally.REPLICATES * (tally.planned - tally.done) * cost(key);
     }
 
-    private List<Cell> pending(Plan plan) {
-        return plan.cells().stream()
-                .filter(cell -> ledger.tally(cell).done < ledger.tally(cell).planned)
+    private List<TermKey> pending(Plan plan) {
+        return plan.keys().stream()
+                .filter(key -> ledger.tally(key).done < ledger.tally(key).planned)
                 .toList();
     }
 
-    private double cost(Cell cell) {
-        return estimator.cost(cell.observable(), cell.order());
+    private double cost(TermKey key) {
+        return estimator.cost(key.observable(), key.order());
     }
 
-    /** Takes the cell that is furthest behind first, so that a run stopped early has some of every order. */
-    private void draw(List<Cell> cells, double error, double outlook, Consumer<Progress> watcher) {
+    /** Takes the key that is furthest behind first, so that a run stopped early has some of every order. */
+    private void draw(List<TermKey> keys, double error, double remainingWork, Consumer<Progress> watcher) {
         PriorityQueue<Turn> turns =
                 new PriorityQueue<>(Comparator.comparingDouble(Turn::share).thenComparingInt(Turn::rank));
         double left = 0;
-        for (Cell cell : cells) {
-            Tally tally = ledger.tally(cell);
-            turns.add(new Turn(cell, turns.size(), tally.done, tally.planned));
-            left += pendingWork(cell);
+        for (TermKey key : keys) {
+            Tally tally = ledger.tally(key);
+            turns.add(new Turn(key, turns.size(), tally.done, tally.planned));
+            left += pendingWork(key);
         }
         while (!turns.isEmpty()) {
             deadline.check();
             left -= slice(turns);
-            double seconds = (Math.max(left, 0) / shard.count() + outlook) / rate();
+            double seconds = (Math.max(left, 0) / shard.count() + remainingWork) / rate();
             Progress progress =
                     new Progress(error, deadline.elapsed(), Double.isNaN(seconds) ? Double.POSITIVE_INFINITY : seconds);
             listener.accept(progress);
@@ -176,7 +182,7 @@ public final class Campaign {
         }
     }
 
-    private record Turn(Cell cell, int rank, long from, long planned) {
+    private record Turn(TermKey key, int rank, long from, long planned) {
         double share() {
             return (double) from / planned;
         }
@@ -185,24 +191,24 @@ public final class Campaign {
     /** Draws one slice, and returns the operations that it stands for across all shards. */
     private double slice(PriorityQueue<Turn> turns) {
         List<Chunk> chunks = new ArrayList<>();
-        Map<Cell, Long> reached = new HashMap<>();
+        Map<TermKey, Long> reached = new HashMap<>();
         double covered = 0;
         double own = 0;
         while (!turns.isEmpty() && own < workforce.sliceCost() && chunks.size() < MAX_SLICE_CHUNKS) {
             Turn turn = turns.remove();
-            double cost = cost(turn.cell);
-            int size = Integer.highestOneBit(Math.clamp((long) (CHUNK_COST / cost), SchurKernel.LANES, 1 << 16));
+            double cost = cost(turn.key);
+            int size = Integer.highestOneBit(Math.clamp((long) (CHUNK_COST / cost), Lanes.LANES, 1 << 16));
             int count = (int) Math.min(Math.min(size, Shard.room(turn.from)), turn.planned - turn.from);
             for (int replicate = 0; replicate < Tally.REPLICATES; replicate++) {
-                Chunk chunk = new Chunk(turn.cell, replicate, turn.from, count);
+                Chunk chunk = new Chunk(turn.key, replicate, turn.from, count);
                 if (!shard.owns(chunk)) continue;
                 chunks.add(chunk);
                 own += count * cost;
             }
             covered += Tally.REPLICATES * count * cost;
-            reached.put(turn.cell, turn.from + count);
+            reached.put(turn.key, turn.from + count);
             if (turn.from + count < turn.planned)
-                turns.add(new Turn(turn.cell, turn.rank, turn.from + count, turn.planned));
+                turns.add(new Turn(turn.key, turn.rank, turn.from + count, turn.planned));
         }
         double start = deadline.elapsed();
         double[] sums = workforce.sample(chunks);
@@ -212,8 +218,8 @@ public final class Campaign {
         timedOperations = kept * timedOperations + own;
         timedSeconds = kept * timedSeconds + took;
         for (int i = 0; i < chunks.size(); i++)
-            ledger.tally(chunks.get(i).cell()).add(chunks.get(i).replicate(), sums, Chunk.SUMS * i);
-        reached.forEach((cell, done) -> ledger.tally(cell).done = done);
+            ledger.tally(chunks.get(i).key()).add(chunks.get(i).replicate(), sums, Chunk.SUMS * i);
+        reached.forEach((key, done) -> ledger.tally(key).done = done);
         return covered;
     }
 }

@@ -1,7 +1,10 @@
 package dev.ettore.series;
 
+import dev.ettore.method.Estimates;
+import dev.ettore.method.Goal;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
+import dev.ettore.sampling.TermKey;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -36,6 +39,11 @@ final class Curve {
     /** Past this many operations, about a core-hour, the last node may never finish, and must not hold up the early times. */
     private static final double PATIENCE = 2e13;
 
+    /** The first nodes. Fitted on Néel quenches in one and two dimensions, so that they mostly pass the checks at an error of 1e-4. */
+    private static final double NODES_PER_RADIAN = 1.25;
+
+    private static final double SPARE_NODES = 4.4;
+
     private static final int LEAST_CHECKS = 3;
     private static final int NODES_PER_CHECK = 8;
 
@@ -44,7 +52,7 @@ final class Curve {
 
     private static final double LAST_CHECK = 0.7;
 
-    private final SeriesSetting setting;
+    private final SeriesContext context;
     private final int observable;
     private final double end;
     private final int wanted;
@@ -56,8 +64,8 @@ final class Curve {
     private Chebyshev grid;
     private boolean tooRough;
 
-    private Curve(SeriesSetting setting, int observable, double end, int wanted, int nodes, Goal goal) {
-        this.setting = setting;
+    private Curve(SeriesContext context, int observable, double end, int wanted, int nodes, Goal goal) {
+        this.context = context;
         this.observable = observable;
         this.end = end;
         this.wanted = wanted;
@@ -67,16 +75,17 @@ final class Curve {
     }
 
     /** A curve for these times, which have one sign, if it saves work. */
-    static Optional<Curve> of(SeriesSetting setting, int observable, List<Double> wanted, Goal goal) {
+    static Optional<Curve> of(SeriesContext context, int observable, List<Double> wanted, Goal goal) {
         double end = wanted.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
-        int nodes =
-                (int) Math.ceil((1.25 * setting.estimator().frequency() + setting.strength()) * Math.abs(end) + 4.4);
-        Settings settings = setting.settings();
+        int nodes = (int)
+                Math.ceil((NODES_PER_RADIAN * context.estimator().frequency() + context.strength()) * Math.abs(end)
+                        + SPARE_NODES);
+        Settings settings = context.settings();
         if (nodes > PAYING_SHARE * wanted.size()
                 || settings.samples().isPresent()
                 || settings.resummed()
-                || setting.estimator().isFree(observable)) return Optional.empty();
-        return Optional.of(new Curve(setting, observable, end, wanted.size(), nodes, goal));
+                || context.estimator().isFree(observable)) return Optional.empty();
+        return Optional.of(new Curve(context, observable, end, wanted.size(), nodes, goal));
     }
 
     private List<Double> nodes() {
@@ -101,19 +110,19 @@ final class Curve {
                 .toList();
         List<Double> times = positions.stream().map(position -> end * position).toList();
         double[] free =
-                setting.estimator().free(observable, times, setting.deadline()).orElseThrow();
+                context.estimator().free(observable, times, context.deadline()).orElseThrow();
         for (int j = 0; j < free.length; j++)
             plans.put(
                     positions.get(j),
-                    new SeriesPlan(setting, observable, times.get(j), free[j], goal.times(NODE_SHARE)));
+                    new SeriesPlan(context, observable, times.get(j), free[j], goal.times(NODE_SHARE)));
     }
 
-    private Cell key() {
-        return setting.cell(observable, end, 0);
+    private TermKey key() {
+        return context.key(observable, end, 0);
     }
 
     private boolean abandoned() {
-        return setting.ledger().abandonedCurves().contains(key());
+        return context.ledger().abandonedCurves().contains(key());
     }
 
     Collection<SeriesPlan> seriesPlans() {
@@ -136,12 +145,13 @@ final class Curve {
         public void advance() {
             if (abandoned()) return;
             plan.advance();
-            if (plan.outlook() > PATIENCE) setting.ledger().abandonedCurves().add(key());
+            if (plan.remainingWork() > PATIENCE)
+                context.ledger().abandonedCurves().add(key());
         }
 
         @Override
-        public List<Cell> cells() {
-            return plan.cells();
+        public List<TermKey> keys() {
+            return plan.keys();
         }
 
         @Override
@@ -150,8 +160,8 @@ final class Curve {
         }
 
         @Override
-        public double outlook() {
-            return plan.outlook();
+        public double remainingWork() {
+            return plan.remainingWork();
         }
 
         @Override
@@ -162,13 +172,13 @@ final class Curve {
 
     /** Judges the curve once its plans have ended, and returns whether it has new ones. */
     boolean refine() {
-        if (setting.deadline().passed() || abandoned()) return false;
+        if (context.deadline().passed() || abandoned()) return false;
         if (!plans.values().stream().allMatch(SeriesPlan::converged)) {
             // The single times will add to the last node's samples, so a resumed run must not judge the curve again.
-            setting.ledger().abandonedCurves().add(key());
+            context.ledger().abandonedCurves().add(key());
             return false;
         }
-        tooRough = setting.couplings().stream()
+        tooRough = context.couplings().stream()
                 .anyMatch(coupling -> interpolant(coupling).roughness > ROUGH_SHARE * goal.error());
         if (!tooRough || grid.nodes() > PAYING_SHARE * wanted) return false;
         Chebyshev coarse = grid;
@@ -193,16 +203,16 @@ final class Curve {
 
     /** The results at one coupling; nothing where a time has to be run on its own. */
     Results results(double coupling, double rate) {
-        boolean stopped = setting.deadline().passed();
+        boolean stopped = context.deadline().passed();
         if (abandoned() || (tooRough && !stopped)) return (_, _) -> Optional.empty();
         Interpolant interpolant = interpolant(coupling);
         boolean checked = !tooRough && plans.values().stream().allMatch(SeriesPlan::converged);
-        String reason = setting.deadline()
+        String reason = context.deadline()
                 .reason(Collections.max(plans.values(), Comparator.comparingDouble(SeriesPlan::forecast))
                         .whyLate(rate));
         return (time, free) -> {
             Estimate estimate = interpolant.at(
-                    time / end, setting.subjects().get(observable), time, coupling, free, setting.coneError());
+                    time / end, context.observables().get(observable), time, coupling, free, context.coneError());
             if (checked && estimate.statistical() / goal.averaging() + estimate.truncation() <= goal.error())
                 return Optional.of(estimate);
             return stopped ? Optional.of(Estimates.withReason(estimate, reason)) : Optional.empty();

@@ -1,5 +1,6 @@
 package dev.ettore.series;
 
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
@@ -71,11 +72,17 @@ final class Interpolant {
     }
 
     /** The value at a position, given order 0 there. It has no reason yet. */
-    Estimate at(double position, Subject subject, double time, double coupling, double free, double coneError) {
+    Estimate at(
+            double position,
+            MajoranaObservable observable,
+            double time,
+            double coupling,
+            double free,
+            double coneError) {
         double[] weights = grid.weightsAt(position);
-        double truncation = (position == 1 ? 0 : roughness) + coneError * subject.norm();
+        double truncation = (position == 1 ? 0 : roughness) + coneError * observable.norm();
         for (int j = 0; j < weights.length; j++)
-            truncation += Math.abs(weights[j]) * nodes.get(j).truncation(subject);
+            truncation += Math.abs(weights[j]) * nodes.get(j).truncation(observable);
         List<Estimate.Order> orders = new ArrayList<>(List.of(new Estimate.Order(0, free, 0)));
         int count = nodes.stream().mapToInt(node -> node.terms.size()).max().orElseThrow();
         Term sum = Term.exact(free);
@@ -85,7 +92,7 @@ final class Interpolant {
             sum = sum.plus(term);
         }
         return new Estimate(
-                subject.name(),
+                observable.name(),
                 time,
                 coupling,
                 sum.value(),

@@ -1,5 +1,6 @@
 package dev.ettore.series;
 
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.result.Estimate;
 import java.util.Arrays;
 import java.util.List;
@@ -24,11 +25,11 @@ final class Pade {
 
     private Pade() {}
 
-    static Optional<Estimate.Resummation> resum(List<Term> all, double systematic, Subject subject) {
+    static Optional<Estimate.Resummation> resum(List<Term> all, double systematic, MajoranaObservable observable) {
         // Odd orders that vanish by symmetry would make the approximants singular; the series is then one in λ².
         boolean even = IntStream.range(0, all.size())
                 .allMatch(k -> k % 2 == 0
-                        || Math.abs(all.get(k).value()) <= 3 * all.get(k).deviation() + 1e-6 * subject.norm());
+                        || Math.abs(all.get(k).value()) <= 3 * all.get(k).deviation() + 1e-6 * observable.norm());
         List<Term> terms = IntStream.range(0, all.size())
                 .filter(k -> !even || k % 2 == 0)
                 .mapToObj(all::get)
@@ -58,8 +59,8 @@ final class Pade {
         double oddTail = aside.isEmpty() ? 0 : Math.abs(aside.getLast().value());
         value += aside.stream().mapToDouble(Term::value).sum();
         double error = 2 * spread + oddTail + Series.HALF_WIDTH * Math.sqrt(variance) + systematic;
-        boolean stable =
-                error <= WIDEST * subject.norm() && Math.abs(value - subject.constant()) <= subject.norm() + error;
+        boolean stable = error <= WIDEST * observable.norm()
+                && Math.abs(value - observable.constant()) <= observable.norm() + error;
         return stable ? Optional.of(new Estimate.Resummation(value, error)) : Optional.empty();
     }
 

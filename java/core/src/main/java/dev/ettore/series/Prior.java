@@ -5,10 +5,10 @@ package dev.ettore.series;
  *
  * @param norm the observable's Majorana 1-norm
  * @param degree its highest degree
- * @param action the interaction's rate times the time
+ * @param lambdaT the interaction's rate times the time
  * @param silenceHolds whether low orders that vanish sample by sample rule out a signal at higher ones
  */
-record Prior(double norm, int degree, double action, boolean silenceHolds) {
+record Prior(double norm, int degree, double lambdaT, boolean silenceHolds) {
     /** The legs of a vertex. Each order is taken to bring this many ways to join, or the degree if that is more. */
     private static final int LEGS = 4;
 
@@ -19,7 +19,7 @@ record Prior(double norm, int degree, double action, boolean silenceHolds) {
         double term = size;
         double sum = 0;
         for (int k = order + 1; k <= top + SUMMED_ORDERS && term > 1e-6 * sum && sum <= norm; k++) {
-            term *= Math.max(LEGS, degree) * action / k;
+            term *= Math.max(LEGS, degree) * lambdaT / k;
             if (k > top) sum += term;
         }
         return sum <= norm ? sum : Double.POSITIVE_INFINITY;
@@ -28,7 +28,7 @@ record Prior(double norm, int degree, double action, boolean silenceHolds) {
     /** The least weight of a walk of this order that does not end in zero. */
     double walkWeight(int order) {
         double weight = norm;
-        for (int k = 0; k < order; k++) weight *= (degree + 2.0 * k) * action / (k + 1);
+        for (int k = 0; k < order; k++) weight *= (degree + 2.0 * k) * lambdaT / (k + 1);
         return weight;
     }
 }

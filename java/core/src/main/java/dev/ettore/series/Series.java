@@ -1,6 +1,8 @@
 package dev.ettore.series;
 
-import dev.ettore.numeric.SchurKernel;
+import dev.ettore.keldysh.SchurKernel;
+import dev.ettore.method.Goal;
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.result.Estimate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,7 +39,7 @@ final class Series {
         }
         value = sum;
         statistical = HALF_WIDTH * Math.sqrt(variance);
-        systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * prior.action());
+        systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * prior.lambdaT());
         Tail rest = new Tail(terms, prior);
         fallsSteeply = rest.fallsSteeply();
         fall = rest.fall();
@@ -50,8 +52,8 @@ final class Series {
     }
 
     /** All of the error but the noise. It is finite, since the observable is. */
-    double truncation(Subject subject) {
-        return systematic + Math.min(tail, subject.ignorance(value));
+    double truncation(MajoranaObservable observable) {
+        return systematic + Math.min(tail, observable.largestError(value));
     }
 
     /** The sum of those orders from {@code lowest} to {@code highest} that it has. */

@@ -1,9 +1,13 @@
 package dev.ettore.series;
 
-import dev.ettore.numeric.SchurKernel;
+import dev.ettore.method.Goal;
+import dev.ettore.method.MajoranaObservable;
+import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
+import dev.ettore.sampling.Tally;
+import dev.ettore.sampling.TermKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the order and the samples for one observable and time, so that its error reaches the goal at the least cost. */
 final class SeriesPlan implements Campaign.Plan {
-    private static final int PILOT = SchurKernel.LANES;
+    private static final int PILOT = Lanes.LANES;
     private static final int FIRST_ORDER = 4;
     /** A pilot's variance is too rough to stop on, for an order that matters. */
     private static final int TRUSTED = 4 * PILOT;
@@ -32,38 +36,38 @@ final class SeriesPlan implements Campaign.Plan {
 
     private static final double INCURABLE_LIMITS = 20;
 
-    private final SeriesSetting setting;
+    private final SeriesContext context;
     private final Settings settings;
-    private final int observable;
-    private final Subject subject;
+    private final int index;
+    private final MajoranaObservable observable;
     private final double time;
     private final @Nullable Double free;
     private final Goal goal;
     private final boolean complete;
     private double error = Double.POSITIVE_INFINITY;
-    private double outlook;
+    private double remainingWork;
     private double forecast;
 
     /** Order 0 is sampled too if {@code free} is null. */
-    SeriesPlan(SeriesSetting setting, int observable, double time, @Nullable Double free, Goal goal) {
-        this.setting = setting;
-        this.observable = observable;
+    SeriesPlan(SeriesContext context, int index, double time, @Nullable Double free, Goal goal) {
+        this.context = context;
+        this.index = index;
         this.time = time;
         this.free = free;
         this.goal = goal;
-        settings = setting.settings();
-        subject = setting.subjects().get(observable);
-        complete = time == 0 || setting.estimator().isFree(observable);
+        settings = context.settings();
+        observable = context.observables().get(index);
+        complete = time == 0 || context.estimator().isFree(index);
     }
 
     @Override
-    public List<Cell> cells() {
-        List<Cell> cells = new ArrayList<>();
-        for (Cell cell = setting.cell(observable, time, free == null ? 0 : 1);
-                cell.order() <= settings.order().orElse(Settings.MAX_ORDER)
-                        && setting.ledger().holds(cell);
-                cell = cell.atOrder(cell.order() + 1)) cells.add(cell);
-        return cells;
+    public List<TermKey> keys() {
+        List<TermKey> keys = new ArrayList<>();
+        for (TermKey key = context.key(index, time, free == null ? 0 : 1);
+                key.order() <= settings.order().orElse(Settings.MAX_ORDER)
+                        && context.ledger().holds(key);
+                key = key.atOrder(key.order() + 1)) keys.add(key);
+        return keys;
     }
 
     @Override
@@ -72,17 +76,17 @@ final class SeriesPlan implements Campaign.Plan {
     }
 
     @Override
-    public double outlook() {
-        return outlook;
+    public double remainingWork() {
+        return remainingWork;
     }
 
     @Override
     public double forecast() {
-        return Math.max(outlook, forecast);
+        return Math.max(remainingWork, forecast);
     }
 
     int observable() {
-        return observable;
+        return index;
     }
 
     double time() {
@@ -90,7 +94,7 @@ final class SeriesPlan implements Campaign.Plan {
     }
 
     private Tally tally(int order) {
-        return setting.ledger().tally(setting.cell(observable, time, order));
+        return context.ledger().tally(context.key(index, time, order));
     }
 
     private boolean integrated(Tally tally) {
@@ -98,29 +102,32 @@ final class SeriesPlan implements Campaign.Plan {
     }
 
     Series series(double coupling) {
-        double scale = setting.scale(coupling);
+        double scale = context.scale(coupling);
         List<Term> terms = new ArrayList<>();
         if (free != null) terms.add(Term.exact(free));
-        for (Cell cell : cells()) {
-            Tally tally = tally(cell.order());
+        for (TermKey key : keys()) {
+            Tally tally = tally(key.order());
             if (tally.done == 0) break;
-            double constant = cell.order() == 0 ? subject.constant() : 0;
+            double constant = key.order() == 0 ? observable.constant() : 0;
             Term term = integrated(tally)
                     ? new Term(tally.integral.value(), 0, tally.integral.error(), tally.envelope())
-                    : new Term(constant + tally.mean(), deviation(tally, cell.order()), 0, tally.envelope());
-            terms.add(term.times(Math.pow(scale, cell.order())));
+                    : new Term(constant + tally.mean(), deviation(tally, key.order()), 0, tally.envelope());
+            terms.add(term.times(Math.pow(scale, key.order())));
         }
-        return new Series(terms, prior(scale), setting.coneError(), complete || scale == 0);
+        return new Series(terms, prior(scale), context.coneError(), complete || scale == 0);
     }
 
     private Prior prior(double scale) {
         return new Prior(
-                subject.norm(), subject.degree(), setting.strength() * Math.abs(scale * time), setting.silenceHolds());
+                observable.norm(),
+                observable.degree(),
+                context.strength() * Math.abs(scale * time),
+                context.silenceHolds());
     }
 
     /** Walks that seldom end in anything but zero show no spread until one does, so one such walk is always counted in. */
     private double deviation(Tally tally, int order) {
-        if (setting.estimator().isSmooth()) return tally.deviation();
+        if (context.estimator().isSmooth()) return tally.deviation();
         return Math.hypot(tally.deviation(), 1.5 * prior(1).walkWeight(order) / tally.samples());
     }
 
@@ -132,16 +139,14 @@ final class SeriesPlan implements Campaign.Plan {
                         : settings.order()
                                 .orElse(Math.max(
                                         FIRST_ORDER,
-                                        cells().isEmpty()
-                                                ? 0
-                                                : cells().getLast().order())));
-        if (cells().stream().map(setting.ledger()::tally).anyMatch(tally -> tally.done < tally.planned)) return;
+                                        keys().isEmpty() ? 0 : keys().getLast().order())));
+        if (keys().stream().map(context.ledger()::tally).anyMatch(tally -> tally.done < tally.planned)) return;
         // A finished quadrature changes the picture without drawing a sample, so the plan looks again.
         boolean changed = true;
         while (changed) {
-            List<Series> all = setting.couplings().stream().map(this::series).toList();
+            List<Series> all = context.couplings().stream().map(this::series).toList();
             error = all.stream().mapToDouble(series -> series.error(goal)).max().orElseThrow();
-            outlook = 0;
+            remainingWork = 0;
             forecast = all.stream().mapToDouble(this::workLeft).max().orElseThrow();
             if (all.stream().anyMatch(this::wantsHigherOrder)) {
                 open(all.getFirst().terms.size() + 1);
@@ -160,7 +165,7 @@ final class SeriesPlan implements Campaign.Plan {
         if (series.error(goal) <= goal.error() || settings.samples().isPresent()) return 0;
         if (diverges(series) && series.terms.size() > TELLING_ORDER) return Double.POSITIVE_INFINITY;
         double deviation = goal.error() * goal.averaging() / Series.HALF_WIDTH;
-        return Tally.REPLICATES * Math.pow(effort(series, setting.estimator().isSmooth() ? 3 : 0) / deviation, 2);
+        return Tally.REPLICATES * Math.pow(effort(series, context.estimator().isSmooth() ? 3 : 0) / deviation, 2);
     }
 
     /** Whether no number of samples would bring the tail within the goal. */
@@ -204,7 +209,7 @@ final class SeriesPlan implements Campaign.Plan {
         double then = raised / (left - tail * series.fall);
         double saved = (0.9 * now * now - then * then) * Math.pow(Series.HALF_WIDTH / goal.averaging(), 2);
         return tally(top).done >= TRUSTED
-                && saved > 4 * TRUSTED * setting.estimator().cost(observable, top + 2);
+                && saved > 4 * TRUSTED * context.estimator().cost(index, top + 2);
     }
 
     /** The root of the work for each replicate, times the deviation that it buys, for the orders from {@code lowest} on. */
@@ -251,7 +256,7 @@ final class SeriesPlan implements Campaign.Plan {
     private double sampleCost(Series series, int order) {
         return series.terms.get(order).deviation() == 0
                 ? 0
-                : setting.estimator().cost(observable, order);
+                : context.estimator().cost(index, order);
     }
 
     private boolean integrateWhereCheaper(double[] needed) {
@@ -262,10 +267,10 @@ final class SeriesPlan implements Campaign.Plan {
             // Quasi-random errors of the lowest orders fall so fast that a need seen from afar means little.
             double sampling = Tally.REPLICATES
                     * Math.min(needed[order], (order <= 2 ? 16.0 : 256.0) * tally.done)
-                    * setting.estimator().cost(observable, order);
-            if (sampling < setting.estimator().integralCost(observable, time, order, tolerance)) continue;
-            tally.integral = setting.estimator()
-                    .integrate(observable, time, order, tolerance, setting.pool(), setting.deadline());
+                    * context.estimator().cost(index, order);
+            if (sampling < context.estimator().integralCost(index, time, order, tolerance)) continue;
+            tally.integral =
+                    context.estimator().integrate(index, time, order, tolerance, context.pool(), context.deadline());
             tally.integralTolerance = tolerance;
             return true;
         }
@@ -274,22 +279,22 @@ final class SeriesPlan implements Campaign.Plan {
 
     /** Grows in steps, since quasi-random errors fall faster than the allocation assumes. */
     private void grow(double[] needed) {
-        for (Cell cell : cells()) {
-            Tally tally = tally(cell.order());
-            double need = needed[cell.order()];
+        for (TermKey key : keys()) {
+            Tally tally = tally(key.order());
+            double need = needed[key.order()];
             if (need <= tally.done) continue;
             double next = Math.min(need, (need > 16.0 * tally.done || tally.done < TRUSTED ? 4.0 : 2.0) * tally.done);
             long step = Math.max(PILOT, Long.highestOneBit(tally.done) / 8);
             tally.planned = (long) Math.ceil(next / step) * step;
-            outlook += Tally.REPLICATES
+            remainingWork += Tally.REPLICATES
                     * Math.max(0, need - tally.planned)
-                    * setting.estimator().cost(observable, cell.order());
+                    * context.estimator().cost(index, key.order());
         }
     }
 
     /** Whether it has reached the goal at every coupling. */
     boolean converged() {
-        return setting.couplings().stream()
+        return context.couplings().stream()
                 .map(this::series)
                 .allMatch(series -> !series.terms.isEmpty() && series.error(goal) <= goal.error());
     }
@@ -298,17 +303,17 @@ final class SeriesPlan implements Campaign.Plan {
     Estimate estimate(double coupling, double rate) {
         Series series = series(coupling);
         if (series.terms.isEmpty())
-            return subject.unknown(time, coupling, setting.deadline().reason());
+            return observable.unknown(time, coupling, context.deadline().reason());
 
         Optional<Estimate.Resummation> resummed =
-                settings.resummed() ? Pade.resum(series.terms, series.systematic, subject) : Optional.empty();
+                settings.resummed() ? Pade.resum(series.terms, series.systematic, observable) : Optional.empty();
         return new Estimate(
-                subject.name(),
+                observable.name(),
                 time,
                 coupling,
                 series.value,
                 series.statistical,
-                series.truncation(subject),
+                series.truncation(observable),
                 reason(series, rate),
                 series.orders(),
                 resummed);
@@ -317,7 +322,7 @@ final class SeriesPlan implements Campaign.Plan {
     private String reason(Series series, double rate) {
         if (series.error(goal) <= goal.error()) return "";
         int order = series.terms.size() - 1;
-        if (setting.deadline().passed()) return setting.deadline().reason(whyLate(rate));
+        if (context.deadline().passed()) return context.deadline().reason(whyLate(rate));
         if (settings.order().isPresent() && series.tail > goal.error() / 2)
             return "the orders above " + order + " still matter; raise order, or leave it out";
         if (series.systematic > goal.error() / 2 && !diverges(series))
@@ -335,7 +340,7 @@ final class SeriesPlan implements Campaign.Plan {
     }
 
     private String outOfReach() {
-        if (!setting.estimator().isSmooth())
+        if (!context.estimator().isSmooth())
             return "the noise of monomial grows too fast with the order for this time and error; try the method summed or propagation";
         return "the coupling is too strong for this time and error: the terms, or their noise, do not fall fast enough with the order; "
                 + "shorten the time, or try the method propagation";

@@ -1,173 +1,77 @@
 package dev.ettore.series;
 
+import dev.ettore.method.Execution;
+import dev.ettore.method.Member;
+import dev.ettore.method.Solver;
+import dev.ettore.method.Task;
+import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
-import dev.ettore.result.Progress;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.sampling.PoolWorkforce;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
-/** Sums the series of every observable at every time: along curves where that pays, and time by time for the rest. */
-public final class SeriesSolver {
-    private final SeriesSetting setting;
-    private final Campaign campaign;
-    private final Goal goal;
-    private final Lookout lookout;
-    private final List<Double> times;
-    private final List<Double> couplings;
-    private final Map<Slot, Estimate> estimates = new HashMap<>();
+/**
+ * A method that samples the terms of the series in λ. It brings an {@link Estimator}; the light cone, the symmetries, the plan and
+ * the checkpoints are the same for all. Solvers that are equal share their tables.
+ */
+public interface SeriesSolver extends Solver {
+    Estimator estimator(SeriesProblem problem, Backend backend, Deadline deadline);
 
-    /** By observable and time, order 0; empty where it is sampled. */
-    private final double[][] free;
-
-    /** The times within reach, solved apart while a curve that reaches further runs out of time. */
-    private @Nullable Map<Slot, Estimate> early;
-
-    private record Slot(double coupling, double time, int observable) {}
-
-    private SeriesSolver(SeriesSetting setting, Campaign campaign, Goal goal, Lookout lookout) {
-        this.setting = setting;
-        this.lookout = lookout;
-        free = new double[setting.subjects().size()][];
-        this.campaign = campaign;
-        this.goal = goal;
-        times = setting.settings().times().stream().distinct().sorted().toList();
-        couplings = setting.couplings();
+    /** Whether, with density interactions alone, low orders that vanish sample by sample rule out the higher ones. */
+    default boolean trustsSilence() {
+        return false;
     }
 
-    /** The estimates by coupling, then time as the settings list them, then observable. */
-    public static List<Estimate> solve(SeriesSetting setting, Campaign campaign, Goal goal, Lookout lookout) {
-        SeriesSolver solver = new SeriesSolver(setting, campaign, goal, lookout);
-        solver.solve();
-        return solver.ordered();
+    /** Whether it may leave out the sites beyond the light cone, whose error is an estimate. */
+    default boolean cutsLightCone() {
+        return true;
     }
 
-    private void solve() {
-        setting.pool().forEach(free.length, (_, observable) -> {
-            setting.deadline().check();
-            free[observable] = setting.isSampled(observable)
-                    ? setting.estimator()
-                            .free(observable, times, setting.deadline())
-                            .orElse(new double[0])
-                    : new double[0];
-        });
-        alongCurves();
-        oneByOne();
-        if (early != null) early.forEach((slot, found) -> estimates.merge(slot, found, SeriesSolver::better));
+    /** Draws the samples, and gives the estimates by coupling, then time, then observable. */
+    default List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Campaign campaign) {
+        Settings settings = task.settings();
+        double share = settings.maxSeconds() / task.member().components / settings.realizations();
+        ReachForecast forecast = task.member().index == 0
+                ? new ReachForecast(share, task.execution().advice())
+                : ReachForecast.idle();
+        return Summation.solve(context, campaign, task.goal(), forecast);
     }
 
-    private static Estimate better(Estimate own, Estimate other) {
-        return own.converged() || (!other.converged() && own.error() <= other.error()) ? own : other;
-    }
-
-    private List<Estimate> ordered() {
-        List<Estimate> ordered = new ArrayList<>();
-        for (double coupling : couplings) {
-            for (double time : setting.settings().times()) {
-                for (int o = 0; o < free.length; o++) ordered.add(estimate(coupling, time, o));
-            }
-        }
-        return ordered;
-    }
-
-    private Estimate estimate(double coupling, double time, int observable) {
-        Twin twin = setting.twins().get(observable);
-        Estimate known = Objects.requireNonNull(estimates.get(new Slot(coupling, time, twin.observable())));
-        return setting.isSampled(observable)
-                ? known
-                : twin.estimate(
-                        setting.subjects().get(observable), setting.subjects().get(twin.observable()), known);
-    }
-
-    private record Stretch(int observable, List<Double> times, Curve curve) {}
-
-    private List<Stretch> stretches() {
-        List<Stretch> stretches = new ArrayList<>();
-        for (int i = 0; i < free.length; i++) {
-            int observable = i;
-            if (free[observable].length == 0) continue;
-            for (int sign : List.of(-1, 1)) {
-                List<Double> side =
-                        times.stream().filter(time -> sign * time > 0).toList();
-                Curve.of(setting, observable, side, goal)
-                        .ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
-            }
-        }
-        return stretches;
-    }
-
-    private void alongCurves() {
-        List<Stretch> stretches = stretches();
-        List<Curve> curves = stretches.stream().map(Stretch::curve).toList();
-        Supplier<List<SeriesPlan>> nodes = () ->
-                curves.stream().flatMap(curve -> curve.seriesPlans().stream()).toList();
-        for (List<Curve> open = curves;
-                !open.isEmpty();
-                open = open.stream().filter(Curve::refine).toList()) {
-            campaign.run(open.stream().flatMap(curve -> curve.plans().stream()).toList(), now -> {
-                lookout.watch(setting, campaign, goal, nodes, now);
-                if (early == null && lookout.reach() > 0 && lookout.isLate(now)) early = solveEarly(now);
-            });
-        }
-        for (Stretch stretch : stretches) {
-            for (double coupling : couplings) {
-                Curve.Results results = stretch.curve.results(coupling, campaign.rate());
-                for (double time : stretch.times) {
-                    results.at(time, free[stretch.observable][Collections.binarySearch(times, time)])
-                            .ifPresent(
-                                    estimate -> estimates.put(new Slot(coupling, time, stretch.observable), estimate));
-                }
-            }
-        }
-    }
-
-    /** A node that does not finish spoils its whole curve, so the times that can be had get a shorter one. */
-    private Map<Slot, Estimate> solveEarly(Progress now) {
-        List<Double> within =
-                times.stream().filter(time -> Math.abs(time) <= lookout.reach()).toList();
-        if (within.isEmpty()) return Map.of();
-        SeriesSetting trial = setting.trial(within, setting.deadline());
-        SeriesSolver solver = new SeriesSolver(trial, campaign.trial(trial, now), goal, Lookout.idle());
-        solver.solve();
-        return solver.estimates;
-    }
-
-    private record Single(int time, int observable, SeriesPlan plan) {}
-
-    private void oneByOne() {
-        List<Single> singles = new ArrayList<>();
-        for (int observable = 0; observable < free.length; observable++) {
-            if (!setting.isSampled(observable)) continue;
-            for (int t = 0; t < times.size(); t++) {
-                boolean missing = false;
-                for (double coupling : couplings)
-                    missing |= !estimates.containsKey(new Slot(coupling, times.get(t), observable));
-                Double zeroth = free[observable].length == 0 ? null : free[observable][t];
-                if (missing)
-                    singles.add(
-                            new Single(t, observable, new SeriesPlan(setting, observable, times.get(t), zeroth, goal)));
-            }
-        }
-        List<SeriesPlan> plans = singles.stream().map(Single::plan).toList();
-        campaign.run(plans, now -> lookout.watch(setting, campaign, goal, () -> plans, now));
-        Deadline deadline = setting.deadline();
-        if (!deadline.passed())
-            lookout.look(
-                    setting,
-                    campaign,
-                    goal,
-                    () -> plans,
-                    new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
-        for (Single single : singles) {
-            for (double coupling : couplings)
-                estimates.put(
-                        new Slot(coupling, times.get(single.time), single.observable),
-                        single.plan.estimate(coupling, campaign.rate()));
+    @Override
+    default void solve(Task task, Consumer<List<Estimate>> results) {
+        Member member = task.member();
+        Execution execution = task.execution();
+        SeriesSystem system = SeriesSystem.of(this, task);
+        Pool pool = task.pool();
+        SeriesContext context = new SeriesContext(
+                system.estimator(),
+                execution.ledger(),
+                task.settings().withDelta(task.settings().delta() / member.components),
+                member.index,
+                system.definition(),
+                member.observables,
+                system.images(),
+                member.strongestCoupling(task.settings()),
+                system.cone().region().strength(),
+                system.silenceHolds(),
+                system.cone().error(),
+                pool,
+                task.deadline());
+        try (PoolWorkforce local =
+                new PoolWorkforce(system.estimator(), pool, task.settings().seed(), task.deadline())) {
+            Campaign campaign = new Campaign(
+                    system.estimator(),
+                    execution.ledger(),
+                    Objects.requireNonNullElse(execution.remote(), local),
+                    execution.shard(),
+                    task.deadline(),
+                    execution.listener());
+            results.accept(sum(task, system, context, campaign));
         }
     }
 }

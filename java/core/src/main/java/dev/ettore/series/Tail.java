@@ -23,14 +23,14 @@ final class Tail {
     private final List<Term> terms;
     private final Prior prior;
     private final double norm;
-    private final double action;
+    private final double lambdaT;
 
     /** The terms start at order 0. */
     Tail(List<Term> terms, Prior prior) {
         this.terms = terms;
         this.prior = prior;
         norm = prior.norm();
-        action = prior.action();
+        lambdaT = prior.lambdaT();
     }
 
     /** Infinite if the terms are not seen to fall. */
@@ -52,7 +52,7 @@ final class Tail {
 
     private double geometric(int top, int noise) {
         double ratio = top < 4
-                ? Math.max(4 * envelope(top) / norm, action * action)
+                ? Math.max(4 * envelope(top) / norm, lambdaT * lambdaT)
                 : Math.min(envelope(top) / envelope(top - 2), measuredRatio(top, noise));
         if (!(ratio < SLOWEST_RATIO)) return top < 4 ? Double.POSITIVE_INFINITY : continued(top);
         double next = Math.max(size(top, noise), top < 4 ? envelope(top) : size(top - 2, noise) * ratio / 2) * ratio;
@@ -91,7 +91,7 @@ final class Tail {
             if (size(k - 2, -1) == 0) return noise > 0 ? Double.POSITIVE_INFINITY : 2 * largest;
             largest = Math.max(largest, size(k, noise) / size(k - 2, -noise));
         }
-        return top < 6 ? 4 * largest + action * action / 2 : 2 * largest;
+        return top < 6 ? 4 * largest + lambdaT * lambdaT / 2 : 2 * largest;
     }
 
     /** Whether the next orders would be far less noisy than the last ones. */

@@ -1,5 +1,6 @@
 package dev.ettore.state;
 
+import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Operator;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 /** A product of small pure states, each of definite parity, on the vacuum. */
 public final class ClusterState implements InitialState {
     private static final int MAX_MODES = 8;
-    private static final String PLACE = "state.clusters";
+    private static final String PLACE = Keys.CLUSTERS;
 
     private final List<Operator> creators;
     private final Map<Integer, Cluster> byMode = new HashMap<>();

@@ -3,6 +3,7 @@ package dev.ettore.state;
 import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Model;
@@ -31,7 +32,7 @@ public final class EquilibriumHamiltonian {
         Operator oneBody = source instanceof OperatorModel operators ? oneBodyInteraction(operators) : Operator.ZERO;
         if (source instanceof OperatorModel operators && comesFromInteraction(operators)) {
             warnings.accept("free is empty, so the state is in equilibrium with the one-body terms of interacting");
-            return Majoranas.of(oneBody, model.modes(), "model.interacting", deadline)
+            return Majoranas.of(oneBody, model.modes(), Keys.INTERACTING, deadline)
                     .realPart();
         }
         if (!oneBody.terms().isEmpty()) {
@@ -47,7 +48,7 @@ public final class EquilibriumHamiltonian {
     }
 
     private static List<Summand> freeTerms(Model source, int realization, Deadline deadline) {
-        return Region.whole(Hamiltonian.of(source, realization, source.interaction(), deadline), "state.kind")
+        return Region.whole(Hamiltonian.of(source, realization, source.interaction(), deadline), Keys.STATE_KIND)
                 .terms()
                 .free();
     }

@@ -2,12 +2,13 @@ package dev.ettore.state;
 
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.RowKernel;
-import dev.ettore.numeric.Spectrum;
+import dev.ettore.numeric.dense.Spectrum;
+import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
@@ -44,8 +45,8 @@ final class EquilibriumState implements InitialState {
         int modes = model.modes();
         if (source.modes() != modes)
             throw new ProblemException(
-                    "state.model", "it has " + source.modes() + " modes, but the model has " + modes);
-        Region.requireWithinLimit(modes, "state.kind");
+                    Keys.STATE_MODEL, "it has " + source.modes() + " modes, but the model has " + modes);
+        Region.requireWithinLimit(modes, Keys.STATE_KIND);
         List<Summand> terms = new ArrayList<>(EquilibriumHamiltonian.of(state, model, realization, warnings, deadline));
         for (int j = 0; j < modes; j++)
             terms.add(new Summand(-state.chemicalPotential() / 2, Monomial.of(2 * j, 2 * j + 1)));
@@ -54,11 +55,11 @@ final class EquilibriumState implements InitialState {
         conserving = hopping.isPresent();
         if (state.particles().isPresent() && !conserving) {
             throw new ProblemException(
-                    "state.particles", "pairing does not conserve particle number; give chemical_potential");
+                    Keys.PARTICLES, "pairing does not conserve particle number; give chemical_potential");
         }
         int particles = state.particles().orElse(0);
         if (particles < 0 || particles > modes)
-            throw new ProblemException("state.particles", "must be from 0 to " + modes + ", not " + particles);
+            throw new ProblemException(Keys.PARTICLES, "must be from 0 to " + modes + ", not " + particles);
         Spectrum spectrum = hopping.orElse(majorana).spectrum(backend, deadline);
         orbitals = spectrum.vectors;
         rows = backend.rows();

@@ -1,6 +1,6 @@
 package dev.ettore.state;
 
-import dev.ettore.numeric.Moments;
+import dev.ettore.numeric.random.Moments;
 
 /** Adds weighted expectations of monomials to a {@link Moments}. It may hold some back until {@link #flush}. One thread. */
 public interface Expectations extends AutoCloseable {

@@ -1,5 +1,6 @@
 package dev.ettore.state;
 
+import dev.ettore.keys.Keys;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
@@ -13,7 +14,8 @@ import java.util.function.IntPredicate;
 record FockState(IntPredicate filled) implements InitialState {
     static FockState neel(Model model) {
         if (!(model instanceof LatticeModel lattice))
-            throw new ProblemException("state.kind", "neel needs a lattice; list the modes under kind = \"occupied\"");
+            throw new ProblemException(
+                    Keys.STATE_KIND, "neel needs a lattice; list the modes under kind = \"occupied\"");
         int spins = lattice.modesPerSite();
         return new FockState(mode -> lattice.lattice().isEven(mode / spins) == (mode % spins == 0));
     }
@@ -23,8 +25,8 @@ record FockState(IntPredicate filled) implements InitialState {
         for (int mode : filled) {
             if (mode < 0 || mode >= modes)
                 throw new ProblemException(
-                        "state.occupied", "mode " + mode + " is out of range; the last is " + (modes - 1));
-            if (!set.add(mode)) throw new ProblemException("state.occupied", "mode " + mode + " is listed twice");
+                        Keys.OCCUPIED, "mode " + mode + " is out of range; the last is " + (modes - 1));
+            if (!set.add(mode)) throw new ProblemException(Keys.OCCUPIED, "mode " + mode + " is listed twice");
         }
         return new FockState(set::contains);
     }

@@ -1,6 +1,7 @@
 package dev.ettore.state;
 
 import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.keys.Keys;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
@@ -21,12 +22,12 @@ final class GivenState implements InitialState {
         this.state = state;
         if (state.modes() != modes)
             throw new ProblemException(
-                    "state.file", "the matrix is for " + state.modes() + " modes, but the model has " + modes);
+                    Keys.STATE_FILE, "the matrix is for " + state.modes() + " modes, but the model has " + modes);
         for (int a = 0; a < 2 * modes; a++) {
             for (int b = a; b < 2 * modes; b++) {
                 if (Math.abs(state.covariance(a, b) + state.covariance(b, a)) > TOLERANCE) {
                     throw new ProblemException(
-                            "state.file",
+                            Keys.STATE_FILE,
                             "the covariance is not antisymmetric at Majoranas " + a + " and " + b + " (modes " + a / 2
                                     + " and " + b / 2 + ")");
                 }
@@ -40,7 +41,7 @@ final class GivenState implements InitialState {
                 .orElse(0);
         if (largest > 1 + TOLERANCE) {
             throw new ProblemException(
-                    "state.file",
+                    Keys.STATE_FILE,
                     String.format(
                             Locale.ROOT,
                             "the state is unphysical: it gives an orbital an occupation outside [0, 1], by %.3g",

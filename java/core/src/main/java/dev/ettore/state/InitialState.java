@@ -1,5 +1,6 @@
 package dev.ettore.state;
 
+import dev.ettore.keys.Keys;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Model;
@@ -38,11 +39,11 @@ public interface InitialState {
                     double value = degree == 0 ? 1 : custom.expectation(global);
                     if (!(Math.abs(value) <= 1 + 1e-9))
                         throw new ProblemException(
-                                "state", "the expectation of " + global + " is " + value + ", outside [-1, 1]");
+                                Keys.STATE, "the expectation of " + global + " is " + value + ", outside [-1, 1]");
                     out.add(weight * value);
                 };
             case State.Mixture _ ->
-                throw new ProblemException("state.components", "a component cannot be a mixture itself");
+                throw new ProblemException(Keys.COMPONENTS, "a component cannot be a mixture itself");
         };
     }
 }

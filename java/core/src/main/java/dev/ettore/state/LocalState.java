@@ -2,7 +2,7 @@ package dev.ettore.state;
 
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.Moments;
+import dev.ettore.numeric.random.Moments;
 import java.util.List;
 
 /** A state on the modes of a region. */

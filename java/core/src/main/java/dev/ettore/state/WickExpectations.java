@@ -1,7 +1,7 @@
 package dev.ettore.state;
 
-import dev.ettore.numeric.Moments;
-import dev.ettore.numeric.Pfaffian;
+import dev.ettore.numeric.dense.Pfaffian;
+import dev.ettore.numeric.random.Moments;
 import org.jspecify.annotations.Nullable;
 
 /** Expectations in a Gaussian state as Pfaffians of Γ, gathered by degree into batches. */

@@ -3,6 +3,12 @@ package dev.ettore.numeric;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ettore.numeric.dense.Pfaffian;
+import dev.ettore.numeric.dense.Spectrum;
+import dev.ettore.numeric.kernel.Lanes;
+import dev.ettore.numeric.kernel.OrbitalKernel;
+import dev.ettore.numeric.kernel.RowKernel;
+import dev.ettore.numeric.random.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -25,7 +31,7 @@ class KernelTest {
         for (int entries = 1; entries < 40; entries += 3) {
             int n = tuned.padded(entries);
             double[] table = doubles(20 * n);
-            double[] lanes = doubles(2 * n * SchurKernel.LANES);
+            double[] lanes = doubles(2 * n * Lanes.LANES);
             double[] otherLanes = doubles(lanes.length);
             double[] x = doubles(2 * n);
             double[] weights = doubles(n + 8);
@@ -119,20 +125,20 @@ class KernelTest {
     void sobolPointsAreStratifiedAndCanBeResumed() {
         Points points = Points.sobol();
         points.seek(7, 0, 25);
-        double[][] all = new double[16][25 * SchurKernel.LANES];
+        double[][] all = new double[16][25 * Lanes.LANES];
         for (double[] lanes : all) points.next(lanes);
         for (int d = 0; d < 25; d++) {
-            int first = d * SchurKernel.LANES;
+            int first = d * Lanes.LANES;
             assertEquals(
                     256,
                     Arrays.stream(all)
-                            .flatMapToDouble(lanes -> Arrays.stream(lanes, first, first + SchurKernel.LANES))
+                            .flatMapToDouble(lanes -> Arrays.stream(lanes, first, first + Lanes.LANES))
                             .mapToInt(x -> (int) (256 * x))
                             .distinct()
                             .count());
         }
         double[] again = new double[all[0].length];
-        points.seek(7, 11 * SchurKernel.LANES, 25);
+        points.seek(7, 11 * Lanes.LANES, 25);
         points.next(again);
         assertArrayEquals(all[11], again);
     }
@@ -140,13 +146,12 @@ class KernelTest {
     @Test
     void orbitalKernelsMatchTheirTwins() {
         double[] rates = doubles(13);
-        double[] times = Arrays.stream(doubles(SchurKernel.LANES))
-                .map(x -> 1e4 * x * x * x)
-                .toArray();
+        double[] times =
+                Arrays.stream(doubles(Lanes.LANES)).map(x -> 1e4 * x * x * x).toArray();
         float[] matrix = floats(12 * 13);
-        float[] column = floats(13 * SchurKernel.ENTRY);
-        double[][] phases = new double[2][13 * SchurKernel.ENTRY];
-        float[][] products = new float[2][12 * SchurKernel.ENTRY];
+        float[] column = floats(13 * Lanes.ENTRY);
+        double[][] phases = new double[2][13 * Lanes.ENTRY];
+        float[][] products = new float[2][12 * Lanes.ENTRY];
         for (int i = 0; i < 2; i++) {
             OrbitalKernel kernel = (i == 0 ? Backend.plain() : Backend.tuned()).orbitals();
             kernel.phases(rates, times, phases[i]);

@@ -2,6 +2,7 @@ package dev.ettore.propagation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.FreeEvolution;
 import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Majoranas;
@@ -72,8 +73,8 @@ class PropagatedOperatorTest {
         Map<Monomial, Double> expected = plain(observable, circuit, maxDegree, cut);
         Covariance state = Covariance.fock(2 * sites, mode -> mode % 3 == 0);
         Covariance correlated = new FreeEvolution(
-                        Region.whole(Hamiltonian.of(model, 0, 2, Deadline.never()), "")
-                                .plainFree(),
+                        FreeDynamics.of(Region.whole(Hamiltonian.of(model, 0, 2, Deadline.never()), "")
+                                .plainFree()),
                         state)
                 .at(0.7, Deadline.never());
         double value = correlated.expectation(

@@ -7,16 +7,16 @@ import dev.ettore.cli.output.Json;
 import dev.ettore.cli.output.Report;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.engine.Engine;
-import dev.ettore.engine.Execution;
-import dev.ettore.estimator.Estimator;
+import dev.ettore.method.Execution;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Result;
-import dev.ettore.series.Chunk;
-import dev.ettore.series.Ledger;
-import dev.ettore.series.PoolWorkforce;
+import dev.ettore.sampling.Chunk;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.sampling.Ledger;
+import dev.ettore.sampling.PoolWorkforce;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
@@ -44,7 +44,7 @@ record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
         Settings settings = loaded.file.settings();
         Estimator estimator;
         synchronized (loaded.engine) {
-            estimator = loaded.engine.estimator(chunks.getFirst().cell().member(), settings);
+            estimator = loaded.engine.estimator(chunks.getFirst().key().member(), settings);
         }
         try (PoolWorkforce workforce =
                 new PoolWorkforce(estimator, new Pool(threads), settings.seed(), Deadline.never())) {

@@ -8,7 +8,7 @@ import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Ensemble;
-import dev.ettore.engine.Execution;
+import dev.ettore.method.Execution;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;

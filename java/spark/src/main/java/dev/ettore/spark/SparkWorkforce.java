@@ -1,8 +1,8 @@
 package dev.ettore.spark;
 
 import dev.ettore.pool.Deadline;
-import dev.ettore.series.Chunk;
-import dev.ettore.series.Workforce;
+import dev.ettore.sampling.Chunk;
+import dev.ettore.sampling.Workforce;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;

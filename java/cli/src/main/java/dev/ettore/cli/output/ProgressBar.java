@@ -1,7 +1,7 @@
 package dev.ettore.cli.output;
 
+import dev.ettore.method.Shortfall;
 import dev.ettore.result.Progress;
-import dev.ettore.series.Shortfall;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 

@@ -1,0 +1,57 @@
+package dev.ettore.bench;
+
+import dev.ettore.diagram.DeterminantPath;
+import dev.ettore.diagram.DiagramPath;
+import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.Insertion;
+import dev.ettore.diagram.Integrand;
+import dev.ettore.diagram.PfaffianPath;
+import dev.ettore.free.Spread;
+import dev.ettore.numeric.random.Points;
+import dev.ettore.summed.SummedSolver;
+import java.util.List;
+
+/** What speed is measured against: independent samples of every order, with no fitted map and no quadrature. */
+final class Baseline {
+    static final SummedSolver SOLVER = new SummedSolver(
+            List.of(sampled(new DeterminantPath()), sampled(new PfaffianPath())), Points::random, List.of());
+
+    private Baseline() {}
+
+    private static DiagramPath sampled(DiagramPath path) {
+        return (problem, backend, deadline) ->
+                path.diagrams(problem, backend, deadline).map(Sampled::new);
+    }
+
+    private record Sampled(Diagrams all) implements Diagrams {
+        @Override
+        public Insertion[] vertices() {
+            return all.vertices();
+        }
+
+        @Override
+        public Insertion[] terms(int observable) {
+            return all.terms(observable);
+        }
+
+        @Override
+        public Spread spread() {
+            return all.spread();
+        }
+
+        @Override
+        public double frequency() {
+            return all.frequency();
+        }
+
+        @Override
+        public Integrand integrand(int observable, int order) {
+            return all.integrand(observable, order);
+        }
+
+        @Override
+        public double sampleCost(int observable, int order) {
+            return all.sampleCost(observable, order);
+        }
+    }
+}

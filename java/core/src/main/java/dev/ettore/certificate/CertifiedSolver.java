@@ -1,0 +1,52 @@
+package dev.ettore.certificate;
+
+import dev.ettore.hamiltonian.Geometry;
+import dev.ettore.method.Task;
+import dev.ettore.monomial.MonomialEstimator;
+import dev.ettore.monomial.MonomialSolver;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.series.Campaign;
+import dev.ettore.series.SeriesContext;
+import dev.ettore.series.SeriesProblem;
+import dev.ettore.series.SeriesSolver;
+import dev.ettore.series.SeriesSystem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** A certified run: the paper's walk on the whole lattice, sampled until a proved half-width meets the target. */
+public record CertifiedSolver() implements SeriesSolver {
+    private static final MonomialSolver WALK = new MonomialSolver(false);
+
+    @Override
+    public Set<String> settingsUsed(Settings settings) {
+        return WALK.settingsUsed(settings);
+    }
+
+    @Override
+    public Estimator estimator(SeriesProblem problem, Backend backend, Deadline deadline) {
+        return WALK.estimator(problem, backend, deadline);
+    }
+
+    @Override
+    public boolean cutsLightCone() {
+        return false;
+    }
+
+    @Override
+    public List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Campaign campaign) {
+        Certifier certifier = new Certifier(
+                system.cone().region(), new Geometry(task.member().model), task.backend(), task.deadline());
+        List<BernsteinPlan> plans = new ArrayList<>();
+        for (double time : task.settings().times()) {
+            for (int o = 0; o < context.observables().size(); o++)
+                plans.add(certifier.plan(context, (MonomialEstimator) system.estimator(), o, time));
+        }
+        campaign.run(plans);
+        return plans.stream().map(BernsteinPlan::estimate).toList();
+    }
+}

@@ -1,0 +1,102 @@
+package dev.ettore.diagram;
+
+import dev.ettore.free.FreeDynamics;
+import dev.ettore.free.Orbitals;
+import dev.ettore.free.RowField;
+import dev.ettore.free.Span;
+import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
+import dev.ettore.state.Covariance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * WickDiagrams where particle number is conserved and every vertex is {@code (n_a − ½)(n_b − ½)}: the Pfaffian is then a
+ * determinant of half the size, and one for each spin where spin is conserved and each vertex holds both.
+ */
+public record DeterminantPath() implements DiagramPath {
+    @Override
+    public Optional<Diagrams> diagrams(WickProblem problem, Backend backend, Deadline deadline) {
+        return of(problem, backend, deadline).map(Diagrams.class::cast);
+    }
+
+    public static Optional<WickDiagrams> of(WickProblem problem, Backend backend, Deadline deadline) {
+        Splitting splitting = problem.splitting();
+        List<List<Summand>> observables = problem.evolving();
+        List<Monomial> vertices =
+                splitting.vertices().stream().map(Summand::monomial).toList();
+        if (!vertices.stream().allMatch(Monomial::isDiagonal)
+                || !observables.stream().allMatch(LadderForm::fits)) return Optional.empty();
+        Optional<Hermitian> hopping = Quadratic.conserving(splitting.free());
+        Optional<Hermitian> density = Quadratic.conserving(problem.state().hermitian(deadline));
+        if (hopping.isEmpty() || density.isEmpty()) return Optional.empty();
+
+        Optional<List<Hermitian>> hoppings = Quadratic.bySpin(hopping.get());
+        Optional<List<Hermitian>> densities = Quadratic.bySpin(density.get());
+        boolean spins = hoppings.isPresent()
+                && densities.isPresent()
+                && vertices.stream().allMatch(v -> (v.index(0) / 2 + v.index(2) / 2) % 2 == 1);
+        // A sector's mean energy is a phase that cancels in every diagram; without it the table is shorter.
+        List<Hermitian> h = (spins ? hoppings.get() : List.of(hopping.get()))
+                .stream().map(Hermitian::centred).toList();
+        List<Hermitian> d = spins ? densities.get() : List.of(density.get());
+
+        List<WickDiagrams.Sector> sectors =
+                new ArrayList<>(List.of(sector(h.getFirst(), d.getFirst(), problem.span(), backend, deadline)));
+        WickDiagrams.Sector first = sectors.getFirst();
+        double sign = d.getLast().matches(d.getFirst(), 1) ? 1 : -1;
+        boolean shared =
+                spins && h.getLast().matches(h.getFirst(), 1) && d.getLast().matches(d.getFirst(), sign);
+        if (shared) {
+            sectors.add(new WickDiagrams.Sector(first.orbitals(), first.field(), sign));
+        } else if (spins) {
+            sectors.add(sector(h.getLast(), d.getLast(), problem.span(), backend, deadline));
+            first.field().spread().include(sectors.getLast().field().spread());
+        }
+        return Optional.of(new WickDiagrams(
+                sectors,
+                shared,
+                splitting.vertices().stream()
+                        .map(term -> vertex(term, h.size(), splitting.reference()))
+                        .toArray(Insertion[]::new),
+                observables.stream()
+                        .map(terms -> LadderForm.observableTerms(terms, h.size()))
+                        .toArray(Insertion[][]::new),
+                backend));
+    }
+
+    private static WickDiagrams.Sector sector(
+            Hermitian h, Hermitian density, Span span, Backend backend, Deadline deadline) {
+        Orbitals orbitals = new Orbitals(FreeDynamics.of(h), density, false);
+        return new WickDiagrams.Sector(orbitals, new RowField(orbitals, span, backend, deadline), 1);
+    }
+
+    /** {@code γ_2a γ_2a+1 γ_2b γ_2b+1 = −4 (n_a − ½)(n_b − ½)}. */
+    private static Insertion vertex(Summand term, int sectors, @Nullable Covariance reference) {
+        int[][] legs = new int[sectors][];
+        double[][] shifts = new double[sectors][];
+        for (int s = 0; s < sectors; s++) {
+            int sector = s;
+            int[] modes = term.monomial()
+                    .modes()
+                    .filter(mode -> mode % sectors == sector)
+                    .toArray();
+            legs[s] = Arrays.stream(modes).map(mode -> mode / sectors).toArray();
+            shifts[s] = new double[2 * modes.length * modes.length];
+            for (int e = 0; e < modes.length * modes.length && reference != null; e++) {
+                int x = 2 * modes[e / modes.length];
+                int y = 2 * modes[e % modes.length];
+                shifts[s][2 * e] = -reference.get(x, y + 1) / 2;
+                shifts[s][2 * e + 1] = reference.get(x, y) / 2;
+            }
+        }
+        return new Insertion(-4 * term.coefficient(), 0, legs, legs, shifts, 1);
+    }
+}

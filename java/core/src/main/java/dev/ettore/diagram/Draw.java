@@ -1,0 +1,38 @@
+package dev.ettore.diagram;
+
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+
+/** One sample in each lane. Arrays go by position and lane; position 0 is the earliest vertex, and the last is the observable. */
+public final class Draw {
+    /** Stands for the place of an insertion that has several. */
+    public static final int SEVERAL = -1;
+
+    public final int order;
+
+    /** Indices into the vertices, and at the last position into the observable's terms. */
+    public final int[][] picks;
+
+    public final int[][] places;
+    public final double[][] times;
+
+    private final Insertion[] vertices;
+    private final Insertion[] terms;
+
+    public Draw(int order, Insertion[] vertices, Insertion[] terms) {
+        this.order = order;
+        this.vertices = vertices;
+        this.terms = terms;
+        picks = new int[order + 1][LANES];
+        places = new int[order + 1][LANES];
+        times = new double[order + 1][LANES];
+    }
+
+    public Insertion insertion(int position, int lane) {
+        return (position == order ? terms : vertices)[picks[position][lane]];
+    }
+
+    public void setTerm(int lane, int term) {
+        picks[order][lane] = term;
+        places[order][lane] = terms[term].solePlace();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.ettore.diagram;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * One term of V or of an observable, as rows and columns of the Wick matrix of each spin sector. On the determinant
+ * path row i is a creator and column i an annihilator; on the Pfaffian path both are the same Majorana.
+ */
+public final class Insertion {
+    /** An index that contracts with nothing, which pads the terms of an observable to one shape. */
+    public static final int BLANK = -1;
+
+    public final double re;
+    public final double im;
+    /** By sector. */
+    public final int[][] rows;
+
+    public final int[][] columns;
+    /** By sector, the complex matrix added to the insertion's contractions with itself. */
+    final double[][] shifts;
+    /** The places that the proposal knows it by. */
+    public final int[] places;
+
+    final boolean symmetric;
+    private final double magnitude;
+
+    Insertion(double re, double im, int[][] rows, int[][] columns, double[][] shifts, int indicesPerPlace) {
+        this.re = re;
+        this.im = im;
+        this.rows = rows;
+        this.columns = columns;
+        this.shifts = shifts;
+        magnitude = Math.hypot(re, im);
+        symmetric = Arrays.deepEquals(rows, columns);
+        places = Stream.concat(Arrays.stream(rows), Arrays.stream(columns))
+                .flatMapToInt(Arrays::stream)
+                .filter(index -> index != BLANK)
+                .map(index -> index / indicesPerPlace)
+                .distinct()
+                .toArray();
+    }
+
+    public int solePlace() {
+        return places.length == 1 ? places[0] : Draw.SEVERAL;
+    }
+
+    public double magnitude() {
+        return magnitude;
+    }
+}

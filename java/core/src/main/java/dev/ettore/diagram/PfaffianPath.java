@@ -1,0 +1,57 @@
+package dev.ettore.diagram;
+
+import dev.ettore.free.FreeDynamics;
+import dev.ettore.free.Orbitals;
+import dev.ettore.free.RowField;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.state.Covariance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** WickDiagrams for any system: every Majorana is a row of one antisymmetric matrix. */
+public record PfaffianPath() implements DiagramPath {
+    @Override
+    public Optional<Diagrams> diagrams(WickProblem problem, Backend backend, Deadline deadline) {
+        Splitting splitting = problem.splitting();
+        Orbitals orbitals =
+                new Orbitals(FreeDynamics.of(splitting.free()), problem.state().hermitian(deadline), true);
+        return Optional.of(new WickDiagrams(
+                List.of(new WickDiagrams.Sector(
+                        orbitals, new RowField(orbitals, problem.span(), backend, deadline), 1)),
+                false,
+                splitting.vertices().stream()
+                        .map(term -> insertion(term, 4, splitting.reference()))
+                        .toArray(Insertion[]::new),
+                problem.evolving().stream().map(PfaffianPath::observableTerms).toArray(Insertion[][]::new),
+                backend));
+    }
+
+    private static Insertion[] observableTerms(List<Summand> terms) {
+        int size = Summand.degree(terms);
+        return terms.stream().map(term -> insertion(term, size, null)).toArray(Insertion[]::new);
+    }
+
+    private static Insertion insertion(Summand term, int size, @Nullable Covariance reference) {
+        int degree = term.monomial().degree();
+        int[] legs = Arrays.copyOf(term.monomial().indices(), size);
+        Arrays.fill(legs, degree, size, Insertion.BLANK);
+        double[] shift = new double[2 * size * size];
+        for (int i = degree; i < size; i += 2) shift[2 * (i * size + i + 1)] = 1;
+        for (int i = 0; i < degree && reference != null; i++) {
+            for (int j = i + 1; j < degree; j++) shift[2 * (i * size + j) + 1] = reference.get(legs[i], legs[j]);
+        }
+        boolean imaginary = Monomial.hermitianPower(degree) == 1;
+        return new Insertion(
+                imaginary ? 0 : term.coefficient(),
+                imaginary ? term.coefficient() : 0,
+                new int[][] {legs},
+                new int[][] {legs},
+                new double[][] {shift},
+                2);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.ettore.diagram;
+
+import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.state.Covariance;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code H = H₀ + λV} as the series takes it. Each vertex is Wick-ordered against a reference state, whose mean field
+ * is in {@code free}; with no reference it is a plain product of four Majoranas.
+ *
+ * @param free iK
+ */
+public record Splitting(
+        Hermitian free, List<Summand> vertices, @Nullable Covariance reference) {
+    private static final int[][] PAIRINGS = {{0, 1, 2, 3, 1}, {0, 2, 1, 3, -1}, {0, 3, 1, 2, 1}};
+
+    public static Splitting plain(Region region) {
+        return new Splitting(region.plainFree(), region.vertices(), null);
+    }
+
+    public static Splitting meanField(Region region, Covariance reference) {
+        List<Summand> quadratic = Stream.concat(region.terms().free().stream(), moved(region, reference).stream())
+                .toList();
+        return new Splitting(Quadratic.matrix(quadratic, region.size()), region.vertices(), reference);
+    }
+
+    /**
+     * Keeps λ out of H₀, so that {@code T_k ∝ λ^k}, by ordering against the vacuum. Where the plain quadratic part is
+     * only a chemical potential that nothing feels, it is dropped instead, which is far less noisy.
+     */
+    public static Splitting couplingFree(Region region, boolean onlyShiftsChemicalPotential) {
+        Covariance reference = onlyShiftsChemicalPotential ? null : Covariance.fock(region.size(), _ -> false);
+        return new Splitting(Quadratic.matrix(region.terms().free(), region.size()), region.vertices(), reference);
+    }
+
+    /** Whether the interaction keeps a one-body part when it is normal-ordered. */
+    public static boolean hasOneBodyPart(Region region) {
+        return !moved(region, Covariance.fock(region.size(), _ -> false)).isEmpty();
+    }
+
+    /** The quadratic part of λV after Wick ordering: {@code γ_a γ_b γ_c γ_d} gives {@code ∓Γ_ab · iγ_c γ_d} for each pair. */
+    private static List<Summand> moved(Region region, Covariance reference) {
+        List<Summand> quadratic = new ArrayList<>(region.terms().interaction().stream()
+                .filter(term -> term.monomial().degree() == 2)
+                .toList());
+        for (Summand vertex : region.vertices()) {
+            int[] legs = vertex.monomial().indices();
+            for (int[] p : PAIRINGS) {
+                double coefficient = -vertex.coefficient() * p[4];
+                quadratic.add(new Summand(
+                        coefficient * reference.get(legs[p[0]], legs[p[1]]), Monomial.of(legs[p[2]], legs[p[3]])));
+                quadratic.add(new Summand(
+                        coefficient * reference.get(legs[p[2]], legs[p[3]]), Monomial.of(legs[p[0]], legs[p[1]])));
+            }
+        }
+        return Summand.merged(quadratic.stream());
+    }
+}

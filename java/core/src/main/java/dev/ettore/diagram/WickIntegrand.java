@@ -1,0 +1,46 @@
+package dev.ettore.diagram;
+
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+
+import dev.ettore.free.FreeField;
+import java.util.stream.IntStream;
+
+/** The integrand of any system, from the contractions of its {@link FreeField}. */
+final class WickIntegrand implements Integrand {
+    private final int order;
+    private final WickSum wick;
+    private final WickSum.Block[] blocks;
+
+    /** An observable of one term is the same in all lanes, and is loaded again only when its time changes. */
+    private final boolean fixedObservable;
+
+    private double observableTime = Double.NaN;
+
+    WickIntegrand(WickDiagrams diagrams, int observable, int order) {
+        this.order = order;
+        wick = new WickSum(diagrams, observable, order);
+        fixedObservable = diagrams.terms(observable).length == 1;
+        blocks = IntStream.rangeClosed(0, order)
+                .mapToObj(j -> j < order ? wick.vertexBlock(LANES) : wick.observableBlock(fixedObservable ? 1 : LANES))
+                .toArray(WickSum.Block[]::new);
+    }
+
+    @Override
+    public void evaluate(Draw draw, double[] out) {
+        if (!fixedObservable || observableTime != draw.times[order][0]) load(draw, order, fixedObservable ? 1 : LANES);
+        observableTime = draw.times[order][0];
+        for (int j = order - 1; j >= 0; j--) {
+            load(draw, j, LANES);
+            for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]);
+        }
+        wick.evaluate();
+        for (int lane = 0; lane < LANES; lane++) out[lane] = wick.value(lane, draw.insertion(order, lane));
+    }
+
+    private void load(Draw draw, int position, int width) {
+        for (int lane = 0; lane < width; lane++)
+            blocks[position].set(lane, draw.insertion(position, lane), draw.times[position][lane]);
+        blocks[position].evolve();
+        wick.place(position, blocks[position]);
+    }
+}

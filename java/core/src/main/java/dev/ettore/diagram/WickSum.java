@@ -1,0 +1,226 @@
+package dev.ettore.diagram;
+
+import static dev.ettore.numeric.kernel.Lanes.ENTRY;
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+
+import dev.ettore.free.FreeField;
+import dev.ettore.keldysh.BranchTree;
+import dev.ettore.keldysh.SchurKernel;
+import dev.ettore.numeric.kernel.RowKernel;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.DoubleStream;
+
+/**
+ * {@code i^k Tr ρ₀ [V_1, [⋯ [V_k, A]]]} for given vertices, in each lane. It fills the Wick matrices from each
+ * sector's {@link FreeField}, and leaves the sum over branches to a {@link BranchTree}. Position 0 is the earliest vertex, and
+ * position {@code order} is the observable. One thread.
+ */
+final class WickSum {
+    /** An insertion at some time: one in each lane, or at width 1 the same for all lanes. */
+    final class Block {
+        /** By sector. In each, the legs are the rows and then, if they differ from those, the columns. */
+        private final FreeField.Legs[] legs;
+
+        private final int[][][] orbitals;
+        private final int[] rows;
+        private final boolean ownColumns;
+
+        /** Whether the second sector uses the first one's legs. */
+        private final boolean sharesLegs;
+
+        private final Insertion[] insertions;
+        private final double[] times;
+
+        private Block(Insertion shape, boolean vertex, int width) {
+            insertions = Collections.nCopies(width, shape).toArray(Insertion[]::new);
+            times = new double[width];
+            ownColumns = !vertex && !hermitian;
+            sharesLegs = vertex && diagrams.spinsShareLegs;
+            rows = Arrays.stream(shape.rows).mapToInt(indices -> indices.length).toArray();
+            orbitals = new int[sharesLegs ? 1 : sectors][][];
+            Arrays.setAll(orbitals, s -> new int[ownColumns ? 2 * rows[s] : rows[s]][width]);
+            legs = new FreeField.Legs[sectors];
+            Arrays.setAll(legs, s -> s < orbitals.length ? workers[s].legs(orbitals[s].length, width) : legs[0]);
+        }
+
+        private int column(int sector, int j) {
+            return ownColumns ? rows[sector] + j : j;
+        }
+
+        /** Takes effect at the next {@link #evolve}. */
+        void set(int lane, Insertion insertion, double time) {
+            insertions[lane] = insertion;
+            times[lane] = time;
+        }
+
+        void evolve() {
+            for (int s = 0; s < orbitals.length; s++) {
+                for (int i = 0; i < rows[s]; i++) {
+                    for (int lane = 0; lane < times.length; lane++) orbitals[s][i][lane] = insertions[lane].rows[s][i];
+                    for (int lane = 0; lane < times.length && ownColumns; lane++)
+                        orbitals[s][column(s, i)][lane] = insertions[lane].columns[s][i];
+                }
+                legs[s].load(times, orbitals[s]);
+            }
+        }
+    }
+
+    private final WickDiagrams diagrams;
+    private final RowKernel kernel;
+    private final int observable;
+    private final int order;
+    private final int vertexRows;
+    private final boolean hermitian;
+    private final BranchTree tree;
+    private final int sectors;
+    private final FreeField.Worker[] workers;
+    private final double[] signs;
+    /** The anticommutator and then the correlation, each as one entry. */
+    private final double[] contraction = new double[2 * ENTRY];
+
+    private double[] sum = new double[ENTRY];
+
+    WickSum(WickDiagrams diagrams, int observable, int order) {
+        this.diagrams = diagrams;
+        this.observable = observable;
+        this.order = order;
+        kernel = diagrams.backend.rows();
+        vertexRows = diagrams.vertexRows();
+        hermitian = diagrams.isHermitian(observable);
+        int[] observableRows = Arrays.stream(diagrams.terms(observable)[0].rows)
+                .mapToInt(legs -> legs.length)
+                .toArray();
+        tree = new BranchTree(
+                SchurKernel.of(diagrams.backend), diagrams.pfaffian, order, vertexRows, observableRows, hermitian);
+        sectors = diagrams.sectors.size();
+        workers =
+                diagrams.sectors.stream().map(sector -> sector.field().worker()).toArray(FreeField.Worker[]::new);
+        signs = diagrams.sectors.stream().mapToDouble(WickDiagrams.Sector::sign).toArray();
+    }
+
+    Block vertexBlock(int width) {
+        return new Block(diagrams.vertices()[0], true, width);
+    }
+
+    Block observableBlock(int width) {
+        return new Block(diagrams.terms(observable)[0], false, width);
+    }
+
+    /** Writes a block's contractions with itself. */
+    void place(int position, Block block) {
+        int first = position * vertexRows;
+        for (int s = 0; s < sectors; s++) {
+            int count = block.rows[s];
+            double[] matrix = tree.matrix(s);
+            for (int i = 0; i < count; i++) {
+                for (int j = diagrams.pfaffian ? i + 1 : 0; j < count; j++) {
+                    if (s == 0 || !block.sharesLegs)
+                        block.legs[s].contract(i, block.legs[s], block.column(s, j), contraction);
+                    int at = ((first + i) * tree.size(s) + first + j) * ENTRY;
+                    storeCorrelation(s, at, 1);
+                    for (int lane = 0; lane < LANES && (position == order || diagrams.shiftsVertices); lane++) {
+                        double[] shift = block.insertions[block.insertions.length == 1 ? 0 : lane].shifts[s];
+                        matrix[at + lane] += shift[2 * (i * count + j)];
+                        matrix[at + lane + LANES] += shift[2 * (i * count + j) + 1];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Writes the contractions of a vertex with a later block, which is no wider. */
+    void connect(int position, Block vertex, int laterPosition, Block later) {
+        for (int s = 0; s < sectors; s++) {
+            // Vertices that share their legs have one each, whose contraction is still at hand from the first sector.
+            boolean known = s == 1 && later.sharesLegs;
+            for (int i = 0; i < vertexRows; i++) {
+                int own = position * vertexRows + i;
+                for (int j = 0; j < later.rows[s]; j++) {
+                    int other = laterPosition * vertexRows + j;
+                    if (!known) vertex.legs[s].contract(i, later.legs[s], later.column(s, j), contraction);
+                    store(s, own, other, 1);
+                    if (diagrams.pfaffian) continue;
+                    if (later.ownColumns) vertex.legs[s].contract(i, later.legs[s], j, contraction);
+                    store(s, other, own, -1);
+                }
+            }
+        }
+    }
+
+    private void store(int sector, int i, int j, double conjugation) {
+        int at = (i * tree.size(sector) + j) * ENTRY;
+        storeCorrelation(sector, at, conjugation);
+        // Each branch takes half of the anticommutator, which is how a field gives that of two Majoranas.
+        double half = diagrams.pfaffian ? 1 : 0.5;
+        kernel.scaleLanes(half, contraction, 0, tree.branchPart(sector), at);
+        kernel.scaleLanes(conjugation * half, contraction, LANES, tree.branchPart(sector), at + LANES);
+    }
+
+    private void storeCorrelation(int sector, int at, double conjugation) {
+        double sign = signs[sector];
+        kernel.scaleLanes(sign, contraction, ENTRY, tree.matrix(sector), at);
+        kernel.scaleLanes(conjugation * sign, contraction, ENTRY + LANES, tree.matrix(sector), at + LANES);
+    }
+
+    /** The sum of the anticommutators, in lane 0, that join the latest vertex to the observable. The result vanishes with them. */
+    double latestLink() {
+        double total = 0;
+        for (int s = 0; s < sectors; s++) {
+            int size = tree.size(s);
+            double[] p = tree.branchPart(s);
+            for (int i = (order - 1) * vertexRows; i < order * vertexRows; i++) {
+                for (int j = order * vertexRows; j < size; j++) {
+                    int above = (i * size + j) * ENTRY;
+                    int below = (j * size + i) * ENTRY;
+                    total += Math.abs(p[above])
+                            + Math.abs(p[above + LANES])
+                            + Math.abs(p[below])
+                            + Math.abs(p[below + LANES]);
+                }
+            }
+        }
+        return total;
+    }
+
+    /** What lane 0 holds among the latest vertex and the observable. */
+    double[] saveLatest() {
+        DoubleStream.Builder saved = DoubleStream.builder();
+        int first = (order - 1) * vertexRows;
+        for (int s = 0; s < sectors; s++) {
+            int size = tree.size(s);
+            for (int i = first; i < size; i++) {
+                for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES)
+                    saved.add(tree.matrix(s)[at]).add(tree.branchPart(s)[at]);
+            }
+        }
+        return saved.build().toArray();
+    }
+
+    /** Puts that back in every lane, which is cheaper than contracting again. */
+    void restoreLatest(double[] saved) {
+        int first = (order - 1) * vertexRows;
+        int next = 0;
+        for (int s = 0; s < sectors; s++) {
+            int size = tree.size(s);
+            for (int i = first; i < size; i++) {
+                for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES) {
+                    kernel.fillLanes(saved[next++], tree.matrix(s), at);
+                    kernel.fillLanes(saved[next++], tree.branchPart(s), at);
+                }
+            }
+        }
+    }
+
+    void evaluate() {
+        sum = tree.sum();
+    }
+
+    /** The real part of one lane's result, times its observable term's coefficient but not its vertices'. */
+    double value(int lane, Insertion last) {
+        double re = last.re * sum[lane] - last.im * sum[lane + LANES];
+        double im = last.re * sum[lane + LANES] + last.im * sum[lane];
+        double rotated = order % 2 == 0 ? re : -im;
+        return ((order & 2) == 0 ? rotated : -rotated) * (hermitian ? 2 : 1);
+    }
+}

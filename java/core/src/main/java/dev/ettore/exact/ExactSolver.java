@@ -1,0 +1,67 @@
+package dev.ettore.exact;
+
+import dev.ettore.cone.LightCone;
+import dev.ettore.free.FreeDynamics;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
+import dev.ettore.method.MajoranaObservable;
+import dev.ettore.method.Member;
+import dev.ettore.method.Solver;
+import dev.ettore.method.Task;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** The method {@code exact}. A stop keeps the times that are finished. */
+public record ExactSolver() implements Solver {
+    @Override
+    public void check(Problem problem, Settings settings) {
+        ExactEvolution.requireSmall(problem.model().modes());
+    }
+
+    @Override
+    public void solve(Task task, Consumer<List<Estimate>> results) {
+        for (double coupling : task.couplings()) results.accept(at(task, coupling));
+    }
+
+    private static List<Estimate> at(Task task, double coupling) {
+        Member member = task.member();
+        Deadline deadline = task.deadline();
+        Region whole = Region.whole(member.at(coupling, deadline), Keys.METHOD);
+        LightCone.requireReachable(
+                FreeDynamics.of(whole.plainFree()), task.span().reach());
+        ExactEvolution evolution = new ExactEvolution(
+                whole, member.state(deadline), member.observablesIn(whole), task.backend(), task.pool(), deadline);
+        double start = deadline.elapsed();
+        Map<Double, double[]> values = evolution.expectations(
+                task.settings().times(),
+                share -> task.reporter()
+                        .report(
+                                () -> Double.POSITIVE_INFINITY,
+                                (deadline.elapsed() - start) * Math.max(0, 1 - share) / share));
+        String late = deadline.reason("time ran out; raise max_seconds, or shorten the time");
+        List<Estimate> estimates = new ArrayList<>();
+        for (double time : task.settings().times()) {
+            double[] found = values.get(time);
+            for (int o = 0; o < member.observables.size(); o++) {
+                MajoranaObservable observable = member.observables.get(o);
+                estimates.add(
+                        found == null
+                                ? observable.unknown(time, coupling, late)
+                                : task.estimate(
+                                        observable,
+                                        time,
+                                        coupling,
+                                        found[o],
+                                        ExactEvolution.ROUNDING * observable.norm(),
+                                        ""));
+            }
+        }
+        return estimates;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.ettore.free;
+
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.dense.Spectrum;
+import dev.ettore.numeric.kernel.RowKernel;
+import dev.ettore.pool.Deadline;
+import java.util.Arrays;
+
+/**
+ * A {@link FreeField} from rows of the propagator, in the basis that makes the state diagonal. Two rows z and z' give the
+ * anticommutator {@code Σ z̄ z'} and the correlation {@code Σ weights z̄ z'} in one pass, as long as the light cone.
+ */
+public final class RowField implements FreeField {
+    private final Propagator propagator;
+    private final double[] weights;
+    private final Spread spread;
+    private final RowKernel kernel;
+    private final int size;
+
+    public RowField(Orbitals orbitals, Span span, Backend backend, Deadline deadline) {
+        FreeDynamics dynamics = orbitals.dynamics();
+        Propagator.requireWithinLimit(dynamics, span);
+        kernel = backend.rows();
+        size = dynamics.size();
+        Spectrum spectrum = orbitals.state().spectrum(backend, deadline);
+        if (orbitals.isUncorrelated()) {
+            propagator = Propagator.of(dynamics, null, span, backend, deadline);
+            spread = new Spread(dynamics, propagator, span, orbitals.perPlace(), deadline);
+        } else {
+            spread = new Spread(
+                    dynamics,
+                    Propagator.of(dynamics, null, span, backend, deadline),
+                    span,
+                    orbitals.perPlace(),
+                    deadline);
+            propagator = Propagator.of(dynamics, spectrum.vectors, span, backend, deadline);
+        }
+        weights = Arrays.copyOf(
+                Arrays.stream(spectrum.values)
+                        .map(value -> orbitals.correlationScale() * value)
+                        .toArray(),
+                propagator.length());
+    }
+
+    @Override
+    public Worker worker() {
+        Propagator.Batch narrow = propagator.batch(1);
+        Propagator.Batch wide = propagator.batch(LANES);
+        return (count, width) -> new Rows(width == 1 ? narrow : wide, count, width);
+    }
+
+    @Override
+    public double legCost() {
+        return propagator.rowCost();
+    }
+
+    @Override
+    public double pairCost() {
+        return 6.0 * size + 200;
+    }
+
+    @Override
+    public Spread spread() {
+        return spread;
+    }
+
+    private final class Rows implements Legs {
+        private final Propagator.Batch source;
+        private final int width;
+        private final double[][] rows;
+        private final double[] single = new double[RowKernel.CONTRACTION];
+
+        Rows(Propagator.Batch source, int count, int width) {
+            this.source = source;
+            this.width = width;
+            rows = new double[count][2 * weights.length * width];
+        }
+
+        @Override
+        public void load(double[] times, int[][] orbitals) {
+            source.seek(times);
+            for (int leg = 0; leg < rows.length; leg++) source.rows(orbitals[leg], rows[leg]);
+        }
+
+        @Override
+        public void contract(int leg, Legs later, int laterLeg, double[] out) {
+            double[] other = ((Rows) later).rows[laterLeg];
+            if (width == LANES) {
+                kernel.contractLanes(rows[leg], other, weights, weights.length, out);
+                return;
+            }
+            kernel.contract(rows[leg], other, weights, weights.length, single);
+            for (int part = 0; part < 4; part++) kernel.fillLanes(single[part], out, part * LANES);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.ettore.free;
+
+import java.util.Collections;
+import java.util.List;
+
+/** The times that a run asks for, with 0 among them. */
+public record Span(double earliest, double latest) {
+    public static Span of(List<Double> times) {
+        return new Span(Math.min(0, Collections.min(times)), Math.max(0, Collections.max(times)));
+    }
+
+    public double reach() {
+        return Math.max(-earliest, latest);
+    }
+
+    public Span symmetric() {
+        return new Span(-reach(), reach());
+    }
+}

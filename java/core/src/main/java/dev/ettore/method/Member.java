@@ -1,0 +1,165 @@
+package dev.ettore.method;
+
+import dev.ettore.cone.LightCone;
+import dev.ettore.hamiltonian.Hamiltonian;
+import dev.ettore.hamiltonian.Majoranas;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
+import dev.ettore.majorana.Polynomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Observable;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
+import dev.ettore.state.InitialState;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One disorder realization of one component of the state, checked and written in Majoranas. */
+public final class Member {
+    /** The errors of the two light cones, for an observable of norm 1. The narrow one takes a twentieth of the least target that it serves. */
+    private static final double CONE_TOLERANCE = 5e-7;
+
+    private static final double WIDE_TOLERANCE = 1e-10;
+    private static final double WIDE_BELOW = 1e-5;
+
+    public final int index;
+    public final Model model;
+    final int realization;
+
+    /** The number of states in the problem's mixture, or 1. */
+    public final int components;
+
+    public final State source;
+    public final Hamiltonian hamiltonian;
+    public final List<MajoranaObservable> observables;
+    private final Backend backend;
+    private volatile @Nullable Prepared prepared;
+
+    private record Prepared(InitialState state, List<String> warnings) {}
+
+    /** Takes over from {@code like}, another member of the problem, whatever the two share. The state waits until it is asked for. */
+    public Member(Problem problem, int index, @Nullable Member like, Backend backend, Deadline deadline) {
+        this.index = index;
+        this.backend = backend;
+        List<State.Component> components = components(problem.state());
+        this.components = components.size();
+        model = problem.model();
+        realization = index / components.size();
+        source = components.get(index % components.size()).state();
+        boolean sameDisorder = like != null && like.realization == realization;
+        hamiltonian = like != null && sameDisorder
+                ? like.hamiltonian
+                : Hamiltonian.of(model, realization, model.interaction(), deadline);
+        observables = like != null && (sameDisorder || !measuresEnergy(problem))
+                ? like.observables
+                : observables(problem, hamiltonian, deadline);
+        if (like != null && components.size() == 1 && !(source instanceof State.Equilibrium)) prepared = like.prepared;
+    }
+
+    public static boolean measuresEnergy(Problem problem) {
+        return problem.observables().values().stream().anyMatch(Observable.Energy.class::isInstance);
+    }
+
+    /** Checks the state, and diagonalises what has to be, on the first call that is not stopped. */
+    public InitialState state(Deadline deadline) {
+        Prepared known = prepared;
+        if (known == null) {
+            List<String> noted = new ArrayList<>();
+            known = new Prepared(InitialState.of(source, model, realization, backend, noted::add, deadline), noted);
+            prepared = known;
+        }
+        return known.state;
+    }
+
+    public boolean isPrepared() {
+        return prepared != null;
+    }
+
+    public List<String> warnings() {
+        Prepared known = prepared;
+        return known == null ? List.of() : known.warnings;
+    }
+
+    public static List<State.Component> components(State state) {
+        return state instanceof State.Mixture mixture ? mixture.components() : List.of(new State.Component(1, state));
+    }
+
+    private static List<MajoranaObservable> observables(Problem problem, Hamiltonian hamiltonian, Deadline deadline) {
+        if (problem.observables().isEmpty())
+            throw new ProblemException(Keys.OBSERVABLES, "there is nothing to measure; name at least one observable");
+        List<MajoranaObservable> observables = new ArrayList<>();
+        problem.observables().forEach((name, observable) -> {
+            switch (observable) {
+                case Observable.Energy energy ->
+                    observables.add(new MajoranaObservable(
+                            name,
+                            hamiltonian.whole().stream()
+                                    .map(term -> term.times(energy.scale()))
+                                    .toList()));
+                case Operator operator -> {
+                    Polynomial polynomial =
+                            Majoranas.of(operator, hamiltonian.modes(), Keys.observable(name), deadline);
+                    boolean hermitian = Majoranas.nonHermitianTerm(polynomial).isEmpty();
+                    observables.add(new MajoranaObservable(hermitian ? name : name + ".re", polynomial.realPart()));
+                    if (!hermitian) observables.add(new MajoranaObservable(name + ".im", polynomial.imaginaryPart()));
+                }
+            }
+        });
+        Set<String> names = new HashSet<>();
+        for (MajoranaObservable observable : observables) {
+            if (!names.add(observable.name()))
+                throw new ProblemException(
+                        Keys.observable(observable.name()), "this name is taken by a part of another observable");
+        }
+        return List.copyOf(observables);
+    }
+
+    public Hamiltonian at(double coupling, Deadline deadline) {
+        return coupling == model.interaction() ? hamiltonian : Hamiltonian.of(model, realization, coupling, deadline);
+    }
+
+    /** The coupling that a sweep is built for. */
+    public double strongestCoupling(Settings settings) {
+        return settings.couplings().stream()
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElse(model.interaction());
+    }
+
+    /** Whether this error needs the wide light cone. There are only two, so that a resumed run keeps its region and samples. */
+    public boolean needsWideCone(double error) {
+        return error
+                < WIDE_BELOW
+                        * observables.stream()
+                                .mapToDouble(MajoranaObservable::norm)
+                                .max()
+                                .orElseThrow();
+    }
+
+    public LightCone cone(double coupling, double reach, boolean wide, Deadline deadline) {
+        Stream<Summand> observed = observables.stream().flatMap(observable -> observable.terms().stream());
+        return LightCone.of(
+                at(coupling, deadline),
+                observed,
+                reach,
+                state(deadline).isCorrelated(),
+                wide ? WIDE_TOLERANCE : CONE_TOLERANCE,
+                deadline);
+    }
+
+    public List<List<Summand>> observablesIn(Region region) {
+        return observables.stream()
+                .map(observable -> region.inside(observable.terms()))
+                .toList();
+    }
+}

@@ -1,0 +1,37 @@
+package dev.ettore.method;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/**
+ * The forecast that a run will miss its target.
+ *
+ * @param cause why, and what to try
+ * @param reach the longest time at which the target should be met within the time limit, or 0 if none was found
+ */
+public record Shortfall(String cause, double reach) {
+    /** The cause and the reach as one sentence. */
+    public String advice() {
+        if (reach == 0) return cause;
+        String time = BigDecimal.valueOf(reach)
+                .round(new MathContext(3, RoundingMode.DOWN))
+                .stripTrailingZeros()
+                .toPlainString();
+        return cause + "; the target can be met up to about time " + time;
+    }
+
+    /** A rough duration, such as "3 min". */
+    public static String duration(double seconds) {
+        if (seconds < 120) return rounded(Math.ceil(seconds)) + " s";
+        if (seconds < 7200) return rounded(seconds / 60) + " min";
+        return seconds < 2e5 ? rounded(seconds / 3600) + " h" : rounded(seconds / 86_400) + " days";
+    }
+
+    private static String rounded(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(2))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

@@ -1,0 +1,55 @@
+package dev.ettore.monomial;
+
+import dev.ettore.cone.LightCone;
+import dev.ettore.free.FreeDynamics;
+import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Expansion;
+import dev.ettore.problem.Settings;
+import dev.ettore.series.SeriesProblem;
+import dev.ettore.series.SeriesSolver;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The method {@code monomial}.
+ *
+ * @param byWords whether a {@link WordSampler} stands in for the paper's walk in a Gaussian state
+ */
+public record MonomialSolver(boolean byWords) implements SeriesSolver {
+    /** A fixed number of samples may be a shard, which must fit with those that release 1 drew by the paper's walk. */
+    public static MonomialSolver of(Settings settings) {
+        return new MonomialSolver(settings.samples().isEmpty());
+    }
+
+    @Override
+    public Set<String> settingsUsed(Settings settings) {
+        Set<String> used = new HashSet<>(Set.of(Keys.ORDER, Keys.SAMPLES, Keys.SEED, Keys.RESUM));
+        // It always expands plainly, so a setting that says so is met.
+        if (settings.expansion() == Expansion.PLAIN) used.add(Keys.EXPANSION);
+        return used;
+    }
+
+    @Override
+    public MonomialEstimator estimator(SeriesProblem problem, Backend backend, Deadline deadline) {
+        Region region = problem.region();
+        FreeDynamics free = FreeDynamics.of(
+                problem.sweep() ? Quadratic.matrix(region.terms().free(), region.size()) : region.plainFree());
+        LightCone.requireReachable(free, problem.span().reach());
+        List<Summand> interaction = problem.sweep() ? region.terms().interaction() : region.vertices();
+        return new MonomialEstimator(
+                free,
+                problem.isInert() ? List.of() : interaction,
+                problem.state(),
+                problem.observables(),
+                problem.span(),
+                byWords,
+                backend,
+                deadline);
+    }
+}

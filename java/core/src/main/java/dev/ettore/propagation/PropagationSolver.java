@@ -1,0 +1,68 @@
+package dev.ettore.propagation;
+
+import dev.ettore.cone.LightCone;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
+import dev.ettore.majorana.Summand;
+import dev.ettore.method.Member;
+import dev.ettore.method.Solver;
+import dev.ettore.method.Task;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The method {@code propagation}, within the light cone. */
+public record PropagationSolver() implements Solver {
+    @Override
+    public Set<String> settingsUsed(Settings settings) {
+        return Set.of(Keys.MAX_MEBIBYTES);
+    }
+
+    @Override
+    public void solve(Task task, Consumer<List<Estimate>> results) {
+        for (double coupling : task.couplings()) results.accept(at(task, coupling));
+    }
+
+    private static List<Estimate> at(Task task, double coupling) {
+        Member member = task.member();
+        Settings settings = task.settings();
+        Deadline deadline = task.deadline();
+        LightCone cone = member.cone(coupling, task.span().reach(), member.needsWideCone(settings.error()), deadline);
+        Region region = cone.region();
+        Propagation propagation = new Propagation(
+                region,
+                member.state(deadline).on(region.modes(), deadline),
+                task.backend(),
+                task.pool(),
+                MemoryLimit.ofMebibytes(settings.maxMebibytes()),
+                deadline);
+        List<List<Summand>> observables = member.observablesIn(region);
+        double[] outside = member.observables.stream()
+                .mapToDouble(observable -> cone.error() * observable.norm())
+                .toArray();
+        double target = task.goal().error();
+        List<Propagation.Ladder> ladders = new ArrayList<>();
+        for (double time : settings.times()) {
+            for (int o = 0; o < outside.length; o++)
+                ladders.add(propagation.ladder(observables.get(o), time, Math.max(target - outside[o], target / 2)));
+        }
+        propagation.refine(ladders, error -> task.reporter().report(error, Double.POSITIVE_INFINITY));
+        List<Estimate> estimates = new ArrayList<>();
+        for (Propagation.Ladder ladder : ladders) {
+            int o = estimates.size() % outside.length;
+            double time = settings.times().get(estimates.size() / outside.length);
+            estimates.add(task.estimate(
+                    member.observables.get(o),
+                    time,
+                    coupling,
+                    ladder.value(),
+                    ladder.error() + outside[o],
+                    ladder.reason()));
+        }
+        return estimates;
+    }
+}

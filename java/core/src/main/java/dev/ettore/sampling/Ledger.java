@@ -1,0 +1,70 @@
+package dev.ettore.sampling;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * All that a run has drawn and planned. Every decision is a function of the ledger, so a run that resumes from a saved
+ * one ends in the same digits as a run that never stopped.
+ */
+public final class Ledger {
+    private final Map<TermKey, Tally> tallies = new LinkedHashMap<>();
+    /** Curves that were given up for their single times, each under the key of its last time. */
+    private final Set<TermKey> abandonedCurves = new LinkedHashSet<>();
+
+    public Tally tally(TermKey key) {
+        return tallies.computeIfAbsent(key, _ -> new Tally());
+    }
+
+    public boolean holds(TermKey key) {
+        return tallies.containsKey(key);
+    }
+
+    public Set<TermKey> abandonedCurves() {
+        return abandonedCurves;
+    }
+
+    public long samples() {
+        return tallies.values().stream().mapToLong(Tally::samples).sum();
+    }
+
+    /** Takes in a finished shard. */
+    public void merge(Ledger shard) {
+        shard.tallies.forEach((key, tally) -> tally(key).merge(tally));
+    }
+
+    /** The layout is part of checkpoint format 1. */
+    public void write(DataOutput out) throws IOException {
+        out.writeInt(tallies.size());
+        for (Map.Entry<TermKey, Tally> entry : tallies.entrySet()) {
+            write(entry.getKey(), out);
+            entry.getValue().write(out);
+        }
+        out.writeInt(abandonedCurves.size());
+        for (TermKey key : abandonedCurves) write(key, out);
+    }
+
+    private static void write(TermKey key, DataOutput out) throws IOException {
+        out.writeInt(key.member());
+        out.writeInt(key.definition());
+        out.writeInt(key.observable());
+        out.writeDouble(key.time());
+        out.writeInt(key.order());
+    }
+
+    public static Ledger read(DataInput in) throws IOException {
+        Ledger ledger = new Ledger();
+        for (int left = in.readInt(); left > 0; left--) ledger.tallies.put(readKey(in), Tally.read(in));
+        for (int left = in.readInt(); left > 0; left--) ledger.abandonedCurves.add(readKey(in));
+        return ledger;
+    }
+
+    private static TermKey readKey(DataInput in) throws IOException {
+        return new TermKey(in.readInt(), in.readInt(), in.readInt(), in.readDouble(), in.readInt());
+    }
+}

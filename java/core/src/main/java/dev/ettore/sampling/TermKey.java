@@ -1,0 +1,30 @@
+package dev.ettore.sampling;
+
+import dev.ettore.numeric.random.RandomStream;
+import java.io.Serializable;
+
+/**
+ * One term of one series: the unit that samples are drawn for and kept under.
+ *
+ * @param member the disorder realization and mixture component
+ * @param definition flags for the choices that change what the term is, since samples of different terms must not mix. Checkpoints hold them
+ */
+public record TermKey(int member, int definition, int observable, double time, int order) implements Serializable {
+    /** The light cone is the one for very small errors. */
+    public static final int WIDE_CONE = 1;
+
+    /** The light cone keeps sites for their mean field. Release 1 drew its samples without them. */
+    public static final int MEAN_FIELD_SITES = 2;
+
+    /** The random stream of one replicate. */
+    long stream(long seed, int replicate) {
+        long stream = RandomStream.derive(RandomStream.derive(seed, member), observable);
+        return RandomStream.derive(
+                RandomStream.derive(stream, Double.doubleToLongBits(time)),
+                (long) order * Tally.REPLICATES + replicate);
+    }
+
+    public TermKey atOrder(int other) {
+        return new TermKey(member, definition, observable, time, other);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.ettore.series;
+
+import dev.ettore.free.Span;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.majorana.Summand;
+import dev.ettore.method.Member;
+import dev.ettore.problem.Expansion;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.state.Covariance;
+import dev.ettore.state.LocalState;
+import java.util.List;
+
+/**
+ * A member cut to its light cone: what an {@link Estimator} is built from.
+ *
+ * @param observables on the region's modes
+ * @param coupling the λ of the region's terms
+ * @param sweep whether each term must go as a power of λ, so that nothing of the interaction may move into H₀
+ */
+public record SeriesProblem(
+        Member member,
+        Region region,
+        LocalState state,
+        List<List<Summand>> observables,
+        Span span,
+        double coupling,
+        boolean sweep,
+        Expansion expansion) {
+    /** A full or empty band has no move to make, so every order above 0 vanishes. */
+    public boolean isInert() {
+        return state instanceof Covariance gaussian && gaussian.isFullOrEmpty() && region.conserves(_ -> 1);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.ettore.series;
+
+import dev.ettore.cone.LightCone;
+import dev.ettore.free.Span;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.method.Member;
+import dev.ettore.method.Task;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Expansion;
+import dev.ettore.problem.Settings;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.sampling.TermKey;
+import dev.ettore.state.LocalState;
+import java.util.List;
+
+/**
+ * The tables that a run builds before it samples.
+ *
+ * @param definition see {@link TermKey}
+ * @param images by observable
+ * @param silenceHolds see {@link Prior}
+ */
+public record SeriesSystem(
+        Estimator estimator, LightCone cone, int definition, List<SymmetryImage> images, boolean silenceHolds) {
+    /** Everything that the tables depend on. */
+    private record Inputs(
+            SeriesSolver solver,
+            int member,
+            Expansion expansion,
+            Span span,
+            boolean wideCone,
+            double coupling,
+            boolean sweep) {}
+
+    /** The task's latest tables if they serve, and else new ones. */
+    public static SeriesSystem of(SeriesSolver solver, Task task) {
+        Member member = task.member();
+        Settings settings = task.settings();
+        Inputs inputs = new Inputs(
+                solver,
+                member.index,
+                settings.expansion(),
+                task.span(),
+                solver.cutsLightCone() && member.needsWideCone(settings.error()),
+                member.strongestCoupling(settings),
+                !settings.couplings().isEmpty());
+        return task.tables()
+                .get(inputs, SeriesSystem.class, () -> build(member, inputs, task.backend(), task.deadline()));
+    }
+
+    private static SeriesSystem build(Member member, Inputs inputs, Backend backend, Deadline deadline) {
+        LightCone cone = inputs.solver.cutsLightCone()
+                ? member.cone(inputs.coupling, inputs.span.reach(), inputs.wideCone, deadline)
+                : new LightCone(Region.whole(member.hamiltonian, Keys.SIZE), 0, false);
+        Region region = cone.region();
+        LocalState state = member.state(deadline).on(region.modes(), deadline);
+        List<List<Summand>> observables = member.observablesIn(region).stream()
+                .map(terms -> orItsValue(terms, region, state, backend))
+                .toList();
+        // Densities only shift levels, so they start no motion that the low orders miss.
+        boolean densitiesAlone =
+                region.vertices().stream().allMatch(vertex -> vertex.monomial().isDiagonal());
+        List<SymmetryImage> images = Symmetries.images(member.model, region, state, observables, deadline);
+        Estimator estimator = inputs.solver.estimator(
+                new SeriesProblem(
+                        member,
+                        region,
+                        state,
+                        observables,
+                        inputs.span,
+                        inputs.coupling,
+                        inputs.sweep,
+                        inputs.expansion),
+                backend,
+                deadline);
+        int definition =
+                (inputs.wideCone ? TermKey.WIDE_CONE : 0) | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0);
+        return new SeriesSystem(estimator, cone, definition, images, densitiesAlone && inputs.solver.trustsSilence());
+    }
+
+    /** A conserved charge, such as the particle number, is replaced by its value: its terms would cancel only in the mean. */
+    private static List<Summand> orItsValue(
+            List<Summand> observable, Region region, LocalState state, Backend backend) {
+        List<Summand> evolving = Summand.evolving(observable);
+        if (2 * evolving.size() < region.size()
+                || !evolving.stream()
+                        .allMatch(term ->
+                                term.monomial().degree() == 2 && term.monomial().isDiagonal())) return observable;
+        double[] charges = new double[region.size()];
+        for (Summand term : evolving) charges[term.monomial().index(0) / 2] = term.coefficient();
+        return region.conserves(mode -> charges[mode])
+                ? List.of(new Summand(state.expectation(observable, backend), Monomial.IDENTITY))
+                : observable;
+    }
+}

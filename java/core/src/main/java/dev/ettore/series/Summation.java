@@ -1,0 +1,177 @@
+package dev.ettore.series;
+
+import dev.ettore.method.Goal;
+import dev.ettore.pool.Deadline;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Progress;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sums the series of every observable at every time: along curves where that pays, and time by time for the rest. */
+public final class Summation {
+    private final SeriesContext context;
+    private final Campaign campaign;
+    private final Goal goal;
+    private final ReachForecast forecast;
+    private final List<Double> times;
+    private final List<Double> couplings;
+    private final Map<Slot, Estimate> estimates = new HashMap<>();
+
+    /** By observable and time, order 0; empty where it is sampled. */
+    private final double[][] free;
+
+    /** The times within reach, solved apart while a curve that reaches further runs out of time. */
+    private @Nullable Map<Slot, Estimate> early;
+
+    private record Slot(double coupling, double time, int observable) {}
+
+    private Summation(SeriesContext context, Campaign campaign, Goal goal, ReachForecast forecast) {
+        this.context = context;
+        this.forecast = forecast;
+        free = new double[context.observables().size()][];
+        this.campaign = campaign;
+        this.goal = goal;
+        times = context.settings().times().stream().distinct().sorted().toList();
+        couplings = context.couplings();
+    }
+
+    /** The estimates by coupling, then time as the settings list them, then observable. */
+    public static List<Estimate> solve(SeriesContext context, Campaign campaign, Goal goal, ReachForecast forecast) {
+        Summation solver = new Summation(context, campaign, goal, forecast);
+        solver.solve();
+        return solver.ordered();
+    }
+
+    private void solve() {
+        context.pool().forEach(free.length, (_, observable) -> {
+            context.deadline().check();
+            free[observable] = context.isSampled(observable)
+                    ? context.estimator()
+                            .free(observable, times, context.deadline())
+                            .orElse(new double[0])
+                    : new double[0];
+        });
+        alongCurves();
+        oneByOne();
+        if (early != null) early.forEach((slot, found) -> estimates.merge(slot, found, Summation::better));
+    }
+
+    private static Estimate better(Estimate own, Estimate other) {
+        return own.converged() || (!other.converged() && own.error() <= other.error()) ? own : other;
+    }
+
+    private List<Estimate> ordered() {
+        List<Estimate> ordered = new ArrayList<>();
+        for (double coupling : couplings) {
+            for (double time : context.settings().times()) {
+                for (int o = 0; o < free.length; o++) ordered.add(estimate(coupling, time, o));
+            }
+        }
+        return ordered;
+    }
+
+    private Estimate estimate(double coupling, double time, int observable) {
+        SymmetryImage image = context.images().get(observable);
+        Estimate known = Objects.requireNonNull(estimates.get(new Slot(coupling, time, image.sampled())));
+        return context.isSampled(observable)
+                ? known
+                : image.estimate(
+                        context.observables().get(observable),
+                        context.observables().get(image.sampled()),
+                        known);
+    }
+
+    private record Stretch(int observable, List<Double> times, Curve curve) {}
+
+    private List<Stretch> stretches() {
+        List<Stretch> stretches = new ArrayList<>();
+        for (int i = 0; i < free.length; i++) {
+            int observable = i;
+            if (free[observable].length == 0) continue;
+            for (int sign : List.of(-1, 1)) {
+                List<Double> side =
+                        times.stream().filter(time -> sign * time > 0).toList();
+                Curve.of(context, observable, side, goal)
+                        .ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
+            }
+        }
+        return stretches;
+    }
+
+    private void alongCurves() {
+        List<Stretch> stretches = stretches();
+        List<Curve> curves = stretches.stream().map(Stretch::curve).toList();
+        Supplier<List<SeriesPlan>> nodes = () ->
+                curves.stream().flatMap(curve -> curve.seriesPlans().stream()).toList();
+        for (List<Curve> open = curves;
+                !open.isEmpty();
+                open = open.stream().filter(Curve::refine).toList()) {
+            campaign.run(open.stream().flatMap(curve -> curve.plans().stream()).toList(), now -> {
+                forecast.watch(context, campaign, goal, nodes, now);
+                if (early == null && forecast.reach() > 0 && forecast.isLate(now)) early = solveEarly(now);
+            });
+        }
+        for (Stretch stretch : stretches) {
+            for (double coupling : couplings) {
+                Curve.Results results = stretch.curve.results(coupling, campaign.rate());
+                for (double time : stretch.times) {
+                    results.at(time, free[stretch.observable][Collections.binarySearch(times, time)])
+                            .ifPresent(
+                                    estimate -> estimates.put(new Slot(coupling, time, stretch.observable), estimate));
+                }
+            }
+        }
+    }
+
+    /** A node that does not finish spoils its whole curve, so the times that can be had get a shorter one. */
+    private Map<Slot, Estimate> solveEarly(Progress now) {
+        List<Double> within = times.stream()
+                .filter(time -> Math.abs(time) <= forecast.reach())
+                .toList();
+        if (within.isEmpty()) return Map.of();
+        SeriesContext trial = context.trial(within, context.deadline());
+        Summation solver = new Summation(trial, campaign.trial(trial, now), goal, ReachForecast.idle());
+        solver.solve();
+        return solver.estimates;
+    }
+
+    private record Single(int time, int observable, SeriesPlan plan) {}
+
+    private void oneByOne() {
+        List<Single> singles = new ArrayList<>();
+        for (int observable = 0; observable < free.length; observable++) {
+            if (!context.isSampled(observable)) continue;
+            for (int t = 0; t < times.size(); t++) {
+                boolean missing = false;
+                for (double coupling : couplings)
+                    missing |= !estimates.containsKey(new Slot(coupling, times.get(t), observable));
+                Double zeroth = free[observable].length == 0 ? null : free[observable][t];
+                if (missing)
+                    singles.add(
+                            new Single(t, observable, new SeriesPlan(context, observable, times.get(t), zeroth, goal)));
+            }
+        }
+        List<SeriesPlan> plans = singles.stream().map(Single::plan).toList();
+        campaign.run(plans, now -> forecast.watch(context, campaign, goal, () -> plans, now));
+        Deadline deadline = context.deadline();
+        if (!deadline.passed())
+            forecast.look(
+                    context,
+                    campaign,
+                    goal,
+                    () -> plans,
+                    new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
+        for (Single single : singles) {
+            for (double coupling : couplings)
+                estimates.put(
+                        new Slot(coupling, times.get(single.time), single.observable),
+                        single.plan.estimate(coupling, campaign.rate()));
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.ettore.sublattice;
+
+import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.Insertion;
+import dev.ettore.diagram.Integrand;
+import dev.ettore.diagram.Quadrature;
+import dev.ettore.diagram.WickDiagrams;
+import dev.ettore.free.Spread;
+import dev.ettore.keldysh.PairKernel;
+import dev.ettore.numeric.Backend;
+import java.util.Arrays;
+
+/** Takes orders 2 and up of one-body observables in real arithmetic, and leaves the rest to the general diagrams. */
+final class SublatticeDiagrams implements Diagrams {
+    /** The operations of a sample for each vertex, each ordered pair of them, and each branch. Timed on chain-60 and square-8. */
+    private static final double VERTEX_COST = 550;
+
+    private static final double PAIR_COST = 70;
+    private static final double BRANCH_COST = 30;
+
+    private final WickDiagrams general;
+    private final SublatticeField field;
+    private final Backend backend;
+    private final boolean[] oneBody;
+
+    SublatticeDiagrams(WickDiagrams general, SublatticeField field, Backend backend) {
+        this.general = general;
+        this.field = field;
+        this.backend = backend;
+        oneBody = new boolean[general.observables()];
+        for (int o = 0; o < oneBody.length; o++) oneBody[o] = SublatticeIntegrand.takes(general.terms(o));
+    }
+
+    private boolean takes(int observable, int order) {
+        return order >= 2 && oneBody[observable];
+    }
+
+    @Override
+    public Insertion[] vertices() {
+        return general.vertices();
+    }
+
+    @Override
+    public Insertion[] terms(int observable) {
+        return general.terms(observable);
+    }
+
+    @Override
+    public Spread spread() {
+        return general.spread();
+    }
+
+    @Override
+    public double frequency() {
+        return general.frequency();
+    }
+
+    @Override
+    public Integrand integrand(int observable, int order) {
+        if (oneBody[observable]
+                && SublatticeIntegrand.terms(general, field, observable, order).stream()
+                        .allMatch(term -> term.factor() == 0)) return (_, out) -> Arrays.fill(out, 0);
+        return takes(observable, order)
+                ? new SublatticeIntegrand(general, field, observable, order, backend)
+                : general.integrand(observable, order);
+    }
+
+    @Override
+    public double sampleCost(int observable, int order) {
+        return takes(observable, order)
+                ? order * (VERTEX_COST + PAIR_COST * order) + Math.scalb(BRANCH_COST, order)
+                : general.sampleCost(observable, order);
+    }
+
+    @Override
+    public Quadrature quadrature(int observable, double time, int order, double tolerance) {
+        return takes(observable, order) && SublatticeQuadrature.takes(order) && general.isHermitian(observable)
+                ? new SublatticeQuadrature(general, field, observable, time, order, tolerance, PairKernel.of(backend))
+                : general.quadrature(observable, time, order, tolerance);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.ettore.sublattice;
+
+import dev.ettore.diagram.DeterminantPath;
+import dev.ettore.diagram.DiagramPath;
+import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.WickProblem;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The determinant path, with {@link SublatticeDiagrams} over it where the system is a quench from one sublattice. */
+public record SublatticePath() implements DiagramPath {
+    @Override
+    public Optional<Diagrams> diagrams(WickProblem problem, Backend backend, Deadline deadline) {
+        return DeterminantPath.of(problem, backend, deadline).map(general -> {
+            boolean gains = general.spinsShareLegs
+                    && !general.shiftsVertices
+                    && IntStream.range(0, general.observables())
+                            .anyMatch(o -> SublatticeIntegrand.takes(general.terms(o)));
+            if (!gains) return general;
+            return SublatticeField.of(general.sectors.getFirst().orbitals(), problem.span(), backend.rows(), deadline)
+                    .<Diagrams>map(field -> new SublatticeDiagrams(general, field, backend))
+                    .orElse(general);
+        });
+    }
+}

@@ -1,0 +1,230 @@
+package dev.ettore.summed;
+
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+
+import dev.ettore.diagram.Draw;
+import dev.ettore.diagram.Insertion;
+import dev.ettore.free.Spread;
+import dev.ettore.numeric.random.Cumulative;
+import dev.ettore.pool.Deadline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where to put the next vertex: near the observable or a vertex already drawn, in proportion to the propagator's amplitude.
+ *
+ * <p>A vertex counts only through an anticommutator with a later block, so the integrand is at most linear in that
+ * amplitude. The floor falls off as its square root and is nowhere zero, so there is no bias and no heavy tail.
+ */
+final class Proposal {
+    private static final double FLOOR = 0.003;
+    private static final double LEAST = 1e-9;
+
+    /** The odds that a draw follows the squared amplitude, which suits more dimensions. Tuned on the workloads. */
+    private static final double SQUARED_ODDS = 0.4;
+
+    /**
+     * The likeliest few places each get a least share. Behind a weak link one may hold as much of a faint term as the first
+     * does, and a short run that never drew it would show no spread.
+     */
+    private static final int[] NEAR_PLACES = {3, 8};
+
+    private static final double[] NEAR_SHARES = {0.03, 0.006};
+
+    /** A squared amplitude below this is rounding. */
+    private static final double UNREACHED = 1e-24;
+
+    /** The equal parts of the unit interval whose first rank is stored, which spares a draw its search. */
+    private static final int GUIDES = 128;
+
+    private final int places;
+    private final int lastBin;
+    private final double binsPerTime;
+
+    /** By bin, parent place and place: the probability of a place, for each unit of coupling there. */
+    private final float[] densities;
+
+    /** By bin, parent place and rank: the place, and the probability of all ranks up to it. */
+    private final char[] ranked;
+
+    private final double[] rankSums;
+    private final char[] guides;
+
+    /** By place: the vertices there, and the running sums of their couplings. */
+    private final int[][] vertices;
+
+    private final double[][] vertexSums;
+
+    /** By place: its vertex, where it has just one that is nowhere else, and otherwise −1. */
+    private final int[] ownVertices;
+
+    /** By vertex: its place, and the unit of coupling with its sign. The unit keeps the densities within a float's range. */
+    private final int[] solePlaces;
+
+    private final double[] units;
+
+    Proposal(Spread spread, Insertion[] all, Deadline deadline) {
+        places = spread.weights[0].length;
+        lastBin = spread.weights.length - 1;
+        binsPerTime = 1 / spread.binWidth;
+        List<IntStream.Builder> byPlace =
+                Stream.generate(IntStream::builder).limit(places).toList();
+        for (int v = 0; v < all.length; v++)
+            for (int place : all[v].places) byPlace.get(place).add(v);
+        vertices = byPlace.stream().map(here -> here.build().toArray()).toArray(int[][]::new);
+        vertexSums = Arrays.stream(vertices)
+                .map(here -> Cumulative.of(
+                        Arrays.stream(here).mapToDouble(v -> all[v].magnitude()).toArray()))
+                .toArray(double[][]::new);
+        solePlaces = Arrays.stream(all).mapToInt(Insertion::solePlace).toArray();
+        ownVertices = Arrays.stream(vertices)
+                .mapToInt(here -> here.length == 1 && solePlaces[here[0]] != Draw.SEVERAL ? here[0] : -1)
+                .toArray();
+        double unit =
+                Arrays.stream(vertexSums).mapToDouble(Cumulative::total).max().orElseThrow();
+        units = Arrays.stream(all)
+                .mapToDouble(vertex -> Math.copySign(unit, vertex.re))
+                .toArray();
+        double[] couplings = Arrays.stream(vertexSums)
+                .mapToDouble(sums -> Cumulative.total(sums) / unit)
+                .toArray();
+        int rows = spread.weights.length * places;
+        densities = new float[rows * places];
+        ranked = new char[densities.length];
+        rankSums = new double[densities.length];
+        guides = new char[rows * GUIDES];
+        for (int row = 0; row < rows; row++) {
+            deadline.check();
+            setDensities(row, spread.weights[row / places][row % places], couplings);
+            rank(row, couplings);
+        }
+    }
+
+    private void setDensities(int row, double[] weights, double[] couplings) {
+        double[] masses = new double[places];
+
+        double balance = 0;
+        for (int x = 0; x < places; x++) {
+            masses[x] = Math.sqrt(weights[x]);
+            balance += SQUARED_ODDS * masses[x];
+        }
+        double total = 0;
+        for (int x = 0; x < places; x++) {
+            masses[x] += balance * weights[x] + FLOOR * Math.sqrt(masses[x]) + LEAST;
+            total += masses[x] * couplings[x];
+        }
+        total += raiseNearest(masses, weights, couplings, total);
+        for (int x = 0; x < places; x++) densities[row * places + x] = (float) (masses[x] / total);
+    }
+
+    /** Returns the mass that it adds. Places further out gain in proportion, so that rounding cannot tip a tie. */
+    private double raiseNearest(double[] masses, double[] weights, double[] couplings, double total) {
+        double[] largest = new double[NEAR_PLACES[NEAR_PLACES.length - 1] + 1];
+        int found = 0;
+        for (int x = 0; x < places; x++) {
+            double mass = masses[x] * couplings[x];
+            if (weights[x] < UNREACHED || couplings[x] < LEAST) continue;
+            int at = found;
+            for (; at > 0 && largest[at - 1] < mass; at--) largest[at] = largest[at - 1];
+            largest[at] = mass;
+            found = Math.min(found + 1, largest.length - 1);
+        }
+        double added = 0;
+        for (int x = 0; x < places; x++) {
+            if (weights[x] < UNREACHED || couplings[x] < LEAST) continue;
+            double gain = 0;
+            for (int ring = 0; ring < NEAR_PLACES.length; ring++) {
+                double last = largest[Math.min(NEAR_PLACES[ring], found) - 1];
+                gain += Math.max(0, NEAR_SHARES[ring] * total - last) * Math.min(1, masses[x] * couplings[x] / last);
+            }
+            masses[x] += gain / couplings[x];
+            added += gain;
+        }
+        return added;
+    }
+
+    /** Likeliest first, so that the coordinate that picks a place measures its distance, which a map can fit. */
+    private void rank(int row, double[] couplings) {
+        int first = row * places;
+        long[] keys = new long[places];
+        for (int x = 0; x < places; x++) keys[x] = -(((long) Float.floatToIntBits(densities[first + x]) << 32) | x);
+        Arrays.sort(keys);
+        double total = 0;
+        for (int rank = 0; rank < places; rank++) {
+            int x = (int) -keys[rank];
+            ranked[first + rank] = (char) x;
+            total += densities[first + x] * couplings[x];
+            rankSums[first + rank] = total;
+        }
+        for (int rank = 0; rank < places; rank++) rankSums[first + rank] /= total;
+        int rank = 0;
+        for (int guide = 0; guide < GUIDES; guide++) {
+            while (rankSums[first + rank] <= (double) guide / GUIDES) rank++;
+            guides[row * GUIDES + guide] = (char) rank;
+        }
+    }
+
+    private int bin(double interval) {
+        return Math.min((int) (Math.abs(interval) * binsPerTime), lastBin);
+    }
+
+    /** Picks each lane's vertex at this position, near one of the insertions after it, by the run of coordinates at {@code axis}. */
+    void draw(double[] coordinates, int axis, int position, Draw draw) {
+        int parents = draw.order - position;
+        double[] times = draw.times[position];
+        for (int lane = 0; lane < times.length; lane++) {
+            double u = coordinates[axis + lane] * parents;
+            int parent = draw.order - (int) u;
+            u -= (int) u;
+            int from = draw.places[parent][lane];
+            if (from == Draw.SEVERAL) {
+                int[] several = draw.insertion(parent, lane).places;
+                u *= several.length;
+                from = several[(int) u];
+                u -= (int) u;
+            }
+            int row = bin(draw.times[parent][lane] - times[lane]) * places + from;
+            int at = row * places + guides[row * GUIDES + (int) (u * GUIDES)];
+            while (rankSums[at] <= u) at++;
+            int place = ranked[at];
+            int vertex = ownVertices[place];
+            if (vertex < 0) {
+                double low = at == row * places ? 0 : rankSums[at - 1];
+                double rest = Math.min((u - low) / (rankSums[at] - low), 1 - 0x1p-50);
+                vertex = vertices[place][Cumulative.pick(vertexSums[place], rest)];
+            }
+            draw.picks[position][lane] = vertex;
+            draw.places[position][lane] = solePlaces[vertex];
+        }
+    }
+
+    /** Multiplies each weight by the coupling of the vertex at this position, over the probability that {@link #draw} gives it. */
+    void weigh(int position, Draw draw, double[] scratch, double[] weights) {
+        Arrays.fill(scratch, 0);
+        for (int parent = position + 1; parent <= draw.order; parent++) addDensities(parent, position, draw, scratch);
+        int[] picks = draw.picks[position];
+        double parents = draw.order - position;
+        for (int lane = 0; lane < LANES; lane++) weights[lane] *= units[picks[lane]] * parents / scratch[lane];
+    }
+
+    private void addDensities(int parent, int position, Draw draw, double[] sums) {
+        int[] from = draw.places[parent];
+        int[] to = draw.places[position];
+        double[] later = draw.times[parent];
+        double[] times = draw.times[position];
+        for (int lane = 0; lane < sums.length; lane++) {
+            int rows = bin(later[lane] - times[lane]) * places;
+            sums[lane] += (from[lane] | to[lane]) >= 0
+                    ? densities[(rows + from[lane]) * places + to[lane]]
+                    : density(rows, draw.insertion(parent, lane).places, draw.insertion(position, lane).places);
+        }
+    }
+
+    private double density(int rows, int[] from, int[] to) {
+        double sum = 0;
+        for (int x : from) for (int y : to) sum += densities[(rows + x) * places + y];
+        return sum / from.length;
+    }
+}

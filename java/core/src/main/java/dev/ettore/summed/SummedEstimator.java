@@ -1,0 +1,112 @@
+package dev.ettore.summed;
+
+import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.WickProblem;
+import dev.ettore.free.FreeDynamics;
+import dev.ettore.free.FreeEvolution;
+import dev.ettore.keys.Keys;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.random.Points;
+import dev.ettore.pool.Deadline;
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import dev.ettore.sampling.Estimator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Samples only the vertices' times and places; free evolution and commutators are summed by Wick's theorem. */
+final class SummedEstimator implements Estimator {
+    private static final int MAX_DEGREE = 128;
+
+    private record Tables(Diagrams diagrams, Proposal proposal) {}
+
+    private final FreeEvolution evolution;
+    private final List<List<Summand>> observables;
+    private final Supplier<Points> points;
+    private final VegasMaps maps;
+
+    /** Null where nothing interacts. */
+    private final @Nullable Tables tables;
+
+    SummedEstimator(SummedSolver solver, WickProblem problem, Backend backend, Deadline deadline) {
+        observables = problem.observables();
+        points = solver.points();
+        maps = new VegasMaps(problem.span(), solver.stages());
+        evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), problem.state());
+        if (problem.splitting().vertices().isEmpty() || problem.span().reach() == 0) {
+            tables = null;
+            return;
+        }
+        if (problem.evolving().stream()
+                .flatMap(List::stream)
+                .anyMatch(term -> term.monomial().degree() > MAX_DEGREE)) {
+            throw new ProblemException(
+                    Keys.OBSERVABLES,
+                    "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
+        }
+        Diagrams diagrams = solver.paths().stream()
+                .flatMap(path -> path.diagrams(problem, backend, deadline).stream())
+                .findFirst()
+                .orElseThrow();
+        tables = new Tables(diagrams, new Proposal(diagrams.spread(), diagrams.vertices(), deadline));
+    }
+
+    private Diagrams diagrams() {
+        return Objects.requireNonNull(tables).diagrams;
+    }
+
+    @Override
+    public Sampler open(Deadline deadline) {
+        Points own = points.get();
+        VegasMaps.@Nullable Mapped[] byOrder = new VegasMaps.Mapped[Settings.MAX_ORDER + 1];
+        return (observable, time, order, stream, from, count, out) -> {
+            VegasMaps.Mapped mapped = byOrder[order];
+            if (mapped == null || mapped.sampler.observable != observable) {
+                mapped = maps.new Mapped(new SummedSampler(
+                        diagrams(), Objects.requireNonNull(tables).proposal, observable, order, own, deadline));
+                byOrder[order] = mapped;
+            }
+            mapped.sample(time, stream, from, count, out);
+        };
+    }
+
+    @Override
+    public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) {
+        return Optional.of(evolution.expectations(observables.get(observable), times, deadline));
+    }
+
+    @Override
+    public boolean isSmooth() {
+        return true;
+    }
+
+    @Override
+    public boolean isFree(int observable) {
+        return tables == null || diagrams().terms(observable).length == 0;
+    }
+
+    @Override
+    public double cost(int observable, int order) {
+        return diagrams().sampleCost(observable, order);
+    }
+
+    @Override
+    public double frequency() {
+        return tables == null ? 0 : diagrams().frequency();
+    }
+
+    @Override
+    public double integralCost(int observable, double time, int order, double tolerance) {
+        return diagrams().quadrature(observable, time, order, tolerance).cost();
+    }
+
+    @Override
+    public Integral integrate(int observable, double time, int order, double tolerance, Pool pool, Deadline deadline) {
+        return diagrams().quadrature(observable, time, order, tolerance).integrate(pool, deadline);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.ettore.summed;
+
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+
+import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.Draw;
+import dev.ettore.diagram.Insertion;
+import dev.ettore.diagram.Integrand;
+import dev.ettore.numeric.random.Cumulative;
+import dev.ettore.numeric.random.Moments;
+import dev.ettore.numeric.random.Points;
+import dev.ettore.pool.Deadline;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Draws the vertices' times and places for one observable and order, and weighs the {@link Integrand} there. */
+final class SummedSampler {
+    /** The operations between two looks at the clock. */
+    private static final double COST_PER_CHECK = 2e7;
+
+    final int observable;
+    final int order;
+    private final Deadline deadline;
+    private final int batchesPerCheck;
+    private int uncheckedBatches;
+    private final Proposal proposal;
+    private final Points points;
+    private final Integrand integrand;
+    private final Insertion[] terms;
+    private final double[] termSums;
+    private final Draw draw;
+
+    /** A run of lanes for each axis. */
+    private final double[] coordinates;
+
+    private final double[] weights = new double[LANES];
+    private final double[] densities = new double[LANES];
+    private final double[] values = new double[LANES];
+
+    SummedSampler(Diagrams diagrams, Proposal proposal, int observable, int order, Points points, Deadline deadline) {
+
+        this.deadline = deadline;
+        batchesPerCheck =
+                Math.clamp((long) (COST_PER_CHECK / LANES / diagrams.sampleCost(observable, order)), 1, 1 << 16);
+        this.observable = observable;
+        this.order = order;
+        this.proposal = proposal;
+        this.points = points;
+        integrand = diagrams.integrand(observable, order);
+        terms = diagrams.terms(observable);
+        termSums = Cumulative.of(
+                Arrays.stream(terms).mapToDouble(Insertion::magnitude).toArray());
+        draw = new Draw(order, diagrams.vertices(), terms);
+        coordinates = new double[axes() * LANES];
+    }
+
+    /** A time and a place for each vertex, and the observable's term where there is a choice. */
+    private int axes() {
+        return 2 * order + (terms.length == 1 ? 0 : 1);
+    }
+
+    void sample(double time, long stream, long from, int count, @Nullable VegasMap map, Moments out) {
+        double volume = start(time, stream, from);
+        for (int done = 0; done < count; done += LANES) {
+            evaluate(volume, map);
+            for (double value : values) out.add(value);
+        }
+    }
+
+    /** The pilot has a stream of its own, so every thread, shard and resumed run fits the same map. */
+    VegasMap fit(double time, VegasMap.Stage stage, @Nullable VegasMap earlier) {
+        VegasMap.Fit fit = new VegasMap.Fit(axes());
+        double volume = start(time, stage.from, 0);
+        for (int done = 0; done < stage.pilot; done += LANES) {
+            evaluate(volume, earlier);
+            fit.add(coordinates, values);
+        }
+        return new VegasMap(fit);
+    }
+
+    /** Returns the volume of the ordered times. */
+    private double start(double time, long stream, long from) {
+        points.seek(stream, from, axes());
+        Arrays.fill(draw.times[order], time);
+        for (int lane = 0; lane < LANES; lane++) draw.setTerm(lane, 0);
+        double volume = 1;
+        for (int j = 1; j <= order; j++) volume *= time / j;
+        return volume;
+    }
+
+    private void evaluate(double volume, @Nullable VegasMap map) {
+        if (++uncheckedBatches == batchesPerCheck) {
+            uncheckedBatches = 0;
+            deadline.check();
+        }
+        points.next(coordinates);
+        Arrays.fill(weights, volume);
+        if (map != null) map.apply(coordinates, weights);
+        if (terms.length > 1) drawTerms();
+        for (int j = order - 1; j >= 0; j--) {
+            int axis = 2 * (order - 1 - j) * LANES;
+            drawTimes(j, axis);
+            proposal.draw(coordinates, axis + LANES, j, draw);
+            proposal.weigh(j, draw, densities, weights);
+        }
+        integrand.evaluate(draw, values);
+        for (int lane = 0; lane < LANES; lane++) values[lane] *= weights[lane];
+    }
+
+    private void drawTerms() {
+        for (int lane = 0; lane < LANES; lane++) {
+            int term = Cumulative.pick(termSums, coordinates[2 * order * LANES + lane]);
+            draw.setTerm(lane, term);
+            weights[lane] *= Cumulative.total(termSums) / terms[term].magnitude();
+        }
+    }
+
+    /**
+     * Latest first: the largest of j + 1 uniform times is the next one times a (j + 1)th root. Square roots are far
+     * cheaper than other roots, so the degree is rounded down to a power of two and the weight makes up the rest.
+     */
+    private void drawTimes(int j, int axis) {
+        int degree = Integer.highestOneBit(j + 1);
+        double[] times = draw.times[j];
+        System.arraycopy(coordinates, axis, times, 0, LANES);
+        for (int taken = 1; taken < degree; taken *= 2) {
+            for (int lane = 0; lane < LANES; lane++) times[lane] = Math.sqrt(times[lane]);
+        }
+        for (int power = degree; power <= j; power++) {
+            double ratio = (power + 1.0) / power;
+            for (int lane = 0; lane < LANES; lane++) weights[lane] *= ratio * times[lane];
+        }
+        double[] later = draw.times[j + 1];
+        for (int lane = 0; lane < LANES; lane++) times[lane] *= later[lane];
+    }
+}
