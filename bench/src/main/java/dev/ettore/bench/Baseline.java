@@ -6,6 +6,7 @@ import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.Integrand;
 import dev.ettore.diagram.PfaffianPath;
+import dev.ettore.free.RowField;
 import dev.ettore.free.Spread;
 import dev.ettore.numeric.random.Points;
 import dev.ettore.summed.SummedSolver;
@@ -14,13 +15,16 @@ import java.util.List;
 /** What speed is measured against: independent samples of every order, with no fitted map and no quadrature. */
 final class Baseline {
     static final SummedSolver SOLVER = new SummedSolver(
-            List.of(sampled(new DeterminantPath()), sampled(new PfaffianPath())), Points::random, List.of());
+            List.of(sampled(new DeterminantPath()), sampled(new PfaffianPath())),
+            RowField::new,
+            Points::random,
+            List.of());
 
     private Baseline() {}
 
     private static DiagramPath sampled(DiagramPath path) {
-        return (problem, backend, deadline) ->
-                path.diagrams(problem, backend, deadline).map(Sampled::new);
+        return (problem, fields, resources) ->
+                path.diagrams(problem, fields, resources).map(Sampled::new);
     }
 
     private record Sampled(Diagrams all) implements Diagrams {

@@ -7,6 +7,8 @@ import dev.ettore.engine.Engine;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Solver;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.random.Moments;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;
@@ -17,6 +19,7 @@ import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Monitor;
 import dev.ettore.result.Result;
+import dev.ettore.sampling.Estimator;
 import java.util.List;
 
 /** Short ways to run a problem and compare results. */
@@ -48,5 +51,18 @@ final class Runs {
 
     static Problem hubbard(double u, int... size) {
         return Problem.of(Model.hubbard(Lattice.square(size), u), State.neel()).observe("n", Operator.parse("[4^ 4]"));
+    }
+
+    static Estimator estimator(Problem problem, Settings settings, Backend backend, Solver solver) {
+        return new Engine(problem, backend, _ -> solver).estimator(0, settings);
+    }
+
+    /** The first samples of one stream. */
+    static Moments samples(Estimator estimator, int observable, double time, int order, int count) {
+        Moments moments = new Moments();
+        try (Estimator.Sampler sampler = estimator.open(Deadline.never())) {
+            sampler.sample(observable, time, order, 1, 0, count, moments);
+        }
+        return moments;
     }
 }

@@ -81,6 +81,9 @@ class SublatticeTest {
                 Estimator real = estimator(problem, time, backend, SummedSolver.STANDARD);
                 assertNotEquals(rows.cost(0, 4), real.cost(0, 4), "the real path was not taken");
                 for (int observable = 0; observable < OBSERVABLES.size(); observable++) {
+                    // A symmetry can make one the image of another, and then it is not sampled.
+                    assertEquals(rows.isFree(observable), real.isFree(observable));
+                    if (rows.isFree(observable)) continue;
                     for (int order = 2; order <= 6; order++)
                         assertEquals(
                                 mean(rows, observable, time, order),

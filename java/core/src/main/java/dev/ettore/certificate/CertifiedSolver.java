@@ -4,8 +4,7 @@ import dev.ettore.hamiltonian.Geometry;
 import dev.ettore.method.Task;
 import dev.ettore.monomial.MonomialEstimator;
 import dev.ettore.monomial.MonomialSolver;
-import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.Resources;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.sampling.Estimator;
@@ -28,8 +27,8 @@ public record CertifiedSolver() implements SeriesSolver {
     }
 
     @Override
-    public Estimator estimator(SeriesProblem problem, Backend backend, Deadline deadline) {
-        return WALK.estimator(problem, backend, deadline);
+    public Estimator estimator(SeriesProblem problem, Resources resources) {
+        return WALK.estimator(problem, resources);
     }
 
     @Override

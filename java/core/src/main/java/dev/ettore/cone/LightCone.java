@@ -55,11 +55,7 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
             boolean correlated,
             double tolerance,
             Deadline deadline) {
-        if (hamiltonian.modes() <= WHOLE_UP_TO) {
-            Region whole = Region.whole(hamiltonian, Keys.SIZE);
-            requireReachable(FreeDynamics.of(whole.plainFree()), time);
-            return new LightCone(whole, 0, false);
-        }
+        if (hamiltonian.modes() <= WHOLE_UP_TO) return whole(hamiltonian, time);
         Set<Integer> support = observed.flatMapToInt(term -> term.monomial().modes())
                 .mapToObj(mode -> mode / hamiltonian.modesPerSite())
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -96,6 +92,12 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
             return new LightCone(
                     new Region(hamiltonian, kept), correlated ? Math.sqrt(gain * discarded) : gain * discarded, needed);
         }
+    }
+
+    public static LightCone whole(Hamiltonian hamiltonian, double time) {
+        Region whole = Region.whole(hamiltonian, Keys.SIZE);
+        requireReachable(FreeDynamics.of(whole.plainFree()), time);
+        return new LightCone(whole, 0, false);
     }
 
     /** The most sites whose prices add up to no more than the budget. */

@@ -1,20 +1,19 @@
 package dev.ettore.diagram;
 
 import dev.ettore.free.FreeDynamics;
+import dev.ettore.free.FreeField;
 import dev.ettore.free.Orbitals;
-import dev.ettore.free.RowField;
-import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
-import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.Resources;
 import dev.ettore.state.Covariance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record DeterminantPath() implements DiagramPath {
     @Override
-    public Optional<Diagrams> diagrams(WickProblem problem, Backend backend, Deadline deadline) {
-        return of(problem, backend, deadline).map(Diagrams.class::cast);
+    public Optional<Diagrams> diagrams(WickProblem problem, FreeField.Source fields, Resources resources) {
+        return of(problem, fields, resources).map(Diagrams.class::cast);
     }
 
-    public static Optional<WickDiagrams> of(WickProblem problem, Backend backend, Deadline deadline) {
+    public static Optional<WickDiagrams> of(WickProblem problem, FreeField.Source fields, Resources resources) {
         Splitting splitting = problem.splitting();
         List<List<Summand>> observables = problem.evolving();
         List<Monomial> vertices =
@@ -35,12 +34,15 @@ public record DeterminantPath() implements DiagramPath {
         if (!vertices.stream().allMatch(Monomial::isDiagonal)
                 || !observables.stream().allMatch(LadderForm::fits)) return Optional.empty();
         Optional<Hermitian> hopping = Quadratic.conserving(splitting.free());
-        Optional<Hermitian> density = Quadratic.conserving(problem.state().hermitian(deadline));
+        Optional<Hermitian> density = Quadratic.conserving(problem.state().hermitian(resources.deadline()));
         if (hopping.isEmpty() || density.isEmpty()) return Optional.empty();
 
         Optional<List<Hermitian>> hoppings = Quadratic.bySpin(hopping.get());
         Optional<List<Hermitian>> densities = Quadratic.bySpin(density.get());
-        boolean spins = hoppings.isPresent()
+        boolean spins = (problem.hasSpin()
+                        || (problem.waves().count() == 0
+                                && problem.translations().isTrivial()))
+                && hoppings.isPresent()
                 && densities.isPresent()
                 && vertices.stream().allMatch(v -> (v.index(0) / 2 + v.index(2) / 2) % 2 == 1);
         // A sector's mean energy is a phase that cancels in every diagram; without it the table is shorter.
@@ -48,8 +50,16 @@ public record DeterminantPath() implements DiagramPath {
                 .stream().map(Hermitian::centred).toList();
         List<Hermitian> d = spins ? densities.get() : List.of(density.get());
 
-        List<WickDiagrams.Sector> sectors =
-                new ArrayList<>(List.of(sector(h.getFirst(), d.getFirst(), problem.span(), backend, deadline)));
+        IntFunction<WickDiagrams.Sector> sector = s -> {
+            Orbitals orbitals = new Orbitals(
+                    FreeDynamics.of(h.get(s)),
+                    d.get(s),
+                    false,
+                    problem.translations().on(h.get(s).size()),
+                    spins ? problem.waves().ofSpin(s) : problem.waves());
+            return new WickDiagrams.Sector(orbitals, fields.of(orbitals, problem.span(), resources), 1);
+        };
+        List<WickDiagrams.Sector> sectors = new ArrayList<>(List.of(sector.apply(0)));
         WickDiagrams.Sector first = sectors.getFirst();
         double sign = d.getLast().matches(d.getFirst(), 1) ? 1 : -1;
         boolean shared =
@@ -57,10 +67,11 @@ public record DeterminantPath() implements DiagramPath {
         if (shared) {
             sectors.add(new WickDiagrams.Sector(first.orbitals(), first.field(), sign));
         } else if (spins) {
-            sectors.add(sector(h.getLast(), d.getLast(), problem.span(), backend, deadline));
+            sectors.add(sector.apply(1));
             first.field().spread().include(sectors.getLast().field().spread());
         }
         return Optional.of(new WickDiagrams(
+                problem,
                 sectors,
                 shared,
                 splitting.vertices().stream()
@@ -69,13 +80,7 @@ public record DeterminantPath() implements DiagramPath {
                 observables.stream()
                         .map(terms -> LadderForm.observableTerms(terms, h.size()))
                         .toArray(Insertion[][]::new),
-                backend));
-    }
-
-    private static WickDiagrams.Sector sector(
-            Hermitian h, Hermitian density, Span span, Backend backend, Deadline deadline) {
-        Orbitals orbitals = new Orbitals(FreeDynamics.of(h), density, false);
-        return new WickDiagrams.Sector(orbitals, new RowField(orbitals, span, backend, deadline), 1);
+                resources.backend()));
     }
 
     /** {@code γ_2a γ_2a+1 γ_2b γ_2b+1 = −4 (n_a − ½)(n_b − ½)}. */

@@ -1,11 +1,11 @@
 package dev.ettore.diagram;
 
-import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
+import dev.ettore.free.FreeField;
+import dev.ettore.numeric.Resources;
 import java.util.Optional;
 
 /** A way to evaluate the diagrams, for the systems that have some form. */
 public interface DiagramPath {
     /** Nothing, if the system does not have that form. */
-    Optional<Diagrams> diagrams(WickProblem problem, Backend backend, Deadline deadline);
+    Optional<Diagrams> diagrams(WickProblem problem, FreeField.Source fields, Resources resources);
 }

@@ -1,6 +1,7 @@
 package dev.ettore.diagram;
 
 import dev.ettore.free.Spread;
+import java.util.Arrays;
 
 /** The diagrams of one system, for each of its observables and orders. Shared by all workers. */
 public interface Diagrams {
@@ -11,11 +12,23 @@ public interface Diagrams {
 
     Spread spread();
 
+    /** Whether the observable is made of waves, and so has no place that its vertices must be near. */
+    default boolean isExtended(int observable) {
+        return Arrays.stream(terms(observable))
+                .flatMapToInt(term -> Arrays.stream(term.places))
+                .anyMatch(place -> place >= spread().translations.size());
+    }
+
     /** The fastest phase that one particle gains in unit time. */
     double frequency();
 
     /** A new one, for one thread. */
     Integrand integrand(int observable, int order);
+
+    /** The same, but faster for a little noise that has no mean. */
+    default Integrand roughIntegrand(int observable, int order) {
+        return integrand(observable, order);
+    }
 
     /** The operations of one sample, with its draw. */
     double sampleCost(int observable, int order);

@@ -9,6 +9,9 @@ public final class Draw {
 
     public final int order;
 
+    /** See {@link Diagrams#isExtended}. */
+    public final boolean extended;
+
     /** Indices into the vertices, and at the last position into the observable's terms. */
     public final int[][] picks;
 
@@ -18,7 +21,8 @@ public final class Draw {
     private final Insertion[] vertices;
     private final Insertion[] terms;
 
-    public Draw(int order, Insertion[] vertices, Insertion[] terms) {
+    public Draw(int order, Insertion[] vertices, Insertion[] terms, boolean extended) {
+        this.extended = extended;
         this.order = order;
         this.vertices = vertices;
         this.terms = terms;

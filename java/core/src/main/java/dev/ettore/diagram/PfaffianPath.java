@@ -1,12 +1,11 @@
 package dev.ettore.diagram;
 
 import dev.ettore.free.FreeDynamics;
+import dev.ettore.free.FreeField;
 import dev.ettore.free.Orbitals;
-import dev.ettore.free.RowField;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
-import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.Resources;
 import dev.ettore.state.Covariance;
 import java.util.Arrays;
 import java.util.List;
@@ -16,19 +15,23 @@ import org.jspecify.annotations.Nullable;
 /** WickDiagrams for any system: every Majorana is a row of one antisymmetric matrix. */
 public record PfaffianPath() implements DiagramPath {
     @Override
-    public Optional<Diagrams> diagrams(WickProblem problem, Backend backend, Deadline deadline) {
+    public Optional<Diagrams> diagrams(WickProblem problem, FreeField.Source fields, Resources resources) {
         Splitting splitting = problem.splitting();
-        Orbitals orbitals =
-                new Orbitals(FreeDynamics.of(splitting.free()), problem.state().hermitian(deadline), true);
+        Orbitals orbitals = new Orbitals(
+                FreeDynamics.of(splitting.free()),
+                problem.state().hermitian(resources.deadline()),
+                true,
+                problem.translations().on(splitting.free().size()),
+                problem.waves().majoranas());
         return Optional.of(new WickDiagrams(
-                List.of(new WickDiagrams.Sector(
-                        orbitals, new RowField(orbitals, problem.span(), backend, deadline), 1)),
+                problem,
+                List.of(new WickDiagrams.Sector(orbitals, fields.of(orbitals, problem.span(), resources), 1)),
                 false,
                 splitting.vertices().stream()
                         .map(term -> insertion(term, 4, splitting.reference()))
                         .toArray(Insertion[]::new),
                 problem.evolving().stream().map(PfaffianPath::observableTerms).toArray(Insertion[][]::new),
-                backend));
+                resources.backend()));
     }
 
     private static Insertion[] observableTerms(List<Summand> terms) {

@@ -28,15 +28,23 @@ public final class WickDiagrams implements Diagrams {
     /** Whether the vertices are ordered against a reference state. */
     public final boolean shiftsVertices;
 
+    private final boolean hasZeroPivots;
+
     private final Insertion[] vertices;
     private final Insertion[][] terms;
 
     WickDiagrams(
-            List<Sector> sectors, boolean spinsShareField, Insertion[] vertices, Insertion[][] terms, Backend backend) {
+            WickProblem problem,
+            List<Sector> sectors,
+            boolean spinsShareField,
+            Insertion[] vertices,
+            Insertion[][] terms,
+            Backend backend) {
         this.sectors = sectors;
         this.vertices = vertices;
         this.terms = terms;
         this.backend = backend;
+        hasZeroPivots = problem.hasZeroPivots();
         pfaffian = sectors.getFirst().orbitals.majorana();
         shiftsVertices = Arrays.stream(vertices)
                 .flatMap(vertex -> Arrays.stream(vertex.shifts))
@@ -74,7 +82,12 @@ public final class WickDiagrams implements Diagrams {
 
     @Override
     public Integrand integrand(int observable, int order) {
-        return new WickIntegrand(this, observable, order);
+        return new WickIntegrand(this, observable, order, false);
+    }
+
+    @Override
+    public Integrand roughIntegrand(int observable, int order) {
+        return new WickIntegrand(this, observable, order, hasZeroPivots);
     }
 
     @Override

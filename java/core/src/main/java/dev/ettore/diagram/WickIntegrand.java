@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 
 /** The integrand of any system, from the contractions of its {@link FreeField}. */
 final class WickIntegrand implements Integrand {
+
     private final int order;
+    private final boolean liftsPivots;
     private final WickSum wick;
     private final WickSum.Block[] blocks;
 
@@ -16,8 +18,9 @@ final class WickIntegrand implements Integrand {
 
     private double observableTime = Double.NaN;
 
-    WickIntegrand(WickDiagrams diagrams, int observable, int order) {
+    WickIntegrand(WickDiagrams diagrams, int observable, int order, boolean liftsPivots) {
         this.order = order;
+        this.liftsPivots = liftsPivots;
         wick = new WickSum(diagrams, observable, order);
         fixedObservable = diagrams.terms(observable).length == 1;
         blocks = IntStream.rangeClosed(0, order)
@@ -31,6 +34,7 @@ final class WickIntegrand implements Integrand {
         observableTime = draw.times[order][0];
         for (int j = order - 1; j >= 0; j--) {
             load(draw, j, LANES);
+            if (liftsPivots) wick.liftZeroPivots(j, draw.times[j]);
             for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]);
         }
         wick.evaluate();

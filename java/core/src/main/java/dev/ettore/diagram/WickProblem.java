@@ -1,14 +1,39 @@
 package dev.ettore.diagram;
 
 import dev.ettore.free.Span;
+import dev.ettore.free.Waves;
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.majorana.Summand;
 import dev.ettore.state.Covariance;
 import java.util.List;
 
-/** What a {@link DiagramPath} is given: the expansion, the Gaussian state and the observables, on the modes of one region. */
-public record WickProblem(Splitting splitting, Covariance state, List<List<Summand>> observables, Span span) {
+/** What a {@link DiagramPath} is given: the expansion, the Gaussian state and the observables, on the modes of one region.
+ *
+ * @param hasSpin whether the modes alternate in spin, so that the waves and the translations can be split by it
+ */
+public record WickProblem(
+        Splitting splitting,
+        Covariance state,
+        List<List<Summand>> observables,
+        Span span,
+        Translations translations,
+        Waves waves,
+        boolean hasSpin) {
     /** The observables without the terms that no order above 0 can change. */
     public List<List<Summand>> evolving() {
         return observables.stream().map(Summand::evolving).toList();
+    }
+
+    /** Whether some vertex starts with no contraction in a pair of its legs. */
+    boolean hasZeroPivots() {
+        Covariance reference = splitting.reference();
+        for (Summand vertex : splitting.vertices()) {
+            int[] legs = vertex.monomial().indices();
+            for (int i = 0; i < legs.length; i += 2) {
+                double shift = reference == null ? 0 : reference.get(legs[i], legs[i + 1]);
+                if (Math.abs(state.get(legs[i], legs[i + 1]) - shift) <= WickSum.ZERO_PIVOT) return true;
+            }
+        }
+        return false;
     }
 }

@@ -17,6 +17,12 @@ import java.util.stream.DoubleStream;
  * position {@code order} is the observable. One thread.
  */
 final class WickSum {
+    /** Above the error of a table. */
+    static final double ZERO_PIVOT = 2e-6;
+
+    /** Small beside a contraction, so that it adds little noise, and above {@link SchurKernel#SMALL_PIVOT}. */
+    private static final double LIFTED_PIVOT = 1e-3;
+
     /** An insertion at some time: one in each lane, or at width 1 the same for all lanes. */
     final class Block {
         /** By sector. In each, the legs are the rows and then, if they differ from those, the columns. */
@@ -207,6 +213,28 @@ final class WickSum {
                 for (int at = (i * size + first) * ENTRY; at < (i + 1) * size * ENTRY; at += LANES) {
                     kernel.fillLanes(saved[next++], tree.matrix(s), at);
                     kernel.fillLanes(saved[next++], tree.branchPart(s), at);
+                }
+            }
+        }
+    }
+
+    /**
+     * Around its own mean field, or at half filling, a vertex has no contraction with itself, and elimination would divide by that
+     * zero. It becomes ±δ, by a sign that is random for each vertex. The sum is linear in each such entry, and the product of a
+     * vertex's two is a constant, which commutes; so the mean stays as it was.
+     */
+    void liftZeroPivots(int position, double[] times) {
+        for (int s = 0; s < sectors; s++) {
+            double[] matrix = tree.matrix(s);
+            int step = diagrams.pfaffian ? 2 : 1;
+            for (int i = position * vertexRows; i < (position + 1) * vertexRows; i += step) {
+                int at = (i * tree.size(s) + i + step - 1) * ENTRY;
+                // A Majorana pair's expectation is imaginary.
+                int part = diagrams.pfaffian ? LANES : 0;
+                for (int lane = 0; lane < LANES; lane++) {
+                    if (Math.abs(matrix[at + part + lane]) > ZERO_PIVOT) continue;
+                    boolean negative = Double.doubleToRawLongBits(times[lane]) * 0x9E3779B97F4A7C15L < 0;
+                    matrix[at + part + lane] += negative ? -LIFTED_PIVOT : LIFTED_PIVOT;
                 }
             }
         }

@@ -84,7 +84,7 @@ public final class Engine {
 
     private Task task(Member of, Settings settings, Execution execution) {
         return new Task(
-                of,
+                solvers.apply(settings).takesWaves() ? of : of.writtenOut(execution.deadline()),
                 settings,
                 new Ensemble(problem, settings).goal(),
                 backend,
@@ -198,7 +198,7 @@ public final class Engine {
         Deadline deadline = execution.deadline();
         if (settings.realizations() == 1 || execution.shard().count() > 1 || deadline.passed()) return null;
         try {
-            return new DisorderSurvey(problem, settings, member(0, deadline), backend, deadline);
+            return new DisorderSurvey(problem, settings, member(0, deadline).writtenOut(deadline), backend, deadline);
         } catch (CancellationException stopped) {
             return null;
         }
@@ -226,6 +226,8 @@ public final class Engine {
         List<Estimate> estimates = new ArrayList<>();
         try {
             one = member(index, deadline);
+            // Prepared here, a state is shared with the member's written-out copy, and gives its warnings.
+            if (one.waves.count() > 0) one.state(deadline);
             solvers.apply(settings).solve(task(one, settings, execution), estimates::addAll);
         } catch (CancellationException stopped) {
             String reason = deadline.reason(
@@ -258,7 +260,7 @@ public final class Engine {
     public List<Certificate> certify(Settings settings, Deadline deadline) {
         List<Certificate> certificates = new ArrayList<>();
         try {
-            Member first = member(0, deadline);
+            Member first = member(0, deadline).writtenOut(deadline);
             Certifier certifier = new Certifier(
                     Region.whole(first.hamiltonian, Keys.SIZE), new Geometry(problem.model()), backend, deadline);
             for (double time : settings.times()) {
@@ -279,7 +281,7 @@ public final class Engine {
 
     /** By time, then observable, for the first realization. */
     public List<EvolvedOperator> evolve(Settings settings, Deadline deadline) {
-        Member first = member(0, deadline.withGrace());
+        Member first = member(0, deadline.withGrace()).writtenOut(Deadline.none());
         return settings.times().stream()
                 .flatMap(time -> first.observables.stream()
                         .map(observable ->

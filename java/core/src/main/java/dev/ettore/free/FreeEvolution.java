@@ -14,9 +14,16 @@ import java.util.stream.IntStream;
 public final class FreeEvolution {
     private final FreeDynamics free;
     private final Covariance state;
+    private final Waves waves;
 
     /** For the motion of the Majoranas, whose h is iK. */
     public FreeEvolution(FreeDynamics free, Covariance state) {
+        this(free, state, Waves.NONE);
+    }
+
+    /** Observables may then hold these waves, as modes past the state's last. */
+    public FreeEvolution(FreeDynamics free, Covariance state, Waves waves) {
+        this.waves = waves.majoranas();
         this.free = free;
         this.state = state;
     }
@@ -68,8 +75,17 @@ public final class FreeEvolution {
         return Arrays.stream(modes)
                 .mapToObj(mode -> {
                     double[] pair = new double[2 * free.size()];
-                    pair[2 * mode] = 1;
-                    pair[free.size() + 2 * mode + 1] = 1;
+                    for (int part = 0; part < 2; part++) {
+                        int a = 2 * mode + part;
+                        if (a < free.size()) pair[part * free.size() + a] = 1;
+                        else
+                            System.arraycopy(
+                                    waves.amplitudes().apply(a - free.size()),
+                                    0,
+                                    pair,
+                                    part * free.size(),
+                                    free.size());
+                    }
                     return free.pulledBack(pair, deadline);
                 })
                 .toList();

@@ -1,5 +1,6 @@
 package dev.ettore.free;
 
+import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.Lanes;
 
 /**
@@ -7,9 +8,14 @@ import dev.ettore.numeric.kernel.Lanes;
  * A leg is such an operator, with an orbital and a time. Shared by all workers.
  */
 public interface FreeField {
+    /** Makes the field of some orbitals. */
+    interface Source {
+        FreeField of(Orbitals orbitals, Span span, Resources resources);
+    }
+
     /** The legs of one insertion, which share a time. Each lane has its own, or at width 1 all lanes have the same. */
     interface Legs {
-        /** Takes the times, and the orbitals by leg and lane. A leg whose orbital is negative contracts with nothing. */
+        /** Takes the times, and the orbitals by leg and lane. A negative orbital contracts with nothing, and one past the last is a wave. */
         void load(double[] times, int[][] orbitals);
 
         /**

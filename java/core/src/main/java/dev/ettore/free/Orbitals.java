@@ -1,5 +1,6 @@
 package dev.ettore.free;
 
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.numeric.Hermitian;
 
 /**
@@ -7,8 +8,14 @@ import dev.ettore.numeric.Hermitian;
  *
  * @param state has the eigenvalues {@code 2n − 1}
  * @param majorana whether the orbitals are Majoranas, two for each place, and not the places' own {@code c}
+ * @param translations those that keep both the motion and the state
  */
-public record Orbitals(FreeDynamics dynamics, Hermitian state, boolean majorana) {
+public record Orbitals(
+        FreeDynamics dynamics, Hermitian state, boolean majorana, Translations translations, Waves waves) {
+    public int size() {
+        return dynamics.size();
+    }
+
     public int perPlace() {
         return majorana ? 2 : 1;
     }

@@ -3,6 +3,7 @@ package dev.ettore.free;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.dense.Spectrum;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
@@ -18,8 +19,12 @@ public final class RowField implements FreeField {
     private final Spread spread;
     private final RowKernel kernel;
     private final int size;
+    private final Waves waves;
 
-    public RowField(Orbitals orbitals, Span span, Backend backend, Deadline deadline) {
+    public RowField(Orbitals orbitals, Span span, Resources resources) {
+        Backend backend = resources.backend();
+        Deadline deadline = resources.deadline();
+        waves = orbitals.waves();
         FreeDynamics dynamics = orbitals.dynamics();
         Propagator.requireWithinLimit(dynamics, span);
         kernel = backend.rows();
@@ -27,14 +32,9 @@ public final class RowField implements FreeField {
         Spectrum spectrum = orbitals.state().spectrum(backend, deadline);
         if (orbitals.isUncorrelated()) {
             propagator = Propagator.of(dynamics, null, span, backend, deadline);
-            spread = new Spread(dynamics, propagator, span, orbitals.perPlace(), deadline);
+            spread = Spread.of(orbitals, propagator, span, deadline);
         } else {
-            spread = new Spread(
-                    dynamics,
-                    Propagator.of(dynamics, null, span, backend, deadline),
-                    span,
-                    orbitals.perPlace(),
-                    deadline);
+            spread = Spread.of(orbitals, Propagator.of(dynamics, null, span, backend, deadline), span, deadline);
             propagator = Propagator.of(dynamics, spectrum.vectors, span, backend, deadline);
         }
         weights = Arrays.copyOf(
@@ -46,8 +46,9 @@ public final class RowField implements FreeField {
 
     @Override
     public Worker worker() {
-        Propagator.Batch narrow = propagator.batch(1);
-        Propagator.Batch wide = propagator.batch(LANES);
+        Propagator rows = waves.count() == 0 ? propagator : new WavePropagator(propagator, size, waves, kernel);
+        Propagator.Batch narrow = rows.batch(1);
+        Propagator.Batch wide = rows.batch(LANES);
         return (count, width) -> new Rows(width == 1 ? narrow : wide, count, width);
     }
 

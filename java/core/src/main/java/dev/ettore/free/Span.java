@@ -13,6 +13,11 @@ public record Span(double earliest, double latest) {
         return Math.max(-earliest, latest);
     }
 
+    /** The end that is further from 0. */
+    public double furthest() {
+        return latest >= -earliest ? latest : earliest;
+    }
+
     public Span symmetric() {
         return new Span(-reach(), reach());
     }

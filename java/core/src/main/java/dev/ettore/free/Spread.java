@@ -1,6 +1,8 @@
 package dev.ettore.free;
 
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.pool.Deadline;
+import java.util.Arrays;
 
 /** How far a particle gets: {@code |U_xy(Δ)|²} between places, averaged over bins of the time Δ. */
 public final class Spread {
@@ -11,53 +13,89 @@ public final class Spread {
     /** By then a particle has crossed few orbitals many times over, and its mean over all time serves for every bin. */
     private static final double MAX_FOLLOWED_PHASE = 256;
 
-    /** By bin, source and target. */
+    /** Adds {@code |U_yx(time)|²} for every x, where y represents a class of orbitals. */
+    interface Weights {
+        void add(int ofClass, double time, double[] sums);
+    }
+
+    /** By bin, class of the source and relative target. */
     public final double[][][] weights;
 
     public final double binWidth;
 
-    /** From a propagator in the basis of sites, with {@code group} consecutive rows making one place. */
-    Spread(FreeDynamics h, Propagator sites, Span span, int group, Deadline deadline) {
-        int places = h.size() / group;
-        double reach = Math.max(span.reach(), Double.MIN_NORMAL);
-        int most = Math.clamp((long) (MAX_ENTRIES / ((double) places * places)), 1, MAX_BINS);
-        boolean averaged = sites instanceof SpectralPropagator
-                && (h.frequency() * reach > MAX_FOLLOWED_PHASE || h.size() > Propagator.FEW_ORBITALS);
-        int bins = averaged ? 1 : Math.clamp((long) Math.ceil(h.frequency() * reach / BIN_PHASE), 1, most);
-        binWidth = reach / bins;
-        weights = new double[bins][places][places];
-        if (averaged && sites instanceof SpectralPropagator spectral) {
+    /** On the places. */
+    public final Translations translations;
+
+    private Spread(
+            Translations orbitals, int perPlace, Span span, int bins, int samples, Weights source, Deadline deadline) {
+        translations = orbitals.on(orbitals.size() / perPlace);
+        binWidth = Math.max(span.reach(), Double.MIN_NORMAL) / bins;
+        weights = new double[bins][translations.classes()][translations.size()];
+        double direction = span.latest() >= -span.earliest() ? 1 : -1;
+        double[] sums = new double[orbitals.size()];
+        for (int y = 0; y < orbitals.classes(); y++) {
+            deadline.check();
+            for (int bin = 0; bin < bins; bin++) {
+                Arrays.fill(sums, 0);
+                for (int sample = bin * samples; sample < (bin + 1) * samples; sample++)
+                    source.add(y, direction * (sample + 0.75) * binWidth / samples, sums);
+                for (int x = 0; x < sums.length; x++)
+                    weights[bin][y / perPlace][x / perPlace] += sums[x] / (samples * perPlace);
+            }
+        }
+        if (span.earliest() < 0) symmetrise();
+    }
+
+    static Spread of(Orbitals orbitals, Translations translations, Span span, Weights source, Deadline deadline) {
+        double phase = orbitals.dynamics().frequency() * span.reach();
+        double pairs =
+                (double) translations.classes() * translations.size() / orbitals.perPlace() / orbitals.perPlace();
+        int bins = Math.clamp(
+                (long) Math.ceil(phase / BIN_PHASE), 1, Math.clamp((long) (MAX_ENTRIES / pairs), 1, MAX_BINS));
+        // Enough times in a bin that the zeros of an oscillating amplitude are filled in.
+        int samples = Math.max(2, (int) Math.ceil(2 * phase / bins));
+        return new Spread(translations, orbitals.perPlace(), span, bins, samples, source, deadline);
+    }
+
+    /** From a propagator in the basis of sites. */
+    static Spread of(Orbitals orbitals, Propagator sites, Span span, Deadline deadline) {
+        Translations none = Translations.none(orbitals.size());
+        if (sites instanceof SpectralPropagator spectral
+                && (orbitals.dynamics().frequency() * span.reach() > MAX_FOLLOWED_PHASE
+                        || orbitals.size() > Propagator.FEW_ORBITALS)) {
             double[][] mean = spectral.meanWeights(deadline);
-            for (int y = 0; y < h.size(); y++)
-                for (int x = 0; x < h.size(); x++) weights[0][y / group][x / group] += mean[y][x] / group;
-            return;
+            return new Spread(
+                    none,
+                    orbitals.perPlace(),
+                    span,
+                    1,
+                    1,
+                    (y, _, sums) -> System.arraycopy(mean[y], 0, sums, 0, sums.length),
+                    deadline);
         }
         int n = sites.length();
         double[] row = new double[2 * n];
         Propagator.Cursor cursor = sites.cursor();
-        double direction = span.latest() >= -span.earliest() ? 1 : -1;
-        // Enough times in a bin that the zeros of an oscillating amplitude are filled in.
-        int samples = Math.max(2, (int) Math.ceil(2 * h.frequency() * binWidth));
-        for (int sample = 0; sample < bins * samples; sample++) {
-            deadline.check();
-            cursor.seek(direction * (sample + 0.75) * binWidth / samples);
-            for (int y = 0; y < h.size(); y++) {
-                cursor.row(y, row);
-                double[] target = weights[sample / samples][y / group];
-                for (int x = 0; x < h.size(); x++)
-                    target[x / group] += (row[x] * row[x] + row[n + x] * row[n + x]) / (samples * group);
-            }
-        }
-        if (direction < 0 || span.earliest() < 0) symmetrise();
+        return of(
+                orbitals,
+                none,
+                span,
+                (y, time, sums) -> {
+                    cursor.seek(time);
+                    cursor.row(y, row);
+                    for (int x = 0; x < sums.length; x++) sums[x] += row[x] * row[x] + row[n + x] * row[n + x];
+                },
+                deadline);
     }
 
     /** Backwards in time the amplitudes are transposed, which matters in a magnetic field. */
     private void symmetrise() {
         for (double[][] bin : weights) {
             for (int y = 0; y < bin.length; y++) {
-                for (int x = 0; x < y; x++) {
-                    bin[y][x] = (bin[y][x] + bin[x][y]) / 2;
-                    bin[x][y] = bin[y][x];
+                for (int x = 0; x < bin[y].length; x++) {
+                    int back = translations.relative(x, translations.representative(y));
+                    bin[y][x] = (bin[y][x] + bin[translations.classOf(x)][back]) / 2;
+                    bin[translations.classOf(x)][back] = bin[y][x];
                 }
             }
         }
@@ -67,8 +105,12 @@ public final class Spread {
     public void include(Spread other) {
         for (int bin = 0; bin < weights.length; bin++) {
             double[][] theirs = other.weights[bin * other.weights.length / weights.length];
-            for (int y = 0; y < theirs.length; y++)
-                for (int x = 0; x < theirs.length; x++) weights[bin][y][x] = (weights[bin][y][x] + theirs[y][x]) / 2;
+            for (int y = 0; y < weights[bin].length; y++) {
+                int source = translations.representative(y);
+                double[] row = theirs[other.translations.classOf(source)];
+                for (int x = 0; x < row.length; x++)
+                    weights[bin][y][x] = (weights[bin][y][x] + row[other.translations.relative(source, x)]) / 2;
+            }
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -25,14 +26,18 @@ public final class Region {
 
     /** The sites must increase. */
     public Region(Hamiltonian hamiltonian, int[] sites) {
-        int perSite = hamiltonian.modesPerSite();
+        this(hamiltonian::around, hamiltonian.modesPerSite(), sites);
+    }
+
+    /** From the terms that touch each site. */
+    public Region(IntFunction<Terms> touching, int perSite, int[] sites) {
         modes = Arrays.stream(sites)
                 .flatMap(site -> IntStream.range(site * perSite, (site + 1) * perSite))
                 .toArray();
         List<Summand> free = new ArrayList<>();
         List<Summand> interaction = new ArrayList<>();
         for (int site : sites) {
-            Terms around = hamiltonian.around(site);
+            Terms around = touching.apply(site);
             Predicate<Summand> owned = term -> term.monomial().index(0) / (2 * perSite) == site;
             free.addAll(inside(around.free().stream().filter(owned).toList()));
             interaction.addAll(
@@ -88,6 +93,11 @@ public final class Region {
 
     public Terms terms() {
         return terms;
+    }
+
+    /** A test of whether a permutation of its modes keeps both H₀ and V. */
+    public Predicate<int[]> symmetries() {
+        return Permutations.keeping(terms.free()).and(Permutations.keeping(terms.interaction()));
     }
 
     /** Whether H₀ and V each commute with {@code Σ_j charge_j n_j}. */

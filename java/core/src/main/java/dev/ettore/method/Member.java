@@ -1,6 +1,7 @@
 package dev.ettore.method;
 
 import dev.ettore.cone.LightCone;
+import dev.ettore.free.Waves;
 import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
@@ -43,6 +44,13 @@ public final class Member {
     public final State source;
     public final Hamiltonian hamiltonian;
     public final List<MajoranaObservable> observables;
+
+    /** The modes past the model's last that the observables hold. */
+    public final Waves waves;
+
+    private final Problem problem;
+    private final boolean writesOut;
+    private volatile @Nullable Member writtenOut;
     private final Backend backend;
     private volatile @Nullable Prepared prepared;
 
@@ -50,6 +58,12 @@ public final class Member {
 
     /** Takes over from {@code like}, another member of the problem, whatever the two share. The state waits until it is asked for. */
     public Member(Problem problem, int index, @Nullable Member like, Backend backend, Deadline deadline) {
+        this(problem, index, like, like != null && like.writesOut, backend, deadline);
+    }
+
+    private Member(
+            Problem problem, int index, @Nullable Member like, boolean writesOut, Backend backend, Deadline deadline) {
+        this.problem = problem;
         this.index = index;
         this.backend = backend;
         List<State.Component> components = components(problem.state());
@@ -61,10 +75,28 @@ public final class Member {
         hamiltonian = like != null && sameDisorder
                 ? like.hamiltonian
                 : Hamiltonian.of(model, realization, model.interaction(), deadline);
-        observables = like != null && (sameDisorder || !measuresEnergy(problem))
-                ? like.observables
-                : observables(problem, hamiltonian, deadline);
-        if (like != null && components.size() == 1 && !(source instanceof State.Equilibrium)) prepared = like.prepared;
+        if (like != null && (sameDisorder || !measuresEnergy(problem)) && writesOut == like.writesOut) {
+            observables = like.observables;
+            waves = like.waves;
+        } else {
+            PlaneWaves momenta = new PlaneWaves(model);
+            observables = observables(problem, hamiltonian, momenta, writesOut, deadline);
+            waves = momenta.waves();
+        }
+        this.writesOut = writesOut;
+        if (like != null && (like.index == index || (components.size() == 1 && !(source instanceof State.Equilibrium))))
+            prepared = like.prepared;
+    }
+
+    /** This member with each momentum as a sum over pairs of sites, and so with no waves. */
+    public Member writtenOut(Deadline deadline) {
+        if (waves.count() == 0) return this;
+        Member known = writtenOut;
+        if (known == null) {
+            known = new Member(problem, index, this, true, backend, deadline);
+            writtenOut = known;
+        }
+        return known;
     }
 
     public static boolean measuresEnergy(Problem problem) {
@@ -95,7 +127,8 @@ public final class Member {
         return state instanceof State.Mixture mixture ? mixture.components() : List.of(new State.Component(1, state));
     }
 
-    private static List<MajoranaObservable> observables(Problem problem, Hamiltonian hamiltonian, Deadline deadline) {
+    private static List<MajoranaObservable> observables(
+            Problem problem, Hamiltonian hamiltonian, PlaneWaves momenta, boolean writesOut, Deadline deadline) {
         if (problem.observables().isEmpty())
             throw new ProblemException(Keys.OBSERVABLES, "there is nothing to measure; name at least one observable");
         List<MajoranaObservable> observables = new ArrayList<>();
@@ -107,13 +140,16 @@ public final class Member {
                             hamiltonian.whole().stream()
                                     .map(term -> term.times(energy.scale()))
                                     .toList()));
-                case Operator operator -> {
-                    Polynomial polynomial =
-                            Majoranas.of(operator, hamiltonian.modes(), Keys.observable(name), deadline);
-                    boolean hermitian = Majoranas.nonHermitianTerm(polynomial).isEmpty();
-                    observables.add(new MajoranaObservable(hermitian ? name : name + ".re", polynomial.realPart()));
-                    if (!hermitian) observables.add(new MajoranaObservable(name + ".im", polynomial.imaginaryPart()));
+                case Observable.Momentum momentum -> {
+                    if (writesOut)
+                        observables.addAll(parts(
+                                name,
+                                momenta.lattice(name, momentum).observables().momentum(momentum.k(), momentum.spin()),
+                                hamiltonian,
+                                deadline));
+                    else observables.add(new MajoranaObservable(name, momenta.occupation(name, momentum)));
                 }
+                case Operator operator -> observables.addAll(parts(name, operator, hamiltonian, deadline));
             }
         });
         Set<String> names = new HashSet<>();
@@ -123,6 +159,16 @@ public final class Member {
                         Keys.observable(observable.name()), "this name is taken by a part of another observable");
         }
         return List.copyOf(observables);
+    }
+
+    private static List<MajoranaObservable> parts(
+            String name, Operator operator, Hamiltonian hamiltonian, Deadline deadline) {
+        Polynomial polynomial = Majoranas.of(operator, hamiltonian.modes(), Keys.observable(name), deadline);
+        if (Majoranas.nonHermitianTerm(polynomial).isEmpty())
+            return List.of(new MajoranaObservable(name, polynomial.realPart()));
+        return List.of(
+                new MajoranaObservable(name + ".re", polynomial.realPart()),
+                new MajoranaObservable(name + ".im", polynomial.imaginaryPart()));
     }
 
     public Hamiltonian at(double coupling, Deadline deadline) {
@@ -147,6 +193,7 @@ public final class Member {
     }
 
     public LightCone cone(double coupling, double reach, boolean wide, Deadline deadline) {
+        if (waves.count() > 0) return LightCone.whole(at(coupling, deadline), reach);
         Stream<Summand> observed = observables.stream().flatMap(observable -> observable.terms().stream());
         return LightCone.of(
                 at(coupling, deadline),
@@ -158,6 +205,9 @@ public final class Member {
     }
 
     public List<List<Summand>> observablesIn(Region region) {
+        // Waves need the whole lattice, whose modes keep their numbers.
+        if (waves.count() > 0)
+            return observables.stream().map(MajoranaObservable::terms).toList();
         return observables.stream()
                 .map(observable -> region.inside(observable.terms()))
                 .toList();

@@ -1,5 +1,6 @@
 package dev.ettore.method;
 
+import dev.ettore.free.Waves;
 import dev.ettore.keys.Keys;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
@@ -19,6 +20,11 @@ public interface Solver {
     /** Those of the {@link Keys} that not every method reads, and this one does. The user is warned of the others. */
     default Set<String> settingsUsed(Settings settings) {
         return Set.of();
+    }
+
+    /** Whether it takes a momentum as the occupation of {@link Waves}. Otherwise it gets that written out on the sites. */
+    default boolean takesWaves() {
+        return false;
     }
 
     /**

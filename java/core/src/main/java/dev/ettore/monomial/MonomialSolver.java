@@ -6,8 +6,7 @@ import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
-import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.Resources;
 import dev.ettore.problem.Expansion;
 import dev.ettore.problem.Settings;
 import dev.ettore.series.SeriesProblem;
@@ -36,7 +35,7 @@ public record MonomialSolver(boolean byWords) implements SeriesSolver {
     }
 
     @Override
-    public MonomialEstimator estimator(SeriesProblem problem, Backend backend, Deadline deadline) {
+    public MonomialEstimator estimator(SeriesProblem problem, Resources resources) {
         Region region = problem.region();
         FreeDynamics free = FreeDynamics.of(
                 problem.sweep() ? Quadratic.matrix(region.terms().free(), region.size()) : region.plainFree());
@@ -49,7 +48,7 @@ public record MonomialSolver(boolean byWords) implements SeriesSolver {
                 problem.observables(),
                 problem.span(),
                 byWords,
-                backend,
-                deadline);
+                resources.backend(),
+                resources.deadline());
     }
 }

@@ -8,13 +8,19 @@ import dev.ettore.numeric.dense.Pfaffian;
 import dev.ettore.numeric.dense.PlainEigensolver;
 import dev.ettore.numeric.dense.PlainPfaffian;
 import dev.ettore.numeric.kernel.BitKernel;
+import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.kernel.OrbitalKernel;
 import dev.ettore.numeric.kernel.PlainBitKernel;
+import dev.ettore.numeric.kernel.PlainBlockKernel;
 import dev.ettore.numeric.kernel.PlainOrbitalKernel;
+import dev.ettore.numeric.kernel.PlainPolynomialKernel;
 import dev.ettore.numeric.kernel.PlainRowKernel;
+import dev.ettore.numeric.kernel.PolynomialKernel;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.numeric.kernel.VectorBitKernel;
+import dev.ettore.numeric.kernel.VectorBlockKernel;
 import dev.ettore.numeric.kernel.VectorOrbitalKernel;
+import dev.ettore.numeric.kernel.VectorPolynomialKernel;
 import dev.ettore.numeric.kernel.VectorRowKernel;
 import dev.ettore.numeric.kernel.VectorSpeciesChoice;
 import java.util.Collections;
@@ -102,6 +108,14 @@ public final class Backend {
 
     public OrbitalKernel orbitals() {
         return orbitals;
+    }
+
+    public BlockKernel blocks() {
+        return hasVectors() ? new VectorBlockKernel() : new PlainBlockKernel();
+    }
+
+    public PolynomialKernel polynomials() {
+        return hasVectors() ? new VectorPolynomialKernel() : new PlainPolynomialKernel();
     }
 
     public BitKernel bits() {

@@ -2,6 +2,7 @@ package dev.ettore.numeric;
 
 import dev.ettore.numeric.dense.Eigensolver;
 import dev.ettore.numeric.dense.Spectrum;
+import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
 import java.util.Arrays;
@@ -16,6 +17,8 @@ public final class Hermitian {
     private final double[] re;
     private final double[] im;
     private final double radius;
+    private final boolean real;
+    private final boolean imaginary;
 
     /** Takes the entries row by row, both triangles. */
     public static final class Builder {
@@ -65,6 +68,8 @@ public final class Hermitian {
             largest = Math.max(largest, sum);
         }
         radius = largest;
+        real = Arrays.stream(im, 0, entries()).allMatch(part -> part == 0);
+        imaginary = Arrays.stream(re, 0, entries()).allMatch(part -> part == 0);
     }
 
     public int size() {
@@ -110,10 +115,27 @@ public final class Hermitian {
         for (int row = 0; row < size(); row++) {
             addRow(row, 1, difference);
             other.addRow(row, -sign, difference);
-            for (double entry : difference) if (Math.abs(entry) > 1e-13 * radius) return false;
-            Arrays.fill(difference, 0);
+            if (!clearsRow(row, 1e-13 * radius, difference) || !other.clearsRow(row, 1e-13 * radius, difference))
+                return false;
         }
         return true;
+    }
+
+    /** Zeroes the entries in the columns of row i, and returns whether none was above the tolerance. */
+    private boolean clearsRow(int i, double tolerance, double[] entries) {
+        for (int e = start[i]; e < start[i + 1]; e++) {
+            if (Math.max(Math.abs(entries[column[e]]), Math.abs(entries[size() + column[e]])) > tolerance) return false;
+            entries[column[e]] = 0;
+            entries[size() + column[e]] = 0;
+        }
+        return true;
+    }
+
+    /** {@code out = (factorRe + i·factorIm) h x}, on a block of vectors in the layout of {@link BlockKernel}. */
+    public void apply(double factorRe, double factorIm, double[] x, double[] out, BlockKernel kernel) {
+        if (real) kernel.multiplyReal(start, column, re, factorRe, factorIm, x, out);
+        else if (imaginary) kernel.multiplyReal(start, column, im, -factorIm, factorRe, x, out);
+        else kernel.multiply(start, column, re, im, factorRe, factorIm, x, out);
     }
 
     private void addRow(int i, double factor, double[] out) {

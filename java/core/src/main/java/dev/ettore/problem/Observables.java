@@ -106,8 +106,7 @@ public final class Observables {
     }
 
     /**
-     * {@code n_k = Σ e^{ik·(r − r')} c†_r c_r' / cells}, summed over the sites of a cell.
-     *
+     * {@code n_k = Σ e^{ik·(r − r')} c†_r c_r' / cells}, summed over the sites of a cell. To measure it, {@link Observable.Momentum} is faster. *
      * @param k in radians for each cell, so the zone's edge is {@code Math.PI}. A problem file gives k in units of π instead
      */
     public Operator momentum(List<Double> k, Spin spin) {

@@ -1,7 +1,9 @@
 package dev.ettore.series;
 
 import dev.ettore.free.Span;
+import dev.ettore.free.Waves;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.majorana.Summand;
 import dev.ettore.method.Member;
 import dev.ettore.problem.Expansion;
@@ -13,7 +15,7 @@ import java.util.List;
 /**
  * A member cut to its light cone: what an {@link Estimator} is built from.
  *
- * @param observables on the region's modes
+ * @param observables on the region's modes, and past them on the waves. One that is the image of another is left empty
  * @param coupling the λ of the region's terms
  * @param sweep whether each term must go as a power of λ, so that nothing of the interaction may move into H₀
  */
@@ -22,6 +24,8 @@ public record SeriesProblem(
         Region region,
         LocalState state,
         List<List<Summand>> observables,
+        Translations translations,
+        Waves waves,
         Span span,
         double coupling,
         boolean sweep,

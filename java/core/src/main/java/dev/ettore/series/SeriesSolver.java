@@ -1,11 +1,11 @@
 package dev.ettore.series;
 
+import dev.ettore.cone.Torus;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Member;
 import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
-import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.Resources;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
@@ -20,7 +20,12 @@ import java.util.function.Consumer;
  * the checkpoints are the same for all. Solvers that are equal share their tables.
  */
 public interface SeriesSolver extends Solver {
-    Estimator estimator(SeriesProblem problem, Backend backend, Deadline deadline);
+    Estimator estimator(SeriesProblem problem, Resources resources);
+
+    /** Whether it gains by a {@link Torus} in place of the light cone. */
+    default boolean usesTranslations() {
+        return false;
+    }
 
     /** Whether, with density interactions alone, low orders that vanish sample by sample rule out the higher ones. */
     default boolean trustsSilence() {

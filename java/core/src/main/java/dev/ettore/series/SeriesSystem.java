@@ -1,14 +1,17 @@
 package dev.ettore.series;
 
 import dev.ettore.cone.LightCone;
+import dev.ettore.cone.Torus;
 import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.method.Member;
 import dev.ettore.method.Task;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Resources;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Expansion;
 import dev.ettore.problem.Settings;
@@ -16,6 +19,7 @@ import dev.ettore.sampling.Estimator;
 import dev.ettore.sampling.TermKey;
 import dev.ettore.state.LocalState;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The tables that a run builds before it samples.
@@ -49,34 +53,53 @@ public record SeriesSystem(
                 member.strongestCoupling(settings),
                 !settings.couplings().isEmpty());
         return task.tables()
-                .get(inputs, SeriesSystem.class, () -> build(member, inputs, task.backend(), task.deadline()));
+                .get(
+                        inputs,
+                        SeriesSystem.class,
+                        () -> build(member, inputs, new Resources(task.backend(), task.pool(), task.deadline())));
     }
 
-    private static SeriesSystem build(Member member, Inputs inputs, Backend backend, Deadline deadline) {
+    private static SeriesSystem build(Member member, Inputs inputs, Resources resources) {
+        Deadline deadline = resources.deadline();
         LightCone cone = inputs.solver.cutsLightCone()
                 ? member.cone(inputs.coupling, inputs.span.reach(), inputs.wideCone, deadline)
                 : new LightCone(Region.whole(member.hamiltonian, Keys.SIZE), 0, false);
-        Region region = cone.region();
-        LocalState state = member.state(deadline).on(region.modes(), deadline);
+        Optional<Torus> torus = inputs.solver.usesTranslations()
+                ? Torus.around(
+                        cone.region(),
+                        member.model,
+                        member.at(inputs.coupling, deadline),
+                        member.state(deadline),
+                        inputs.span.reach(),
+                        deadline)
+                : Optional.empty();
+        Region region = torus.map(Torus::region).orElse(cone.region());
+        LocalState state = torus.<LocalState>map(Torus::state)
+                .orElseGet(() -> member.state(deadline).on(region.modes(), deadline));
+        Translations translations = torus.map(Torus::translations).orElseGet(() -> Translations.none(region.size()));
         List<List<Summand>> observables = member.observablesIn(region).stream()
-                .map(terms -> orItsValue(terms, region, state, backend))
+                .map(terms -> orItsValue(terms, region, state, resources.backend()))
                 .toList();
         // Densities only shift levels, so they start no motion that the low orders miss.
         boolean densitiesAlone =
                 region.vertices().stream().allMatch(vertex -> vertex.monomial().isDiagonal());
-        List<SymmetryImage> images = Symmetries.images(member.model, region, state, observables, deadline);
+        List<SymmetryImage> images =
+                Symmetries.images(member.model, region, state, observables, member.waves, deadline);
+        SampledObservables sampled = SampledObservables.of(
+                observables, images, member.waves, region.size(), member.hamiltonian.modesPerSite());
         Estimator estimator = inputs.solver.estimator(
                 new SeriesProblem(
                         member,
                         region,
                         state,
-                        observables,
+                        sampled.observables(),
+                        translations,
+                        sampled.waves(),
                         inputs.span,
                         inputs.coupling,
                         inputs.sweep,
                         inputs.expansion),
-                backend,
-                deadline);
+                resources);
         int definition =
                 (inputs.wideCone ? TermKey.WIDE_CONE : 0) | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0);
         return new SeriesSystem(estimator, cone, definition, images, densitiesAlone && inputs.solver.trustsSilence());
@@ -88,8 +111,9 @@ public record SeriesSystem(
         List<Summand> evolving = Summand.evolving(observable);
         if (2 * evolving.size() < region.size()
                 || !evolving.stream()
-                        .allMatch(term ->
-                                term.monomial().degree() == 2 && term.monomial().isDiagonal())) return observable;
+                        .allMatch(term -> term.monomial().degree() == 2
+                                && term.monomial().index(0) < 2 * region.size()
+                                && term.monomial().isDiagonal())) return observable;
         double[] charges = new double[region.size()];
         for (Summand term : evolving) charges[term.monomial().index(0) / 2] = term.coefficient();
         return region.conserves(mode -> charges[mode])

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A Gaussian state on a region, as {@code Γ_ab = (i/2)⟨[γ_a, γ_b]⟩}. */
 public final class Covariance implements LocalState {
+    private static final double ROUNDING = 1e-11;
+
     private final int modes;
     /** For a Fock state, which needs no matrix: {@code Γ_{2j,2j+1} = 2n_j − 1}. */
     private final double @Nullable [] signs;
@@ -66,12 +68,23 @@ public final class Covariance implements LocalState {
         }
     }
 
+    /** Whether this permutation of the modes leaves the state as it is. */
+    public boolean isKeptBy(int[] permutation) {
+        for (int a = 0; a < 2 * modes; a++) {
+            int image = 2 * permutation[a / 2] + a % 2;
+            for (int b = isFock() ? a & ~1 : 0; b < a; b++) {
+                if (Math.abs(get(a, b) - get(image, 2 * permutation[b / 2] + b % 2)) > ROUNDING) return false;
+            }
+        }
+        return true;
+    }
+
     /** Whether every mode is filled, or every mode empty. */
     public boolean isFullOrEmpty() {
         double sum = IntStream.range(0, modes)
                 .mapToDouble(j -> get(2 * j, 2 * j + 1))
                 .sum();
-        return Math.abs(sum) > modes - 1e-11;
+        return Math.abs(sum) > modes - ROUNDING;
     }
 
     /** iΓ, whose eigenvalues lie in [−1, 1]. */

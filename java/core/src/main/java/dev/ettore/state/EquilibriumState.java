@@ -1,15 +1,16 @@
 package dev.ettore.state;
 
+import dev.ettore.hamiltonian.Permutations;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.dense.Spectrum;
-import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /** The ground or thermal state of H₀, in which {@code iΓ = −tanh(β iK / 2)}. */
 final class EquilibriumState implements InitialState {
@@ -28,11 +30,9 @@ final class EquilibriumState implements InitialState {
     private static final double DEGENERATE = 1e-11;
 
     private final boolean conserving;
-    private final double[][] orbitals;
+    private final Levels orbitals;
     /** 2n − 1 of each orbital. */
     private final double[] polarisations;
-
-    private final RowKernel rows;
 
     EquilibriumState(
             State.Equilibrium state,
@@ -60,13 +60,21 @@ final class EquilibriumState implements InitialState {
         int particles = state.particles().orElse(0);
         if (particles < 0 || particles > modes)
             throw new ProblemException(Keys.PARTICLES, "must be from 0 to " + modes + ", not " + particles);
-        Spectrum spectrum = hopping.orElse(majorana).spectrum(backend, deadline);
-        orbitals = spectrum.vectors;
-        rows = backend.rows();
+        Hermitian matrix = hopping.orElse(majorana);
+        Translations translations = source instanceof LatticeModel on
+                        && on.lattice().periodic().contains(true)
+                ? Translations.keeping(
+                        on.lattice().size().stream().mapToInt(Integer::intValue).toArray(),
+                        modes,
+                        Permutations.keeping(terms))
+                : Translations.none(modes);
+        orbitals = translations.isTrivial()
+                ? new DenseLevels(matrix.spectrum(backend, deadline), backend.rows())
+                : new BlochBands(matrix, translations.on(matrix.size()), backend, deadline);
         double width = DEGENERATE * majorana.radius();
         polarisations = Double.isInfinite(state.beta())
-                ? ground(spectrum.values, state.particles(), width, warnings)
-                : thermal(spectrum.values, state);
+                ? ground(orbitals.values(), state.particles(), width, warnings)
+                : thermal(orbitals.values(), state);
     }
 
     private static double[] ground(double[] levels, OptionalInt particles, double width, Consumer<String> warnings) {
@@ -108,31 +116,26 @@ final class EquilibriumState implements InitialState {
 
     @Override
     public Covariance on(int[] modes, Deadline deadline) {
-        int count = polarisations.length;
-        int n = rows.padded(count);
-        double[] weights = Arrays.copyOf(polarisations, n);
-        double[][] picked = new double[conserving ? modes.length : 2 * modes.length][2 * n];
-        for (int i = 0; i < picked.length; i++) {
-            double[] orbital = orbitals[conserving ? modes[i] : 2 * modes[i >> 1] + (i & 1)];
-            System.arraycopy(orbital, 0, picked[i], 0, count);
-            System.arraycopy(orbital, count, picked[i], n, count);
-        }
+        int[] indices = conserving
+                ? modes
+                : Arrays.stream(modes)
+                        .flatMap(mode -> IntStream.of(2 * mode, 2 * mode + 1))
+                        .toArray();
         double[][] gamma = new double[2 * modes.length][2 * modes.length];
-        double[] out = new double[RowKernel.CONTRACTION];
-        for (int x = 0; x < picked.length; x++) {
-            deadline.check();
-            for (int y = x; y < picked.length; y++) {
-                rows.contract(picked[y], picked[x], weights, n, out);
-                if (conserving) {
-                    set(gamma, 2 * x, 2 * y + 1, out[2]);
-                    set(gamma, 2 * x + 1, 2 * y, -out[2]);
-                    set(gamma, 2 * x, 2 * y, out[3]);
-                    set(gamma, 2 * x + 1, 2 * y + 1, out[3]);
-                } else {
-                    set(gamma, x, y, out[3]);
-                }
-            }
-        }
+        orbitals.forEachEntry(
+                polarisations,
+                indices,
+                (x, y, re, im) -> {
+                    if (conserving) {
+                        set(gamma, 2 * x, 2 * y + 1, re);
+                        set(gamma, 2 * x + 1, 2 * y, -re);
+                        set(gamma, 2 * x, 2 * y, im);
+                        set(gamma, 2 * x + 1, 2 * y + 1, im);
+                    } else {
+                        set(gamma, x, y, im);
+                    }
+                },
+                deadline);
         return Covariance.of(gamma);
     }
 

@@ -28,7 +28,7 @@ final class SublatticeDiagrams implements Diagrams {
         this.field = field;
         this.backend = backend;
         oneBody = new boolean[general.observables()];
-        for (int o = 0; o < oneBody.length; o++) oneBody[o] = SublatticeIntegrand.takes(general.terms(o));
+        for (int o = 0; o < oneBody.length; o++) oneBody[o] = SublatticeIntegrand.takes(general, o);
     }
 
     private boolean takes(int observable, int order) {

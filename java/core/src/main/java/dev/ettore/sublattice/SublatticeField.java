@@ -4,6 +4,7 @@ import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.Orbitals;
 import dev.ettore.free.Propagator;
 import dev.ettore.free.Span;
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
@@ -33,21 +34,34 @@ public final class SublatticeField {
     public final double stepsPerTime;
 
     private final int sites;
+    private final int pairs;
+    private final Translations translations;
 
     /** By step, pair of sites and power. */
     private final double[] table;
 
     private SublatticeField(
-            Hermitian h, double[] signs, double longest, int steps, RowKernel kernel, Deadline deadline) {
+            Hermitian h,
+            Translations translations,
+            double[] signs,
+            double longest,
+            int steps,
+            RowKernel kernel,
+            Deadline deadline) {
         this.signs = signs;
         sites = h.size();
+        this.translations = translations;
+        int classes = translations.classes();
+        pairs = classes * sites;
         // A little spare, so that the longest time stays inside the last step.
         stepsPerTime = steps / longest * (1 - 1e-12);
-        table = new double[steps * sites * sites * TERMS];
-        // A row of the real matrix F is held as half as many complex numbers, which a real factor scales alike.
-        int half = kernel.padded(Math.ceilDiv(sites, 2));
+        table = new double[steps * pairs * TERMS];
+        // F is kept in the representatives' columns. A row is held as half as many complex numbers, which a real factor
+        // scales alike.
+        int half = kernel.padded(Math.ceilDiv(classes, 2));
         double[][] centre = new double[sites][2 * half];
-        for (int x = 0; x < sites; x++) centre[x][x] = signs[x] / 2;
+        for (int c = 0; c < classes; c++)
+            centre[translations.representative(c)][c] = signs[translations.representative(c)] / 2;
         double[][] term = new double[sites][2 * half];
         double[][] next = new double[sites][2 * half];
         int terms = Math.max(TERMS, Hermitian.taylorTerms(STEP_PHASE, 1e-9 / steps));
@@ -78,10 +92,12 @@ public final class SublatticeField {
         boolean[] fits = {Arrays.stream(signs).allMatch(sign -> Math.abs(sign) == 1)};
         h.forEach((x, y, re, im) -> fits[0] &= im == 0 && (signs[x] != signs[y] || Math.abs(re) <= 1e-14 * h.radius()));
         double steps = Math.max(1, Math.ceil(2 * reach * h.radius() / STEP_PHASE));
-        double bytes = steps * h.size() * h.size() * TERMS * Double.BYTES;
+        double bytes = steps * orbitals.translations().classes() * h.size() * TERMS * Double.BYTES;
         if (!fits[0] || reach < 1e-100 || bytes > MAX_BYTES) return Optional.empty();
-        Propagator.requireHeap(dynamics, bytes + Propagator.tableBytes(dynamics, new Span(0, reach)));
-        return Optional.of(new SublatticeField(h, signs, 2 * reach, (int) steps, kernel, deadline));
+        // The general field beside it takes about as much again, and half as much once more.
+        Propagator.requireHeap(dynamics, Math.min(2.5 * bytes, 2 * MAX_BYTES));
+        return Optional.of(
+                new SublatticeField(h, orbitals.translations(), signs, 2 * reach, (int) steps, kernel, deadline));
     }
 
     private void differentiate(Hermitian h, double factor, double[][] rows, double[][] out, RowKernel kernel) {
@@ -90,9 +106,9 @@ public final class SublatticeField {
     }
 
     private void store(double[][] rows, int step, int power) {
-        for (int x = 0; x < sites; x++) {
-            int first = (step * sites + x) * sites * TERMS + power;
-            for (int y = 0; y < sites; y++) table[first + y * TERMS] = rows[x][y];
+        for (int c = 0; c < translations.classes(); c++) {
+            int first = (step * pairs + c * sites) * TERMS + power;
+            for (int y = 0; y < sites; y++) table[first + y * TERMS] = rows[y][c];
         }
     }
 
@@ -100,7 +116,7 @@ public final class SublatticeField {
     public double at(int x, int y, double steps) {
         int step = (int) steps;
         double u = steps - step - 0.5;
-        int at = ((step * sites + x) * sites + y) * TERMS;
+        int at = (step * pairs + translations.pair(x, y)) * TERMS;
         double[] c = table;
         double u2 = u * u;
         // The plain path reads this too, on CPUs where Math.fma is emulated.

@@ -60,14 +60,15 @@ final class SublatticeIntegrand implements Integrand {
         return terms;
     }
 
-    /** Whether each term is one creator and one annihilator. */
-    static boolean takes(Insertion[] terms) {
-        return Arrays.stream(terms)
-                .allMatch(term -> Arrays.stream(term.rows)
-                                .flatMapToInt(Arrays::stream)
-                                .filter(leg -> leg != Insertion.BLANK)
-                                .count()
-                        == 1);
+    /** Whether each term is one creator and one annihilator, both on sites. */
+    static boolean takes(WickDiagrams diagrams, int observable) {
+        return !diagrams.isExtended(observable)
+                && Arrays.stream(diagrams.terms(observable))
+                        .allMatch(term -> Arrays.stream(term.rows)
+                                        .flatMapToInt(Arrays::stream)
+                                        .filter(leg -> leg != Insertion.BLANK)
+                                        .count()
+                                == 1);
     }
 
     @Override

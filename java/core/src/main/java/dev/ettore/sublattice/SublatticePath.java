@@ -4,22 +4,24 @@ import dev.ettore.diagram.DeterminantPath;
 import dev.ettore.diagram.DiagramPath;
 import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.WickProblem;
+import dev.ettore.free.FreeField;
 import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.Resources;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The determinant path, with {@link SublatticeDiagrams} over it where the system is a quench from one sublattice. */
 public record SublatticePath() implements DiagramPath {
     @Override
-    public Optional<Diagrams> diagrams(WickProblem problem, Backend backend, Deadline deadline) {
-        return DeterminantPath.of(problem, backend, deadline).map(general -> {
+    public Optional<Diagrams> diagrams(WickProblem problem, FreeField.Source fields, Resources resources) {
+        Backend backend = resources.backend();
+        return DeterminantPath.of(problem, fields, resources).map(general -> {
             boolean gains = general.spinsShareLegs
                     && !general.shiftsVertices
-                    && IntStream.range(0, general.observables())
-                            .anyMatch(o -> SublatticeIntegrand.takes(general.terms(o)));
+                    && IntStream.range(0, general.observables()).anyMatch(o -> SublatticeIntegrand.takes(general, o));
             if (!gains) return general;
-            return SublatticeField.of(general.sectors.getFirst().orbitals(), problem.span(), backend.rows(), deadline)
+            return SublatticeField.of(
+                            general.sectors.getFirst().orbitals(), problem.span(), backend.rows(), resources.deadline())
                     .<Diagrams>map(field -> new SublatticeDiagrams(general, field, backend))
                     .orElse(general);
         });

@@ -5,6 +5,7 @@ import static dev.ettore.numeric.kernel.Lanes.LANES;
 import dev.ettore.diagram.Draw;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.free.Spread;
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.numeric.random.Cumulative;
 import dev.ettore.pool.Deadline;
 import java.util.Arrays;
@@ -39,14 +40,22 @@ final class Proposal {
     /** The equal parts of the unit interval whose first rank is stored, which spares a draw its search. */
     private static final int GUIDES = 128;
 
+    /** The share of an extended observable's vertices that go anywhere. Two parts of a diagram may be joined by one long line of the state. */
+    private static final double ANYWHERE = 0.12;
+
+    private final Translations translations;
+
+    /** By place, the running sums of the couplings. */
+    private final double[] placeSums;
+
     private final int places;
     private final int lastBin;
     private final double binsPerTime;
 
-    /** By bin, parent place and place: the probability of a place, for each unit of coupling there. */
+    /** By bin, class of the parent and relative place: the probability of a place, for each unit of coupling there. */
     private final float[] densities;
 
-    /** By bin, parent place and rank: the place, and the probability of all ranks up to it. */
+    /** By bin, class of the parent and rank: the relative place, and the probability of all ranks up to it. */
     private final char[] ranked;
 
     private final double[] rankSums;
@@ -66,7 +75,9 @@ final class Proposal {
     private final double[] units;
 
     Proposal(Spread spread, Insertion[] all, Deadline deadline) {
-        places = spread.weights[0].length;
+        translations = spread.translations;
+        places = translations.size();
+        int classes = translations.classes();
         lastBin = spread.weights.length - 1;
         binsPerTime = 1 / spread.binWidth;
         List<IntStream.Builder> byPlace =
@@ -90,14 +101,15 @@ final class Proposal {
         double[] couplings = Arrays.stream(vertexSums)
                 .mapToDouble(sums -> Cumulative.total(sums) / unit)
                 .toArray();
-        int rows = spread.weights.length * places;
+        placeSums = Cumulative.of(couplings);
+        int rows = spread.weights.length * classes;
         densities = new float[rows * places];
         ranked = new char[densities.length];
         rankSums = new double[densities.length];
         guides = new char[rows * GUIDES];
         for (int row = 0; row < rows; row++) {
             deadline.check();
-            setDensities(row, spread.weights[row / places][row % places], couplings);
+            setDensities(row, spread.weights[row / classes][row % classes], couplings);
             rank(row, couplings);
         }
     }
@@ -172,11 +184,25 @@ final class Proposal {
 
     /** Picks each lane's vertex at this position, near one of the insertions after it, by the run of coordinates at {@code axis}. */
     void draw(double[] coordinates, int axis, int position, Draw draw) {
-        int parents = draw.order - position;
+        int parents = parents(position, draw);
+        double anywhere = anywhere(position, draw);
+        double stretch = parents / (1 - anywhere);
         double[] times = draw.times[position];
         for (int lane = 0; lane < times.length; lane++) {
-            double u = coordinates[axis + lane] * parents;
-            int parent = draw.order - (int) u;
+            double u = coordinates[axis + lane];
+            if (u >= 1 - anywhere) {
+                double share = Math.min((u - (1 - anywhere)) / anywhere, 1 - 0x1p-50);
+                int place = Cumulative.pick(placeSums, share);
+                setVertex(
+                        vertices[place][
+                                Cumulative.pick(vertexSums[place], Cumulative.remainder(placeSums, share, place))],
+                        position,
+                        lane,
+                        draw);
+                continue;
+            }
+            u = Math.min(u * stretch, parents - 0x1p-40);
+            int parent = position + parents - (int) u;
             u -= (int) u;
             int from = draw.places[parent][lane];
             if (from == Draw.SEVERAL) {
@@ -185,28 +211,48 @@ final class Proposal {
                 from = several[(int) u];
                 u -= (int) u;
             }
-            int row = bin(draw.times[parent][lane] - times[lane]) * places + from;
+            int row = bin(draw.times[parent][lane] - times[lane]) * translations.classes() + translations.classOf(from);
             int at = row * places + guides[row * GUIDES + (int) (u * GUIDES)];
             while (rankSums[at] <= u) at++;
-            int place = ranked[at];
+            int place = translations.absolute(from, ranked[at]);
             int vertex = ownVertices[place];
             if (vertex < 0) {
                 double low = at == row * places ? 0 : rankSums[at - 1];
                 double rest = Math.min((u - low) / (rankSums[at] - low), 1 - 0x1p-50);
                 vertex = vertices[place][Cumulative.pick(vertexSums[place], rest)];
             }
-            draw.picks[position][lane] = vertex;
-            draw.places[position][lane] = solePlaces[vertex];
+            setVertex(vertex, position, lane, draw);
         }
+    }
+
+    private void setVertex(int vertex, int position, int lane, Draw draw) {
+        draw.picks[position][lane] = vertex;
+        draw.places[position][lane] = solePlaces[vertex];
+    }
+
+    /** The later insertions that have a place. */
+    private static int parents(int position, Draw draw) {
+        return draw.order - position - (draw.extended ? 1 : 0);
+    }
+
+    private static double anywhere(int position, Draw draw) {
+        if (!draw.extended) return 0;
+        return position + 1 == draw.order ? 1 : ANYWHERE;
     }
 
     /** Multiplies each weight by the coupling of the vertex at this position, over the probability that {@link #draw} gives it. */
     void weigh(int position, Draw draw, double[] scratch, double[] weights) {
         Arrays.fill(scratch, 0);
-        for (int parent = position + 1; parent <= draw.order; parent++) addDensities(parent, position, draw, scratch);
+        int parents = parents(position, draw);
+        for (int parent = position + 1; parent <= position + parents; parent++)
+            addDensities(parent, position, draw, scratch);
         int[] picks = draw.picks[position];
-        double parents = draw.order - position;
-        for (int lane = 0; lane < LANES; lane++) weights[lane] *= units[picks[lane]] * parents / scratch[lane];
+        double anywhere = anywhere(position, draw);
+        double near = (1 - anywhere) / Math.max(1, parents);
+        for (int lane = 0; lane < LANES; lane++) scratch[lane] *= near;
+        for (int lane = 0; lane < LANES && anywhere > 0; lane++)
+            scratch[lane] += anywhere * draw.insertion(position, lane).places.length / Cumulative.total(placeSums);
+        for (int lane = 0; lane < LANES; lane++) weights[lane] *= units[picks[lane]] / scratch[lane];
     }
 
     private void addDensities(int parent, int position, Draw draw, double[] sums) {
@@ -215,16 +261,16 @@ final class Proposal {
         double[] later = draw.times[parent];
         double[] times = draw.times[position];
         for (int lane = 0; lane < sums.length; lane++) {
-            int rows = bin(later[lane] - times[lane]) * places;
+            int rows = bin(later[lane] - times[lane]) * translations.classes() * places;
             sums[lane] += (from[lane] | to[lane]) >= 0
-                    ? densities[(rows + from[lane]) * places + to[lane]]
+                    ? densities[rows + translations.pair(from[lane], to[lane])]
                     : density(rows, draw.insertion(parent, lane).places, draw.insertion(position, lane).places);
         }
     }
 
     private double density(int rows, int[] from, int[] to) {
         double sum = 0;
-        for (int x : from) for (int y : to) sum += densities[(rows + x) * places + y];
+        for (int x : from) for (int y : to) sum += densities[rows + translations.pair(x, y)];
         return sum / from.length;
     }
 }

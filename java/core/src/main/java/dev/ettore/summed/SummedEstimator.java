@@ -1,21 +1,28 @@
 package dev.ettore.summed;
 
 import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.FreeEvolution;
+import dev.ettore.free.Span;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
-import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Resources;
+import dev.ettore.numeric.kernel.Lanes;
+import dev.ettore.numeric.random.Moments;
 import dev.ettore.numeric.random.Points;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.sampling.Estimator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,21 +30,30 @@ import org.jspecify.annotations.Nullable;
 final class SummedEstimator implements Estimator {
     private static final int MAX_DEGREE = 128;
 
+    /** Lower orders have too few pivots to gain by a rough integrand. */
+    private static final int ROUGH_FROM = 3;
+
+    /** An envelope of order 2, for each unit of norm, that a rough integrand's noise would drown. */
+    private static final double FAINT = 1e-4;
+
     private record Tables(Diagrams diagrams, Proposal proposal) {}
 
     private final FreeEvolution evolution;
     private final List<List<Summand>> observables;
     private final Supplier<Points> points;
     private final VegasMaps maps;
+    private final Span span;
+    private final Map<Integer, Boolean> faint = new ConcurrentHashMap<>();
 
     /** Null where nothing interacts. */
     private final @Nullable Tables tables;
 
-    SummedEstimator(SummedSolver solver, WickProblem problem, Backend backend, Deadline deadline) {
+    SummedEstimator(SummedSolver solver, WickProblem problem, Resources resources) {
         observables = problem.observables();
         points = solver.points();
+        span = problem.span();
         maps = new VegasMaps(problem.span(), solver.stages());
-        evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), problem.state());
+        evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), problem.state(), problem.waves());
         if (problem.splitting().vertices().isEmpty() || problem.span().reach() == 0) {
             tables = null;
             return;
@@ -50,10 +66,10 @@ final class SummedEstimator implements Estimator {
                     "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
         }
         Diagrams diagrams = solver.paths().stream()
-                .flatMap(path -> path.diagrams(problem, backend, deadline).stream())
+                .flatMap(path -> path.diagrams(problem, solver.fields(), resources).stream())
                 .findFirst()
                 .orElseThrow();
-        tables = new Tables(diagrams, new Proposal(diagrams.spread(), diagrams.vertices(), deadline));
+        tables = new Tables(diagrams, new Proposal(diagrams.spread(), diagrams.vertices(), resources.deadline()));
     }
 
     private Diagrams diagrams() {
@@ -67,12 +83,30 @@ final class SummedEstimator implements Estimator {
         return (observable, time, order, stream, from, count, out) -> {
             VegasMaps.Mapped mapped = byOrder[order];
             if (mapped == null || mapped.sampler.observable != observable) {
-                mapped = maps.new Mapped(new SummedSampler(
-                        diagrams(), Objects.requireNonNull(tables).proposal, observable, order, own, deadline));
+                mapped = maps.new Mapped(sampler(
+                        observable, order, order >= ROUGH_FROM && !isFaint(observable, deadline), own, deadline));
                 byOrder[order] = mapped;
             }
             mapped.sample(time, stream, from, count, out);
         };
+    }
+
+    private SummedSampler sampler(int observable, int order, boolean rough, Points own, Deadline deadline) {
+        return new SummedSampler(
+                diagrams(), Objects.requireNonNull(tables).proposal, observable, order, rough, own, deadline);
+    }
+
+    private boolean isFaint(int observable, Deadline deadline) {
+        return faint.computeIfAbsent(observable, _ -> {
+            Moments probe = new Moments();
+            int count = 4 * Lanes.LANES;
+            sampler(observable, 2, false, points.get(), deadline).sample(span.furthest(), 0, 0, count, null, probe);
+            return probe.absolute / count
+                    < FAINT
+                            * Arrays.stream(diagrams().terms(observable))
+                                    .mapToDouble(Insertion::magnitude)
+                                    .sum();
+        });
     }
 
     @Override

@@ -37,7 +37,14 @@ final class SummedSampler {
     private final double[] densities = new double[LANES];
     private final double[] values = new double[LANES];
 
-    SummedSampler(Diagrams diagrams, Proposal proposal, int observable, int order, Points points, Deadline deadline) {
+    SummedSampler(
+            Diagrams diagrams,
+            Proposal proposal,
+            int observable,
+            int order,
+            boolean rough,
+            Points points,
+            Deadline deadline) {
 
         this.deadline = deadline;
         batchesPerCheck =
@@ -46,11 +53,11 @@ final class SummedSampler {
         this.order = order;
         this.proposal = proposal;
         this.points = points;
-        integrand = diagrams.integrand(observable, order);
+        integrand = rough ? diagrams.roughIntegrand(observable, order) : diagrams.integrand(observable, order);
         terms = diagrams.terms(observable);
         termSums = Cumulative.of(
                 Arrays.stream(terms).mapToDouble(Insertion::magnitude).toArray());
-        draw = new Draw(order, diagrams.vertices(), terms);
+        draw = new Draw(order, diagrams.vertices(), terms, diagrams.isExtended(observable));
         coordinates = new double[axes() * LANES];
     }
 

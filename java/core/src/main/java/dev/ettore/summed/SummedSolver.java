@@ -5,11 +5,13 @@ import dev.ettore.diagram.DiagramPath;
 import dev.ettore.diagram.PfaffianPath;
 import dev.ettore.diagram.Splitting;
 import dev.ettore.diagram.WickProblem;
+import dev.ettore.free.FreeField;
+import dev.ettore.free.TableField;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
 import dev.ettore.method.Member;
-import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.random.Points;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Expansion;
@@ -32,18 +34,25 @@ import java.util.stream.IntStream;
  * The method {@code summed}, put together from its parts.
  *
  * @param paths the ways to evaluate the diagrams; the first that takes a system is used
+ * @param fields makes the contractions that the paths read
  * @param points makes one worker's points
  * @param stages when the points are moved by a newly fitted {@link VegasMap}
  */
-public record SummedSolver(List<DiagramPath> paths, Supplier<Points> points, List<VegasMap.Stage> stages)
+public record SummedSolver(
+        List<DiagramPath> paths, FreeField.Source fields, Supplier<Points> points, List<VegasMap.Stage> stages)
         implements SeriesSolver {
     public static final SummedSolver STANDARD = new SummedSolver(
             List.of(new SublatticePath(), new DeterminantPath(), new PfaffianPath()),
+            TableField::orRows,
             Points::sobol,
             List.of(VegasMap.Stage.values()));
 
     public SummedSolver on(DiagramPath... only) {
-        return new SummedSolver(List.of(only), points, stages);
+        return new SummedSolver(List.of(only), fields, points, stages);
+    }
+
+    public SummedSolver with(FreeField.Source other) {
+        return new SummedSolver(paths, other, points, stages);
     }
 
     @Override
@@ -52,12 +61,22 @@ public record SummedSolver(List<DiagramPath> paths, Supplier<Points> points, Lis
     }
 
     @Override
+    public boolean takesWaves() {
+        return true;
+    }
+
+    @Override
+    public boolean usesTranslations() {
+        return true;
+    }
+
+    @Override
     public boolean trustsSilence() {
         return true;
     }
 
     @Override
-    public Estimator estimator(SeriesProblem problem, Backend backend, Deadline deadline) {
+    public Estimator estimator(SeriesProblem problem, Resources resources) {
         if (!(problem.state() instanceof Covariance state)) {
             throw new ProblemException(
                     Keys.METHOD,
@@ -65,9 +84,15 @@ public record SummedSolver(List<DiagramPath> paths, Supplier<Points> points, Lis
         }
         return new SummedEstimator(
                 this,
-                new WickProblem(splitting(problem, state, deadline), state, problem.observables(), problem.span()),
-                backend,
-                deadline);
+                new WickProblem(
+                        splitting(problem, state, resources.deadline()),
+                        state,
+                        problem.observables(),
+                        problem.span(),
+                        problem.translations(),
+                        problem.waves(),
+                        problem.member().hamiltonian.modesPerSite() == 2),
+                resources);
     }
 
     private static Splitting splitting(SeriesProblem problem, Covariance state, Deadline deadline) {

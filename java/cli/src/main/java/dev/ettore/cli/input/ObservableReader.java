@@ -99,15 +99,7 @@ final class ObservableReader {
             case "magnetisation" -> atSites(name, table.get("site"), lattice, named::magnetisation);
             case "current" ->
                 put(name, table, named.current(site(table.get("from"), lattice), site(table.get("to"), lattice), spin));
-            case "momentum" ->
-                put(
-                        name,
-                        table,
-                        named.momentum(
-                                table.get("k").numbers().stream()
-                                        .map(k -> k * Math.PI)
-                                        .toList(),
-                                spin));
+            case "momentum" -> momenta(name, table, lattice, spin);
             case "imbalance" -> put(name, table, named.imbalance(spin));
             case "number" -> put(name, table, named.number(spin));
             default -> {
@@ -126,9 +118,38 @@ final class ObservableReader {
         }
     }
 
+    /** One momentum, or with "all" those that fit the lattice, each named by its steps of 2π over the length. */
+    private void momenta(String name, Node table, Lattice lattice, Observables.Spin spin) {
+        Node k = table.get("k");
+        if (!isAll(k)) {
+            put(
+                    name,
+                    table,
+                    new Observable.Momentum(
+                            k.numbers().stream().map(part -> part * Math.PI).toList(), spin));
+            return;
+        }
+        int cells = lattice.sites() / lattice.sitesPerCell();
+        if (cells > MAX_MAP) throw k.fault("a map of " + cells + " momenta is past the limit of " + MAX_MAP);
+        for (int cell = 0; cell < cells; cell++) {
+            StringJoiner steps = new StringJoiner(",", name + "[", "]");
+            List<Double> radians = new ArrayList<>();
+            for (int d = 0; d < lattice.size().size(); d++) {
+                int step = lattice.coordinate(cell * lattice.sitesPerCell(), d);
+                steps.add(Integer.toString(step));
+                radians.add(2 * Math.PI * step / lattice.size().get(d));
+            }
+            put(steps.toString(), table, new Observable.Momentum(radians, spin));
+        }
+    }
+
+    private static boolean isAll(Node node) {
+        return node.isText() && Node.normalised(node.text()).equals("all");
+    }
+
     /** One site, or with "all" a map, whose members are named by their coordinates. */
     private void atSites(String name, Node node, Lattice lattice, IntFunction<Operator> observable) {
-        if (!node.isText() || !Node.normalised(node.text()).equals("all")) {
+        if (!isAll(node)) {
             put(name, node, observable.apply(site(node, lattice)));
             return;
         }

@@ -1,0 +1,57 @@
+package dev.ettore.cone;
+
+import dev.ettore.hamiltonian.Hamiltonian;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.hamiltonian.Translations;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import dev.ettore.state.Covariance;
+import dev.ettore.state.InitialState;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * A closed lattice that stands in for a light cone, where both the model and the state repeat. Tables on it go by displacement, so
+ * their size grows with the sites and not with their square.
+ *
+ * <p>It is the whole of a periodic lattice. For a product state it may be the box around the cone, closed on itself: a wave that
+ * comes round it has left the cone, so that is no worse than cutting it off.
+ */
+public record Torus(Region region, Covariance state, Translations translations) {
+    /** Smaller cones have small tables as they are. */
+    private static final int LEAST_MODES = 96;
+
+    private static final int MOST_MODES = 4 * Region.MAX_MODES;
+
+    /** The most modes of the torus for each of the cone's. A cube holds six times its octahedron. */
+    private static final int MOST_GROWTH = 8;
+
+    /** Past this phase the tables may not fit, and rows of the propagator are better off on the cone. */
+    private static final double MOST_PHASE = 40;
+
+    public static Optional<Torus> around(
+            Region cone, Model model, Hamiltonian hamiltonian, InitialState state, double time, Deadline deadline) {
+        if (!(model instanceof LatticeModel on) || on.disorder() > 0) return Optional.empty();
+        boolean isWhole = cone.size() == model.modes();
+        if (!isWhole && (cone.size() < LEAST_MODES || cone.plainFree().radius() * time > MOST_PHASE))
+            return Optional.empty();
+        Box box = state.isCorrelated() || isWhole ? Box.whole(on.lattice()) : Box.around(on, cone);
+        long modes = box.sites() * on.modesPerSite();
+        if (!box.mayRepeat()
+                || modes > (long) MOST_GROWTH * cone.size()
+                || modes > (state.isCorrelated() ? Region.MAX_MODES : MOST_MODES)) return Optional.empty();
+        return (isWhole ? Optional.of(cone) : box.closed(hamiltonian, deadline))
+                .flatMap(region -> repeating(region, box.lengths(), state, deadline))
+                .filter(torus -> (long) torus.translations.classes() * modes < (long) cone.size() * cone.size());
+    }
+
+    private static Optional<Torus> repeating(Region region, int[] lengths, InitialState whole, Deadline deadline) {
+        Predicate<int[]> keepsHamiltonian = region.symmetries();
+        if (Translations.keeping(lengths, region.size(), keepsHamiltonian).isTrivial()
+                || !(whole.on(region.modes(), deadline) instanceof Covariance state)) return Optional.empty();
+        Translations translations = Translations.keeping(
+                lengths, region.size(), shift -> state.isKeptBy(shift) && keepsHamiltonian.test(shift));
+        return Optional.of(new Torus(region, state, translations));
+    }
+}

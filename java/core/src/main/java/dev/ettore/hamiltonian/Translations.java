@@ -1,0 +1,136 @@
+package dev.ettore.hamiltonian;
+
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * The shifts of a lattice that are symmetries, acting on indices that are numbered cell by cell. Indices that a shift joins form a
+ * class, so a table of pairs needs one row for each class. Without any shift, each index is its own class.
+ */
+public final class Translations {
+    private static final int LONGEST_PERIOD = 6;
+
+    private final int[] lengths;
+    private final int[] periods;
+    private final int[] representatives;
+    private final int[] classes;
+
+    /** On a grid twice as long in each direction that has shifts, so that sums need no remainder. */
+    private final int[] positions;
+
+    private final int[] forward;
+    private final int[] backward;
+    private final int[] wrapped;
+
+    /** The shifts by {@code periods} cells, each of which divides its length. */
+    public Translations(int[] lengths, int[] periods, int size) {
+        this.lengths = lengths.clone();
+        this.periods = periods.clone();
+        int perCell = size / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
+        positions = new int[size];
+        forward = new int[size];
+        backward = new int[size];
+        Arrays.setAll(positions, x -> x % perCell);
+        int[] unwrapped = IntStream.range(0, perCell).toArray();
+        int stride = perCell;
+        for (int d = 0; d < lengths.length; d++) {
+            int gridStride = unwrapped.length;
+            for (int x = 0; x < size; x++) {
+                int coordinate = x / stride % lengths[d];
+                int shift = coordinate - coordinate % periods[d];
+                positions[x] += coordinate * gridStride;
+                forward[x] += shift * gridStride;
+                backward[x] += (lengths[d] - shift) % lengths[d] * gridStride;
+            }
+            int[] next = new int[gridStride * lengths[d] * (periods[d] < lengths[d] ? 2 : 1)];
+            for (int at = 0; at < next.length; at++)
+                next[at] = unwrapped[at % gridStride] + at / gridStride % lengths[d] * stride;
+            unwrapped = next;
+            stride *= lengths[d];
+        }
+        wrapped = unwrapped;
+        representatives = IntStream.range(0, size).filter(x -> forward[x] == 0).toArray();
+        classes = IntStream.range(0, size)
+                .map(x -> Arrays.binarySearch(representatives, wrapped[positions[x] + backward[x]]))
+                .toArray();
+    }
+
+    public static Translations none(int size) {
+        return new Translations(new int[0], new int[0], size);
+    }
+
+    /** The shortest shift in each direction that passes the test, which is given the shift as a permutation. */
+    public static Translations keeping(int[] lengths, int size, Predicate<int[]> isSymmetry) {
+        int[] periods = lengths.clone();
+        int stride = size / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
+        for (int d = 0; d < lengths.length; stride *= lengths[d++]) {
+            int ring = stride * lengths[d];
+            for (int period = 1; period < periods[d] && period <= LONGEST_PERIOD; period++) {
+                int step = period * stride;
+                if (lengths[d] % period == 0
+                        && isSymmetry.test(IntStream.range(0, size)
+                                .map(x -> x - x % ring + (x + step) % ring)
+                                .toArray())) periods[d] = period;
+            }
+        }
+        return new Translations(lengths, periods, size);
+    }
+
+    /** The same shifts on another number of indices in each cell. */
+    public Translations on(int size) {
+        return size == size() ? this : new Translations(lengths, periods, size);
+    }
+
+    public int size() {
+        return positions.length;
+    }
+
+    public boolean isTrivial() {
+        return representatives.length == positions.length;
+    }
+
+    public int classes() {
+        return representatives.length;
+    }
+
+    public int classOf(int x) {
+        return classes[x];
+    }
+
+    public int representative(int ofClass) {
+        return representatives[ofClass];
+    }
+
+    /** Where y goes under the shift that takes x to its representative. */
+    public int relative(int x, int y) {
+        return isTrivial() ? y : wrapped[positions[y] + backward[x]];
+    }
+
+    /** The inverse of {@link #relative}. */
+    public int absolute(int x, int relative) {
+        return isTrivial() ? relative : wrapped[positions[relative] + forward[x]];
+    }
+
+    /** The same number for all pairs that a shift joins, below {@code classes() × size()}. */
+    public int pair(int x, int y) {
+        return isTrivial()
+                ? x * positions.length + y
+                : classes[x] * positions.length + wrapped[positions[y] + backward[x]];
+    }
+
+    /** By direction, the number of shifts, the identity among them. */
+    public int[] counts() {
+        return IntStream.range(0, lengths.length)
+                .map(d -> lengths[d] / periods[d])
+                .toArray();
+    }
+
+    /** By direction, the periods that x lies from its representative. */
+    public int[] shiftOf(int x) {
+        int[] shift = new int[lengths.length];
+        int cell = x / (size() / Arrays.stream(lengths).reduce(1, (a, b) -> a * b));
+        for (int d = 0; d < shift.length; cell /= lengths[d++]) shift[d] = cell % lengths[d] / periods[d];
+        return shift;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.ettore.method;
+
+import dev.ettore.free.Waves;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.keys.Keys;
+import dev.ettore.majorana.Polynomial;
+import dev.ettore.majorana.Summand;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Observable;
+import dev.ettore.problem.Observables;
+import dev.ettore.problem.ProblemException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The orbitals {@code Σ_r e^{ik·r} c†_r / √cells} of a problem's momenta: one for each momentum and each mode of a cell. */
+final class PlaneWaves {
+    private final Model model;
+    private final List<List<Double>> momenta = new ArrayList<>();
+
+    PlaneWaves(Model model) {
+        this.model = model;
+    }
+
+    /** The model, if the momentum has a meaning in it. */
+    LatticeModel lattice(String name, Observable.Momentum momentum) {
+        if (!(model instanceof LatticeModel on))
+            throw new ProblemException(Keys.observable(name), "a momentum needs a lattice model");
+        int dimensions = on.lattice().size().size();
+        if (momentum.k().size() != dimensions)
+            throw new ProblemException(Keys.observable(name), "k needs " + dimensions + " components");
+        if (on.modesPerSite() == 1 && momentum.spin() != Observables.Spin.BOTH)
+            throw new ProblemException(Keys.observable(name), "this model has no spin");
+        Region.requireWithinLimit(on.modes(), Keys.observable(name));
+        return on;
+    }
+
+    /** {@code n_k}, on further modes past the model's last. */
+    List<Summand> occupation(String name, Observable.Momentum momentum) {
+        LatticeModel on = lattice(name, momentum);
+        int perCell = on.modesPerSite() * on.lattice().sitesPerCell();
+        int first = on.modes() + momenta.size() * perCell;
+        momenta.add(momentum.k());
+        Polynomial sum = new Polynomial();
+        for (int mode = first; mode < first + perCell; mode++) {
+            if (momentum.spin() == Observables.Spin.BOTH || (momentum.spin() == Observables.Spin.UP) == (mode % 2 == 0))
+                sum.addLadder(1, 0, new int[] {2 * mode + 1, 2 * mode});
+        }
+        return sum.realPart();
+    }
+
+    Waves waves() {
+        if (momenta.isEmpty() || !(model instanceof LatticeModel on)) return Waves.NONE;
+        int perCell = on.modesPerSite() * on.lattice().sitesPerCell();
+        return new Waves(
+                momenta.size() * perCell, wave -> amplitudes(on, momenta.get(wave / perCell), wave % perCell, perCell));
+    }
+
+    /** Each direction repeats what the ones before it have filled, under a phase. */
+    private static double[] amplitudes(LatticeModel on, List<Double> k, int modeInCell, int perCell) {
+        int modes = on.modes();
+        double[] wave = new double[2 * modes];
+        wave[modeInCell] = Math.sqrt((double) perCell / modes);
+        int filled = perCell;
+        for (int d = 0; d < k.size(); filled *= on.lattice().size().get(d++)) {
+            for (int r = 1; r < on.lattice().size().get(d); r++) {
+                double cos = StrictMath.cos(k.get(d) * r);
+                double sin = StrictMath.sin(k.get(d) * r);
+                for (int j = modeInCell; j < filled; j += perCell) {
+                    wave[r * filled + j] = cos * wave[j] - sin * wave[modes + j];
+                    wave[modes + r * filled + j] = sin * wave[j] + cos * wave[modes + j];
+                }
+            }
+        }
+        return wave;
+    }
+}
