@@ -20,8 +20,8 @@ final class WickSum {
     /** Above the error of a table. */
     static final double ZERO_PIVOT = 2e-6;
 
-    /** Small beside a contraction, so that it adds little noise, and above {@link SchurKernel#SMALL_PIVOT}. */
-    private static final double LIFTED_PIVOT = 1e-3;
+    /** Just small enough that the tree watches what grows from it: a chain of such pivots can still lose every digit. */
+private static final double LIFTED_PIVOT = 0.9 * SchurKernel.SMALL_PIVOT;
 
     /** An insertion at some time: one in each lane, or at width 1 the same for all lanes. */
     final class Block {

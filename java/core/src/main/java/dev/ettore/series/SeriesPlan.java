@@ -1,5 +1,7 @@
 package dev.ettore.series;
 
+import java.util.Collections;
+import java.util.Comparator;
 import dev.ettore.method.Goal;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.numeric.kernel.Lanes;
@@ -19,12 +21,11 @@ final class SeriesPlan implements Campaign.Plan {
     private static final int FIRST_ORDER = 4;
     /** A pilot's variance is too rough to stop on, for an order that matters. */
     private static final int TRUSTED = 4 * PILOT;
-    /** The shares of the goal that the tail may take before the order is raised, and that quadrature may. */
-    private static final double TAIL_SHARE = 0.25;
+    /** The share of the goal that quadrature may take. */
+private static final double QUADRATURE_SHARE = 0.05;
 
-    private static final double QUADRATURE_SHARE = 0.05;
-    /** Samples are not spent to bring the noise below this share of the goal. */
-    private static final double LEAST_NOISE_SHARE = 0.2;
+/** The share of the goal that the noise keeps where the order is fixed and its tail takes the rest. */
+private static final double FIXED_ORDER_NOISE = 0.4;
     /** The operations, about a core-week, past which samples are not spent on terms that may not fall. */
     private static final double HOPELESS = 3e15;
 
@@ -101,8 +102,30 @@ final class SeriesPlan implements Campaign.Plan {
         return tally.integral.error() <= 3 * QUADRATURE_SHARE * goal.error();
     }
 
-    Series series(double coupling) {
-        double scale = context.scale(coupling);
+    /** The sum up to the order that is best for the goal. */
+Series series(double coupling) { return best(coupling).series; }
+
+/** Of the orders to stop at: the one with the least error if that meets the goal, and else the one that will soonest. */
+private Budget best(double coupling) {
+  List<Budget> stops = stops(coupling);
+  Budget least = leastError(stops);
+  if (least.isMet() || settings.samples().isPresent()) return least;
+  return Collections.min(stops, Comparator.comparingDouble(Budget::work));
+}
+
+private static Budget leastError(List<Budget> stops) { return Collections.min(stops, Comparator.comparingDouble(Budget::error)); }
+
+/** From the highest order down, which thus wins a tie. */
+private List<Budget> stops(double coupling) {
+  List<Term> terms = terms(coupling);
+  double scale = context.scale(coupling);
+  List<Budget> stops = new ArrayList<>();
+  for (int top = terms.size() - 1; stops.isEmpty() || (top >= FIRST_ORDER && settings.order().isEmpty()); top -= 2 - (top & 1))
+    stops.add(new Budget(new Series(terms, top, prior(scale), context.coneError(), complete || scale == 0), goal, order -> tally(order).done, order -> context.estimator().cost(index, order)));
+  return stops;
+}
+
+private List<Term> terms(double coupling) { double scale = context.scale(coupling);
         List<Term> terms = new ArrayList<>();
         if (free != null) terms.add(Term.exact(free));
         for (TermKey key : keys()) {
@@ -114,7 +137,7 @@ final class SeriesPlan implements Campaign.Plan {
                     : new Term(constant + tally.mean(), deviation(tally, key.order()), 0, tally.envelope());
             terms.add(term.times(Math.pow(scale, key.order())));
         }
-        return new Series(terms, prior(scale), context.coneError(), complete || scale == 0);
+        return terms;
     }
 
     private Prior prior(double scale) {
@@ -144,31 +167,31 @@ final class SeriesPlan implements Campaign.Plan {
         // A finished quadrature changes the picture without drawing a sample, so the plan looks again.
         boolean changed = true;
         while (changed) {
-            List<Series> all = context.couplings().stream().map(this::series).toList();
-            error = all.stream().mapToDouble(series -> series.error(goal)).max().orElseThrow();
-            remainingWork = 0;
-            forecast = all.stream().mapToDouble(this::workLeft).max().orElseThrow();
-            if (all.stream().anyMatch(this::wantsHigherOrder)) {
-                open(all.getFirst().terms.size() + 1);
-                return;
-            }
-            if (settings.samples().isPresent()) return;
-            double[] needed = new double[all.getFirst().terms.size()];
-            for (Series series : all) allocate(series, needed);
-            changed = integrateWhereCheaper(needed);
-            if (!changed) grow(needed);
+            List<Budget> all = context.couplings().stream().map(this::best).toList();
+int top = keys().isEmpty() ? 0 : keys().getLast().order();
+error = all.stream().mapToDouble(Budget::error).max().orElseThrow();
+remainingWork = 0;
+forecast = all.stream().mapToDouble(this::workLeft).max().orElseThrow();
+if (all.stream().anyMatch(budget -> wantsHigherOrder(budget, top))) {
+  open(top + 2);
+  return;
+}
+if (settings.samples().isPresent()) return;
+double[] needed = new double[top + 1];
+for (Budget budget : all) allocate(budget, needed);
+changed = integrateWhereCheaper(needed);
+if (!changed) grow(needed);
         }
     }
 
     /** The operations that the noise of these orders still calls for. Orders 1 and 2 are left out: they cost far less than their pilots suggest. */
-    private double workLeft(Series series) {
-        if (series.error(goal) <= goal.error() || settings.samples().isPresent()) return 0;
-        if (diverges(series) && series.terms.size() > TELLING_ORDER) return Double.POSITIVE_INFINITY;
-        double deviation = goal.error() * goal.averaging() / Series.HALF_WIDTH;
-        return Tally.REPLICATES * Math.pow(effort(series, context.estimator().isSmooth() ? 3 : 0) / deviation, 2);
-    }
+    private double workLeft(Budget budget) {
+  if (budget.isMet() || settings.samples().isPresent()) return 0;
+  if (diverges(budget.series) && budget.series.terms.size() > TELLING_ORDER) return Double.POSITIVE_INFINITY;
+  return budget.work(context.estimator().isSmooth() ? 3 : 0, goal.error());
+}
 
-    /** Whether no number of samples would bring the tail within the goal. */
+/** Whether no number of samples would bring the tail within the goal. */
     private boolean diverges(Series series) {
         boolean last = series.terms.size() > Settings.MAX_ORDER - 1;
         return settings.order().isEmpty()
@@ -181,85 +204,29 @@ final class SeriesPlan implements Campaign.Plan {
             tally(order).planned = Math.max(tally(order).planned, planned);
     }
 
-    private boolean wantsHigherOrder(Series series) {
-        if (settings.order().isPresent()
-                || series.terms.size() > Settings.MAX_ORDER - 1
-                || series.error(goal) <= goal.error()) return false;
-        // Where higher orders are as noisy as these, more samples bring the tail down sooner than they would.
-        double enough = series.fallsSteeply ? statisticalGoal(series) : LEAST_NOISE_SHARE * goal.error();
-        boolean sampled = settings.samples().isPresent() || series.statistical / goal.averaging() <= enough;
-        return series.tailFloor > TAIL_SHARE * goal.error()
-                || (sampled && series.tail > TAIL_SHARE * goal.error())
-                || higherOrderSavesWork(series);
-    }
+    private boolean wantsHigherOrder(Budget budget, int top) {
+  Series series = budget.series;
+  if (settings.order().isPresent() || top > Settings.MAX_ORDER - 2 || budget.isMet()) return false;
+  if (series.top() < top) return false;
+  if (settings.samples().isPresent()) return series.tail > Math.max(series.statistical, goal.error() / 4);
+  // No order helps against the error of the tables.
+  if (series.tail < series.systematic / 4) return false;
+  return budget.isSpent() || (tally(top).done >= TRUSTED && budget.savedByNextPair() > Tally.REPLICATES * TRUSTED * context.estimator().cost(index, top + 2));
+}
 
-    /** Whether two more orders would cost less than they save, by leaving more of the goal to the noise. */
-    private boolean higherOrderSavesWork(Series series) {
-        int top = series.terms.size() - 1;
-        double left = goal.error() - series.systematic;
-        if (settings.samples().isPresent() || !(series.fall < 0.5) || !Double.isFinite(series.tail)) return false;
-        // The tail's own noise will shrink with the rest.
-        double shrinking = Math.min(1, goal.error() * goal.averaging() / series.statistical);
-        double tail = series.tailFloor + shrinking * (series.tail - series.tailFloor);
-        if (tail >= left) return false;
-        double effort = effort(series, 0);
-        // Measured on the workloads: a pair's effort falls about as the root of its envelope.
-        double raised = effort + 1.2 * Math.sqrt(series.fall) * effort(series, top - 1);
-        double now = effort / (left - tail);
-        double then = raised / (left - tail * series.fall);
-        double saved = (0.9 * now * now - then * then) * Math.pow(Series.HALF_WIDTH / goal.averaging(), 2);
-        return tally(top).done >= TRUSTED
-                && saved > 4 * TRUSTED * context.estimator().cost(index, top + 2);
-    }
+private void allocate(Budget budget, double[] needed) {
+  Series series = budget.series;
+  double noise = Math.max(budget.noiseGoal(), settings.order().isPresent() ? FIXED_ORDER_NOISE * goal.error() : 0);
+  if (diverges(series) || (Double.isInfinite(series.tail) && budget.work(0, noise) > HOPELESS)) return;
+  boolean reached = budget.isMet() || series.statistical <= noise * goal.averaging();
+  for (int k = 0; k < series.terms.size(); k++) {
+    if (series.terms.get(k).deviation() == 0) continue;
+    if (series.terms.get(k).envelope() > 0.02 * goal.error()) needed[k] = Math.max(needed[k], TRUSTED);
+    if (!reached) needed[k] = Math.max(needed[k], budget.samples(k, noise));
+  }
+}
 
-    /** The root of the work for each replicate, times the deviation that it buys, for the orders from {@code lowest} on. */
-    private double effort(Series series, int lowest) {
-        double effort = 0;
-        for (int k = lowest; k < series.terms.size(); k++)
-            effort += spread(series, k) * Math.sqrt(sampleCost(series, k));
-        return effort;
-    }
-
-    /** What the tail leaves of the goal, counting on the tail's own noise to shrink with the rest. */
-    private double statisticalGoal(Series series) {
-        double noise = series.statistical / goal.averaging();
-        double share = Double.isFinite(series.tail) && noise > 0 ? noise / (noise + series.tail - series.tailFloor) : 0;
-        double left = goal.error() - series.systematic - Math.min(series.tailFloor, goal.error());
-        double least = series.fallsSteeply || settings.order().isPresent() ? 2 * LEAST_NOISE_SHARE : LEAST_NOISE_SHARE;
-        return Math.max(least * goal.error(), 0.97 * share * left);
-    }
-
-    /** Neyman's rule: each order's samples go as its deviation over the root of its cost. */
-    private void allocate(Series series, double[] needed) {
-        double deviation = statisticalGoal(series) * goal.averaging() / Series.HALF_WIDTH;
-        double effort = effort(series, 0);
-        if (diverges(series)
-                || (Double.isInfinite(series.tail)
-                        && Tally.REPLICATES * effort * effort > HOPELESS * deviation * deviation)) return;
-        boolean reached = series.error(goal) <= goal.error() || series.statistical <= deviation * Series.HALF_WIDTH;
-        for (int k = 0; k < needed.length; k++) {
-            if (series.terms.get(k).deviation() == 0) continue;
-            if (series.terms.get(k).envelope() > 0.02 * goal.error()) needed[k] = Math.max(needed[k], TRUSTED);
-            if (!reached)
-                needed[k] = Math.max(
-                        needed[k],
-                        spread(series, k) / Math.sqrt(sampleCost(series, k)) * effort / (deviation * deviation));
-        }
-    }
-
-    /** The deviation that one sample of each replicate would give. */
-    private double spread(Series series, int order) {
-        double deviation = series.terms.get(order).deviation();
-        return deviation == 0 ? 0 : deviation * Math.sqrt((double) tally(order).done);
-    }
-
-    private double sampleCost(Series series, int order) {
-        return series.terms.get(order).deviation() == 0
-                ? 0
-                : context.estimator().cost(index, order);
-    }
-
-    private boolean integrateWhereCheaper(double[] needed) {
+private boolean integrateWhereCheaper(double[] needed) {
         double tolerance = QUADRATURE_SHARE * goal.error();
         for (int order = 1; order < needed.length; order++) {
             Tally tally = tally(order);
@@ -301,12 +268,13 @@ final class SeriesPlan implements Campaign.Plan {
 
     /** The result so far. The rate, in operations a second, serves only to say why it did not converge. */
     Estimate estimate(double coupling, double rate) {
-        Series series = series(coupling);
-        if (series.terms.isEmpty())
+        List<Budget> stops = stops(coupling);
+Series series = leastError(stops).series;
+if (series.terms.isEmpty())
             return observable.unknown(time, coupling, context.deadline().reason());
 
         Optional<Estimate.Resummation> resummed =
-                settings.resummed() ? Pade.resum(series.terms, series.systematic, observable) : Optional.empty();
+                settings.resummed() ? Pade.resum(stops.getFirst().series.terms, series.systematic, observable) : Optional.empty();
         return new Estimate(
                 observable.name(),
                 time,

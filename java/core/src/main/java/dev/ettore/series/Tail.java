@@ -6,13 +6,24 @@ import java.util.stream.IntStream;
 /**
  * An estimate, never a bound, of the orders left out of a series.
  *
- * <p>Orders go in pairs, because every other one may vanish by symmetry. The pairs are taken to fall geometrically, by
- * the ratio of their envelopes, or by twice that of their values where signs cancel so much that this is less. The
- * pair before the last is extrapolated too, in case the last is small by accident. Where nothing is seen to fall, the factorial law of the {@link Prior}
- * still serves for a short time or a faint signal.
+ * <p>Orders go in pairs, because every other one may vanish by symmetry. The next pair is the last one times the
+ * geometric mean of two ratios: that of the last two pairs' values, and that of their envelopes, which cannot be small
+ * by accident. Where nothing is seen to fall, the factorial law of the {@link Prior} still serves for a short time or
+ * a faint signal. The constants were fitted on exact series; docs/theory.md says how.
  */
 final class Tail {
-    private static final double SAFETY = 1.5;
+    /** A pair may be small by accident, so its ratio is taken as at least this share of the ratio before. */
+private static final double LEAST_SLOWING = 0.5;
+
+/** Stands for the ratio before the first, in units of (λt)². */
+private static final double FIRST_RATIO = 0.07;
+
+/** A value counts as seen once it is this many standard errors. */
+private static final double SEEN = 2;
+
+/** For a series of fewer than two pairs, which only a fixed order gives. */
+private static final double SHORT_SAFETY = 1.5;
+
     private static final double SLOWEST_RATIO = 0.8;
     /** An envelope below this fraction of the observable's norm may be nothing but rounding. */
     private static final double SILENCE = 1e-7;
@@ -34,32 +45,42 @@ final class Tail {
     }
 
     /** Infinite if the terms are not seen to fall. */
-    double estimate() {
-        return estimate(1);
-    }
+    double estimate() { return estimate(true); }
 
-    /** What the estimate could come down to with more samples. */
-    double floor() {
-        return estimate(-1);
-    }
+/** What the estimate could come down to with more samples. */
+double floor() { return estimate(false); }
 
-    private double estimate(int noise) {
-        int top = terms.size() - 1;
-        double unseen = prior.factorialTail(norm, 0, top);
-        if (top < 2) return unseen;
-        return Math.min(unseen, envelope(top) <= SILENCE * norm ? silent(top) : geometric(top, noise));
-    }
+private double estimate(boolean noisy) {
+  int top = terms.size() - 1;
+  double unseen = prior.factorialTail(norm, 0, top);
+  if (top < 2) return unseen;
+  if (envelope(top) <= SILENCE * norm) return Math.min(unseen, silent(top));
+  return Math.min(unseen, top < 4 ? afterOnePair(top) : geometric(top, noisy));
+}
 
-    private double geometric(int top, int noise) {
-        double ratio = top < 4
-                ? Math.max(4 * envelope(top) / norm, lambdaT * lambdaT)
-                : Math.min(envelope(top) / envelope(top - 2), measuredRatio(top, noise));
-        if (!(ratio < SLOWEST_RATIO)) return top < 4 ? Double.POSITIVE_INFINITY : continued(top);
-        double next = Math.max(size(top, noise), top < 4 ? envelope(top) : size(top - 2, noise) * ratio / 2) * ratio;
-        return SAFETY * next / (1 - ratio);
-    }
+private double afterOnePair(int top) {
+  double ratio = Math.max(4 * envelope(top) / norm, lambdaT * lambdaT);
+  return ratio < SLOWEST_RATIO ? SHORT_SAFETY * envelope(top) * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
+}
 
-    /** The factorial law, from whichever of the last four envelopes gives the most. */
+private double geometric(int top, boolean noisy) {
+  double before = top < 6 ? FIRST_RATIO * lambdaT * lambdaT : ratio(top - 2, noisy);
+  double least = LEAST_SLOWING * Math.min(fall(), before);
+  double ratio = Math.max(ratio(top, noisy), least);
+  if (!(Math.min(fall(), ratio) < SLOWEST_RATIO)) return continued(top);
+  double last = Math.max(size(top, noisy), least * size(top - 2, noisy));
+  return last * Math.min(fall(), Math.sqrt(ratio * Math.min(fall(), 1)));
+}
+
+/** How a pair's size compares with that of the last one below it that stands out of its noise, for each step. */
+private double ratio(int pair, boolean noisy) {
+  for (int k = pair - 2; k >= 2; k -= 2) {
+    if (size(k, false) > 0) return Math.pow(size(pair, noisy) / size(k, true), 2.0 / (pair - k));
+  }
+  return noisy || size(pair, false) > 0 ? Double.POSITIVE_INFINITY : 0;
+}
+
+/** The factorial law, from whichever of the last four envelopes gives the most. */
     private double continued(int top) {
         return IntStream.rangeClosed(top - 3, top)
                 .mapToDouble(k -> prior.factorialTail(terms.get(k).envelope(), k, top))
@@ -79,40 +100,27 @@ final class Tail {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /**
-     * Twice the largest of the last two ratios. A pair that is lost in its noise says nothing about the ratio, so those
-     * below it are used; its noise still enters the tail as its size. The first ratio alone counts double.
-     */
-    private double measuredRatio(int top, int noise) {
-        int last = top;
-        while (last >= 6 && size(last, -1) == 0) last -= 2;
-        double largest = 0;
-        for (int k = last; k >= 4 && k >= last - 2; k -= 2) {
-            if (size(k - 2, -1) == 0) return noise > 0 ? Double.POSITIVE_INFINITY : 2 * largest;
-            largest = Math.max(largest, size(k, noise) / size(k - 2, -noise));
-        }
-        return top < 6 ? 4 * largest + lambdaT * lambdaT / 2 : 2 * largest;
-    }
-
-    /** Whether the next orders would be far less noisy than the last ones. */
-    boolean fallsSteeply() {
-        int top = terms.size() - 1;
-        return top < 4 || envelope(top) <= envelope(top - 2) / 4;
-    }
-
     /** The last pair's envelope over that of the pair before. */
     double fall() {
         int top = terms.size() - 1;
         return top < 4 ? 1 : envelope(top) / envelope(top - 2);
     }
 
-    /** {@code |T_k| + |T_k−1|}, with two standard errors added or taken off. */
-    private double size(int k, int noise) {
-        double size = 0;
-        for (Term term : terms.subList(k - 1, k + 1))
-            size += Math.max(0, Math.abs(term.value()) + noise * (2 * term.deviation() + term.systematic()));
-        return size;
-    }
+    /** {@code |T_k| + |T_k−1|}, with the noise counted in, or else only as far as they stand out of it. */
+private double size(int k, boolean noisy) {
+  double size = 0;
+  for (Term term : terms.subList(k - 1, k + 1)) {
+    double noise = term.deviation() + term.systematic() / SEEN;
+    size += noisy ? Math.hypot(term.value(), noise) : Math.sqrt(Math.max(0, term.value() * term.value() - SEEN * SEEN * noise * noise));
+  }
+  return size;
+}
+
+/** The share of the estimate that would be left after one more pair. */
+double nextShare() {
+  int top = terms.size() - 1;
+  return top < 4 ? 1 : Math.min(1, estimate() / size(top, true));
+}
 
     private double envelope(int k) {
         return terms.get(k).envelope() + terms.get(k - 1).envelope();
