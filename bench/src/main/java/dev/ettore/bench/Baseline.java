@@ -1,5 +1,6 @@
 package dev.ettore.bench;
 
+import dev.ettore.diagram.WickDiagrams;
 import dev.ettore.diagram.DeterminantPath;
 import dev.ettore.diagram.DiagramPath;
 import dev.ettore.diagram.Diagrams;
@@ -18,7 +19,7 @@ final class Baseline {
             List.of(sampled(new DeterminantPath()), sampled(new PfaffianPath())),
             RowField::new,
             Points::random,
-            List.of());
+            List.of(), false);
 
     private Baseline() {}
 
@@ -43,7 +44,9 @@ final class Baseline {
             return all.spread();
         }
 
-        @Override
+        @Override public WickDiagrams general() { return all.general(); }
+
+@Override
         public double frequency() {
             return all.frequency();
         }

@@ -7,7 +7,6 @@ import dev.ettore.hamiltonian.Terms;
 import dev.ettore.majorana.Summand;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -38,14 +37,13 @@ final class Box {
     }
 
     /** The least box that holds the region, with even lengths so that a Néel state closes on itself. */
-    static Box around(LatticeModel model, Region region) {
-        Lattice lattice = model.lattice();
+    static Box around(Lattice lattice, int modesPerSite, Region region) {
         Box box = whole(lattice);
         for (int axis = 0; axis < box.lengths.length; axis++) {
             int d = axis;
             int length = box.lengths[d];
             int[] held = Arrays.stream(region.modes())
-                    .map(mode -> lattice.coordinate(mode / model.modesPerSite(), d))
+                    .map(mode -> lattice.coordinate(mode / modesPerSite, d))
                     .distinct()
                     .sorted()
                     .toArray();

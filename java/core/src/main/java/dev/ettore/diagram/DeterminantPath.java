@@ -8,7 +8,6 @@ import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;
-import dev.ettore.state.Covariance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,7 +83,7 @@ public record DeterminantPath() implements DiagramPath {
     }
 
     /** {@code γ_2a γ_2a+1 γ_2b γ_2b+1 = −4 (n_a − ½)(n_b − ½)}. */
-    private static Insertion vertex(Summand term, int sectors, @Nullable Covariance reference) {
+    private static Insertion vertex(Summand term, int sectors, @Nullable Reference reference) {
         int[][] legs = new int[sectors][];
         double[][] shifts = new double[sectors][];
         for (int s = 0; s < sectors; s++) {

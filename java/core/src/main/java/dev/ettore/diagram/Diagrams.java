@@ -12,12 +12,13 @@ public interface Diagrams {
 
     Spread spread();
 
-    /** Whether the observable is made of waves, and so has no place that its vertices must be near. */
-    default boolean isExtended(int observable) {
-        return Arrays.stream(terms(observable))
-                .flatMapToInt(term -> Arrays.stream(term.places))
-                .anyMatch(place -> place >= spread().translations.size());
-    }
+    default Anchor anchor(int observable) {
+  int places = spread().translations.size();
+  return Arrays.stream(terms(observable)).flatMapToInt(term -> Arrays.stream(term.places)).anyMatch(place -> place >= places) ? Anchor.NONE : Anchor.PLACE;
+}
+
+/** The same diagrams with no shortcut. */
+WickDiagrams general();
 
     /** The fastest phase that one particle gains in unit time. */
     double frequency();

@@ -9,8 +9,10 @@ public final class Draw {
 
     public final int order;
 
-    /** See {@link Diagrams#isExtended}. */
-    public final boolean extended;
+    public final Anchor anchor;
+
+/** The time of the observable. */
+public double time;
 
     /** Indices into the vertices, and at the last position into the observable's terms. */
     public final int[][] picks;
@@ -21,8 +23,7 @@ public final class Draw {
     private final Insertion[] vertices;
     private final Insertion[] terms;
 
-    public Draw(int order, Insertion[] vertices, Insertion[] terms, boolean extended) {
-        this.extended = extended;
+    public Draw(int order, Insertion[] vertices, Insertion[] terms, Anchor anchor) { this.anchor = anchor;
         this.order = order;
         this.vertices = vertices;
         this.terms = terms;
@@ -32,11 +33,16 @@ public final class Draw {
     }
 
     public Insertion insertion(int position, int lane) {
-        return (position == order ? terms : vertices)[picks[position][lane]];
+        return (position >= firstTerm() ? terms : vertices)[picks[position][lane]];
     }
 
-    public void setTerm(int lane, int term) {
-        picks[order][lane] = term;
-        places[order][lane] = terms[term].solePlace();
-    }
+    /** The first position that holds the term. */
+public int firstTerm() { return anchor == Anchor.ITSELF ? order - 1 : order; }
+
+public void setTerm(int lane, int term) {
+  for (int position = firstTerm(); position <= order; position++) {
+    picks[position][lane] = term;
+    places[position][lane] = terms[term].solePlace();
+  }
+}
 }

@@ -41,7 +41,14 @@ public final class Insertion {
                 .toArray();
     }
 
-    public int solePlace() {
+    private Insertion(Insertion like, double factor) {
+  re = factor * like.re; im = factor * like.im; rows = like.rows; columns = like.columns; shifts = like.shifts;
+  places = like.places; symmetric = like.symmetric; magnitude = Math.abs(factor) * like.magnitude;
+}
+
+Insertion times(double factor) { return new Insertion(this, factor); }
+
+public int solePlace() {
         return places.length == 1 ? places[0] : Draw.SEVERAL;
     }
 

@@ -6,7 +6,6 @@ import dev.ettore.free.Orbitals;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Resources;
-import dev.ettore.state.Covariance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,7 @@ public record PfaffianPath() implements DiagramPath {
         return terms.stream().map(term -> insertion(term, size, null)).toArray(Insertion[]::new);
     }
 
-    private static Insertion insertion(Summand term, int size, @Nullable Covariance reference) {
+    private static Insertion insertion(Summand term, int size, @Nullable Reference reference) {
         int degree = term.monomial().degree();
         int[] legs = Arrays.copyOf(term.monomial().indices(), size);
         Arrays.fill(legs, degree, size, Insertion.BLANK);

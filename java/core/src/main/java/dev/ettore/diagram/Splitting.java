@@ -5,7 +5,6 @@ import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.state.Covariance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,14 +17,16 @@ import org.jspecify.annotations.Nullable;
  * @param free iK
  */
 public record Splitting(
-        Hermitian free, List<Summand> vertices, @Nullable Covariance reference) {
+        Hermitian free, List<Summand> vertices, @Nullable Reference reference) {
     private static final int[][] PAIRINGS = {{0, 1, 2, 3, 1}, {0, 2, 1, 3, -1}, {0, 3, 1, 2, 1}};
 
-    public static Splitting plain(Region region) {
+    private static final Reference VACUUM = (a, b) -> (a ^ 1) == b ? a - b : 0;
+
+public static Splitting plain(Region region) {
         return new Splitting(region.plainFree(), region.vertices(), null);
     }
 
-    public static Splitting meanField(Region region, Covariance reference) {
+    public static Splitting meanField(Region region, Reference reference) {
         List<Summand> quadratic = Stream.concat(region.terms().free().stream(), moved(region, reference).stream())
                 .toList();
         return new Splitting(Quadratic.matrix(quadratic, region.size()), region.vertices(), reference);
@@ -36,17 +37,17 @@ public record Splitting(
      * only a chemical potential that nothing feels, it is dropped instead, which is far less noisy.
      */
     public static Splitting couplingFree(Region region, boolean onlyShiftsChemicalPotential) {
-        Covariance reference = onlyShiftsChemicalPotential ? null : Covariance.fock(region.size(), _ -> false);
+        Reference reference = onlyShiftsChemicalPotential ? null : VACUUM;
         return new Splitting(Quadratic.matrix(region.terms().free(), region.size()), region.vertices(), reference);
     }
 
     /** Whether the interaction keeps a one-body part when it is normal-ordered. */
     public static boolean hasOneBodyPart(Region region) {
-        return !moved(region, Covariance.fock(region.size(), _ -> false)).isEmpty();
+        return !moved(region, VACUUM).isEmpty();
     }
 
     /** The quadratic part of λV after Wick ordering: {@code γ_a γ_b γ_c γ_d} gives {@code ∓Γ_ab · iγ_c γ_d} for each pair. */
-    private static List<Summand> moved(Region region, Covariance reference) {
+    private static List<Summand> moved(Region region, Reference reference) {
         List<Summand> quadratic = new ArrayList<>(region.terms().interaction().stream()
                 .filter(term -> term.monomial().degree() == 2)
                 .toList());

@@ -28,7 +28,7 @@ public final class WickDiagrams implements Diagrams {
     /** Whether the vertices are ordered against a reference state. */
     public final boolean shiftsVertices;
 
-    private final boolean hasZeroPivots;
+    final boolean hasZeroPivots;
 
     private final Insertion[] vertices;
     private final Insertion[][] terms;
@@ -53,7 +53,20 @@ public final class WickDiagrams implements Diagrams {
         spinsShareLegs = spinsShareField && Arrays.stream(vertices).allMatch(vertex -> vertex.places.length == 1);
     }
 
-    public int observables() {
+    /** The same vertices with other observables. */
+private WickDiagrams(WickDiagrams like, Insertion[][] terms) {
+  sectors = like.sectors; pfaffian = like.pfaffian; backend = like.backend; spinsShareLegs = like.spinsShareLegs;
+  shiftsVertices = like.shiftsVertices; hasZeroPivots = like.hasZeroPivots; vertices = like.vertices; this.terms = terms;
+}
+
+WickDiagrams observing(Insertion[]... others) { return new WickDiagrams(this, others); }
+
+@Override public WickDiagrams general() { return this; }
+
+/** One for each sector. */
+FreeField.Worker[] workers() { return sectors.stream().map(sector -> sector.field.worker()).toArray(FreeField.Worker[]::new); }
+
+public int observables() {
         return terms.length;
     }
 

@@ -30,10 +30,10 @@ final class WickIntegrand implements Integrand {
 
     @Override
     public void evaluate(Draw draw, double[] out) {
-        if (!fixedObservable || observableTime != draw.times[order][0]) load(draw, order, fixedObservable ? 1 : LANES);
+        if (!fixedObservable || observableTime != draw.times[order][0]) load(draw, order);
         observableTime = draw.times[order][0];
         for (int j = order - 1; j >= 0; j--) {
-            load(draw, j, LANES);
+            load(draw, j);
             if (liftsPivots) wick.liftZeroPivots(j, draw.times[j]);
             for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]);
         }
@@ -41,10 +41,7 @@ final class WickIntegrand implements Integrand {
         for (int lane = 0; lane < LANES; lane++) out[lane] = wick.value(lane, draw.insertion(order, lane));
     }
 
-    private void load(Draw draw, int position, int width) {
-        for (int lane = 0; lane < width; lane++)
-            blocks[position].set(lane, draw.insertion(position, lane), draw.times[position][lane]);
-        blocks[position].evolve();
+    private void load(Draw draw, int position) { blocks[position].load(draw, position);
         wick.place(position, blocks[position]);
     }
 }

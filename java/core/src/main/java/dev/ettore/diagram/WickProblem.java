@@ -26,7 +26,7 @@ public record WickProblem(
 
     /** Whether some vertex starts with no contraction in a pair of its legs. */
     boolean hasZeroPivots() {
-        Covariance reference = splitting.reference();
+        Reference reference = splitting.reference();
         for (Summand vertex : splitting.vertices()) {
             int[] legs = vertex.monomial().indices();
             for (int i = 0; i < legs.length; i += 2) {

@@ -47,10 +47,16 @@ private static final double LIFTED_PIVOT = 0.9 * SchurKernel.SMALL_PIVOT;
             orbitals = new int[sharesLegs ? 1 : sectors][][];
             Arrays.setAll(orbitals, s -> new int[ownColumns ? 2 * rows[s] : rows[s]][width]);
             legs = new FreeField.Legs[sectors];
-            Arrays.setAll(legs, s -> s < orbitals.length ? workers[s].legs(orbitals[s].length, width) : legs[0]);
+            Arrays.setAll(legs, s -> !vertex ? workers[s].lastLegs(orbitals[s].length, width) : s < orbitals.length ? workers[s].legs(orbitals[s].length, width) : legs[0]);
         }
 
-        private int column(int sector, int j) {
+        
+void load(Draw draw, int position) {
+  for (int lane = 0; lane < times.length; lane++) set(lane, draw.insertion(position, lane), draw.times[position][lane]);
+  evolve();
+}
+
+private int column(int sector, int j) {
             return ownColumns ? rows[sector] + j : j;
         }
 
@@ -87,7 +93,10 @@ private static final double LIFTED_PIVOT = 0.9 * SchurKernel.SMALL_PIVOT;
 
     private double[] sum = new double[ENTRY];
 
-    WickSum(WickDiagrams diagrams, int observable, int order) {
+    WickSum(WickDiagrams diagrams, int observable, int order) { this(diagrams, diagrams.workers(), observable, order); }
+
+WickSum(WickDiagrams diagrams, FreeField.Worker[] workers, int observable, int order) {
+this.workers = workers;
         this.diagrams = diagrams;
         this.observable = observable;
         this.order = order;
@@ -100,8 +109,7 @@ private static final double LIFTED_PIVOT = 0.9 * SchurKernel.SMALL_PIVOT;
         tree = new BranchTree(
                 SchurKernel.of(diagrams.backend), diagrams.pfaffian, order, vertexRows, observableRows, hermitian);
         sectors = diagrams.sectors.size();
-        workers =
-                diagrams.sectors.stream().map(sector -> sector.field().worker()).toArray(FreeField.Worker[]::new);
+        
         signs = diagrams.sectors.stream().mapToDouble(WickDiagrams.Sector::sign).toArray();
     }
 

@@ -1,5 +1,6 @@
 package dev.ettore.engine;
 
+import dev.ettore.sampling.TermKey;
 import dev.ettore.certificate.Certifier;
 import dev.ettore.hamiltonian.Geometry;
 import dev.ettore.hamiltonian.Region;
@@ -250,9 +251,16 @@ public final class Engine {
     }
 
     /** The estimator that a run with these settings would sample, for one member. Its method must draw samples. */
-    public Estimator estimator(int index, Settings settings) {
-        Deadline never = Deadline.never();
-        Task task = task(member(index, never), settings, Execution.silent(new Ledger(), never));
+    public Estimator estimator(int index, Settings settings) { return estimator(index, settings, new Ledger()); }
+
+/** The estimator of the run that this key is from. */
+public Estimator estimator(TermKey key, Settings settings) {
+  Ledger ledger = new Ledger();
+  ledger.tally(key);
+  return estimator(key.member(), settings, ledger);
+}
+
+private Estimator estimator(int index, Settings settings, Ledger ledger) { Deadline never = Deadline.never(); Task task = task(member(index, never), settings, Execution.silent(ledger, never));
         return SeriesSystem.of((SeriesSolver) solvers.apply(settings), task).estimator();
     }
 

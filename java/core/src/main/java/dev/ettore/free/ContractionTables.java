@@ -4,7 +4,6 @@ import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
 import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
-import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.numeric.Hermitian;
@@ -63,8 +62,7 @@ final class ContractionTables {
     /** What the tables would be, before they are built. */
     record Layout(Orbitals orbitals, Hermitian h, Span span, Form form, int patches) {
         static Layout of(Orbitals orbitals, Hermitian h, Span span) {
-            return new Layout(orbitals, h, span, Form.of(h, orbitals.state()), (int)
-                    Math.max(1, Math.ceil(h.radius() * span.reach() / 2 / Patches.HALF_PHASE)));
+            return new Layout(orbitals, h, span, Form.of(h, orbitals.state()), Patches.count(h.radius() * span.reach()));
         }
 
         int rows() {
@@ -155,7 +153,7 @@ final class ContractionTables {
             later.expand(start, sign, layout.patches, (patch, coefficients) -> {
                 for (int v = 0; v < rows; v++) {
                     int length = layout.patches * CURVE;
-                    store(coefficients, v, anticommutators, (pair + v * size) * length + patch * CURVE, length);
+                    Patches.store(coefficients, v, anticommutators, (pair + v * size) * length + patch * CURVE, length);
                     if (layout.form == Form.TWO_TIMES) surfaces(coefficients, v, pair + v * size, patch, sign);
                 }
             });
@@ -165,7 +163,7 @@ final class ContractionTables {
             later.expand(
                     weighted, layout.form == Form.STATIONARY ? sign : -sign, length / CURVE, (patch, coefficients) -> {
                         for (int v = 0; v < rows; v++)
-                            store(coefficients, v, correlations, (pair + v * size) * length + patch * CURVE, length);
+                            Patches.store(coefficients, v, correlations, (pair + v * size) * length + patch * CURVE, length);
                     });
         }
 
@@ -186,34 +184,11 @@ final class ContractionTables {
             layout.orbitals.state().apply(layout.orbitals.correlationScale(), 0, block, weighted, kernel);
         }
 
-        /** One row's coefficients in the later time become the vectors of a block, which is expanded in the earlier time. */
         private void surfaces(double[][] inLater, int vector, int pair, int laterPatch, double sign) {
-            for (int power = 0; power < TERMS; power++) {
-                double[] block = inLater[power];
-                for (int at = 0; at < block.length; at += VECTORS) powers[at + power] = block[at + vector];
-            }
-            weigh(powers);
-            int length = (int) layout.correlationLength();
-            int first = pair * length + laterPatch * (laterPatch + 1) / 2 * SURFACE;
-            earlier.expand(weighted, -sign, laterPatch + 1, (patch, coefficients) -> {
-                for (int power = 0; power < TERMS; power++)
-                    store(coefficients, power, correlations, first + patch * SURFACE + power * CURVE, length);
-            });
-        }
-
-        private void store(double[][] coefficients, int vector, float[] table, int first, int stride) {
-            for (int x = 0; x < size; x++) {
-                int from = x * STRIDE + vector;
-                for (int power = 0, at = first + x * stride; power < TERMS; power++, at += 2) {
-                    table[at] = flushed(coefficients[power][from]);
-                    table[at + 1] = flushed(-coefficients[power][from + VECTORS]);
-                }
-            }
-        }
-    }
-
-    /** Keeps products clear of the subnormal floats, which are slow. */
-    private static float flushed(double coefficient) {
-        return Math.abs(coefficient) < 1e-18 ? 0 : (float) coefficient;
-    }
+  Patches.gather(inLater, vector, powers);
+  weigh(powers);
+  int length = (int) layout.correlationLength();
+  earlier.storeSurfaces(weighted, -sign, laterPatch, correlations, pair * length, length);
+}
+}
 }

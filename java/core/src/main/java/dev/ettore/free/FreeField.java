@@ -31,6 +31,9 @@ public interface FreeField {
     interface Worker {
         /** The width is 1 or {@link Lanes#LANES}. */
         Legs legs(int count, int width);
+
+/** The same for the last insertion, which is never the earlier of two. */
+default Legs lastLegs(int count, int width) { return legs(count, width); }
     }
 
     Worker worker();

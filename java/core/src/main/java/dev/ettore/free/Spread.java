@@ -47,17 +47,38 @@ public final class Spread {
     }
 
     static Spread of(Orbitals orbitals, Translations translations, Span span, Weights source, Deadline deadline) {
+return of(orbitals, translations, span, MAX_BINS, source, deadline); }
+
+private static Spread of(Orbitals orbitals, Translations translations, Span span, int mostBins, Weights source, Deadline deadline) {
         double phase = orbitals.dynamics().frequency() * span.reach();
         double pairs =
                 (double) translations.classes() * translations.size() / orbitals.perPlace() / orbitals.perPlace();
         int bins = Math.clamp(
-                (long) Math.ceil(phase / BIN_PHASE), 1, Math.clamp((long) (MAX_ENTRIES / pairs), 1, MAX_BINS));
+                (long) Math.ceil(phase / BIN_PHASE), 1, Math.clamp((long) (MAX_ENTRIES / pairs), 1, mostBins));
         // Enough times in a bin that the zeros of an oscillating amplitude are filled in.
         int samples = Math.max(2, (int) Math.ceil(2 * phase / bins));
         return new Spread(translations, orbitals.perPlace(), span, bins, samples, source, deadline);
     }
 
-    /** From a propagator in the basis of sites. */
+    /** Over twice the span: out to the observable's time, and back. */
+public static Spread thereAndBack(Orbitals orbitals, Span span, Deadline deadline) {
+  int size = orbitals.size();
+  double[] wave = new double[2 * size];
+  double[] reached = {Double.POSITIVE_INFINITY};
+  Weights evolved = (ofClass, time, sums) -> {
+    if (Math.abs(time) < Math.abs(reached[0])) {
+      Arrays.fill(wave, 0);
+      wave[orbitals.translations().representative(ofClass)] = 1;
+      reached[0] = 0;
+    }
+    orbitals.dynamics().evolve(wave, -reached[0], reached[0] - time, deadline);
+    reached[0] = time;
+    for (int x = 0; x < size; x++) sums[x] += wave[x] * wave[x] + wave[size + x] * wave[size + x];
+  };
+  return of(orbitals, orbitals.translations(), new Span(2 * span.earliest(), 2 * span.latest()), 2 * MAX_BINS, evolved, deadline);
+}
+
+/** From a propagator in the basis of sites. */
     static Spread of(Orbitals orbitals, Propagator sites, Span span, Deadline deadline) {
         Translations none = Translations.none(orbitals.size());
         if (sites instanceof SpectralPropagator spectral

@@ -1,5 +1,6 @@
 package dev.ettore.free;
 
+import org.jspecify.annotations.Nullable;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
@@ -56,7 +57,7 @@ public final class TableField implements FreeField {
 
     private void addWeights(int ofClass, double time, double[] sums) {
         double position = Math.abs(time) * tables.patchesPerTime;
-        float u = within(position);
+        float u = Patches.within(position);
         float[] c = tables.anticommutators;
         int stride = tables.layout.patches() * CURVE;
         int first = (tables.firstPair(time) + ofClass * sums.length) * stride + ((int) position) * CURVE;
@@ -71,10 +72,7 @@ public final class TableField implements FreeField {
         }
     }
 
-    /** Where a position, in patches, lies on its own patch: from −1 to 1. */
-    private static float within(double position) {
-        return (float) (2 * (position - (int) position) - 1);
-    }
+    
 
     @Override
     public Worker worker() {
@@ -104,7 +102,7 @@ public final class TableField implements FreeField {
         /** The two sets of legs that the patches and positions below were found for. All their contractions share those. */
         private long placedEarlier = -1;
 
-        private long placedLater = -1;
+        private long placedLater = -1; private @Nullable Loaded placedLaterLegs;
         private long loads;
         private final int[] patches = new int[LANES];
         private final int[] correlationPatches = new int[LANES];
@@ -118,20 +116,19 @@ public final class TableField implements FreeField {
 
         private void place(Loaded earlier, Loaded later) {
             placedEarlier = earlier.serial;
-            placedLater = later.serial;
+            placedLater = later.serial; placedLaterLegs = later;
             for (int lane = 0; lane < LANES; lane++) {
                 double difference = Math.max(0, later.positions[lane] - earlier.positions[lane]);
                 patches[lane] = ((int) difference) * CURVE;
-                differences[lane] = within(difference);
+                differences[lane] = Patches.within(difference);
             }
             for (int lane = 0; lane < LANES && form == ContractionTables.Form.ALTERNATING; lane++) {
                 double sum = later.positions[lane] + earlier.positions[lane];
                 correlationPatches[lane] = ((int) sum) * CURVE;
-                sums[lane] = within(sum);
+                sums[lane] = Patches.within(sum);
             }
             for (int lane = 0; lane < LANES && form == ContractionTables.Form.TWO_TIMES; lane++) {
-                int patch = (int) later.positions[lane];
-                correlationPatches[lane] = (patch * (patch + 1) / 2 + (int) earlier.positions[lane]) * SURFACE;
+                correlationPatches[lane] = (Patches.surfacesBefore((int) later.positions[lane]) + (int) earlier.positions[lane]) * SURFACE;
             }
         }
 
@@ -171,7 +168,7 @@ public final class TableField implements FreeField {
                 int last = times.length - 1;
                 for (int lane = 0; lane < LANES; lane++) {
                     positions[lane] = Math.abs(times[lane & last]) * tables.patchesPerTime;
-                    onPatch[lane] = within(positions[lane]);
+                    onPatch[lane] = Patches.within(positions[lane]);
                 }
                 for (int leg = 0; leg < orbitals.length; leg++) {
                     if (last == 0) Arrays.fill(orbitals[leg], given[leg][0]);
@@ -182,7 +179,7 @@ public final class TableField implements FreeField {
             @Override
             public void contract(int leg, Legs other, int laterLeg, double[] out) {
                 Loaded later = (Loaded) other;
-                if (serial != placedEarlier || later.serial != placedLater) place(this, later);
+                if (serial != placedEarlier || later.serial != placedLater || later != placedLaterLegs) place(this, later);
                 locate(orbitals[leg], later.orbitals[laterLeg], later.firstPair);
                 if (form == ContractionTables.Form.TWO_TIMES)
                     kernel.surfaces(

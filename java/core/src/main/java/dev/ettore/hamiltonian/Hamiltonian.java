@@ -26,7 +26,7 @@ public interface Hamiltonian {
     /** The model at one realization of its disorder, with the coupling λ in place of its own. */
     static Hamiltonian of(Model model, int realization, double coupling, Deadline deadline) {
         return switch (model) {
-            case LatticeModel lattice -> new LatticeHamiltonian(lattice, realization, coupling);
+            case LatticeModel lattice -> new LatticeHamiltonian(lattice, lattice.lattice(), realization, coupling);
             case OperatorModel operators -> new OperatorHamiltonian(operators, coupling, deadline);
         };
     }

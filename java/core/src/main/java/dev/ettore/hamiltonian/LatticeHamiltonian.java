@@ -1,5 +1,6 @@
 package dev.ettore.hamiltonian;
 
+import java.util.Collections;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
@@ -12,14 +13,19 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The terms of a {@link LatticeModel}, made when asked for. */
-final class LatticeHamiltonian implements Hamiltonian {
+public final class LatticeHamiltonian implements Hamiltonian {
     private final LatticeModel model;
-    private final int realization;
+    private final Lattice lattice; private final int realization;
     private final double onSite;
     private final double onBond;
     private final Map<Integer, Terms> made = new ConcurrentHashMap<>();
 
-    LatticeHamiltonian(LatticeModel model, int realization, double coupling) {
+    /** The same model on its lattice closed in every direction. */
+public static Hamiltonian periodic(LatticeModel model, double coupling) { return new LatticeHamiltonian(model, closed(model.lattice()), 0, coupling); }
+
+public static Lattice closed(Lattice lattice) { return lattice.withPeriodic(Collections.nCopies(lattice.size().size(), true)); }
+
+LatticeHamiltonian(LatticeModel model, Lattice lattice, int realization, double coupling) { this.lattice = lattice;
         this.model = model;
         this.realization = realization;
         onSite = model.modesPerSite() == 2 ? coupling : 0;
@@ -38,7 +44,7 @@ final class LatticeHamiltonian implements Hamiltonian {
 
     @Override
     public int sites() {
-        return model.lattice().sites();
+        return lattice.sites();
     }
 
     @Override
@@ -51,7 +57,7 @@ final class LatticeHamiltonian implements Hamiltonian {
         return made.computeIfAbsent(site, _ -> {
             Polynomial free = new Polynomial();
             Polynomial interaction = new Polynomial();
-            add(site, model.lattice().links(site), free, interaction);
+            add(site, lattice.links(site), free, interaction);
             return new Terms(touching(site, free), touching(site, interaction));
         });
     }
@@ -72,7 +78,7 @@ final class LatticeHamiltonian implements Hamiltonian {
             int from = site;
             add(
                     site,
-                    model.lattice().links(site).stream()
+                    lattice.links(site).stream()
                             .filter(link -> link.from() == from)
                             .toList(),
                     sum,

@@ -1,5 +1,7 @@
 package dev.ettore.hamiltonian;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -69,9 +71,7 @@ public final class Translations {
             for (int period = 1; period < periods[d] && period <= LONGEST_PERIOD; period++) {
                 int step = period * stride;
                 if (lengths[d] % period == 0
-                        && isSymmetry.test(IntStream.range(0, size)
-                                .map(x -> x - x % ring + (x + step) % ring)
-                                .toArray())) periods[d] = period;
+                        && isSymmetry.test(shift(size, step, ring))) periods[d] = period;
             }
         }
         return new Translations(lengths, periods, size);
@@ -86,7 +86,10 @@ public final class Translations {
         return positions.length;
     }
 
-    public boolean isTrivial() {
+    /** The cells along each direction. */
+public int[] lengths() { return lengths.clone(); }
+
+public boolean isTrivial() {
         return representatives.length == positions.length;
     }
 
@@ -119,7 +122,17 @@ public final class Translations {
                 : classes[x] * positions.length + wrapped[positions[y] + backward[x]];
     }
 
-    /** By direction, the number of shifts, the identity among them. */
+    /** The least shift in each direction, as a permutation. */
+public List<int[]> generators() {
+  List<int[]> shifts = new ArrayList<>();
+  int stride = size() / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
+  for (int d = 0; d < lengths.length; stride *= lengths[d++]) shifts.add(shift(size(), periods[d] * stride, lengths[d] * stride));
+  return shifts;
+}
+
+private static int[] shift(int size, int step, int ring) { return IntStream.range(0, size).map(x -> x - x % ring + (x + step) % ring).toArray(); }
+
+/** By direction, the number of shifts, the identity among them. */
     public int[] counts() {
         return IntStream.range(0, lengths.length)
                 .map(d -> lengths[d] / periods[d])

@@ -1,5 +1,6 @@
 package dev.ettore.sampling;
 
+import java.util.Optional;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -25,7 +26,10 @@ public final class Ledger {
         return tallies.containsKey(key);
     }
 
-    public Set<TermKey> abandonedCurves() {
+    /** Any one key of this member. */
+public Optional<TermKey> anyKey(int member) { return tallies.keySet().stream().filter(key -> key.member() == member).findFirst(); }
+
+public Set<TermKey> abandonedCurves() {
         return abandonedCurves;
     }
 

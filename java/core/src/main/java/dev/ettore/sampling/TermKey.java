@@ -16,7 +16,13 @@ public record TermKey(int member, int definition, int observable, double time, i
     /** The light cone keeps sites for their mean field. Release 1 drew its samples without them. */
     public static final int MEAN_FIELD_SITES = 2;
 
-    /** The random stream of one replicate. */
+    /**
+ * The run left the order and the samples open, so the series may be formed in the way that is least noisy: around
+ * the time average of the mean field, and with correlations split into their connected parts and the rest.
+ */
+public static final int TUNED = 4;
+
+/** The random stream of one replicate. */
     long stream(long seed, int replicate) {
         long stream = RandomStream.derive(RandomStream.derive(seed, member), observable);
         return RandomStream.derive(

@@ -18,6 +18,7 @@ import java.util.List;
  * @param observables on the region's modes, and past them on the waves. One that is the image of another is left empty
  * @param coupling the λ of the region's terms
  * @param sweep whether each term must go as a power of λ, so that nothing of the interaction may move into H₀
+ * @param isTuned see {@link TermKey#TUNED}
  */
 public record SeriesProblem(
         Member member,
@@ -29,7 +30,7 @@ public record SeriesProblem(
         Span span,
         double coupling,
         boolean sweep,
-        Expansion expansion) {
+        Expansion expansion, boolean isTuned, Demand demand) {
     /** A full or empty band has no move to make, so every order above 0 vanishes. */
     public boolean isInert() {
         return state instanceof Covariance gaussian && gaussian.isFullOrEmpty() && region.conserves(_ -> 1);

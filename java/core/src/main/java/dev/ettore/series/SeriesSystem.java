@@ -38,7 +38,7 @@ public record SeriesSystem(
             Span span,
             boolean wideCone,
             double coupling,
-            boolean sweep) {}
+            boolean sweep, boolean isTuned, Demand demand) {}
 
     /** The task's latest tables if they serve, and else new ones. */
     public static SeriesSystem of(SeriesSolver solver, Task task) {
@@ -51,7 +51,7 @@ public record SeriesSystem(
                 task.span(),
                 solver.cutsLightCone() && member.needsWideCone(settings.error()),
                 member.strongestCoupling(settings),
-                !settings.couplings().isEmpty());
+                !settings.couplings().isEmpty(), isTuned(solver, task), Demand.of(task));
         return task.tables()
                 .get(
                         inputs,
@@ -59,7 +59,15 @@ public record SeriesSystem(
                         () -> build(member, inputs, new Resources(task.backend(), task.pool(), task.deadline())));
     }
 
-    private static SeriesSystem build(Member member, Inputs inputs, Resources resources) {
+    /** A resumed run keeps to the terms that it has samples of. */
+private static boolean isTuned(SeriesSolver solver, Task task) {
+  Settings settings = task.settings();
+  return solver.usesTranslations() && task.execution().ledger().anyKey(task.member().index)
+     .map(key -> (key.definition() & TermKey.TUNED) != 0)
+     .orElse(settings.order().isEmpty() && settings.samples().isEmpty() && !settings.resummed());
+}
+
+private static SeriesSystem build(Member member, Inputs inputs, Resources resources) {
         Deadline deadline = resources.deadline();
         LightCone cone = inputs.solver.cutsLightCone()
                 ? member.cone(inputs.coupling, inputs.span.reach(), inputs.wideCone, deadline)
@@ -98,10 +106,9 @@ public record SeriesSystem(
                         inputs.span,
                         inputs.coupling,
                         inputs.sweep,
-                        inputs.expansion),
-                resources);
+                        inputs.expansion, inputs.isTuned, inputs.demand), resources);
         int definition =
-                (inputs.wideCone ? TermKey.WIDE_CONE : 0) | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0);
+                (inputs.wideCone ? TermKey.WIDE_CONE : 0) | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0) | (inputs.isTuned ? TermKey.TUNED : 0);
         return new SeriesSystem(estimator, cone, definition, images, densitiesAlone && inputs.solver.trustsSilence());
     }
 

@@ -13,10 +13,10 @@ import java.util.Arrays;
 /** Takes orders 2 and up of one-body observables in real arithmetic, and leaves the rest to the general diagrams. */
 final class SublatticeDiagrams implements Diagrams {
     /** The operations of a sample for each vertex, each ordered pair of them, and each branch. Timed on chain-60 and square-8. */
-    private static final double VERTEX_COST = 550;
+    private static final double VERTEX_COST = 350;
 
-    private static final double PAIR_COST = 70;
-    private static final double BRANCH_COST = 30;
+    private static final double PAIR_COST = 45;
+    private static final double BRANCH_COST = 20;
 
     private final WickDiagrams general;
     private final SublatticeField field;
@@ -35,7 +35,9 @@ final class SublatticeDiagrams implements Diagrams {
         return order >= 2 && oneBody[observable];
     }
 
-    @Override
+    @Override public WickDiagrams general() { return general; }
+
+@Override
     public Insertion[] vertices() {
         return general.vertices();
     }
@@ -65,7 +67,11 @@ final class SublatticeDiagrams implements Diagrams {
                 : general.integrand(observable, order);
     }
 
-    @Override
+    @Override public Integrand roughIntegrand(int observable, int order) {
+  return oneBody[observable] ? integrand(observable, order) : general.roughIntegrand(observable, order);
+}
+
+@Override
     public double sampleCost(int observable, int order) {
         return takes(observable, order)
                 ? order * (VERTEX_COST + PAIR_COST * order) + Math.scalb(BRANCH_COST, order)

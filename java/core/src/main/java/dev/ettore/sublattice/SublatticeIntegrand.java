@@ -1,5 +1,6 @@
 package dev.ettore.sublattice;
 
+import dev.ettore.diagram.Anchor;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.diagram.Draw;
@@ -62,7 +63,7 @@ final class SublatticeIntegrand implements Integrand {
 
     /** Whether each term is one creator and one annihilator, both on sites. */
     static boolean takes(WickDiagrams diagrams, int observable) {
-        return !diagrams.isExtended(observable)
+        return diagrams.anchor(observable) == Anchor.PLACE
                 && Arrays.stream(diagrams.terms(observable))
                         .allMatch(term -> Arrays.stream(term.rows)
                                         .flatMapToInt(Arrays::stream)

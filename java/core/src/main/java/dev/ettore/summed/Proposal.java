@@ -1,5 +1,6 @@
 package dev.ettore.summed;
 
+import dev.ettore.diagram.Anchor;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.diagram.Draw;
@@ -232,11 +233,11 @@ final class Proposal {
 
     /** The later insertions that have a place. */
     private static int parents(int position, Draw draw) {
-        return draw.order - position - (draw.extended ? 1 : 0);
+        return draw.order - position - (draw.anchor == Anchor.NONE ? 1 : 0);
     }
 
     private static double anywhere(int position, Draw draw) {
-        if (!draw.extended) return 0;
+        if (draw.anchor != Anchor.NONE) return 0;
         return position + 1 == draw.order ? 1 : ANYWHERE;
     }
 

@@ -1,5 +1,6 @@
 package dev.ettore.summed;
 
+import dev.ettore.diagram.Anchor;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.diagram.Diagrams;
@@ -57,14 +58,15 @@ final class SummedSampler {
         terms = diagrams.terms(observable);
         termSums = Cumulative.of(
                 Arrays.stream(terms).mapToDouble(Insertion::magnitude).toArray());
-        draw = new Draw(order, diagrams.vertices(), terms, diagrams.isExtended(observable));
+        draw = new Draw(order, diagrams.vertices(), terms, diagrams.anchor(observable));
         coordinates = new double[axes() * LANES];
     }
 
     /** A time and a place for each vertex, and the observable's term where there is a choice. */
     private int axes() {
-        return 2 * order + (terms.length == 1 ? 0 : 1);
-    }
+        return terms.length == 1 ? 2 * order : Math.max(2 * order, termAxis() + 1); }
+
+private int termAxis() { return draw.anchor == Anchor.ITSELF ? 1 : 2 * order; }
 
     void sample(double time, long stream, long from, int count, @Nullable VegasMap map, Moments out) {
         double volume = start(time, stream, from);
@@ -88,7 +90,7 @@ final class SummedSampler {
     /** Returns the volume of the ordered times. */
     private double start(double time, long stream, long from) {
         points.seek(stream, from, axes());
-        Arrays.fill(draw.times[order], time);
+        draw.time = time;
         for (int lane = 0; lane < LANES; lane++) draw.setTerm(lane, 0);
         double volume = 1;
         for (int j = 1; j <= order; j++) volume *= time / j;
@@ -104,9 +106,11 @@ final class SummedSampler {
         Arrays.fill(weights, volume);
         if (map != null) map.apply(coordinates, weights);
         if (terms.length > 1) drawTerms();
-        for (int j = order - 1; j >= 0; j--) {
+        Arrays.fill(draw.times[order], draw.time);
+for (int j = order - 1; j >= 0; j--) {
             int axis = 2 * (order - 1 - j) * LANES;
             drawTimes(j, axis);
+if (j == draw.firstTerm()) { mirrorLatest(); continue; }
             proposal.draw(coordinates, axis + LANES, j, draw);
             proposal.weigh(j, draw, densities, weights);
         }
@@ -114,9 +118,14 @@ final class SummedSampler {
         for (int lane = 0; lane < LANES; lane++) values[lane] *= weights[lane];
     }
 
-    private void drawTerms() {
+    /** A dressed leg goes out to the observable and back, so it spreads as from a vertex at the mirrored time. */
+private void mirrorLatest() {
+  for (int lane = 0; lane < LANES; lane++) draw.times[order][lane] = 2 * draw.time - draw.times[order - 1][lane];
+}
+
+private void drawTerms() {
         for (int lane = 0; lane < LANES; lane++) {
-            int term = Cumulative.pick(termSums, coordinates[2 * order * LANES + lane]);
+            int term = Cumulative.pick(termSums, coordinates[termAxis() * LANES + lane]);
             draw.setTerm(lane, term);
             weights[lane] *= Cumulative.total(termSums) / terms[term].magnitude();
         }

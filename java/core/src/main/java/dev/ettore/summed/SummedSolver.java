@@ -1,25 +1,17 @@
 package dev.ettore.summed;
 
+import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.DeterminantPath;
 import dev.ettore.diagram.DiagramPath;
 import dev.ettore.diagram.PfaffianPath;
-import dev.ettore.diagram.Splitting;
 import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeField;
 import dev.ettore.free.TableField;
-import dev.ettore.hamiltonian.Quadratic;
-import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
-import dev.ettore.method.Member;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.random.Points;
-import dev.ettore.pool.Deadline;
-import dev.ettore.problem.Expansion;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
-import dev.ettore.problem.State;
 import dev.ettore.sampling.Estimator;
 import dev.ettore.series.SeriesProblem;
 import dev.ettore.series.SeriesSolver;
@@ -28,7 +20,6 @@ import dev.ettore.sublattice.SublatticePath;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * The method {@code summed}, put together from its parts.
@@ -37,25 +28,32 @@ import java.util.stream.IntStream;
  * @param fields makes the contractions that the paths read
  * @param points makes one worker's points
  * @param stages when the points are moved by a newly fitted {@link VegasMap}
+ * @param dresses whether one-body observables may go by {@link dev.ettore.diagram.DressedDiagrams}
  */
 public record SummedSolver(
-        List<DiagramPath> paths, FreeField.Source fields, Supplier<Points> points, List<VegasMap.Stage> stages)
-        implements SeriesSolver {
+        List<DiagramPath> paths, FreeField.Source fields, Supplier<Points> points, List<VegasMap.Stage> stages, boolean dresses) implements SeriesSolver {
     public static final SummedSolver STANDARD = new SummedSolver(
             List.of(new SublatticePath(), new DeterminantPath(), new PfaffianPath()),
             TableField::orRows,
             Points::sobol,
-            List.of(VegasMap.Stage.values()));
+            List.of(VegasMap.Stage.values()), true);
 
     public SummedSolver on(DiagramPath... only) {
-        return new SummedSolver(List.of(only), fields, points, stages);
+        return new SummedSolver(List.of(only), fields, points, stages, dresses);
     }
 
     public SummedSolver with(FreeField.Source other) {
-        return new SummedSolver(paths, other, points, stages);
+        return new SummedSolver(paths, other, points, stages, dresses);
     }
 
-    @Override
+    /** By the first path that takes the system. */
+Diagrams diagrams(WickProblem problem, FreeField.Source source, Resources resources) {
+  return paths.stream().flatMap(path -> path.diagrams(problem, source, resources).stream()).findFirst().orElseThrow();
+}
+
+public SummedSolver undressed() { return new SummedSolver(paths, fields, points, stages, false); }
+
+@Override
     public Set<String> settingsUsed(Settings settings) {
         return Set.of(Keys.EXPANSION, Keys.ORDER, Keys.SAMPLES, Keys.SEED, Keys.RESUM);
     }
@@ -82,45 +80,5 @@ public record SummedSolver(
                     Keys.METHOD,
                     "summed needs a Gaussian state or a mixture of them; for this state use propagation, monomial or exact");
         }
-        return new SummedEstimator(
-                this,
-                new WickProblem(
-                        splitting(problem, state, resources.deadline()),
-                        state,
-                        problem.observables(),
-                        problem.span(),
-                        problem.translations(),
-                        problem.waves(),
-                        problem.member().hamiltonian.modesPerSite() == 2),
-                resources);
-    }
-
-    private static Splitting splitting(SeriesProblem problem, Covariance state, Deadline deadline) {
-        Region region = problem.region();
-        if (problem.isInert()) return new Splitting(region.plainFree(), List.of(), null);
-        if (problem.sweep()) return forSweep(problem, state, deadline);
-        boolean stationary = problem.member().source instanceof State.Equilibrium equilibrium
-                && equilibrium.model().isEmpty();
-        boolean meanField =
-                problem.expansion() == Expansion.MEAN_FIELD || (problem.expansion() == Expansion.AUTO && stationary);
-        return meanField ? Splitting.meanField(region, state) : Splitting.plain(region);
-    }
-
-    private static Splitting forSweep(SeriesProblem problem, Covariance state, Deadline deadline) {
-        Member member = problem.member();
-        if (member.model instanceof OperatorModel
-                && Splitting.hasOneBodyPart(new Region(
-                        member.at(problem.coupling(), deadline),
-                        IntStream.range(0, member.model.modes()).toArray()))) {
-            throw new ProblemException(
-                    Keys.COUPLINGS,
-                    "a sweep needs an interaction with no one-body part once it is normal-ordered; run each coupling on its own");
-        }
-        boolean hubbard = member.model instanceof LatticeModel lattice
-                && lattice.modesPerSite() == 2
-                && lattice.bondInteraction() == 0;
-        return Splitting.couplingFree(
-                problem.region(),
-                hubbard && Quadratic.conserving(state.hermitian(deadline)).isPresent());
-    }
+        return new SummedEstimator(this, problem, state, resources); }
 }

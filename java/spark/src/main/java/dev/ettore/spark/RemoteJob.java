@@ -44,7 +44,7 @@ record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
         Settings settings = loaded.file.settings();
         Estimator estimator;
         synchronized (loaded.engine) {
-            estimator = loaded.engine.estimator(chunks.getFirst().key().member(), settings);
+            estimator = loaded.engine.estimator(chunks.getFirst().key(), settings);
         }
         try (PoolWorkforce workforce =
                 new PoolWorkforce(estimator, new Pool(threads), settings.seed(), Deadline.never())) {
