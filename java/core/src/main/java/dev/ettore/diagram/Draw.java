@@ -36,7 +36,14 @@ public double time;
         return (position >= firstTerm() ? terms : vertices)[picks[position][lane]];
     }
 
-    /** The first position that holds the term. */
+    /** Takes the times and the vertices of another, and leaves the term as it is. */
+void follow(Draw other) {
+  time = other.time;
+  for (int position = 0; position <= order; position++) System.arraycopy(other.times[position], 0, times[position], 0, LANES);
+  for (int position = 0; position < order; position++) System.arraycopy(other.picks[position], 0, picks[position], 0, LANES);
+}
+
+/** The first position that holds the term. */
 public int firstTerm() { return anchor == Anchor.ITSELF ? order - 1 : order; }
 
 public void setTerm(int lane, int term) {

@@ -49,16 +49,11 @@ public final class EdgeDiagrams implements Diagrams {
     Draw same = new Draw(order, open.vertices(), open.terms(observable), Anchor.PLACE);
     double[] subtracted = new double[LANES];
     return (draw, out) -> {
-      same.time = draw.time;
-      for (int position = 0; position <= order; position++) {
-        System.arraycopy(draw.times[position], 0, same.times[position], 0, LANES);
-        System.arraycopy(draw.places[position], 0, same.places[position], 0, LANES);
-        for (int lane = 0; lane < LANES; lane++) {
-          int pick = draw.picks[position][lane];
-          same.picks[position][lane] = position == order ? pick : Math.max(0, counterparts[pick]);
-        }
-      }
-      withEdges.evaluate(same, out);
+      same.follow(draw);
+for (int lane = 0; lane < LANES; lane++) same.setTerm(lane, draw.picks[order][lane]);
+for (int position = 0; position < order; position++)
+  for (int lane = 0; lane < LANES; lane++) same.picks[position][lane] = Math.max(0, counterparts[draw.picks[position][lane]]);
+withEdges.evaluate(same, out);
       without.evaluate(draw, subtracted);
       for (int position = 0; position < order; position++)
         for (int lane = 0; lane < LANES; lane++) if (counterparts[draw.picks[position][lane]] < 0) out[lane] = 0;

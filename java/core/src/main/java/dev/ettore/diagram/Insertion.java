@@ -1,5 +1,6 @@
 package dev.ettore.diagram;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -47,6 +48,21 @@ public final class Insertion {
 }
 
 Insertion times(double factor) { return new Insertion(this, factor); }
+
+/** The product of two whose rows are their columns, on different places. */
+Insertion times(Insertion other, int indicesPerPlace) {
+  int[][] legs = new int[rows.length][];
+  double[][] joined = new double[rows.length][];
+  for (int s = 0; s < legs.length; s++) {
+    legs[s] = IntStream.concat(Arrays.stream(rows[s]), Arrays.stream(other.rows[s])).toArray();
+    int size = legs[s].length;
+    int own = rows[s].length;
+    joined[s] = new double[2 * size * size];
+    for (int i = 0; i < own; i++) System.arraycopy(shifts[s], 2 * i * own, joined[s], 2 * i * size, 2 * own);
+    for (int i = own; i < size; i++) System.arraycopy(other.shifts[s], 2 * (i - own) * (size - own), joined[s], 2 * (i * size + own), 2 * (size - own));
+  }
+  return new Insertion(re * other.re - im * other.im, re * other.im + im * other.re, legs, legs, joined, indicesPerPlace);
+}
 
 public int solePlace() {
         return places.length == 1 ? places[0] : Draw.SEVERAL;

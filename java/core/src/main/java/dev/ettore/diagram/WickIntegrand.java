@@ -10,7 +10,7 @@ final class WickIntegrand implements Integrand {
 
     private final int order;
     private final boolean liftsPivots;
-    private final WickSum wick;
+    final WickSum wick;
     private final WickSum.Block[] blocks;
 
     /** An observable of one term is the same in all lanes, and is loaded again only when its time changes. */
@@ -30,16 +30,19 @@ final class WickIntegrand implements Integrand {
 
     @Override
     public void evaluate(Draw draw, double[] out) {
+fill(draw);
+wick.evaluate();
+for (int lane = 0; lane < LANES; lane++) out[lane] = wick.value(lane, draw.insertion(order, lane));
+}
+
+/** Writes the Wick matrices. */
+void fill(Draw draw) {
         if (!fixedObservable || observableTime != draw.times[order][0]) load(draw, order);
         observableTime = draw.times[order][0];
         for (int j = order - 1; j >= 0; j--) {
             load(draw, j);
             if (liftsPivots) wick.liftZeroPivots(j, draw.times[j]);
-            for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]);
-        }
-        wick.evaluate();
-        for (int lane = 0; lane < LANES; lane++) out[lane] = wick.value(lane, draw.insertion(order, lane));
-    }
+            for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]); } }
 
     private void load(Draw draw, int position) { blocks[position].load(draw, position);
         wick.place(position, blocks[position]);

@@ -1,5 +1,6 @@
 package dev.ettore.diagram;
 
+import dev.ettore.keldysh.SubsetSums;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
@@ -253,10 +254,22 @@ this.workers = workers;
     }
 
     /** The real part of one lane's result, times its observable term's coefficient but not its vertices'. */
-    double value(int lane, Insertion last) {
-        double re = last.re * sum[lane] - last.im * sum[lane + LANES];
-        double im = last.re * sum[lane + LANES] + last.im * sum[lane];
-        double rotated = order % 2 == 0 ? re : -im;
-        return ((order & 2) == 0 ? rotated : -rotated) * (hermitian ? 2 : 1);
-    }
+    double value(int lane, Insertion last) { return value(lane, last, sum, order); }
+
+/** The same from a tree's sum over so many of the vertices. */
+double value(int lane, Insertion last, double[] of, int vertices) {
+  double re = last.re * of[lane] - last.im * of[lane + LANES];
+  double im = last.re * of[lane + LANES] + last.im * of[lane];
+  double rotated = vertices % 2 == 0 ? re : -im;
+  return ((vertices & 2) == 0 ? rotated : -rotated) * (hermitian ? 2 : 1);
+}
+
+/** The same with no vertex, for a term that is one density. */
+double density(int lane, Insertion last) {
+  int s = sectors == 2 && (last.rows[0].length == 0 || last.rows[0][0] == Insertion.BLANK) ? 1 : 0;
+  int at = order * vertexRows * (tree.size(s) + 1) * ENTRY + (diagrams.pfaffian ? ENTRY : 0) + lane;
+  return last.re * tree.matrix(s)[at] - last.im * tree.matrix(s)[at + LANES];
+}
+
+SubsetSums subsets() { return tree.subsets(); }
 }

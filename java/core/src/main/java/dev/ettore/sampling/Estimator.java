@@ -42,7 +42,10 @@ public interface Estimator {
     /** The fastest phase that one particle gains in unit time. */
     double frequency();
 
-    /** The work of {@link #integrate}, which is infinite where it cannot be used. */
+    /** Whether a correlation's connected part, at this share of the goal, is less work than the whole. */
+default boolean gainsBySplitting(int whole, int connected, double share) { return false; }
+
+/** The work of {@link #integrate}, which is infinite where it cannot be used. */
     default double integralCost(int observable, double time, int order, double tolerance) {
         return Double.POSITIVE_INFINITY;
     }

@@ -61,14 +61,14 @@ public final class ReachForecast {
     }
 
     /** Called after each slice. */
-    void watch(SeriesContext context, Campaign campaign, Goal goal, Supplier<List<SeriesPlan>> plans, Progress now) {
+    void watch(SeriesContext context, Campaign campaign, Supplier<List<SeriesPlan>> plans, Progress now) {
         if (Double.isNaN(start)) start = now.seconds();
         if (now.seconds() - start >= Math.min(SETTLING_SECONDS, limit / 4) && now.seconds() + now.secondsLeft() > limit)
-            look(context, campaign, goal, plans, now);
+            look(context, campaign, plans, now);
     }
 
     /** Advises, once, if some plan cannot finish within its share of the limit. */
-    void look(SeriesContext context, Campaign campaign, Goal goal, Supplier<List<SeriesPlan>> plans, Progress now) {
+    void look(SeriesContext context, Campaign campaign, Supplier<List<SeriesPlan>> plans, Progress now) {
         Settings settings = context.settings();
         if (shortfall != null
                 || Double.isInfinite(limit)
@@ -89,7 +89,7 @@ public final class ReachForecast {
         Deadline end = context.deadline().within(limit / 4);
         DoublePredicate isWithinReach = time -> {
             SeriesContext trial = context.trial(List.of(Math.copySign(time, first.time())), end.within(TRIAL_SECONDS));
-            return needs(trial, campaign.trial(trial, now), goal, first.observable()) * CAUTION <= share;
+            return needs(trial, campaign.trial(trial, now), first.goal(), first.observable()) * CAUTION <= share;
         };
         int beyond = (int) Math.floor(Math.log(longest / Math.abs(first.time())) / Math.log(GRID) + 1e-9);
         String cause = worst.whyLate(campaign.rate()).replace("time ran out", "the time limit is too short");

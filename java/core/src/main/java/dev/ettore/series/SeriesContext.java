@@ -1,5 +1,7 @@
 package dev.ettore.series;
 
+import dev.ettore.result.Estimate;
+import java.util.function.IntFunction;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
@@ -38,11 +40,12 @@ public record SeriesContext(
     }
 
     /** The same series at other times, for a trial whose samples stay out of the run's ledger. */
-    SeriesContext trial(List<Double> times, Deadline end) {
+    SeriesContext trial(List<Double> times, Deadline end) { return trial(settings.withTimes(times), end); }
+
+SeriesContext trial(Settings other, Deadline end) {
         return new SeriesContext(
                 estimator,
-                new Ledger(),
-                settings.withTimes(times),
+                new Ledger(), other,
                 member,
                 definition,
                 observables,
@@ -59,7 +62,14 @@ public record SeriesContext(
         return images.get(observable).sampled() == observable;
     }
 
-    double scale(double wanted) {
+    /** An observable's estimate, from those of the ones that are sampled. */
+Estimate imaged(int observable, IntFunction<Estimate> sampled) {
+  SymmetryImage image = images.get(observable);
+  Estimate known = sampled.apply(image.sampled());
+  return isSampled(observable) ? known : image.estimate(observables.get(observable), observables.get(image.sampled()), known);
+}
+
+double scale(double wanted) {
         return wanted == coupling ? 1 : wanted / coupling;
     }
 

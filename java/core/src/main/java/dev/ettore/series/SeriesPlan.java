@@ -90,7 +90,9 @@ private static final double FIXED_ORDER_NOISE = 0.4;
         return index;
     }
 
-    double time() {
+    Goal goal() { return goal; }
+
+double time() {
         return time;
     }
 

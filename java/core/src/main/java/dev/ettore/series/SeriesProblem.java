@@ -16,6 +16,7 @@ import java.util.List;
  * A member cut to its light cone: what an {@link Estimator} is built from.
  *
  * @param observables on the region's modes, and past them on the waves. One that is the image of another is left empty
+ * @param correlations those whose connected parts may be asked for
  * @param coupling the λ of the region's terms
  * @param sweep whether each term must go as a power of λ, so that nothing of the interaction may move into H₀
  * @param isTuned see {@link TermKey#TUNED}
@@ -24,8 +25,7 @@ public record SeriesProblem(
         Member member,
         Region region,
         LocalState state,
-        List<List<Summand>> observables,
-        Translations translations,
+        List<List<Summand>> observables, List<Correlation> correlations, Translations translations,
         Waves waves,
         Span span,
         double coupling,

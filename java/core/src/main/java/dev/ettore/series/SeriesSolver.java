@@ -44,7 +44,7 @@ public interface SeriesSolver extends Solver {
         ReachForecast forecast = task.member().index == 0
                 ? new ReachForecast(share, task.execution().advice())
                 : ReachForecast.idle();
-        return Summation.solve(context, campaign, task.goal(), forecast);
+        return CorrelationSummation.solve(context, task.member().observables.size(), system.correlations(), campaign, task.goal(), forecast);
     }
 
     @Override
@@ -59,8 +59,7 @@ public interface SeriesSolver extends Solver {
                 task.settings().withDelta(task.settings().delta() / member.components),
                 member.index,
                 system.definition(),
-                member.observables,
-                system.images(),
+                system.withParts(member.observables), system.images(),
                 member.strongestCoupling(task.settings()),
                 system.cone().region().strength(),
                 system.silenceHolds(),

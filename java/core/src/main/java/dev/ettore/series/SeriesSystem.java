@@ -1,5 +1,8 @@
 package dev.ettore.series;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.cone.LightCone;
 import dev.ettore.cone.Torus;
 import dev.ettore.free.Span;
@@ -25,11 +28,11 @@ import java.util.Optional;
  * The tables that a run builds before it samples.
  *
  * @param definition see {@link TermKey}
- * @param images by observable
+ * @param images by observable, and then by part of a correlation
  * @param silenceHolds see {@link Prior}
  */
 public record SeriesSystem(
-        Estimator estimator, LightCone cone, int definition, List<SymmetryImage> images, boolean silenceHolds) {
+        Estimator estimator, LightCone cone, int definition, List<SymmetryImage> images, List<Correlation> correlations, boolean silenceHolds) {
     /** Everything that the tables depend on. */
     private record Inputs(
             SeriesSolver solver,
@@ -59,7 +62,21 @@ public record SeriesSystem(
                         () -> build(member, inputs, new Resources(task.backend(), task.pool(), task.deadline())));
     }
 
-    /** A resumed run keeps to the terms that it has samples of. */
+    /** These observables, and then the parts of their correlations. Only the norms and degrees of those are of use. */
+List<MajoranaObservable> withParts(List<MajoranaObservable> observables) {
+  List<MajoranaObservable> all = new ArrayList<>(observables);
+  while (all.size() < images.size()) all.add(new MajoranaObservable("", List.of()));
+  for (Correlation parts : correlations) {
+    all.set(parts.connected(), new MajoranaObservable("", parts.product()));
+    for (int factor : List.of(parts.firstIndex(), parts.secondIndex())) {
+      for (int index : List.of(factor, images.get(factor).sampled()))
+        if (index >= observables.size()) all.set(index, new MajoranaObservable("", factor == parts.firstIndex() ? parts.first() : parts.second()));
+    }
+  }
+  return all;
+}
+
+/** A resumed run keeps to the terms that it has samples of. */
 private static boolean isTuned(SeriesSolver solver, Task task) {
   Settings settings = task.settings();
   return solver.usesTranslations() && task.execution().ledger().anyKey(task.member().index)
@@ -85,23 +102,29 @@ private static SeriesSystem build(Member member, Inputs inputs, Resources resour
         LocalState state = torus.<LocalState>map(Torus::state)
                 .orElseGet(() -> member.state(deadline).on(region.modes(), deadline));
         Translations translations = torus.map(Torus::translations).orElseGet(() -> Translations.none(region.size()));
-        List<List<Summand>> observables = member.observablesIn(region).stream()
-                .map(terms -> orItsValue(terms, region, state, resources.backend()))
-                .toList();
+        List<List<Summand>> observables = member.observablesIn(region).stream().map(terms -> orItsValue(terms, region, state, resources.backend())).collect(Collectors.toCollection(ArrayList::new));
+List<Correlation> candidates = new ArrayList<>();
+for (int o = 0; o < member.observables.size() && inputs.isTuned && member.waves.count() == 0; o++) {
+  Correlation.of(o, observables.size(), observables.get(o), member.hamiltonian.modesPerSite()).ifPresent(parts -> {
+    candidates.add(parts);
+    // The connected part is no operator, and so no other's image.
+    observables.addAll(List.of(List.of(), parts.first(), parts.second()));
+  });
+}
         // Densities only shift levels, so they start no motion that the low orders miss.
         boolean densitiesAlone =
                 region.vertices().stream().allMatch(vertex -> vertex.monomial().isDiagonal());
         List<SymmetryImage> images =
                 Symmetries.images(member.model, region, state, observables, member.waves, deadline);
-        SampledObservables sampled = SampledObservables.of(
+        List<Correlation> correlations = candidates.stream().filter(parts -> images.get(parts.whole()).sampled() == parts.whole()).toList();
+SampledObservables sampled = SampledObservables.of(
                 observables, images, member.waves, region.size(), member.hamiltonian.modesPerSite());
         Estimator estimator = inputs.solver.estimator(
                 new SeriesProblem(
                         member,
                         region,
                         state,
-                        sampled.observables(),
-                        translations,
+                        sampled.observables(), correlations, translations,
                         sampled.waves(),
                         inputs.span,
                         inputs.coupling,
@@ -109,7 +132,7 @@ private static SeriesSystem build(Member member, Inputs inputs, Resources resour
                         inputs.expansion, inputs.isTuned, inputs.demand), resources);
         int definition =
                 (inputs.wideCone ? TermKey.WIDE_CONE : 0) | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0) | (inputs.isTuned ? TermKey.TUNED : 0);
-        return new SeriesSystem(estimator, cone, definition, images, densitiesAlone && inputs.solver.trustsSilence());
+        return new SeriesSystem(estimator, cone, definition, images, correlations, densitiesAlone && inputs.solver.trustsSilence());
     }
 
     /** A conserved charge, such as the particle number, is replaced by its value: its terms would cancel only in the mean. */

@@ -1,5 +1,7 @@
 package dev.ettore.series;
 
+import java.util.Comparator;
+import java.util.function.DoubleFunction;
 import dev.ettore.method.Goal;
 import dev.ettore.pool.Deadline;
 import dev.ettore.result.Estimate;
@@ -14,10 +16,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sums the series of every observable at every time: along curves where that pays, and time by time for the rest. */
-public final class Summation {
+final class Summation {
     private final SeriesContext context;
     private final Campaign campaign;
-    private final Goal goal;
+    private final Map<Integer, DoubleFunction<Goal>> goals;
     private final ReachForecast forecast;
     private final List<Double> times;
     private final List<Double> couplings;
@@ -31,28 +33,31 @@ public final class Summation {
 
     private record Slot(double coupling, double time, int observable) {}
 
-    private Summation(SeriesContext context, Campaign campaign, Goal goal, ReachForecast forecast) {
+    interface Results { Estimate of(int observable, double coupling, double time); }
+
+private Summation(SeriesContext context, Campaign campaign, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
         this.context = context;
         this.forecast = forecast;
         free = new double[context.observables().size()][];
         this.campaign = campaign;
-        this.goal = goal;
+        this.goals = goals;
         times = context.settings().times().stream().distinct().sorted().toList();
         couplings = context.couplings();
     }
 
-    /** The estimates by coupling, then time as the settings list them, then observable. */
-    public static List<Estimate> solve(SeriesContext context, Campaign campaign, Goal goal, ReachForecast forecast) {
-        Summation solver = new Summation(context, campaign, goal, forecast);
-        solver.solve();
-        return solver.ordered();
-    }
+    /** For the observables that have goals, which go by the settings' times. */
+static Results solve(SeriesContext context, Campaign campaign, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
+  Summation solver = new Summation(context, campaign, goals, forecast);
+  solver.solve();
+  return (observable, coupling, time) -> Objects.requireNonNull(solver.estimates.get(new Slot(coupling, time, observable)));
+}
+
+private Goal goal(int observable, double time) { return Objects.requireNonNull(goals.get(observable)).apply(time); }
 
     private void solve() {
         context.pool().forEach(free.length, (_, observable) -> {
             context.deadline().check();
-            free[observable] = context.isSampled(observable)
-                    ? context.estimator()
+            free[observable] = goals.containsKey(observable) ? context.estimator()
                             .free(observable, times, context.deadline())
                             .orElse(new double[0])
                     : new double[0];
@@ -66,27 +71,6 @@ public final class Summation {
         return own.converged() || (!other.converged() && own.error() <= other.error()) ? own : other;
     }
 
-    private List<Estimate> ordered() {
-        List<Estimate> ordered = new ArrayList<>();
-        for (double coupling : couplings) {
-            for (double time : context.settings().times()) {
-                for (int o = 0; o < free.length; o++) ordered.add(estimate(coupling, time, o));
-            }
-        }
-        return ordered;
-    }
-
-    private Estimate estimate(double coupling, double time, int observable) {
-        SymmetryImage image = context.images().get(observable);
-        Estimate known = Objects.requireNonNull(estimates.get(new Slot(coupling, time, image.sampled())));
-        return context.isSampled(observable)
-                ? known
-                : image.estimate(
-                        context.observables().get(observable),
-                        context.observables().get(image.sampled()),
-                        known);
-    }
-
     private record Stretch(int observable, List<Double> times, Curve curve) {}
 
     private List<Stretch> stretches() {
@@ -97,8 +81,7 @@ public final class Summation {
             for (int sign : List.of(-1, 1)) {
                 List<Double> side =
                         times.stream().filter(time -> sign * time > 0).toList();
-                Curve.of(context, observable, side, goal)
-                        .ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
+                side.stream().map(time -> goal(observable, time)).min(Comparator.comparingDouble(Goal::error)).flatMap(goal -> Curve.of(context, observable, side, goal)).ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
             }
         }
         return stretches;
@@ -113,7 +96,7 @@ public final class Summation {
                 !open.isEmpty();
                 open = open.stream().filter(Curve::refine).toList()) {
             campaign.run(open.stream().flatMap(curve -> curve.plans().stream()).toList(), now -> {
-                forecast.watch(context, campaign, goal, nodes, now);
+                forecast.watch(context, campaign, nodes, now);
                 if (early == null && forecast.reach() > 0 && forecast.isLate(now)) early = solveEarly(now);
             });
         }
@@ -136,7 +119,7 @@ public final class Summation {
                 .toList();
         if (within.isEmpty()) return Map.of();
         SeriesContext trial = context.trial(within, context.deadline());
-        Summation solver = new Summation(trial, campaign.trial(trial, now), goal, ReachForecast.idle());
+        Summation solver = new Summation(trial, campaign.trial(trial, now), goals, ReachForecast.idle());
         solver.solve();
         return solver.estimates;
     }
@@ -146,7 +129,7 @@ public final class Summation {
     private void oneByOne() {
         List<Single> singles = new ArrayList<>();
         for (int observable = 0; observable < free.length; observable++) {
-            if (!context.isSampled(observable)) continue;
+            if (!goals.containsKey(observable)) continue;
             for (int t = 0; t < times.size(); t++) {
                 boolean missing = false;
                 for (double coupling : couplings)
@@ -154,18 +137,16 @@ public final class Summation {
                 Double zeroth = free[observable].length == 0 ? null : free[observable][t];
                 if (missing)
                     singles.add(
-                            new Single(t, observable, new SeriesPlan(context, observable, times.get(t), zeroth, goal)));
+                            new Single(t, observable, new SeriesPlan(context, observable, times.get(t), zeroth, goal(observable, times.get(t)))));
             }
         }
         List<SeriesPlan> plans = singles.stream().map(Single::plan).toList();
-        campaign.run(plans, now -> forecast.watch(context, campaign, goal, () -> plans, now));
+        campaign.run(plans, now -> forecast.watch(context, campaign, () -> plans, now));
         Deadline deadline = context.deadline();
         if (!deadline.passed())
             forecast.look(
                     context,
-                    campaign,
-                    goal,
-                    () -> plans,
+                    campaign, () -> plans,
                     new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
         for (Single single : singles) {
             for (double coupling : couplings)

@@ -1,5 +1,7 @@
 package dev.ettore.summed;
 
+import dev.ettore.diagram.ConnectedDiagrams;
+import dev.ettore.series.Correlation;
 import java.util.Arrays;
 import dev.ettore.state.Covariance;
 import dev.ettore.pool.Deadline;
@@ -26,8 +28,11 @@ import dev.ettore.diagram.WickDiagrams;
 import dev.ettore.diagram.WickProblem;
 /** Builds the sources that each observable may be sampled from, as far as they can repay their set-up. */
 final class Router {
-/** The order at which it is settled whether a large open lattice needs its own tables. */
-private static final int PILOT_ORDER = 4;
+/** The order at which choices for all orders are made. */
+static final int PILOT_ORDER = 4;
+
+/** The operations of a correlation below which it is not worth splitting. */
+private static final double SPLITTING_COST = 1e9;
 
 /** The share of the forecast work that dressed tables may take. */
 private static final double TABLE_SHARE = 0.1;
@@ -65,9 +70,11 @@ private static final double TABLE_SHARE = 0.1;
   @Nullable RouteChoice[] routes() {
     List<List<Summand>> observables = own.evolving();
     double lambdaT = problem.region().strength() * own.span().reach();
-    double[] work = observables.stream().mapToDouble(terms -> solver.dresses() && problem.region().size() >= LEAST_MODES && Summand.degree(terms) == 2 && own.waves().count() == 0 ? problem.demand().work(Summand.norm(terms), lambdaT) : 0).toArray();
-    if (own.translations().isTrivial() && Arrays.stream(work).sum() > EDGES_COST)
-      Torus.ignoringEdges(problem.region(), problem.member().model, problem.coupling(), problem.member().state(deadline), deadline).ifPresent(torus -> routeOnTorus(torus, work));
+    // The factors of correlations need little precision.
+double[] work = observables.stream().limit(problem.member().observables.size()).mapToDouble(terms -> solver.dresses() && problem.region().size() >= LEAST_MODES && Summand.degree(terms) == 2 && own.waves().count() == 0 ? problem.demand().work(Summand.norm(terms), lambdaT) : 0).toArray();
+    double[] forecasts = Arrays.copyOf(work, observables.size());
+if (own.translations().isTrivial() && Arrays.stream(work).sum() > EDGES_COST)
+      Torus.ignoringEdges(problem.region(), problem.member().model, problem.coupling(), problem.member().state(deadline), deadline).ifPresent(torus -> routeOnTorus(torus, forecasts));
     @Nullable Dresser dresser = null;
     @Nullable RouteChoice[] routes = new RouteChoice[shortcuts.length];
 for (int o = 0; o < routes.length; o++) {
@@ -75,10 +82,13 @@ for (int o = 0; o < routes.length; o++) {
   if (shortcut != null) {
     routes[o] = new RouteChoice(o, plain, shortcut);
   } else if (!observables.get(o).isEmpty() && plain().diagrams.terms(o).length > 0) {
-    if (dresser == null && work[o] > DRESSING_COST) dresser = new Dresser(own, new Torus(problem.region(), own.state(), own.translations()), plain());
-    SampleSource dressed = dresser == null ? null : dresser.source(o, work[o]);
-    routes[o] = new RouteChoice(o, plain(), dressed == null ? null : new RouteChoice.Shortcut(plain(), dressed, null));
+    if (dresser == null && forecasts[o] > DRESSING_COST) dresser = new Dresser(own, new Torus(problem.region(), own.state(), own.translations()), plain());
+    SampleSource dressed = dresser == null ? null : dresser.source(o, forecasts[o]); routes[o] = new RouteChoice(o, plain(), dressed == null ? null : new RouteChoice.Shortcut(plain(), dressed, null));
   }
+}
+for (Correlation parts : problem.correlations()) {
+  if (routes[parts.whole()] == null || problem.demand().work(Summand.norm(parts.product()), lambdaT) < SPLITTING_COST) continue;
+  routes[parts.connected()] = new RouteChoice(parts.connected(), plain().of(new ConnectedDiagrams(plain().diagrams.general(), parts.firstIndex(), parts.secondIndex())), null);
 }
 return routes; }
 

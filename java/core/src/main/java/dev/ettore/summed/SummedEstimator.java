@@ -1,5 +1,10 @@
 package dev.ettore.summed;
 
+import java.util.ArrayList;
+import dev.ettore.series.Correlation;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
 import java.util.Arrays;
 import dev.ettore.state.Covariance;
 import dev.ettore.pool.Deadline;
@@ -22,7 +27,7 @@ import dev.ettore.diagram.WickProblem;
 final class SummedEstimator implements Estimator {
   private static final int MAX_DEGREE = 128;
 
-  private final FreeEvolution evolution;
+  private final FreeEvolution evolution; private final Map<Integer, Correlation> byConnected = new HashMap<>();
   private final List<List<Summand>> observables;
 
   /** By observable; null where every order above 0 vanishes. */
@@ -30,7 +35,8 @@ final class SummedEstimator implements Estimator {
 
   SummedEstimator(SummedSolver solver, SeriesProblem series, Covariance state, Resources resources) {
     observables = series.observables();
-    WickProblem problem = new WickProblem(Splittings.of(series, series.region(), state, series.translations(), resources), state, observables, series.span(), series.translations(), series.waves(), series.member().hamiltonian.modesPerSite() == 2);
+for (Correlation parts : series.correlations()) byConnected.put(parts.connected(), parts);
+    WickProblem problem = new WickProblem(Splittings.of(series, series.region(), state, series.translations(), resources), state, withFactors(series), series.span(), series.translations(), series.waves(), series.member().hamiltonian.modesPerSite() == 2);
     evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), state, problem.waves());
     if (problem.splitting().vertices().isEmpty() || problem.span().reach() == 0) {
       routes = new RouteChoice[observables.size()];
@@ -42,13 +48,30 @@ final class SummedEstimator implements Estimator {
     routes = new Router(solver, series, problem, resources).routes();
   }
 
-  private Route route(int observable, int order) { return choice(observable).route(order); }
+  /** A connected part needs its own factors, even where their means come from an image. */
+private static List<List<Summand>> withFactors(SeriesProblem series) {
+  List<List<Summand>> all = new ArrayList<>(series.observables());
+  for (Correlation parts : series.correlations()) {
+    all.set(parts.firstIndex(), parts.first());
+    all.set(parts.secondIndex(), parts.second());
+  }
+  return all;
+}
+
+@Override public boolean gainsBySplitting(int whole, int connected, double share) {
+return !isFree(connected) && route(connected, Router.PILOT_ORDER).source().effort(connected, Router.PILOT_ORDER) < share * route(whole, Router.PILOT_ORDER).source().effort(whole, Router.PILOT_ORDER);
+}
+
+private Route route(int observable, int order) { return choice(observable).route(order); }
 
 private RouteChoice choice(int observable) { return Objects.requireNonNull(routes[observable]); }
 
   @Override public Sampler open(Deadline deadline) { return Route.open(this::route, deadline); }
 
-  @Override public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) { return Optional.of(evolution.expectations(observables.get(observable), times, deadline)); }
+  @Override public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) { Correlation parts = byConnected.get(observable);
+if (parts == null) return Optional.of(evolution.expectations(observables.get(observable), times, deadline));
+double[][] means = evolution.expectationsOfAll(List.of(parts.product(), parts.first(), parts.second()), times, deadline);
+return Optional.of(IntStream.range(0, times.size()).mapToDouble(t -> means[0][t] - means[1][t] * means[2][t]).toArray()); }
 
   @Override public boolean isSmooth() { return true; }
 
