@@ -40,7 +40,7 @@ public double time;
 void follow(Draw other) {
   time = other.time;
   for (int position = 0; position <= order; position++) System.arraycopy(other.times[position], 0, times[position], 0, LANES);
-  for (int position = 0; position < order; position++) System.arraycopy(other.picks[position], 0, picks[position], 0, LANES);
+  for (int position = 0; position < order; position++) { System.arraycopy(other.picks[position], 0, picks[position], 0, LANES); System.arraycopy(other.places[position], 0, places[position], 0, LANES); }
 }
 
 /** The first position that holds the term. */

@@ -1,5 +1,6 @@
 package dev.ettore.diagram;
 
+import java.util.Optional;
 import java.util.Arrays;
 import dev.ettore.pool.Deadline;
 import java.util.List;
@@ -21,12 +22,12 @@ public final class DressedDiagrams implements Diagrams {
   private final WickDiagrams wick;
 
   private final Dressing dressing;
-  private final Spread spread;
+  private final Spread spread; private final Optional<LocalForm> twinForm;
 
   /** The spread is that of {@link #spread(WickDiagrams, Span, Deadline)}. */
   public DressedDiagrams(WickDiagrams general, Dressing dressing, Spread spread) {
     this.dressing = dressing;
-    this.spread = spread;
+    this.spread = spread; twinForm = DressedTwinIntegrand.form(general, dressing);
     Translations cells = general.sectors.getFirst().orbitals().translations();
     double shifts = (double) cells.size() / cells.classes();
     wick = general.observing(Arrays.stream(general.vertices())
@@ -58,12 +59,17 @@ public final class DressedDiagrams implements Diagrams {
 
   @Override public double frequency() { return wick.frequency(); }
 
-  @Override public Integrand integrand(int observable, int order) { return new DressedIntegrand(wick, dressing, order, false); }
+  @Override public Integrand integrand(int observable, int order) { return integrand(order, false); }
 
-  @Override public Integrand roughIntegrand(int observable, int order) { return new DressedIntegrand(wick, dressing, order, wick.hasZeroPivots); }
+  @Override public Integrand roughIntegrand(int observable, int order) { return integrand(order, wick.hasZeroPivots); }
+
+private Integrand integrand(int order, boolean liftsPivots) {
+  return twinForm.<Integrand>map(form -> new DressedTwinIntegrand(wick, dressing, form, order, liftsPivots)).orElseGet(() -> new DressedIntegrand(wick, dressing, order, liftsPivots));
+}
 
   @Override public double sampleCost(int observable, int order) {
-    int rows = wick.vertexRows();
+    if (twinForm.isPresent()) return TwinSpinSum.cost(wick, twinForm.get(), order - 1) + order * (wick.pairCost() + LOOK_UP_COST);
+int rows = wick.vertexRows();
     return wick.sampleCost(0, order - 1) + wick.treeCost(0, order - 1) + order * dressing.sectors() * rows * rows * LOOK_UP_COST;
   }
 }

@@ -44,7 +44,10 @@ public final class Dressing {
     Hermitian matrix = Quadratic.matrix(observable, modes);
     Optional<List<Hermitian>> matrices = diagrams.pfaffian ? Optional.of(List.of(matrix))
         : Quadratic.conserving(matrix).flatMap(h -> diagrams.sectors.size() == 1 ? Optional.of(List.of(h)) : Quadratic.bySpin(h));
-    return matrices.filter(_ -> matrix.radius() > 0).map(found -> new Dressing(diagrams, found));
+    // A sector's number commutes with every vertex.
+return matrices.map(found -> found.stream().map(Hermitian::centred).toList())
+  .filter(found -> found.stream().anyMatch(centred -> centred.radius() > 0))
+  .map(found -> new Dressing(diagrams, found));
   }
 
   private Orbitals orbitals(int sector) { return diagrams.sectors.get(sector).orbitals(); }
@@ -63,10 +66,25 @@ public final class Dressing {
     return Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 5.0) / distinctTables() / DressedTables.bytes(orbitals(0), time);
   }
 
-  void dress(DressedWorker[] workers, double time) {
-    if (!byTime.containsKey(time) && byTime.size() >= capacity(time)) byTime.clear();
-    @Nullable DressedTables[] tables = byTime.computeIfAbsent(time, this::tables);
-    for (int s = 0; s < workers.length; s++) workers[s].dress(tables[s], Objects.requireNonNullElse(tables[s], tables[tables.length - 1 - s]), s == 1 && sharedSign != 0 ? sharedSign * epsilon : epsilon);
+  boolean hasOneTable() { return distinctTables() == 1; }
+
+/** Where it has one table: the factor on that in a sector. */
+double sign(int sector) { return sector == 1 && sharedSign != 0 ? sharedSign : Math.signum(matrices.get(sector).radius()); }
+
+void dressByOneTable(DressedWorker worker, double time) {
+  @Nullable DressedTables[] tables = at(time);
+  DressedTables only = Objects.requireNonNullElse(tables[0], tables[1]);
+  worker.dress(only, only, epsilon);
+}
+
+private @Nullable DressedTables[] at(double time) {
+  if (!byTime.containsKey(time) && byTime.size() >= capacity(time)) byTime.clear();
+  return byTime.computeIfAbsent(time, this::tables);
+}
+
+void dress(DressedWorker[] workers, double time) {
+@Nullable DressedTables[] tables = at(time);
+    for (int s = 0; s < workers.length; s++) workers[s].dress(tables[s], Objects.requireNonNullElse(tables[s], tables[tables.length - 1 - s]), sign(s) * epsilon);
   }
 
   private @Nullable DressedTables[] tables(double time) {

@@ -1,5 +1,6 @@
 package dev.ettore.diagram;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,7 +29,10 @@ public final class EdgeDiagrams implements Diagrams {
     int[] counterparts = closedProblem.splitting().vertices().stream().mapToInt(vertex -> positions.getOrDefault(vertex, -1)).toArray();
     boolean alike = open.general().pfaffian == closed.general().pfaffian && open.general().sectors.size() == closed.general().sectors.size()
         && Arrays.stream(counterparts).filter(vertex -> vertex >= 0).count() == open.vertices().length;
-    return alike ? Optional.of(new EdgeDiagrams(open, closed, counterparts)) : Optional.empty();
+    // A term must mean the same on both, and a shortcut may merge an observable's terms.
+boolean sameTerms = IntStream.range(0, open.general().observables()).allMatch(o -> open.terms(o).length == closed.terms(o).length);
+if (alike && !sameTerms) return Optional.of(new EdgeDiagrams(open.general(), closed.general(), counterparts));
+return alike ? Optional.of(new EdgeDiagrams(open, closed, counterparts)) : Optional.empty();
   }
 
   @Override public Insertion[] vertices() { return closed.vertices(); }

@@ -10,10 +10,10 @@ import java.util.List;
 /** Diagrams as a Pfaffian of contractions, or as one determinant for each spin sector. */
 public final class WickDiagrams implements Diagrams {
     /** The operations that drawing and weighing one vertex takes. Timed on chains and square lattices, as are the tree's below. */
-    private static final double DRAW_COST = 1000;
+    static final double DRAW_COST = 1000;
 
     private static final double PFAFFIAN_ENTRY_COST = 3;
-    private static final double DETERMINANT_ENTRY_COST = 6;
+    static final double DETERMINANT_ENTRY_COST = 6;
 
     /** Opposite spins share a field when their states are equal, or each other's holes ({@code sign} −1). */
     public record Sector(Orbitals orbitals, FreeField field, double sign) {}
@@ -28,7 +28,10 @@ public final class WickDiagrams implements Diagrams {
     /** Whether the vertices are ordered against a reference state. */
     public final boolean shiftsVertices;
 
-    final boolean hasZeroPivots;
+    /** Whether they share their legs, and any mean field treats the spins as their states do. */
+final boolean hasTwinSpins;
+
+final boolean hasZeroPivots;
 
     private final Insertion[] vertices;
     private final Insertion[][] terms;
@@ -51,12 +54,13 @@ public final class WickDiagrams implements Diagrams {
                 .flatMapToDouble(Arrays::stream)
                 .anyMatch(shift -> shift != 0);
         spinsShareLegs = spinsShareField && Arrays.stream(vertices).allMatch(vertex -> vertex.places.length == 1);
+hasTwinSpins = spinsShareLegs && Arrays.stream(vertices).allMatch(vertex -> Math.abs(vertex.shifts[1][0] - holes() * vertex.shifts[0][0]) < 1e-12);
     }
 
     /** The same vertices with other observables. */
 private WickDiagrams(WickDiagrams like, Insertion[][] terms) {
   sectors = like.sectors; pfaffian = like.pfaffian; backend = like.backend; spinsShareLegs = like.spinsShareLegs;
-  shiftsVertices = like.shiftsVertices; hasZeroPivots = like.hasZeroPivots; vertices = like.vertices; this.terms = terms;
+  shiftsVertices = like.shiftsVertices; hasTwinSpins = like.hasTwinSpins; hasZeroPivots = like.hasZeroPivots; vertices = like.vertices; this.terms = terms;
 }
 
 WickDiagrams observing(Insertion[]... others) { return new WickDiagrams(this, others); }
@@ -65,6 +69,9 @@ WickDiagrams observing(Insertion[]... others) { return new WickDiagrams(this, ot
 
 /** One for each sector. */
 FreeField.Worker[] workers() { return sectors.stream().map(sector -> sector.field.worker()).toArray(FreeField.Worker[]::new); }
+
+/** See {@link TwinSpinTree}. */
+double holes() { return sectors.getLast().sign; }
 
 public int observables() {
         return terms.length;

@@ -1,5 +1,6 @@
 package dev.ettore.diagram;
 
+import dev.ettore.keldysh.EntryKernel;
 import dev.ettore.keldysh.SubsetSums;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
@@ -80,7 +81,7 @@ private int column(int sector, int j) {
     }
 
     private final WickDiagrams diagrams;
-    private final RowKernel kernel;
+    private final RowKernel kernel; private final EntryKernel entries;
     private final int observable;
     private final int order;
     private final int vertexRows;
@@ -101,7 +102,7 @@ this.workers = workers;
         this.diagrams = diagrams;
         this.observable = observable;
         this.order = order;
-        kernel = diagrams.backend.rows();
+        kernel = diagrams.backend.rows(); entries = EntryKernel.of(diagrams.backend);
         vertexRows = diagrams.vertexRows();
         hermitian = diagrams.isHermitian(observable);
         int[] observableRows = Arrays.stream(diagrams.terms(observable)[0].rows)
@@ -154,16 +155,22 @@ this.workers = workers;
                 for (int j = 0; j < later.rows[s]; j++) {
                     int other = laterPosition * vertexRows + j;
                     if (!known) vertex.legs[s].contract(i, later.legs[s], later.column(s, j), contraction);
-                    store(s, own, other, 1);
-                    if (diagrams.pfaffian) continue;
-                    if (later.ownColumns) vertex.legs[s].contract(i, later.legs[s], j, contraction);
+                    if (!diagrams.pfaffian && !later.ownColumns) { storeBoth(s, own, other); continue; }
+store(s, own, other, 1); if (diagrams.pfaffian) continue; vertex.legs[s].contract(i, later.legs[s], j, contraction);
                     store(s, other, own, -1);
                 }
             }
         }
     }
 
-    private void store(int sector, int i, int j, double conjugation) {
+    private void storeBoth(int sector, int i, int j) {
+  int above = (i * tree.size(sector) + j) * ENTRY;
+  int below = (j * tree.size(sector) + i) * ENTRY;
+  entries.storeHermitian(signs[sector], contraction, ENTRY, tree.matrix(sector), above, below);
+  entries.storeHermitian(0.5, contraction, 0, tree.branchPart(sector), above, below);
+}
+
+private void store(int sector, int i, int j, double conjugation) {
         int at = (i * tree.size(sector) + j) * ENTRY;
         storeCorrelation(sector, at, conjugation);
         // Each branch takes half of the anticommutator, which is how a field gives that of two Majoranas.
@@ -239,15 +246,14 @@ this.workers = workers;
             for (int i = position * vertexRows; i < (position + 1) * vertexRows; i += step) {
                 int at = (i * tree.size(s) + i + step - 1) * ENTRY;
                 // A Majorana pair's expectation is imaginary.
-                int part = diagrams.pfaffian ? LANES : 0;
-                for (int lane = 0; lane < LANES; lane++) {
-                    if (Math.abs(matrix[at + part + lane]) > ZERO_PIVOT) continue;
-                    boolean negative = Double.doubleToRawLongBits(times[lane]) * 0x9E3779B97F4A7C15L < 0;
-                    matrix[at + part + lane] += negative ? -LIFTED_PIVOT : LIFTED_PIVOT;
-                }
-            }
-        }
-    }
+                lift(matrix, diagrams.pfaffian ? at + LANES : at, times); } } }
+
+static void lift(double[] matrix, int at, double[] times) {
+  for (int lane = 0; lane < LANES; lane++) {
+    long sign = Double.doubleToRawLongBits(times[lane]) * 0x9E3779B97F4A7C15L >> 63;
+    if (Math.abs(matrix[at + lane]) <= ZERO_PIVOT) matrix[at + lane] += (sign | 1) * LIFTED_PIVOT;
+  }
+}
 
     void evaluate() {
         sum = tree.sum();

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class BranchTree {
     /** Rounding is about 1e-16 of the entries' sum. One guarded pivot stays below this; a chain of them does not. */
-    private static final double MAX_GROWTH = 3e9;
+    static final double MAX_GROWTH = 3e9;
 
     private final SchurKernel kernel;
     private final PivotedBranches pivoted;

@@ -18,20 +18,21 @@ final class SublatticeDiagrams implements Diagrams {
     private static final double PAIR_COST = 45;
     private static final double BRANCH_COST = 20;
 
-    private final WickDiagrams general;
+    private final WickDiagrams general; private final Diagrams others;
     private final SublatticeField field;
     private final Backend backend;
     private final boolean[] oneBody;
 
-    SublatticeDiagrams(WickDiagrams general, SublatticeField field, Backend backend) {
-        this.general = general;
+    SublatticeDiagrams(Diagrams others, SublatticeField field, Backend backend) { this.others = others; general = others.general();
         this.field = field;
         this.backend = backend;
         oneBody = new boolean[general.observables()];
         for (int o = 0; o < oneBody.length; o++) oneBody[o] = SublatticeIntegrand.takes(general, o);
     }
 
-    private boolean takes(int observable, int order) {
+    private Diagrams otherwise(int observable) { return oneBody[observable] ? general : others; }
+
+private boolean takes(int observable, int order) {
         return order >= 2 && oneBody[observable];
     }
 
@@ -44,7 +45,7 @@ final class SublatticeDiagrams implements Diagrams {
 
     @Override
     public Insertion[] terms(int observable) {
-        return general.terms(observable);
+        return otherwise(observable).terms(observable);
     }
 
     @Override
@@ -64,18 +65,18 @@ final class SublatticeDiagrams implements Diagrams {
                         .allMatch(term -> term.factor() == 0)) return (_, out) -> Arrays.fill(out, 0);
         return takes(observable, order)
                 ? new SublatticeIntegrand(general, field, observable, order, backend)
-                : general.integrand(observable, order);
+                : otherwise(observable).integrand(observable, order);
     }
 
     @Override public Integrand roughIntegrand(int observable, int order) {
-  return oneBody[observable] ? integrand(observable, order) : general.roughIntegrand(observable, order);
+  return oneBody[observable] ? integrand(observable, order) : others.roughIntegrand(observable, order);
 }
 
 @Override
     public double sampleCost(int observable, int order) {
         return takes(observable, order)
                 ? order * (VERTEX_COST + PAIR_COST * order) + Math.scalb(BRANCH_COST, order)
-                : general.sampleCost(observable, order);
+                : otherwise(observable).sampleCost(observable, order);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.ettore.sublattice;
 
+import dev.ettore.diagram.TwinSpinDiagrams;
 import dev.ettore.diagram.DeterminantPath;
 import dev.ettore.diagram.DiagramPath;
 import dev.ettore.diagram.Diagrams;
@@ -10,7 +11,7 @@ import dev.ettore.numeric.Resources;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The determinant path, with {@link SublatticeDiagrams} over it where the system is a quench from one sublattice. */
+/** The {@link dev.ettore.diagram.TwinSpinPath}, with {@link SublatticeDiagrams} over it where the system is a quench from one sublattice. */
 public record SublatticePath() implements DiagramPath {
     @Override
     public Optional<Diagrams> diagrams(WickProblem problem, FreeField.Source fields, Resources resources) {
@@ -19,11 +20,12 @@ public record SublatticePath() implements DiagramPath {
             boolean gains = general.spinsShareLegs
                     && !general.shiftsVertices
                     && IntStream.range(0, general.observables()).anyMatch(o -> SublatticeIntegrand.takes(general, o));
-            if (!gains) return general;
+            Diagrams others = TwinSpinDiagrams.over(general);
+if (!gains) return others;
             return SublatticeField.of(
                             general.sectors.getFirst().orbitals(), problem.span(), backend.rows(), resources.deadline())
-                    .<Diagrams>map(field -> new SublatticeDiagrams(general, field, backend))
-                    .orElse(general);
+                    .<Diagrams>map(field -> new SublatticeDiagrams(others, field, backend))
+                    .orElse(others);
         });
     }
 }

@@ -1,5 +1,6 @@
 package dev.ettore.summed;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import dev.ettore.diagram.Diagrams;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,10 @@ final class RouteChoice {
   /** A dressed source, and the plain one of the same system. That is a torus, if there are edges. */
   record Shortcut(SampleSource undressed, SampleSource dressed, @Nullable SampleSource edges) {
     /** Whether it is less work than the system would be if it were sampled plainly. */
-    boolean pays(int observable, int order, SampleSource plain) {
-      double effort = dressed.effort(observable, order) + (edges == null ? 0 : edges.effort(observable, order));
-      return effort * effort < PAYING_SHARE * Math.pow(plain.effort(observable, order), 2);
-    }
+    boolean pays(int observable, SampleSource plain, int... orders) {
+  double effort = Arrays.stream(orders).mapToDouble(order -> dressed.effort(observable, order) + (edges == null ? 0 : edges.effort(observable, order))).sum();
+  return effort < Math.sqrt(PAYING_SHARE) * Arrays.stream(orders).mapToDouble(order -> plain.effort(observable, order)).sum();
+}
   }
 
   /** One of the two is needed. */
@@ -50,7 +51,7 @@ final class RouteChoice {
   }
 
   private Route choose(int order) {
-    if (plain != null && (shortcut == null || order < 2 || !shortcut.pays(observable, order, plain))) return new Route(plain);
+    if (plain != null && (shortcut == null || order < 2 || !shortcut.pays(observable, plain, order))) return new Route(plain);
     SampleSource undressed = Objects.requireNonNull(shortcut).undressed;
     SampleSource source = order < 2 || undressed.effort(observable, order) < shortcut.dressed.effort(observable, order) ? undressed : shortcut.dressed;
     SampleSource edges = shortcut.edges;

@@ -127,7 +127,7 @@ return routes; }
         if (edges == null) return;
       }
       RouteChoice.Shortcut shortcut = new RouteChoice.Shortcut(bulk, dressed, edges);
-if (plain != null || shortcut.pays(o, PILOT_ORDER, bulk)) shortcuts[o] = shortcut;
+if (plain != null || shortcut.pays(o, bulk, PILOT_ORDER - 1, PILOT_ORDER)) shortcuts[o] = shortcut;
     }
   }
 

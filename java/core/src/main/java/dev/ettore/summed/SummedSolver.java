@@ -1,7 +1,6 @@
 package dev.ettore.summed;
 
 import dev.ettore.diagram.Diagrams;
-import dev.ettore.diagram.DeterminantPath;
 import dev.ettore.diagram.DiagramPath;
 import dev.ettore.diagram.PfaffianPath;
 import dev.ettore.diagram.WickProblem;
@@ -33,7 +32,7 @@ import java.util.function.Supplier;
 public record SummedSolver(
         List<DiagramPath> paths, FreeField.Source fields, Supplier<Points> points, List<VegasMap.Stage> stages, boolean dresses) implements SeriesSolver {
     public static final SummedSolver STANDARD = new SummedSolver(
-            List.of(new SublatticePath(), new DeterminantPath(), new PfaffianPath()),
+            List.of(new SublatticePath(), new PfaffianPath()),
             TableField::orRows,
             Points::sobol,
             List.of(VegasMap.Stage.values()), true);
