@@ -19,7 +19,7 @@ final class Baseline {
             List.of(sampled(new DeterminantPath()), sampled(new PfaffianPath())),
             RowField::new,
             Points::random,
-            List.of(), false);
+            List.of(), SummedSolver.Dress.NEVER);
 
     private Baseline() {}
 

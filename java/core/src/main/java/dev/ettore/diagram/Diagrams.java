@@ -31,7 +31,15 @@ WickDiagrams general();
         return integrand(observable, order);
     }
 
-    /** The operations of one sample, with its draw. */
+    /** For observables made of waves that differ in nothing but those. */
+default FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {
+  return new WickFamily(general(), family[0], order, rough && general().hasZeroPivots);
+}
+
+/** The operations that one sample of such a family takes for each member. */
+default double familyCost(int[] family, int order) { return WickFamily.cost(general(), family, order); }
+
+/** The operations of one sample, with its draw. */
     double sampleCost(int observable, int order);
 
     default Quadrature quadrature(int observable, double time, int order, double tolerance) {

@@ -1,5 +1,6 @@
 package dev.ettore.diagram;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -62,6 +63,11 @@ Insertion times(Insertion other, int indicesPerPlace) {
     for (int i = own; i < size; i++) System.arraycopy(other.shifts[s], 2 * (i - own) * (size - own), joined[s], 2 * (i * size + own), 2 * (size - own));
   }
   return new Insertion(re * other.re - im * other.im, re * other.im + im * other.re, legs, legs, joined, indicesPerPlace);
+}
+
+/** All of it but which orbitals its legs are. */
+public List<Object> shape() {
+  return List.of(re, im, symmetric, Arrays.stream(rows).map(legs -> Arrays.stream(legs).mapToObj(leg -> leg == BLANK).toList()).toList(), Arrays.deepToString(shifts));
 }
 
 public int solePlace() {

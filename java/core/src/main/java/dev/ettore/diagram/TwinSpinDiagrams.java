@@ -51,7 +51,31 @@ public final class TwinSpinDiagrams implements Diagrams {
 
   @Override public Integrand roughIntegrand(int observable, int order) { return integrand(observable, order, general.hasZeroPivots); }
 
-  private Integrand integrand(int observable, int order, boolean liftsPivots) {
+  /** Some members need fewer samples than others, so a kernel is taken to serve this share of its family. */
+private static final double PRESENT_SHARE = 0.4;
+
+private double apartCost(LocalForm form, int members, int order) {
+  return TwinSpinSum.treeCost(form, order) + order * general.pairCost() + TwinSpinSum.cost(general, form, order) / members;
+}
+
+private double kernelCost(LocalForm form, int members, int order) { return KernelFamily.cost(general, form, PRESENT_SHARE * members, order); }
+
+@Override public FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {
+  LocalForm form = forms.get(family[0]).filter(KernelFamily::takes).orElse(null);
+  if (form == null) return general.familyIntegrand(family, order, rough);
+  List<LocalForm> all = Arrays.stream(family).mapToObj(o -> forms.get(o).orElseThrow()).toList();
+  boolean lifts = rough && general.hasZeroPivots;
+  return kernelCost(form, family.length, order) < apartCost(form, family.length, order)
+      ? new KernelFamily(general, family, all, order, lifts) : new TwinSpinFamily(general, family, all, order, lifts);
+}
+
+@Override public double familyCost(int[] family, int order) {
+  return forms.get(family[0]).filter(KernelFamily::takes)
+     .map(form -> Math.min(kernelCost(form, family.length, order), apartCost(form, family.length, order)))
+     .orElseGet(() -> general.familyCost(family, order));
+}
+
+private Integrand integrand(int observable, int order, boolean liftsPivots) {
     return forms.get(observable).<Integrand>map(form -> new Local(observable, form, order, liftsPivots)).orElseGet(() -> new WickIntegrand(general, observable, order, liftsPivots));
   }
 

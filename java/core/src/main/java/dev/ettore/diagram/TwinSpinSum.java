@@ -34,7 +34,9 @@ final class TwinSpinSum {
 
   /** The operations of a sample, without the contractions with the last legs. */
   static double cost(WickDiagrams diagrams, LocalForm form, int order) {
-    double cost = order * (WickDiagrams.DRAW_COST + (order + 1) / 2.0 * diagrams.pairCost());
+    return order * (WickDiagrams.DRAW_COST + (order + 1) / 2.0 * diagrams.pairCost()) + treeCost(form, order); }
+
+static double treeCost(LocalForm form, int order) { double cost = 0;
     for (int j = 0; j < order; j++) cost += Math.scalb(WickDiagrams.DETERMINANT_ENTRY_COST * (Math.pow(order - j + form.places().size(), 2) + 4), j);
     return cost + Math.scalb(WickDiagrams.DETERMINANT_ENTRY_COST * form.products().size(), order);
   }
@@ -73,11 +75,33 @@ final class TwinSpinSum {
     kernel.storeHermitian(factor, contraction, from, matrix, (i * tree.size() + j) * ENTRY, (j * tree.size() + i) * ENTRY);
   }
 
-  /** Returns false, with nothing written, if some lane lost its digits. */
+  FreeField.Legs vertex(int position) { return vertices[position]; }
+
+/** Makes the last rows 2j and 2j + 1 legs whose one contraction, of size 1, is the anticommutator or the correlation with vertex j. */
+void connectUnits() {
+  Arrays.fill(contraction, 0);
+  Arrays.fill(contraction, 0, LANES, 1);
+  for (int j = 0; j < order; j++) {
+    store(0.5, 0, tree.branchPart(), j, order + 2 * j);
+    store(1, 0, tree.matrix(), j, order + 2 * j + 1);
+  }
+}
+
+/** Returns false if some lane lost its digits. */
+boolean eliminate() { return tree.sum(); }
+
+/** Adds one product's complex sum to an entry, with its coefficient. */
+void addProduct(int product, double conjugation, double[] entry) {
+  Complex factor = coefficients[product];
+  tree.addTo(entry, 0, product, factor.getReal(), factor.getImaginary());
+  tree.addTo(entry, LANES, product, conjugation * factor.getImaginary(), -conjugation * factor.getReal());
+}
+
+/** Returns false, with nothing written, if some lane lost its digits. */
   boolean evaluate(double[] out) {
     if (!tree.sum()) return false;
     Arrays.fill(out, 0);
-    for (int p = 0; p < coefficients.length; p++) tree.addTo(out, p, coefficients[p].getReal(), coefficients[p].getImaginary());
+    for (int p = 0; p < coefficients.length; p++) tree.addTo(out, 0, p, coefficients[p].getReal(), coefficients[p].getImaginary());
     return true;
   }
 }

@@ -33,6 +33,9 @@ final boolean hasTwinSpins;
 
 final boolean hasZeroPivots;
 
+/** Whether the translations keep every wave's occupation. */
+public final boolean wavesRepeat;
+
     private final Insertion[] vertices;
     private final Insertion[][] terms;
 
@@ -47,7 +50,7 @@ final boolean hasZeroPivots;
         this.vertices = vertices;
         this.terms = terms;
         this.backend = backend;
-        hasZeroPivots = problem.hasZeroPivots();
+        hasZeroPivots = problem.hasZeroPivots(); wavesRepeat = problem.waves().areKeptBy(problem.translations());
         pfaffian = sectors.getFirst().orbitals.majorana();
         shiftsVertices = Arrays.stream(vertices)
                 .flatMap(vertex -> Arrays.stream(vertex.shifts))
@@ -60,7 +63,7 @@ hasTwinSpins = spinsShareLegs && Arrays.stream(vertices).allMatch(vertex -> Math
     /** The same vertices with other observables. */
 private WickDiagrams(WickDiagrams like, Insertion[][] terms) {
   sectors = like.sectors; pfaffian = like.pfaffian; backend = like.backend; spinsShareLegs = like.spinsShareLegs;
-  shiftsVertices = like.shiftsVertices; hasTwinSpins = like.hasTwinSpins; hasZeroPivots = like.hasZeroPivots; vertices = like.vertices; this.terms = terms;
+  shiftsVertices = like.shiftsVertices; hasTwinSpins = like.hasTwinSpins; hasZeroPivots = like.hasZeroPivots; wavesRepeat = like.wavesRepeat; vertices = like.vertices; this.terms = terms;
 }
 
 WickDiagrams observing(Insertion[]... others) { return new WickDiagrams(this, others); }

@@ -35,6 +35,15 @@ wick.evaluate();
 for (int lane = 0; lane < LANES; lane++) out[lane] = wick.value(lane, draw.insertion(order, lane));
 }
 
+/** Writes another term of the same shape over the observable's, and keeps the vertices. */
+void replaceTerm(Insertion term, double time) {
+  observableTime = Double.NaN;
+  for (int lane = 0; lane < (fixedObservable ? 1 : LANES); lane++) blocks[order].set(lane, term, time);
+  blocks[order].evolve();
+  wick.place(order, blocks[order]);
+  for (int j = 0; j < order; j++) wick.connect(j, blocks[j], order, blocks[order]);
+}
+
 /** Writes the Wick matrices. */
 void fill(Draw draw) {
         if (!fixedObservable || observableTime != draw.times[order][0]) load(draw, order);

@@ -68,8 +68,7 @@ public final class TwinSpinTree {
   }
 
   /** Adds the real part of {@code (re + i·im)} times one product's sum to each lane. */
-  public void addTo(double[] out, int product, double re, double im) {
-    for (int lane = 0; lane < LANES; lane++) out[lane] += signs[product] * (re * sums[product * ENTRY + lane] - im * sums[product * ENTRY + LANES + lane]);
+  public void addTo(double[] out, int to, int product, double re, double im) { for (int lane = 0; lane < LANES; lane++) out[to + lane] += signs[product] * (re * sums[product * ENTRY + lane] - im * sums[product * ENTRY + LANES + lane]);
   }
 
   private void descend(int vertex, double sign, double[] before, boolean afterSmallPivot) {

@@ -17,7 +17,12 @@ public interface Estimator {
          */
         void sample(int observable, double time, int order, long stream, long from, int count, Moments out);
 
-        @Override
+        /** The same samples for several observables of one {@link #family}, which must increase. */
+default void sample(int[] observables, double time, int order, long stream, long from, int count, Moments[] out) {
+  for (int m = 0; m < observables.length; m++) sample(observables[m], time, order, stream, from, count, out[m]);
+}
+
+@Override
         default void close() {}
     }
 
@@ -42,8 +47,11 @@ public interface Estimator {
     /** The fastest phase that one particle gains in unit time. */
     double frequency();
 
-    /** Whether a correlation's connected part, at this share of the goal, is less work than the whole. */
-default boolean gainsBySplitting(int whole, int connected, double share) { return false; }
+    /** The observables, in order, whose samples are drawn from one stream, and cost less together than apart. */
+default int[] family(int observable) { return new int[] {observable}; }
+
+/** The root of the work that a given error takes, roughly and up to a common factor. It is infinite where it is not known. */
+default double effort(int observable) { return Double.POSITIVE_INFINITY; }
 
 /** The work of {@link #integrate}, which is infinite where it cannot be used. */
     default double integralCost(int observable, double time, int order, double tolerance) {

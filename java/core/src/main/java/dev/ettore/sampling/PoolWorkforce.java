@@ -1,5 +1,10 @@
 package dev.ettore.sampling;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import dev.ettore.numeric.random.Moments;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
@@ -10,14 +15,14 @@ import java.util.stream.Stream;
 public final class PoolWorkforce implements Workforce, AutoCloseable {
     private static final double SLICE_COST = 2e9;
 
-    private final Pool pool;
+    private final Pool pool; private final Estimator estimator;
     private final long seed;
     private final Deadline deadline;
     private final List<WorkerSampler> samplers;
 
     public PoolWorkforce(Estimator estimator, Pool pool, long seed, Deadline deadline) {
         this.deadline = deadline;
-        this.pool = pool;
+        this.pool = pool; this.estimator = estimator;
         this.seed = seed;
         samplers = Stream.generate(() -> new WorkerSampler(estimator, deadline))
                 .limit(pool.workers())
@@ -27,24 +32,30 @@ public final class PoolWorkforce implements Workforce, AutoCloseable {
     @Override
     public double[] sample(List<Chunk> chunks) {
         double[] results = new double[Chunk.SUMS * chunks.size()];
-        pool.forEach(chunks.size(), (worker, index) -> {
-            deadline.check();
-            Estimator.Sampler sampler = samplers.get(worker).get();
-            Chunk chunk = chunks.get(index);
-            TermKey key = chunk.key();
-            Moments moments = new Moments();
-            sampler.sample(
-                    key.observable(),
-                    key.time(),
-                    key.order(),
-                    key.stream(seed, chunk.replicate()),
-                    chunk.from(),
-                    chunk.count(),
-                    moments);
-            results[Chunk.SUMS * index] = moments.sum;
-            results[Chunk.SUMS * index + 1] = moments.absolute;
-            results[Chunk.SUMS * index + 2] = moments.squares;
-        });
+        Map<Chunk, List<Integer>> byLeader = new LinkedHashMap<>();
+for (int index = 0; index < chunks.size(); index++) {
+  Chunk chunk = chunks.get(index);
+  byLeader.computeIfAbsent(new Chunk(chunk.key().leader(estimator), chunk.replicate(), chunk.from(), chunk.count()), _ -> new ArrayList<>(1)).add(index);
+}
+List<Map.Entry<Chunk, List<Integer>>> tasks = List.copyOf(byLeader.entrySet());
+pool.forEach(tasks.size(), (worker, task) -> {
+  deadline.check();
+  Chunk shared = tasks.get(task).getKey();
+  List<Integer> indices = tasks.get(task).getValue();
+  indices.sort(Comparator.comparingInt(index -> chunks.get(index).key().observable()));
+  int[] observables = new int[indices.size()];
+  Arrays.setAll(observables, m -> chunks.get(indices.get(m)).key().observable());
+  Moments[] moments = new Moments[observables.length];
+  Arrays.setAll(moments, _ -> new Moments());
+  TermKey key = shared.key();
+  samplers.get(worker).get().sample(observables, key.time(), key.order(), key.stream(seed, shared.replicate()), shared.from(), shared.count(), moments);
+  for (int m = 0; m < moments.length; m++) {
+    int at = Chunk.SUMS * indices.get(m);
+    results[at] = moments[m].sum;
+    results[at + 1] = moments[m].absolute;
+    results[at + 2] = moments[m].squares;
+  }
+});
         return results;
     }
 

@@ -30,7 +30,13 @@ public static final int TUNED = 4;
                 (long) order * Tally.REPLICATES + replicate);
     }
 
-    public TermKey atOrder(int other) {
+    /** The key of the first observable of its family, whose stream it shares. */
+public TermKey leader(Estimator estimator) {
+  int first = estimator.family(observable)[0];
+  return first == observable ? this : new TermKey(member, definition, first, time, order);
+}
+
+public TermKey atOrder(int other) {
         return new TermKey(member, definition, observable, time, other);
     }
 }

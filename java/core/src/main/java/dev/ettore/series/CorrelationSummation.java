@@ -19,10 +19,11 @@ import java.util.stream.Stream;
 import java.util.TreeMap;
 /** A {@link Summation} in which each {@link Correlation} that gains by it is put together from its three parts. */
 final class CorrelationSummation {
-  /** The shares of the goal for the connected part and for each factor. Their noise adds in squares. */
-  private static final double CONNECTED_SHARE = 0.5;
+  /** A correlation is split where its connected part takes less than this share of the whole's effort. */
+private static final double PAYING_EFFORT = 0.5;
 
-  private static final double FACTOR_SHARE = 0.25;
+/** The least share of the goal that a connected part gets. The factors get the rest. */
+private static final double LEAST_SHARE = 0.12;
 
   /** The trial that finds how large the factors are. */
   private static final int TRIAL_ORDER = 4;
@@ -40,7 +41,7 @@ final class CorrelationSummation {
 
   /** The estimates of the first {@code asked} observables, in the order of {@link Summation#solve}. */
   static List<Estimate> solve(SeriesContext context, int asked, List<Correlation> correlations, Campaign campaign, Goal goal, ReachForecast forecast) {
-    List<Correlation> split = correlations.stream().filter(parts -> context.estimator().gainsBySplitting(parts.whole(), parts.connected(), CONNECTED_SHARE)).toList();
+    List<Correlation> split = correlations.stream().filter(parts -> relativeEffort(context, parts) < PAYING_EFFORT).toList();
     CorrelationSummation summation = new CorrelationSummation(context, split, goal);
     Summation.Results results = Summation.solve(context, campaign, summation.goals(asked, campaign), forecast);
     Map<Integer, Correlation> byWhole = split.stream().collect(Collectors.toMap(Correlation::whole, parts -> parts));
@@ -56,43 +57,59 @@ final class CorrelationSummation {
     return ordered;
   }
 
-  /** By observable that is sampled, the goal at each time. */
-  private Map<Integer, DoubleFunction<Goal>> goals(int asked, Campaign campaign) {
-    Map<Integer, DoubleFunction<Goal>> goals = new TreeMap<>();
-    for (int o = 0; o < asked; o++) if (context.isSampled(o)) goals.put(o, _ -> goal);
-    if (split.isEmpty()) return goals;
-    Map<Integer, Map<Double, Double>> wanted = new HashMap<>();
-    Map<Integer, Map<Double, Estimate>> rough = roughFactors(campaign);
-    for (Correlation parts : split) {
-      goals.remove(parts.whole());
-      goals.put(parts.connected(), _ -> goal.times(CONNECTED_SHARE));
-      ask(wanted, parts.firstIndex(), parts.secondIndex(), parts.beta(), rough);
-      ask(wanted, parts.secondIndex(), parts.firstIndex(), parts.alpha(), rough);
-    }
-    wanted.forEach((factor, sizes) -> {
-      double least = goals.containsKey(factor) ? FACTOR_SHARE : 0;
-      goals.put(factor, time -> goal.times(FACTOR_SHARE / Math.max(least, Objects.requireNonNull(sizes.get(time)))));
-    });
-    return goals;
-  }
+  private static double relativeEffort(SeriesContext context, Correlation parts) {
+  double connected = context.estimator().effort(parts.connected());
+  return Double.isInfinite(connected) ? connected : connected / context.estimator().effort(parts.whole());
+}
 
-  /** A factor's error counts by the size of its partner. */
-  private void ask(Map<Integer, Map<Double, Double>> wanted, int factor, int partner, double offset, Map<Integer, Map<Double, Estimate>> rough) {
-    Map<Double, Double> sizes = wanted.computeIfAbsent(context.images().get(factor).sampled(), _ -> new HashMap<>());
-    double norm = context.observables().get(partner).norm();
-    for (double time : context.settings().times()) {
-      Estimate known = context.imaged(partner, index -> Objects.requireNonNull(Objects.requireNonNull(rough.get(index)).get(time)));
-      sizes.merge(time, Math.abs(known.value() + offset) + known.statistical() + Math.min(known.truncation(), UNSEEN_SHARE * norm) + Math.sqrt(goal.error()), Math::max);
-    }
+/** By observable that is sampled, the goal at each time. */
+private Map<Integer, DoubleFunction<Goal>> goals(int asked, Campaign campaign) {
+  Map<Integer, DoubleFunction<Goal>> goals = new TreeMap<>();
+  for (int o = 0; o < asked; o++) if (context.isSampled(o)) goals.put(o, _ -> goal);
+  if (split.isEmpty()) return goals;
+  Map<Integer, Map<Double, Estimate>> rough = roughFactors(campaign);
+  int[] uses = new int[context.observables().size()];
+  for (Correlation parts : split) {
+    uses[sampled(parts.firstIndex())]++;
+    uses[sampled(parts.secondIndex())]++;
   }
+  Map<Integer, Map<Double, Double>> shares = new HashMap<>();
+  for (Correlation parts : split) {
+    double connected = Math.max(LEAST_SHARE, Math.sqrt(relativeEffort(context, parts)));
+    goals.remove(parts.whole());
+    goals.put(parts.connected(), _ -> goal.times(connected));
+    // The work goes as the inverse square of a share, so a factor that many use is best given less, by the cube root.
+    double odds = Math.cbrt((double) uses[sampled(parts.secondIndex())] / uses[sampled(parts.firstIndex())]);
+    ask(shares, parts.firstIndex(), (1 - connected) * odds / (1 + odds), parts.secondIndex(), parts.beta(), rough);
+    ask(shares, parts.secondIndex(), (1 - connected) / (1 + odds), parts.firstIndex(), parts.alpha(), rough);
+  }
+  shares.forEach((factor, byTime) -> {
+    double most = factor < asked ? 1 : Double.POSITIVE_INFINITY;
+    goals.put(factor, time -> goal.times(Math.min(most, Objects.requireNonNull(byTime.get(time)))));
+  });
+  return goals;
+}
 
-  /** Order 0 at each time, with the correction at the furthest time as its error. The samples stay out of the ledger. */
+private int sampled(int observable) { return context.images().get(observable).sampled(); }
+
+/** A factor's error counts by the size of its partner. */
+private void ask(Map<Integer, Map<Double, Double>> shares, int factor, double share, int partner, double offset, Map<Integer, Map<Double, Estimate>> rough) {
+  Map<Double, Double> byTime = shares.computeIfAbsent(sampled(factor), _ -> new HashMap<>());
+  double norm = context.observables().get(partner).norm();
+  for (double time : context.settings().times()) {
+    Estimate known = context.imaged(partner, index -> Objects.requireNonNull(Objects.requireNonNull(rough.get(index)).get(time)));
+    double size = Math.abs(known.value() + offset) + known.statistical() + Math.min(known.truncation(), UNSEEN_SHARE * norm) + Math.sqrt(goal.error());
+    byTime.merge(time, share / size, Math::min);
+  }
+}
+
+/** Order 0 at each time, with the correction at the furthest time as its error. The samples stay out of the ledger. */
   private Map<Integer, Map<Double, Estimate>> roughFactors(Campaign campaign) {
     List<Double> times = context.settings().times();
     double furthest = Span.of(times).furthest();
     Map<Integer, DoubleFunction<Goal>> factors = new TreeMap<>();
     for (Correlation parts : split)
-      for (int factor : List.of(parts.firstIndex(), parts.secondIndex())) factors.put(context.images().get(factor).sampled(), _ -> goal);
+      for (int factor : List.of(parts.firstIndex(), parts.secondIndex())) factors.put(sampled(factor), _ -> goal);
     SeriesContext trial = context.trial(context.settings().withTimes(List.of(furthest)).withOrder(TRIAL_ORDER).withSamples(TRIAL_SAMPLES), context.deadline());
     Summation.Results results = Summation.solve(trial, campaign.trial(trial, new Progress(Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY)), factors, ReachForecast.idle());
     Map<Integer, Map<Double, Estimate>> rough = new HashMap<>();

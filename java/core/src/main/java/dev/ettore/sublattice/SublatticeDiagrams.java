@@ -1,5 +1,6 @@
 package dev.ettore.sublattice;
 
+import dev.ettore.diagram.FamilyIntegrand;
 import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.Integrand;
@@ -79,7 +80,11 @@ private boolean takes(int observable, int order) {
                 : otherwise(observable).sampleCost(observable, order);
     }
 
-    @Override
+    @Override public FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) { return others.familyIntegrand(family, order, rough); }
+
+@Override public double familyCost(int[] family, int order) { return others.familyCost(family, order); }
+
+@Override
     public Quadrature quadrature(int observable, double time, int order, double tolerance) {
         return takes(observable, order) && SublatticeQuadrature.takes(order) && general.isHermitian(observable)
                 ? new SublatticeQuadrature(general, field, observable, time, order, tolerance, PairKernel.of(backend))

@@ -1,5 +1,7 @@
 package dev.ettore.summed;
 
+import dev.ettore.diagram.Diagrams;
+import org.jspecify.annotations.Nullable;
 import dev.ettore.diagram.Anchor;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
@@ -41,15 +43,23 @@ final class Proposal {
     /** The equal parts of the unit interval whose first rank is stored, which spares a draw its search. */
     private static final int GUIDES = 128;
 
-    /** The share of an extended observable's vertices that go anywhere. Two parts of a diagram may be joined by one long line of the state. */
-    private static final double ANYWHERE = 0.12;
+    /** The share of vertices that follow the state's lines, for an observable of waves. Each of its legs may hold a part of a diagram, and one such line join the two. */
+private static final double FAR_SHARE = 0.2;
+
+/** The share of those that go anywhere. */
+private static final double FAR_FLOOR = 0.1;
 
     private final Translations translations;
 
     /** By place, the running sums of the couplings. */
     private final double[] placeSums;
 
-    private final int places;
+    /** The places of a latest vertex that has no anchor, and the running sums of their couplings. */
+private final int[] starts;
+
+private final double[] startSums;
+
+private final int places;
     private final int lastBin;
     private final double binsPerTime;
 
@@ -75,7 +85,10 @@ final class Proposal {
 
     private final double[] units;
 
-    Proposal(Spread spread, Insertion[] all, Deadline deadline) {
+    /** @param far the squared correlations of the state, where some observable is made of waves */
+Proposal(Diagrams diagrams, double @Nullable [][] far, Deadline deadline) {
+Spread spread = diagrams.spread();
+Insertion[] all = diagrams.vertices();
         translations = spread.translations;
         places = translations.size();
         int classes = translations.classes();
@@ -103,14 +116,18 @@ final class Proposal {
                 .mapToDouble(sums -> Cumulative.total(sums) / unit)
                 .toArray();
         placeSums = Cumulative.of(couplings);
-        int rows = spread.weights.length * classes;
+// Where every shift of a sample is as good, the ones near the first cell keep the tables in the cache.
+starts = diagrams.general().wavesRepeat ? IntStream.range(0, classes).map(translations::representative).toArray() : IntStream.range(0, places).toArray();
+startSums = Cumulative.of(Arrays.stream(starts).mapToDouble(place -> couplings[place]).toArray());
+        int rows = (spread.weights.length + (far == null ? 0 : 1)) * classes;
         densities = new float[rows * places];
         ranked = new char[densities.length];
         rankSums = new double[densities.length];
         guides = new char[rows * GUIDES];
         for (int row = 0; row < rows; row++) {
             deadline.check();
-            setDensities(row, spread.weights[row / classes][row % classes], couplings);
+            if (far != null && row / classes > lastBin) setFarDensities(row, far[row % classes], couplings);
+else setDensities(row, spread.weights[row / classes][row % classes], couplings);
             rank(row, couplings);
         }
     }
@@ -132,7 +149,14 @@ final class Proposal {
         for (int x = 0; x < places; x++) densities[row * places + x] = (float) (masses[x] / total);
     }
 
-    /** Returns the mass that it adds. Places further out gain in proportion, so that rounding cannot tip a tie. */
+    private void setFarDensities(int row, double[] squares, double[] couplings) {
+  double total = Double.MIN_NORMAL;
+  for (int x = 0; x < places; x++) total += (Math.sqrt(squares[x]) + LEAST) * couplings[x];
+  for (int x = 0; x < places; x++)
+    densities[row * places + x] = (float) ((1 - FAR_FLOOR) * (Math.sqrt(squares[x]) + LEAST) / total + FAR_FLOOR / Cumulative.total(placeSums));
+}
+
+/** Returns the mass that it adds. Places further out gain in proportion, so that rounding cannot tip a tie. */
     private double raiseNearest(double[] masses, double[] weights, double[] couplings, double total) {
         double[] largest = new double[NEAR_PLACES[NEAR_PLACES.length - 1] + 1];
         int found = 0;
@@ -186,24 +210,18 @@ final class Proposal {
     /** Picks each lane's vertex at this position, near one of the insertions after it, by the run of coordinates at {@code axis}. */
     void draw(double[] coordinates, int axis, int position, Draw draw) {
         int parents = parents(position, draw);
-        double anywhere = anywhere(position, draw);
-        double stretch = parents / (1 - anywhere);
-        double[] times = draw.times[position];
-        for (int lane = 0; lane < times.length; lane++) {
-            double u = coordinates[axis + lane];
-            if (u >= 1 - anywhere) {
-                double share = Math.min((u - (1 - anywhere)) / anywhere, 1 - 0x1p-50);
-                int place = Cumulative.pick(placeSums, share);
-                setVertex(
-                        vertices[place][
-                                Cumulative.pick(vertexSums[place], Cumulative.remainder(placeSums, share, place))],
-                        position,
-                        lane,
-                        draw);
-                continue;
-            }
-            u = Math.min(u * stretch, parents - 0x1p-40);
-            int parent = position + parents - (int) u;
+        double farShare = farShare(draw);
+double[] times = draw.times[position];
+for (int lane = 0; lane < times.length; lane++) {
+  double u = coordinates[axis + lane];
+  if (parents == 0) {
+    int start = Cumulative.pick(startSums, u); int place = starts[start];
+    setVertex(vertices[place][Cumulative.pick(vertexSums[place], Cumulative.remainder(startSums, u, start))], position, lane, draw);
+    continue;
+  }
+  boolean isFar = u >= 1 - farShare;
+  u = Math.min(parents * (isFar ? (u - 1 + farShare) / farShare : u / (1 - farShare)), parents - 0x1p-40);
+  int parent = position + parents - (int) u;
             u -= (int) u;
             int from = draw.places[parent][lane];
             if (from == Draw.SEVERAL) {
@@ -212,7 +230,7 @@ final class Proposal {
                 from = several[(int) u];
                 u -= (int) u;
             }
-            int row = bin(draw.times[parent][lane] - times[lane]) * translations.classes() + translations.classOf(from);
+            int row = (isFar ? lastBin + 1 : bin(draw.times[parent][lane] - times[lane])) * translations.classes() + translations.classOf(from);
             int at = row * places + guides[row * GUIDES + (int) (u * GUIDES)];
             while (rankSums[at] <= u) at++;
             int place = translations.absolute(from, ranked[at]);
@@ -236,37 +254,30 @@ final class Proposal {
         return draw.order - position - (draw.anchor == Anchor.NONE ? 1 : 0);
     }
 
-    private static double anywhere(int position, Draw draw) {
-        if (draw.anchor != Anchor.NONE) return 0;
-        return position + 1 == draw.order ? 1 : ANYWHERE;
-    }
+    private static double farShare(Draw draw) { return draw.anchor == Anchor.NONE ? FAR_SHARE : 0; }
 
     /** Multiplies each weight by the coupling of the vertex at this position, over the probability that {@link #draw} gives it. */
     void weigh(int position, Draw draw, double[] scratch, double[] weights) {
         Arrays.fill(scratch, 0);
         int parents = parents(position, draw);
-        for (int parent = position + 1; parent <= position + parents; parent++)
-            addDensities(parent, position, draw, scratch);
-        int[] picks = draw.picks[position];
-        double anywhere = anywhere(position, draw);
-        double near = (1 - anywhere) / Math.max(1, parents);
-        for (int lane = 0; lane < LANES; lane++) scratch[lane] *= near;
-        for (int lane = 0; lane < LANES && anywhere > 0; lane++)
-            scratch[lane] += anywhere * draw.insertion(position, lane).places.length / Cumulative.total(placeSums);
+        double farShare = farShare(draw);
+for (int parent = position + 1; parent <= position + parents; parent++) {
+  addDensities(parent, position, draw, false, (1 - farShare) / parents, scratch);
+  if (farShare > 0) addDensities(parent, position, draw, true, farShare / parents, scratch);
+}
+int[] picks = draw.picks[position];
+for (int lane = 0; lane < LANES && parents == 0; lane++) scratch[lane] = draw.insertion(position, lane).places.length / Cumulative.total(placeSums);
         for (int lane = 0; lane < LANES; lane++) weights[lane] *= units[picks[lane]] / scratch[lane];
     }
 
-    private void addDensities(int parent, int position, Draw draw, double[] sums) {
+    private void addDensities(int parent, int position, Draw draw, boolean isFar, double share, double[] sums) {
         int[] from = draw.places[parent];
         int[] to = draw.places[position];
         double[] later = draw.times[parent];
         double[] times = draw.times[position];
         for (int lane = 0; lane < sums.length; lane++) {
-            int rows = bin(later[lane] - times[lane]) * translations.classes() * places;
-            sums[lane] += (from[lane] | to[lane]) >= 0
-                    ? densities[rows + translations.pair(from[lane], to[lane])]
-                    : density(rows, draw.insertion(parent, lane).places, draw.insertion(position, lane).places);
-        }
+            int rows = (isFar ? lastBin + 1 : bin(later[lane] - times[lane])) * translations.classes() * places;
+sums[lane] += share * ((from[lane] | to[lane]) >= 0 ? densities[rows + translations.pair(from[lane], to[lane])] : density(rows, draw.insertion(parent, lane).places, draw.insertion(position, lane).places)); }
     }
 
     private double density(int rows, int[] from, int[] to) {

@@ -21,7 +21,7 @@ record Route(SampleSource source, @Nullable SampleSource edges, int thinning) {
 
   Route(SampleSource source) { this(source, null, 1); }
 
-  double cost(int observable, int order) { return source.diagrams.sampleCost(observable, order) + (edges == null ? 0 : edges.diagrams.sampleCost(observable, order) / thinning);
+  double cost(int observable, int order) { return source.cost(observable, order) + (edges == null ? 0 : edges.diagrams.sampleCost(observable, order) / thinning);
   }
 
   /** One worker's sampler for all routes. */
@@ -29,10 +29,12 @@ record Route(SampleSource source, @Nullable SampleSource edges, int thinning) {
     Map<SampleSource, Estimator.Sampler> samplers = new IdentityHashMap<>();
     Function<SampleSource, Estimator.Sampler> opening = source -> source.open(deadline);
     Moments thinned = new Moments();
-    return (observable, time, order, stream, from, count, out) -> {
-      Route route = routes.of(observable, order);
-      samplers.computeIfAbsent(route.source, opening).sample(observable, time, order, stream, from, count, out);
-      if (route.edges == null) return;
+    return new JointSampler() { @Override public void sample(int[] observables, double time, int order, long stream, long from, int count, Moments[] moments) {
+int observable = observables[0];
+Route route = routes.of(observable, order);
+samplers.computeIfAbsent(route.source, opening).sample(observables, time, order, stream, from, count, moments);
+if (route.edges == null) return;
+Moments out = moments[0];
       // Which batches have one is random for each stream, so that any number of them is unbiased.
       long own = RandomStream.derive(stream, 1);
       long offset = Math.floorMod(own, route.thinning);
@@ -43,7 +45,6 @@ record Route(SampleSource source, @Nullable SampleSource edges, int thinning) {
       samplers.computeIfAbsent(route.edges, opening).sample(observable, time, order, own, start * Lanes.LANES, (int) (end - start) * Lanes.LANES, thinned);
       out.sum += route.thinning * thinned.sum;
       out.absolute += route.thinning * thinned.absolute;
-      out.squares += (double) route.thinning * route.thinning * thinned.squares;
-    };
+      out.squares += (double) route.thinning * route.thinning * thinned.squares; } };
   }
 }

@@ -39,7 +39,9 @@ final class RouteChoice {
   /** Those of the problem's own system, if they were built. */
   Optional<Diagrams> ownDiagrams() { return Optional.ofNullable(plain).map(source -> source.diagrams); }
 
-  double frequency() { return (plain != null ? plain : Objects.requireNonNull(shortcut).undressed).diagrams.frequency(); }
+  int[] family() { return plain == null ? new int[] {observable} : plain.family(observable); }
+
+double frequency() { return (plain != null ? plain : Objects.requireNonNull(shortcut).undressed).diagrams.frequency(); }
 
   Route route(int order) {
     Route known = byOrder.get(order);
@@ -53,7 +55,7 @@ final class RouteChoice {
   private Route choose(int order) {
     if (plain != null && (shortcut == null || order < 2 || !shortcut.pays(observable, plain, order))) return new Route(plain);
     SampleSource undressed = Objects.requireNonNull(shortcut).undressed;
-    SampleSource source = order < 2 || undressed.effort(observable, order) < shortcut.dressed.effort(observable, order) ? undressed : shortcut.dressed;
+    SampleSource source = order < 2 ? undressed : shortcut.dressed;
     SampleSource edges = shortcut.edges;
     if (edges == null) return new Route(source);
     // Neyman's rule, with a margin because a pilot seldom meets the edges. A term that the torus lacks is mostly small.

@@ -1,5 +1,6 @@
 package dev.ettore.summed;
 
+import java.util.stream.IntStream;
 import dev.ettore.diagram.ConnectedDiagrams;
 import dev.ettore.series.Correlation;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ final class Router {
 static final int PILOT_ORDER = 4;
 
 /** The operations of a correlation below which it is not worth splitting. */
-private static final double SPLITTING_COST = 1e9;
+private static final double SPLITTING_COST = 2e8;
 
 /** The share of the forecast work that dressed tables may take. */
 private static final double TABLE_SHARE = 0.1;
@@ -42,7 +43,7 @@ private static final double TABLE_SHARE = 0.1;
 
   private static final double EDGES_COST = 3e9;
 
-  /** A sum over fewer modes, or over less of the region, gains nothing by being taken whole. */
+  /** A sum in a smaller region, or over less of it, gains nothing by being taken whole. */
   private static final int LEAST_MODES = 40;
 
   private static final double LEAST_COVER = 0.2;
@@ -71,7 +72,7 @@ private static final double TABLE_SHARE = 0.1;
     List<List<Summand>> observables = own.evolving();
     double lambdaT = problem.region().strength() * own.span().reach();
     // The factors of correlations need little precision.
-double[] work = observables.stream().limit(problem.member().observables.size()).mapToDouble(terms -> solver.dresses() && problem.region().size() >= LEAST_MODES && Summand.degree(terms) == 2 && own.waves().count() == 0 ? problem.demand().work(Summand.norm(terms), lambdaT) : 0).toArray();
+double[] work = observables.stream().limit(problem.member().observables.size()).mapToDouble(terms -> solver.dress() != SummedSolver.Dress.NEVER && problem.region().size() >= LEAST_MODES && Summand.degree(terms) == 2 && own.waves().count() == 0 ? problem.demand().work(Summand.norm(terms), lambdaT) : 0).toArray();
     double[] forecasts = Arrays.copyOf(work, observables.size());
 if (own.translations().isTrivial() && Arrays.stream(work).sum() > EDGES_COST)
       Torus.ignoringEdges(problem.region(), problem.member().model, problem.coupling(), problem.member().state(deadline), deadline).ifPresent(torus -> routeOnTorus(torus, forecasts));
@@ -80,19 +81,26 @@ if (own.translations().isTrivial() && Arrays.stream(work).sum() > EDGES_COST)
 for (int o = 0; o < routes.length; o++) {
   RouteChoice.Shortcut shortcut = shortcuts[o];
   if (shortcut != null) {
-    routes[o] = new RouteChoice(o, plain, shortcut);
+    routes[o] = choice(o, shortcut);
   } else if (!observables.get(o).isEmpty() && plain().diagrams.terms(o).length > 0) {
     if (dresser == null && forecasts[o] > DRESSING_COST) dresser = new Dresser(own, new Torus(problem.region(), own.state(), own.translations()), plain());
-    SampleSource dressed = dresser == null ? null : dresser.source(o, forecasts[o]); routes[o] = new RouteChoice(o, plain(), dressed == null ? null : new RouteChoice.Shortcut(plain(), dressed, null));
+    SampleSource dressed = dresser == null ? null : dresser.source(o, forecasts[o]); routes[o] = choice(o, dressed == null ? null : new RouteChoice.Shortcut(plain(), dressed, null));
   }
 }
+if (plain != null) plain.group(IntStream.range(0, routes.length).filter(o -> routes[o] != null));
 for (Correlation parts : problem.correlations()) {
   if (routes[parts.whole()] == null || problem.demand().work(Summand.norm(parts.product()), lambdaT) < SPLITTING_COST) continue;
   routes[parts.connected()] = new RouteChoice(parts.connected(), plain().of(new ConnectedDiagrams(plain().diagrams.general(), parts.firstIndex(), parts.secondIndex())), null);
 }
 return routes; }
 
-  private SampleSource plain() {
+  private RouteChoice choice(int observable, RouteChoice.@Nullable Shortcut shortcut) {
+  return new RouteChoice(observable, shortcut != null && insists() ? null : plain, shortcut);
+}
+
+private boolean insists() { return solver.dress() == SummedSolver.Dress.WHERE_POSSIBLE; }
+
+private SampleSource plain() {
     if (plain == null) plain = source(own, solver.fields());
     return plain;
   }
@@ -127,7 +135,7 @@ return routes; }
         if (edges == null) return;
       }
       RouteChoice.Shortcut shortcut = new RouteChoice.Shortcut(bulk, dressed, edges);
-if (plain != null || shortcut.pays(o, bulk, PILOT_ORDER - 1, PILOT_ORDER)) shortcuts[o] = shortcut;
+if (plain != null || insists() || shortcut.pays(o, bulk, PILOT_ORDER - 1, PILOT_ORDER)) shortcuts[o] = shortcut;
     }
   }
 
@@ -152,7 +160,7 @@ List<Summand> mean = Permutations.averaged(system.observables().get(observable),
       SampleSource known = sources.get(mean);
       if (known != null) return known;
       int modes = system.state().modes();
-      if (mean.stream().flatMapToInt(term -> term.monomial().modes()).distinct().count() < Math.max(LEAST_MODES, LEAST_COVER * modes)) return null;
+      if (mean.stream().flatMapToInt(term -> term.monomial().modes()).distinct().count() < LEAST_COVER * modes) return null;
       Dressing dressing = Dressing.of(general, mean, modes).filter(found -> found.cost(system.span().furthest(), problem.demand().times()) < TABLE_SHARE * work).orElse(null);
       if (dressing == null) return null;
       SampleSource made = first == null

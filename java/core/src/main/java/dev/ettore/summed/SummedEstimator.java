@@ -58,8 +58,8 @@ private static List<List<Summand>> withFactors(SeriesProblem series) {
   return all;
 }
 
-@Override public boolean gainsBySplitting(int whole, int connected, double share) {
-return !isFree(connected) && route(connected, Router.PILOT_ORDER).source().effort(connected, Router.PILOT_ORDER) < share * route(whole, Router.PILOT_ORDER).source().effort(whole, Router.PILOT_ORDER);
+@Override public double effort(int observable) {
+  return isFree(observable) ? Double.POSITIVE_INFINITY : route(observable, Router.PILOT_ORDER).source().effort(observable, Router.PILOT_ORDER);
 }
 
 private Route route(int observable, int order) { return choice(observable).route(order); }
@@ -73,7 +73,9 @@ if (parts == null) return Optional.of(evolution.expectations(observables.get(obs
 double[][] means = evolution.expectationsOfAll(List.of(parts.product(), parts.first(), parts.second()), times, deadline);
 return Optional.of(IntStream.range(0, times.size()).mapToDouble(t -> means[0][t] - means[1][t] * means[2][t]).toArray()); }
 
-  @Override public boolean isSmooth() { return true; }
+  @Override public int[] family(int observable) { return choice(observable).family(); }
+
+@Override public boolean isSmooth() { return true; }
 
   @Override public boolean isFree(int observable) { return routes[observable] == null; }
 

@@ -1,5 +1,6 @@
 package dev.ettore.summed;
 
+import dev.ettore.diagram.FamilyIntegrand;
 import dev.ettore.diagram.Anchor;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
@@ -36,7 +37,9 @@ final class SummedSampler {
 
     private final double[] weights = new double[LANES];
     private final double[] densities = new double[LANES];
-    private final double[] values = new double[LANES];
+    private @Nullable FamilyIntegrand family;
+private double[][] familyValues = {};
+private final double[] values = new double[LANES];
 
     SummedSampler(
             Diagrams diagrams,
@@ -68,13 +71,27 @@ final class SummedSampler {
 
 private int termAxis() { return draw.anchor == Anchor.ITSELF ? 1 : 2 * order; }
 
-    void sample(double time, long stream, long from, int count, @Nullable VegasMap map, Moments out) {
-        double volume = start(time, stream, from);
-        for (int done = 0; done < count; done += LANES) {
-            evaluate(volume, map);
-            for (double value : values) out.add(value);
-        }
+    /** Makes it sample these observables, of which its own is the first. */
+void share(Diagrams diagrams, int[] members, boolean rough) {
+  family = diagrams.familyIntegrand(members, order, rough);
+  familyValues = new double[members.length][LANES];
+}
+
+/** The members are its own observable alone, unless it {@link #share shares}. */
+void sample(int[] members, double time, long stream, long from, int count, @Nullable VegasMap map, Moments[] out) {
+  double volume = start(time, stream, from);
+  for (int done = 0; done < count; done += LANES) {
+    if (family == null) {
+      evaluate(volume, map);
+      for (double value : values) out[0].add(value);
+      continue;
     }
+    deadline.check();
+    drawBatch(volume, map, false);
+    family.evaluate(draw, members, familyValues);
+    for (int m = 0; m < members.length; m++) out[m].addProducts(familyValues[m], weights);
+  }
+}
 
     /** The pilot has a stream of its own, so every thread, shard and resumed run fits the same map. */
     VegasMap fit(double time, VegasMap.Stage stage, @Nullable VegasMap earlier) {
@@ -102,20 +119,23 @@ private int termAxis() { return draw.anchor == Anchor.ITSELF ? 1 : 2 * order; }
             uncheckedBatches = 0;
             deadline.check();
         }
-        points.next(coordinates);
+        drawBatch(volume, map, terms.length > 1);
+integrand.evaluate(draw, values);
+for (int lane = 0; lane < LANES; lane++) values[lane] *= weights[lane];
+}
+
+private void drawBatch(double volume, @Nullable VegasMap map, boolean drawsTerms) {
+points.next(coordinates);
         Arrays.fill(weights, volume);
         if (map != null) map.apply(coordinates, weights);
-        if (terms.length > 1) drawTerms();
+        if (drawsTerms) drawTerms();
         Arrays.fill(draw.times[order], draw.time);
 for (int j = order - 1; j >= 0; j--) {
             int axis = 2 * (order - 1 - j) * LANES;
             drawTimes(j, axis);
 if (j == draw.firstTerm()) { mirrorLatest(); continue; }
             proposal.draw(coordinates, axis + LANES, j, draw);
-            proposal.weigh(j, draw, densities, weights);
-        }
-        integrand.evaluate(draw, values);
-        for (int lane = 0; lane < LANES; lane++) values[lane] *= weights[lane];
+            proposal.weigh(j, draw, densities, weights); }
     }
 
     /** A dressed leg goes out to the observable and back, so it spreads as from a vertex at the mirrored time. */

@@ -27,22 +27,22 @@ import java.util.function.Supplier;
  * @param fields makes the contractions that the paths read
  * @param points makes one worker's points
  * @param stages when the points are moved by a newly fitted {@link VegasMap}
- * @param dresses whether one-body observables may go by {@link dev.ettore.diagram.DressedDiagrams}
+ 
  */
 public record SummedSolver(
-        List<DiagramPath> paths, FreeField.Source fields, Supplier<Points> points, List<VegasMap.Stage> stages, boolean dresses) implements SeriesSolver {
+        List<DiagramPath> paths, FreeField.Source fields, Supplier<Points> points, List<VegasMap.Stage> stages, Dress dress) implements SeriesSolver {
     public static final SummedSolver STANDARD = new SummedSolver(
             List.of(new SublatticePath(), new PfaffianPath()),
             TableField::orRows,
             Points::sobol,
-            List.of(VegasMap.Stage.values()), true);
+            List.of(VegasMap.Stage.values()), Dress.WHERE_CHEAPER);
 
     public SummedSolver on(DiagramPath... only) {
-        return new SummedSolver(List.of(only), fields, points, stages, dresses);
+        return new SummedSolver(List.of(only), fields, points, stages, dress);
     }
 
     public SummedSolver with(FreeField.Source other) {
-        return new SummedSolver(paths, other, points, stages, dresses);
+        return new SummedSolver(paths, other, points, stages, dress);
     }
 
     /** By the first path that takes the system. */
@@ -50,7 +50,10 @@ Diagrams diagrams(WickProblem problem, FreeField.Source source, Resources resour
   return paths.stream().flatMap(path -> path.diagrams(problem, source, resources).stream()).findFirst().orElseThrow();
 }
 
-public SummedSolver undressed() { return new SummedSolver(paths, fields, points, stages, false); }
+/** When a one-body observable goes by {@link dev.ettore.diagram.DressedDiagrams}. */
+public enum Dress { NEVER, WHERE_CHEAPER, WHERE_POSSIBLE }
+
+public SummedSolver dressing(Dress when) { return new SummedSolver(paths, fields, points, stages, when); }
 
 @Override
     public Set<String> settingsUsed(Settings settings) {

@@ -49,14 +49,14 @@ final class VegasMaps {
             this.sampler = sampler;
         }
 
-        void sample(double time, long stream, long from, int count, Moments out) {
+        void sample(int[] members, double time, long stream, long from, int count, Moments[] out) {
             if (time != latestTime) Arrays.fill(latest, null);
             latestTime = time;
             long next = from;
             for (int passed = 0; next < from + count; passed++) {
                 long end = passed == stages.size() ? from + count : Math.min(stages.get(passed).from, from + count);
                 if (end <= next) continue;
-                sampler.sample(time, stream, next, (int) (end - next), passed == 0 ? null : map(passed - 1), out);
+                sampler.sample(members, time, stream, next, (int) (end - next), passed == 0 ? null : map(passed - 1), out);
                 next = end;
             }
         }
