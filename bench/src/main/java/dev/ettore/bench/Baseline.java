@@ -1,12 +1,12 @@
 package dev.ettore.bench;
 
-import dev.ettore.diagram.WickDiagrams;
 import dev.ettore.diagram.DeterminantPath;
 import dev.ettore.diagram.DiagramPath;
 import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.Integrand;
 import dev.ettore.diagram.PfaffianPath;
+import dev.ettore.diagram.WickDiagrams;
 import dev.ettore.free.RowField;
 import dev.ettore.free.Spread;
 import dev.ettore.numeric.random.Points;
@@ -19,7 +19,8 @@ final class Baseline {
             List.of(sampled(new DeterminantPath()), sampled(new PfaffianPath())),
             RowField::new,
             Points::random,
-            List.of(), SummedSolver.Dress.NEVER);
+            List.of(),
+            SummedSolver.Dress.NEVER);
 
     private Baseline() {}
 
@@ -44,9 +45,12 @@ final class Baseline {
             return all.spread();
         }
 
-        @Override public WickDiagrams general() { return all.general(); }
+        @Override
+        public WickDiagrams general() {
+            return all.general();
+        }
 
-@Override
+        @Override
         public double frequency() {
             return all.frequency();
         }

@@ -1,5 +1,6 @@
 package dev.ettore;
 
+import dev.ettore.diagram.TwinSpinPath;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -79,7 +80,7 @@ class SublatticeTest {
             Estimator rows = estimator(problem, time, Backend.tuned(), SummedSolver.STANDARD.on(new DeterminantPath()));
             for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
                 Estimator real = estimator(problem, time, backend, SummedSolver.STANDARD);
-                assertNotEquals(rows.cost(0, 4), real.cost(0, 4), "the real path was not taken");
+                assertNotEquals(estimator(problem, time, backend, SummedSolver.STANDARD.on(new TwinSpinPath())).cost(0, 4), real.cost(0, 4), "the real path was not taken");
                 for (int observable = 0; observable < OBSERVABLES.size(); observable++) {
                     // A symmetry can make one the image of another, and then it is not sampled.
                     assertEquals(rows.isFree(observable), real.isFree(observable));
@@ -112,7 +113,7 @@ class SublatticeTest {
     @MethodSource("nearMisses")
     void otherSystemsKeepTheGeneralPath(Problem problem) {
         assertEquals(
-                estimator(problem, 1, Backend.tuned(), SummedSolver.STANDARD.on(new DeterminantPath()))
+                estimator(problem, 1, Backend.tuned(), SummedSolver.STANDARD.on(new TwinSpinPath()))
                         .cost(0, 4),
                 estimator(problem, 1, Backend.tuned(), SummedSolver.STANDARD).cost(0, 4));
     }

@@ -1,12 +1,8 @@
 package dev.ettore.cone;
 
-import java.util.stream.IntStream;
+import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.LatticeHamiltonian;
 import dev.ettore.hamiltonian.LatticeMaps;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.pool.Deadline;
@@ -14,8 +10,12 @@ import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.InitialState;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A closed lattice that stands in for a light cone, where both the model and the state repeat. Tables on it go by displacement, so
@@ -42,34 +42,52 @@ public record Torus(Region region, Covariance state, Translations translations) 
         boolean isWhole = cone.size() == model.modes();
         if (!isWhole && (cone.size() < LEAST_MODES || cone.plainFree().radius() * time > MOST_PHASE))
             return Optional.empty();
-        Box box = state.isCorrelated() || isWhole ? Box.whole(on.lattice()) : Box.around(on.lattice(), on.modesPerSite(), cone);
-return within(box, cone, on, state, () -> isWhole ? Optional.of(cone) : box.closed(hamiltonian, deadline), deadline);
-}
+        Box box = state.isCorrelated() || isWhole
+                ? Box.whole(on.lattice())
+                : Box.around(on.lattice(), on.modesPerSite(), cone);
+        return within(
+                box, cone, on, state, () -> isWhole ? Optional.of(cone) : box.closed(hamiltonian, deadline), deadline);
+    }
 
-/** For a cone that meets an open edge: the torus that it would have if the lattice were closed. It is another system. */
-public static Optional<Torus> ignoringEdges(Region cone, Model model, double coupling, InitialState state, Deadline deadline) {
-  if (!(model instanceof LatticeModel on) || on.disorder() > 0 || state.isCorrelated() || !on.lattice().periodic().contains(false)) return Optional.empty();
-  Box box = Box.around(LatticeHamiltonian.closed(on.lattice()), on.modesPerSite(), cone);
-  return within(box, cone, on, state, () -> box.closed(LatticeHamiltonian.periodic(on, coupling), deadline), deadline);
-}
+    /** For a cone that meets an open edge: the torus that it would have if the lattice were closed. It is another system. */
+    public static Optional<Torus> ignoringEdges(
+            Region cone, Model model, double coupling, InitialState state, Deadline deadline) {
+        if (!(model instanceof LatticeModel on)
+                || on.disorder() > 0
+                || state.isCorrelated()
+                || !on.lattice().periodic().contains(false)) return Optional.empty();
+        Box box = Box.around(LatticeHamiltonian.closed(on.lattice()), on.modesPerSite(), cone);
+        return within(
+                box, cone, on, state, () -> box.closed(LatticeHamiltonian.periodic(on, coupling), deadline), deadline);
+    }
 
-private static Optional<Torus> within(Box box, Region cone, LatticeModel on, InitialState state, Supplier<Optional<Region>> closed, Deadline deadline) {
-long modes = box.sites() * on.modesPerSite(); if (!box.mayRepeat() || modes > (long) MOST_GROWTH * cone.size() || modes > (state.isCorrelated() ? Region.MAX_MODES : MOST_MODES)) return Optional.empty();
-return closed.get()
+    private static Optional<Torus> within(
+            Box box,
+            Region cone,
+            LatticeModel on,
+            InitialState state,
+            Supplier<Optional<Region>> closed,
+            Deadline deadline) {
+        long modes = box.sites() * on.modesPerSite();
+        if (!box.mayRepeat()
+                || modes > (long) MOST_GROWTH * cone.size()
+                || modes > (state.isCorrelated() ? Region.MAX_MODES : MOST_MODES)) return Optional.empty();
+        return closed.get()
                 .flatMap(region -> repeating(region, box.lengths(), state, deadline))
                 .filter(torus -> (long) torus.translations.classes() * modes < (long) cone.size() * cone.size());
     }
 
     /** Permutations of the modes that generate its symmetries, as far as they are found. */
-public List<int[]> symmetries(LatticeModel model) {
-  Predicate<int[]> keepsHamiltonian = region.symmetries();
-  Stream<int[]> found = LatticeMaps.onTorus(model, translations.lengths()).stream()
-     .map(map -> IntStream.range(0, region.size()).map(map).toArray())
-     .filter(permutation -> state.isKeptBy(permutation) && keepsHamiltonian.test(permutation));
-  return Stream.concat(translations.generators().stream(), found).toList();
-}
+    public List<int[]> symmetries(Model model) {
+if (translations.isTrivial() || !(model instanceof LatticeModel lattice)) return List.of();
+        Predicate<int[]> keepsHamiltonian = region.symmetries();
+        Stream<int[]> found = LatticeMaps.onTorus(lattice, translations.lengths()).stream()
+                .map(map -> IntStream.range(0, region.size()).map(map).toArray())
+                .filter(permutation -> state.isKeptBy(permutation) && keepsHamiltonian.test(permutation));
+        return Stream.concat(translations.generators().stream(), found).toList();
+    }
 
-private static Optional<Torus> repeating(Region region, int[] lengths, InitialState whole, Deadline deadline) {
+    private static Optional<Torus> repeating(Region region, int[] lengths, InitialState whole, Deadline deadline) {
         Predicate<int[]> keepsHamiltonian = region.symmetries();
         if (Translations.keeping(lengths, region.size(), keepsHamiltonian).isTrivial()
                 || !(whole.on(region.modes(), deadline) instanceof Covariance state)) return Optional.empty();

@@ -2,12 +2,12 @@ package dev.ettore.diagram;
 
 /** What the latest vertex of a sample is tied to. */
 public enum Anchor {
-  /** The places of the observable's term. */
-  PLACE,
+    /** The places of the observable's term. */
+    PLACE,
 
-  /** Nothing: the observable is made of waves. */
-  NONE,
+    /** Nothing: the observable is made of waves. */
+    NONE,
 
-  /** It is itself the term, since the observable has been taken into its legs; see {@link DressedDiagrams}. */
-  ITSELF
+    /** It is itself the term, since the observable has been taken into its legs; see {@link DressedDiagrams}. */
+    ITSELF
 }

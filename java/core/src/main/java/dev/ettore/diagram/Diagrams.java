@@ -13,12 +13,16 @@ public interface Diagrams {
     Spread spread();
 
     default Anchor anchor(int observable) {
-  int places = spread().translations.size();
-  return Arrays.stream(terms(observable)).flatMapToInt(term -> Arrays.stream(term.places)).anyMatch(place -> place >= places) ? Anchor.NONE : Anchor.PLACE;
-}
+        int places = spread().translations.size();
+        return Arrays.stream(terms(observable))
+                        .flatMapToInt(term -> Arrays.stream(term.places))
+                        .anyMatch(place -> place >= places)
+                ? Anchor.NONE
+                : Anchor.PLACE;
+    }
 
-/** The same diagrams with no shortcut. */
-WickDiagrams general();
+    /** The same diagrams with no shortcut. */
+    WickDiagrams general();
 
     /** The fastest phase that one particle gains in unit time. */
     double frequency();
@@ -32,14 +36,16 @@ WickDiagrams general();
     }
 
     /** For observables made of waves that differ in nothing but those. */
-default FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {
-  return new WickFamily(general(), family[0], order, rough && general().hasZeroPivots);
-}
+    default FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {
+        return new WickFamily(general(), family[0], order, rough && general().hasZeroPivots);
+    }
 
-/** The operations that one sample of such a family takes for each member. */
-default double familyCost(int[] family, int order) { return WickFamily.cost(general(), family, order); }
+    /** The operations that one sample of such a family takes for each member. */
+    default double familyCost(int[] family, int order) {
+        return WickFamily.cost(general(), family, order);
+    }
 
-/** The operations of one sample, with its draw. */
+    /** The operations of one sample, with its draw. */
     double sampleCost(int observable, int order);
 
     default Quadrature quadrature(int observable, double time, int order, double tolerance) {

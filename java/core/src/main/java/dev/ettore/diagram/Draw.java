@@ -11,8 +11,8 @@ public final class Draw {
 
     public final Anchor anchor;
 
-/** The time of the observable. */
-public double time;
+    /** The time of the observable. */
+    public double time;
 
     /** Indices into the vertices, and at the last position into the observable's terms. */
     public final int[][] picks;
@@ -23,7 +23,8 @@ public double time;
     private final Insertion[] vertices;
     private final Insertion[] terms;
 
-    public Draw(int order, Insertion[] vertices, Insertion[] terms, Anchor anchor) { this.anchor = anchor;
+    public Draw(int order, Insertion[] vertices, Insertion[] terms, Anchor anchor) {
+        this.anchor = anchor;
         this.order = order;
         this.vertices = vertices;
         this.terms = terms;
@@ -37,19 +38,25 @@ public double time;
     }
 
     /** Takes the times and the vertices of another, and leaves the term as it is. */
-void follow(Draw other) {
-  time = other.time;
-  for (int position = 0; position <= order; position++) System.arraycopy(other.times[position], 0, times[position], 0, LANES);
-  for (int position = 0; position < order; position++) { System.arraycopy(other.picks[position], 0, picks[position], 0, LANES); System.arraycopy(other.places[position], 0, places[position], 0, LANES); }
-}
+    void follow(Draw other) {
+        time = other.time;
+        for (int position = 0; position <= order; position++)
+            System.arraycopy(other.times[position], 0, times[position], 0, LANES);
+        for (int position = 0; position < order; position++) {
+            System.arraycopy(other.picks[position], 0, picks[position], 0, LANES);
+            System.arraycopy(other.places[position], 0, places[position], 0, LANES);
+        }
+    }
 
-/** The first position that holds the term. */
-public int firstTerm() { return anchor == Anchor.ITSELF ? order - 1 : order; }
+    /** The first position that holds the term. */
+    public int firstTerm() {
+        return anchor == Anchor.ITSELF ? order - 1 : order;
+    }
 
-public void setTerm(int lane, int term) {
-  for (int position = firstTerm(); position <= order; position++) {
-    picks[position][lane] = term;
-    places[position][lane] = terms[term].solePlace();
-  }
-}
+    public void setTerm(int lane, int term) {
+        for (int position = firstTerm(); position <= order; position++) {
+            picks[position][lane] = term;
+            places[position][lane] = terms[term].solePlace();
+        }
+    }
 }

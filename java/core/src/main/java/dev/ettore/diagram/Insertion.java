@@ -1,8 +1,8 @@
 package dev.ettore.diagram;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
@@ -44,33 +44,58 @@ public final class Insertion {
     }
 
     private Insertion(Insertion like, double factor) {
-  re = factor * like.re; im = factor * like.im; rows = like.rows; columns = like.columns; shifts = like.shifts;
-  places = like.places; symmetric = like.symmetric; magnitude = Math.abs(factor) * like.magnitude;
-}
+        re = factor * like.re;
+        im = factor * like.im;
+        rows = like.rows;
+        columns = like.columns;
+        shifts = like.shifts;
+        places = like.places;
+        symmetric = like.symmetric;
+        magnitude = Math.abs(factor) * like.magnitude;
+    }
 
-Insertion times(double factor) { return new Insertion(this, factor); }
+    Insertion times(double factor) {
+        return new Insertion(this, factor);
+    }
 
-/** The product of two whose rows are their columns, on different places. */
-Insertion times(Insertion other, int indicesPerPlace) {
-  int[][] legs = new int[rows.length][];
-  double[][] joined = new double[rows.length][];
-  for (int s = 0; s < legs.length; s++) {
-    legs[s] = IntStream.concat(Arrays.stream(rows[s]), Arrays.stream(other.rows[s])).toArray();
-    int size = legs[s].length;
-    int own = rows[s].length;
-    joined[s] = new double[2 * size * size];
-    for (int i = 0; i < own; i++) System.arraycopy(shifts[s], 2 * i * own, joined[s], 2 * i * size, 2 * own);
-    for (int i = own; i < size; i++) System.arraycopy(other.shifts[s], 2 * (i - own) * (size - own), joined[s], 2 * (i * size + own), 2 * (size - own));
-  }
-  return new Insertion(re * other.re - im * other.im, re * other.im + im * other.re, legs, legs, joined, indicesPerPlace);
-}
+    /** The product of two whose rows are their columns, on different places. */
+    Insertion times(Insertion other, int indicesPerPlace) {
+        int[][] legs = new int[rows.length][];
+        double[][] joined = new double[rows.length][];
+        for (int s = 0; s < legs.length; s++) {
+            legs[s] = IntStream.concat(Arrays.stream(rows[s]), Arrays.stream(other.rows[s]))
+                    .toArray();
+            int size = legs[s].length;
+            int own = rows[s].length;
+            joined[s] = new double[2 * size * size];
+            for (int i = 0; i < own; i++) System.arraycopy(shifts[s], 2 * i * own, joined[s], 2 * i * size, 2 * own);
+            for (int i = own; i < size; i++)
+                System.arraycopy(
+                        other.shifts[s],
+                        2 * (i - own) * (size - own),
+                        joined[s],
+                        2 * (i * size + own),
+                        2 * (size - own));
+        }
+        return new Insertion(
+                re * other.re - im * other.im, re * other.im + im * other.re, legs, legs, joined, indicesPerPlace);
+    }
 
-/** All of it but which orbitals its legs are. */
-public List<Object> shape() {
-  return List.of(re, im, symmetric, Arrays.stream(rows).map(legs -> Arrays.stream(legs).mapToObj(leg -> leg == BLANK).toList()).toList(), Arrays.deepToString(shifts));
-}
+    /** All of it but which orbitals its legs are. */
+    public List<Object> shape() {
+        return List.of(
+                re,
+                im,
+                symmetric,
+                Arrays.stream(rows)
+                        .map(legs -> Arrays.stream(legs)
+                                .mapToObj(leg -> leg == BLANK)
+                                .toList())
+                        .toList(),
+                Arrays.deepToString(shifts));
+    }
 
-public int solePlace() {
+    public int solePlace() {
         return places.length == 1 ? places[0] : Draw.SEVERAL;
     }
 

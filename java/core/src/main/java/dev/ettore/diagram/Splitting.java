@@ -22,7 +22,7 @@ public record Splitting(
 
     private static final Reference VACUUM = (a, b) -> (a ^ 1) == b ? a - b : 0;
 
-public static Splitting plain(Region region) {
+    public static Splitting plain(Region region) {
         return new Splitting(region.plainFree(), region.vertices(), null);
     }
 

@@ -1,121 +1,194 @@
 package dev.ettore.diagram;
 
-import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+
 import dev.ettore.free.FreeField;
-import java.util.stream.IntStream;
+import dev.ettore.free.Spread;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import dev.ettore.free.Spread;
-import static dev.ettore.numeric.kernel.Lanes.LANES;
+import java.util.stream.IntStream;
 
 /**
  * The diagrams of an on-site interaction whose spins move alike, from states that are equal or each other's holes.
  * One elimination then serves both spins, and all terms of a {@link LocalForm}. Other observables take the general way.
  */
 public final class TwinSpinDiagrams implements Diagrams {
-  private final WickDiagrams general;
-  private final List<Optional<LocalForm>> forms;
+    private final WickDiagrams general; private final WickProblem problem;
 
-  /** By observable: one term that stands for all of a local form's. */
-  private final Insertion[][] terms;
+/** By the first of a family. */
+private final Map<Integer, WaveClosure> closures = new ConcurrentHashMap<>();
 
-  private TwinSpinDiagrams(WickDiagrams general) {
-    this.general = general;
-    forms = IntStream.range(0, general.observables()).mapToObj(o -> LocalForm.of(general.terms(o), general.holes())).toList();
-    terms = IntStream.range(0, forms.size()).mapToObj(o -> forms.get(o).map(form -> {
-      int[][] legs = {form.places().stream().mapToInt(Integer::intValue).toArray()};
-      return new Insertion[] {new Insertion(Arrays.stream(general.terms(o)).mapToDouble(Insertion::magnitude).sum(), 0, legs, legs, new double[0][], 1)};
-    }).orElse(general.terms(o))).toArray(Insertion[][]::new);
-  }
+    private final List<Optional<LocalForm>> forms;
 
-  /** The general diagrams themselves, if their spins are not twins. */
-  public static Diagrams over(WickDiagrams general) { return general.hasTwinSpins ? new TwinSpinDiagrams(general) : general; }
+    /** By observable: one term that stands for all of a local form's. */
+    private final Insertion[][] terms;
 
-  @Override public Insertion[] vertices() { return general.vertices(); }
-
-  @Override public Insertion[] terms(int observable) { return terms[observable]; }
-
-  @Override public Spread spread() { return general.spread(); }
-
-  @Override public WickDiagrams general() { return general; }
-
-  @Override public double frequency() { return general.frequency(); }
-
-  @Override public Quadrature quadrature(int observable, double time, int order, double tolerance) { return general.quadrature(observable, time, order, tolerance); }
-
-  @Override public double sampleCost(int observable, int order) {
-    return forms.get(observable).map(form -> TwinSpinSum.cost(general, form, order) + order * form.places().size() * general.pairCost()).orElseGet(() -> general.sampleCost(observable, order));
-  }
-
-  @Override public Integrand integrand(int observable, int order) { return integrand(observable, order, false); }
-
-  @Override public Integrand roughIntegrand(int observable, int order) { return integrand(observable, order, general.hasZeroPivots); }
-
-  /** Some members need fewer samples than others, so a kernel is taken to serve this share of its family. */
-private static final double PRESENT_SHARE = 0.4;
-
-private double apartCost(LocalForm form, int members, int order) {
-  return TwinSpinSum.treeCost(form, order) + order * general.pairCost() + TwinSpinSum.cost(general, form, order) / members;
-}
-
-private double kernelCost(LocalForm form, int members, int order) { return KernelFamily.cost(general, form, PRESENT_SHARE * members, order); }
-
-@Override public FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {
-  LocalForm form = forms.get(family[0]).filter(KernelFamily::takes).orElse(null);
-  if (form == null) return general.familyIntegrand(family, order, rough);
-  List<LocalForm> all = Arrays.stream(family).mapToObj(o -> forms.get(o).orElseThrow()).toList();
-  boolean lifts = rough && general.hasZeroPivots;
-  return kernelCost(form, family.length, order) < apartCost(form, family.length, order)
-      ? new KernelFamily(general, family, all, order, lifts) : new TwinSpinFamily(general, family, all, order, lifts);
-}
-
-@Override public double familyCost(int[] family, int order) {
-  return forms.get(family[0]).filter(KernelFamily::takes)
-     .map(form -> Math.min(kernelCost(form, family.length, order), apartCost(form, family.length, order)))
-     .orElseGet(() -> general.familyCost(family, order));
-}
-
-private Integrand integrand(int observable, int order, boolean liftsPivots) {
-    return forms.get(observable).<Integrand>map(form -> new Local(observable, form, order, liftsPivots)).orElseGet(() -> new WickIntegrand(general, observable, order, liftsPivots));
-  }
-
-  private final class Local implements Integrand {
-    private final TwinSpinSum sum;
-    private final FreeField.Legs last;
-    private final int[][] places;
-    private final double[] time = {Double.NaN};
-    private final Integrand stable;
-    private final Draw ofTerm;
-    private final int termCount;
-    private final double[] values = new double[LANES];
-
-    Local(int observable, LocalForm form, int order, boolean liftsPivots) {
-      FreeField.Worker worker = general.workers()[0];
-      sum = new TwinSpinSum(general, worker, form, order, liftsPivots);
-      places = form.places().stream().map(place -> new int[] {place}).toArray(int[][]::new);
-      last = worker.lastLegs(places.length, 1);
-      stable = new WickIntegrand(general, observable, order, liftsPivots);
-      ofTerm = new Draw(order, general.vertices(), general.terms(observable), Anchor.PLACE);
-      termCount = general.terms(observable).length;
+    private TwinSpinDiagrams(WickDiagrams general, WickProblem problem) { this.problem = problem;
+        this.general = general;
+        forms = IntStream.range(0, general.observables())
+                .mapToObj(o -> LocalForm.of(general.terms(o), general.holes()))
+                .toList();
+        terms = IntStream.range(0, forms.size())
+                .mapToObj(o -> forms.get(o)
+                        .map(form -> {
+                            int[][] legs = {
+                                form.places().stream()
+                                        .mapToInt(Integer::intValue)
+                                        .toArray()
+                            };
+                            return new Insertion[] {
+                                new Insertion(
+                                        Arrays.stream(general.terms(o))
+                                                .mapToDouble(Insertion::magnitude)
+                                                .sum(),
+                                        0,
+                                        legs,
+                                        legs,
+                                        new double[0][],
+                                        1)
+                            };
+                        })
+                        .orElse(general.terms(o)))
+                .toArray(Insertion[][]::new);
     }
 
-    @Override public void evaluate(Draw draw, double[] out) {
-      sum.fillVertices(draw);
-      
-      if (draw.time != time[0]) {
-        time[0] = draw.time;
-        last.load(time, places);
-        for (int i = 0; i < places.length; i++) for (int j = i; j < places.length; j++) sum.placeLast(last, i, j, i, j);
-      }
-      for (int i = 0; i < places.length; i++) sum.connectLast(last, i, i);
-      if (sum.evaluate(out)) return;
-      ofTerm.follow(draw);
-      Arrays.fill(out, 0);
-      for (int term = 0; term < termCount; term++) {
-        for (int lane = 0; lane < LANES; lane++) ofTerm.setTerm(lane, term);
-        stable.evaluate(ofTerm, values);
-        for (int lane = 0; lane < LANES; lane++) out[lane] += values[lane];
-      }
+    /** The general diagrams themselves, if their spins are not twins. */
+    public static Diagrams over(WickDiagrams general, WickProblem problem) { return general.hasTwinSpins ? new TwinSpinDiagrams(general, problem) : general;
     }
-  }
+
+    @Override
+    public Insertion[] vertices() {
+        return general.vertices();
+    }
+
+    @Override
+    public Insertion[] terms(int observable) {
+        return terms[observable];
+    }
+
+    @Override
+    public Spread spread() {
+        return general.spread();
+    }
+
+    @Override
+    public WickDiagrams general() {
+        return general;
+    }
+
+    @Override
+    public double frequency() {
+        return general.frequency();
+    }
+
+    @Override
+    public Quadrature quadrature(int observable, double time, int order, double tolerance) {
+        return general.quadrature(observable, time, order, tolerance);
+    }
+
+    @Override
+    public double sampleCost(int observable, int order) {
+        return forms.get(observable)
+                .map(form -> TwinSpinSum.cost(general, form, order)
+                        + order * form.places().size() * general.pairCost())
+                .orElseGet(() -> general.sampleCost(observable, order));
+    }
+
+    @Override
+    public Integrand integrand(int observable, int order) {
+        return integrand(observable, order, false);
+    }
+
+    @Override
+    public Integrand roughIntegrand(int observable, int order) {
+        return integrand(observable, order, general.hasZeroPivots);
+    }
+
+    /** Some members need fewer samples than others, so a kernel is taken to serve this share of its family. */
+private static final double PRESENT_SHARE = 0.6;
+
+    private double apartCost(LocalForm form, int members, int order) {
+        return TwinSpinSum.treeCost(form, order)
+                + order * general.pairCost()
+                + TwinSpinSum.cost(general, form, order) / members;
+    }
+
+    private WaveClosure closure(int[] family) {
+  return closures.computeIfAbsent(family[0], _ -> new WaveClosure(general, Arrays.stream(family).map(o -> forms.get(o).orElseThrow().places().getFirst()).toArray(), problem));
+}
+
+private double kernelCost(LocalForm form, int[] family, int order) {
+  return closure(family).capacity < problem.times() ? Double.POSITIVE_INFINITY : KernelFamily.cost(general, form, PRESENT_SHARE * family.length, order);
+}
+
+    @Override
+    public FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {
+        LocalForm form = forms.get(family[0]).filter(KernelFamily::takes).orElse(null);
+        if (form == null) return general.familyIntegrand(family, order, rough);
+        List<LocalForm> all =
+                Arrays.stream(family).mapToObj(o -> forms.get(o).orElseThrow()).toList();
+        boolean lifts = rough && general.hasZeroPivots;
+        return kernelCost(form, family, order) < apartCost(form, family.length, order)
+                ? new KernelFamily(general, family, form, closure(family), order, lifts)
+                : new TwinSpinFamily(general, family, all, order, lifts);
+    }
+
+    @Override
+    public double familyCost(int[] family, int order) {
+        return forms.get(family[0])
+                .filter(KernelFamily::takes)
+                .map(form -> Math.min(kernelCost(form, family, order), apartCost(form, family.length, order)))
+                .orElseGet(() -> general.familyCost(family, order));
+    }
+
+    private Integrand integrand(int observable, int order, boolean liftsPivots) {
+        return forms.get(observable)
+                .<Integrand>map(form -> new Local(observable, form, order, liftsPivots))
+                .orElseGet(() -> new WickIntegrand(general, observable, order, liftsPivots));
+    }
+
+    private final class Local implements Integrand {
+        private final TwinSpinSum sum;
+        private final FreeField.Legs last;
+        private final int[][] places;
+        private final double[] time = {Double.NaN};
+        private final Integrand stable;
+        private final Draw ofTerm;
+        private final int termCount;
+        private final double[] values = new double[LANES];
+
+        Local(int observable, LocalForm form, int order, boolean liftsPivots) {
+            FreeField.Worker worker = general.workers()[0];
+            sum = new TwinSpinSum(general, worker, form, order, liftsPivots);
+            places = form.places().stream().map(place -> new int[] {place}).toArray(int[][]::new);
+            last = worker.lastLegs(places.length, 1);
+            stable = new WickIntegrand(general, observable, order, liftsPivots);
+            ofTerm = new Draw(order, general.vertices(), general.terms(observable), Anchor.PLACE);
+            termCount = general.terms(observable).length;
+        }
+
+        @Override
+        public void evaluate(Draw draw, double[] out) {
+            sum.fillVertices(draw);
+
+            if (draw.time != time[0]) {
+                time[0] = draw.time;
+                last.load(time, places);
+                for (int i = 0; i < places.length; i++)
+                    for (int j = i; j < places.length; j++) sum.placeLast(last, i, j, i, j);
+            }
+            for (int i = 0; i < places.length; i++) sum.connectLast(last, i, i);
+            if (sum.evaluate(out)) return;
+            ofTerm.follow(draw);
+            Arrays.fill(out, 0);
+            for (int term = 0; term < termCount; term++) {
+                for (int lane = 0; lane < LANES; lane++) ofTerm.setTerm(lane, term);
+                stable.evaluate(ofTerm, values);
+                for (int lane = 0; lane < LANES; lane++) out[lane] += values[lane];
+            }
+        }
+    }
 }

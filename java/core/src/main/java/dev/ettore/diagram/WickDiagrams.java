@@ -29,12 +29,12 @@ public final class WickDiagrams implements Diagrams {
     public final boolean shiftsVertices;
 
     /** Whether they share their legs, and any mean field treats the spins as their states do. */
-final boolean hasTwinSpins;
+    final boolean hasTwinSpins;
 
-final boolean hasZeroPivots;
+    final boolean hasZeroPivots;
 
-/** Whether the translations keep every wave's occupation. */
-public final boolean wavesRepeat;
+    /** Whether the translations keep every wave's occupation. */
+    public final boolean wavesRepeat;
 
     private final Insertion[] vertices;
     private final Insertion[][] terms;
@@ -50,33 +50,53 @@ public final boolean wavesRepeat;
         this.vertices = vertices;
         this.terms = terms;
         this.backend = backend;
-        hasZeroPivots = problem.hasZeroPivots(); wavesRepeat = problem.waves().areKeptBy(problem.translations());
+        hasZeroPivots = problem.hasZeroPivots();
+        wavesRepeat = problem.waves().areKeptBy(problem.translations());
         pfaffian = sectors.getFirst().orbitals.majorana();
         shiftsVertices = Arrays.stream(vertices)
                 .flatMap(vertex -> Arrays.stream(vertex.shifts))
                 .flatMapToDouble(Arrays::stream)
                 .anyMatch(shift -> shift != 0);
         spinsShareLegs = spinsShareField && Arrays.stream(vertices).allMatch(vertex -> vertex.places.length == 1);
-hasTwinSpins = spinsShareLegs && Arrays.stream(vertices).allMatch(vertex -> Math.abs(vertex.shifts[1][0] - holes() * vertex.shifts[0][0]) < 1e-12);
+        hasTwinSpins = spinsShareLegs
+                && Arrays.stream(vertices)
+                        .allMatch(vertex -> Math.abs(vertex.shifts[1][0] - holes() * vertex.shifts[0][0]) < 1e-12);
     }
 
     /** The same vertices with other observables. */
-private WickDiagrams(WickDiagrams like, Insertion[][] terms) {
-  sectors = like.sectors; pfaffian = like.pfaffian; backend = like.backend; spinsShareLegs = like.spinsShareLegs;
-  shiftsVertices = like.shiftsVertices; hasTwinSpins = like.hasTwinSpins; hasZeroPivots = like.hasZeroPivots; wavesRepeat = like.wavesRepeat; vertices = like.vertices; this.terms = terms;
-}
+    private WickDiagrams(WickDiagrams like, Insertion[][] terms) {
+        sectors = like.sectors;
+        pfaffian = like.pfaffian;
+        backend = like.backend;
+        spinsShareLegs = like.spinsShareLegs;
+        shiftsVertices = like.shiftsVertices;
+        hasTwinSpins = like.hasTwinSpins;
+        hasZeroPivots = like.hasZeroPivots;
+        wavesRepeat = like.wavesRepeat;
+        vertices = like.vertices;
+        this.terms = terms;
+    }
 
-WickDiagrams observing(Insertion[]... others) { return new WickDiagrams(this, others); }
+    WickDiagrams observing(Insertion[]... others) {
+        return new WickDiagrams(this, others);
+    }
 
-@Override public WickDiagrams general() { return this; }
+    @Override
+    public WickDiagrams general() {
+        return this;
+    }
 
-/** One for each sector. */
-FreeField.Worker[] workers() { return sectors.stream().map(sector -> sector.field.worker()).toArray(FreeField.Worker[]::new); }
+    /** One for each sector. */
+    FreeField.Worker[] workers() {
+        return sectors.stream().map(sector -> sector.field.worker()).toArray(FreeField.Worker[]::new);
+    }
 
-/** See {@link TwinSpinTree}. */
-double holes() { return sectors.getLast().sign; }
+    /** See {@link TwinSpinTree}. */
+    double holes() {
+        return sectors.getLast().sign;
+    }
 
-public int observables() {
+    public int observables() {
         return terms.length;
     }
 

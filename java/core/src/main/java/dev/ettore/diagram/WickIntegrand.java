@@ -30,30 +30,33 @@ final class WickIntegrand implements Integrand {
 
     @Override
     public void evaluate(Draw draw, double[] out) {
-fill(draw);
-wick.evaluate();
-for (int lane = 0; lane < LANES; lane++) out[lane] = wick.value(lane, draw.insertion(order, lane));
-}
+        fill(draw);
+        wick.evaluate();
+        for (int lane = 0; lane < LANES; lane++) out[lane] = wick.value(lane, draw.insertion(order, lane));
+    }
 
-/** Writes another term of the same shape over the observable's, and keeps the vertices. */
-void replaceTerm(Insertion term, double time) {
-  observableTime = Double.NaN;
-  for (int lane = 0; lane < (fixedObservable ? 1 : LANES); lane++) blocks[order].set(lane, term, time);
-  blocks[order].evolve();
-  wick.place(order, blocks[order]);
-  for (int j = 0; j < order; j++) wick.connect(j, blocks[j], order, blocks[order]);
-}
+    /** Writes another term of the same shape over the observable's, and keeps the vertices. */
+    void replaceTerm(Insertion term, double time) {
+        observableTime = Double.NaN;
+        for (int lane = 0; lane < (fixedObservable ? 1 : LANES); lane++) blocks[order].set(lane, term, time);
+        blocks[order].evolve();
+        wick.place(order, blocks[order]);
+        for (int j = 0; j < order; j++) wick.connect(j, blocks[j], order, blocks[order]);
+    }
 
-/** Writes the Wick matrices. */
-void fill(Draw draw) {
+    /** Writes the Wick matrices. */
+    void fill(Draw draw) {
         if (!fixedObservable || observableTime != draw.times[order][0]) load(draw, order);
         observableTime = draw.times[order][0];
         for (int j = order - 1; j >= 0; j--) {
             load(draw, j);
             if (liftsPivots) wick.liftZeroPivots(j, draw.times[j]);
-            for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]); } }
+            for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]);
+        }
+    }
 
-    private void load(Draw draw, int position) { blocks[position].load(draw, position);
+    private void load(Draw draw, int position) {
+        blocks[position].load(draw, position);
         wick.place(position, blocks[position]);
     }
 }

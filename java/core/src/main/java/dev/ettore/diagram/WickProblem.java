@@ -10,6 +10,8 @@ import java.util.List;
 /** What a {@link DiagramPath} is given: the expansion, the Gaussian state and the observables, on the modes of one region.
  *
  * @param hasSpin whether the modes alternate in spin, so that the waves and the translations can be split by it
+ * @param symmetries permutations of the modes that keep the system; they are looked for only where there are waves
+ * @param times about how many times are sampled
  */
 public record WickProblem(
         Splitting splitting,
@@ -18,7 +20,12 @@ public record WickProblem(
         Span span,
         Translations translations,
         Waves waves,
-        boolean hasSpin) {
+        boolean hasSpin, List<int[]> symmetries, int times) {
+/** The same expansion on other sites, with no waves. */
+public WickProblem on(Splitting other, Covariance itsState, List<List<Summand>> itsObservables, Translations itsTranslations) {
+  return new WickProblem(other, itsState, itsObservables, span, itsTranslations, Waves.NONE, hasSpin, List.of(), times);
+}
+
     /** The observables without the terms that no order above 0 can change. */
     public List<List<Summand>> evolving() {
         return observables.stream().map(Summand::evolving).toList();

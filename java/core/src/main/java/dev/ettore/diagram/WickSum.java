@@ -1,13 +1,13 @@
 package dev.ettore.diagram;
 
-import dev.ettore.keldysh.EntryKernel;
-import dev.ettore.keldysh.SubsetSums;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.free.FreeField;
 import dev.ettore.keldysh.BranchTree;
+import dev.ettore.keldysh.EntryKernel;
 import dev.ettore.keldysh.SchurKernel;
+import dev.ettore.keldysh.SubsetSums;
 import dev.ettore.numeric.kernel.RowKernel;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,7 +23,7 @@ final class WickSum {
     static final double ZERO_PIVOT = 2e-6;
 
     /** Just small enough that the tree watches what grows from it: a chain of such pivots can still lose every digit. */
-private static final double LIFTED_PIVOT = 0.9 * SchurKernel.SMALL_PIVOT;
+    private static final double LIFTED_PIVOT = 0.9 * SchurKernel.SMALL_PIVOT;
 
     /** An insertion at some time: one in each lane, or at width 1 the same for all lanes. */
     final class Block {
@@ -49,16 +49,20 @@ private static final double LIFTED_PIVOT = 0.9 * SchurKernel.SMALL_PIVOT;
             orbitals = new int[sharesLegs ? 1 : sectors][][];
             Arrays.setAll(orbitals, s -> new int[ownColumns ? 2 * rows[s] : rows[s]][width]);
             legs = new FreeField.Legs[sectors];
-            Arrays.setAll(legs, s -> !vertex ? workers[s].lastLegs(orbitals[s].length, width) : s < orbitals.length ? workers[s].legs(orbitals[s].length, width) : legs[0]);
+            Arrays.setAll(
+                    legs,
+                    s -> !vertex
+                            ? workers[s].lastLegs(orbitals[s].length, width)
+                            : s < orbitals.length ? workers[s].legs(orbitals[s].length, width) : legs[0]);
         }
 
-        
-void load(Draw draw, int position) {
-  for (int lane = 0; lane < times.length; lane++) set(lane, draw.insertion(position, lane), draw.times[position][lane]);
-  evolve();
-}
+        void load(Draw draw, int position) {
+            for (int lane = 0; lane < times.length; lane++)
+                set(lane, draw.insertion(position, lane), draw.times[position][lane]);
+            evolve();
+        }
 
-private int column(int sector, int j) {
+        private int column(int sector, int j) {
             return ownColumns ? rows[sector] + j : j;
         }
 
@@ -81,7 +85,8 @@ private int column(int sector, int j) {
     }
 
     private final WickDiagrams diagrams;
-    private final RowKernel kernel; private final EntryKernel entries;
+    private final RowKernel kernel;
+    private final EntryKernel entries;
     private final int observable;
     private final int order;
     private final int vertexRows;
@@ -95,14 +100,17 @@ private int column(int sector, int j) {
 
     private double[] sum = new double[ENTRY];
 
-    WickSum(WickDiagrams diagrams, int observable, int order) { this(diagrams, diagrams.workers(), observable, order); }
+    WickSum(WickDiagrams diagrams, int observable, int order) {
+        this(diagrams, diagrams.workers(), observable, order);
+    }
 
-WickSum(WickDiagrams diagrams, FreeField.Worker[] workers, int observable, int order) {
-this.workers = workers;
+    WickSum(WickDiagrams diagrams, FreeField.Worker[] workers, int observable, int order) {
+        this.workers = workers;
         this.diagrams = diagrams;
         this.observable = observable;
         this.order = order;
-        kernel = diagrams.backend.rows(); entries = EntryKernel.of(diagrams.backend);
+        kernel = diagrams.backend.rows();
+        entries = EntryKernel.of(diagrams.backend);
         vertexRows = diagrams.vertexRows();
         hermitian = diagrams.isHermitian(observable);
         int[] observableRows = Arrays.stream(diagrams.terms(observable)[0].rows)
@@ -111,7 +119,7 @@ this.workers = workers;
         tree = new BranchTree(
                 SchurKernel.of(diagrams.backend), diagrams.pfaffian, order, vertexRows, observableRows, hermitian);
         sectors = diagrams.sectors.size();
-        
+
         signs = diagrams.sectors.stream().mapToDouble(WickDiagrams.Sector::sign).toArray();
     }
 
@@ -155,8 +163,13 @@ this.workers = workers;
                 for (int j = 0; j < later.rows[s]; j++) {
                     int other = laterPosition * vertexRows + j;
                     if (!known) vertex.legs[s].contract(i, later.legs[s], later.column(s, j), contraction);
-                    if (!diagrams.pfaffian && !later.ownColumns) { storeBoth(s, own, other); continue; }
-store(s, own, other, 1); if (diagrams.pfaffian) continue; vertex.legs[s].contract(i, later.legs[s], j, contraction);
+                    if (!diagrams.pfaffian && !later.ownColumns) {
+                        storeBoth(s, own, other);
+                        continue;
+                    }
+                    store(s, own, other, 1);
+                    if (diagrams.pfaffian) continue;
+                    vertex.legs[s].contract(i, later.legs[s], j, contraction);
                     store(s, other, own, -1);
                 }
             }
@@ -164,13 +177,13 @@ store(s, own, other, 1); if (diagrams.pfaffian) continue; vertex.legs[s].contrac
     }
 
     private void storeBoth(int sector, int i, int j) {
-  int above = (i * tree.size(sector) + j) * ENTRY;
-  int below = (j * tree.size(sector) + i) * ENTRY;
-  entries.storeHermitian(signs[sector], contraction, ENTRY, tree.matrix(sector), above, below);
-  entries.storeHermitian(0.5, contraction, 0, tree.branchPart(sector), above, below);
-}
+        int above = (i * tree.size(sector) + j) * ENTRY;
+        int below = (j * tree.size(sector) + i) * ENTRY;
+        entries.storeHermitian(signs[sector], contraction, ENTRY, tree.matrix(sector), above, below);
+        entries.storeHermitian(0.5, contraction, 0, tree.branchPart(sector), above, below);
+    }
 
-private void store(int sector, int i, int j, double conjugation) {
+    private void store(int sector, int i, int j, double conjugation) {
         int at = (i * tree.size(sector) + j) * ENTRY;
         storeCorrelation(sector, at, conjugation);
         // Each branch takes half of the anticommutator, which is how a field gives that of two Majoranas.
@@ -246,36 +259,43 @@ private void store(int sector, int i, int j, double conjugation) {
             for (int i = position * vertexRows; i < (position + 1) * vertexRows; i += step) {
                 int at = (i * tree.size(s) + i + step - 1) * ENTRY;
                 // A Majorana pair's expectation is imaginary.
-                lift(matrix, diagrams.pfaffian ? at + LANES : at, times); } } }
+                lift(matrix, diagrams.pfaffian ? at + LANES : at, times);
+            }
+        }
+    }
 
-static void lift(double[] matrix, int at, double[] times) {
-  for (int lane = 0; lane < LANES; lane++) {
-    long sign = Double.doubleToRawLongBits(times[lane]) * 0x9E3779B97F4A7C15L >> 63;
-    if (Math.abs(matrix[at + lane]) <= ZERO_PIVOT) matrix[at + lane] += (sign | 1) * LIFTED_PIVOT;
-  }
-}
+    static void lift(double[] matrix, int at, double[] times) {
+        for (int lane = 0; lane < LANES; lane++) {
+            long sign = (Double.doubleToRawLongBits(times[lane]) * 0x9E3779B97F4A7C15L) >> 63;
+            if (Math.abs(matrix[at + lane]) <= ZERO_PIVOT) matrix[at + lane] += (sign | 1) * LIFTED_PIVOT;
+        }
+    }
 
     void evaluate() {
         sum = tree.sum();
     }
 
     /** The real part of one lane's result, times its observable term's coefficient but not its vertices'. */
-    double value(int lane, Insertion last) { return value(lane, last, sum, order); }
+    double value(int lane, Insertion last) {
+        return value(lane, last, sum, order);
+    }
 
-/** The same from a tree's sum over so many of the vertices. */
-double value(int lane, Insertion last, double[] of, int vertices) {
-  double re = last.re * of[lane] - last.im * of[lane + LANES];
-  double im = last.re * of[lane + LANES] + last.im * of[lane];
-  double rotated = vertices % 2 == 0 ? re : -im;
-  return ((vertices & 2) == 0 ? rotated : -rotated) * (hermitian ? 2 : 1);
-}
+    /** The same from a tree's sum over so many of the vertices. */
+    double value(int lane, Insertion last, double[] of, int vertices) {
+        double re = last.re * of[lane] - last.im * of[lane + LANES];
+        double im = last.re * of[lane + LANES] + last.im * of[lane];
+        double rotated = vertices % 2 == 0 ? re : -im;
+        return ((vertices & 2) == 0 ? rotated : -rotated) * (hermitian ? 2 : 1);
+    }
 
-/** The same with no vertex, for a term that is one density. */
-double density(int lane, Insertion last) {
-  int s = sectors == 2 && (last.rows[0].length == 0 || last.rows[0][0] == Insertion.BLANK) ? 1 : 0;
-  int at = order * vertexRows * (tree.size(s) + 1) * ENTRY + (diagrams.pfaffian ? ENTRY : 0) + lane;
-  return last.re * tree.matrix(s)[at] - last.im * tree.matrix(s)[at + LANES];
-}
+    /** The same with no vertex, for a term that is one density. */
+    double density(int lane, Insertion last) {
+        int s = sectors == 2 && (last.rows[0].length == 0 || last.rows[0][0] == Insertion.BLANK) ? 1 : 0;
+        int at = order * vertexRows * (tree.size(s) + 1) * ENTRY + (diagrams.pfaffian ? ENTRY : 0) + lane;
+        return last.re * tree.matrix(s)[at] - last.im * tree.matrix(s)[at + LANES];
+    }
 
-SubsetSums subsets() { return tree.subsets(); }
+    SubsetSums subsets() {
+        return tree.subsets();
+    }
 }

@@ -1,6 +1,5 @@
 package dev.ettore.engine;
 
-import dev.ettore.sampling.TermKey;
 import dev.ettore.certificate.Certifier;
 import dev.ettore.hamiltonian.Geometry;
 import dev.ettore.hamiltonian.Region;
@@ -26,6 +25,7 @@ import dev.ettore.result.Progress;
 import dev.ettore.result.Result;
 import dev.ettore.sampling.Estimator;
 import dev.ettore.sampling.Ledger;
+import dev.ettore.sampling.TermKey;
 import dev.ettore.series.SeriesSolver;
 import dev.ettore.series.SeriesSystem;
 import java.util.ArrayList;
@@ -251,16 +251,20 @@ public final class Engine {
     }
 
     /** The estimator that a run with these settings would sample, for one member. Its method must draw samples. */
-    public Estimator estimator(int index, Settings settings) { return estimator(index, settings, new Ledger()); }
+    public Estimator estimator(int index, Settings settings) {
+        return estimator(index, settings, new Ledger());
+    }
 
-/** The estimator of the run that this key is from. */
-public Estimator estimator(TermKey key, Settings settings) {
-  Ledger ledger = new Ledger();
-  ledger.tally(key);
-  return estimator(key.member(), settings, ledger);
-}
+    /** The estimator of the run that this key is from. */
+    public Estimator estimator(TermKey key, Settings settings) {
+        Ledger ledger = new Ledger();
+        ledger.tally(key);
+        return estimator(key.member(), settings, ledger);
+    }
 
-private Estimator estimator(int index, Settings settings, Ledger ledger) { Deadline never = Deadline.never(); Task task = task(member(index, never), settings, Execution.silent(ledger, never));
+    private Estimator estimator(int index, Settings settings, Ledger ledger) {
+        Deadline never = Deadline.never();
+        Task task = task(member(index, never), settings, Execution.silent(ledger, never));
         return SeriesSystem.of((SeriesSolver) solvers.apply(settings), task).estimator();
     }
 

@@ -62,7 +62,8 @@ final class ContractionTables {
     /** What the tables would be, before they are built. */
     record Layout(Orbitals orbitals, Hermitian h, Span span, Form form, int patches) {
         static Layout of(Orbitals orbitals, Hermitian h, Span span) {
-            return new Layout(orbitals, h, span, Form.of(h, orbitals.state()), Patches.count(h.radius() * span.reach()));
+            return new Layout(
+                    orbitals, h, span, Form.of(h, orbitals.state()), Patches.count(h.radius() * span.reach()));
         }
 
         int rows() {
@@ -163,7 +164,8 @@ final class ContractionTables {
             later.expand(
                     weighted, layout.form == Form.STATIONARY ? sign : -sign, length / CURVE, (patch, coefficients) -> {
                         for (int v = 0; v < rows; v++)
-                            Patches.store(coefficients, v, correlations, (pair + v * size) * length + patch * CURVE, length);
+                            Patches.store(
+                                    coefficients, v, correlations, (pair + v * size) * length + patch * CURVE, length);
                     });
         }
 
@@ -185,10 +187,10 @@ final class ContractionTables {
         }
 
         private void surfaces(double[][] inLater, int vector, int pair, int laterPatch, double sign) {
-  Patches.gather(inLater, vector, powers);
-  weigh(powers);
-  int length = (int) layout.correlationLength();
-  earlier.storeSurfaces(weighted, -sign, laterPatch, correlations, pair * length, length);
-}
-}
+            Patches.gather(inLater, vector, powers);
+            weigh(powers);
+            int length = (int) layout.correlationLength();
+            earlier.storeSurfaces(weighted, -sign, laterPatch, correlations, pair * length, length);
+        }
+    }
 }

@@ -32,8 +32,10 @@ public interface FreeField {
         /** The width is 1 or {@link Lanes#LANES}. */
         Legs legs(int count, int width);
 
-/** The same for the last insertion, which is never the earlier of two. */
-default Legs lastLegs(int count, int width) { return legs(count, width); }
+        /** The same for the last insertion, which is never the earlier of two. */
+        default Legs lastLegs(int count, int width) {
+            return legs(count, width);
+        }
     }
 
     Worker worker();

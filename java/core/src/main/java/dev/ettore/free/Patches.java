@@ -1,10 +1,10 @@
 package dev.ettore.free;
 
-import dev.ettore.numeric.kernel.PolynomialKernel;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.BlockKernel;
+import dev.ettore.numeric.kernel.PolynomialKernel;
 import dev.ettore.pool.Deadline;
 
 /** Splits time into equal patches, and writes {@code e^{±iht}} times a block of vectors as a polynomial on each. One thread. */
@@ -73,59 +73,75 @@ final class Patches {
     }
 
     /** {@code block ← e^{i·sign·ht} block}, where t is the width of this many patches. */
-void evolve(double[] block, double sign, int count) {
-  System.arraycopy(block, 0, centre, 0, centre.length);
-  for (int patch = 0; patch < count; patch++) {
-    deadline.check();
-    double[] term = spare[0];
-    System.arraycopy(centre, 0, term, 0, centre.length);
-    for (int power = 1; power < TO_NEXT; power++) {
-      h.apply(0, sign * width / power, term, spare[power % 2], kernel);
-      term = spare[power % 2];
-      kernel.addScaled(1, term, centre);
+    void evolve(double[] block, double sign, int count) {
+        System.arraycopy(block, 0, centre, 0, centre.length);
+        for (int patch = 0; patch < count; patch++) {
+            deadline.check();
+            double[] term = spare[0];
+            System.arraycopy(centre, 0, term, 0, centre.length);
+            for (int power = 1; power < TO_NEXT; power++) {
+                h.apply(0, sign * width / power, term, spare[power % 2], kernel);
+                term = spare[power % 2];
+                kernel.addScaled(1, term, centre);
+            }
+        }
+        System.arraycopy(centre, 0, block, 0, centre.length);
     }
-  }
-  System.arraycopy(centre, 0, block, 0, centre.length);
-}
 
-/** The patches that cover this phase. */
-static int count(double phase) { return (int) Math.max(1, Math.ceil(phase / 2 / HALF_PHASE)); }
-
-/** Where a position, in patches, lies on its own patch: from −1 to 1. */
-static float within(double position) { return (float) (2 * (position - (int) position) - 1); }
-
-/** The surfaces of two ordered times that come before those whose later time is on this patch. */
-static int surfacesBefore(int laterPatch) { return laterPatch * (laterPatch + 1) / 2; }
-
-/** Makes one vector's coefficients the vectors of a block, which can then be expanded in a second time. */
-static void gather(double[][] coefficients, int vector, double[] block) {
-  for (int power = 0; power < TERMS; power++)
-    for (int at = 0; at < block.length; at += BlockKernel.VECTORS) block[at + power] = coefficients[power][at + vector];
-}
-
-/** Writes the conjugate of one vector's polynomial as a curve for each index, {@code stride} apart. */
-static void store(double[][] coefficients, int vector, float[] table, int first, int stride) {
-  for (int from = vector, curve = first; from < coefficients[0].length; from += BlockKernel.STRIDE, curve += stride) {
-    for (int power = 0; power < TERMS; power++) {
-      table[curve + 2 * power] = flushed(coefficients[power][from]);
-      table[curve + 2 * power + 1] = flushed(-coefficients[power][from + BlockKernel.VECTORS]);
+    /** The patches that cover this phase. */
+    static int count(double phase) {
+        return (int) Math.max(1, Math.ceil(phase / 2 / HALF_PHASE));
     }
-  }
-}
 
-/** Expands a gathered block in the earlier time, up to the later time's patch, and stores the surfaces. */
-void storeSurfaces(double[] block, double sign, int laterPatch, float[] table, int row, int stride) {
-  int first = row + surfacesBefore(laterPatch) * PolynomialKernel.SURFACE;
-  expand(block, sign, laterPatch + 1, (patch, found) -> {
-    for (int power = 0; power < TERMS; power++)
-      store(found, power, table, first + patch * PolynomialKernel.SURFACE + power * PolynomialKernel.CURVE, stride);
-  });
-}
+    /** Where a position, in patches, lies on its own patch: from −1 to 1. */
+    static float within(double position) {
+        return (float) (2 * (position - (int) position) - 1);
+    }
 
-/** Keeps products clear of the subnormal floats, which are slow. */
-private static float flushed(double coefficient) { return Math.abs(coefficient) < 1e-18 ? 0 : (float) coefficient; }
+    /** The surfaces of two ordered times that come before those whose later time is on this patch. */
+    static int surfacesBefore(int laterPatch) {
+        return laterPatch * (laterPatch + 1) / 2;
+    }
 
-/** Finds the polynomial around the centre, and moves the centre on to this u. */
+    /** Makes one vector's coefficients the vectors of a block, which can then be expanded in a second time. */
+    static void gather(double[][] coefficients, int vector, double[] block) {
+        for (int power = 0; power < TERMS; power++)
+            for (int at = 0; at < block.length; at += BlockKernel.VECTORS)
+                block[at + power] = coefficients[power][at + vector];
+    }
+
+    /** Writes the conjugate of one vector's polynomial as a curve for each index, {@code stride} apart. */
+    static void store(double[][] coefficients, int vector, float[] table, int first, int stride) {
+        for (int from = vector, curve = first;
+                from < coefficients[0].length;
+                from += BlockKernel.STRIDE, curve += stride) {
+            for (int power = 0; power < TERMS; power++) {
+                table[curve + 2 * power] = flushed(coefficients[power][from]);
+                table[curve + 2 * power + 1] = flushed(-coefficients[power][from + BlockKernel.VECTORS]);
+            }
+        }
+    }
+
+    /** Expands a gathered block in the earlier time, up to the later time's patch, and stores the surfaces. */
+    void storeSurfaces(double[] block, double sign, int laterPatch, float[] table, int row, int stride) {
+        int first = row + surfacesBefore(laterPatch) * PolynomialKernel.SURFACE;
+        expand(block, sign, laterPatch + 1, (patch, found) -> {
+            for (int power = 0; power < TERMS; power++)
+                store(
+                        found,
+                        power,
+                        table,
+                        first + patch * PolynomialKernel.SURFACE + power * PolynomialKernel.CURVE,
+                        stride);
+        });
+    }
+
+    /** Keeps products clear of the subnormal floats, which are slow. */
+    static float flushed(double coefficient) {
+        return Math.abs(coefficient) < 1e-18 ? 0 : (float) coefficient;
+    }
+
+    /** Finds the polynomial around the centre, and moves the centre on to this u. */
     private void taylor(double sign, int terms, double u) {
         double[] term = coefficients[0];
         System.arraycopy(centre, 0, term, 0, centre.length);

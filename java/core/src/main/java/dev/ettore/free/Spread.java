@@ -47,9 +47,11 @@ public final class Spread {
     }
 
     static Spread of(Orbitals orbitals, Translations translations, Span span, Weights source, Deadline deadline) {
-return of(orbitals, translations, span, MAX_BINS, source, deadline); }
+        return of(orbitals, translations, span, MAX_BINS, source, deadline);
+    }
 
-private static Spread of(Orbitals orbitals, Translations translations, Span span, int mostBins, Weights source, Deadline deadline) {
+    private static Spread of(
+            Orbitals orbitals, Translations translations, Span span, int mostBins, Weights source, Deadline deadline) {
         double phase = orbitals.dynamics().frequency() * span.reach();
         double pairs =
                 (double) translations.classes() * translations.size() / orbitals.perPlace() / orbitals.perPlace();
@@ -61,24 +63,30 @@ private static Spread of(Orbitals orbitals, Translations translations, Span span
     }
 
     /** Over twice the span: out to the observable's time, and back. */
-public static Spread thereAndBack(Orbitals orbitals, Span span, Deadline deadline) {
-  int size = orbitals.size();
-  double[] wave = new double[2 * size];
-  double[] reached = {Double.POSITIVE_INFINITY};
-  Weights evolved = (ofClass, time, sums) -> {
-    if (Math.abs(time) < Math.abs(reached[0])) {
-      Arrays.fill(wave, 0);
-      wave[orbitals.translations().representative(ofClass)] = 1;
-      reached[0] = 0;
+    public static Spread thereAndBack(Orbitals orbitals, Span span, Deadline deadline) {
+        int size = orbitals.size();
+        double[] wave = new double[2 * size];
+        double[] reached = {Double.POSITIVE_INFINITY};
+        Weights evolved = (ofClass, time, sums) -> {
+            if (Math.abs(time) < Math.abs(reached[0])) {
+                Arrays.fill(wave, 0);
+                wave[orbitals.translations().representative(ofClass)] = 1;
+                reached[0] = 0;
+            }
+            orbitals.dynamics().evolve(wave, -reached[0], reached[0] - time, deadline);
+            reached[0] = time;
+            for (int x = 0; x < size; x++) sums[x] += wave[x] * wave[x] + wave[size + x] * wave[size + x];
+        };
+        return of(
+                orbitals,
+                orbitals.translations(),
+                new Span(2 * span.earliest(), 2 * span.latest()),
+                2 * MAX_BINS,
+                evolved,
+                deadline);
     }
-    orbitals.dynamics().evolve(wave, -reached[0], reached[0] - time, deadline);
-    reached[0] = time;
-    for (int x = 0; x < size; x++) sums[x] += wave[x] * wave[x] + wave[size + x] * wave[size + x];
-  };
-  return of(orbitals, orbitals.translations(), new Span(2 * span.earliest(), 2 * span.latest()), 2 * MAX_BINS, evolved, deadline);
-}
 
-/** From a propagator in the basis of sites. */
+    /** From a propagator in the basis of sites. */
     static Spread of(Orbitals orbitals, Propagator sites, Span span, Deadline deadline) {
         Translations none = Translations.none(orbitals.size());
         if (sites instanceof SpectralPropagator spectral

@@ -1,6 +1,5 @@
 package dev.ettore.free;
 
-import org.jspecify.annotations.Nullable;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
@@ -11,6 +10,7 @@ import dev.ettore.hamiltonian.Translations;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.PolynomialKernel;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link FreeField} that reads each contraction from {@link ContractionTables}, at a cost that ignores the light cone's size. */
 public final class TableField implements FreeField {
@@ -72,8 +72,6 @@ public final class TableField implements FreeField {
         }
     }
 
-    
-
     @Override
     public Worker worker() {
         return new Reader();
@@ -102,7 +100,8 @@ public final class TableField implements FreeField {
         /** The two sets of legs that the patches and positions below were found for. All their contractions share those. */
         private long placedEarlier = -1;
 
-        private long placedLater = -1; private @Nullable Loaded placedLaterLegs;
+        private long placedLater = -1;
+        private @Nullable Loaded placedLaterLegs;
         private long loads;
         private final int[] patches = new int[LANES];
         private final int[] correlationPatches = new int[LANES];
@@ -116,7 +115,8 @@ public final class TableField implements FreeField {
 
         private void place(Loaded earlier, Loaded later) {
             placedEarlier = earlier.serial;
-            placedLater = later.serial; placedLaterLegs = later;
+            placedLater = later.serial;
+            placedLaterLegs = later;
             for (int lane = 0; lane < LANES; lane++) {
                 double difference = Math.max(0, later.positions[lane] - earlier.positions[lane]);
                 patches[lane] = ((int) difference) * CURVE;
@@ -128,7 +128,8 @@ public final class TableField implements FreeField {
                 sums[lane] = Patches.within(sum);
             }
             for (int lane = 0; lane < LANES && form == ContractionTables.Form.TWO_TIMES; lane++) {
-                correlationPatches[lane] = (Patches.surfacesBefore((int) later.positions[lane]) + (int) earlier.positions[lane]) * SURFACE;
+                correlationPatches[lane] =
+                        (Patches.surfacesBefore((int) later.positions[lane]) + (int) earlier.positions[lane]) * SURFACE;
             }
         }
 
@@ -179,7 +180,8 @@ public final class TableField implements FreeField {
             @Override
             public void contract(int leg, Legs other, int laterLeg, double[] out) {
                 Loaded later = (Loaded) other;
-                if (serial != placedEarlier || later.serial != placedLater || later != placedLaterLegs) place(this, later);
+                if (serial != placedEarlier || later.serial != placedLater || later != placedLaterLegs)
+                    place(this, later);
                 locate(orbitals[leg], later.orbitals[laterLeg], later.firstPair);
                 if (form == ContractionTables.Form.TWO_TIMES)
                     kernel.surfaces(

@@ -1,7 +1,7 @@
 package dev.ettore.free;
 
-import java.util.List;
 import dev.ettore.hamiltonian.Translations;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -14,28 +14,31 @@ import java.util.stream.IntStream;
 public record Waves(int count, IntFunction<double[]> amplitudes) {
     private static final double ROUNDING = 1e-9;
 
-public static final Waves NONE = new Waves(0, _ -> new double[0]);
+    public static final Waves NONE = new Waves(0, _ -> new double[0]);
 
     /** Whether these shifts change each wave by a phase alone, and so keep its occupation. */
-public boolean areKeptBy(Translations translations) {
-  List<int[]> shifts = translations.generators();
-  return IntStream.range(0, count).mapToObj(amplitudes).allMatch(wave -> shifts.stream().allMatch(shift -> {
-    int size = shift.length;
-    double re = 0;
-    double im = 0;
-    for (int x = 0; x < size; x++) {
-      re += wave[x] * wave[shift[x]] + wave[size + x] * wave[size + shift[x]];
-      im += wave[x] * wave[size + shift[x]] - wave[size + x] * wave[shift[x]];
+    public boolean areKeptBy(Translations translations) {
+        List<int[]> shifts = translations.generators();
+        return IntStream.range(0, count)
+                .mapToObj(amplitudes)
+                .allMatch(wave -> shifts.stream().allMatch(shift -> {
+                    int size = shift.length;
+                    double re = 0;
+                    double im = 0;
+                    for (int x = 0; x < size; x++) {
+                        re += wave[x] * wave[shift[x]] + wave[size + x] * wave[size + shift[x]];
+                        im += wave[x] * wave[size + shift[x]] - wave[size + x] * wave[shift[x]];
+                    }
+                    double along = FreeEvolution.dot(wave, wave, 2 * size);
+                    double off = 0;
+                    for (int x = 0; x < size; x++)
+                        off += Math.abs(along * wave[shift[x]] - re * wave[x] + im * wave[size + x])
+                                + Math.abs(along * wave[size + shift[x]] - re * wave[size + x] - im * wave[x]);
+                    return off <= ROUNDING * along;
+                }));
     }
-    double along = FreeEvolution.dot(wave, wave, 2 * size);
-    double off = 0;
-    for (int x = 0; x < size; x++)
-      off += Math.abs(along * wave[shift[x]] - re * wave[x] + im * wave[size + x]) + Math.abs(along * wave[size + shift[x]] - re * wave[size + x] - im * wave[x]);
-    return off <= ROUNDING * along;
-  }));
-}
 
-/** Of waves on modes that alternate in spin: those of one spin, on the sites. */
+    /** Of waves on modes that alternate in spin: those of one spin, on the sites. */
     public Waves ofSpin(int spin) {
         return new Waves(count / 2, wave -> {
             double[] both = amplitudes.apply(2 * wave + spin);

@@ -1,6 +1,5 @@
 package dev.ettore.hamiltonian;
 
-import java.util.Collections;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
@@ -8,6 +7,7 @@ import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,17 +15,23 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The terms of a {@link LatticeModel}, made when asked for. */
 public final class LatticeHamiltonian implements Hamiltonian {
     private final LatticeModel model;
-    private final Lattice lattice; private final int realization;
+    private final Lattice lattice;
+    private final int realization;
     private final double onSite;
     private final double onBond;
     private final Map<Integer, Terms> made = new ConcurrentHashMap<>();
 
     /** The same model on its lattice closed in every direction. */
-public static Hamiltonian periodic(LatticeModel model, double coupling) { return new LatticeHamiltonian(model, closed(model.lattice()), 0, coupling); }
+    public static Hamiltonian periodic(LatticeModel model, double coupling) {
+        return new LatticeHamiltonian(model, closed(model.lattice()), 0, coupling);
+    }
 
-public static Lattice closed(Lattice lattice) { return lattice.withPeriodic(Collections.nCopies(lattice.size().size(), true)); }
+    public static Lattice closed(Lattice lattice) {
+        return lattice.withPeriodic(Collections.nCopies(lattice.size().size(), true));
+    }
 
-LatticeHamiltonian(LatticeModel model, Lattice lattice, int realization, double coupling) { this.lattice = lattice;
+    LatticeHamiltonian(LatticeModel model, Lattice lattice, int realization, double coupling) {
+        this.lattice = lattice;
         this.model = model;
         this.realization = realization;
         onSite = model.modesPerSite() == 2 ? coupling : 0;

@@ -1,10 +1,10 @@
 package dev.ettore.hamiltonian;
 
-import java.util.Collections;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
@@ -17,19 +17,23 @@ public final class LatticeMaps {
     private final int[] lengths;
     private final List<IntUnaryOperator> maps = new ArrayList<>();
 
-    private LatticeMaps(Lattice lattice, int spins) { this.lattice = lattice; this.spins = spins;
+    private LatticeMaps(Lattice lattice, int spins) {
+        this.lattice = lattice;
+        this.spins = spins;
         lengths = lattice.size().stream().mapToInt(Integer::intValue).toArray();
     }
 
     /** Mirrors, swaps of axes, shifts round a ring and the inversion, each with and without a flip of the spins. */
     public static List<IntUnaryOperator> of(LatticeModel model) {
-        return new LatticeMaps(model.lattice(), model.modesPerSite()).all(); }
+        return new LatticeMaps(model.lattice(), model.modesPerSite()).all();
+    }
 
-/** The same for a box of this model's cells that is closed on itself, on its own modes. */
-public static List<IntUnaryOperator> onTorus(LatticeModel model, int[] lengths) {
-  Lattice box = Lattice.of(Arrays.stream(lengths).boxed().toList(), model.lattice().sitesPerCell(), List.of());
-  return new LatticeMaps(box.withPeriodic(Collections.nCopies(lengths.length, true)), model.modesPerSite()).all();
-}
+    /** The same for a box of this model's cells that is closed on itself, on its own modes. */
+    public static List<IntUnaryOperator> onTorus(LatticeModel model, int[] lengths) {
+        Lattice box = Lattice.of(
+                Arrays.stream(lengths).boxed().toList(), model.lattice().sitesPerCell(), List.of());
+        return new LatticeMaps(box.withPeriodic(Collections.nCopies(lengths.length, true)), model.modesPerSite()).all();
+    }
 
     private List<IntUnaryOperator> all() {
         add(false, _ -> {});

@@ -1,8 +1,9 @@
 package dev.ettore.hamiltonian;
 
+import java.util.BitSet;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -70,8 +71,7 @@ public final class Translations {
             int ring = stride * lengths[d];
             for (int period = 1; period < periods[d] && period <= LONGEST_PERIOD; period++) {
                 int step = period * stride;
-                if (lengths[d] % period == 0
-                        && isSymmetry.test(shift(size, step, ring))) periods[d] = period;
+                if (lengths[d] % period == 0 && isSymmetry.test(shift(size, step, ring))) periods[d] = period;
             }
         }
         return new Translations(lengths, periods, size);
@@ -87,9 +87,11 @@ public final class Translations {
     }
 
     /** The cells along each direction. */
-public int[] lengths() { return lengths.clone(); }
+    public int[] lengths() {
+        return lengths.clone();
+    }
 
-public boolean isTrivial() {
+    public boolean isTrivial() {
         return representatives.length == positions.length;
     }
 
@@ -122,17 +124,43 @@ public boolean isTrivial() {
                 : classes[x] * positions.length + wrapped[positions[y] + backward[x]];
     }
 
-    /** The least shift in each direction, as a permutation. */
-public List<int[]> generators() {
-  List<int[]> shifts = new ArrayList<>();
-  int stride = size() / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
-  for (int d = 0; d < lengths.length; stride *= lengths[d++]) shifts.add(shift(size(), periods[d] * stride, lengths[d] * stride));
-  return shifts;
+    /** The sets of indices that turn into each other under those of these symmetries that a shift can make fix x. */
+public List<List<Integer>> orbitsAround(int x, List<int[]> symmetries) {
+  List<int[]> fixing = symmetries.stream().filter(map -> classOf(map[x]) == classOf(x))
+     .map(map -> IntStream.range(0, size()).map(y -> absolute(x, relative(map[x], map[y]))).toArray()).toList();
+  List<List<Integer>> orbits = new ArrayList<>();
+  BitSet seen = new BitSet();
+  for (int first = 0; first < size(); first = seen.nextClearBit(first)) {
+    List<Integer> orbit = new ArrayList<>(List.of(first));
+    seen.set(first);
+    for (int next = 0; next < orbit.size(); next++) {
+      for (int[] map : fixing) {
+        int image = map[orbit.get(next)];
+        if (!seen.get(image)) orbit.add(image);
+        seen.set(image);
+      }
+    }
+    orbits.add(orbit);
+  }
+  return orbits;
 }
 
-private static int[] shift(int size, int step, int ring) { return IntStream.range(0, size).map(x -> x - x % ring + (x + step) % ring).toArray(); }
+/** The least shift in each direction, as a permutation. */
+    public List<int[]> generators() {
+        List<int[]> shifts = new ArrayList<>();
+        int stride = size() / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
+        for (int d = 0; d < lengths.length; stride *= lengths[d++])
+            shifts.add(shift(size(), periods[d] * stride, lengths[d] * stride));
+        return shifts;
+    }
 
-/** By direction, the number of shifts, the identity among them. */
+    private static int[] shift(int size, int step, int ring) {
+        return IntStream.range(0, size)
+                .map(x -> x - x % ring + (x + step) % ring)
+                .toArray();
+    }
+
+    /** By direction, the number of shifts, the identity among them. */
     public int[] counts() {
         return IntStream.range(0, lengths.length)
                 .map(d -> lengths[d] / periods[d])

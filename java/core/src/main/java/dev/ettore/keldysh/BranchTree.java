@@ -64,13 +64,20 @@ public final class BranchTree {
     }
 
     /** They read this tree's matrices. */
-public SubsetSums subsets() {
-  int vertexRows = stepsPerVertex * (pfaffian ? 2 : 1);
-  int[] observableRows = IntStream.range(0, levels.length).map(s -> size(s) - order * vertexRows).toArray();
-  return new SubsetSums(this, order, vertexRows, levels.length, size -> new BranchTree(kernel, pfaffian, size, vertexRows, observableRows, half));
-}
+    public SubsetSums subsets() {
+        int vertexRows = stepsPerVertex * (pfaffian ? 2 : 1);
+        int[] observableRows = IntStream.range(0, levels.length)
+                .map(s -> size(s) - order * vertexRows)
+                .toArray();
+        return new SubsetSums(
+                this,
+                order,
+                vertexRows,
+                levels.length,
+                size -> new BranchTree(kernel, pfaffian, size, vertexRows, observableRows, half));
+    }
 
-public int size(int sector) {
+    public int size(int sector) {
         return levels[sector][0].size;
     }
 

@@ -50,9 +50,11 @@ public interface SchurKernel {
     boolean determinantStep(Level from, Level to, double[] weight, double[] p, int full, double b);
 
     /** The same, and {@code to} holds the Schur complement itself even where that is a single entry. */
-default boolean dividedStep(Level from, Level to, double[] weight, double[] p, int full, double b) { return determinantStep(from, to, weight, p, full, b); }
+    default boolean dividedStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
+        return determinantStep(from, to, weight, p, full, b);
+    }
 
-/** The same for rows 0 and 1 (plus {@code b P}) of an antisymmetric matrix held above its diagonal. */
+    /** The same for rows 0 and 1 (plus {@code b P}) of an antisymmetric matrix held above its diagonal. */
     boolean pfaffianStep(Level from, Level to, double[] weight, double[] p, int full, double b);
 
     /**

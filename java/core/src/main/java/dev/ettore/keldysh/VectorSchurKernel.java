@@ -25,12 +25,14 @@ final class VectorSchurKernel implements SchurKernel {
         }
         int corner = (full - n) * (full + 1) * ENTRY;
         if (n == 2) return lastStep(from.matrix, to, weight, p, corner + ENTRY, corner + full * ENTRY, b);
-return dividedStep(from, to, weight, p, full, b); }
+        return dividedStep(from, to, weight, p, full, b);
+    }
 
-@Override public boolean dividedStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
-int n = from.size;
-int corner = (full - n) * (full + 1) * ENTRY;
-boolean small = scaleFirstRow(from, to, weight, p, corner, b, 1);
+    @Override
+    public boolean dividedStep(Level from, Level to, double[] weight, double[] p, int full, double b) {
+        int n = from.size;
+        int corner = (full - n) * (full + 1) * ENTRY;
+        boolean small = scaleFirstRow(from, to, weight, p, corner, b, 1);
         for (int i = 1; i < n; i++) {
             subtractRow(from, i * n * ENTRY, p, corner + i * full * ENTRY, b, to.matrix, (i - 1) * (n - 1) * ENTRY);
         }

@@ -1,5 +1,8 @@
 package dev.ettore.numeric;
 
+import dev.ettore.numeric.kernel.ClosingKernel;
+import dev.ettore.numeric.kernel.PlainClosingKernel;
+import dev.ettore.numeric.kernel.VectorClosingKernel;
 import dev.ettore.numeric.dense.Eigensolver;
 import dev.ettore.numeric.dense.LapackEigensolver;
 import dev.ettore.numeric.dense.NativeLibraries;
@@ -114,7 +117,9 @@ public final class Backend {
         return hasVectors() ? new VectorBlockKernel() : new PlainBlockKernel();
     }
 
-    public PolynomialKernel polynomials() {
+    public ClosingKernel closings() { return hasVectors() ? new VectorClosingKernel() : new PlainClosingKernel(); }
+
+public PolynomialKernel polynomials() {
         return hasVectors() ? new VectorPolynomialKernel() : new PlainPolynomialKernel();
     }
 

@@ -18,11 +18,13 @@ public interface Estimator {
         void sample(int observable, double time, int order, long stream, long from, int count, Moments out);
 
         /** The same samples for several observables of one {@link #family}, which must increase. */
-default void sample(int[] observables, double time, int order, long stream, long from, int count, Moments[] out) {
-  for (int m = 0; m < observables.length; m++) sample(observables[m], time, order, stream, from, count, out[m]);
-}
+        default void sample(
+                int[] observables, double time, int order, long stream, long from, int count, Moments[] out) {
+            for (int m = 0; m < observables.length; m++)
+                sample(observables[m], time, order, stream, from, count, out[m]);
+        }
 
-@Override
+        @Override
         default void close() {}
     }
 
@@ -48,12 +50,16 @@ default void sample(int[] observables, double time, int order, long stream, long
     double frequency();
 
     /** The observables, in order, whose samples are drawn from one stream, and cost less together than apart. */
-default int[] family(int observable) { return new int[] {observable}; }
+    default int[] family(int observable) {
+        return new int[] {observable};
+    }
 
-/** The root of the work that a given error takes, roughly and up to a common factor. It is infinite where it is not known. */
-default double effort(int observable) { return Double.POSITIVE_INFINITY; }
+    /** The root of the work that a given error takes, roughly and up to a common factor. It is infinite where it is not known. */
+    default double effort(int observable) {
+        return Double.POSITIVE_INFINITY;
+    }
 
-/** The work of {@link #integrate}, which is infinite where it cannot be used. */
+    /** The work of {@link #integrate}, which is infinite where it cannot be used. */
     default double integralCost(int observable, double time, int order, double tolerance) {
         return Double.POSITIVE_INFINITY;
     }

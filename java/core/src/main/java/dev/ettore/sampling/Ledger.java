@@ -1,12 +1,12 @@
 package dev.ettore.sampling;
 
-import java.util.Optional;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -27,9 +27,11 @@ public final class Ledger {
     }
 
     /** Any one key of this member. */
-public Optional<TermKey> anyKey(int member) { return tallies.keySet().stream().filter(key -> key.member() == member).findFirst(); }
+    public Optional<TermKey> anyKey(int member) {
+        return tallies.keySet().stream().filter(key -> key.member() == member).findFirst();
+    }
 
-public Set<TermKey> abandonedCurves() {
+    public Set<TermKey> abandonedCurves() {
         return abandonedCurves;
     }
 

@@ -17,12 +17,12 @@ public record TermKey(int member, int definition, int observable, double time, i
     public static final int MEAN_FIELD_SITES = 2;
 
     /**
- * The run left the order and the samples open, so the series may be formed in the way that is least noisy: around
- * the time average of the mean field, and with correlations split into their connected parts and the rest.
- */
-public static final int TUNED = 4;
+     * The run left the order and the samples open, so the series may be formed in the way that is least noisy: around
+     * the time average of the mean field, and with correlations split into their connected parts and the rest.
+     */
+    public static final int TUNED = 4;
 
-/** The random stream of one replicate. */
+    /** The random stream of one replicate. */
     long stream(long seed, int replicate) {
         long stream = RandomStream.derive(RandomStream.derive(seed, member), observable);
         return RandomStream.derive(
@@ -31,12 +31,12 @@ public static final int TUNED = 4;
     }
 
     /** The key of the first observable of its family, whose stream it shares. */
-public TermKey leader(Estimator estimator) {
-  int first = estimator.family(observable)[0];
-  return first == observable ? this : new TermKey(member, definition, first, time, order);
-}
+    public TermKey leader(Estimator estimator) {
+        int first = estimator.family(observable)[0];
+        return first == observable ? this : new TermKey(member, definition, first, time, order);
+    }
 
-public TermKey atOrder(int other) {
+    public TermKey atOrder(int other) {
         return new TermKey(member, definition, observable, time, other);
     }
 }

@@ -1,7 +1,5 @@
 package dev.ettore.series;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.pool.Deadline;
 import dev.ettore.result.Progress;
@@ -18,17 +16,19 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Alternates between planning samples and drawing them, until no plan wants more or the deadline passes. */
 public final class Campaign {
     private static final double CHUNK_COST = 2e7;
     /** A family's task may cost this many chunks, since each member's sums take time to book. */
-private static final double CHUNKS_PER_TASK = 8;
+    private static final double CHUNKS_PER_TASK = 8;
 
-private static final int MAX_SLICE_CHUNKS = 1 << 16;
+    private static final int MAX_SLICE_CHUNKS = 1 << 16;
 
     /** A round takes the plans whose work is within this factor of the least. */
     private static final double FAIR_SHARE = 4;
@@ -171,17 +171,22 @@ private static final int MAX_SLICE_CHUNKS = 1 << 16;
         PriorityQueue<Turn> turns =
                 new PriorityQueue<>(Comparator.comparingDouble(Turn::share).thenComparingInt(Turn::rank));
         double left = 0;
-// A family moves together, by the plan of the member that goes furthest.
-Map<TermKey, Long> furthest = new HashMap<>();
-Map<TermKey, Integer> ranks = new HashMap<>();
-for (TermKey key : keys) {
-  furthest.merge(key.leader(estimator), ledger.tally(key).planned, Math::max);
-  ranks.putIfAbsent(key.leader(estimator), ranks.size());
-}
+        // A family moves together, by the plan of the member that goes furthest.
+        Map<TermKey, Long> furthest = new HashMap<>();
+        Map<TermKey, Integer> ranks = new HashMap<>();
+        for (TermKey key : keys) {
+            furthest.merge(key.leader(estimator), ledger.tally(key).planned, Math::max);
+            ranks.putIfAbsent(key.leader(estimator), ranks.size());
+        }
         for (TermKey key : keys) {
             Tally tally = ledger.tally(key);
             TermKey leader = key.leader(estimator);
-turns.add(new Turn(key, Objects.requireNonNull(ranks.get(leader)), tally.done, tally.planned, Objects.requireNonNull(furthest.get(leader))));
+            turns.add(new Turn(
+                    key,
+                    Objects.requireNonNull(ranks.get(leader)),
+                    tally.done,
+                    tally.planned,
+                    Objects.requireNonNull(furthest.get(leader))));
             left += pendingWork(key);
         }
         while (!turns.isEmpty()) {
@@ -195,9 +200,14 @@ turns.add(new Turn(key, Objects.requireNonNull(ranks.get(leader)), tally.done, t
         }
     }
 
-    private record Turn(TermKey key, int rank, long from, long planned, long furthest) { double share() { return (double) from / furthest; }
+    private record Turn(TermKey key, int rank, long from, long planned, long furthest) {
+        double share() {
+            return (double) from / furthest;
+        }
 
-boolean goesWith(@Nullable Turn other) { return other != null && rank == other.rank && from == other.from; }
+        boolean goesWith(@Nullable Turn other) {
+            return other != null && rank == other.rank && from == other.from;
+        }
     }
 
     /** Draws one slice, and returns the operations that it stands for across all shards. */
@@ -206,12 +216,16 @@ boolean goesWith(@Nullable Turn other) { return other != null && rank == other.r
         Map<TermKey, Long> reached = new HashMap<>();
         double covered = 0;
         double own = 0;
-        for (Turn turn = null; !turns.isEmpty() && ((own < workforce.sliceCost() && chunks.size() < MAX_SLICE_CHUNKS) || turns.element().goesWith(turn)); ) {
-turn = turns.remove();
-double cost = cost(turn.key);
-double together = Math.max(1, estimator.family(turn.key.observable()).length / CHUNKS_PER_TASK);
-int size = Integer.highestOneBit(Math.clamp((long) (CHUNK_COST / cost / together), Lanes.LANES, 1 << 16));
-int count = (int) Math.min(Math.min(size - turn.from % size, Shard.room(turn.from)), turn.planned - turn.from);
+        for (Turn turn = null;
+                !turns.isEmpty()
+                        && ((own < workforce.sliceCost() && chunks.size() < MAX_SLICE_CHUNKS)
+                                || turns.element().goesWith(turn)); ) {
+            turn = turns.remove();
+            double cost = cost(turn.key);
+            double together = Math.max(1, estimator.family(turn.key.observable()).length / CHUNKS_PER_TASK);
+            int size = Integer.highestOneBit(Math.clamp((long) (CHUNK_COST / cost / together), Lanes.LANES, 1 << 16));
+            int count =
+                    (int) Math.min(Math.min(size - turn.from % size, Shard.room(turn.from)), turn.planned - turn.from);
             for (int replicate = 0; replicate < Tally.REPLICATES; replicate++) {
                 Chunk chunk = new Chunk(turn.key, replicate, turn.from, count);
                 if (!shard.owns(chunk)) continue;
@@ -221,9 +235,10 @@ int count = (int) Math.min(Math.min(size - turn.from % size, Shard.room(turn.fro
             covered += Tally.REPLICATES * count * cost;
             reached.put(turn.key, turn.from + count);
             if (turn.from + count < turn.planned)
-                turns.add(new Turn(turn.key, turn.rank, turn.from + count, turn.planned, turn.furthest)); }
-// A cluster splits the list into runs, which should hold whole families.
-chunks.sort(Comparator.comparingInt(Chunk::replicate));
+                turns.add(new Turn(turn.key, turn.rank, turn.from + count, turn.planned, turn.furthest));
+        }
+        // A cluster splits the list into runs, which should hold whole families.
+        chunks.sort(Comparator.comparingInt(Chunk::replicate));
         double start = deadline.elapsed();
         double[] sums = workforce.sample(chunks);
         double took = deadline.elapsed() - start;

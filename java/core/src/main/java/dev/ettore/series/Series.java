@@ -13,9 +13,9 @@ final class Series {
     static final double HALF_WIDTH = 2.3;
 
     /** Standard errors, for a sum that may have few samples. */
-private static final double SIGNIFICANT = 3;
+    private static final double SIGNIFICANT = 3;
 
-/** The relative error of the interpolated propagator and the guarded pivots, for each vertex. */
+    /** The relative error of the interpolated propagator and the guarded pivots, for each vertex. */
     private static final double ROUNDING = 1e-6;
 
     final List<Term> terms;
@@ -25,12 +25,12 @@ private static final double SIGNIFICANT = 3;
     final double tail;
     final double tailFloor;
     /** See {@link Tail#fall} and {@link Tail#nextShare}. */
-final double fall;
+    final double fall;
 
-final double nextShare;
+    final double nextShare;
 
-/** Sums the known terms up to the order {@code top}. A series that is {@code complete} has no further orders. */
-Series(List<Term> known, int top, Prior prior, double coneError, boolean complete) {
+    /** Sums the known terms up to the order {@code top}. A series that is {@code complete} has no further orders. */
+    Series(List<Term> known, int top, Prior prior, double coneError, boolean complete) {
         terms = known.subList(0, top + 1);
         double norm = prior.norm();
         double sum = 0;
@@ -47,24 +47,27 @@ Series(List<Term> known, int top, Prior prior, double coneError, boolean complet
         systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * prior.lambdaT());
         Tail rest = new Tail(terms, prior);
         fall = rest.fall();
-nextShare = rest.nextShare();
-double seen = seenAbove(known, top);
-tail = complete ? 0 : Math.max(rest.estimate(), seen);
-tailFloor = complete ? 0 : Math.min(Math.max(rest.floor(), seen), tail);
-}
+        nextShare = rest.nextShare();
+        double seen = seenAbove(known, top);
+        tail = complete ? 0 : Math.max(rest.estimate(), seen);
+        tailFloor = complete ? 0 : Math.min(Math.max(rest.floor(), seen), tail);
+    }
 
-/** The tail is no smaller than what the orders left out show through their noise. */
-private static double seenAbove(List<Term> known, int top) {
-  double seen = 0;
-  Term sum = Term.exact(0);
-  for (Term term : known.subList(top + 1, known.size())) {
-    sum = sum.plus(term);
-    if (Math.abs(sum.value()) > SIGNIFICANT * sum.deviation() + sum.systematic()) seen = Math.abs(sum.value()) + sum.deviation();
-  }
-  return seen;
-}
+    /** The tail is no smaller than what the orders left out show through their noise. */
+    private static double seenAbove(List<Term> known, int top) {
+        double seen = 0;
+        Term sum = Term.exact(0);
+        for (Term term : known.subList(top + 1, known.size())) {
+            sum = sum.plus(term);
+            if (Math.abs(sum.value()) > SIGNIFICANT * sum.deviation() + sum.systematic())
+                seen = Math.abs(sum.value()) + sum.deviation();
+        }
+        return seen;
+    }
 
-int top() { return terms.size() - 1; }
+    int top() {
+        return terms.size() - 1;
+    }
 
     double error(Goal goal) {
         return statistical / goal.averaging() + systematic + tail;

@@ -1,15 +1,15 @@
 package dev.ettore.series;
 
-import dev.ettore.result.Estimate;
-import java.util.function.IntFunction;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
 import dev.ettore.sampling.Estimator;
 import dev.ettore.sampling.Ledger;
 import dev.ettore.sampling.TermKey;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * What all the series of one system share.
@@ -40,12 +40,15 @@ public record SeriesContext(
     }
 
     /** The same series at other times, for a trial whose samples stay out of the run's ledger. */
-    SeriesContext trial(List<Double> times, Deadline end) { return trial(settings.withTimes(times), end); }
+    SeriesContext trial(List<Double> times, Deadline end) {
+        return trial(settings.withTimes(times), end);
+    }
 
-SeriesContext trial(Settings other, Deadline end) {
+    SeriesContext trial(Settings other, Deadline end) {
         return new SeriesContext(
                 estimator,
-                new Ledger(), other,
+                new Ledger(),
+                other,
                 member,
                 definition,
                 observables,
@@ -63,13 +66,15 @@ SeriesContext trial(Settings other, Deadline end) {
     }
 
     /** An observable's estimate, from those of the ones that are sampled. */
-Estimate imaged(int observable, IntFunction<Estimate> sampled) {
-  SymmetryImage image = images.get(observable);
-  Estimate known = sampled.apply(image.sampled());
-  return isSampled(observable) ? known : image.estimate(observables.get(observable), observables.get(image.sampled()), known);
-}
+    Estimate imaged(int observable, IntFunction<Estimate> sampled) {
+        SymmetryImage image = images.get(observable);
+        Estimate known = sampled.apply(image.sampled());
+        return isSampled(observable)
+                ? known
+                : image.estimate(observables.get(observable), observables.get(image.sampled()), known);
+    }
 
-double scale(double wanted) {
+    double scale(double wanted) {
         return wanted == coupling ? 1 : wanted / coupling;
     }
 

@@ -1,7 +1,5 @@
 package dev.ettore.series;
 
-import java.util.Collections;
-import java.util.Comparator;
 import dev.ettore.method.Goal;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.numeric.kernel.Lanes;
@@ -11,6 +9,8 @@ import dev.ettore.result.Estimate;
 import dev.ettore.sampling.Tally;
 import dev.ettore.sampling.TermKey;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +22,10 @@ final class SeriesPlan implements Campaign.Plan {
     /** A pilot's variance is too rough to stop on, for an order that matters. */
     private static final int TRUSTED = 4 * PILOT;
     /** The share of the goal that quadrature may take. */
-private static final double QUADRATURE_SHARE = 0.05;
+    private static final double QUADRATURE_SHARE = 0.05;
 
-/** The share of the goal that the noise keeps where the order is fixed and its tail takes the rest. */
-private static final double FIXED_ORDER_NOISE = 0.4;
+    /** The share of the goal that the noise keeps where the order is fixed and its tail takes the rest. */
+    private static final double FIXED_ORDER_NOISE = 0.4;
     /** The operations, about a core-week, past which samples are not spent on terms that may not fall. */
     private static final double HOPELESS = 3e15;
 
@@ -90,9 +90,11 @@ private static final double FIXED_ORDER_NOISE = 0.4;
         return index;
     }
 
-    Goal goal() { return goal; }
+    Goal goal() {
+        return goal;
+    }
 
-double time() {
+    double time() {
         return time;
     }
 
@@ -105,29 +107,40 @@ double time() {
     }
 
     /** The sum up to the order that is best for the goal. */
-Series series(double coupling) { return best(coupling).series; }
+    Series series(double coupling) {
+        return best(coupling).series;
+    }
 
-/** Of the orders to stop at: the one with the least error if that meets the goal, and else the one that will soonest. */
-private Budget best(double coupling) {
-  List<Budget> stops = stops(coupling);
-  Budget least = leastError(stops);
-  if (least.isMet() || settings.samples().isPresent()) return least;
-  return Collections.min(stops, Comparator.comparingDouble(Budget::work));
-}
+    /** Of the orders to stop at: the one with the least error if that meets the goal, and else the one that will soonest. */
+    private Budget best(double coupling) {
+        List<Budget> stops = stops(coupling);
+        Budget least = leastError(stops);
+        if (least.isMet() || settings.samples().isPresent()) return least;
+        return Collections.min(stops, Comparator.comparingDouble(Budget::work));
+    }
 
-private static Budget leastError(List<Budget> stops) { return Collections.min(stops, Comparator.comparingDouble(Budget::error)); }
+    private static Budget leastError(List<Budget> stops) {
+        return Collections.min(stops, Comparator.comparingDouble(Budget::error));
+    }
 
-/** From the highest order down, which thus wins a tie. */
-private List<Budget> stops(double coupling) {
-  List<Term> terms = terms(coupling);
-  double scale = context.scale(coupling);
-  List<Budget> stops = new ArrayList<>();
-  for (int top = terms.size() - 1; stops.isEmpty() || (top >= FIRST_ORDER && settings.order().isEmpty()); top -= 2 - (top & 1))
-    stops.add(new Budget(new Series(terms, top, prior(scale), context.coneError(), complete || scale == 0), goal, order -> tally(order).done, order -> context.estimator().cost(index, order)));
-  return stops;
-}
+    /** From the highest order down, which thus wins a tie. */
+    private List<Budget> stops(double coupling) {
+        List<Term> terms = terms(coupling);
+        double scale = context.scale(coupling);
+        List<Budget> stops = new ArrayList<>();
+        for (int top = terms.size() - 1;
+                stops.isEmpty() || (top >= FIRST_ORDER && settings.order().isEmpty());
+                top -= 2 - (top & 1))
+            stops.add(new Budget(
+                    new Series(terms, top, prior(scale), context.coneError(), complete || scale == 0),
+                    goal,
+                    order -> tally(order).done,
+                    order -> context.estimator().cost(index, order)));
+        return stops;
+    }
 
-private List<Term> terms(double coupling) { double scale = context.scale(coupling);
+    private List<Term> terms(double coupling) {
+        double scale = context.scale(coupling);
         List<Term> terms = new ArrayList<>();
         if (free != null) terms.add(Term.exact(free));
         for (TermKey key : keys()) {
@@ -170,30 +183,30 @@ private List<Term> terms(double coupling) { double scale = context.scale(couplin
         boolean changed = true;
         while (changed) {
             List<Budget> all = context.couplings().stream().map(this::best).toList();
-int top = keys().isEmpty() ? 0 : keys().getLast().order();
-error = all.stream().mapToDouble(Budget::error).max().orElseThrow();
-remainingWork = 0;
-forecast = all.stream().mapToDouble(this::workLeft).max().orElseThrow();
-if (all.stream().anyMatch(budget -> wantsHigherOrder(budget, top))) {
-  open(top + 2);
-  return;
-}
-if (settings.samples().isPresent()) return;
-double[] needed = new double[top + 1];
-for (Budget budget : all) allocate(budget, needed);
-changed = integrateWhereCheaper(needed);
-if (!changed) grow(needed);
+            int top = keys().isEmpty() ? 0 : keys().getLast().order();
+            error = all.stream().mapToDouble(Budget::error).max().orElseThrow();
+            remainingWork = 0;
+            forecast = all.stream().mapToDouble(this::workLeft).max().orElseThrow();
+            if (all.stream().anyMatch(budget -> wantsHigherOrder(budget, top))) {
+                open(top + 2);
+                return;
+            }
+            if (settings.samples().isPresent()) return;
+            double[] needed = new double[top + 1];
+            for (Budget budget : all) allocate(budget, needed);
+            changed = integrateWhereCheaper(needed);
+            if (!changed) grow(needed);
         }
     }
 
     /** The operations that the noise of these orders still calls for. Orders 1 and 2 are left out: they cost far less than their pilots suggest. */
     private double workLeft(Budget budget) {
-  if (budget.isMet() || settings.samples().isPresent()) return 0;
-  if (diverges(budget.series) && budget.series.terms.size() > TELLING_ORDER) return Double.POSITIVE_INFINITY;
-  return budget.work(context.estimator().isSmooth() ? 3 : 0, goal.error());
-}
+        if (budget.isMet() || settings.samples().isPresent()) return 0;
+        if (diverges(budget.series) && budget.series.terms.size() > TELLING_ORDER) return Double.POSITIVE_INFINITY;
+        return budget.work(context.estimator().isSmooth() ? 3 : 0, goal.error());
+    }
 
-/** Whether no number of samples would bring the tail within the goal. */
+    /** Whether no number of samples would bring the tail within the goal. */
     private boolean diverges(Series series) {
         boolean last = series.terms.size() > Settings.MAX_ORDER - 1;
         return settings.order().isEmpty()
@@ -207,28 +220,34 @@ if (!changed) grow(needed);
     }
 
     private boolean wantsHigherOrder(Budget budget, int top) {
-  Series series = budget.series;
-  if (settings.order().isPresent() || top > Settings.MAX_ORDER - 2 || budget.isMet()) return false;
-  if (series.top() < top) return false;
-  if (settings.samples().isPresent()) return series.tail > Math.max(series.statistical, goal.error() / 4);
-  // No order helps against the error of the tables.
-  if (series.tail < series.systematic / 4) return false;
-  return budget.isSpent() || (tally(top).done >= TRUSTED && budget.savedByNextPair() > Tally.REPLICATES * TRUSTED * context.estimator().cost(index, top + 2));
-}
+        Series series = budget.series;
+        if (settings.order().isPresent() || top > Settings.MAX_ORDER - 2 || budget.isMet()) return false;
+        if (series.top() < top) return false;
+        if (settings.samples().isPresent()) return series.tail > Math.max(series.statistical, goal.error() / 4);
+        // No order helps against the error of the tables.
+        if (series.tail < series.systematic / 4) return false;
+        return budget.isSpent()
+                || (tally(top).done >= TRUSTED
+                        && budget.savedByNextPair()
+                                > Tally.REPLICATES
+                                        * TRUSTED
+                                        * context.estimator().cost(index, top + 2));
+    }
 
-private void allocate(Budget budget, double[] needed) {
-  Series series = budget.series;
-  double noise = Math.max(budget.noiseGoal(), settings.order().isPresent() ? FIXED_ORDER_NOISE * goal.error() : 0);
-  if (diverges(series) || (Double.isInfinite(series.tail) && budget.work(0, noise) > HOPELESS)) return;
-  boolean reached = budget.isMet() || series.statistical <= noise * goal.averaging();
-  for (int k = 0; k < series.terms.size(); k++) {
-    if (series.terms.get(k).deviation() == 0) continue;
-    if (series.terms.get(k).envelope() > 0.02 * goal.error()) needed[k] = Math.max(needed[k], TRUSTED);
-    if (!reached) needed[k] = Math.max(needed[k], budget.samples(k, noise));
-  }
-}
+    private void allocate(Budget budget, double[] needed) {
+        Series series = budget.series;
+        double noise =
+                Math.max(budget.noiseGoal(), settings.order().isPresent() ? FIXED_ORDER_NOISE * goal.error() : 0);
+        if (diverges(series) || (Double.isInfinite(series.tail) && budget.work(0, noise) > HOPELESS)) return;
+        boolean reached = budget.isMet() || series.statistical <= noise * goal.averaging();
+        for (int k = 0; k < series.terms.size(); k++) {
+            if (series.terms.get(k).deviation() == 0) continue;
+            if (series.terms.get(k).envelope() > 0.02 * goal.error()) needed[k] = Math.max(needed[k], TRUSTED);
+            if (!reached) needed[k] = Math.max(needed[k], budget.samples(k, noise));
+        }
+    }
 
-private boolean integrateWhereCheaper(double[] needed) {
+    private boolean integrateWhereCheaper(double[] needed) {
         double tolerance = QUADRATURE_SHARE * goal.error();
         for (int order = 1; order < needed.length; order++) {
             Tally tally = tally(order);
@@ -271,12 +290,13 @@ private boolean integrateWhereCheaper(double[] needed) {
     /** The result so far. The rate, in operations a second, serves only to say why it did not converge. */
     Estimate estimate(double coupling, double rate) {
         List<Budget> stops = stops(coupling);
-Series series = leastError(stops).series;
-if (series.terms.isEmpty())
+        Series series = leastError(stops).series;
+        if (series.terms.isEmpty())
             return observable.unknown(time, coupling, context.deadline().reason());
 
-        Optional<Estimate.Resummation> resummed =
-                settings.resummed() ? Pade.resum(stops.getFirst().series.terms, series.systematic, observable) : Optional.empty();
+        Optional<Estimate.Resummation> resummed = settings.resummed()
+                ? Pade.resum(stops.getFirst().series.terms, series.systematic, observable)
+                : Optional.empty();
         return new Estimate(
                 observable.name(),
                 time,

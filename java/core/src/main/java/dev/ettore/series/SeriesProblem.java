@@ -25,12 +25,16 @@ public record SeriesProblem(
         Member member,
         Region region,
         LocalState state,
-        List<List<Summand>> observables, List<Correlation> correlations, Translations translations,
+        List<List<Summand>> observables,
+        List<Correlation> correlations,
+        Translations translations,
         Waves waves,
         Span span,
         double coupling,
         boolean sweep,
-        Expansion expansion, boolean isTuned, Demand demand) {
+        Expansion expansion,
+        boolean isTuned,
+        Demand demand) {
     /** A full or empty band has no move to make, so every order above 0 vanishes. */
     public boolean isInert() {
         return state instanceof Covariance gaussian && gaussian.isFullOrEmpty() && region.conserves(_ -> 1);

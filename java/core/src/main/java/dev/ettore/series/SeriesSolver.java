@@ -44,7 +44,8 @@ public interface SeriesSolver extends Solver {
         ReachForecast forecast = task.member().index == 0
                 ? new ReachForecast(share, task.execution().advice())
                 : ReachForecast.idle();
-        return CorrelationSummation.solve(context, task.member().observables.size(), system.correlations(), campaign, task.goal(), forecast);
+        return CorrelationSummation.solve(
+                context, task.member().observables.size(), system.correlations(), campaign, task.goal(), forecast);
     }
 
     @Override
@@ -59,7 +60,8 @@ public interface SeriesSolver extends Solver {
                 task.settings().withDelta(task.settings().delta() / member.components),
                 member.index,
                 system.definition(),
-                system.withParts(member.observables), system.images(),
+                system.withParts(member.observables),
+                system.images(),
                 member.strongestCoupling(task.settings()),
                 system.cone().region().strength(),
                 system.silenceHolds(),

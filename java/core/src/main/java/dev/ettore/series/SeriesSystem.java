@@ -1,8 +1,5 @@
 package dev.ettore.series;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.ettore.method.MajoranaObservable;
 import dev.ettore.cone.LightCone;
 import dev.ettore.cone.Torus;
 import dev.ettore.free.Span;
@@ -11,6 +8,7 @@ import dev.ettore.hamiltonian.Translations;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.Task;
 import dev.ettore.numeric.Backend;
@@ -21,8 +19,10 @@ import dev.ettore.problem.Settings;
 import dev.ettore.sampling.Estimator;
 import dev.ettore.sampling.TermKey;
 import dev.ettore.state.LocalState;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * The tables that a run builds before it samples.
@@ -32,7 +32,12 @@ import java.util.Optional;
  * @param silenceHolds see {@link Prior}
  */
 public record SeriesSystem(
-        Estimator estimator, LightCone cone, int definition, List<SymmetryImage> images, List<Correlation> correlations, boolean silenceHolds) {
+        Estimator estimator,
+        LightCone cone,
+        int definition,
+        List<SymmetryImage> images,
+        List<Correlation> correlations,
+        boolean silenceHolds) {
     /** Everything that the tables depend on. */
     private record Inputs(
             SeriesSolver solver,
@@ -41,7 +46,9 @@ public record SeriesSystem(
             Span span,
             boolean wideCone,
             double coupling,
-            boolean sweep, boolean isTuned, Demand demand) {}
+            boolean sweep,
+            boolean isTuned,
+            Demand demand) {}
 
     /** The task's latest tables if they serve, and else new ones. */
     public static SeriesSystem of(SeriesSolver solver, Task task) {
@@ -54,7 +61,9 @@ public record SeriesSystem(
                 task.span(),
                 solver.cutsLightCone() && member.needsWideCone(settings.error()),
                 member.strongestCoupling(settings),
-                !settings.couplings().isEmpty(), isTuned(solver, task), Demand.of(task));
+                !settings.couplings().isEmpty(),
+                isTuned(solver, task),
+                Demand.of(task));
         return task.tables()
                 .get(
                         inputs,
@@ -63,28 +72,35 @@ public record SeriesSystem(
     }
 
     /** These observables, and then the parts of their correlations. Only the norms and degrees of those are of use. */
-List<MajoranaObservable> withParts(List<MajoranaObservable> observables) {
-  List<MajoranaObservable> all = new ArrayList<>(observables);
-  while (all.size() < images.size()) all.add(new MajoranaObservable("", List.of()));
-  for (Correlation parts : correlations) {
-    all.set(parts.connected(), new MajoranaObservable("", parts.product()));
-    for (int factor : List.of(parts.firstIndex(), parts.secondIndex())) {
-      for (int index : List.of(factor, images.get(factor).sampled()))
-        if (index >= observables.size()) all.set(index, new MajoranaObservable("", factor == parts.firstIndex() ? parts.first() : parts.second()));
+    List<MajoranaObservable> withParts(List<MajoranaObservable> observables) {
+        List<MajoranaObservable> all = new ArrayList<>(observables);
+        while (all.size() < images.size()) all.add(new MajoranaObservable("", List.of()));
+        for (Correlation parts : correlations) {
+            all.set(parts.connected(), new MajoranaObservable("", parts.product()));
+            for (int factor : List.of(parts.firstIndex(), parts.secondIndex())) {
+                for (int index : List.of(factor, images.get(factor).sampled()))
+                    if (index >= observables.size())
+                        all.set(
+                                index,
+                                new MajoranaObservable(
+                                        "", factor == parts.firstIndex() ? parts.first() : parts.second()));
+            }
+        }
+        return all;
     }
-  }
-  return all;
-}
 
-/** A resumed run keeps to the terms that it has samples of. */
-private static boolean isTuned(SeriesSolver solver, Task task) {
-  Settings settings = task.settings();
-  return solver.usesTranslations() && task.execution().ledger().anyKey(task.member().index)
-     .map(key -> (key.definition() & TermKey.TUNED) != 0)
-     .orElse(settings.order().isEmpty() && settings.samples().isEmpty() && !settings.resummed());
-}
+    /** A resumed run keeps to the terms that it has samples of. */
+    private static boolean isTuned(SeriesSolver solver, Task task) {
+        Settings settings = task.settings();
+        return solver.usesTranslations()
+                && task.execution()
+                        .ledger()
+                        .anyKey(task.member().index)
+                        .map(key -> (key.definition() & TermKey.TUNED) != 0)
+                        .orElse(settings.order().isEmpty() && settings.samples().isEmpty() && !settings.resummed());
+    }
 
-private static SeriesSystem build(Member member, Inputs inputs, Resources resources) {
+    private static SeriesSystem build(Member member, Inputs inputs, Resources resources) {
         Deadline deadline = resources.deadline();
         LightCone cone = inputs.solver.cutsLightCone()
                 ? member.cone(inputs.coupling, inputs.span.reach(), inputs.wideCone, deadline)
@@ -102,37 +118,49 @@ private static SeriesSystem build(Member member, Inputs inputs, Resources resour
         LocalState state = torus.<LocalState>map(Torus::state)
                 .orElseGet(() -> member.state(deadline).on(region.modes(), deadline));
         Translations translations = torus.map(Torus::translations).orElseGet(() -> Translations.none(region.size()));
-        List<List<Summand>> observables = member.observablesIn(region).stream().map(terms -> orItsValue(terms, region, state, resources.backend())).collect(Collectors.toCollection(ArrayList::new));
-List<Correlation> candidates = new ArrayList<>();
-for (int o = 0; o < member.observables.size() && inputs.isTuned && member.waves.count() == 0; o++) {
-  Correlation.of(o, observables.size(), observables.get(o), member.hamiltonian.modesPerSite()).ifPresent(parts -> {
-    candidates.add(parts);
-    // The connected part is no operator, and so no other's image.
-    observables.addAll(List.of(List.of(), parts.first(), parts.second()));
-  });
-}
+        List<List<Summand>> observables = member.observablesIn(region).stream()
+                .map(terms -> orItsValue(terms, region, state, resources.backend()))
+                .collect(Collectors.toCollection(ArrayList::new));
+        List<Correlation> candidates = new ArrayList<>();
+        for (int o = 0; o < member.observables.size() && inputs.isTuned && member.waves.count() == 0; o++) {
+            Correlation.of(o, observables.size(), observables.get(o), member.hamiltonian.modesPerSite())
+                    .ifPresent(parts -> {
+                        candidates.add(parts);
+                        // The connected part is no operator, and so no other's image.
+                        observables.addAll(List.of(List.of(), parts.first(), parts.second()));
+                    });
+        }
         // Densities only shift levels, so they start no motion that the low orders miss.
         boolean densitiesAlone =
                 region.vertices().stream().allMatch(vertex -> vertex.monomial().isDiagonal());
         List<SymmetryImage> images =
                 Symmetries.images(member.model, region, state, observables, member.waves, deadline);
-        List<Correlation> correlations = candidates.stream().filter(parts -> images.get(parts.whole()).sampled() == parts.whole()).toList();
-SampledObservables sampled = SampledObservables.of(
+        List<Correlation> correlations = candidates.stream()
+                .filter(parts -> images.get(parts.whole()).sampled() == parts.whole())
+                .toList();
+        SampledObservables sampled = SampledObservables.of(
                 observables, images, member.waves, region.size(), member.hamiltonian.modesPerSite());
         Estimator estimator = inputs.solver.estimator(
                 new SeriesProblem(
                         member,
                         region,
                         state,
-                        sampled.observables(), correlations, translations,
+                        sampled.observables(),
+                        correlations,
+                        translations,
                         sampled.waves(),
                         inputs.span,
                         inputs.coupling,
                         inputs.sweep,
-                        inputs.expansion, inputs.isTuned, inputs.demand), resources);
-        int definition =
-                (inputs.wideCone ? TermKey.WIDE_CONE : 0) | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0) | (inputs.isTuned ? TermKey.TUNED : 0);
-        return new SeriesSystem(estimator, cone, definition, images, correlations, densitiesAlone && inputs.solver.trustsSilence());
+                        inputs.expansion,
+                        inputs.isTuned,
+                        inputs.demand),
+                resources);
+        int definition = (inputs.wideCone ? TermKey.WIDE_CONE : 0)
+                | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0)
+                | (inputs.isTuned ? TermKey.TUNED : 0);
+        return new SeriesSystem(
+                estimator, cone, definition, images, correlations, densitiesAlone && inputs.solver.trustsSilence());
     }
 
     /** A conserved charge, such as the particle number, is replaced by its value: its terms would cancel only in the mean. */

@@ -1,17 +1,17 @@
 package dev.ettore.series;
 
-import java.util.Comparator;
-import java.util.function.DoubleFunction;
 import dev.ettore.method.Goal;
 import dev.ettore.pool.Deadline;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +33,15 @@ final class Summation {
 
     private record Slot(double coupling, double time, int observable) {}
 
-    interface Results { Estimate of(int observable, double coupling, double time); }
+    interface Results {
+        Estimate of(int observable, double coupling, double time);
+    }
 
-private Summation(SeriesContext context, Campaign campaign, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
+    private Summation(
+            SeriesContext context,
+            Campaign campaign,
+            Map<Integer, DoubleFunction<Goal>> goals,
+            ReachForecast forecast) {
         this.context = context;
         this.forecast = forecast;
         free = new double[context.observables().size()][];
@@ -46,18 +52,26 @@ private Summation(SeriesContext context, Campaign campaign, Map<Integer, DoubleF
     }
 
     /** For the observables that have goals, which go by the settings' times. */
-static Results solve(SeriesContext context, Campaign campaign, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
-  Summation solver = new Summation(context, campaign, goals, forecast);
-  solver.solve();
-  return (observable, coupling, time) -> Objects.requireNonNull(solver.estimates.get(new Slot(coupling, time, observable)));
-}
+    static Results solve(
+            SeriesContext context,
+            Campaign campaign,
+            Map<Integer, DoubleFunction<Goal>> goals,
+            ReachForecast forecast) {
+        Summation solver = new Summation(context, campaign, goals, forecast);
+        solver.solve();
+        return (observable, coupling, time) ->
+                Objects.requireNonNull(solver.estimates.get(new Slot(coupling, time, observable)));
+    }
 
-private Goal goal(int observable, double time) { return Objects.requireNonNull(goals.get(observable)).apply(time); }
+    private Goal goal(int observable, double time) {
+        return Objects.requireNonNull(goals.get(observable)).apply(time);
+    }
 
     private void solve() {
         context.pool().forEach(free.length, (_, observable) -> {
             context.deadline().check();
-            free[observable] = goals.containsKey(observable) ? context.estimator()
+            free[observable] = goals.containsKey(observable)
+                    ? context.estimator()
                             .free(observable, times, context.deadline())
                             .orElse(new double[0])
                     : new double[0];
@@ -81,7 +95,11 @@ private Goal goal(int observable, double time) { return Objects.requireNonNull(g
             for (int sign : List.of(-1, 1)) {
                 List<Double> side =
                         times.stream().filter(time -> sign * time > 0).toList();
-                side.stream().map(time -> goal(observable, time)).min(Comparator.comparingDouble(Goal::error)).flatMap(goal -> Curve.of(context, observable, side, goal)).ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
+                side.stream()
+                        .map(time -> goal(observable, time))
+                        .min(Comparator.comparingDouble(Goal::error))
+                        .flatMap(goal -> Curve.of(context, observable, side, goal))
+                        .ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
             }
         }
         return stretches;
@@ -136,8 +154,10 @@ private Goal goal(int observable, double time) { return Objects.requireNonNull(g
                     missing |= !estimates.containsKey(new Slot(coupling, times.get(t), observable));
                 Double zeroth = free[observable].length == 0 ? null : free[observable][t];
                 if (missing)
-                    singles.add(
-                            new Single(t, observable, new SeriesPlan(context, observable, times.get(t), zeroth, goal(observable, times.get(t)))));
+                    singles.add(new Single(
+                            t,
+                            observable,
+                            new SeriesPlan(context, observable, times.get(t), zeroth, goal(observable, times.get(t)))));
             }
         }
         List<SeriesPlan> plans = singles.stream().map(Single::plan).toList();
@@ -145,9 +165,7 @@ private Goal goal(int observable, double time) { return Objects.requireNonNull(g
         Deadline deadline = context.deadline();
         if (!deadline.passed())
             forecast.look(
-                    context,
-                    campaign, () -> plans,
-                    new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
+                    context, campaign, () -> plans, new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
         for (Single single : singles) {
             for (double coupling : couplings)
                 estimates.put(

@@ -1,7 +1,7 @@
 package dev.ettore.sublattice;
 
-import dev.ettore.diagram.FamilyIntegrand;
 import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.FamilyIntegrand;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.Integrand;
 import dev.ettore.diagram.Quadrature;
@@ -19,27 +19,35 @@ final class SublatticeDiagrams implements Diagrams {
     private static final double PAIR_COST = 45;
     private static final double BRANCH_COST = 20;
 
-    private final WickDiagrams general; private final Diagrams others;
+    private final WickDiagrams general;
+    private final Diagrams others;
     private final SublatticeField field;
     private final Backend backend;
     private final boolean[] oneBody;
 
-    SublatticeDiagrams(Diagrams others, SublatticeField field, Backend backend) { this.others = others; general = others.general();
+    SublatticeDiagrams(Diagrams others, SublatticeField field, Backend backend) {
+        this.others = others;
+        general = others.general();
         this.field = field;
         this.backend = backend;
         oneBody = new boolean[general.observables()];
         for (int o = 0; o < oneBody.length; o++) oneBody[o] = SublatticeIntegrand.takes(general, o);
     }
 
-    private Diagrams otherwise(int observable) { return oneBody[observable] ? general : others; }
+    private Diagrams otherwise(int observable) {
+        return oneBody[observable] ? general : others;
+    }
 
-private boolean takes(int observable, int order) {
+    private boolean takes(int observable, int order) {
         return order >= 2 && oneBody[observable];
     }
 
-    @Override public WickDiagrams general() { return general; }
+    @Override
+    public WickDiagrams general() {
+        return general;
+    }
 
-@Override
+    @Override
     public Insertion[] vertices() {
         return general.vertices();
     }
@@ -69,22 +77,29 @@ private boolean takes(int observable, int order) {
                 : otherwise(observable).integrand(observable, order);
     }
 
-    @Override public Integrand roughIntegrand(int observable, int order) {
-  return oneBody[observable] ? integrand(observable, order) : others.roughIntegrand(observable, order);
-}
+    @Override
+    public Integrand roughIntegrand(int observable, int order) {
+        return oneBody[observable] ? integrand(observable, order) : others.roughIntegrand(observable, order);
+    }
 
-@Override
+    @Override
     public double sampleCost(int observable, int order) {
         return takes(observable, order)
                 ? order * (VERTEX_COST + PAIR_COST * order) + Math.scalb(BRANCH_COST, order)
                 : otherwise(observable).sampleCost(observable, order);
     }
 
-    @Override public FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) { return others.familyIntegrand(family, order, rough); }
+    @Override
+    public FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {
+        return others.familyIntegrand(family, order, rough);
+    }
 
-@Override public double familyCost(int[] family, int order) { return others.familyCost(family, order); }
+    @Override
+    public double familyCost(int[] family, int order) {
+        return others.familyCost(family, order);
+    }
 
-@Override
+    @Override
     public Quadrature quadrature(int observable, double time, int order, double tolerance) {
         return takes(observable, order) && SublatticeQuadrature.takes(order) && general.isHermitian(observable)
                 ? new SublatticeQuadrature(general, field, observable, time, order, tolerance, PairKernel.of(backend))

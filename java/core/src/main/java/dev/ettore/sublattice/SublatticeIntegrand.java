@@ -1,8 +1,8 @@
 package dev.ettore.sublattice;
 
-import dev.ettore.diagram.Anchor;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.diagram.Anchor;
 import dev.ettore.diagram.Draw;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.Integrand;

@@ -1,9 +1,9 @@
 package dev.ettore.sublattice;
 
-import dev.ettore.diagram.TwinSpinDiagrams;
 import dev.ettore.diagram.DeterminantPath;
 import dev.ettore.diagram.DiagramPath;
 import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.TwinSpinDiagrams;
 import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeField;
 import dev.ettore.numeric.Backend;
@@ -20,8 +20,8 @@ public record SublatticePath() implements DiagramPath {
             boolean gains = general.spinsShareLegs
                     && !general.shiftsVertices
                     && IntStream.range(0, general.observables()).anyMatch(o -> SublatticeIntegrand.takes(general, o));
-            Diagrams others = TwinSpinDiagrams.over(general);
-if (!gains) return others;
+            Diagrams others = TwinSpinDiagrams.over(general, problem);
+            if (!gains) return others;
             return SublatticeField.of(
                             general.sectors.getFirst().orbitals(), problem.span(), backend.rows(), resources.deadline())
                     .<Diagrams>map(field -> new SublatticeDiagrams(others, field, backend))

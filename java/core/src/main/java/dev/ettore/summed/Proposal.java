@@ -1,10 +1,9 @@
 package dev.ettore.summed;
 
-import dev.ettore.diagram.Diagrams;
-import org.jspecify.annotations.Nullable;
-import dev.ettore.diagram.Anchor;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.diagram.Anchor;
+import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.Draw;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.free.Spread;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where to put the next vertex: near the observable or a vertex already drawn, in proportion to the propagator's amplitude.
@@ -44,10 +44,10 @@ final class Proposal {
     private static final int GUIDES = 128;
 
     /** The share of vertices that follow the state's lines, for an observable of waves. Each of its legs may hold a part of a diagram, and one such line join the two. */
-private static final double FAR_SHARE = 0.2;
+    private static final double FAR_SHARE = 0.2;
 
-/** The share of those that go anywhere. */
-private static final double FAR_FLOOR = 0.1;
+    /** The share of those that go anywhere. */
+    private static final double FAR_FLOOR = 0.1;
 
     private final Translations translations;
 
@@ -55,11 +55,11 @@ private static final double FAR_FLOOR = 0.1;
     private final double[] placeSums;
 
     /** The places of a latest vertex that has no anchor, and the running sums of their couplings. */
-private final int[] starts;
+    private final int[] starts;
 
-private final double[] startSums;
+    private final double[] startSums;
 
-private final int places;
+    private final int places;
     private final int lastBin;
     private final double binsPerTime;
 
@@ -86,9 +86,9 @@ private final int places;
     private final double[] units;
 
     /** @param far the squared correlations of the state, where some observable is made of waves */
-Proposal(Diagrams diagrams, double @Nullable [][] far, Deadline deadline) {
-Spread spread = diagrams.spread();
-Insertion[] all = diagrams.vertices();
+    Proposal(Diagrams diagrams, double @Nullable [][] far, Deadline deadline) {
+        Spread spread = diagrams.spread();
+        Insertion[] all = diagrams.vertices();
         translations = spread.translations;
         places = translations.size();
         int classes = translations.classes();
@@ -116,9 +116,12 @@ Insertion[] all = diagrams.vertices();
                 .mapToDouble(sums -> Cumulative.total(sums) / unit)
                 .toArray();
         placeSums = Cumulative.of(couplings);
-// Where every shift of a sample is as good, the ones near the first cell keep the tables in the cache.
-starts = diagrams.general().wavesRepeat ? IntStream.range(0, classes).map(translations::representative).toArray() : IntStream.range(0, places).toArray();
-startSums = Cumulative.of(Arrays.stream(starts).mapToDouble(place -> couplings[place]).toArray());
+        // Where every shift of a sample is as good, the ones near the first cell keep the tables in the cache.
+        starts = diagrams.general().wavesRepeat
+                ? IntStream.range(0, classes).map(translations::representative).toArray()
+                : IntStream.range(0, places).toArray();
+        startSums = Cumulative.of(
+                Arrays.stream(starts).mapToDouble(place -> couplings[place]).toArray());
         int rows = (spread.weights.length + (far == null ? 0 : 1)) * classes;
         densities = new float[rows * places];
         ranked = new char[densities.length];
@@ -127,7 +130,7 @@ startSums = Cumulative.of(Arrays.stream(starts).mapToDouble(place -> couplings[p
         for (int row = 0; row < rows; row++) {
             deadline.check();
             if (far != null && row / classes > lastBin) setFarDensities(row, far[row % classes], couplings);
-else setDensities(row, spread.weights[row / classes][row % classes], couplings);
+            else setDensities(row, spread.weights[row / classes][row % classes], couplings);
             rank(row, couplings);
         }
     }
@@ -150,13 +153,14 @@ else setDensities(row, spread.weights[row / classes][row % classes], couplings);
     }
 
     private void setFarDensities(int row, double[] squares, double[] couplings) {
-  double total = Double.MIN_NORMAL;
-  for (int x = 0; x < places; x++) total += (Math.sqrt(squares[x]) + LEAST) * couplings[x];
-  for (int x = 0; x < places; x++)
-    densities[row * places + x] = (float) ((1 - FAR_FLOOR) * (Math.sqrt(squares[x]) + LEAST) / total + FAR_FLOOR / Cumulative.total(placeSums));
-}
+        double total = Double.MIN_NORMAL;
+        for (int x = 0; x < places; x++) total += (Math.sqrt(squares[x]) + LEAST) * couplings[x];
+        for (int x = 0; x < places; x++)
+            densities[row * places + x] = (float) ((1 - FAR_FLOOR) * (Math.sqrt(squares[x]) + LEAST) / total
+                    + FAR_FLOOR / Cumulative.total(placeSums));
+    }
 
-/** Returns the mass that it adds. Places further out gain in proportion, so that rounding cannot tip a tie. */
+    /** Returns the mass that it adds. Places further out gain in proportion, so that rounding cannot tip a tie. */
     private double raiseNearest(double[] masses, double[] weights, double[] couplings, double total) {
         double[] largest = new double[NEAR_PLACES[NEAR_PLACES.length - 1] + 1];
         int found = 0;
@@ -211,17 +215,22 @@ else setDensities(row, spread.weights[row / classes][row % classes], couplings);
     void draw(double[] coordinates, int axis, int position, Draw draw) {
         int parents = parents(position, draw);
         double farShare = farShare(draw);
-double[] times = draw.times[position];
-for (int lane = 0; lane < times.length; lane++) {
-  double u = coordinates[axis + lane];
-  if (parents == 0) {
-    int start = Cumulative.pick(startSums, u); int place = starts[start];
-    setVertex(vertices[place][Cumulative.pick(vertexSums[place], Cumulative.remainder(startSums, u, start))], position, lane, draw);
-    continue;
-  }
-  boolean isFar = u >= 1 - farShare;
-  u = Math.min(parents * (isFar ? (u - 1 + farShare) / farShare : u / (1 - farShare)), parents - 0x1p-40);
-  int parent = position + parents - (int) u;
+        double[] times = draw.times[position];
+        for (int lane = 0; lane < times.length; lane++) {
+            double u = coordinates[axis + lane];
+            if (parents == 0) {
+                int start = Cumulative.pick(startSums, u);
+                int place = starts[start];
+                setVertex(
+                        vertices[place][Cumulative.pick(vertexSums[place], Cumulative.remainder(startSums, u, start))],
+                        position,
+                        lane,
+                        draw);
+                continue;
+            }
+            boolean isFar = u >= 1 - farShare;
+            u = Math.min(parents * (isFar ? (u - 1 + farShare) / farShare : u / (1 - farShare)), parents - 0x1p-40);
+            int parent = position + parents - (int) u;
             u -= (int) u;
             int from = draw.places[parent][lane];
             if (from == Draw.SEVERAL) {
@@ -230,7 +239,8 @@ for (int lane = 0; lane < times.length; lane++) {
                 from = several[(int) u];
                 u -= (int) u;
             }
-            int row = (isFar ? lastBin + 1 : bin(draw.times[parent][lane] - times[lane])) * translations.classes() + translations.classOf(from);
+            int row = (isFar ? lastBin + 1 : bin(draw.times[parent][lane] - times[lane])) * translations.classes()
+                    + translations.classOf(from);
             int at = row * places + guides[row * GUIDES + (int) (u * GUIDES)];
             while (rankSums[at] <= u) at++;
             int place = translations.absolute(from, ranked[at]);
@@ -254,19 +264,22 @@ for (int lane = 0; lane < times.length; lane++) {
         return draw.order - position - (draw.anchor == Anchor.NONE ? 1 : 0);
     }
 
-    private static double farShare(Draw draw) { return draw.anchor == Anchor.NONE ? FAR_SHARE : 0; }
+    private static double farShare(Draw draw) {
+        return draw.anchor == Anchor.NONE ? FAR_SHARE : 0;
+    }
 
     /** Multiplies each weight by the coupling of the vertex at this position, over the probability that {@link #draw} gives it. */
     void weigh(int position, Draw draw, double[] scratch, double[] weights) {
         Arrays.fill(scratch, 0);
         int parents = parents(position, draw);
         double farShare = farShare(draw);
-for (int parent = position + 1; parent <= position + parents; parent++) {
-  addDensities(parent, position, draw, false, (1 - farShare) / parents, scratch);
-  if (farShare > 0) addDensities(parent, position, draw, true, farShare / parents, scratch);
-}
-int[] picks = draw.picks[position];
-for (int lane = 0; lane < LANES && parents == 0; lane++) scratch[lane] = draw.insertion(position, lane).places.length / Cumulative.total(placeSums);
+        for (int parent = position + 1; parent <= position + parents; parent++) {
+            addDensities(parent, position, draw, false, (1 - farShare) / parents, scratch);
+            if (farShare > 0) addDensities(parent, position, draw, true, farShare / parents, scratch);
+        }
+        int[] picks = draw.picks[position];
+        for (int lane = 0; lane < LANES && parents == 0; lane++)
+            scratch[lane] = draw.insertion(position, lane).places.length / Cumulative.total(placeSums);
         for (int lane = 0; lane < LANES; lane++) weights[lane] *= units[picks[lane]] / scratch[lane];
     }
 
@@ -277,7 +290,12 @@ for (int lane = 0; lane < LANES && parents == 0; lane++) scratch[lane] = draw.in
         double[] times = draw.times[position];
         for (int lane = 0; lane < sums.length; lane++) {
             int rows = (isFar ? lastBin + 1 : bin(later[lane] - times[lane])) * translations.classes() * places;
-sums[lane] += share * ((from[lane] | to[lane]) >= 0 ? densities[rows + translations.pair(from[lane], to[lane])] : density(rows, draw.insertion(parent, lane).places, draw.insertion(position, lane).places)); }
+            sums[lane] += share
+                    * ((from[lane] | to[lane]) >= 0
+                            ? densities[rows + translations.pair(from[lane], to[lane])]
+                            : density(
+                                    rows, draw.insertion(parent, lane).places, draw.insertion(position, lane).places));
+        }
     }
 
     private double density(int rows, int[] from, int[] to) {

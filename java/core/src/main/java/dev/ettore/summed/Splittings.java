@@ -1,85 +1,107 @@
 package dev.ettore.summed;
 
-import dev.ettore.state.Covariance;
+import dev.ettore.diagram.Reference;
+import dev.ettore.diagram.Splitting;
+import dev.ettore.free.TimeAverage;
+import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.hamiltonian.Translations;
+import dev.ettore.keys.Keys;
+import dev.ettore.majorana.Summand;
+import dev.ettore.method.Member;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.Resources;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Expansion;
-import dev.ettore.numeric.Hermitian;
-import java.util.stream.IntStream;
-import dev.ettore.keys.Keys;
 import dev.ettore.problem.LatticeModel;
-import java.util.List;
-import dev.ettore.method.Member;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.hamiltonian.Quadratic;
-import dev.ettore.diagram.Reference;
-import dev.ettore.hamiltonian.Region;
-import dev.ettore.numeric.Resources;
-import dev.ettore.series.SeriesProblem;
-import dev.ettore.diagram.Splitting;
 import dev.ettore.problem.State;
-import dev.ettore.majorana.Summand;
-import dev.ettore.free.TimeAverage;
-import dev.ettore.hamiltonian.Translations;
+import dev.ettore.series.SeriesProblem;
+import dev.ettore.state.Covariance;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Picks the point that the series is expanded around. */
 final class Splittings {
-  /**
-   * The root mean square of a vertex's contractions with itself, in the time average, from which moving them into H₀
-   * pays. A field that tells the spins apart must be stronger, since it doubles the tables and lifts symmetries.
-   */
-  private static final double WORTH_MOVING = 0.2;
+    /**
+     * The root mean square of a vertex's contractions with itself, in the time average, from which moving them into H₀
+     * pays. A field that tells the spins apart must be stronger, since it doubles the tables and lifts symmetries.
+     */
+    private static final double WORTH_MOVING = 0.2;
 
-  private static final double WORTH_PARTING_SPINS = 0.45;
+    private static final double WORTH_PARTING_SPINS = 0.45;
 
-  private Splittings() {}
+    private Splittings() {}
 
-  /** For the problem's own region, or for one that stands in for it. */
-  static Splitting of(SeriesProblem problem, Region region, Covariance state, Translations translations, Resources resources) {
-    if (problem.isInert()) return new Splitting(region.plainFree(), List.of(), null);
-    if (problem.sweep()) return forSweep(problem, region, state, resources.deadline());
-    boolean stationary = problem.member().source instanceof State.Equilibrium equilibrium && equilibrium.model().isEmpty();
-    boolean auto = problem.expansion() == Expansion.AUTO;
-    if (problem.expansion() == Expansion.MEAN_FIELD || (auto && stationary)) return Splitting.meanField(region, state::get);
-    Splitting plain = Splitting.plain(region);
-    if (!auto || !problem.isTuned() || plain.vertices().isEmpty() || plain.free().radius() * problem.span().reach() == 0) return plain;
-    Hermitian initial = state.hermitian(resources.deadline());
-    // Then half of the orders vanish as it is, and the contractions are functions of one time.
-    if (TimeAverage.alternates(plain.free(), initial)) return plain;
-    Reference average = rounded(new TimeAverage(plain.free(), initial, translations, problem.span().furthest(), resources)::get);
-    if (problem.member().hamiltonian.modesPerSite() == 2) {
-      Reference whole = average;
-      Reference spinOdd = (a, b) -> (whole.get(a, b) - whole.get(a ^ 2, b ^ 2)) / 2;
-      if (size(spinOdd, plain.vertices()) < WORTH_PARTING_SPINS)
-        average = (a, b) -> ((a ^ b) & 2) == 0 ? (whole.get(a, b) + whole.get(a ^ 2, b ^ 2)) / 2 : 0;
+    /** For the problem's own region, or for one that stands in for it. */
+    static Splitting of(
+            SeriesProblem problem, Region region, Covariance state, Translations translations, Resources resources) {
+        if (problem.isInert()) return new Splitting(region.plainFree(), List.of(), null);
+        if (problem.sweep()) return forSweep(problem, region, state, resources.deadline());
+        boolean stationary = problem.member().source instanceof State.Equilibrium equilibrium
+                && equilibrium.model().isEmpty();
+        boolean auto = problem.expansion() == Expansion.AUTO;
+        if (problem.expansion() == Expansion.MEAN_FIELD || (auto && stationary))
+            return Splitting.meanField(region, state::get);
+        Splitting plain = Splitting.plain(region);
+        if (!auto
+                || !problem.isTuned()
+                || plain.vertices().isEmpty()
+                || plain.free().radius() * problem.span().reach() == 0) return plain;
+        Hermitian initial = state.hermitian(resources.deadline());
+        // Then half of the orders vanish as it is, and the contractions are functions of one time.
+        if (TimeAverage.alternates(plain.free(), initial)) return plain;
+        Reference average = rounded(new TimeAverage(
+                plain.free(), initial, translations, problem.span().furthest(), resources)::get);
+        if (problem.member().hamiltonian.modesPerSite() == 2) {
+            Reference whole = average;
+            Reference spinOdd = (a, b) -> (whole.get(a, b) - whole.get(a ^ 2, b ^ 2)) / 2;
+            if (size(spinOdd, plain.vertices()) < WORTH_PARTING_SPINS)
+                average = (a, b) -> ((a ^ b) & 2) == 0 ? (whole.get(a, b) + whole.get(a ^ 2, b ^ 2)) / 2 : 0;
+        }
+        return size(average, plain.vertices()) < WORTH_MOVING ? plain : Splitting.meanField(region, average);
     }
-    return size(average, plain.vertices()) < WORTH_MOVING ? plain : Splitting.meanField(region, average);
-  }
 
-  /** Entries that a symmetry makes equal or zero then are so exactly, on every machine. */
-  private static Reference rounded(Reference rough) {
-    // Not a power of two, or simple fractions would lie on the edge between two values.
-    double steps = 1021;
-    return (a, b) -> a == b ? 0 : Math.signum(b - a) * Math.rint(steps * rough.get(Math.min(a, b), Math.max(a, b)) * (1 + 1e-5)) / steps;
-  }
-
-  private static double size(Reference reference, List<Summand> vertices) {
-    double squares = 0;
-    double weights = 0;
-    for (Summand vertex : vertices) {
-      int[] legs = vertex.monomial().indices();
-      double weight = Math.abs(vertex.coefficient());
-      weights += 2 * weight;
-      for (int i = 0; i < legs.length; i++) for (int j = 0; j < i; j++) squares += weight * Math.pow(reference.get(legs[j], legs[i]), 2);
+    /** Entries that a symmetry makes equal or zero then are so exactly, on every machine. */
+    private static Reference rounded(Reference rough) {
+        // Not a power of two, or simple fractions would lie on the edge between two values.
+        double steps = 1021;
+        return (a, b) -> a == b
+                ? 0
+                : Math.signum(b - a)
+                        * Math.rint(steps * rough.get(Math.min(a, b), Math.max(a, b)) * (1 + 1e-5))
+                        / steps;
     }
-    return Math.sqrt(squares / weights);
-  }
 
-  private static Splitting forSweep(SeriesProblem problem, Region region, Covariance state, Deadline deadline) {
-    Member member = problem.member();
-    if (member.model instanceof OperatorModel && Splitting.hasOneBodyPart(new Region(member.at(problem.coupling(), deadline), IntStream.range(0, member.model.modes()).toArray()))) {
-      throw new ProblemException(Keys.COUPLINGS, "a sweep needs an interaction with no one-body part once it is normal-ordered; run each coupling on its own");
+    private static double size(Reference reference, List<Summand> vertices) {
+        double squares = 0;
+        double weights = 0;
+        for (Summand vertex : vertices) {
+            int[] legs = vertex.monomial().indices();
+            double weight = Math.abs(vertex.coefficient());
+            weights += 2 * weight;
+            for (int i = 0; i < legs.length; i++)
+                for (int j = 0; j < i; j++) squares += weight * Math.pow(reference.get(legs[j], legs[i]), 2);
+        }
+        return Math.sqrt(squares / weights);
     }
-    boolean hubbard = member.model instanceof LatticeModel lattice && lattice.modesPerSite() == 2 && lattice.bondInteraction() == 0;
-    return Splitting.couplingFree(region, hubbard && Quadratic.conserving(state.hermitian(deadline)).isPresent());
-  }
+
+    private static Splitting forSweep(SeriesProblem problem, Region region, Covariance state, Deadline deadline) {
+        Member member = problem.member();
+        if (member.model instanceof OperatorModel
+                && Splitting.hasOneBodyPart(new Region(
+                        member.at(problem.coupling(), deadline),
+                        IntStream.range(0, member.model.modes()).toArray()))) {
+            throw new ProblemException(
+                    Keys.COUPLINGS,
+                    "a sweep needs an interaction with no one-body part once it is normal-ordered; run each coupling on its own");
+        }
+        boolean hubbard = member.model instanceof LatticeModel lattice
+                && lattice.modesPerSite() == 2
+                && lattice.bondInteraction() == 0;
+        return Splitting.couplingFree(
+                region,
+                hubbard && Quadratic.conserving(state.hermitian(deadline)).isPresent());
+    }
 }

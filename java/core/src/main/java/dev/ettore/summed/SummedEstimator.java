@@ -1,95 +1,149 @@
 package dev.ettore.summed;
 
-import java.util.ArrayList;
-import dev.ettore.series.Correlation;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.Arrays;
-import dev.ettore.state.Covariance;
-import dev.ettore.pool.Deadline;
-import dev.ettore.sampling.Estimator;
+import dev.ettore.cone.Torus;
+import dev.ettore.diagram.Quadrature;
+import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.FreeEvolution;
 import dev.ettore.keys.Keys;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
+import dev.ettore.majorana.Summand;
+import dev.ettore.numeric.Resources;
+import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.diagram.Quadrature;
-import dev.ettore.numeric.Resources;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.series.Correlation;
 import dev.ettore.series.SeriesProblem;
-import dev.ettore.majorana.Summand;
-import dev.ettore.diagram.WickProblem;
+import dev.ettore.state.Covariance;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Samples only the vertices' times and places; free evolution and commutators are summed by Wick's theorem. */
 final class SummedEstimator implements Estimator {
-  private static final int MAX_DEGREE = 128;
+    private static final int MAX_DEGREE = 128;
 
-  private final FreeEvolution evolution; private final Map<Integer, Correlation> byConnected = new HashMap<>();
-  private final List<List<Summand>> observables;
+    private final FreeEvolution evolution;
+    private final Map<Integer, Correlation> byConnected = new HashMap<>();
+    private final List<List<Summand>> observables;
 
-  /** By observable; null where every order above 0 vanishes. */
-  private final @Nullable RouteChoice[] routes;
+    /** By observable; null where every order above 0 vanishes. */
+    private final @Nullable RouteChoice[] routes;
 
-  SummedEstimator(SummedSolver solver, SeriesProblem series, Covariance state, Resources resources) {
-    observables = series.observables();
-for (Correlation parts : series.correlations()) byConnected.put(parts.connected(), parts);
-    WickProblem problem = new WickProblem(Splittings.of(series, series.region(), state, series.translations(), resources), state, withFactors(series), series.span(), series.translations(), series.waves(), series.member().hamiltonian.modesPerSite() == 2);
-    evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), state, problem.waves());
-    if (problem.splitting().vertices().isEmpty() || problem.span().reach() == 0) {
-      routes = new RouteChoice[observables.size()];
-      return;
+    SummedEstimator(SummedSolver solver, SeriesProblem series, Covariance state, Resources resources) {
+        observables = series.observables();
+        for (Correlation parts : series.correlations()) byConnected.put(parts.connected(), parts);
+        WickProblem problem = new WickProblem(
+                Splittings.of(series, series.region(), state, series.translations(), resources),
+                state,
+                withFactors(series),
+                series.span(),
+                series.translations(),
+                series.waves(),
+                series.member().hamiltonian.modesPerSite() == 2, series.waves().count() == 0 ? List.of() : new Torus(series.region(), state, series.translations()).symmetries(series.member().model), series.demand().times());
+        evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), state, problem.waves());
+        if (problem.splitting().vertices().isEmpty() || problem.span().reach() == 0) {
+            routes = new RouteChoice[observables.size()];
+            return;
+        }
+        if (problem.evolving().stream().anyMatch(terms -> Summand.degree(terms) > MAX_DEGREE)) {
+            throw new ProblemException(
+                    Keys.OBSERVABLES,
+                    "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
+        }
+        routes = new Router(solver, series, problem, resources).routes();
     }
-    if (problem.evolving().stream().anyMatch(terms -> Summand.degree(terms) > MAX_DEGREE)) {
-      throw new ProblemException(Keys.OBSERVABLES, "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
+
+    /** A connected part needs its own factors, even where their means come from an image. */
+    private static List<List<Summand>> withFactors(SeriesProblem series) {
+        List<List<Summand>> all = new ArrayList<>(series.observables());
+        for (Correlation parts : series.correlations()) {
+            all.set(parts.firstIndex(), parts.first());
+            all.set(parts.secondIndex(), parts.second());
+        }
+        return all;
     }
-    routes = new Router(solver, series, problem, resources).routes();
-  }
 
-  /** A connected part needs its own factors, even where their means come from an image. */
-private static List<List<Summand>> withFactors(SeriesProblem series) {
-  List<List<Summand>> all = new ArrayList<>(series.observables());
-  for (Correlation parts : series.correlations()) {
-    all.set(parts.firstIndex(), parts.first());
-    all.set(parts.secondIndex(), parts.second());
-  }
-  return all;
-}
+    @Override
+    public double effort(int observable) {
+        return isFree(observable)
+                ? Double.POSITIVE_INFINITY
+                : route(observable, Router.PILOT_ORDER).source().effort(observable, Router.PILOT_ORDER);
+    }
 
-@Override public double effort(int observable) {
-  return isFree(observable) ? Double.POSITIVE_INFINITY : route(observable, Router.PILOT_ORDER).source().effort(observable, Router.PILOT_ORDER);
-}
+    private Route route(int observable, int order) {
+        return choice(observable).route(order);
+    }
 
-private Route route(int observable, int order) { return choice(observable).route(order); }
+    private RouteChoice choice(int observable) {
+        return Objects.requireNonNull(routes[observable]);
+    }
 
-private RouteChoice choice(int observable) { return Objects.requireNonNull(routes[observable]); }
+    @Override
+    public Sampler open(Deadline deadline) {
+        return Route.open(this::route, deadline);
+    }
 
-  @Override public Sampler open(Deadline deadline) { return Route.open(this::route, deadline); }
+    @Override
+    public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) {
+        Correlation parts = byConnected.get(observable);
+        if (parts == null) return Optional.of(evolution.expectations(observables.get(observable), times, deadline));
+        double[][] means =
+                evolution.expectationsOfAll(List.of(parts.product(), parts.first(), parts.second()), times, deadline);
+        return Optional.of(IntStream.range(0, times.size())
+                .mapToDouble(t -> means[0][t] - means[1][t] * means[2][t])
+                .toArray());
+    }
 
-  @Override public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) { Correlation parts = byConnected.get(observable);
-if (parts == null) return Optional.of(evolution.expectations(observables.get(observable), times, deadline));
-double[][] means = evolution.expectationsOfAll(List.of(parts.product(), parts.first(), parts.second()), times, deadline);
-return Optional.of(IntStream.range(0, times.size()).mapToDouble(t -> means[0][t] - means[1][t] * means[2][t]).toArray()); }
+    @Override
+    public int[] family(int observable) {
+        return choice(observable).family();
+    }
 
-  @Override public int[] family(int observable) { return choice(observable).family(); }
+    @Override
+    public boolean isSmooth() {
+        return true;
+    }
 
-@Override public boolean isSmooth() { return true; }
+    @Override
+    public boolean isFree(int observable) {
+        return routes[observable] == null;
+    }
 
-  @Override public boolean isFree(int observable) { return routes[observable] == null; }
+    @Override
+    public double cost(int observable, int order) {
+        return route(observable, order).cost(observable, order);
+    }
 
-  @Override public double cost(int observable, int order) { return route(observable, order).cost(observable, order); }
+    @Override
+    public double frequency() {
+        return Arrays.stream(routes)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(RouteChoice::frequency)
+                .orElse(0.0);
+    }
 
-  @Override public double frequency() {
-    return Arrays.stream(routes).filter(Objects::nonNull).findFirst().map(RouteChoice::frequency).orElse(0.0);
-  }
+    private Quadrature quadrature(int observable, double time, int order, double tolerance) {
+        return choice(observable)
+                .ownDiagrams()
+                .map(diagrams -> diagrams.quadrature(observable, time, order, tolerance))
+                .orElse(Quadrature.NONE);
+    }
 
-  private Quadrature quadrature(int observable, double time, int order, double tolerance) {
-    return choice(observable).ownDiagrams().map(diagrams -> diagrams.quadrature(observable, time, order, tolerance)).orElse(Quadrature.NONE);
-  }
+    @Override
+    public double integralCost(int observable, double time, int order, double tolerance) {
+        return quadrature(observable, time, order, tolerance).cost();
+    }
 
-  @Override public double integralCost(int observable, double time, int order, double tolerance) { return quadrature(observable, time, order, tolerance).cost(); }
-
-  @Override public Integral integrate(int observable, double time, int order, double tolerance, Pool pool, Deadline deadline) { return quadrature(observable, time, order, tolerance).integrate(pool, deadline); }
+    @Override
+    public Integral integrate(int observable, double time, int order, double tolerance, Pool pool, Deadline deadline) {
+        return quadrature(observable, time, order, tolerance).integrate(pool, deadline);
+    }
 }

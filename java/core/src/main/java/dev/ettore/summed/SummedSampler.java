@@ -1,11 +1,11 @@
 package dev.ettore.summed;
 
-import dev.ettore.diagram.FamilyIntegrand;
-import dev.ettore.diagram.Anchor;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.diagram.Anchor;
 import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.Draw;
+import dev.ettore.diagram.FamilyIntegrand;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.Integrand;
 import dev.ettore.numeric.random.Cumulative;
@@ -38,8 +38,8 @@ final class SummedSampler {
     private final double[] weights = new double[LANES];
     private final double[] densities = new double[LANES];
     private @Nullable FamilyIntegrand family;
-private double[][] familyValues = {};
-private final double[] values = new double[LANES];
+    private double[][] familyValues = {};
+    private final double[] values = new double[LANES];
 
     SummedSampler(
             Diagrams diagrams,
@@ -67,31 +67,34 @@ private final double[] values = new double[LANES];
 
     /** A time and a place for each vertex, and the observable's term where there is a choice. */
     private int axes() {
-        return terms.length == 1 ? 2 * order : Math.max(2 * order, termAxis() + 1); }
+        return terms.length == 1 ? 2 * order : Math.max(2 * order, termAxis() + 1);
+    }
 
-private int termAxis() { return draw.anchor == Anchor.ITSELF ? 1 : 2 * order; }
+    private int termAxis() {
+        return draw.anchor == Anchor.ITSELF ? 1 : 2 * order;
+    }
 
     /** Makes it sample these observables, of which its own is the first. */
-void share(Diagrams diagrams, int[] members, boolean rough) {
-  family = diagrams.familyIntegrand(members, order, rough);
-  familyValues = new double[members.length][LANES];
-}
-
-/** The members are its own observable alone, unless it {@link #share shares}. */
-void sample(int[] members, double time, long stream, long from, int count, @Nullable VegasMap map, Moments[] out) {
-  double volume = start(time, stream, from);
-  for (int done = 0; done < count; done += LANES) {
-    if (family == null) {
-      evaluate(volume, map);
-      for (double value : values) out[0].add(value);
-      continue;
+    void share(Diagrams diagrams, int[] members, boolean rough) {
+        family = diagrams.familyIntegrand(members, order, rough);
+        familyValues = new double[members.length][LANES];
     }
-    deadline.check();
-    drawBatch(volume, map, false);
-    family.evaluate(draw, members, familyValues);
-    for (int m = 0; m < members.length; m++) out[m].addProducts(familyValues[m], weights);
-  }
-}
+
+    /** The members are its own observable alone, unless it {@link #share shares}. */
+    void sample(int[] members, double time, long stream, long from, int count, @Nullable VegasMap map, Moments[] out) {
+        double volume = start(time, stream, from);
+        for (int done = 0; done < count; done += LANES) {
+            if (family == null) {
+                evaluate(volume, map);
+                for (double value : values) out[0].add(value);
+                continue;
+            }
+            deadline.check();
+            drawBatch(volume, map, false);
+            family.evaluate(draw, members, familyValues);
+            for (int m = 0; m < members.length; m++) out[m].addProducts(familyValues[m], weights);
+        }
+    }
 
     /** The pilot has a stream of its own, so every thread, shard and resumed run fits the same map. */
     VegasMap fit(double time, VegasMap.Stage stage, @Nullable VegasMap earlier) {
@@ -120,30 +123,34 @@ void sample(int[] members, double time, long stream, long from, int count, @Null
             deadline.check();
         }
         drawBatch(volume, map, terms.length > 1);
-integrand.evaluate(draw, values);
-for (int lane = 0; lane < LANES; lane++) values[lane] *= weights[lane];
-}
+        integrand.evaluate(draw, values);
+        for (int lane = 0; lane < LANES; lane++) values[lane] *= weights[lane];
+    }
 
-private void drawBatch(double volume, @Nullable VegasMap map, boolean drawsTerms) {
-points.next(coordinates);
+    private void drawBatch(double volume, @Nullable VegasMap map, boolean drawsTerms) {
+        points.next(coordinates);
         Arrays.fill(weights, volume);
         if (map != null) map.apply(coordinates, weights);
         if (drawsTerms) drawTerms();
         Arrays.fill(draw.times[order], draw.time);
-for (int j = order - 1; j >= 0; j--) {
+        for (int j = order - 1; j >= 0; j--) {
             int axis = 2 * (order - 1 - j) * LANES;
             drawTimes(j, axis);
-if (j == draw.firstTerm()) { mirrorLatest(); continue; }
+            if (j == draw.firstTerm()) {
+                mirrorLatest();
+                continue;
+            }
             proposal.draw(coordinates, axis + LANES, j, draw);
-            proposal.weigh(j, draw, densities, weights); }
+            proposal.weigh(j, draw, densities, weights);
+        }
     }
 
     /** A dressed leg goes out to the observable and back, so it spreads as from a vertex at the mirrored time. */
-private void mirrorLatest() {
-  for (int lane = 0; lane < LANES; lane++) draw.times[order][lane] = 2 * draw.time - draw.times[order - 1][lane];
-}
+    private void mirrorLatest() {
+        for (int lane = 0; lane < LANES; lane++) draw.times[order][lane] = 2 * draw.time - draw.times[order - 1][lane];
+    }
 
-private void drawTerms() {
+    private void drawTerms() {
         for (int lane = 0; lane < LANES; lane++) {
             int term = Cumulative.pick(termSums, coordinates[termAxis() * LANES + lane]);
             draw.setTerm(lane, term);

@@ -1,7 +1,7 @@
 package dev.ettore.summed;
 
-import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.DiagramPath;
+import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.PfaffianPath;
 import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeField;
@@ -27,15 +27,21 @@ import java.util.function.Supplier;
  * @param fields makes the contractions that the paths read
  * @param points makes one worker's points
  * @param stages when the points are moved by a newly fitted {@link VegasMap}
- 
+ *
  */
 public record SummedSolver(
-        List<DiagramPath> paths, FreeField.Source fields, Supplier<Points> points, List<VegasMap.Stage> stages, Dress dress) implements SeriesSolver {
+        List<DiagramPath> paths,
+        FreeField.Source fields,
+        Supplier<Points> points,
+        List<VegasMap.Stage> stages,
+        Dress dress)
+        implements SeriesSolver {
     public static final SummedSolver STANDARD = new SummedSolver(
             List.of(new SublatticePath(), new PfaffianPath()),
             TableField::orRows,
             Points::sobol,
-            List.of(VegasMap.Stage.values()), Dress.WHERE_CHEAPER);
+            List.of(VegasMap.Stage.values()),
+            Dress.WHERE_CHEAPER);
 
     public SummedSolver on(DiagramPath... only) {
         return new SummedSolver(List.of(only), fields, points, stages, dress);
@@ -46,16 +52,25 @@ public record SummedSolver(
     }
 
     /** By the first path that takes the system. */
-Diagrams diagrams(WickProblem problem, FreeField.Source source, Resources resources) {
-  return paths.stream().flatMap(path -> path.diagrams(problem, source, resources).stream()).findFirst().orElseThrow();
-}
+    Diagrams diagrams(WickProblem problem, FreeField.Source source, Resources resources) {
+        return paths.stream()
+                .flatMap(path -> path.diagrams(problem, source, resources).stream())
+                .findFirst()
+                .orElseThrow();
+    }
 
-/** When a one-body observable goes by {@link dev.ettore.diagram.DressedDiagrams}. */
-public enum Dress { NEVER, WHERE_CHEAPER, WHERE_POSSIBLE }
+    /** When a one-body observable goes by {@link dev.ettore.diagram.DressedDiagrams}. */
+    public enum Dress {
+        NEVER,
+        WHERE_CHEAPER,
+        WHERE_POSSIBLE
+    }
 
-public SummedSolver dressing(Dress when) { return new SummedSolver(paths, fields, points, stages, when); }
+    public SummedSolver dressing(Dress when) {
+        return new SummedSolver(paths, fields, points, stages, when);
+    }
 
-@Override
+    @Override
     public Set<String> settingsUsed(Settings settings) {
         return Set.of(Keys.EXPANSION, Keys.ORDER, Keys.SAMPLES, Keys.SEED, Keys.RESUM);
     }
@@ -82,5 +97,6 @@ public SummedSolver dressing(Dress when) { return new SummedSolver(paths, fields
                     Keys.METHOD,
                     "summed needs a Gaussian state or a mixture of them; for this state use propagation, monomial or exact");
         }
-        return new SummedEstimator(this, problem, state, resources); }
+        return new SummedEstimator(this, problem, state, resources);
+    }
 }

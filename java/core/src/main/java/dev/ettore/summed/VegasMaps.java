@@ -56,7 +56,8 @@ final class VegasMaps {
             for (int passed = 0; next < from + count; passed++) {
                 long end = passed == stages.size() ? from + count : Math.min(stages.get(passed).from, from + count);
                 if (end <= next) continue;
-                sampler.sample(members, time, stream, next, (int) (end - next), passed == 0 ? null : map(passed - 1), out);
+                sampler.sample(
+                        members, time, stream, next, (int) (end - next), passed == 0 ? null : map(passed - 1), out);
                 next = end;
             }
         }

@@ -35,8 +35,15 @@ public final class Throughput {
     }
 
     public static List<SamplerSpeed> measure() {
-        // The last takes its contractions from rows, as most problems do; the others read them from a table.
-        List<Throughput> all = Stream.of("chain-60", "square-8", "square-8-long")
+        // Between them they take every path: the sublattice's, twin spins with plain and dressed legs, a determinant
+        // and a Pfaffian.
+        List<Throughput> all = Stream.of(
+                        "chain-60",
+                        "square-8",
+                        "square-8-long",
+                        "everyday/neel-frustrated",
+                        "everyday/ring-quench",
+                        "everyday/kitaev-60")
                 .map(Throughput::new)
                 .toList();
         Yardstick yardstick = new Yardstick();

@@ -20,7 +20,13 @@ public record TimeToError(String workload, double target, double seconds, long s
                 measure("square-1000", 1e-4),
                 measure("cube-6", 1e-4),
                 measure("chain-60", 1e-3),
-                measure("anderson-200", 1e-3));
+                measure("anderson-200", 1e-3),
+                measure("everyday/kitaev-60", 4e-4),
+                measure("everyday/neel-frustrated", 2e-4),
+                measure("everyday/ring-quench", 5e-4),
+                measure("everyday/sea-double", 2e-4),
+                measure("everyday/sea-momentum", 2e-3),
+                measure("everyday/trap-release", 1e-3));
     }
 
     private static TimeToError measure(String workload, double target) {

@@ -13,22 +13,22 @@ public final class Moments {
     }
 
     /** Adds each value times its weight. */
-public void addProducts(double[] values, double[] weights) {
-  double total = 0;
-  double magnitudes = 0;
-  double squared = 0;
-  for (int i = 0; i < values.length; i++) {
-    double value = values[i] * weights[i];
-    total += value;
-    magnitudes += Math.abs(value);
-    squared += value * value;
-  }
-  sum += total;
-  absolute += magnitudes;
-  squares += squared;
-}
+    public void addProducts(double[] values, double[] weights) {
+        double total = 0;
+        double magnitudes = 0;
+        double squared = 0;
+        for (int i = 0; i < values.length; i++) {
+            double value = values[i] * weights[i];
+            total += value;
+            magnitudes += Math.abs(value);
+            squared += value * value;
+        }
+        sum += total;
+        absolute += magnitudes;
+        squares += squared;
+    }
 
-public void clear() {
+    public void clear() {
         sum = 0;
         absolute = 0;
         squares = 0;
