@@ -2,7 +2,6 @@ package dev.ettore.diagram;
 
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
-import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.free.FreeField;
 import dev.ettore.free.Spread;
@@ -33,24 +32,7 @@ private final Map<Integer, WaveClosure> closures = new ConcurrentHashMap<>();
                 .toList();
         terms = IntStream.range(0, forms.size())
                 .mapToObj(o -> forms.get(o)
-                        .map(form -> {
-                            int[][] legs = {
-                                form.places().stream()
-                                        .mapToInt(Integer::intValue)
-                                        .toArray()
-                            };
-                            return new Insertion[] {
-                                new Insertion(
-                                        Arrays.stream(general.terms(o))
-                                                .mapToDouble(Insertion::magnitude)
-                                                .sum(),
-                                        0,
-                                        legs,
-                                        legs,
-                                        new double[0][],
-                                        1)
-                            };
-                        })
+                        .map(form -> new Insertion[] {Insertion.standingFor(general.terms(o))})
                         .orElse(general.terms(o)))
                 .toArray(Insertion[][]::new);
     }
@@ -152,43 +134,20 @@ private double kernelCost(LocalForm form, int[] family, int order) {
 
     private final class Local implements Integrand {
         private final TwinSpinSum sum;
-        private final FreeField.Legs last;
-        private final int[][] places;
-        private final double[] time = {Double.NaN};
-        private final Integrand stable;
-        private final Draw ofTerm;
-        private final int termCount;
-        private final double[] values = new double[LANES];
+        private final LocalLegs last;
+private final Integrand stable;
 
-        Local(int observable, LocalForm form, int order, boolean liftsPivots) {
-            FreeField.Worker worker = general.workers()[0];
-            sum = new TwinSpinSum(general, worker, form, order, liftsPivots);
-            places = form.places().stream().map(place -> new int[] {place}).toArray(int[][]::new);
-            last = worker.lastLegs(places.length, 1);
-            stable = new WickIntegrand(general, observable, order, liftsPivots);
-            ofTerm = new Draw(order, general.vertices(), general.terms(observable), Anchor.PLACE);
-            termCount = general.terms(observable).length;
-        }
+Local(int observable, LocalForm form, int order, boolean liftsPivots) {
+  FreeField.Worker worker = general.workers()[0];
+  sum = new TwinSpinSum(general, worker, form, order, liftsPivots);
+  last = new LocalLegs(worker, form.places());
+  stable = new AllTerms(general, observable, order, () -> new WickIntegrand(general, observable, order, liftsPivots));
+}
 
-        @Override
-        public void evaluate(Draw draw, double[] out) {
-            sum.fillVertices(draw);
-
-            if (draw.time != time[0]) {
-                time[0] = draw.time;
-                last.load(time, places);
-                for (int i = 0; i < places.length; i++)
-                    for (int j = i; j < places.length; j++) sum.placeLast(last, i, j, i, j);
-            }
-            for (int i = 0; i < places.length; i++) sum.connectLast(last, i, i);
-            if (sum.evaluate(out)) return;
-            ofTerm.follow(draw);
-            Arrays.fill(out, 0);
-            for (int term = 0; term < termCount; term++) {
-                for (int lane = 0; lane < LANES; lane++) ofTerm.setTerm(lane, term);
-                stable.evaluate(ofTerm, values);
-                for (int lane = 0; lane < LANES; lane++) out[lane] += values[lane];
-            }
-        }
-    }
+@Override public void evaluate(Draw draw, double[] out) {
+  sum.fillVertices(draw);
+  last.fill(sum, draw.time);
+  if (!sum.evaluate(out)) stable.evaluate(draw, out);
+}
+}
 }

@@ -23,7 +23,9 @@ final class TwinSpinSum {
     private final int[][] orbitals = new int[1][];
     private final double[] contraction = new double[2 * ENTRY];
 
-    TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int order, boolean liftsPivots) {
+    TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int order, boolean liftsPivots) { this(diagrams, worker, form, order, liftsPivots, false); }
+
+TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int order, boolean liftsPivots, boolean takesSubsets) {
         this.diagrams = diagrams;
         this.order = order;
         this.liftsPivots = liftsPivots;
@@ -33,7 +35,7 @@ final class TwinSpinSum {
                 order,
                 form.places().size(),
                 diagrams.holes(),
-                List.copyOf(form.products().keySet()));
+                List.copyOf(form.products().keySet()), takesSubsets);
         // The other half of the branches gives the conjugate.
         Complex phase = Stream.generate(() -> Complex.I).limit(order).reduce(new Complex(2), Complex::multiply);
         coefficients = form.products().values().stream().map(phase::multiply).toArray(Complex[]::new);
@@ -121,7 +123,14 @@ final class TwinSpinSum {
         tree.addTo(entry, LANES, product, conjugation * factor.getImaginary(), -conjugation * factor.getReal());
     }
 
-    /** Returns false, with nothing written, if some lane lost its digits. */
+    /** Adds the value that one entry of the form, times a factor, has with a subset of the vertices. */
+void addSubset(int subset, int product, double factor, double[] out) {
+  int size = Integer.bitCount(subset);
+  double scaled = (size == 0 ? 1 : 2) * ((size & 2) == 0 ? factor : -factor);
+  tree.addTo(out, 0, subset, product, size % 2 == 0 ? scaled : 0, size % 2 == 0 ? 0 : scaled);
+}
+
+/** Returns false, with nothing written, if some lane lost its digits. */
     boolean evaluate(double[] out) {
         if (!tree.sum()) return false;
         Arrays.fill(out, 0);

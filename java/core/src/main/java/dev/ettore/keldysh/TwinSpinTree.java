@@ -30,14 +30,20 @@ public final class TwinSpinTree {
 
     private final double[][] conjugations;
     private final double[] signs;
-    private final double[] sums;
+    /** By subset of the vertices, or for all of them alone; then by product. */
+private final double[] sums;
+
+private final boolean takesSubsets;
+private final int all;
     private final double[] one = new double[ENTRY];
     private final double[] weight = new double[ENTRY];
     private final double[] partial = new double[ENTRY];
     private final double[] growth = new double[LANES];
 
-    /** {@code holes} is −1 where the other spin's state is the first one's holes, and 1 where it is the same. */
-    public TwinSpinTree(Backend backend, int order, int lastRows, double holes, List<List<Entry>> products) {
+    /** {@code holes} is −1 where the other spin's state is the first one's holes, and 1 where it is the same. With {@code takesSubsets}, single entries are also summed over each subset of the vertices, at a cost of O(3^k). */
+    public TwinSpinTree(Backend backend, int order, int lastRows, double holes, List<List<Entry>> products, boolean takesSubsets) {
+this.takesSubsets = takesSubsets;
+all = (1 << order) - 1;
         kernel = SchurKernel.of(backend);
         entries = EntryKernel.of(backend);
         this.order = order;
@@ -61,9 +67,9 @@ public final class TwinSpinTree {
                         .toArray())
                 .toArray(double[][]::new);
         signs = Arrays.stream(conjugations)
-                .mapToDouble(each -> Arrays.stream(each).reduce(Math.pow(holes, order), (a, b) -> a * b))
+                .mapToDouble(each -> Arrays.stream(each).reduce(1, (a, b) -> a * b))
                 .toArray();
-        sums = new double[products.size() * ENTRY];
+        sums = new double[(takesSubsets ? all + 1 : 1) * products.size() * ENTRY];
         Arrays.fill(one, 0, LANES, 1);
     }
 
@@ -84,36 +90,49 @@ public final class TwinSpinTree {
     public boolean sum() {
         Arrays.fill(sums, 0);
         Arrays.fill(growth, 0);
-        descend(0, 1, one, false);
+        descend(0, 0, 1, one, false);
         for (double grown : growth) if (!(grown < BranchTree.MAX_GROWTH)) return false;
         return true;
     }
 
     /** Adds the real part of {@code (re + i·im)} times one product's sum to each lane. */
-    public void addTo(double[] out, int to, int product, double re, double im) {
-        for (int lane = 0; lane < LANES; lane++)
-            out[to + lane] +=
-                    signs[product] * (re * sums[product * ENTRY + lane] - im * sums[product * ENTRY + LANES + lane]);
-    }
+    public void addTo(double[] out, int to, int product, double re, double im) { addTo(out, to, all, product, re, im); }
 
-    private void descend(int vertex, double sign, double[] before, boolean afterSmallPivot) {
-        SchurKernel.Level next = levels[vertex + 1];
-        for (int b = 1; b >= (vertex == 0 ? 1 : -1); b -= 2) {
-            boolean watched =
-                    kernel.dividedStep(levels[vertex], next, before, branchPart, size(), b) || afterSmallPivot;
-            if (watched) kernel.trackGrowth(next.matrix, growth);
-            if (vertex + 1 < order) descend(vertex + 1, sign * b, next.weight, watched);
-            else accumulate(sign * b, next);
-        }
-    }
+/** The same for a subset, which has a bit for each vertex. */
+public void addTo(double[] out, int to, int subset, int product, double re, double im) {
+  int at = start(subset) + product * ENTRY;
+  double sign = signs[product] * (Integer.bitCount(subset) % 2 == 0 ? 1 : holes);
+  for (int lane = 0; lane < LANES; lane++) out[to + lane] += sign * (re * sums[at + lane] - im * sums[at + LANES + lane]);
+}
 
-    private void accumulate(double sign, SchurKernel.Level leaf) {
-        entries.multiply(sign, leaf.weight, leaf.weight, 0, holes, weight);
-        for (int p = 0; p < offsets.length; p++) {
-            int last = offsets[p].length - 1;
-            if (last > 0) entries.multiply(1, weight, leaf.matrix, offsets[p][0], conjugations[p][0], partial);
-            entries.addProduct(
-                    last > 0 ? partial : weight, leaf.matrix, offsets[p][last], conjugations[p][last], sums, p * ENTRY);
-        }
+private int start(int subset) { return takesSubsets ? subset * offsets.length * ENTRY : 0; }
+
+private void descend(int vertex, int subset, double sign, double[] before, boolean afterSmallPivot) {
+  if (vertex == order) {
+    accumulate(subset, sign, before);
+    return;
+  }
+  SchurKernel.Level next = levels[vertex + 1];
+  for (int b = 1; b >= (subset == 0 ? 1 : -1); b -= 2) {
+    boolean watched = kernel.dividedStep(levels[vertex], next, before, branchPart, size(), b) || afterSmallPivot;
+    if (watched) kernel.trackGrowth(next.matrix, growth);
+    descend(vertex + 1, subset | (1 << vertex), sign * b, next.weight, watched);
+  }
+  if (!takesSubsets) return;
+  for (int i = 0; i < next.size; i++) System.arraycopy(levels[vertex].matrix, ((i + 1) * (next.size + 1) + 1) * ENTRY, next.matrix, i * next.size * ENTRY, next.size * ENTRY);
+  descend(vertex + 1, subset, sign, before, afterSmallPivot);
+}
+
+private void accumulate(int subset, double sign, double[] determinant) {
+  double[] last = levels[order].matrix;
+  entries.multiply(sign, determinant, determinant, 0, holes, weight);
+  for (int p = 0, at = start(subset); p < offsets.length; p++, at += ENTRY) {
+    if (offsets[p].length == 1) {
+      entries.addProduct(weight, last, offsets[p][0], conjugations[p][0], sums, at);
+    } else if (subset == all) {
+      entries.multiply(1, weight, last, offsets[p][0], conjugations[p][0], partial);
+      entries.addProduct(partial, last, offsets[p][1], conjugations[p][1], sums, at);
     }
+  }
+}
 }

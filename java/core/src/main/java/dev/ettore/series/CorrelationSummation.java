@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** A {@link Summation} in which each {@link Correlation} that gains by it is put together from its three parts. */
 final class CorrelationSummation {
     /** A correlation is split where its connected part takes less than this share of the whole's effort. */
-    private static final double PAYING_EFFORT = 0.5;
+    private static final double PAYING_EFFORT = 0.6;
 
     /** The least share of the goal that a connected part gets. The factors get the rest. */
     private static final double LEAST_SHARE = 0.12;

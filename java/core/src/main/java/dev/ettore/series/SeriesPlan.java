@@ -21,6 +21,9 @@ final class SeriesPlan implements Campaign.Plan {
     private static final int FIRST_ORDER = 4;
     /** A pilot's variance is too rough to stop on, for an order that matters. */
     private static final int TRUSTED = 4 * PILOT;
+
+/** A round aims to cut the noise by no more than this, so that an order that is ahead waits for the rest, and for a better tail. */
+private static final double NOISE_STEP = 1.5;
     /** The share of the goal that quadrature may take. */
     private static final double QUADRATURE_SHARE = 0.05;
 
@@ -193,9 +196,13 @@ final class SeriesPlan implements Campaign.Plan {
             }
             if (settings.samples().isPresent()) return;
             double[] needed = new double[top + 1];
-            for (Budget budget : all) allocate(budget, needed);
+            double[] due = new double[top + 1];
+for (Budget budget : all) {
+  allocate(budget, 0, needed);
+  allocate(budget, budget.series.statistical / goal.averaging() / NOISE_STEP, due);
+}
             changed = integrateWhereCheaper(needed);
-            if (!changed) grow(needed);
+            if (!changed) grow(needed, due);
         }
     }
 
@@ -234,7 +241,8 @@ final class SeriesPlan implements Campaign.Plan {
                                         * context.estimator().cost(index, top + 2));
     }
 
-    private void allocate(Budget budget, double[] needed) {
+    /** Raises the samples needed to those that meet the goal, or this noise if that is more. */
+private void allocate(Budget budget, double leastNoise, double[] needed) {
         Series series = budget.series;
         double noise =
                 Math.max(budget.noiseGoal(), settings.order().isPresent() ? FIXED_ORDER_NOISE * goal.error() : 0);
@@ -243,7 +251,7 @@ final class SeriesPlan implements Campaign.Plan {
         for (int k = 0; k < series.terms.size(); k++) {
             if (series.terms.get(k).deviation() == 0) continue;
             if (series.terms.get(k).envelope() > 0.02 * goal.error()) needed[k] = Math.max(needed[k], TRUSTED);
-            if (!reached) needed[k] = Math.max(needed[k], budget.samples(k, noise));
+            if (!reached) needed[k] = Math.max(needed[k], budget.samples(k, Math.max(noise, leastNoise)));
         }
     }
 
@@ -266,14 +274,13 @@ final class SeriesPlan implements Campaign.Plan {
     }
 
     /** Grows in steps, since quasi-random errors fall faster than the allocation assumes. */
-    private void grow(double[] needed) {
+    private void grow(double[] needed, double[] due) {
         for (TermKey key : keys()) {
             Tally tally = tally(key.order());
             double need = needed[key.order()];
-            if (need <= tally.done) continue;
-            double next = Math.min(need, (need > 16.0 * tally.done || tally.done < TRUSTED ? 4.0 : 2.0) * tally.done);
+            double next = Math.min(due[key.order()], (need > 16.0 * tally.done || tally.done < TRUSTED ? 4.0 : 2.0) * tally.done);
             long step = Math.max(PILOT, Long.highestOneBit(tally.done) / 8);
-            tally.planned = (long) Math.ceil(next / step) * step;
+            if (next > tally.done) tally.planned = (long) Math.ceil(next / step) * step;
             remainingWork += Tally.REPLICATES
                     * Math.max(0, need - tally.planned)
                     * context.estimator().cost(index, key.order());

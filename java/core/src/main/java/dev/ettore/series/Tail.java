@@ -16,7 +16,7 @@ final class Tail {
     private static final double LEAST_SLOWING = 0.5;
 
     /** Stands for the ratio before the first, in units of (λt)². */
-    private static final double FIRST_RATIO = 0.25;
+    private static final double FIRST_RATIO = 0.13;
 
     /** A value counts as seen once it is this many standard errors. */
     private static final double SEEN = 2;

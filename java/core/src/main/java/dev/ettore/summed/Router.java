@@ -1,230 +1,145 @@
 package dev.ettore.summed;
 
-import dev.ettore.cone.Torus;
-import dev.ettore.diagram.ConnectedDiagrams;
-import dev.ettore.diagram.Diagrams;
-import dev.ettore.diagram.DressedDiagrams;
-import dev.ettore.diagram.Dressing;
-import dev.ettore.diagram.EdgeDiagrams;
-import dev.ettore.diagram.Splitting;
-import dev.ettore.diagram.WickDiagrams;
-import dev.ettore.diagram.WickProblem;
-import dev.ettore.free.FreeField;
-import dev.ettore.free.RowField;
-import dev.ettore.hamiltonian.Permutations;
-import dev.ettore.hamiltonian.Region;
-import dev.ettore.hamiltonian.Translations;
-import dev.ettore.majorana.Summand;
-import dev.ettore.numeric.Resources;
-import dev.ettore.pool.Deadline;
-import dev.ettore.series.Correlation;
-import dev.ettore.series.SeriesProblem;
-import dev.ettore.state.Covariance;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
+import dev.ettore.diagram.ConnectedDiagrams;
+import dev.ettore.series.Correlation;
+import dev.ettore.pool.Deadline;
+import dev.ettore.diagram.Diagrams;
+import dev.ettore.diagram.EdgeDiagrams;
 import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.ettore.method.Member;
 import org.jspecify.annotations.Nullable;
-
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.numeric.Resources;
+import dev.ettore.free.RowField;
+import dev.ettore.series.SeriesProblem;
+import dev.ettore.diagram.Splitting;
+import dev.ettore.majorana.Summand;
+import dev.ettore.cone.Torus;
+import dev.ettore.hamiltonian.Translations;
+import dev.ettore.diagram.WickProblem;
 /** Builds the sources that each observable may be sampled from, as far as they can repay their set-up. */
 final class Router {
-    /** The order at which choices for all orders are made. */
-    static final int PILOT_ORDER = 4;
+  /** The order at which choices for all orders are made. */
+  static final int PILOT_ORDER = 4;
 
-    /** The operations of a correlation below which it is not worth splitting. */
-    private static final double SPLITTING_COST = 2e8;
+  /** The forecast operations below which it does not pay to split a correlation, or to set up a torus. */
+  private static final double SPLITTING_WORK = 2e8;
 
-    /** The share of the forecast work that dressed tables may take. */
-    private static final double TABLE_SHARE = 0.1;
+  private static final double TORUS_WORK = 3e9;
 
-    /** The operations, beside the tables, of setting up a dressed route, and of one that ignores edges. */
-    private static final double DRESSING_COST = 5e8;
+  /** A smaller region is too small for a sum over it to gain much. */
+  private static final int LEAST_MODES = 40;
 
-    private static final double EDGES_COST = 3e9;
+  /** The modes up to which an open lattice's tables are built sooner than its rows could repay. */
+  private static final int SMALL_REGION = 160;
 
-    /** A sum in a smaller region, or over less of it, gains nothing by being taken whole. */
-    private static final int LEAST_MODES = 40;
+  /** An observable stays out of a family if its edges take more than this share of the effort of its own samples. */
+  private static final double MOST_EDGE_EFFORT = 0.5;
 
-    private static final double LEAST_COVER = 0.2;
+  private final SummedSolver solver;
+  private final SeriesProblem problem;
+  private final WickProblem own;
+  private final Resources resources;
+  private final Deadline deadline;
+  private final List<List<Summand>> observables;
 
-    /** The modes up to which an open lattice's tables are built sooner than its rows could repay. */
-    private static final int SMALL_REGION = 160;
+  /** By observable, the operations that plain sampling is forecast to take. */
+  private final double[] work;
 
-    private final SummedSolver solver;
-    private final SeriesProblem problem;
-    private final WickProblem own;
-    private final Resources resources;
-    private final Deadline deadline;
-    private final RouteChoice.@Nullable Shortcut[] shortcuts;
-    private @Nullable SampleSource plain;
+  private final @Nullable Shortcut[] shortcuts;
+  private @Nullable SampleSource plain;
 
-    Router(SummedSolver solver, SeriesProblem problem, WickProblem own, Resources resources) {
-        this.solver = solver;
-        this.problem = problem;
-        this.own = own;
-        this.resources = resources;
-        deadline = resources.deadline();
-        shortcuts = new RouteChoice.Shortcut[own.observables().size()];
+  Router(SummedSolver solver, SeriesProblem problem, WickProblem own, Resources resources) {
+    this.solver = solver; this.problem = problem; this.own = own; this.resources = resources;
+    deadline = resources.deadline();
+    observables = own.evolving();
+    double lambdaT = problem.region().strength() * own.span().reach();
+    // The factors of a correlation that are sampled elsewhere are not among the series' own observables.
+    work = problem.observables().stream().mapToDouble(terms -> problem.demand().work(Summand.norm(terms), lambdaT)).toArray();
+    shortcuts = new Shortcut[observables.size()];
+  }
+
+  /** By observable; null for one that does not evolve. */
+  @Nullable RouteChoice[] routes() {
+    if (solver.dress() != SummedSolver.Dress.NEVER && problem.region().size() >= LEAST_MODES && own.waves().count() == 0) {
+      if (own.translations().isTrivial()) addEdgeShortcuts();
+      addDressedShortcuts();
     }
-
-    /** By observable; null for one that does not evolve. */
-    @Nullable
-    RouteChoice[] routes() {
-        List<List<Summand>> observables = own.evolving();
-        double lambdaT = problem.region().strength() * own.span().reach();
-        // The factors of correlations need little precision.
-        double[] work = observables.stream()
-                .limit(problem.member().observables.size())
-                .mapToDouble(terms -> solver.dress() != SummedSolver.Dress.NEVER
-                                && problem.region().size() >= LEAST_MODES
-                                && Summand.degree(terms) == 2
-                                && own.waves().count() == 0
-                        ? problem.demand().work(Summand.norm(terms), lambdaT)
-                        : 0)
-                .toArray();
-        double[] forecasts = Arrays.copyOf(work, observables.size());
-        if (own.translations().isTrivial() && Arrays.stream(work).sum() > EDGES_COST)
-            Torus.ignoringEdges(
-                            problem.region(),
-                            problem.member().model,
-                            problem.coupling(),
-                            problem.member().state(deadline),
-                            deadline)
-                    .ifPresent(torus -> routeOnTorus(torus, forecasts));
-        @Nullable Dresser dresser = null;
-        @Nullable RouteChoice[] routes = new RouteChoice[shortcuts.length];
-        for (int o = 0; o < routes.length; o++) {
-            RouteChoice.Shortcut shortcut = shortcuts[o];
-            if (shortcut != null) {
-                routes[o] = choice(o, shortcut);
-            } else if (!observables.get(o).isEmpty() && plain().diagrams.terms(o).length > 0) {
-                if (dresser == null && forecasts[o] > DRESSING_COST)
-                    dresser = new Dresser(own, new Torus(problem.region(), own.state(), own.translations()), plain());
-                SampleSource dressed = dresser == null ? null : dresser.source(o, forecasts[o]);
-                routes[o] = choice(o, dressed == null ? null : new RouteChoice.Shortcut(plain(), dressed, null));
-            }
-        }
-        if (plain != null) plain.group(IntStream.range(0, routes.length).filter(o -> routes[o] != null));
-        for (Correlation parts : problem.correlations()) {
-            if (routes[parts.whole()] == null
-                    || problem.demand().work(Summand.norm(parts.product()), lambdaT) < SPLITTING_COST) continue;
-            routes[parts.connected()] = new RouteChoice(
-                    parts.connected(),
-                    plain().of(new ConnectedDiagrams(
-                            plain().diagrams.general(), parts.firstIndex(), parts.secondIndex())),
-                    null);
-        }
-        return routes;
+    int[] sampledPlainly = IntStream.range(0, shortcuts.length).filter(o -> shortcuts[o] == null && !observables.get(o).isEmpty() && plain().diagrams.terms(o).length > 0).toArray();
+    if (plain != null) plain.group(Arrays.stream(sampledPlainly));
+    @Nullable RouteChoice[] routes = new RouteChoice[shortcuts.length];
+    for (int o : sampledPlainly) routes[o] = new RouteChoice(o, plain, null);
+    for (int o = 0; o < routes.length; o++) if (shortcuts[o] != null) routes[o] = new RouteChoice(o, insists() ? null : plain, shortcuts[o]);
+    for (Correlation parts : problem.correlations()) {
+      if (routes[parts.whole()] == null || work[parts.whole()] < SPLITTING_WORK) continue;
+      routes[parts.connected()] = new RouteChoice(parts.connected(), plain().of(new ConnectedDiagrams(plain().diagrams.general(), parts.firstIndex(), parts.secondIndex())), null);
     }
+    return routes;
+  }
 
-    private RouteChoice choice(int observable, RouteChoice.@Nullable Shortcut shortcut) {
-        return new RouteChoice(observable, shortcut != null && insists() ? null : plain, shortcut);
+  private boolean insists() { return solver.dress() == SummedSolver.Dress.WHERE_POSSIBLE; }
+
+  private SampleSource plain() {
+    if (plain == null) plain = source(own);
+    return plain;
+  }
+
+  private SampleSource source(WickProblem of) { return new SampleSource(solver, solver.diagrams(of, solver.fields(), resources), of.span(), deadline); }
+
+  private boolean mayBeDressed(int observable) { return work[observable] > Dresser.LEAST_WORK && Summand.degree(observables.get(observable)) == 2; }
+
+  private void addDressedShortcuts() {
+    int[] wanting = IntStream.range(0, work.length).filter(o -> shortcuts[o] == null && mayBeDressed(o)).toArray();
+    if (wanting.length == 0) return;
+    Dresser dresser = new Dresser(own, new Torus(problem.region(), own.state(), own.translations()).symmetries(problem.member().model), plain(), deadline);
+    for (int o : wanting) {
+      SampleSource dressed = dresser.source(o, work[o]);
+      if (dressed != null) shortcuts[o] = new Shortcut(plain(), dressed, null, List.of(o));
     }
+  }
 
-    private boolean insists() {
-        return solver.dress() == SummedSolver.Dress.WHERE_POSSIBLE;
-    }
+  /** On a torus, one-body observables can be dressed, and more of a map's are equal. */
+  private void addEdgeShortcuts() {
+    int[] wanting = IntStream.range(0, work.length).filter(o -> work[o] > Dresser.LEAST_WORK && !observables.get(o).isEmpty() && Summand.degree(observables.get(o)) <= 4).toArray();
+    if (Arrays.stream(wanting).mapToDouble(o -> work[o]).sum() < TORUS_WORK || (wanting.length == 1 && !mayBeDressed(wanting[0]))) return;
+    Member member = problem.member();
+    Torus torus = Torus.ignoringEdges(problem.region(), member.model, problem.coupling(), member.state(deadline), deadline).orElse(null);
+    if (torus == null) return;
+    WickProblem closed = own.on(Splittings.of(problem, torus.region(), torus.state(), torus.translations(), resources), torus.state(),
+        own.observables().stream().map(terms -> torus.region().inside(problem.region().outside(terms))).toList(), torus.translations());
+    WickProblem open = withEdges(torus, closed);
+    if (open == null) return;
+    SampleSource bulk = source(closed);
+    boolean needsTables = open.state().modes() <= SMALL_REGION || wanting.length > 1;
+    Diagrams withEdges = needsTables && open.equals(own) ? plain().diagrams : solver.diagrams(open, needsTables ? solver.fields() : RowField::new, resources);
+    SampleSource edges = EdgeDiagrams.of(open, withEdges, closed, bulk.diagrams).map(bulk::unmapped).orElse(null);
+    if (edges == null) return;
+    Dresser dresser = new Dresser(closed, torus.symmetries(member.model), bulk, deadline);
+    Arrays.stream(wanting).filter(o -> bulk.diagrams.terms(o).length > 0).boxed()
+        .collect(Collectors.groupingBy(o -> dresser.orbits.totals(closed.observables().get(o)), LinkedHashMap::new, Collectors.toList()))
+        .values().forEach(equal -> addEdgeShortcuts(equal, bulk, dresser.source(equal.getFirst(), equal.size() * work[equal.getFirst()]), edges));
+  }
 
-    private SampleSource plain() {
-        if (plain == null) plain = source(own, solver.fields());
-        return plain;
-    }
+  private void addEdgeShortcuts(List<Integer> equal, SampleSource bulk, @Nullable SampleSource dressed, SampleSource edges) {
+    if (equal.size() == 1 && dressed == null) return;
+    List<Integer> family = equal.size() == 1 ? equal : equal.stream().filter(o -> insists() || edges.effort(o, PILOT_ORDER) < MOST_EDGE_EFFORT * bulk.effort(equal.getFirst(), PILOT_ORDER)).toList();
+    if (family.isEmpty() || (family.size() == 1 && dressed == null)) return;
+    Shortcut shortcut = new Shortcut(bulk, dressed, edges, family);
+    // One that has the lattice's own tables beside it chooses again at each order.
+    boolean taken = insists() || (family.size() == 1 && plain != null) || family.stream().anyMatch(o -> shortcut.pays(o, bulk, PILOT_ORDER - 1, PILOT_ORDER));
+    if (taken) family.forEach(o -> shortcuts[o] = shortcut);
+  }
 
-    private SampleSource source(WickProblem of, FreeField.Source fields) {
-        return new SampleSource(solver, solver.diagrams(of, fields, resources), of.span(), deadline);
-    }
-
-    private WickProblem on(Region region, Covariance state, Translations translations) {
-        return own.on(Splittings.of(problem, region, state, translations, resources), state, own.observables().stream().map(terms -> region.inside(problem.region().outside(terms))).toList(), translations);
-    }
-
-    private void routeOnTorus(Torus torus, double[] work) {
-        int perSite = problem.member().hamiltonian.modesPerSite();
-        WickProblem closed = on(torus.region(), torus.state(), torus.translations());
-        SampleSource bulk = source(closed, solver.fields());
-        Dresser dresser = new Dresser(closed, torus, bulk);
-        boolean isOwn = torus.region().size() == problem.region().size();
-        int[] sites = Arrays.stream(torus.region().modes())
-                .map(mode -> mode / perSite)
-                .distinct()
-                .toArray();
-        if (sites.length * perSite > Region.MAX_MODES) return;
-        // Its terms must be those of the problem, so it is expanded around the same point.
-        Region box = new Region(problem.member().at(problem.coupling(), deadline), sites);
-        if (!isOwn && own.splitting().reference() != null) return;
-        WickProblem open = isOwn
-                ? own : own.on(
-                        problem.sweep()
-                                ? Splittings.of(problem, box, torus.state(), torus.translations(), resources)
-                                : Splitting.plain(box),
-                        torus.state(),
-                        closed.observables(),
-                        Translations.none(box.size()));
-        @Nullable SampleSource edges = null;
-        for (int o = 0; o < shortcuts.length; o++) {
-            SampleSource dressed = bulk.diagrams.terms(o).length > 0 ? dresser.source(o, work[o]) : null;
-            if (dressed == null) continue;
-            if (edges == null) {
-                Diagrams withEdges = isOwn && box.size() <= SMALL_REGION
-                        ? plain().diagrams
-                        : solver.diagrams(
-                                open, box.size() <= SMALL_REGION ? solver.fields() : RowField::new, resources);
-                edges = EdgeDiagrams.of(open, withEdges, closed, bulk.diagrams)
-                        .map(bulk::unmapped)
-                        .orElse(null);
-                if (edges == null) return;
-            }
-            RouteChoice.Shortcut shortcut = new RouteChoice.Shortcut(bulk, dressed, edges);
-            if (plain != null || insists() || shortcut.pays(o, bulk, PILOT_ORDER - 1, PILOT_ORDER))
-                shortcuts[o] = shortcut;
-        }
-    }
-
-    /** Makes the dressed sources of one system. Observables with the same mean over its symmetries share one. */
-    private final class Dresser {
-        private final WickProblem system;
-        private final WickDiagrams general;
-        private final List<int[]> symmetries;
-        private final Map<List<Summand>, SampleSource> sources = new HashMap<>();
-        private @Nullable SampleSource first;
-
-        Dresser(WickProblem system, Torus torus, SampleSource plain) {
-            this.system = system;
-            general = plain.diagrams.general();
-            symmetries = torus.symmetries(problem.member().model);
-        }
-
-        /** Null where it cannot repay its tables, out of this much work. */
-        @Nullable
-        SampleSource source(int observable, double work) {
-            if (work <= DRESSING_COST) return null;
-            List<Summand> mean = Permutations.averaged(system.observables().get(observable), symmetries);
-            SampleSource known = sources.get(mean);
-            if (known != null) return known;
-            int modes = system.state().modes();
-            if (mean.stream()
-                            .flatMapToInt(term -> term.monomial().modes())
-                            .distinct()
-                            .count()
-                    < LEAST_COVER * modes) return null;
-            Dressing dressing = Dressing.of(general, mean, modes)
-                    .filter(found -> found.cost(
-                                    system.span().furthest(), problem.demand().times())
-                            < TABLE_SHARE * work)
-                    .orElse(null);
-            if (dressing == null) return null;
-            SampleSource made = first == null
-                    ? new SampleSource(
-                            solver,
-                            new DressedDiagrams(
-                                    general, dressing, DressedDiagrams.spread(general, system.span(), deadline)),
-                            system.span(),
-                            deadline)
-                    : first.of(new DressedDiagrams(general, dressing, first.diagrams.spread()));
-            if (first == null) first = made;
-            sources.put(mean, made);
-            return made;
-        }
-    }
+  /** The problem on the sites of a torus, which are those of its light cone or more. Null if its terms would then differ. */
+  private @Nullable WickProblem withEdges(Torus torus, WickProblem closed) {
+    if (torus.region().size() == problem.region().size()) return own;
+    if (own.splitting().reference() != null || problem.sweep() || torus.region().size() > Region.MAX_MODES) return null;
+    int perSite = problem.member().hamiltonian.modesPerSite();
+    Region box = new Region(problem.member().at(problem.coupling(), deadline), Arrays.stream(torus.region().modes()).map(mode -> mode / perSite).distinct().toArray());
+    return own.on(Splitting.plain(box), torus.state(), closed.observables(), Translations.none(box.size()));
+  }
 }

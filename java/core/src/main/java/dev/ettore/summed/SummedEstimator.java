@@ -74,12 +74,10 @@ final class SummedEstimator implements Estimator {
     public double effort(int observable) {
         return isFree(observable)
                 ? Double.POSITIVE_INFINITY
-                : route(observable, Router.PILOT_ORDER).source().effort(observable, Router.PILOT_ORDER);
+                : choice(observable).effort(Router.PILOT_ORDER);
     }
 
-    private Route route(int observable, int order) {
-        return choice(observable).route(order);
-    }
+    
 
     private RouteChoice choice(int observable) {
         return Objects.requireNonNull(routes[observable]);
@@ -87,7 +85,7 @@ final class SummedEstimator implements Estimator {
 
     @Override
     public Sampler open(Deadline deadline) {
-        return Route.open(this::route, deadline);
+        return new RouteSampler(this::choice, deadline);
     }
 
     @Override
@@ -118,7 +116,7 @@ final class SummedEstimator implements Estimator {
 
     @Override
     public double cost(int observable, int order) {
-        return route(observable, order).cost(observable, order);
+        return choice(observable).route(order).cost(observable, order);
     }
 
     @Override
