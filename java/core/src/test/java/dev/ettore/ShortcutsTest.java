@@ -1,5 +1,6 @@
 package dev.ettore;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -31,6 +32,7 @@ import dev.ettore.sampling.Estimator;
 import dev.ettore.summed.SummedSolver;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -153,7 +155,7 @@ class ShortcutsTest {
     @MethodSource("dressable")
     void dressedLegsGiveTheTermsOfPlainOnes(Problem system, Operator observable, double time) {
         Problem problem = system.observe("a", observable);
-        Settings settings = Settings.at(time).withError(1e-5);
+        Settings settings = Settings.at(time).withError(5e-6);
         Estimator plain = Runs.estimator(problem, settings, Backend.tuned(), PLAIN);
         Estimator dressed = Runs.estimator(
                 problem,
@@ -203,6 +205,58 @@ class ShortcutsTest {
                             .length
                     > 1);
             Runs.assertMatchesExact(problem, Settings.at(0.9).withError(1e-3));
+        }
+    }
+
+    /** On a torus the kernel is closed on each wave's mean over the symmetries that fix the latest vertex. */
+    @Test
+    void aKernelOnATorusGivesTheTermsOfSingleMomenta() {
+        LatticeModel model = Model.hubbard(closed(8, 8), 1).withNextHopping(0.2);
+        for (State state : List.of(State.thermal(3).withChemicalPotential(-1), State.neel())) {
+            Problem all = Problem.of(model, state);
+            for (int k = 0; k < 64; k++)
+                all = all.observe(
+                        "k" + k,
+                        new Observable.Momentum(
+                                List.of(Math.PI * (k % 8) / 4, Math.PI * Math.floorDiv(k, 8) / 4),
+                                Observables.Spin.DOWN));
+            Estimator single = Runs.estimator(
+                    Problem.of(model, state).observe("k", all.observables().get("k10")),
+                    Settings.at(1),
+                    Backend.tuned(),
+                    PLAIN);
+            Estimator.Integral expected = single.integrate(0, 1, 2, 1e-5, new Pool(2), Deadline.never());
+            double[] byBackend = Stream.of(Backend.tuned(), Backend.plain())
+                    .map(estimatorOf(all))
+                    .mapToDouble(shared -> term(shared, 10, 1, 2, 2048)[0])
+                    .toArray();
+            assertEquals(byBackend[0], byBackend[1], 1e-6);
+            assertEquals(expected.value(), byBackend[0], 0.05 * Math.abs(expected.value()));
+        }
+    }
+
+    private static Function<Backend, Estimator> estimatorOf(Problem problem) {
+        return backend -> Runs.estimator(problem, Settings.at(1), backend, SummedSolver.STANDARD);
+    }
+
+    @Test
+    void sitesThatAreEqualButForTheEdgesShareTheirSamples() {
+        Problem problem = Problem.of(Model.hubbard(Lattice.square(6, 4), 1.5), State.neel())
+                .observe("a", Operator.parse("[14^ 14 15^ 15]"))
+                .observe("b", Operator.parse("[16^ 16 17^ 17]"))
+                .observe("corner", Operator.parse("[0^ 0 1^ 1]"));
+        Settings settings = Settings.at(0.9).withError(1e-5);
+        Estimator plain = Runs.estimator(problem, settings, Backend.tuned(), PLAIN);
+        Estimator shared = Runs.estimator(
+                problem, settings, Backend.tuned(), SummedSolver.STANDARD.dressing(SummedSolver.Dress.WHERE_POSSIBLE));
+        assertArrayEquals(new int[] {0, 1, 2}, shared.family(1));
+        for (int observable = 0; observable < 3; observable++) {
+            double[] found = term(shared, observable, 0.9, 2, 8192);
+            assertEquals(
+                    plain.integrate(observable, 0.9, 2, 1e-5, new Pool(2), Deadline.never())
+                            .value(),
+                    found[0],
+                    4 * found[1] + 1e-5);
         }
     }
 

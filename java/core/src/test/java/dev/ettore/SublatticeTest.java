@@ -1,11 +1,11 @@
 package dev.ettore;
 
-import dev.ettore.diagram.TwinSpinPath;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.diagram.DeterminantPath;
+import dev.ettore.diagram.TwinSpinPath;
 import dev.ettore.engine.Engine;
 import dev.ettore.method.Solver;
 import dev.ettore.numeric.Backend;
@@ -80,7 +80,11 @@ class SublatticeTest {
             Estimator rows = estimator(problem, time, Backend.tuned(), SummedSolver.STANDARD.on(new DeterminantPath()));
             for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
                 Estimator real = estimator(problem, time, backend, SummedSolver.STANDARD);
-                assertNotEquals(estimator(problem, time, backend, SummedSolver.STANDARD.on(new TwinSpinPath())).cost(0, 4), real.cost(0, 4), "the real path was not taken");
+                assertNotEquals(
+                        estimator(problem, time, backend, SummedSolver.STANDARD.on(new TwinSpinPath()))
+                                .cost(0, 4),
+                        real.cost(0, 4),
+                        "the real path was not taken");
                 for (int observable = 0; observable < OBSERVABLES.size(); observable++) {
                     // A symmetry can make one the image of another, and then it is not sampled.
                     assertEquals(rows.isFree(observable), real.isFree(observable));

@@ -79,7 +79,7 @@ public record Torus(Region region, Covariance state, Translations translations) 
 
     /** Permutations of the modes that generate its symmetries, as far as they are found. */
     public List<int[]> symmetries(Model model) {
-if (translations.isTrivial() || !(model instanceof LatticeModel lattice)) return List.of();
+        if (translations.isTrivial() || !(model instanceof LatticeModel lattice)) return List.of();
         Predicate<int[]> keepsHamiltonian = region.symmetries();
         Stream<int[]> found = LatticeMaps.onTorus(lattice, translations.lengths()).stream()
                 .map(map -> IntStream.range(0, region.size()).map(map).toArray())

@@ -18,7 +18,9 @@ public final class ConnectedDiagrams implements Diagrams {
     private static final double COPY_COST = 6;
 
     /** Its observables are AB, A and B. */
-    private final WickDiagrams wick; private final Insertion[] terms;
+    private final WickDiagrams wick;
+
+    private final Insertion[] terms;
 
     /** The two are observables of the general diagrams. */
     public ConnectedDiagrams(WickDiagrams general, int first, int second) {
@@ -26,7 +28,8 @@ public final class ConnectedDiagrams implements Diagrams {
                 .flatMap(a -> Arrays.stream(general.terms(second)).map(b -> a.times(b, general.pfaffian ? 2 : 1)))
                 .toArray(Insertion[]::new);
         wick = general.observing(products, general.terms(first), general.terms(second));
-terms = wick.hasTwinSpins ? new Insertion[] {Insertion.standingFor(products)} : products; }
+        terms = wick.hasTwinSpins ? new Insertion[] {Insertion.standingFor(products)} : products;
+    }
 
     @Override
     public Insertion[] vertices() {
@@ -56,7 +59,7 @@ terms = wick.hasTwinSpins ? new Insertion[] {Insertion.standingFor(products)} : 
     @Override
     public double sampleCost(int observable, int order) {
         if (wick.hasTwinSpins) return ConnectedTwinIntegrand.cost(wick, order);
-double cost = 2 * wick.sampleCost(PRODUCT, order);
+        double cost = 2 * wick.sampleCost(PRODUCT, order);
         for (int size = 1; size <= order; size++) {
             double entries = wick.sectors.size() * Math.pow(size * wick.vertexRows() + 1, 2);
             cost += 2
@@ -78,11 +81,16 @@ double cost = 2 * wick.sampleCost(PRODUCT, order);
 
     private Integrand integrand(int order, boolean liftsPivots) {
         if (!wick.hasTwinSpins) return ofOneTerm(order, liftsPivots);
-return new ConnectedTwinIntegrand(wick, new Insertion[][] {wick.terms(1), wick.terms(2)}, order, liftsPivots, new AllTerms(wick, PRODUCT, order, () -> ofOneTerm(order, liftsPivots)));
-}
+        return new ConnectedTwinIntegrand(
+                wick,
+                new Insertion[][] {wick.terms(1), wick.terms(2)},
+                order,
+                liftsPivots,
+                new AllTerms(wick, PRODUCT, order, () -> ofOneTerm(order, liftsPivots)));
+    }
 
-private Integrand ofOneTerm(int order, boolean liftsPivots) {
-Integrand product = new WickIntegrand(wick, PRODUCT, order, liftsPivots);
+    private Integrand ofOneTerm(int order, boolean liftsPivots) {
+        Integrand product = new WickIntegrand(wick, PRODUCT, order, liftsPivots);
         Factor first = new Factor(1, order, liftsPivots);
         Factor second = new Factor(2, order, liftsPivots);
         int secondTerms = wick.terms(2).length;

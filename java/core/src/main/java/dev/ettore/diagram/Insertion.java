@@ -96,12 +96,18 @@ public final class Insertion {
     }
 
     /** One that has the places and the magnitude of all these terms of the determinant path, for a draw that need not choose among them. */
-static Insertion standingFor(Insertion[] terms) {
-  int[][] legs = {Arrays.stream(terms).flatMapToInt(term -> Arrays.stream(term.places)).distinct().toArray()};
-  return new Insertion(Arrays.stream(terms).mapToDouble(Insertion::magnitude).sum(), 0, legs, legs, new double[0][], 1);
-}
+    static Insertion standingFor(Insertion[] terms) {
+        int[][] legs = {
+            Arrays.stream(terms)
+                    .flatMapToInt(term -> Arrays.stream(term.places))
+                    .distinct()
+                    .toArray()
+        };
+        return new Insertion(
+                Arrays.stream(terms).mapToDouble(Insertion::magnitude).sum(), 0, legs, legs, new double[0][], 1);
+    }
 
-public int solePlace() {
+    public int solePlace() {
         return places.length == 1 ? places[0] : Draw.SEVERAL;
     }
 

@@ -1,12 +1,12 @@
 package dev.ettore.diagram;
 
-import dev.ettore.numeric.kernel.ClosingKernel;
-import dev.ettore.free.WaveCurves;
 import static dev.ettore.numeric.kernel.ClosingKernel.MEMBERS;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.free.WaveCurves;
 import dev.ettore.keldysh.TwinSpinTree;
+import dev.ettore.numeric.kernel.ClosingKernel;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,45 +21,47 @@ import java.util.stream.IntStream;
  */
 final class KernelFamily implements FamilyIntegrand {
     /** The operations of adding one vertex's contractions to a wave's sum. */
-private static final double CLOSING_COST = 25;
+    private static final double CLOSING_COST = 25;
 
     private final int order;
     private final int link;
     private final TwinSpinSum sum;
     private final ClosingKernel closings;
-private final WaveClosure closure;
+    private final WaveClosure closure;
     private final FamilyIntegrand stable;
     private final int[] family;
     private double time = Double.NaN;
-private WaveCurves[] curves = {};
+    private WaveCurves[] curves = {};
     private final List<List<TwinSpinTree.Entry>> products;
     private final double[][] kernel;
     private final float[] weights = new float[4];
-private final float[] closed;
-private final float[] links;
+    private final float[] closed;
+    private final float[] links;
 
-/** Where each member that is present lies in those sums, and the blocks that hold one. */
-private final int[] positions;
+    /** Where each member that is present lies in those sums, and the blocks that hold one. */
+    private final int[] positions;
 
-private final int[] blocks;
+    private final int[] blocks;
 
-/** The family must increase, and the form is that of any member. */
-KernelFamily(WickDiagrams diagrams, int[] family, LocalForm form, WaveClosure closure, int order, boolean liftsPivots) {
-this.closure = closure;
+    /** The family must increase, and the form is that of any member. */
+    KernelFamily(
+            WickDiagrams diagrams, int[] family, LocalForm form, WaveClosure closure, int order, boolean liftsPivots) {
+        this.closure = closure;
         this.order = order;
         this.family = family;
         link = 2 * order - 2;
-        closings = diagrams.backend.closings(); LocalForm units = units(form, order);
+        closings = diagrams.backend.closings();
+        LocalForm units = units(form, order);
         products = List.copyOf(units.products().keySet());
         sum = new TwinSpinSum(diagrams, diagrams.workers()[0], units, order, liftsPivots);
         sum.connectUnits();
         stable = new WickFamily(diagrams, family[0], order, liftsPivots);
-        
+
         kernel = new double[2 * order][ENTRY];
         positions = new int[family.length];
-blocks = new int[Math.ceilDiv(family.length, MEMBERS)];
-closed = new float[2 * MEMBERS * blocks.length];
-links = new float[closed.length];
+        blocks = new int[Math.ceilDiv(family.length, MEMBERS)];
+        closed = new float[2 * MEMBERS * blocks.length];
+        links = new float[closed.length];
     }
 
     static boolean takes(LocalForm form) {
@@ -82,14 +84,13 @@ links = new float[closed.length];
     }
 
     static double cost(WickDiagrams diagrams, LocalForm form, double members, int order) {
-        return TwinSpinSum.cost(diagrams, units(form, order), order) / members
-                + (order + 1) * CLOSING_COST;
+        return TwinSpinSum.cost(diagrams, units(form, order), order) / members + (order + 1) * CLOSING_COST;
     }
 
     @Override
     public void evaluate(Draw draw, int[] members, double[][] out) {
         if (draw.time != time) curves = closure.at(draw.time);
-time = draw.time;
+        time = draw.time;
         sum.fillVertices(draw);
         if (!sum.eliminate()) {
             stable.evaluate(draw, members, out);
@@ -101,37 +102,38 @@ time = draw.time;
             sum.addProduct(p, entry.row() == link ? 1 : -1, kernel[entry.row() + entry.column() - link]);
         }
         int count = locate(members);
-for (int lane = 0; lane < LANES; lane++) {
-  close(draw, lane, count);
-  for (int m = 0; m < members.length; m++) {
-    int at = positions[m];
-    out[m][lane] = links[at] * closed[at] + links[at + MEMBERS] * closed[at + MEMBERS];
-  }
-}
-}
+        for (int lane = 0; lane < LANES; lane++) {
+            close(draw, lane, count);
+            for (int m = 0; m < members.length; m++) {
+                int at = positions[m];
+                out[m][lane] = links[at] * closed[at] + links[at + MEMBERS] * closed[at + MEMBERS];
+            }
+        }
+    }
 
-/** Returns the number of blocks. */
-private int locate(int[] members) {
-  int count = 0;
-  for (int m = 0, index = 0; m < members.length; m++) {
-    while (family[index] != members[m]) index++;
-    int block = index / MEMBERS;
-    positions[m] = 2 * MEMBERS * block + index % MEMBERS;
-    if (count == 0 || blocks[count - 1] != block) blocks[count++] = block;
-  }
-  return count;
-}
+    /** Returns the number of blocks. */
+    private int locate(int[] members) {
+        int count = 0;
+        for (int m = 0, index = 0; m < members.length; m++) {
+            while (family[index] != members[m]) index++;
+            int block = index / MEMBERS;
+            positions[m] = 2 * MEMBERS * block + index % MEMBERS;
+            if (count == 0 || blocks[count - 1] != block) blocks[count++] = block;
+        }
+        return count;
+    }
 
-private void close(Draw draw, int lane, int count) {
-  WaveCurves around = curves[closure.indexOf(draw.places[order - 1][lane])];
-  Arrays.fill(closed, 0);
-  for (int j = 0; j < order; j++) {
-    for (int part = 0; part < weights.length; part++) weights[part] = (float) kernel[2 * j + part / 2][part % 2 * LANES + lane];
-    around.add(draw.places[j][lane], draw.times[j][lane], closings, blocks, count, weights, closed);
-  }
-  Arrays.fill(links, 0);
-  Arrays.fill(weights, 0);
-  weights[0] = 1;
-  around.add(draw.places[order - 1][lane], draw.times[order - 1][lane], closings, blocks, count, weights, links);
-}
+    private void close(Draw draw, int lane, int count) {
+        WaveCurves around = curves[closure.indexOf(draw.places[order - 1][lane])];
+        Arrays.fill(closed, 0);
+        for (int j = 0; j < order; j++) {
+            for (int part = 0; part < weights.length; part++)
+                weights[part] = (float) kernel[2 * j + part / 2][part % 2 * LANES + lane];
+            around.add(draw.places[j][lane], draw.times[j][lane], closings, blocks, count, weights, closed);
+        }
+        Arrays.fill(links, 0);
+        Arrays.fill(weights, 0);
+        weights[0] = 1;
+        around.add(draw.places[order - 1][lane], draw.times[order - 1][lane], closings, blocks, count, weights, links);
+    }
 }

@@ -1,13 +1,12 @@
 package dev.ettore.diagram;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import dev.ettore.free.FreeField;
 import dev.ettore.free.Spread;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -15,17 +14,19 @@ import java.util.stream.IntStream;
  * One elimination then serves both spins, and all terms of a {@link LocalForm}. Other observables take the general way.
  */
 public final class TwinSpinDiagrams implements Diagrams {
-    private final WickDiagrams general; private final WickProblem problem;
+    private final WickDiagrams general;
+    private final WickProblem problem;
 
-/** By the first of a family. */
-private final Map<Integer, WaveClosure> closures = new ConcurrentHashMap<>();
+    /** By the first of a family. */
+    private final Map<Integer, WaveClosure> closures = new ConcurrentHashMap<>();
 
     private final List<Optional<LocalForm>> forms;
 
     /** By observable: one term that stands for all of a local form's. */
     private final Insertion[][] terms;
 
-    private TwinSpinDiagrams(WickDiagrams general, WickProblem problem) { this.problem = problem;
+    private TwinSpinDiagrams(WickDiagrams general, WickProblem problem) {
+        this.problem = problem;
         this.general = general;
         forms = IntStream.range(0, general.observables())
                 .mapToObj(o -> LocalForm.of(general.terms(o), general.holes()))
@@ -38,7 +39,8 @@ private final Map<Integer, WaveClosure> closures = new ConcurrentHashMap<>();
     }
 
     /** The general diagrams themselves, if their spins are not twins. */
-    public static Diagrams over(WickDiagrams general, WickProblem problem) { return general.hasTwinSpins ? new TwinSpinDiagrams(general, problem) : general;
+    public static Diagrams over(WickDiagrams general, WickProblem problem) {
+        return general.hasTwinSpins ? new TwinSpinDiagrams(general, problem) : general;
     }
 
     @Override
@@ -90,7 +92,7 @@ private final Map<Integer, WaveClosure> closures = new ConcurrentHashMap<>();
     }
 
     /** Some members need fewer samples than others, so a kernel is taken to serve this share of its family. */
-private static final double PRESENT_SHARE = 0.6;
+    private static final double PRESENT_SHARE = 0.6;
 
     private double apartCost(LocalForm form, int members, int order) {
         return TwinSpinSum.treeCost(form, order)
@@ -99,12 +101,21 @@ private static final double PRESENT_SHARE = 0.6;
     }
 
     private WaveClosure closure(int[] family) {
-  return closures.computeIfAbsent(family[0], _ -> new WaveClosure(general, Arrays.stream(family).map(o -> forms.get(o).orElseThrow().places().getFirst()).toArray(), problem));
-}
+        return closures.computeIfAbsent(
+                family[0],
+                _ -> new WaveClosure(
+                        general,
+                        Arrays.stream(family)
+                                .map(o -> forms.get(o).orElseThrow().places().getFirst())
+                                .toArray(),
+                        problem));
+    }
 
-private double kernelCost(LocalForm form, int[] family, int order) {
-  return closure(family).capacity < problem.times() ? Double.POSITIVE_INFINITY : KernelFamily.cost(general, form, PRESENT_SHARE * family.length, order);
-}
+    private double kernelCost(LocalForm form, int[] family, int order) {
+        return closure(family).capacity < problem.times()
+                ? Double.POSITIVE_INFINITY
+                : KernelFamily.cost(general, form, PRESENT_SHARE * family.length, order);
+    }
 
     @Override
     public FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {
@@ -135,19 +146,21 @@ private double kernelCost(LocalForm form, int[] family, int order) {
     private final class Local implements Integrand {
         private final TwinSpinSum sum;
         private final LocalLegs last;
-private final Integrand stable;
+        private final Integrand stable;
 
-Local(int observable, LocalForm form, int order, boolean liftsPivots) {
-  FreeField.Worker worker = general.workers()[0];
-  sum = new TwinSpinSum(general, worker, form, order, liftsPivots);
-  last = new LocalLegs(worker, form.places());
-  stable = new AllTerms(general, observable, order, () -> new WickIntegrand(general, observable, order, liftsPivots));
-}
+        Local(int observable, LocalForm form, int order, boolean liftsPivots) {
+            FreeField.Worker worker = general.workers()[0];
+            sum = new TwinSpinSum(general, worker, form, order, liftsPivots);
+            last = new LocalLegs(worker, form.places());
+            stable = new AllTerms(
+                    general, observable, order, () -> new WickIntegrand(general, observable, order, liftsPivots));
+        }
 
-@Override public void evaluate(Draw draw, double[] out) {
-  sum.fillVertices(draw);
-  last.fill(sum, draw.time);
-  if (!sum.evaluate(out)) stable.evaluate(draw, out);
-}
-}
+        @Override
+        public void evaluate(Draw draw, double[] out) {
+            sum.fillVertices(draw);
+            last.fill(sum, draw.time);
+            if (!sum.evaluate(out)) stable.evaluate(draw, out);
+        }
+    }
 }

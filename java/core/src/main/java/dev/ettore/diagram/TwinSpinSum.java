@@ -23,9 +23,17 @@ final class TwinSpinSum {
     private final int[][] orbitals = new int[1][];
     private final double[] contraction = new double[2 * ENTRY];
 
-    TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int order, boolean liftsPivots) { this(diagrams, worker, form, order, liftsPivots, false); }
+    TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int order, boolean liftsPivots) {
+        this(diagrams, worker, form, order, liftsPivots, false);
+    }
 
-TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int order, boolean liftsPivots, boolean takesSubsets) {
+    TwinSpinSum(
+            WickDiagrams diagrams,
+            FreeField.Worker worker,
+            LocalForm form,
+            int order,
+            boolean liftsPivots,
+            boolean takesSubsets) {
         this.diagrams = diagrams;
         this.order = order;
         this.liftsPivots = liftsPivots;
@@ -35,7 +43,8 @@ TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int 
                 order,
                 form.places().size(),
                 diagrams.holes(),
-                List.copyOf(form.products().keySet()), takesSubsets);
+                List.copyOf(form.products().keySet()),
+                takesSubsets);
         // The other half of the branches gives the conjugate.
         Complex phase = Stream.generate(() -> Complex.I).limit(order).reduce(new Complex(2), Complex::multiply);
         coefficients = form.products().values().stream().map(phase::multiply).toArray(Complex[]::new);
@@ -99,8 +108,6 @@ TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int 
                 factor, contraction, from, matrix, (i * tree.size() + j) * ENTRY, (j * tree.size() + i) * ENTRY);
     }
 
-    
-
     /** Makes the last rows 2j and 2j + 1 legs whose one contraction, of size 1, is the anticommutator or the correlation with vertex j. */
     void connectUnits() {
         Arrays.fill(contraction, 0);
@@ -124,13 +131,13 @@ TwinSpinSum(WickDiagrams diagrams, FreeField.Worker worker, LocalForm form, int 
     }
 
     /** Adds the value that one entry of the form, times a factor, has with a subset of the vertices. */
-void addSubset(int subset, int product, double factor, double[] out) {
-  int size = Integer.bitCount(subset);
-  double scaled = (size == 0 ? 1 : 2) * ((size & 2) == 0 ? factor : -factor);
-  tree.addTo(out, 0, subset, product, size % 2 == 0 ? scaled : 0, size % 2 == 0 ? 0 : scaled);
-}
+    void addSubset(int subset, int product, double factor, double[] out) {
+        int size = Integer.bitCount(subset);
+        double scaled = (size == 0 ? 1 : 2) * ((size & 2) == 0 ? factor : -factor);
+        tree.addTo(out, 0, subset, product, size % 2 == 0 ? scaled : 0, size % 2 == 0 ? 0 : scaled);
+    }
 
-/** Returns false, with nothing written, if some lane lost its digits. */
+    /** Returns false, with nothing written, if some lane lost its digits. */
     boolean evaluate(double[] out) {
         if (!tree.sum()) return false;
         Arrays.fill(out, 0);

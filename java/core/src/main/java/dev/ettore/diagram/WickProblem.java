@@ -20,11 +20,15 @@ public record WickProblem(
         Span span,
         Translations translations,
         Waves waves,
-        boolean hasSpin, List<int[]> symmetries, int times) {
-/** The same expansion on other sites, with no waves. */
-public WickProblem on(Splitting other, Covariance itsState, List<List<Summand>> itsObservables, Translations itsTranslations) {
-  return new WickProblem(other, itsState, itsObservables, span, itsTranslations, Waves.NONE, hasSpin, List.of(), times);
-}
+        boolean hasSpin,
+        List<int[]> symmetries,
+        int times) {
+    /** The same expansion on other sites, with no waves. */
+    public WickProblem on(
+            Splitting other, Covariance itsState, List<List<Summand>> itsObservables, Translations itsTranslations) {
+        return new WickProblem(
+                other, itsState, itsObservables, span, itsTranslations, Waves.NONE, hasSpin, List.of(), times);
+    }
 
     /** The observables without the terms that no order above 0 can change. */
     public List<List<Summand>> evolving() {

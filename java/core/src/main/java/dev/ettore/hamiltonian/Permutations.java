@@ -32,8 +32,6 @@ public final class Permutations {
         return new Summand(sign * term.coefficient(), Monomial.of(moved));
     }
 
-    
-
     /** A test of whether a permutation of the modes leaves this sum as it is. */
     public static Predicate<int[]> keeping(List<Summand> terms) {
         Map<Monomial, Double> sum = new HashMap<>();

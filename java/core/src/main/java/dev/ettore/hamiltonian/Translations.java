@@ -1,8 +1,8 @@
 package dev.ettore.hamiltonian;
 
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -25,6 +25,8 @@ public final class Translations {
     private final int[] forward;
     private final int[] backward;
     private final int[] wrapped;
+    private final boolean isTrivial;
+    private final int size;
 
     /** The shifts by {@code periods} cells, each of which divides its length. */
     public Translations(int[] lengths, int[] periods, int size) {
@@ -54,6 +56,8 @@ public final class Translations {
         }
         wrapped = unwrapped;
         representatives = IntStream.range(0, size).filter(x -> forward[x] == 0).toArray();
+        isTrivial = representatives.length == size;
+        this.size = size;
         classes = IntStream.range(0, size)
                 .map(x -> Arrays.binarySearch(representatives, wrapped[positions[x] + backward[x]]))
                 .toArray();
@@ -92,7 +96,7 @@ public final class Translations {
     }
 
     public boolean isTrivial() {
-        return representatives.length == positions.length;
+        return isTrivial;
     }
 
     public int classes() {
@@ -119,33 +123,48 @@ public final class Translations {
 
     /** The same number for all pairs that a shift joins, below {@code classes() × size()}. */
     public int pair(int x, int y) {
-        return isTrivial()
-                ? x * positions.length + y
-                : classes[x] * positions.length + wrapped[positions[y] + backward[x]];
+        return isTrivial ? x * size + y : classes[x] * size + wrapped[positions[y] + backward[x]];
+    }
+
+    /** {@link #pair} in each lane. A negative index gives a negative pair. */
+    public void pairs(int[] x, int[] y, int[] out) {
+        if (isTrivial) {
+            for (int lane = 0; lane < out.length; lane++)
+                out[lane] = (x[lane] * size + y[lane]) | ((x[lane] | y[lane]) >> 31);
+            return;
+        }
+        for (int lane = 0; lane < out.length; lane++)
+            out[lane] = (x[lane] | y[lane]) < 0
+                    ? -1
+                    : classes[x[lane]] * size + wrapped[positions[y[lane]] + backward[x[lane]]];
     }
 
     /** The sets of indices that turn into each other under those of these symmetries that a shift can make fix x. */
-public List<List<Integer>> orbitsAround(int x, List<int[]> symmetries) {
-  List<int[]> fixing = symmetries.stream().filter(map -> classOf(map[x]) == classOf(x))
-     .map(map -> IntStream.range(0, size()).map(y -> absolute(x, relative(map[x], map[y]))).toArray()).toList();
-  List<List<Integer>> orbits = new ArrayList<>();
-  BitSet seen = new BitSet();
-  for (int first = 0; first < size(); first = seen.nextClearBit(first)) {
-    List<Integer> orbit = new ArrayList<>(List.of(first));
-    seen.set(first);
-    for (int next = 0; next < orbit.size(); next++) {
-      for (int[] map : fixing) {
-        int image = map[orbit.get(next)];
-        if (!seen.get(image)) orbit.add(image);
-        seen.set(image);
-      }
+    public List<List<Integer>> orbitsAround(int x, List<int[]> symmetries) {
+        List<int[]> fixing = symmetries.stream()
+                .filter(map -> classOf(map[x]) == classOf(x))
+                .map(map -> IntStream.range(0, size())
+                        .map(y -> absolute(x, relative(map[x], map[y])))
+                        .toArray())
+                .toList();
+        List<List<Integer>> orbits = new ArrayList<>();
+        BitSet seen = new BitSet();
+        for (int first = 0; first < size(); first = seen.nextClearBit(first)) {
+            List<Integer> orbit = new ArrayList<>(List.of(first));
+            seen.set(first);
+            for (int next = 0; next < orbit.size(); next++) {
+                for (int[] map : fixing) {
+                    int image = map[orbit.get(next)];
+                    if (!seen.get(image)) orbit.add(image);
+                    seen.set(image);
+                }
+            }
+            orbits.add(orbit);
+        }
+        return orbits;
     }
-    orbits.add(orbit);
-  }
-  return orbits;
-}
 
-/** The least shift in each direction, as a permutation. */
+    /** The least shift in each direction, as a permutation. */
     public List<int[]> generators() {
         List<int[]> shifts = new ArrayList<>();
         int stride = size() / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);

@@ -31,19 +31,20 @@ public final class TwinSpinTree {
     private final double[][] conjugations;
     private final double[] signs;
     /** By subset of the vertices, or for all of them alone; then by product. */
-private final double[] sums;
+    private final double[] sums;
 
-private final boolean takesSubsets;
-private final int all;
+    private final boolean takesSubsets;
+    private final int all;
     private final double[] one = new double[ENTRY];
     private final double[] weight = new double[ENTRY];
     private final double[] partial = new double[ENTRY];
     private final double[] growth = new double[LANES];
 
     /** {@code holes} is −1 where the other spin's state is the first one's holes, and 1 where it is the same. With {@code takesSubsets}, single entries are also summed over each subset of the vertices, at a cost of O(3^k). */
-    public TwinSpinTree(Backend backend, int order, int lastRows, double holes, List<List<Entry>> products, boolean takesSubsets) {
-this.takesSubsets = takesSubsets;
-all = (1 << order) - 1;
+    public TwinSpinTree(
+            Backend backend, int order, int lastRows, double holes, List<List<Entry>> products, boolean takesSubsets) {
+        this.takesSubsets = takesSubsets;
+        all = (1 << order) - 1;
         kernel = SchurKernel.of(backend);
         entries = EntryKernel.of(backend);
         this.order = order;
@@ -96,43 +97,55 @@ all = (1 << order) - 1;
     }
 
     /** Adds the real part of {@code (re + i·im)} times one product's sum to each lane. */
-    public void addTo(double[] out, int to, int product, double re, double im) { addTo(out, to, all, product, re, im); }
-
-/** The same for a subset, which has a bit for each vertex. */
-public void addTo(double[] out, int to, int subset, int product, double re, double im) {
-  int at = start(subset) + product * ENTRY;
-  double sign = signs[product] * (Integer.bitCount(subset) % 2 == 0 ? 1 : holes);
-  for (int lane = 0; lane < LANES; lane++) out[to + lane] += sign * (re * sums[at + lane] - im * sums[at + LANES + lane]);
-}
-
-private int start(int subset) { return takesSubsets ? subset * offsets.length * ENTRY : 0; }
-
-private void descend(int vertex, int subset, double sign, double[] before, boolean afterSmallPivot) {
-  if (vertex == order) {
-    accumulate(subset, sign, before);
-    return;
-  }
-  SchurKernel.Level next = levels[vertex + 1];
-  for (int b = 1; b >= (subset == 0 ? 1 : -1); b -= 2) {
-    boolean watched = kernel.dividedStep(levels[vertex], next, before, branchPart, size(), b) || afterSmallPivot;
-    if (watched) kernel.trackGrowth(next.matrix, growth);
-    descend(vertex + 1, subset | (1 << vertex), sign * b, next.weight, watched);
-  }
-  if (!takesSubsets) return;
-  for (int i = 0; i < next.size; i++) System.arraycopy(levels[vertex].matrix, ((i + 1) * (next.size + 1) + 1) * ENTRY, next.matrix, i * next.size * ENTRY, next.size * ENTRY);
-  descend(vertex + 1, subset, sign, before, afterSmallPivot);
-}
-
-private void accumulate(int subset, double sign, double[] determinant) {
-  double[] last = levels[order].matrix;
-  entries.multiply(sign, determinant, determinant, 0, holes, weight);
-  for (int p = 0, at = start(subset); p < offsets.length; p++, at += ENTRY) {
-    if (offsets[p].length == 1) {
-      entries.addProduct(weight, last, offsets[p][0], conjugations[p][0], sums, at);
-    } else if (subset == all) {
-      entries.multiply(1, weight, last, offsets[p][0], conjugations[p][0], partial);
-      entries.addProduct(partial, last, offsets[p][1], conjugations[p][1], sums, at);
+    public void addTo(double[] out, int to, int product, double re, double im) {
+        addTo(out, to, all, product, re, im);
     }
-  }
-}
+
+    /** The same for a subset, which has a bit for each vertex. */
+    public void addTo(double[] out, int to, int subset, int product, double re, double im) {
+        int at = start(subset) + product * ENTRY;
+        double sign = signs[product] * (Integer.bitCount(subset) % 2 == 0 ? 1 : holes);
+        for (int lane = 0; lane < LANES; lane++)
+            out[to + lane] += sign * (re * sums[at + lane] - im * sums[at + LANES + lane]);
+    }
+
+    private int start(int subset) {
+        return takesSubsets ? subset * offsets.length * ENTRY : 0;
+    }
+
+    private void descend(int vertex, int subset, double sign, double[] before, boolean afterSmallPivot) {
+        if (vertex == order) {
+            accumulate(subset, sign, before);
+            return;
+        }
+        SchurKernel.Level next = levels[vertex + 1];
+        for (int b = 1; b >= (subset == 0 ? 1 : -1); b -= 2) {
+            boolean watched =
+                    kernel.dividedStep(levels[vertex], next, before, branchPart, size(), b) || afterSmallPivot;
+            if (watched) kernel.trackGrowth(next.matrix, growth);
+            descend(vertex + 1, subset | (1 << vertex), sign * b, next.weight, watched);
+        }
+        if (!takesSubsets) return;
+        for (int i = 0; i < next.size; i++)
+            System.arraycopy(
+                    levels[vertex].matrix,
+                    ((i + 1) * (next.size + 1) + 1) * ENTRY,
+                    next.matrix,
+                    i * next.size * ENTRY,
+                    next.size * ENTRY);
+        descend(vertex + 1, subset, sign, before, afterSmallPivot);
+    }
+
+    private void accumulate(int subset, double sign, double[] determinant) {
+        double[] last = levels[order].matrix;
+        entries.multiply(sign, determinant, determinant, 0, holes, weight);
+        for (int p = 0, at = start(subset); p < offsets.length; p++, at += ENTRY) {
+            if (offsets[p].length == 1) {
+                entries.addProduct(weight, last, offsets[p][0], conjugations[p][0], sums, at);
+            } else if (subset == all) {
+                entries.multiply(1, weight, last, offsets[p][0], conjugations[p][0], partial);
+                entries.addProduct(partial, last, offsets[p][1], conjugations[p][1], sums, at);
+            }
+        }
+    }
 }

@@ -1,8 +1,5 @@
 package dev.ettore.numeric;
 
-import dev.ettore.numeric.kernel.ClosingKernel;
-import dev.ettore.numeric.kernel.PlainClosingKernel;
-import dev.ettore.numeric.kernel.VectorClosingKernel;
 import dev.ettore.numeric.dense.Eigensolver;
 import dev.ettore.numeric.dense.LapackEigensolver;
 import dev.ettore.numeric.dense.NativeLibraries;
@@ -12,9 +9,11 @@ import dev.ettore.numeric.dense.PlainEigensolver;
 import dev.ettore.numeric.dense.PlainPfaffian;
 import dev.ettore.numeric.kernel.BitKernel;
 import dev.ettore.numeric.kernel.BlockKernel;
+import dev.ettore.numeric.kernel.ClosingKernel;
 import dev.ettore.numeric.kernel.OrbitalKernel;
 import dev.ettore.numeric.kernel.PlainBitKernel;
 import dev.ettore.numeric.kernel.PlainBlockKernel;
+import dev.ettore.numeric.kernel.PlainClosingKernel;
 import dev.ettore.numeric.kernel.PlainOrbitalKernel;
 import dev.ettore.numeric.kernel.PlainPolynomialKernel;
 import dev.ettore.numeric.kernel.PlainRowKernel;
@@ -22,6 +21,7 @@ import dev.ettore.numeric.kernel.PolynomialKernel;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.numeric.kernel.VectorBitKernel;
 import dev.ettore.numeric.kernel.VectorBlockKernel;
+import dev.ettore.numeric.kernel.VectorClosingKernel;
 import dev.ettore.numeric.kernel.VectorOrbitalKernel;
 import dev.ettore.numeric.kernel.VectorPolynomialKernel;
 import dev.ettore.numeric.kernel.VectorRowKernel;
@@ -117,9 +117,11 @@ public final class Backend {
         return hasVectors() ? new VectorBlockKernel() : new PlainBlockKernel();
     }
 
-    public ClosingKernel closings() { return hasVectors() ? new VectorClosingKernel() : new PlainClosingKernel(); }
+    public ClosingKernel closings() {
+        return hasVectors() ? new VectorClosingKernel() : new PlainClosingKernel();
+    }
 
-public PolynomialKernel polynomials() {
+    public PolynomialKernel polynomials() {
         return hasVectors() ? new VectorPolynomialKernel() : new PlainPolynomialKernel();
     }
 

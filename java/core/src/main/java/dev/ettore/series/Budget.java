@@ -12,7 +12,7 @@ final class Budget {
     /** Samples are not spent to bring the noise below this share of the goal. */
     private static final double LEAST_NOISE_SHARE = 0.2;
 
-    /** A pair's effort over that of the pair before, in units of the root of their envelopes' ratio. Measured on the workloads. */
+    /** A pair's effort over that of the pair before, in units of their envelopes' ratio. It errs low, since the new pair's pilot then settles the matter. */
     private static final double EFFORT_GROWTH = 1.2;
 
     /** A higher order must promise to leave this share of the work, since its pilot is lost if it does not. */
@@ -91,8 +91,7 @@ final class Budget {
     double savedByNextPair() {
         double then = left(series.nextShare);
         if (!Double.isFinite(series.tail) || then <= 0) return 0;
-        double raised =
-                effort(0) + EFFORT_GROWTH * Math.max(Math.sqrt(series.fall), series.fall) * effort(series.top() - 1);
+        double raised = effort(0) + EFFORT_GROWTH * series.fall * effort(series.top() - 1);
         return PAYING_SHARE * work(0, noiseGoal()) - Tally.REPLICATES * Math.pow(raised / deviation(then), 2);
     }
 

@@ -99,7 +99,7 @@ public final class Campaign {
         return timedOperations / timedSeconds;
     }
 
-public void run(List<? extends Plan> plans) {
+    public void run(List<? extends Plan> plans) {
         run(plans, _ -> {});
     }
 

@@ -22,8 +22,8 @@ final class SeriesPlan implements Campaign.Plan {
     /** A pilot's variance is too rough to stop on, for an order that matters. */
     private static final int TRUSTED = 4 * PILOT;
 
-/** A round aims to cut the noise by no more than this, so that an order that is ahead waits for the rest, and for a better tail. */
-private static final double NOISE_STEP = 1.5;
+    /** A round aims to cut the noise by no more than this, so that an order that is ahead waits for the rest, and for a better tail. */
+    private static final double NOISE_STEP = 1.5;
     /** The share of the goal that quadrature may take. */
     private static final double QUADRATURE_SHARE = 0.05;
 
@@ -197,10 +197,10 @@ private static final double NOISE_STEP = 1.5;
             if (settings.samples().isPresent()) return;
             double[] needed = new double[top + 1];
             double[] due = new double[top + 1];
-for (Budget budget : all) {
-  allocate(budget, 0, needed);
-  allocate(budget, budget.series.statistical / goal.averaging() / NOISE_STEP, due);
-}
+            for (Budget budget : all) {
+                allocate(budget, 0, needed);
+                allocate(budget, budget.series.statistical / goal.averaging() / NOISE_STEP, due);
+            }
             changed = integrateWhereCheaper(needed);
             if (!changed) grow(needed, due);
         }
@@ -242,7 +242,7 @@ for (Budget budget : all) {
     }
 
     /** Raises the samples needed to those that meet the goal, or this noise if that is more. */
-private void allocate(Budget budget, double leastNoise, double[] needed) {
+    private void allocate(Budget budget, double leastNoise, double[] needed) {
         Series series = budget.series;
         double noise =
                 Math.max(budget.noiseGoal(), settings.order().isPresent() ? FIXED_ORDER_NOISE * goal.error() : 0);
@@ -278,7 +278,8 @@ private void allocate(Budget budget, double leastNoise, double[] needed) {
         for (TermKey key : keys()) {
             Tally tally = tally(key.order());
             double need = needed[key.order()];
-            double next = Math.min(due[key.order()], (need > 16.0 * tally.done || tally.done < TRUSTED ? 4.0 : 2.0) * tally.done);
+            double next = Math.min(
+                    due[key.order()], (need > 16.0 * tally.done || tally.done < TRUSTED ? 4.0 : 2.0) * tally.done);
             long step = Math.max(PILOT, Long.highestOneBit(tally.done) / 8);
             if (next > tally.done) tally.planned = (long) Math.ceil(next / step) * step;
             remainingWork += Tally.REPLICATES

@@ -5,6 +5,7 @@ import dev.ettore.free.Orbitals;
 import dev.ettore.free.Propagator;
 import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Translations;
+import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
@@ -21,6 +22,7 @@ import java.util.Optional;
  */
 public final class SublatticeField {
     private static final int TERMS = 8;
+    private static final boolean FUSES = Backend.tuned().hasVectors();
 
     /** The phase between the centres of the Taylor polynomials. The remainder is then at most 0.55⁸ / 8! / 2 = 1e-7. */
     private static final double STEP_PHASE = 1.1;
@@ -114,14 +116,27 @@ public final class SublatticeField {
 
     /** {@code F_xy}, at a time between 0 and twice the reach. */
     public double at(int x, int y, double steps) {
+        return at(translations.pair(x, y), steps);
+    }
+
+    /** Numbers the pairs of sites in each lane, for {@link #at(int, double)}. */
+    public void pairs(int[] x, int[] y, int[] out) {
+        translations.pairs(x, y, out);
+    }
+
+    public double at(int pair, double steps) {
         int step = (int) steps;
         double u = steps - step - 0.5;
-        int at = (step * pairs + translations.pair(x, y)) * TERMS;
+        int at = (step * pairs + pair) * TERMS;
         double[] c = table;
         double u2 = u * u;
-        // The plain path reads this too, on CPUs where Math.fma is emulated.
-        double low = (c[at + 3] * u + c[at + 2]) * u2 + (c[at + 1] * u + c[at]);
-        double high = (c[at + 7] * u + c[at + 6]) * u2 + (c[at + 5] * u + c[at + 4]);
-        return high * (u2 * u2) + low;
+        double low = multiplyAdd(multiplyAdd(c[at + 3], u, c[at + 2]), u2, multiplyAdd(c[at + 1], u, c[at]));
+        double high = multiplyAdd(multiplyAdd(c[at + 7], u, c[at + 6]), u2, multiplyAdd(c[at + 5], u, c[at + 4]));
+        return multiplyAdd(high, u2 * u2, low);
+    }
+
+    /** Where the CPU has no such instruction, Math.fma is emulated, and very slow. */
+    private static double multiplyAdd(double x, double y, double z) {
+        return FUSES ? Math.fma(x, y, z) : x * y + z;
     }
 }

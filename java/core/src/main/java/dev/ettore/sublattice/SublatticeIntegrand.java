@@ -32,6 +32,7 @@ final class SublatticeIntegrand implements Integrand {
     /** By position and lane, in the field's unit. */
     private final double[][] steps;
 
+    private final int[] pairs = new int[LANES];
     private final int[] rows = new int[LANES];
     private final int[] columns = new int[LANES];
 
@@ -121,9 +122,10 @@ final class SublatticeIntegrand implements Integrand {
     private void connect(int[] sites, double[] times, int[] laterSites, double[] laterTimes, int at, int mirror) {
         double[] matrix = tree.matrix;
         double[] branchPart = tree.branchPart;
+        field.pairs(laterSites, sites, pairs);
         for (int lane = 0; lane < sites.length; lane++) {
-            double correlation = field.at(laterSites[lane], sites[lane], laterTimes[lane] + times[lane]);
-            double anticommutator = field.at(laterSites[lane], sites[lane], laterTimes[lane] - times[lane]);
+            double correlation = field.at(pairs[lane], laterTimes[lane] + times[lane]);
+            double anticommutator = field.at(pairs[lane], laterTimes[lane] - times[lane]);
             matrix[at + lane] = correlation;
             matrix[mirror + lane] = correlation;
             branchPart[at + lane] = anticommutator;

@@ -60,6 +60,7 @@ final class Proposal {
     private final double[] startSums;
 
     private final int places;
+    private final int pairCount;
     private final int lastBin;
     private final double binsPerTime;
 
@@ -92,6 +93,7 @@ final class Proposal {
         translations = spread.translations;
         places = translations.size();
         int classes = translations.classes();
+        pairCount = classes * places;
         lastBin = spread.weights.length - 1;
         binsPerTime = 1 / spread.binWidth;
         List<IntStream.Builder> byPlace =
@@ -214,22 +216,18 @@ final class Proposal {
     /** Picks each lane's vertex at this position, near one of the insertions after it, by the run of coordinates at {@code axis}. */
     void draw(double[] coordinates, int axis, int position, Draw draw) {
         int parents = parents(position, draw);
-        double farShare = farShare(draw);
+        if (parents == 0) {
+            drawUnanchored(coordinates, axis, position, draw);
+            return;
+        }
         double[] times = draw.times[position];
+        boolean goesFar = draw.anchor == Anchor.NONE;
+        int classes = translations.classes();
         for (int lane = 0; lane < times.length; lane++) {
             double u = coordinates[axis + lane];
-            if (parents == 0) {
-                int start = Cumulative.pick(startSums, u);
-                int place = starts[start];
-                setVertex(
-                        vertices[place][Cumulative.pick(vertexSums[place], Cumulative.remainder(startSums, u, start))],
-                        position,
-                        lane,
-                        draw);
-                continue;
-            }
-            boolean isFar = u >= 1 - farShare;
-            u = Math.min(parents * (isFar ? (u - 1 + farShare) / farShare : u / (1 - farShare)), parents - 0x1p-40);
+            boolean isFar = goesFar && u >= 1 - FAR_SHARE;
+            if (goesFar) u = Math.min(isFar ? (u - 1 + FAR_SHARE) / FAR_SHARE : u / (1 - FAR_SHARE), 1 - 0x1p-50);
+            u *= parents;
             int parent = position + parents - (int) u;
             u -= (int) u;
             int from = draw.places[parent][lane];
@@ -239,7 +237,7 @@ final class Proposal {
                 from = several[(int) u];
                 u -= (int) u;
             }
-            int row = (isFar ? lastBin + 1 : bin(draw.times[parent][lane] - times[lane])) * translations.classes()
+            int row = (isFar ? lastBin + 1 : bin(draw.times[parent][lane] - times[lane])) * classes
                     + translations.classOf(from);
             int at = row * places + guides[row * GUIDES + (int) (u * GUIDES)];
             while (rankSums[at] <= u) at++;
@@ -254,6 +252,19 @@ final class Proposal {
         }
     }
 
+    private void drawUnanchored(double[] coordinates, int axis, int position, Draw draw) {
+        for (int lane = 0; lane < LANES; lane++) {
+            double u = coordinates[axis + lane];
+            int start = Cumulative.pick(startSums, u);
+            int place = starts[start];
+            setVertex(
+                    vertices[place][Cumulative.pick(vertexSums[place], Cumulative.remainder(startSums, u, start))],
+                    position,
+                    lane,
+                    draw);
+        }
+    }
+
     private void setVertex(int vertex, int position, int lane, Draw draw) {
         draw.picks[position][lane] = vertex;
         draw.places[position][lane] = solePlaces[vertex];
@@ -264,38 +275,32 @@ final class Proposal {
         return draw.order - position - (draw.anchor == Anchor.NONE ? 1 : 0);
     }
 
-    private static double farShare(Draw draw) {
-        return draw.anchor == Anchor.NONE ? FAR_SHARE : 0;
-    }
-
     /** Multiplies each weight by the coupling of the vertex at this position, over the probability that {@link #draw} gives it. */
-    void weigh(int position, Draw draw, double[] scratch, double[] weights) {
+    void weigh(int position, Draw draw, int[] pairs, double[] scratch, double[] weights) {
         Arrays.fill(scratch, 0);
         int parents = parents(position, draw);
-        double farShare = farShare(draw);
+        double farShare = draw.anchor == Anchor.NONE ? FAR_SHARE : 0;
         for (int parent = position + 1; parent <= position + parents; parent++) {
-            addDensities(parent, position, draw, false, (1 - farShare) / parents, scratch);
-            if (farShare > 0) addDensities(parent, position, draw, true, farShare / parents, scratch);
+            translations.pairs(draw.places[parent], draw.places[position], pairs);
+            double[] later = draw.times[parent];
+            double[] times = draw.times[position];
+            for (int lane = 0; lane < LANES; lane++)
+                scratch[lane] += density(bin(later[lane] - times[lane]), pairs[lane], parent, position, lane, draw);
+            for (int lane = 0; lane < LANES && farShare > 0; lane++)
+                scratch[lane] +=
+                        FAR_SHARE / (1 - FAR_SHARE) * density(lastBin + 1, pairs[lane], parent, position, lane, draw);
         }
         int[] picks = draw.picks[position];
         for (int lane = 0; lane < LANES && parents == 0; lane++)
             scratch[lane] = draw.insertion(position, lane).places.length / Cumulative.total(placeSums);
-        for (int lane = 0; lane < LANES; lane++) weights[lane] *= units[picks[lane]] / scratch[lane];
+        double stretch = parents == 0 ? 1 : parents / (1 - farShare);
+        for (int lane = 0; lane < LANES; lane++) weights[lane] *= stretch * units[picks[lane]] / scratch[lane];
     }
 
-    private void addDensities(int parent, int position, Draw draw, boolean isFar, double share, double[] sums) {
-        int[] from = draw.places[parent];
-        int[] to = draw.places[position];
-        double[] later = draw.times[parent];
-        double[] times = draw.times[position];
-        for (int lane = 0; lane < sums.length; lane++) {
-            int rows = (isFar ? lastBin + 1 : bin(later[lane] - times[lane])) * translations.classes() * places;
-            sums[lane] += share
-                    * ((from[lane] | to[lane]) >= 0
-                            ? densities[rows + translations.pair(from[lane], to[lane])]
-                            : density(
-                                    rows, draw.insertion(parent, lane).places, draw.insertion(position, lane).places));
-        }
+    private double density(int bin, int pair, int parent, int position, int lane, Draw draw) {
+        return pair >= 0
+                ? densities[bin * pairCount + pair]
+                : density(bin * pairCount, draw.insertion(parent, lane).places, draw.insertion(position, lane).places);
     }
 
     private double density(int rows, int[] from, int[] to) {

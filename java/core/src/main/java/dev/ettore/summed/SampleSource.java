@@ -71,9 +71,11 @@ final class SampleSource {
     }
 
     /** For other diagrams with a spread of their own. */
-SampleSource spreading(Diagrams other, Deadline deadline) { return new SampleSource(solver, other, span, deadline); }
+    SampleSource spreading(Diagrams other, Deadline deadline) {
+        return new SampleSource(solver, other, span, deadline);
+    }
 
-/** The same with no fitted maps, which rare samples would mislead. */
+    /** The same with no fitted maps, which rare samples would mislead. */
     SampleSource unmapped(Diagrams other) {
         return new SampleSource(
                 new SummedSolver(solver.paths(), solver.fields(), solver.points(), List.of(), solver.dress()),

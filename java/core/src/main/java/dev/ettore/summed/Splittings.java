@@ -50,13 +50,13 @@ final class Splittings {
                 || plain.vertices().isEmpty()
                 || plain.free().radius() * problem.span().reach() == 0) return plain;
         // Pairing moves the density itself, which no one value then stands for.
-if (Quadratic.conserving(plain.free()).isEmpty()) return plain;
-Hermitian initial = state.hermitian(resources.deadline());
+        if (Quadratic.conserving(plain.free()).isEmpty()) return plain;
+        Hermitian initial = state.hermitian(resources.deadline());
         // Then half of the orders vanish as it is, and the contractions are functions of one time.
         if (TimeAverage.alternates(plain.free(), initial)) return plain;
         Reference average = rounded(new TimeAverage(
                 plain.free(), initial, translations, problem.span().furthest(), resources)::get);
-if (problem.member().hamiltonian.modesPerSite() == 2) {
+        if (problem.member().hamiltonian.modesPerSite() == 2) {
             Reference whole = average;
             Reference spinOdd = (a, b) -> (whole.get(a, b) - whole.get(a ^ 2, b ^ 2)) / 2;
             if (size(spinOdd, plain.vertices()) < WORTH_PARTING_SPINS)

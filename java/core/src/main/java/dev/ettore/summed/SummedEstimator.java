@@ -46,7 +46,11 @@ final class SummedEstimator implements Estimator {
                 series.span(),
                 series.translations(),
                 series.waves(),
-                series.member().hamiltonian.modesPerSite() == 2, series.waves().count() == 0 ? List.of() : new Torus(series.region(), state, series.translations()).symmetries(series.member().model), series.demand().times());
+                series.member().hamiltonian.modesPerSite() == 2,
+                series.waves().count() == 0
+                        ? List.of()
+                        : new Torus(series.region(), state, series.translations()).symmetries(series.member().model),
+                series.demand().times());
         evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), state, problem.waves());
         if (problem.splitting().vertices().isEmpty() || problem.span().reach() == 0) {
             routes = new RouteChoice[observables.size()];
@@ -76,8 +80,6 @@ final class SummedEstimator implements Estimator {
                 ? Double.POSITIVE_INFINITY
                 : choice(observable).effort(Router.PILOT_ORDER);
     }
-
-    
 
     private RouteChoice choice(int observable) {
         return Objects.requireNonNull(routes[observable]);

@@ -36,6 +36,7 @@ final class SummedSampler {
     private final double[] coordinates;
 
     private final double[] weights = new double[LANES];
+    private final int[] pairs = new int[LANES];
     private final double[] densities = new double[LANES];
     private @Nullable FamilyIntegrand family;
     private double[][] familyValues = {};
@@ -141,7 +142,7 @@ final class SummedSampler {
                 continue;
             }
             proposal.draw(coordinates, axis + LANES, j, draw);
-            proposal.weigh(j, draw, densities, weights);
+            proposal.weigh(j, draw, pairs, densities, weights);
         }
     }
 

@@ -35,17 +35,16 @@ public final class Throughput {
     }
 
     public static List<SamplerSpeed> measure() {
-        // Between them they take every path: the sublattice's, twin spins with plain and dressed legs, a determinant
-        // and a Pfaffian.
-        List<Throughput> all = Stream.of(
-                        "chain-60",
-                        "square-8",
-                        "square-8-long",
-                        "everyday/neel-frustrated",
-                        "everyday/ring-quench",
-                        "everyday/kitaev-60")
-                .map(Throughput::new)
+        // Each group has the caches to itself, so that adding one leaves the others comparable with older baselines.
+        return Stream.of(
+                        List.of("chain-60", "square-8", "square-8-long"),
+                        List.of("everyday/neel-frustrated", "everyday/ring-quench", "everyday/kitaev-60"))
+                .flatMap(group -> measure(group).stream())
                 .toList();
+    }
+
+    private static List<SamplerSpeed> measure(List<String> workloads) {
+        List<Throughput> all = workloads.stream().map(Throughput::new).toList();
         Yardstick yardstick = new Yardstick();
         for (long start = System.nanoTime(); (System.nanoTime() - start) * 1e-9 < WARM_SECONDS; ) {
             for (Throughput one : all) one.turn(0, new Moments());

@@ -13,13 +13,13 @@ public final class Moments {
     }
 
     /** Adds the values of another, each times a positive weight. */
-public void add(Moments other, double weight) {
-  sum += weight * other.sum;
-  absolute += weight * other.absolute;
-  squares += weight * weight * other.squares;
-}
+    public void add(Moments other, double weight) {
+        sum += weight * other.sum;
+        absolute += weight * other.absolute;
+        squares += weight * weight * other.squares;
+    }
 
-/** Adds each value times its weight. */
+    /** Adds each value times its weight. */
     public void addProducts(double[] values, double[] weights) {
         double total = 0;
         double magnitudes = 0;
