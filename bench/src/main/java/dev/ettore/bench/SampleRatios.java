@@ -22,6 +22,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** What one sample of order 6 costs off the sublattice path and in a large light cone, and its share of the core's peak rate. */
 public final class SampleRatios {
     private static final int ORDER = 6;
+    private static final double NEXT_HOPPING = -0.3;
     private static final int PAIRS = 31;
     private static final int SAMPLES = 1 << 15;
 
@@ -45,7 +46,7 @@ public final class SampleRatios {
                 frustrated,
                 samples(plain, file.settings(), SummedSolver.STANDARD));
         LatticeModel wide =
-                Model.hubbard(Lattice.square(64, 64), model.interaction()).withNextHopping(model.nextHopping());
+                Model.hubbard(Lattice.square(64, 64), model.interaction()).withNextHopping(NEXT_HOPPING);
         Problem large = Problem.of(wide, State.neel())
                 .observe("n", wide.observables().density(wide.lattice().site(32, 32), Observables.Spin.UP));
         Alternation.report(

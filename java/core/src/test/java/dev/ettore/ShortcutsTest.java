@@ -32,6 +32,8 @@ import dev.ettore.sampling.Estimator;
 import dev.ettore.summed.SummedSolver;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -212,7 +214,16 @@ class ShortcutsTest {
     @Test
     void aKernelOnATorusGivesTheTermsOfSingleMomenta() {
         LatticeModel model = Model.hubbard(closed(8, 8), 1).withNextHopping(0.2);
-        for (State state : List.of(State.thermal(3).withChemicalPotential(-1), State.neel())) {
+        for (State state : List.of(
+                State.thermal(3).withChemicalPotential(-1),
+                new State.Equilibrium(
+                        3,
+                        -1,
+                        OptionalInt.empty(),
+                        Optional.of(model.withInteraction(0)
+                                .withPotential(IntStream.range(0, 64)
+                                        .mapToObj(site -> (double) (site % 2))
+                                        .toList()))))) {
             Problem all = Problem.of(model, state);
             for (int k = 0; k < 64; k++)
                 all = all.observe(
@@ -226,12 +237,14 @@ class ShortcutsTest {
                     Backend.tuned(),
                     PLAIN);
             Estimator.Integral expected = single.integrate(0, 1, 2, 1e-5, new Pool(2), Deadline.never());
-            double[] byBackend = Stream.of(Backend.tuned(), Backend.plain())
+            List<double[]> byBackend = Stream.of(Backend.tuned(), Backend.plain())
                     .map(estimatorOf(all))
-                    .mapToDouble(shared -> term(shared, 10, 1, 2, 2048)[0])
-                    .toArray();
-            assertEquals(byBackend[0], byBackend[1], 1e-6);
-            assertEquals(expected.value(), byBackend[0], 0.05 * Math.abs(expected.value()));
+                    .map(shared -> term(shared, 10, 1, 2, 4096))
+                    .toList();
+            double[] found = byBackend.getFirst();
+            assertEquals(found[0], byBackend.getLast()[0], 1e-6);
+            assertEquals(expected.value(), found[0], 4 * found[1] + expected.error());
+            assertTrue(Math.abs(found[0]) > 8 * found[1], "too noisy to show a wrong sign");
         }
     }
 
