@@ -3,6 +3,7 @@
 module dev.ettore {
     requires static transitive org.jspecify;
     requires static jdk.incubator.vector;
+    requires EvalEx;
     requires hipparchus.core;
 
     exports dev.ettore;

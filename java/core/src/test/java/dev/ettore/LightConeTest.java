@@ -9,7 +9,6 @@ import dev.ettore.cone.LightCone;
 import dev.ettore.exact.ExactEvolution;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.Propagator;
-import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Quadratic;
@@ -30,6 +29,7 @@ import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
 import dev.ettore.state.InitialState;
+import dev.ettore.time.Span;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -51,12 +51,12 @@ class LightConeTest {
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, interaction, Deadline.never());
         List<Summand> density =
                 Majoranas.of(Operator.parse("[1^ 1]"), 30, "", Deadline.never()).realPart();
-        LightCone cone = LightCone.of(hamiltonian, density.stream(), time, false, 1e-4, Deadline.never());
+        LightCone cone = LightCone.of(hamiltonian, density.stream(), new Span(0, time), false, 1e-4, Deadline.never());
         assertTrue(cone.region().size() <= 12, "modes " + cone.region().size());
         assertTrue(cone.error() <= 1e-4);
         InitialState state = InitialState.of(State.neel(), model, 0, Backend.tuned(), _ -> {}, Deadline.never());
         ToDoubleFunction<Region> value = region -> new ExactEvolution(
-                        region, state, List.of(region.inside(density)), Backend.tuned(), new Pool(1), Deadline.never())
+                        region, new Span(0, time), state, List.of(region.inside(density)), Backend.tuned(), new Pool(1), Deadline.never())
                 .expectations(List.of(time), _ -> {})
                 .get(time)[0];
         assertEquals(
@@ -88,7 +88,7 @@ class LightConeTest {
             assertTrue(LightCone.of(
                                     Hamiltonian.of(model, 0, 0.8 / time, Deadline.never()),
                                     density.stream(),
-                                    time,
+                                    new Span(0, time),
                                     false,
                                     5e-7,
                                     Deadline.never())

@@ -1,10 +1,15 @@
 package dev.ettore.certificate;
 
 import dev.ettore.hamiltonian.Geometry;
+import dev.ettore.keys.Keys;
+import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
 import dev.ettore.monomial.MonomialEstimator;
 import dev.ettore.monomial.MonomialSolver;
 import dev.ettore.numeric.Resources;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.sampling.Estimator;
@@ -20,6 +25,17 @@ import java.util.Set;
 /** A certified run: the paper's walk on the whole lattice, sampled until a proved half-width meets the target. */
 public record CertifiedSolver() implements SeriesSolver {
     private static final MonomialSolver WALK = new MonomialSolver(false);
+
+    @Override
+    public void check(Problem problem, Settings settings) { requireProvable(problem); }
+
+    /** The theorems are about one time, a constant Hamiltonian and a whole lattice. */
+    public static void requireProvable(Problem problem) {
+        Solver.requireOneTime(problem, Keys.MODEL, "certificates");
+        Solver.requireOperators(problem, "certificates");
+        if (problem.model() instanceof LatticeModel on && on.lattice().infinite().contains(true))
+            throw new ProblemException(Keys.SIZE, "certificates cannot take an infinite lattice");
+    }
 
     @Override
     public Set<String> settingsUsed(Settings settings) {

@@ -86,7 +86,7 @@ final class Box {
             int offset = lattice.coordinate(site, d) - starts[d];
             int gap = (length - lengths[d]) / 2;
             if (lattice.periodic().get(d)) offset = Math.floorMod(offset + gap, length) - gap;
-            cell = cell * length + (starts[d] + Math.floorMod(offset, lengths[d])) % length;
+            cell = cell * length + Math.floorMod(starts[d] + Math.floorMod(offset, lengths[d]), length);
         }
         return cell * lattice.sitesPerCell() + site % lattice.sitesPerCell();
     }
@@ -98,7 +98,7 @@ final class Box {
             int[] next = new int[sites.length * lengths[d]];
             for (int i = 0; i < next.length; i++)
                 next[i] = sites[i % sites.length]
-                        + (starts[d] + i / sites.length) % lattice.size().get(d) * stride;
+                        + Math.floorMod(starts[d] + i / sites.length, (int) lattice.size().get(d)) * stride;
             sites = next;
         }
         Arrays.sort(sites);
@@ -113,13 +113,12 @@ final class Box {
         for (int site : sites) {
             deadline.check();
             Terms terms = hamiltonian.around(site);
-            Terms brought = new Terms(folded(terms.free(), perSite), folded(terms.interaction(), perSite));
-            if (brought.free().size() + brought.interaction().size()
-                    < terms.free().size() + terms.interaction().size()) return Optional.empty();
+            Terms brought = terms.map(list -> folded(list, perSite));
+            if (brought.count() < terms.count()) return Optional.empty();
             around.put(site, brought);
         }
-        if (!agree(around.values().stream().map(Terms::free), perSite)
-                || !agree(around.values().stream().map(Terms::interaction), perSite)) return Optional.empty();
+        Terms all = Terms.joined(List.copyOf(around.values()));
+        if (!all.lists().allMatch(terms -> agree(terms, perSite))) return Optional.empty();
         return Optional.of(new Region(site -> Objects.requireNonNull(around.get(site)), perSite, sites));
     }
 
@@ -131,9 +130,8 @@ final class Box {
     }
 
     /** Whether each term is seen once from each of its sites. */
-    private static boolean agree(Stream<List<Summand>> bySite, int perSite) {
-        return bySite
-                .flatMap(List::stream)
+    private static boolean agree(List<Summand> fromEachSite, int perSite) {
+        return fromEachSite.stream()
                 .collect(Collectors.groupingBy(term -> term, Collectors.counting()))
                 .entrySet()
                 .stream()

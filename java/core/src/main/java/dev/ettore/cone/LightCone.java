@@ -11,6 +11,7 @@ import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -51,11 +52,9 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     public static LightCone of(
             Hamiltonian hamiltonian,
             Stream<Summand> observed,
-            double time,
-            boolean correlated,
-            double tolerance,
-            Deadline deadline) {
-        if (hamiltonian.modes() <= WHOLE_UP_TO) return whole(hamiltonian, time);
+            Span span, boolean correlated, double tolerance, Deadline deadline) {
+        if (hamiltonian.modes() <= WHOLE_UP_TO) return whole(hamiltonian, span);
+        double time = span.reach();
         Set<Integer> support = observed.flatMapToInt(term -> term.monomial().modes())
                 .mapToObj(mode -> mode / hamiltonian.modesPerSite())
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -67,14 +66,14 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
             for (int i = 0; i < step && !shell.isEmpty(); i++) shell = nextShell(hamiltonian, shell, ball, deadline);
             int[] sites = ball.stream().mapToInt(Integer::intValue).toArray();
             Region explored = new Region(hamiltonian, sites);
-            FreeDynamics free = FreeDynamics.of(explored.plainFree());
+            FreeDynamics free = FreeDynamics.of(explored.plainFree(span));
             requireReachable(free, time);
-            double[] weights = weights(explored, free, sites, support, time, deadline);
+            double[] weights = weights(explored, free, sites, support, span, deadline);
             // A weight w shifts levels by about w × bandwidth, and each vertex multiplies what is felt.
-            double gain = 4 * (1 + free.frequency() * time) * (1 + explored.strength() * time);
+            double gain = 4 * (1 + free.frequency() * time) * (1 + explored.strength(span) * time);
             double cut = correlated ? tolerance * tolerance / gain : tolerance / gain;
             double[] prices = weights.clone();
-            if (!correlated) addMeanFields(explored, weights, time / (1 + free.frequency() * time), prices);
+            if (!correlated) addMeanFields(explored, explored.peaks(span).interaction(), weights, time / (1 + free.frequency() * time), prices);
             double beyond = 0;
             for (int site : shell) beyond += prices[Arrays.binarySearch(sites, site)];
             boolean enclosed = beyond <= cut / 2;
@@ -94,9 +93,9 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
         }
     }
 
-    public static LightCone whole(Hamiltonian hamiltonian, double time) {
+    public static LightCone whole(Hamiltonian hamiltonian, Span span) {
         Region whole = Region.whole(hamiltonian, Keys.SIZE);
-        requireReachable(FreeDynamics.of(whole.plainFree()), time);
+        requireReachable(FreeDynamics.of(whole.plainFree(span)), span.reach());
         return new LightCone(whole, 0, false);
     }
 
@@ -120,9 +119,9 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     }
 
     /** A density in a vertex of coefficient c turns the vertex's other Majoranas at the rate 2c. */
-    private static void addMeanFields(Region region, double[] weights, double duration, double[] prices) {
+    private static void addMeanFields(Region region, List<Summand> interaction, double[] weights, double duration, double[] prices) {
         int perSite = 2 * region.size() / weights.length;
-        for (Summand term : region.terms().interaction()) {
+        for (Summand term : interaction) {
             Monomial vertex = term.monomial();
             for (int i = 0; i < vertex.degree(); i++) {
                 if (!vertex.pairedAt(i)) continue;
@@ -168,38 +167,50 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     }
 
     private static double[] weights(
-            Region region, FreeDynamics free, int[] sites, Set<Integer> support, double time, Deadline deadline) {
-        int n = free.size();
-        int perSite = n / sites.length;
-        RandomStream random = new RandomStream(0);
-        double[] wave = new double[2 * n];
+            Region region, FreeDynamics free, int[] sites, Set<Integer> support, Span span, Deadline deadline) {
+        int[] sources = support.stream().mapToInt(site -> Arrays.binarySearch(sites, site)).toArray();
         double[] weights = new double[sites.length];
-        for (int site : support) {
-            int first = Arrays.binarySearch(sites, site);
-            weights[first] = Double.POSITIVE_INFINITY;
-            for (int a = first * perSite; a < (first + 1) * perSite; a++) excite(wave, a, 1.0 / perSite, random);
+        for (int source : sources) weights[source] = Double.POSITIVE_INFINITY;
+        if (free.constant().isPresent()) {
+            follow(region, free, sources, span, 0, span.reach(), weights, deadline);
+        } else {
+            // A driven wave goes back from the observable's time, along each side of 0.
+            for (double end : new double[] {span.earliest(), span.latest()})
+                if (end != 0) follow(region, free, sources, span, end, -end, weights, deadline);
         }
+        return weights;
+    }
+
+    private static void follow(
+            Region region, FreeDynamics free, int[] sources, Span span, double from, double time, double[] weights, Deadline deadline) {
+        int perSite = free.size() / weights.length;
+        RandomStream random = new RandomStream(0);
+        double[] wave = new double[2 * free.size()];
+        List<Summand> interaction = region.peaks(span).interaction();
+        double strength = region.strength(span);
         // Each slice leaks one vertex further, so there are more of them than orders in the series.
         int slices = Math.max(16, Hermitian.taylorSteps(free.frequency() * time));
-        double rate = region.strength() * region.strength() * time * time / slices;
+        double rate = strength * strength * time * time / slices;
         for (int slice = 0; slice < slices; slice++) {
             deadline.check();
-            leak(region, wave, Math.min(1, rate), random);
-            free.evolve(wave, slice * time / slices, time / slices, deadline);
-            for (int site = 0; site < sites.length; site++) {
+            // Under a drive each time of the observable has a past of its own, so a wave starts in every slice.
+            for (int i = 0; i < sources.length && (slice == 0 || free.constant().isEmpty()); i++)
+                for (int a = sources[i] * perSite; a < (sources[i] + 1) * perSite; a++)
+                    excite(wave, a, 1.0 / perSite / (slice == 0 ? 1 : 4), random);
+            leak(interaction, strength, wave, Math.min(1, rate), random);
+            free.evolve(wave, from + slice * time / slices, time / slices, deadline);
+            for (int site = 0; site < weights.length; site++) {
                 double weight = 0;
                 for (int a = site * perSite; a < (site + 1) * perSite; a++) weight += weight(wave, a);
                 weights[site] = Math.max(weights[site], weight);
             }
         }
-        return weights;
     }
 
     /** At this rate the weight k vertices away grows as (λt)^2k / k!, which is above the true (λt)^2k / k!². */
-    private static void leak(Region region, double[] wave, double rate, RandomStream random) {
+    private static void leak(List<Summand> interaction, double strength, double[] wave, double rate, RandomStream random) {
         double[] gained = new double[wave.length / 2];
-        double strength = region.strength();
-        for (Summand term : region.terms().interaction()) {
+        for (Summand term : interaction) {
             Monomial vertex = term.monomial();
             if (vertex.degree() <= 2) continue;
             double largest = 0;

@@ -10,6 +10,7 @@ import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.InitialState;
+import dev.ettore.time.Span;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -37,10 +38,9 @@ public record Torus(Region region, Covariance state, Translations translations) 
     private static final double MOST_PHASE = 40;
 
     public static Optional<Torus> around(
-            Region cone, Model model, Hamiltonian hamiltonian, InitialState state, double time, Deadline deadline) {
-        if (!(model instanceof LatticeModel on) || on.disorder() > 0) return Optional.empty();
+            Region cone, Model model, Hamiltonian hamiltonian, InitialState state, Span span, Deadline deadline) { if (!(model instanceof LatticeModel on) || on.disorder() > 0) return Optional.empty();
         boolean isWhole = cone.size() == model.modes();
-        if (!isWhole && (cone.size() < LEAST_MODES || cone.plainFree().radius() * time > MOST_PHASE))
+        if (!isWhole && (cone.size() < LEAST_MODES || cone.plainFree(span).mean().radius() * span.reach() > MOST_PHASE))
             return Optional.empty();
         Box box = state.isCorrelated() || isWhole
                 ? Box.whole(on.lattice())

@@ -3,6 +3,7 @@ package dev.ettore.diagram;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.FreeField;
 import dev.ettore.free.Orbitals;
+import dev.ettore.hamiltonian.DrivenMatrix;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,22 +33,25 @@ public record DeterminantPath() implements DiagramPath {
         List<Monomial> vertices =
                 splitting.vertices().stream().map(Summand::monomial).toList();
         if (!vertices.stream().allMatch(Monomial::isDiagonal)
-                || !observables.stream().allMatch(LadderForm::fits)) return Optional.empty();
-        Optional<Hermitian> hopping = Quadratic.conserving(splitting.free());
+                || !observables.stream().allMatch(LadderForm::fits)
+                || !problem.twoTimes().values().stream().allMatch(TwoTimeForm::fitsLadders)) return Optional.empty();
+        Optional<DrivenMatrix> hopping = splitting.free().map(Quadratic::conserving);
         Optional<Hermitian> density = Quadratic.conserving(problem.state().hermitian(resources.deadline()));
         if (hopping.isEmpty() || density.isEmpty()) return Optional.empty();
 
-        Optional<List<Hermitian>> hoppings = Quadratic.bySpin(hopping.get());
+        List<DrivenMatrix> hoppings = Stream.of(0, 1)
+                .flatMap(spin -> hopping.get().map(part -> Quadratic.bySpin(part).map(blocks -> blocks.get(spin))).stream())
+                .toList();
         Optional<List<Hermitian>> densities = Quadratic.bySpin(density.get());
         boolean spins = (problem.hasSpin()
                         || (problem.waves().count() == 0
                                 && problem.translations().isTrivial()))
-                && hoppings.isPresent()
+                && !hoppings.isEmpty()
                 && densities.isPresent()
                 && vertices.stream().allMatch(v -> (v.index(0) / 2 + v.index(2) / 2) % 2 == 1);
         // A sector's mean energy is a phase that cancels in every diagram; without it the table is shorter.
-        List<Hermitian> h = (spins ? hoppings.get() : List.of(hopping.get()))
-                .stream().map(Hermitian::centred).toList();
+        List<DrivenMatrix> whole = spins ? hoppings : List.of(hopping.get());
+        List<DrivenMatrix> h = whole.stream().map(DrivenMatrix::centred).toList();
         List<Hermitian> d = spins ? densities.get() : List.of(density.get());
 
         IntFunction<WickDiagrams.Sector> sector = s -> {
@@ -56,15 +61,15 @@ public record DeterminantPath() implements DiagramPath {
                     false,
                     problem.translations().on(h.get(s).size()),
                     spins ? problem.waves().ofSpin(s) : problem.waves());
-            return new WickDiagrams.Sector(orbitals, fields.of(orbitals, problem.span(), resources), 1);
+            return new WickDiagrams.Sector(orbitals, fields.of(orbitals, problem.span(), resources), 1, whole.get(s));
         };
         List<WickDiagrams.Sector> sectors = new ArrayList<>(List.of(sector.apply(0)));
         WickDiagrams.Sector first = sectors.getFirst();
         double sign = d.getLast().matches(d.getFirst(), 1) ? 1 : -1;
         boolean shared =
-                spins && h.getLast().matches(h.getFirst(), 1) && d.getLast().matches(d.getFirst(), sign);
+                spins && h.getLast().matches(h.getFirst()) && d.getLast().matches(d.getFirst(), sign);
         if (shared) {
-            sectors.add(new WickDiagrams.Sector(first.orbitals(), first.field(), sign));
+            sectors.add(new WickDiagrams.Sector(first.orbitals(), first.field(), sign, whole.getLast()));
         } else if (spins) {
             sectors.add(sector.apply(1));
             first.field().spread().include(sectors.getLast().field().spread());

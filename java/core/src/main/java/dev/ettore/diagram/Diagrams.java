@@ -21,6 +21,15 @@ public interface Diagrams {
                 : Anchor.PLACE;
     }
 
+    /** The time up to which vertices count, for an observable at this one. */
+    default double horizon(int observable, double time) { return time; }
+
+    /** Whether some observable is made of waves. */
+    default boolean hasWaves() { return general().sectors.getFirst().orbitals().waves().count() > 0; }
+
+    /** Whether the translations keep every such observable. */
+    default boolean wavesRepeat() { return general().wavesRepeat; }
+
     /** The same diagrams with no shortcut. */
     WickDiagrams general();
 

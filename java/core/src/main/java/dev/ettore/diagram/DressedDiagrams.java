@@ -1,9 +1,9 @@
 package dev.ettore.diagram;
 
-import dev.ettore.free.Span;
 import dev.ettore.free.Spread;
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.pool.Deadline;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -45,10 +45,7 @@ public final class Dressing {
 
     /** Nothing, if the observable is not one-body, or does not keep to the sectors of these diagrams. */
     public static Optional<Dressing> of(WickDiagrams diagrams, List<Summand> observable, int modes) {
-        if (Summand.degree(observable) != 2
-                || diagrams.sectors.stream()
-                        .anyMatch(sector ->
-                                sector.orbitals().dynamics().constant().isEmpty())) return Optional.empty();
+        if (Summand.degree(observable) != 2) return Optional.empty();
         Hermitian matrix = Quadratic.matrix(observable, modes);
         Optional<List<Hermitian>> matrices = diagrams.pfaffian
                 ? Optional.of(List.of(matrix))
@@ -120,8 +117,7 @@ public final class Dressing {
         for (int s = 0; s < tables.length; s++) {
             if (s == 1 && sharedSign != 0) tables[s] = tables[0];
             else if (matrices.get(s).radius() > 0)
-                tables[s] = new DressedTables(
-                        orbitals(s), matrices.get(s), time, diagrams.backend.blocks(), Deadline.never());
+                tables[s] = DressedTables.of(orbitals(s), matrices.get(s), time, diagrams.backend.blocks(), Deadline.never());
         }
         return tables;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 
 /**
  * One term of V or of an observable, as rows and columns of the Wick matrix of each spin sector. On the determinant
@@ -52,6 +53,18 @@ public final class Insertion {
         places = like.places;
         symmetric = like.symmetric;
         magnitude = Math.abs(factor) * like.magnitude;
+    }
+
+    /** A term of a two-time function, which no flip of the branches conjugates. Its legs are numbered apart from these places. */
+    Insertion(Insertion like, Complex coefficient, int[] places) {
+        re = coefficient.getReal();
+        im = coefficient.getImaginary();
+        rows = like.rows;
+        columns = like.columns;
+        shifts = like.shifts;
+        this.places = places;
+        symmetric = false;
+        magnitude = coefficient.norm();
     }
 
     Insertion times(double factor) {

@@ -59,6 +59,16 @@ final class LadderForm {
         return bare.size() < centred.size() ? insertions(bare, sectors, 0.5) : insertions(centred, sectors, 0);
     }
 
+    /** The same for {@code real + i · imaginary}, with densities n − ½. */
+    static Insertion[] observableTerms(List<Summand> real, List<Summand> imaginary, int sectors) {
+        Map<Product, Complex> sum = new LinkedHashMap<>();
+        for (Summand term : imaginary) expand(term, sectors, sum);
+        sum.replaceAll((_, coefficient) -> coefficient.multiplyPlusI());
+        for (Summand term : real) expand(term, sectors, sum);
+        dropCancelled(sum, Stream.concat(real.stream(), imaginary.stream()).mapToDouble(term -> Math.abs(term.coefficient())).max().orElse(0));
+        return insertions(sum, sectors, 0);
+    }
+
     private static void dropCancelled(Map<Product, Complex> sum, double scale) {
         sum.entrySet()
                 .removeIf(e -> e.getValue().norm() <= 1e-13 * scale

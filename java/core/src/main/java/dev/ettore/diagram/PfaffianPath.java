@@ -24,7 +24,7 @@ public record PfaffianPath() implements DiagramPath {
                 problem.waves().majoranas());
         return Optional.of(new WickDiagrams(
                 problem,
-                List.of(new WickDiagrams.Sector(orbitals, fields.of(orbitals, problem.span(), resources), 1)),
+                List.of(new WickDiagrams.Sector(orbitals, fields.of(orbitals, problem.span(), resources), 1, splitting.free())),
                 false,
                 splitting.vertices().stream()
                         .map(term -> insertion(term, 4, splitting.reference()))
@@ -38,7 +38,7 @@ public record PfaffianPath() implements DiagramPath {
         return terms.stream().map(term -> insertion(term, size, null)).toArray(Insertion[]::new);
     }
 
-    private static Insertion insertion(Summand term, int size, @Nullable Reference reference) {
+    static Insertion insertion(Summand term, int size, @Nullable Reference reference) {
         int degree = term.monomial().degree();
         int[] legs = Arrays.copyOf(term.monomial().indices(), size);
         Arrays.fill(legs, degree, size, Insertion.BLANK);

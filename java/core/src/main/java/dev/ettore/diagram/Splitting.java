@@ -1,10 +1,11 @@
 package dev.ettore.diagram;
 
-import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.hamiltonian.DrivenMatrix;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.hamiltonian.Terms;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
-import dev.ettore.numeric.Hermitian;
+import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,43 +16,43 @@ import org.jspecify.annotations.Nullable;
  * is in {@code free}; with no reference it is a plain product of four Majoranas.
  *
  * @param free iK
+ * @param modulation is there if the vertices change in time, and they are then given at their largest
  */
-public record Splitting(
-        Hermitian free, List<Summand> vertices, @Nullable Reference reference) {
+public record Splitting(DrivenMatrix free, List<Summand> vertices, @Nullable Reference reference, @Nullable Modulation modulation) {
     private static final int[][] PAIRINGS = {{0, 1, 2, 3, 1}, {0, 2, 1, 3, -1}, {0, 3, 1, 2, 1}};
 
     private static final Reference VACUUM = (a, b) -> (a ^ 1) == b ? a - b : 0;
 
-    public static Splitting plain(Region region) {
-        return new Splitting(region.plainFree(), region.vertices(), null);
+    private static Splitting of(DrivenMatrix free, Region region, Span span, @Nullable Reference reference) {
+        Modulation modulation = Modulation.of(region, span);
+        return new Splitting(free, modulation == null ? region.vertices() : modulation.vertices, reference, modulation);
     }
 
-    public static Splitting meanField(Region region, Reference reference) {
-        List<Summand> quadratic = Stream.concat(region.terms().free().stream(), moved(region, reference).stream())
-                .toList();
-        return new Splitting(Quadratic.matrix(quadratic, region.size()), region.vertices(), reference);
+    public static Splitting plain(Region region, Span span) { return of(region.plainFree(span), region, span, null); }
+
+    public static Splitting meanField(Region region, Span span, Reference reference) {
+        return of(region.matrix(terms -> Stream.concat(terms.free().stream(), moved(terms, reference).stream()).toList(), span), region, span, reference);
     }
 
     /**
      * Keeps λ out of H₀, so that {@code T_k ∝ λ^k}, by ordering against the vacuum. Where the plain quadratic part is
      * only a chemical potential that nothing feels, it is dropped instead, which is far less noisy.
      */
-    public static Splitting couplingFree(Region region, boolean onlyShiftsChemicalPotential) {
+    public static Splitting couplingFree(Region region, Span span, boolean onlyShiftsChemicalPotential) {
         Reference reference = onlyShiftsChemicalPotential ? null : VACUUM;
-        return new Splitting(Quadratic.matrix(region.terms().free(), region.size()), region.vertices(), reference);
+        return of(region.matrix(Terms::free, span), region, span, reference);
     }
 
     /** Whether the interaction keeps a one-body part when it is normal-ordered. */
     public static boolean hasOneBodyPart(Region region) {
-        return !moved(region, VACUUM).isEmpty();
+        return Stream.concat(Stream.of(region.terms()), region.terms().driven().values().stream()).anyMatch(terms -> !moved(terms, VACUUM).isEmpty());
     }
 
     /** The quadratic part of λV after Wick ordering: {@code γ_a γ_b γ_c γ_d} gives {@code ∓Γ_ab · iγ_c γ_d} for each pair. */
-    private static List<Summand> moved(Region region, Reference reference) {
-        List<Summand> quadratic = new ArrayList<>(region.terms().interaction().stream()
+    private static List<Summand> moved(Terms terms, Reference reference) { List<Summand> quadratic = new ArrayList<>(terms.interaction().stream()
                 .filter(term -> term.monomial().degree() == 2)
                 .toList());
-        for (Summand vertex : region.vertices()) {
+        for (Summand vertex : Region.vertices(terms)) {
             int[] legs = vertex.monomial().indices();
             for (int[] p : PAIRINGS) {
                 double coefficient = -vertex.coefficient() * p[4];

@@ -3,9 +3,13 @@ package dev.ettore.diagram;
 import dev.ettore.free.FreeField;
 import dev.ettore.free.Orbitals;
 import dev.ettore.free.Spread;
+import dev.ettore.hamiltonian.DrivenMatrix;
+import dev.ettore.keldysh.TwinSpinTree;
 import dev.ettore.numeric.Backend;
+import dev.ettore.time.Timeline;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Diagrams as a Pfaffian of contractions, or as one determinant for each spin sector. */
 public final class WickDiagrams implements Diagrams {
@@ -15,8 +19,11 @@ public final class WickDiagrams implements Diagrams {
     private static final double PFAFFIAN_ENTRY_COST = 3;
     static final double DETERMINANT_ENTRY_COST = 6;
 
-    /** Opposite spins share a field when their states are equal, or each other's holes ({@code sign} −1). */
-    public record Sector(Orbitals orbitals, FreeField field, double sign) {}
+    /** Opposite spins share a field when their states are equal, or each other's holes ({@code sign} −1). Each has its own {@code energies}, which are not centred. */
+    public record Sector(Orbitals orbitals, FreeField field, double sign, DrivenMatrix energies) {}
+
+    /** Null if the vertices do not change in time. */
+    public final @Nullable Modulation modulation;
 
     public final List<Sector> sectors;
     final boolean pfaffian;
@@ -47,6 +54,7 @@ public final class WickDiagrams implements Diagrams {
             Insertion[][] terms,
             Backend backend) {
         this.sectors = sectors;
+        modulation = problem.splitting().modulation();
         this.vertices = vertices;
         this.terms = terms;
         this.backend = backend;
@@ -66,6 +74,7 @@ public final class WickDiagrams implements Diagrams {
     /** The same vertices with other observables. */
     private WickDiagrams(WickDiagrams like, Insertion[][] terms) {
         sectors = like.sectors;
+        modulation = like.modulation;
         pfaffian = like.pfaffian;
         backend = like.backend;
         spinsShareLegs = like.spinsShareLegs;
@@ -119,9 +128,10 @@ public final class WickDiagrams implements Diagrams {
     public double frequency() {
         return sectors.stream()
                 .mapToDouble(sector -> sector.orbitals.dynamics().frequency())
-                .max()
-                .orElseThrow();
+                .max().orElseThrow() + timeline().speed();
     }
+
+    public Timeline timeline() { return sectors.getFirst().energies.timeline(); }
 
     @Override
     public Integrand integrand(int observable, int order) {

@@ -1,11 +1,12 @@
 package dev.ettore.diagram;
 
-import dev.ettore.free.Span;
 import dev.ettore.free.Waves;
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.majorana.Summand;
 import dev.ettore.state.Covariance;
+import dev.ettore.time.Span;
 import java.util.List;
+import java.util.Map;
 
 /** What a {@link DiagramPath} is given: the expansion, the Gaussian state and the observables, on the modes of one region.
  *
@@ -16,18 +17,17 @@ import java.util.List;
 public record WickProblem(
         Splitting splitting,
         Covariance state,
-        List<List<Summand>> observables,
-        Span span,
+        List<List<Summand>> observables, Map<Integer, TwoTimeForm> twoTimes, Span span,
         Translations translations,
         Waves waves,
         boolean hasSpin,
         List<int[]> symmetries,
         int times) {
-    /** The same expansion on other sites, with no waves. */
+    /** The same expansion on other sites, with no waves and no two-time functions. */
     public WickProblem on(
             Splitting other, Covariance itsState, List<List<Summand>> itsObservables, Translations itsTranslations) {
         return new WickProblem(
-                other, itsState, itsObservables, span, itsTranslations, Waves.NONE, hasSpin, List.of(), times);
+                other, itsState, itsObservables, Map.of(), span, itsTranslations, Waves.NONE, hasSpin, List.of(), times);
     }
 
     /** The observables without the terms that no order above 0 can change. */

@@ -5,7 +5,10 @@ import static dev.ettore.numeric.kernel.Lanes.LANES;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.sampling.Estimator;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,7 @@ final class WickQuadrature implements Quadrature {
     private static final int MAX_NODES = 64;
     private static final int MAX_VERTICES = 2048;
     private static final int REFINEMENTS = 4;
+    private static final int MAX_STRETCHES = 8;
 
     /** Where the first rule starts. It was fitted on Hubbard chains and squares so that one refinement mostly suffices. */
     private static final double NODES_PER_RADIAN = 0.9;
@@ -33,20 +37,44 @@ final class WickQuadrature implements Quadrature {
         this.order = order;
     }
 
+    /** Time 0, the drives' kinks, and an end. A rule must not reach across a kink. */
+    private double[] edges(double end) {
+        Stream<Double> kinks = diagrams.timeline().kinks().stream().filter(kink -> kink * end > 0 && Math.abs(kink) < Math.abs(end));
+        return Stream.concat(kinks, Stream.of(0.0, end)).sorted(Comparator.comparingDouble(Math::abs)).mapToDouble(edge -> edge).toArray();
+    }
+
+    private record Node(double time, double weight) {}
+
+    private List<Node> nodes(GaussIntegrator rule, double end) {
+        double[] edges = edges(end);
+        List<Node> nodes = new ArrayList<>();
+        for (int e = 1; e < edges.length; e++) {
+            double width = edges[e] - edges[e - 1];
+            for (int i = 0; i < rule.getNumberOfPoints(); i++) nodes.add(new Node(edges[e - 1] + width * rule.getPoint(i), width * rule.getWeight(i)));
+        }
+        return nodes;
+    }
+
+    private double strength(int vertex, double at) {
+        Modulation modulation = diagrams.modulation;
+        return diagrams.vertices()[vertex].re * (modulation == null ? 1 : modulation.at(vertex, at));
+    }
+
     private int firstNodes() {
         return (int) Math.min(Math.ceil(NODES_PER_RADIAN * diagrams.frequency() * Math.abs(time) + 2), MAX_NODES);
     }
 
     @Override
     public double cost() {
-        if (order > 2 || firstNodes() == MAX_NODES || diagrams.vertices().length > MAX_VERTICES)
+        int stretches = edges(time).length - 1;
+        if (order > 2 || stretches > MAX_STRETCHES || firstNodes() == MAX_NODES || diagrams.vertices().length > MAX_VERTICES)
             return Double.POSITIVE_INFINITY;
         double each = order == 1
                 ? diagrams.sampleCost(observable, 1)
                 : (diagrams.pairCost() + diagrams.treeCost(observable, 2)) / 2;
         return 2
                 * diagrams.terms(observable).length
-                * Math.pow((firstNodes() + 1.0) * diagrams.vertices().length, order)
+                * Math.pow(stretches * (firstNodes() + 1.0) * diagrams.vertices().length, order)
                 * each;
     }
 
@@ -74,7 +102,8 @@ final class WickQuadrature implements Quadrature {
             int nodes, double weakLink, @Nullable Worker[] workers, Pool pool, Deadline deadline) {
         GaussIntegrator rule = Quadrature.legendre(nodes);
         Insertion[] terms = diagrams.terms(observable);
-        Estimator.Integral[] parts = new Estimator.Integral[terms.length * nodes];
+        List<Node> outer = nodes(rule, time);
+        Estimator.Integral[] parts = new Estimator.Integral[terms.length * outer.size()];
         pool.forEach(parts.length, (index, task) -> {
             deadline.check();
             Worker worker = workers[index];
@@ -82,7 +111,7 @@ final class WickQuadrature implements Quadrature {
                 worker = new Worker();
                 workers[index] = worker;
             }
-            parts[task] = worker.slice(terms[task / nodes], rule, task % nodes, weakLink);
+            parts[task] = worker.slice(terms[task / outer.size()], rule, outer.get(task % outer.size()), weakLink);
         });
         return new Estimator.Integral(
                 Arrays.stream(parts).mapToDouble(Estimator.Integral::value).sum(),
@@ -99,19 +128,20 @@ final class WickQuadrature implements Quadrature {
                 .toArray(WickSum.Block[]::new);
         private final double[] links = new double[latest.length];
         private final double[][] saved = new double[latest.length][];
+        private final double[] strengths = new double[LANES];
         private final double[] inner = new double[latest.length];
 
         /** The part of the integral with the latest vertex at one node. */
-        Estimator.Integral slice(Insertion term, GaussIntegrator rule, int node, double weakLink) {
-            double s = time * rule.getPoint(node);
-            double measure = time * rule.getWeight(node);
+        Estimator.Integral slice(Insertion term, GaussIntegrator rule, Node node, double weakLink) {
+            double s = node.time;
+            double measure = node.weight;
             last.set(0, term, time);
             last.evolve();
             wick.place(order, last);
             if (order == 2) return secondOrder(term, rule, s, measure, weakLink);
             double sum = 0;
             for (int first = 0; first < vertices.length; first += LANES)
-                sum += lanes(term, first, loadEarliest(first, s));
+                sum += lanes(term, loadEarliest(first, s));
             return new Estimator.Integral(measure * sum, 0);
         }
 
@@ -127,14 +157,14 @@ final class WickQuadrature implements Quadrature {
                 saved[v] = wick.saveLatest();
             }
             Arrays.fill(inner, 0);
-            for (int node = 0; node < rule.getNumberOfPoints(); node++) {
+            for (Node node : nodes(rule, s)) {
                 for (int first = 0; first < vertices.length; first += LANES) {
-                    int used = loadEarliest(first, s * rule.getPoint(node));
+                    int used = loadEarliest(first, node.time);
                     for (int v = 0; v < vertices.length; v++) {
                         if (links[v] < weakLink) continue;
                         wick.restoreLatest(saved[v]);
                         wick.connect(0, earliest, 1, latest[v]);
-                        inner[v] += s * rule.getWeight(node) * lanes(term, first, used);
+                        inner[v] += node.weight * lanes(term, used);
                     }
                 }
             }
@@ -142,7 +172,7 @@ final class WickQuadrature implements Quadrature {
             double skipped = 0;
             double perLink = 0;
             for (int v = 0; v < vertices.length; v++) {
-                sum += vertices[v].re * inner[v];
+                sum += strength(v, s) * inner[v];
                 if (links[v] < weakLink) skipped += Math.abs(vertices[v].re) * links[v];
                 else perLink = Math.max(perLink, Math.abs(inner[v]) / links[v]);
             }
@@ -151,6 +181,7 @@ final class WickQuadrature implements Quadrature {
 
         private int loadEarliest(int first, double s) {
             int used = Math.min(LANES, vertices.length - first);
+            for (int lane = 0; lane < used; lane++) strengths[lane] = strength(first + lane, s);
             for (int lane = 0; lane < used; lane++) earliest.set(lane, vertices[first + lane], s);
             earliest.evolve();
             wick.place(0, earliest);
@@ -158,10 +189,10 @@ final class WickQuadrature implements Quadrature {
             return used;
         }
 
-        private double lanes(Insertion term, int first, int used) {
+        private double lanes(Insertion term, int used) {
             wick.evaluate();
             double sum = 0;
-            for (int lane = 0; lane < used; lane++) sum += vertices[first + lane].re * wick.value(lane, term);
+            for (int lane = 0; lane < used; lane++) sum += strengths[lane] * wick.value(lane, term);
             return sum;
         }
     }

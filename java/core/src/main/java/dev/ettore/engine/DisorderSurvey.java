@@ -2,20 +2,21 @@ package dev.ettore.engine;
 
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.FreeEvolution;
-import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.method.Member;
+import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
-import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.state.Covariance;
+import dev.ettore.state.Equilibria;
 import dev.ettore.state.LocalState;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -75,7 +76,7 @@ final class DisorderSurvey {
         components = Member.components(problem.state());
         times = settings.times().stream().distinct().sorted().toList();
         coupling = first.strongestCoupling(settings);
-        region = first.cone(coupling, Span.of(times).reach(), false, deadline).region();
+        region = first.cone(coupling, first.posed.span(times), false, deadline).region();
         sites = Arrays.stream(region.modes())
                 .map(mode -> mode / first.hamiltonian.modesPerSite())
                 .distinct()
@@ -106,14 +107,14 @@ final class DisorderSurvey {
 
     /** The operations of one realization. */
     private double cost() {
-        Hermitian free = region.plainFree();
+        FreeDynamics free = FreeDynamics.of(region.plainFree(Span.of(times)));
         double modes = first.observables.stream()
                 .flatMap(observable -> observable.terms().stream())
                 .flatMapToInt(term -> term.monomial().modes())
                 .distinct()
                 .count();
         double steps = times.size()
-                + free.radius() * (times.getLast() - Math.min(0, times.getFirst()) + Math.max(0, -times.getLast())) / 3;
+                + free.frequency() * (times.getLast() - Math.min(0, times.getFirst()) + Math.max(0, -times.getLast())) / 3;
         double terms = first.observables.stream()
                 .mapToDouble(observable -> observable.terms().size())
                 .sum();
@@ -121,7 +122,7 @@ final class DisorderSurvey {
                 + 200 * modes * steps * free.entries()
                 + times.size() * (4 * modes * modes * free.size() + 500 * terms);
         double states = components.stream()
-                .filter(part -> part.state() instanceof State.Equilibrium)
+                .filter(part -> Equilibria.of(part.state()).isPresent())
                 .count();
         return components.size() * cost + states * 30 * Math.pow(problem.model().modes(), 3);
     }
@@ -142,13 +143,17 @@ final class DisorderSurvey {
         double[][] sums = new double[scatters.length][times.size()];
         for (int c = 0; c < components.size(); c++) {
             deadline.check();
-            Member member = new Member(problem, realization * components.size() + c, first, backend, deadline);
+            Member member = new Member(first.posed, realization * components.size() + c, first, backend, deadline);
             Region own = new Region(member.at(coupling, deadline), sites);
-            Covariance state = member.source instanceof State.Equilibrium
+            Covariance state = Equilibria.of(member.source).isPresent()
                     ? gaussian(member)
                     : states.computeIfAbsent(c, _ -> gaussian(member));
-            double[][] values = new FreeEvolution(FreeDynamics.of(own.plainFree()), state)
-                    .expectationsOfAll(member.observablesIn(own), times, deadline);
+            FreeEvolution evolution = new FreeEvolution(FreeDynamics.of(own.plainFree(first.posed.span(times))), state);
+            double[][] values = evolution.expectationsOfAll(member.observablesIn(own), times, deadline);
+            for (int o = 0; o < values.length; o++) {
+                TwoTime twoTime = member.observables.get(o).twoTime();
+                if (twoTime != null) values[o] = FreeTwoTime.values(twoTime.inside(own), evolution, times, deadline);
+            }
             for (int o = 0; o < sums.length; o++)
                 for (int t = 0; t < times.size(); t++)
                     sums[o][t] += components.get(c).weight() * values[o][t];

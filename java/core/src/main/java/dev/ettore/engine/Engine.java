@@ -1,156 +1,127 @@
 package dev.ettore.engine;
 
-import dev.ettore.certificate.Certifier;
-import dev.ettore.hamiltonian.Geometry;
-import dev.ettore.hamiltonian.Region;
+import dev.ettore.certificate.CertifiedSolver;
+import dev.ettore.derived.Reduction;
 import dev.ettore.keys.Keys;
 import dev.ettore.method.Execution;
-import dev.ettore.method.LatestTables;
-import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
-import dev.ettore.method.Reporter;
+import dev.ettore.method.Posed;
 import dev.ettore.method.Solver;
-import dev.ettore.method.Task;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Observable;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Certificate;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.EvolvedOperator;
-import dev.ettore.result.Progress;
 import dev.ettore.result.Result;
 import dev.ettore.sampling.Estimator;
 import dev.ettore.sampling.Ledger;
 import dev.ettore.sampling.TermKey;
 import dev.ettore.series.SeriesSolver;
-import dev.ettore.series.SeriesSystem;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one problem through any method. It keeps the latest member and tables, and is safe to share between threads. */
+/** Takes one problem through any method. It keeps what it built for the latest run, and is safe to share between threads. */
 public final class Engine {
     private static final int MAX_RESULTS = 200_000;
+
+    /** The times that a run may go on to a smaller target for the parts of its observables, and how far below the need it aims. */
+    private static final int MAX_TIGHTENINGS = 3;
+    private static final double TIGHTENING_MARGIN = 0.85;
 
     private final Problem problem;
     private final Backend backend;
     private final Function<Settings, Solver> solvers;
-    private final LatestTables tables = new LatestTables();
-    private volatile @Nullable Member member;
 
-    public Engine(Problem problem) {
-        this(problem, Backend.tuned(), Solvers::of);
+    /** Null if the problem needs a {@link Reduction}, which depends on the settings. */
+    private final @Nullable Prepared direct;
+    private volatile @Nullable Prepared reduced;
+
+    /** @param key all of the settings that the reduction depends on */
+    private record Prepared(Members members, @Nullable Reduction reduction, List<Object> key) {
+        Result combined(Result result) { return reduction == null ? result : reduction.combine(result); }
     }
+
+    public Engine(Problem problem) { this(problem, Backend.tuned(), Solvers::of); }
 
     public Engine(Problem problem, Backend backend, Function<Settings, Solver> solvers) {
         this.problem = problem;
         this.backend = backend;
         this.solvers = solvers;
+        direct = Reduction.isNeededFor(problem) ? null : new Prepared(new Members(Posed.of(problem), backend, solvers), null, List.of());
     }
 
-    /** Checks the problem, and prepares its state. What a stop leaves undone is done by the next run. */
-    public void prepare(Deadline deadline) {
-        try {
-            for (int index = Member.components(problem.state()).size() - 1; index >= 0; index--)
-                member(index, deadline).state(deadline);
-        } catch (CancellationException stopped) {
-            // The run that follows is stopped too, and says so.
+    private Prepared prepared(Settings settings, Deadline deadline) {
+        if (direct != null) return direct;
+        boolean gainsByTorus = solvers.apply(settings) instanceof SeriesSolver series && series.usesTranslations();
+        List<Object> key = List.of(settings.times(), settings.error(), settings.couplings(), settings.realizations(), gainsByTorus);
+        Prepared known = reduced;
+        if (known != null && known.key.equals(key)) return known;
+        Reduction reduction = new Reduction(problem, settings, gainsByTorus, backend, deadline);
+        known = new Prepared(new Members(reduction.posed, backend, solvers), reduction, key);
+        List<Estimate> ofParts = known.members.unknown(deadline);
+        List<Estimate> results = reduction.combine(ofParts);
+        requireFew(Math.max(ofParts.size(), results.size()), settings);
+        Set<String> names = new HashSet<>();
+        for (Estimate result : results) {
+            if (!names.add(result.observable()))
+                throw new ProblemException(Keys.observable(result.observable()), "this name is taken by a part of another observable");
         }
-    }
-
-    private Member member(int index, Deadline deadline) {
-        Member known = member;
-        if (known == null || known.index != index) {
-            // Without one member, a stopped run could not even name its results.
-            known = new Member(problem, index, known, backend, known == null ? deadline.withGrace() : deadline);
-            member = known;
-        }
+        // A stop may have left its state unfinished.
+        reduced = deadline.passed() ? null : known;
         return known;
     }
 
-    /** Any member, for what they all share. */
-    private Member anyMember(Deadline deadline) {
-        Member known = member;
-        return known == null ? member(0, deadline) : known;
-    }
+    /** Checks the problem, and prepares its state where that is the same for all runs. What a stop leaves undone is done by the next run. */
+    public void prepare(Deadline deadline) { prepared(Settings.at(0).withError(1), deadline).members.prepare(deadline); }
 
-    private Task task(Member of, Settings settings, Execution execution) {
-        return new Task(
-                solvers.apply(settings).takesWaves() ? of : of.writtenOut(execution.deadline()),
-                settings,
-                new Ensemble(problem, settings).goal(),
-                backend,
-                execution,
-                new Reporter(execution),
-                tables);
+    private static void requireFew(long observables, Settings settings) {
+        long results = observables * settings.times().size() * Math.max(1, settings.couplings().size());
+        if (results > MAX_RESULTS)
+            throw new ProblemException(Keys.TIMES, "observables \u00d7 times \u00d7 couplings is " + results + ", past the limit of " + MAX_RESULTS);
     }
 
     /** Refuses settings that do not go with each other, or with the problem. */
     public void check(Settings settings) {
-        long results = (long) problem.observables().size()
-                * settings.times().size()
-                * Math.max(1, settings.couplings().size());
-        if (results > MAX_RESULTS)
-            throw new ProblemException(
-                    Keys.TIMES, "observables × times × couplings is " + results + ", past the limit of " + MAX_RESULTS);
+        requireFew(problem.observables().size(), settings);
         solvers.apply(settings).check(problem, settings);
-        if (settings.realizations() > 1
-                && !(problem.model() instanceof LatticeModel lattice && lattice.disorder() > 0)) {
+        if (settings.realizations() > 1 && !(problem.model() instanceof LatticeModel lattice && lattice.disorder() > 0))
             throw new ProblemException(Keys.REALIZATIONS, "the model has no disorder to average over");
-        }
-        if (!settings.couplings().isEmpty() && Member.measuresEnergy(problem)) {
-            throw new ProblemException(
-                    Keys.COUPLINGS, "the energy is a different observable at each coupling, so it cannot be swept");
-        }
-        if (settings.certified()
-                && (!Solvers.isSampled(settings)
-                        || settings.realizations() > 1
-                        || !settings.couplings().isEmpty())) {
-            throw new ProblemException(
-                    Keys.CERTIFIED,
+        if (!settings.couplings().isEmpty() && Member.measuresEnergy(problem))
+            throw new ProblemException(Keys.COUPLINGS, "the energy is a different observable at each coupling, so it cannot be swept");
+        if (settings.certified() && (!Solvers.isSampled(settings) || settings.realizations() > 1 || !settings.couplings().isEmpty()))
+            throw new ProblemException(Keys.CERTIFIED,
                     "a certified run samples one series, so it cannot go with exact, propagation, realizations or couplings");
-        }
     }
 
     public Result run(Settings settings, Execution execution) {
         check(settings);
-        Ensemble ensemble = new Ensemble(problem, settings);
-        Deadline deadline = execution.deadline();
-        List<Result> results = new ArrayList<>();
-        double[] reach = {0};
-        while (results.size() < ensemble.members() && (results.isEmpty() || !deadline.passed())) {
-            int index = results.size();
-            double start = deadline.elapsed();
-            double later = ensemble.members() - index - 1;
-            Consumer<Progress> progress = now -> {
-                double each = index > 0 ? start / index : now.seconds() + now.secondsLeft();
-                execution
-                        .listener()
-                        .accept(new Progress(
-                                now.error(), now.seconds(), now.secondsLeft() + (later > 0 ? later * each : 0)));
-            };
-            results.add(runMember(
-                    index,
-                    settings,
-                    execution.reportingTo(
-                            progress, execution.advice().andThen(shortfall -> reach[0] = shortfall.reach()))));
-            if (later > 0) progress.accept(new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
+        Prepared prepared = prepared(settings, execution.deadline());
+        Result result = prepared.combined(prepared.members.run(settings, execution));
+        Settings forParts = settings;
+        for (int round = 0; round < MAX_TIGHTENINGS && settings.samples().isEmpty() && !execution.deadline().passed(); round++) {
+            double error = Reduction.curableError(result);
+            if (error == 0) break;
+            forParts = forParts.withError(forParts.error() * TIGHTENING_MARGIN * settings.error() / error);
+            Result tighter = prepared.combined(prepared.members.run(forParts, execution));
+            // A stop may come before the new run is as far as the old one.
+            if (execution.deadline().passed() && largestError(tighter) > largestError(result)) break;
+            result = tighter;
         }
-        Result whole = conclude(settings, execution, results, reach[0]);
-        return new Result(
-                whole.estimates(),
-                whole.warnings(),
-                whole.certified(),
-                execution.ledger().samples());
+        return result;
+    }
+
+    private static double largestError(Result result) { return result.estimates().stream().mapToDouble(Estimate::error).max().orElse(0); }
+
+    /** One member of the {@link Ensemble}, for {@link #conclude}. Its sample count is left at 0: the ledger has it. */
+    public Result runMember(int index, Settings settings, Execution execution) {
+        return prepared(settings, execution.deadline()).members.runMember(index, settings, execution);
     }
 
     /**
@@ -159,145 +130,39 @@ public final class Engine {
      * @param reach the longest time that was forecast to be within reach, or 0
      */
     public Result conclude(Settings settings, Execution execution, List<Result> finished, double reach) {
-        Deadline deadline = execution.deadline();
-        Ensemble ensemble = new Ensemble(problem, settings);
-        List<MajoranaObservable> observables = anyMember(deadline).observables;
-        List<Result> members = new ArrayList<>(finished);
-        if (deadline.passed()) {
-            boolean lastCounts = members.isEmpty() || members.getLast().converged();
-            int kept = ensemble.keptWhenStoppedAt(members.size() - (lastCounts ? 0 : 1));
-            Result unknown = new Result(
-                    unknown(observables, settings, couplings(settings), deadline.reason()),
-                    List.of(),
-                    settings.certified(),
-                    0);
-            while (members.size() < kept) members.add(unknown);
-            members.subList(kept, members.size()).clear();
-        }
-        Result mean = ensemble.combine(members, observables.size(), survey(settings, execution), deadline.reason());
-        Predicate<MajoranaObservable> isFixed = observable -> settings.realizations() == 1
-                || !(problem.observables().get(observable.name()) instanceof Observable.Energy);
-        List<Estimate> estimates = Verdict.confined(mean.estimates(), observables, isFixed, settings, deadline);
-        List<String> warnings = new ArrayList<>(mean.warnings());
-        warnings.addAll(UnusedSettings.ofRun(settings));
-        boolean resums = settings.resummed()
-                && Solvers.isSampled(settings)
-                && !settings.certified()
-                && settings.realizations() == 1;
-        if (resums
-                && estimates.stream()
-                        .anyMatch(e -> e.orders().size() > 1 && e.resummation().isEmpty()))
-            warnings.add("resum gives no value where the orders are too few or their approximants disagree");
-        return new Result(
-                deadline.wasCancelled() ? estimates : Verdict.withReach(estimates, reach),
-                warnings,
-                mean.certified(),
-                mean.samples());
-    }
-
-    private @Nullable DisorderSurvey survey(Settings settings, Execution execution) {
-        Deadline deadline = execution.deadline();
-        if (settings.realizations() == 1 || execution.shard().count() > 1 || deadline.passed()) return null;
-        try {
-            return new DisorderSurvey(problem, settings, member(0, deadline).writtenOut(deadline), backend, deadline);
-        } catch (CancellationException stopped) {
-            return null;
-        }
-    }
-
-    private List<Double> couplings(Settings settings) {
-        return settings.couplings().isEmpty() ? List.of(problem.model().interaction()) : settings.couplings();
-    }
-
-    private static List<Estimate> unknown(
-            List<MajoranaObservable> observables, Settings settings, List<Double> couplings, String reason) {
-        List<Estimate> estimates = new ArrayList<>();
-        for (double coupling : couplings)
-            for (double time : settings.times())
-                observables.forEach(observable -> estimates.add(observable.unknown(time, coupling, reason)));
-        return estimates;
-    }
-
-    /** One member of the {@link Ensemble}. Its sample count is left at 0: the ledger has it. */
-    public Result runMember(int index, Settings settings, Execution execution) {
-        Deadline deadline = execution.deadline();
-        Member one = anyMember(deadline);
-
-        List<Double> couplings = couplings(settings);
-        List<Estimate> estimates = new ArrayList<>();
-        try {
-            one = member(index, deadline);
-            // Prepared here, a state is shared with the member's written-out copy, and gives its warnings.
-            if (one.waves.count() > 0) one.state(deadline);
-            solvers.apply(settings).solve(task(one, settings, execution), estimates::addAll);
-        } catch (CancellationException stopped) {
-            String reason = deadline.reason(
-                    one.isPrepared()
-                            ? "time ran out while the free evolution was set up; raise max_seconds, or shorten the time"
-                            : "time ran out while the state was prepared; raise max_seconds, or take a smaller lattice");
-            int done = estimates.size() / (settings.times().size() * one.observables.size());
-            estimates.addAll(unknown(
-                    one.observables,
-                    settings,
-                    couplings.subList(done, couplings.size()),
-                    done > 0 ? deadline.reason() : reason));
-        }
-        return new Result(
-                estimates,
-                Stream.concat(one.warnings().stream(), backend.warning().stream())
-                        .toList(),
-                settings.certified(),
-                0);
+        Prepared prepared = prepared(settings, execution.deadline());
+        return prepared.combined(prepared.members.conclude(settings, execution, finished, reach));
     }
 
     /** The estimator that a run with these settings would sample, for one member. Its method must draw samples. */
     public Estimator estimator(int index, Settings settings) {
-        return estimator(index, settings, new Ledger());
+        return prepared(settings, Deadline.never()).members.estimator(index, settings, new Ledger());
     }
 
     /** The estimator of the run that this key is from. */
     public Estimator estimator(TermKey key, Settings settings) {
         Ledger ledger = new Ledger();
         ledger.tally(key);
-        return estimator(key.member(), settings, ledger);
-    }
-
-    private Estimator estimator(int index, Settings settings, Ledger ledger) {
-        Deadline never = Deadline.never();
-        Task task = task(member(index, never), settings, Execution.silent(ledger, never));
-        return SeriesSystem.of((SeriesSolver) solvers.apply(settings), task).estimator();
+        return prepared(settings, Deadline.never()).members.estimator(key.member(), settings, ledger);
     }
 
     /** By time, then observable, for the first realization. A stop leaves out those that were not finished. */
     public List<Certificate> certify(Settings settings, Deadline deadline) {
-        List<Certificate> certificates = new ArrayList<>();
-        try {
-            Member first = member(0, deadline).writtenOut(deadline);
-            Certifier certifier = new Certifier(
-                    Region.whole(first.hamiltonian, Keys.SIZE), new Geometry(problem.model()), backend, deadline);
-            for (double time : settings.times()) {
-                for (MajoranaObservable observable : first.observables)
-                    certificates.add(certifier.certify(
-                            observable.name(), observable.terms(), time, settings.error(), settings.delta()));
-            }
-        } catch (CancellationException stopped) {
-            // The caller can tell from the count.
-        }
-        return List.copyOf(certificates);
+        CertifiedSolver.requireProvable(problem);
+        return ofOperators("certificates").certify(settings, deadline);
     }
 
-    /** The number of results at one coupling. An observable that is not Hermitian gives two at each time. */
-    public int results(Settings settings, Deadline deadline) {
-        return anyMember(deadline).observables.size() * settings.times().size();
-    }
+    /** The number of results at one coupling, of operators alone. One that is not Hermitian gives two at each time. */
+    public int results(Settings settings, Deadline deadline) { return ofOperators("certificates").unknown(deadline).size() * settings.times().size(); }
 
     /** By time, then observable, for the first realization. */
     public List<EvolvedOperator> evolve(Settings settings, Deadline deadline) {
-        Member first = member(0, deadline.withGrace()).writtenOut(Deadline.none());
-        return settings.times().stream()
-                .flatMap(time -> first.observables.stream()
-                        .map(observable ->
-                                OperatorEvolution.evolve(first, observable, time, settings, backend, deadline)))
-                .toList();
+        Solver.requireOneTime(problem, Keys.MODEL, "an evolved operator");
+        return ofOperators("an evolved operator").evolve(settings, deadline);
+    }
+
+    private Members ofOperators(String who) {
+        Solver.requireOperators(problem, who);
+        return direct != null ? direct.members : new Members(Posed.of(problem), backend, solvers);
     }
 }

@@ -15,6 +15,7 @@ import dev.ettore.problem.Settings;
 import dev.ettore.propagation.MemoryLimit;
 import dev.ettore.propagation.TaylorEvolution;
 import dev.ettore.result.EvolvedOperator;
+import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -55,7 +56,7 @@ final class OperatorEvolution {
         deadline.check();
         double tolerance = settings.error() / 10 / Math.max(observable.norm(), settings.error());
         LightCone cone = LightCone.of(
-                member.hamiltonian, observable.terms().stream(), Math.abs(time), true, tolerance, deadline);
+                member.hamiltonian, observable.terms().stream(), Span.of(List.of(time)), true, tolerance, deadline);
         Region region = cone.region();
         double outside = cone.error() * observable.norm();
         TaylorEvolution.Outcome outcome = new TaylorEvolution(

@@ -32,7 +32,7 @@ final class Verdict {
         List<Optional<ObservableRange>> ranges = observables.stream()
                 .map(observable -> Optional.of(observable)
                         .filter(isFixed)
-                        .map(_ -> grace.passed()
+                        .map(_ -> grace.passed() || observable.twoTime() != null
                                 ? new ObservableRange(
                                         observable.constant() - observable.norm(),
                                         observable.constant() + observable.norm())

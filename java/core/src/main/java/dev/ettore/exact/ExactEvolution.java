@@ -3,6 +3,7 @@ package dev.ettore.exact;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
+import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
@@ -10,6 +11,7 @@ import dev.ettore.problem.ProblemException;
 import dev.ettore.state.ClusterState;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.InitialState;
+import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -35,15 +37,13 @@ public final class ExactEvolution {
     private static final double STAGE_RATIO = 8;
 
     private final PureStates states;
-    private final SparseAction hamiltonian;
+    private final StateMotion motion;
     private final List<List<Summand>> observables;
     private final Pool pool;
     private final Deadline deadline;
 
     public ExactEvolution(
-            Region system,
-            InitialState state,
-            List<List<Summand>> observables,
+            Region system, Span span, InitialState state, List<List<Summand>> observables,
             Backend backend,
             Pool pool,
             Deadline deadline) {
@@ -51,7 +51,16 @@ public final class ExactEvolution {
         this.pool = pool;
         this.deadline = deadline;
         states = decompose(system, state, backend, deadline);
-        hamiltonian = new SparseAction(system.terms().all());
+        motion = new StateMotion(system, span);
+    }
+
+    /** By time, and then by function. It is empty if the run was stopped. */
+    double[] twoTimes(List<TwoTime> functions, List<Double> times) {
+        try {
+            return new TwoTimeEvolution(functions, times).values(states, motion, pool, deadline);
+        } catch (CancellationException stopped) {
+            return new double[0];
+        }
     }
 
     /** Refuses a system that is too large for any state. */
@@ -127,7 +136,7 @@ public final class ExactEvolution {
         double[] psi = states.vector().apply(index);
         double probability = states.probability().applyAsDouble(index);
         for (int t = 0; t < times.size(); t++) {
-            hamiltonian.evolve(psi, times.get(t) - (t == 0 ? 0 : times.get(t - 1)), stepped, deadline);
+            motion.evolve(psi, t == 0 ? 0 : times.get(t - 1), times.get(t), stepped, deadline);
             for (int o = 0; o < observables.size(); o++) {
                 for (Summand term : observables.get(o)) {
                     if (term.monomial().degree() % 2 == 1) continue;

@@ -8,19 +8,25 @@ import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
+import dev.ettore.method.TwoTime;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The method {@code exact}. A stop keeps the times that are finished. */
 public record ExactSolver() implements Solver {
     @Override
     public void check(Problem problem, Settings settings) {
+        if (problem.model() instanceof LatticeModel on && on.lattice().infinite().contains(true))
+            throw new ProblemException(Keys.METHOD, "the method exact cannot take an infinite lattice; use the method summed");
         ExactEvolution.requireSmall(problem.model().modes());
     }
 
@@ -34,9 +40,9 @@ public record ExactSolver() implements Solver {
         Deadline deadline = task.deadline();
         Region whole = Region.whole(member.at(coupling, deadline), Keys.METHOD);
         LightCone.requireReachable(
-                FreeDynamics.of(whole.plainFree()), task.span().reach());
+                FreeDynamics.of(whole.plainFree(task.span())), task.span().reach());
         ExactEvolution evolution = new ExactEvolution(
-                whole, member.state(deadline), member.observablesIn(whole), task.backend(), task.pool(), deadline);
+                whole, task.span(), member.state(deadline), member.observablesIn(whole), task.backend(), task.pool(), deadline);
         double start = deadline.elapsed();
         Map<Double, double[]> values = evolution.expectations(
                 task.settings().times(),
@@ -44,22 +50,20 @@ public record ExactSolver() implements Solver {
                         .report(
                                 () -> Double.POSITIVE_INFINITY,
                                 (deadline.elapsed() - start) * Math.max(0, 1 - share) / share));
+        List<TwoTime> functions = member.observables.stream().flatMap(observable -> Stream.ofNullable(observable.twoTime())).toList();
+        double[] twoTimes = evolution.twoTimes(functions, task.settings().times());
+        int next = 0;
+        double error = ExactEvolution.ROUNDING + whole.driveError(task.span());
         String late = deadline.reason("time ran out; raise max_seconds, or shorten the time");
         List<Estimate> estimates = new ArrayList<>();
         for (double time : task.settings().times()) {
             double[] found = values.get(time);
             for (int o = 0; o < member.observables.size(); o++) {
                 MajoranaObservable observable = member.observables.get(o);
-                estimates.add(
-                        found == null
-                                ? observable.unknown(time, coupling, late)
-                                : task.estimate(
-                                        observable,
-                                        time,
-                                        coupling,
-                                        found[o],
-                                        ExactEvolution.ROUNDING * observable.norm(),
-                                        ""));
+                boolean hasTwoTimes = observable.twoTime() != null;
+                estimates.add(found == null || (hasTwoTimes && twoTimes.length == 0)
+                        ? observable.unknown(time, coupling, late)
+                        : task.estimate(observable, time, coupling, hasTwoTimes ? twoTimes[next++] : found[o], error * observable.norm(), ""));
             }
         }
         return estimates;

@@ -13,7 +13,7 @@ import java.util.function.DoubleConsumer;
 final class SparseAction {
     private final FockAction[] actions;
     private final double[] coefficients;
-    private final double radius;
+    final double radius;
 
     /** Spaces the looks at the clock about a million operations apart. */
     private final int checkMask;
@@ -34,7 +34,7 @@ final class SparseAction {
     }
 
     /** {@code out += factor · (−iH) ψ}. Zero amplitudes are skipped, so a conserved number costs only its own sector. */
-    private void addMinusI(double factor, double[] psi, double[] out, Deadline deadline) {
+    void addMinusI(double factor, double[] psi, double[] out, Deadline deadline) {
         int n = psi.length / 2;
         for (int state = 0; state < n; state++) {
             if ((state & checkMask) == 0) deadline.check();

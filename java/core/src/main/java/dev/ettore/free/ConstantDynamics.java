@@ -1,10 +1,10 @@
 package dev.ettore.free;
 
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 
 /** {@code U(t, s) = e^{−ih(t − s)}}, by Taylor steps. */
 record ConstantDynamics(Hermitian h) implements FreeDynamics {
@@ -33,19 +33,13 @@ record ConstantDynamics(Hermitian h) implements FreeDynamics {
         h.evolve(wave, duration, deadline);
     }
 
-    @Override
-    public void evolve(
-            double[][] rows, double from, double duration, double tolerance, RowKernel kernel, Deadline deadline) {
-        h.evolve(rows, kernel.padded(h.size()), duration, tolerance, kernel, deadline);
-    }
-
     /** The steps commute, so each time starts from the one before. */
     @Override
-    public DoubleFunction<double[]> pulledBack(double[] wave, Deadline deadline) {
+    public IntFunction<double[]> pulledBack(double[] wave, List<Double> times, Deadline deadline) {
         double[] reached = {0};
-        return time -> {
-            h.evolve(wave, reached[0] - time, deadline);
-            reached[0] = time;
+        return index -> {
+            h.evolve(wave, reached[0] - times.get(index), deadline);
+            reached[0] = times.get(index);
             return wave;
         };
     }

@@ -11,6 +11,7 @@ import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;

@@ -19,8 +19,10 @@ public final class DressedTables {
     /** The operations that building one surface takes, with its share of the evolutions. Timed on square lattices. */
     private static final double SURFACE_COST = 12_000;
 
+    private static final double DRIVEN_FACTOR = 3;
+
     final Translations translations;
-    final double patchesPerTime;
+    final PatchGrid grid;
 
     /** The floats of one pair. */
     final int length;
@@ -30,13 +32,41 @@ public final class DressedTables {
 
     final float[] correlations;
 
-    public DressedTables(Orbitals orbitals, Hermitian observable, double time, BlockKernel kernel, Deadline deadline) {
+    public static DressedTables of(Orbitals orbitals, Hermitian observable, double time, BlockKernel kernel, Deadline deadline) {
+        return orbitals.dynamics() instanceof DrivenDynamics driven
+                ? new DressedTables(orbitals, observable, new DrivenPatches(driven, time, deadline), kernel, deadline)
+                : new DressedTables(orbitals, observable, time, kernel, deadline);
+    }
+
+    /** The later leg goes out to the observable's time, where the patches end, and comes back. */
+    private DressedTables(Orbitals orbitals, Hermitian observable, DrivenPatches patches, BlockKernel kernel, Deadline deadline) {
+        translations = orbitals.translations();
+        DrivenTables tables = new DrivenTables(orbitals, patches, translations.classes());
+        grid = patches;
+        length = tables.length;
+        anticommutators = tables.anticommutators;
+        correlations = tables.correlations;
+        DrivenPatches.Mover mover = patches.new Mover(kernel, deadline);
+        double[] block = tables.newBlock();
+        double[] dressed = tables.newBlock();
+        for (int row = 0; row < translations.classes(); row++) {
+            for (int laterPatch = 0; laterPatch < patches.count(); laterPatch++) {
+                mover.pullBack(tables.leg(row), laterPatch, block);
+                for (int patch = laterPatch; patch < patches.count(); patch++) mover.cross(block, patch, true);
+                observable.apply(1, 0, block, dressed, kernel);
+                for (int patch = patches.count() - 1; patch >= laterPatch; patch--) mover.cross(dressed, patch, false);
+                tables.fill(row, laterPatch, dressed, mover, kernel);
+            }
+        }
+    }
+
+    private DressedTables(Orbitals orbitals, Hermitian observable, double time, BlockKernel kernel, Deadline deadline) {
         Hermitian h = orbitals.dynamics().constant().orElseThrow();
         translations = orbitals.translations();
         int size = h.size();
         int patches = Patches.count(h.radius() * Math.abs(time));
         double width = Math.abs(time) / patches;
-        patchesPerTime = (1 - 1e-12) / width;
+        grid = new PatchGrid.Even(patches, time);
         length = Patches.surfacesBefore(patches) * SURFACE;
         anticommutators = new float[translations.classes() * size * length];
         correlations = new float[anticommutators.length];
@@ -69,7 +99,7 @@ public final class DressedTables {
     }
 
     private static double surfaces(Orbitals orbitals, double time) {
-        double patches = Patches.count(orbitals.dynamics().frequency() * Math.abs(time));
+        double patches = PatchGrid.of(orbitals.dynamics(), time).count();
         return patches * (patches + 1) * orbitals.translations().classes() * orbitals.size();
     }
 
@@ -79,6 +109,6 @@ public final class DressedTables {
 
     /** The operations that building them takes. */
     public static double cost(Orbitals orbitals, double time) {
-        return surfaces(orbitals, time) * SURFACE_COST;
+        return surfaces(orbitals, time) * SURFACE_COST * (orbitals.dynamics().constant().isPresent() ? 1 : DRIVEN_FACTOR);
     }
 }

@@ -27,7 +27,7 @@ public final class DressedWorker implements FreeField.Worker {
     private boolean isOpposite;
     private @Nullable DressedTables tables;
     private double angle;
-    private double patchesPerTime;
+    private PatchGrid positions = new PatchGrid.Even(1, 1);
 
     /** For passes of at most this many contractions with the last legs. */
     public DressedWorker(FreeField.Worker plain, PolynomialKernel kernel, int contractions) {
@@ -38,7 +38,7 @@ public final class DressedWorker implements FreeField.Worker {
 
     /** Takes effect for the legs loaded after it. Without tables the legs are not turned, but still lie on the patches of {@code grid}. */
     public void dress(@Nullable DressedTables by, DressedTables grid, double epsilon) {
-        patchesPerTime = grid.patchesPerTime;
+        positions = grid.grid;
         tables = by;
         angle = epsilon;
     }
@@ -76,7 +76,7 @@ public final class DressedWorker implements FreeField.Worker {
             legs.load(times, given);
 
             for (int lane = 0; lane < LANES; lane++) {
-                double position = Math.abs(times[lane]) * patchesPerTime;
+                double position = positions.position(times[lane]);
                 patches[lane] = (int) position;
                 onPatch[lane] = Patches.within(position);
             }

@@ -1,10 +1,11 @@
 package dev.ettore.free;
 
+import dev.ettore.hamiltonian.DrivenMatrix;
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 
 /**
  * The motion of one particle under H₀: {@code i dU/dt = h U}. Everything that evolves freely goes through this interface.
@@ -14,6 +15,8 @@ public interface FreeDynamics {
     static FreeDynamics of(Hermitian h) {
         return new ConstantDynamics(h);
     }
+
+    static FreeDynamics of(DrivenMatrix h) { return h.isConstant() ? of(h.constant()) : new DrivenDynamics(h); }
 
     int size();
 
@@ -29,9 +32,6 @@ public interface FreeDynamics {
     /** {@code wave ← U(from + duration, from) wave}, to rounding. */
     void evolve(double[] wave, double from, double duration, Deadline deadline);
 
-    /** The same for each column of a matrix, given by rows of the kernel's padded length. */
-    void evolve(double[][] rows, double from, double duration, double tolerance, RowKernel kernel, Deadline deadline);
-
-    /** {@code t ↦ U(t, 0)† wave}. It takes over the wave, and each answer holds until the next is asked for. */
-    DoubleFunction<double[]> pulledBack(double[] wave, Deadline deadline);
+    /** {@code U(t, 0)† wave} at these times, to be asked for in order. It takes over the wave, and each answer holds until the next. */
+    IntFunction<double[]> pulledBack(double[] wave, List<Double> times, Deadline deadline);
 }

@@ -7,8 +7,10 @@ import dev.ettore.state.Covariance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 
 /** Order 0 of the series, to rounding: a Gaussian state under H₀ has the covariance {@code R Γ Rᵀ}, {@code R = e^{Kt}}. */
 public final class FreeEvolution {
@@ -55,23 +57,36 @@ public final class FreeEvolution {
                                         term.monomial().renumbered(mode -> Arrays.binarySearch(modes, mode)))))
                         .toList())
                 .toList();
-        List<DoubleFunction<double[]>> rows = rows(modes, deadline);
+        List<IntFunction<double[]>> rows = rows(modes, times, deadline);
         double[][] values = new double[observables.size()][times.size()];
 
         for (int t = 0; t < times.size(); t++) {
-            Covariance evolved = covariance(rows, times.get(t), deadline);
+            Covariance evolved = covariance(rows, t, deadline);
             for (int o = 0; o < values.length; o++) values[o][t] = evolved.expectation(local.get(o), Backend.plain());
         }
         return values;
     }
 
+    /** By Majorana of these modes, and then of the others at their own time: {@code ⟨γ_a γ_b⟩}. */
+    public Complex[][] contractions(int[] modes, double time, int[] others, double otherTime, Deadline deadline) {
+        int n = free.size();
+        List<double[]> rows = Stream.concat(rows(modes, List.of(time), deadline).stream(), rows(others, List.of(otherTime), deadline).stream())
+                .map(pair -> pair.apply(0))
+                .flatMap(pair -> Stream.of(Arrays.copyOfRange(pair, 0, n), Arrays.copyOfRange(pair, n, 2 * n)))
+                .toList();
+        List<double[]> columns = rows.stream().map(state::times).toList();
+        return rows.stream()
+                .map(row -> IntStream.range(0, rows.size()).mapToObj(b -> new Complex(dot(row, rows.get(b), n), -dot(row, columns.get(b), n))).toArray(Complex[]::new))
+                .toArray(Complex[][]::new);
+    }
+
     /** The whole state at one time. */
     public Covariance at(double time, Deadline deadline) {
-        return covariance(rows(IntStream.range(0, state.modes()).toArray(), deadline), time, deadline);
+        return covariance(rows(IntStream.range(0, state.modes()).toArray(), List.of(time), deadline), 0, deadline);
     }
 
     /** R is real, so the rows of a mode's two Majoranas travel as the real and imaginary parts of one vector. */
-    private List<DoubleFunction<double[]>> rows(int[] modes, Deadline deadline) {
+    private List<IntFunction<double[]>> rows(int[] modes, List<Double> times, Deadline deadline) {
         return Arrays.stream(modes)
                 .mapToObj(mode -> {
                     double[] pair = new double[2 * free.size()];
@@ -86,12 +101,12 @@ public final class FreeEvolution {
                                     part * free.size(),
                                     free.size());
                     }
-                    return free.pulledBack(pair, deadline);
+                    return free.pulledBack(pair, times, deadline);
                 })
                 .toList();
     }
 
-    private Covariance covariance(List<DoubleFunction<double[]>> pairs, double time, Deadline deadline) {
+    private Covariance covariance(List<IntFunction<double[]>> pairs, int time, Deadline deadline) {
         int n = free.size();
         double[][] rows = new double[2 * pairs.size()][];
         for (int j = 0; j < pairs.size(); j++) {

@@ -2,6 +2,7 @@ package dev.ettore.free;
 
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.Lanes;
+import dev.ettore.time.Span;
 
 /**
  * Freely evolved one-particle operators in a Gaussian state: all that Wick's theorem needs to know of H₀ and the state.

@@ -5,6 +5,7 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
+import dev.ettore.time.Span;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,7 @@ public interface Propagator {
                 System.arraycopy(basis[x], h.size(), padded[x], n, h.size());
             }
         }
+        if (h instanceof DrivenDynamics driven) return new PatchPropagator(driven, padded, span, backend, deadline);
         return isSpectral(h, span)
                 ? new SpectralPropagator(h.constant().orElseThrow(), padded, backend, deadline)
                 : new TablePropagator(h, padded, span, backend.rows(), deadline);

@@ -7,6 +7,7 @@ import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.dense.Spectrum;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 
 /**
@@ -30,18 +31,13 @@ public final class RowField implements FreeField {
         kernel = backend.rows();
         size = dynamics.size();
         Spectrum spectrum = orbitals.state().spectrum(backend, deadline);
-        if (orbitals.isUncorrelated()) {
-            propagator = Propagator.of(dynamics, null, span, backend, deadline);
-            spread = Spread.of(orbitals, propagator, span, deadline);
-        } else {
-            spread = Spread.of(orbitals, Propagator.of(dynamics, null, span, backend, deadline), span, deadline);
-            propagator = Propagator.of(dynamics, spectrum.vectors, span, backend, deadline);
-        }
-        weights = Arrays.copyOf(
-                Arrays.stream(spectrum.values)
-                        .map(value -> orbitals.correlationScale() * value)
-                        .toArray(),
-                propagator.length());
+        double[][] basis = orbitals.isUncorrelated() ? null : spectrum.vectors;
+        boolean isDriven = dynamics.constant().isEmpty();
+        Spread ofSites = basis == null || isDriven ? null : Spread.of(orbitals, Propagator.of(dynamics, null, span, backend, deadline), span, deadline);
+        propagator = Propagator.of(dynamics, basis, span, backend, deadline);
+        weights = Arrays.copyOf(Arrays.stream(spectrum.values).map(value -> orbitals.correlationScale() * value).toArray(), propagator.length());
+        if (isDriven) spread = Spread.ofDriven(orbitals, orbitals.translations(), worker(), span, deadline);
+        else spread = ofSites != null ? ofSites : Spread.of(orbitals, propagator, span, deadline);
     }
 
     @Override

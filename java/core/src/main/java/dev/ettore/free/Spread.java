@@ -1,13 +1,17 @@
 package dev.ettore.free;
 
 import dev.ettore.hamiltonian.Translations;
+import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.pool.Deadline;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 
 /** How far a particle gets: {@code |U_xy(Δ)|²} between places, averaged over bins of the time Δ. */
 public final class Spread {
     private static final double BIN_PHASE = 0.5;
     private static final int MAX_BINS = 16;
+    private static final int WINDOWS = 4;
+    private static final double WHOLE_SHARE = 0.02;
     private static final double MAX_ENTRIES = 3e7;
 
     /** By then a particle has crossed few orbitals many times over, and its mean over all time serves for every bin. */
@@ -53,13 +57,15 @@ public final class Spread {
     private static Spread of(
             Orbitals orbitals, Translations translations, Span span, int mostBins, Weights source, Deadline deadline) {
         double phase = orbitals.dynamics().frequency() * span.reach();
-        double pairs =
-                (double) translations.classes() * translations.size() / orbitals.perPlace() / orbitals.perPlace();
-        int bins = Math.clamp(
-                (long) Math.ceil(phase / BIN_PHASE), 1, Math.clamp((long) (MAX_ENTRIES / pairs), 1, mostBins));
+        int bins = bins(orbitals, translations, span, mostBins);
         // Enough times in a bin that the zeros of an oscillating amplitude are filled in.
         int samples = Math.max(2, (int) Math.ceil(2 * phase / bins));
         return new Spread(translations, orbitals.perPlace(), span, bins, samples, source, deadline);
+    }
+
+    private static int bins(Orbitals orbitals, Translations translations, Span span, int most) {
+        double pairs = (double) translations.classes() * translations.size() / orbitals.perPlace() / orbitals.perPlace();
+        return Math.clamp((long) Math.ceil(orbitals.dynamics().frequency() * span.reach() / BIN_PHASE), 1, Math.clamp((long) (MAX_ENTRIES / pairs), 1, most));
     }
 
     /** Over twice the span: out to the observable's time, and back. */
@@ -73,7 +79,12 @@ public final class Spread {
                 wave[orbitals.translations().representative(ofClass)] = 1;
                 reached[0] = 0;
             }
-            orbitals.dynamics().evolve(wave, -reached[0], reached[0] - time, deadline);
+            // Back from the furthest time, and then again, since a drive is known only within the span.
+            for (int pass = 0; pass < 2; pass++) {
+                double from = Math.clamp(Math.abs(reached[0]) / span.reach() - pass, 0, 1);
+                double to = Math.clamp(Math.abs(time) / span.reach() - pass, 0, 1);
+                orbitals.dynamics().evolve(wave, (1 - from) * span.furthest(), (from - to) * span.furthest(), deadline);
+            }
             reached[0] = time;
             for (int x = 0; x < size; x++) sums[x] += wave[x] * wave[x] + wave[size + x] * wave[size + x];
         };
@@ -84,6 +95,37 @@ public final class Spread {
                 2 * MAX_BINS,
                 evolved,
                 deadline);
+    }
+
+    /** Under a drive it matters when an interval starts, so several are taken, which between them cover all times. */
+    static Spread ofDriven(Orbitals orbitals, Translations translations, FreeField.Worker worker, Span span, Deadline deadline) {
+        FreeField.Legs earlier = worker.legs(1, Lanes.LANES);
+        FreeField.Legs later = worker.legs(1, 1);
+        int[][] lanes = new int[1][Lanes.LANES];
+        double[] times = new double[Lanes.LANES];
+        double[] contraction = new double[2 * Lanes.ENTRY];
+        Weights windows = (ofClass, interval, sums) -> {
+            for (double end : new double[] {span.earliest(), span.latest()}) {
+                double length = Math.copySign(Math.min(Math.abs(interval), Math.abs(end)), end);
+                int count = end == 0 ? 0 : Math.min(WINDOWS, (int) Math.ceil(end / length));
+                for (int window = 0; window <= count && count > 0; window++) {
+                    // The last is all of the time, so that no short pulse is missed.
+                    boolean whole = window == count;
+                    double start = whole ? 0 * end : (end - length) * window / Math.max(1, count - 1);
+                    Arrays.fill(times, Math.copySign(start, end));
+                    later.load(new double[] {whole ? end : start + length}, new int[][] {{translations.representative(ofClass)}});
+                    double share = whole ? WHOLE_SHARE * length / end : 1.0 / count;
+                    for (int first = 0; first < sums.length; first += Lanes.LANES) {
+                        for (int lane = 0; lane < Lanes.LANES; lane++) lanes[0][lane] = Math.min(first + lane, sums.length - 1);
+                        earlier.load(times, lanes);
+                        earlier.contract(0, later, 0, contraction);
+                        for (int lane = 0; lane < Math.min(Lanes.LANES, sums.length - first); lane++)
+                            sums[first + lane] += share * (Math.pow(contraction[lane], 2) + Math.pow(contraction[Lanes.LANES + lane], 2));
+                    }
+                }
+            }
+        };
+        return new Spread(translations, orbitals.perPlace(), span, bins(orbitals, translations, span, MAX_BINS), 2, windows, deadline);
     }
 
     /** From a propagator in the basis of sites. */

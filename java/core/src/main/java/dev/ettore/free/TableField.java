@@ -9,6 +9,7 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.PolynomialKernel;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +43,13 @@ public final class TableField implements FreeField {
 
     /** The field from tables where they fit, and else from rows. */
     public static FreeField orRows(Orbitals orbitals, Span span, Resources resources) {
+        double room = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 5.0);
+        if (orbitals.dynamics() instanceof DrivenDynamics driven)
+            return DrivenField.of(orbitals, driven, span, room, resources).orElseGet(() -> new RowField(orbitals, span, resources));
         double rowBytes =
                 Propagator.isSpectral(orbitals.dynamics(), span) ? 0 : Propagator.tableBytes(orbitals.dynamics(), span);
         double most = Math.min(
-                Math.max(SMALL_BYTES, ROW_TABLES * rowBytes),
-                Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 5.0));
+                Math.max(SMALL_BYTES, ROW_TABLES * rowBytes), room);
         return orbitals.dynamics()
                 .constant()
                 .map(h -> ContractionTables.Layout.of(orbitals, h, span))

@@ -2,6 +2,7 @@ package dev.ettore.free;
 
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 
 /** Rows by Lagrange interpolation between eight nodes of a uniform grid in time. */
@@ -48,8 +49,7 @@ final class TablePropagator implements Propagator {
             for (int node = origin; node >= 0 && node < nodes; node += direction) {
                 deadline.check();
                 if (node != origin)
-                    h.evolve(
-                            rows, (node - direction - origin) * step, direction * step, 1e-8 / nodes, kernel, deadline);
+                    h.constant().orElseThrow().evolve(rows, n, direction * step, 1e-8 / nodes, kernel, deadline);
                 for (int x = 0; x < rows.length; x++) System.arraycopy(rows[x], 0, table[x], node * 2 * n, 2 * n);
             }
         }

@@ -35,11 +35,11 @@ public final class WaveCurves {
     private final int[] rows;
     private final int patches;
     private final int stride;
-    private final double patchesPerTime;
+    private final PatchGrid grid;
 
     public WaveCurves(FreeField field, Orbitals orbitals, int[] waves, double time, List<List<Integer>> orbits) {
-        patches = Patches.count(orbitals.dynamics().frequency() * Math.abs(time));
-        patchesPerTime = patches / Math.abs(time) * (1 - 1e-12);
+        grid = PatchGrid.of(orbitals.dynamics(), time);
+        patches = grid.count();
         stride = Math.ceilDiv(waves.length, MEMBERS) * BLOCK;
         table = new float[orbits.size() * patches * stride];
         rows = new int[orbitals.size()];
@@ -58,9 +58,7 @@ public final class WaveCurves {
             // The lanes hold the nodes of as many patches as they can.
             for (int first = 0; first < patches; first += LANES / TERMS) {
                 for (int lane = 0; lane < LANES; lane++)
-                    times[lane] = time
-                            * (Math.min(first + lane / TERMS, patches - 1) + (1 + NODES[lane % TERMS]) / 2)
-                            / patches;
+                    times[lane] = grid.time(Math.min(first + lane / TERMS, patches - 1), (1 + NODES[lane % TERMS]) / 2);
                 for (double[] sums : values) Arrays.fill(sums, 0);
                 for (int x : orbit) {
                     rows[x] = row;
@@ -94,7 +92,7 @@ public final class WaveCurves {
     public static double bytes(Orbitals orbitals, int waves, double time, int orbits) {
         return (double) Float.BYTES
                 * orbits
-                * Patches.count(orbitals.dynamics().frequency() * Math.abs(time))
+                * PatchGrid.of(orbitals.dynamics(), time).count()
                 * Math.ceilDiv(waves, MEMBERS)
                 * BLOCK;
     }
@@ -102,7 +100,7 @@ public final class WaveCurves {
     /** Adds the weighted contractions of a site at a time; see {@link ClosingKernel#add}. */
     public void add(
             int site, double time, ClosingKernel kernel, int[] blocks, int count, float[] weights, float[] sums) {
-        double position = Math.abs(time) * patchesPerTime;
+        double position = grid.position(time);
         kernel.add(
                 table,
                 (rows[site] * patches + (int) position) * stride,

@@ -1,11 +1,10 @@
 package dev.ettore.hamiltonian;
 
-import dev.ettore.majorana.Summand;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.DrivenModel;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.OperatorModel;
-import java.util.List;
 
 /** A model in Majoranas, given site by site so that a large lattice is never written out. */
 public interface Hamiltonian {
@@ -21,13 +20,14 @@ public interface Hamiltonian {
     Terms around(int site);
 
     /** All of H, with its constant. */
-    List<Summand> whole();
+    Terms whole();
 
     /** The model at one realization of its disorder, with the coupling λ in place of its own. */
     static Hamiltonian of(Model model, int realization, double coupling, Deadline deadline) {
         return switch (model) {
             case LatticeModel lattice -> new LatticeHamiltonian(lattice, lattice.lattice(), realization, coupling);
-            case OperatorModel operators -> new OperatorHamiltonian(operators, coupling, deadline);
+            case OperatorModel operators -> OperatorHamiltonian.of(DrivenModel.of(operators), coupling, deadline);
+            case DrivenModel driven -> OperatorHamiltonian.of(driven, coupling, deadline);
         };
     }
 }

@@ -1,29 +1,45 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.keys.Keys;
-import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** The terms of a {@link LatticeModel}, made when asked for. */
 public final class LatticeHamiltonian implements Hamiltonian {
     private final LatticeModel model;
     private final Lattice lattice;
     private final int realization;
-    private final double onSite;
-    private final double onBond;
+    private final Expression potential;
+    private final Expression field;
+    private final Expression pairing;
+    private final Expression onSite;
+    private final Expression onBond;
+    private final Hamiltonian drives;
     private final Map<Integer, Terms> made = new ConcurrentHashMap<>();
 
     /** The same model on its lattice closed in every direction. */
     public static Hamiltonian periodic(LatticeModel model, double coupling) {
         return new LatticeHamiltonian(model, closed(model.lattice()), 0, coupling);
+    }
+
+    /** The sites of the first so many cells in each direction. */
+    public static int[] firstSites(Lattice lattice, int[] cells) {
+        IntStream sites = IntStream.range(0, lattice.sitesPerCell());
+        for (int d = 0, stride = lattice.sitesPerCell(); d < cells.length; stride *= lattice.size().get(d++)) {
+            int count = cells[d];
+            int unit = stride;
+            sites = sites.flatMap(site -> IntStream.range(0, count).map(i -> site + i * unit));
+        }
+        return sites.sorted().toArray();
     }
 
     public static Lattice closed(Lattice lattice) {
@@ -34,18 +50,30 @@ public final class LatticeHamiltonian implements Hamiltonian {
         this.lattice = lattice;
         this.model = model;
         this.realization = realization;
-        onSite = model.modesPerSite() == 2 ? coupling : 0;
+        potential = strength(LatticeModel.Parameter.POTENTIAL);
+        field = strength(LatticeModel.Parameter.FIELD);
+        pairing = strength(LatticeModel.Parameter.PAIRING);
+        drives = OperatorHamiltonian.drivesOf(model, coupling);
+        Expression own = strength(LatticeModel.Parameter.INTERACTION);
+        Expression swept = own instanceof Expression.Constant ? new Expression.Constant(coupling) : times(coupling, own);
+        Expression neighbours = strength(LatticeModel.Parameter.NEIGHBOUR_INTERACTION);
+        onSite = model.modesPerSite() == 2 ? swept : Expression.ZERO;
         if (model.modesPerSite() == 1) {
-            onBond = coupling;
-        } else if (coupling == model.interaction() || model.bondInteraction() == 0) {
-            onBond = model.bondInteraction();
+            onBond = swept;
+        } else if (coupling == model.interaction() || neighbours.equals(Expression.ZERO)) {
+            onBond = neighbours;
         } else if (model.interaction() != 0) {
-            onBond = model.bondInteraction() * coupling / model.interaction();
+            onBond = Operation.DIVIDE.of(times(coupling, neighbours), new Expression.Constant(model.interaction()));
         } else {
             throw new ProblemException(
-                    Keys.COUPLINGS,
-                    "a sweep keeps neighbour_interaction / interaction fixed, so interaction cannot be 0");
+                    Keys.COUPLINGS, "a sweep keeps neighbour_interaction / interaction fixed, so interaction cannot be 0");
         }
+    }
+
+    private Expression strength(LatticeModel.Parameter parameter) { return model.formula(parameter).expression(); }
+
+    private static Expression times(double factor, Expression expression) {
+        return Operation.TIMES.of(new Expression.Constant(factor), expression);
     }
 
     @Override
@@ -61,62 +89,69 @@ public final class LatticeHamiltonian implements Hamiltonian {
     @Override
     public Terms around(int site) {
         return made.computeIfAbsent(site, _ -> {
-            Polynomial free = new Polynomial();
-            Polynomial interaction = new Polynomial();
-            add(site, lattice.links(site), free, interaction);
-            return new Terms(touching(site, free), touching(site, interaction));
+            Terms own = terms(site, lattice.links(site)).map(terms -> touching(site, terms));
+            return model.drives().isEmpty() ? own : merged(List.of(own, drives.around(site)));
         });
     }
 
-    private List<Summand> touching(int site, Polynomial polynomial) {
+    private static Terms merged(List<Terms> parts) { return Terms.joined(parts).map(terms -> Summand.merged(terms.stream())); }
+
+    private List<Summand> touching(int site, List<Summand> terms) {
         int first = site * modesPerSite();
-        List<Summand> terms = polynomial.realPart();
-        terms.removeIf(
-                term -> !term.monomial().touches(first) && !term.monomial().touches(first + modesPerSite() - 1));
-        return terms;
+        return terms.stream().filter(term -> term.monomial().touches(first) || term.monomial().touches(first + modesPerSite() - 1)).toList();
     }
 
     @Override
-    public List<Summand> whole() {
+    public Terms whole() {
         Region.requireWithinLimit(modes(), Keys.OBSERVABLES);
-        Polynomial sum = new Polynomial();
-        for (int site = 0; site < sites(); site++) {
-            int from = site;
-            add(
-                    site,
-                    lattice.links(site).stream()
-                            .filter(link -> link.from() == from)
-                            .toList(),
-                    sum,
-                    sum);
-        }
-        return sum.realPart();
+        return merged(List.of(from(IntStream.range(0, sites())), drives.whole()));
     }
 
-    /** Only the real part is read afterwards, so twice a term stands for the term and its conjugate. */
-    private void add(int site, List<Lattice.Link> links, Polynomial free, Polynomial interaction) {
+    /** The terms of a model's lattice that start on these sites, with their constant. */
+    public static Terms startingOn(LatticeModel model, IntStream sites) {
+        return new LatticeHamiltonian(model, model.lattice(), 0, model.interaction()).from(sites);
+    }
+
+    private Terms from(IntStream sites) {
+        return merged(sites.mapToObj(site -> terms(site, lattice.links(site).stream().filter(link -> link.from() == site).toList())).toList());
+    }
+
+    /** Only the real part is kept, so twice a term stands for the term and its conjugate. */
+    private Terms terms(int site, List<Lattice.Link> links) {
+        TermSum sum = new TermSum(() -> " at the site " + IntStream.range(0, lattice.size().size())
+                .mapToObj(d -> lattice.coordinate(site, d)).toList() + (lattice.sitesPerCell() > 1 ? ", b = " + site % lattice.sitesPerCell() : ""));
         int spins = modesPerSite();
+        Expression level = Operation.PLUS.of(model.onSite(potential, site), new Expression.Constant(model.disorder(site, realization)));
         for (int spin = 0; spin < spins; spin++) {
             int mode = spins * site + spin;
-            free.addLadder(model.potential(site, realization), 0, new int[] {2 * mode + 1, 2 * mode});
+            sum.addFree(Keys.POTENTIAL, level, ladder(1, 0, 2 * mode + 1, 2 * mode));
+            sum.addFree(Keys.FIELD, model.onSite(field, site), ladder(1 - 2 * spin, 0, 2 * mode + 1, 2 * mode));
         }
-        addDensities(onSite, 2 * site, 2 * site + 1, interaction);
-        for (Lattice.Link link : links) {
-            for (int spin = 0; spin < spins; spin++) {
-                Operator.Term hop = model.hopping(link, spin);
-                if (hop.real() != 0 || hop.imaginary() != 0)
-                    Majoranas.add(new Operator.Term(2 * hop.real(), 2 * hop.imaginary(), hop.factors()), free);
-            }
-            if (link.bond().role() != Lattice.Role.NEAREST) continue;
-            if (model.pairing() != 0)
-                free.addLadder(2 * model.pairing(), 0, new int[] {2 * link.from(), 2 * link.to()});
-            for (int pair = 0; pair < spins * spins; pair++) {
-                addDensities(onBond, spins * link.from() + pair / spins, spins * link.to() + pair % spins, interaction);
-            }
+        sum.addInteraction(Keys.INTERACTION, model.onSite(onSite, site), densities(2 * site, 2 * site + 1));
+        for (Lattice.Link link : links) addLink(link, sum);
+        return sum.terms();
+    }
+
+    private void addLink(Lattice.Link link, TermSum sum) {
+        int spins = modesPerSite();
+        List<Expression> amplitude = model.amplitude(link);
+        String key = link.bond().role() == Lattice.Role.NEXT ? Keys.NEXT_HOPPING : Keys.HOPPING;
+        for (int spin = 0; spin < spins; spin++) {
+            int[] hop = {2 * (spins * link.to() + spin) + 1, 2 * (spins * link.from() + spin)};
+            sum.addFree(key, amplitude.getFirst(), ladder(2, 0, hop));
+            sum.addFree(key, amplitude.getLast(), ladder(0, 2, hop));
+        }
+        if (link.bond().role() != Lattice.Role.NEAREST) return;
+        sum.addFree(Keys.PAIRING, pairing, ladder(2, 0, 2 * link.from(), 2 * link.to()));
+        for (int pair = 0; pair < spins * spins; pair++) {
+            sum.addInteraction(spins == 1 ? Keys.INTERACTION : Keys.NEIGHBOUR_INTERACTION, onBond,
+                    densities(spins * link.from() + pair / spins, spins * link.to() + pair % spins));
         }
     }
 
-    private static void addDensities(double coefficient, int a, int b, Polynomial sum) {
-        if (coefficient != 0) sum.addLadder(coefficient, 0, new int[] {2 * a + 1, 2 * a, 2 * b + 1, 2 * b});
+    private static TermSum.Term ladder(double re, double im, int... factors) {
+        return (sum, coefficient) -> sum.addLadder(coefficient * re, coefficient * im, factors);
     }
+
+    private static TermSum.Term densities(int a, int b) { return ladder(1, 0, 2 * a + 1, 2 * a, 2 * b + 1, 2 * b); }
 }

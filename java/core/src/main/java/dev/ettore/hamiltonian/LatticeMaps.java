@@ -70,7 +70,7 @@ public final class LatticeMaps {
                 .toArray();
         move.accept(cell);
         int index = 0;
-        for (int d = lengths.length - 1; d >= 0; d--) index = index * lengths[d] + cell[d];
+        for (int d = lengths.length - 1; d >= 0; d--) index = index * lengths[d] + Math.floorMod(cell[d], lengths[d]);
         int perCell = lattice.sitesPerCell();
         return index * perCell + (reversesCell ? perCell - 1 - site % perCell : site % perCell);
     }

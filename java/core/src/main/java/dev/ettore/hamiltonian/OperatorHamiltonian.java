@@ -1,51 +1,91 @@
 package dev.ettore.hamiltonian;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Drive;
+import dev.ettore.problem.DrivenModel;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
-import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** A Hamiltonian given as operator text. Each mode is a site. */
+/** A Hamiltonian given as operator text. */
 final class OperatorHamiltonian implements Hamiltonian {
-    private static final Terms NONE = new Terms(List.of(), List.of());
-
     private final int modes;
+    private final int modesPerSite;
     private final Terms terms;
-    private final Map<Integer, Terms> byMode = new HashMap<>();
+    private final Map<Integer, Terms> bySite = new HashMap<>();
 
-    OperatorHamiltonian(OperatorModel model, double coupling, Deadline deadline) {
-        modes = model.modes();
-        List<Summand> free = checked(model.free(), Keys.FREE, deadline);
+    private OperatorHamiltonian(int modes, int modesPerSite, Terms terms) {
+        this.modes = modes;
+        this.modesPerSite = modesPerSite;
+        this.terms = terms;
+        index(terms, this::listsOf);
+        terms.driven().forEach((signal, driven) -> index(driven, site -> listsOf(site).driven().computeIfAbsent(signal, _ -> emptyLists())));
+    }
+
+    /** Each mode is a site. */
+    static Hamiltonian of(DrivenModel model, double coupling, Deadline deadline) {
+        List<Summand> free = checked(model.base().free(), model.modes(), Keys.FREE, deadline);
         for (Summand term : free) {
-            if (term.monomial().degree() > 2) {
-                throw new ProblemException(
-                        Keys.FREE, "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
-            }
+            if (term.monomial().degree() > 2)
+                throw new ProblemException(Keys.FREE, "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
         }
-        List<Summand> interacting = checked(model.interacting(), Keys.INTERACTING, deadline);
-        terms = new Terms(
-                free,
-                coupling == 0
-                        ? List.of()
-                        : interacting.stream().map(term -> term.times(coupling)).toList());
-        for (Summand term : terms.free())
-            term.monomial().modes().forEach(mode -> listsOf(mode).free().add(term));
-        for (Summand term : terms.interaction())
-            term.monomial().modes().forEach(mode -> listsOf(mode).interaction().add(term));
+        List<Summand> interacting = checked(model.base().interacting(), model.modes(), Keys.INTERACTING, deadline);
+        TermSum sum = drives(model, coupling, deadline);
+        sum.addFree(Keys.FREE, Expression.ONE, TermSum.of(free));
+        sum.addInteraction(Keys.INTERACTION,
+                Operation.TIMES.of(new Expression.Constant(coupling), model.envelope().expression()), TermSum.of(interacting));
+        return new OperatorHamiltonian(model.modes(), 1, sum.terms());
     }
 
-    private Terms listsOf(int mode) {
-        return byMode.computeIfAbsent(mode, _ -> new Terms(new ArrayList<>(), new ArrayList<>()));
+    static Hamiltonian drivesOf(LatticeModel model, double coupling) {
+        return new OperatorHamiltonian(model.modes(), model.modesPerSite(), drives(model, coupling, Deadline.none()).terms());
     }
 
-    private List<Summand> checked(Operator operator, String place, Deadline deadline) {
+    /** Terms that are written with four factors belong to the interaction, with their one-body parts. */
+    private static TermSum drives(Model model, double coupling, Deadline deadline) {
+        TermSum sum = new TermSum(() -> "");
+        for (Drive drive : model.drives()) {
+            if (Summand.degree(checked(drive.operator(), model.modes(), Keys.DRIVES, deadline)) > 4)
+                throw new ProblemException(Keys.DRIVES, "the operator of a drive must be of degree 2 or 4");
+            Function<Boolean, List<Summand>> part = quartic -> Majoranas.of(
+                            new Operator(drive.operator().terms().stream().filter(term -> quartic == (term.factors().size() > 2)).toList()),
+                            model.modes(), Keys.DRIVES, deadline)
+                    .realPart();
+            List<Summand> interacting = part.apply(true);
+            if (coupling != model.interaction() && !interacting.isEmpty())
+                throw new ProblemException(Keys.COUPLINGS, "a sweep cannot go with a drive of degree 4; run each coupling on its own");
+            sum.addFree(Keys.DRIVES, drive.strength().expression(), TermSum.of(part.apply(false)));
+            sum.addInteraction(Keys.DRIVES, drive.strength().expression(), TermSum.of(interacting));
+        }
+        return sum;
+    }
+
+    private void index(Terms some, IntFunction<Terms> lists) {
+        for (Summand term : some.free()) sitesOf(term).forEach(site -> lists.apply(site).free().add(term));
+        for (Summand term : some.interaction()) sitesOf(term).forEach(site -> lists.apply(site).interaction().add(term));
+    }
+
+    private IntStream sitesOf(Summand term) { return term.monomial().modes().map(mode -> mode / modesPerSite).distinct(); }
+
+    private Terms listsOf(int site) { return bySite.computeIfAbsent(site, _ -> emptyLists()); }
+
+    private static Terms emptyLists() { return new Terms(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>()); }
+
+    private static List<Summand> checked(Operator operator, int modes, String place, Deadline deadline) {
         Polynomial polynomial = Majoranas.of(operator, modes, place, deadline);
         List<Summand> hermitian = polynomial.realPart();
         for (Summand term : hermitian) {
@@ -67,22 +107,16 @@ final class OperatorHamiltonian implements Hamiltonian {
     }
 
     @Override
-    public int sites() {
-        return modes;
-    }
+    public int sites() { return modes / modesPerSite; }
 
     @Override
-    public int modesPerSite() {
-        return 1;
-    }
+    public int modesPerSite() { return modesPerSite; }
 
     @Override
     public Terms around(int site) {
-        return byMode.getOrDefault(site, NONE);
+        return bySite.getOrDefault(site, Terms.NONE);
     }
 
     @Override
-    public List<Summand> whole() {
-        return terms.all();
-    }
+    public Terms whole() { return terms; }
 }

@@ -4,12 +4,20 @@ import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
+import dev.ettore.time.Signal;
+import dev.ettore.time.Span;
+import dev.ettore.time.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -23,6 +31,7 @@ public final class Region {
 
     private final int[] modes;
     private final Terms terms;
+    private final Map<Span, Timeline> timelines = new ConcurrentHashMap<>();
 
     /** The sites must increase. */
     public Region(Hamiltonian hamiltonian, int[] sites) {
@@ -34,16 +43,10 @@ public final class Region {
         modes = Arrays.stream(sites)
                 .flatMap(site -> IntStream.range(site * perSite, (site + 1) * perSite))
                 .toArray();
-        List<Summand> free = new ArrayList<>();
-        List<Summand> interaction = new ArrayList<>();
-        for (int site : sites) {
-            Terms around = touching.apply(site);
-            Predicate<Summand> owned = term -> term.monomial().index(0) / (2 * perSite) == site;
-            free.addAll(inside(around.free().stream().filter(owned).toList()));
-            interaction.addAll(
-                    inside(around.interaction().stream().filter(owned).toList()));
-        }
-        terms = new Terms(free, interaction);
+        terms = Terms.joined(Arrays.stream(sites)
+                .mapToObj(site -> touching.apply(site).map(around ->
+                        inside(around.stream().filter(term -> term.monomial().index(0) / (2 * perSite) == site).toList())))
+                .toList());
     }
 
     public static Region whole(Hamiltonian hamiltonian, String place) {
@@ -97,24 +100,63 @@ public final class Region {
 
     /** A test of whether a permutation of its modes keeps both H₀ and V. */
     public Predicate<int[]> symmetries() {
-        return Permutations.keeping(terms.free()).and(Permutations.keeping(terms.interaction()));
+        List<Predicate<int[]>> tests = terms.lists().map(Permutations::keeping).toList();
+        return permutation -> tests.stream().allMatch(test -> test.test(permutation));
     }
 
     /** Whether H₀ and V each commute with {@code Σ_j charge_j n_j}. */
     public boolean conserves(IntToDoubleFunction charge) {
-        return Majoranas.conserves(terms.free(), charge) && Majoranas.conserves(terms.interaction(), charge);
+        return terms.lists().allMatch(list -> Majoranas.conserves(list, charge));
+    }
+
+    /** Its signals over these times. */
+    public Timeline timeline(Span span) {
+        return timelines.computeIfAbsent(span, _ -> new Timeline(List.copyOf(terms.driven().keySet()), span, Deadline.none()));
+    }
+
+    /** The terms with each signal at its largest. */
+    public Terms peaks(Span span) {
+        if (terms.driven().isEmpty()) return terms;
+        Timeline timeline = timeline(span);
+        Map<Signal, Double> peaks = new HashMap<>();
+        for (Signal signal : timeline.signals()) peaks.put(signal, timeline.peak(peaks.size()));
+        return terms.weighted(signal -> Objects.requireNonNull(peaks.get(signal)));
+    }
+
+    /** An estimate of what the timeline's polynomials change in an observable of norm 1 and degree 4. */
+    public double driveError(Span span) {
+        double[] sums = new double[2 * size()];
+        int signal = 0;
+        for (Terms driven : terms.driven().values()) {
+            double error = timeline(span).error(signal++);
+            for (Summand term : driven.all()) for (int a : term.monomial().indices()) sums[a] += 8 * error * Math.abs(term.coefficient());
+        }
+        return Arrays.stream(sums).max().orElse(0);
+    }
+
+    /** iK of the quadratic terms that a linear rule picks from the constant terms and from those of each signal. */
+    public DrivenMatrix matrix(Function<Terms, List<Summand>> quadratic, Span span) {
+        return new DrivenMatrix(
+                Quadratic.matrix(quadratic.apply(terms), size()),
+                terms.driven().values().stream().map(driven -> Quadratic.matrix(quadratic.apply(driven), size())).toList(),
+                timeline(span));
     }
 
     /** iK of the plain expansion, which holds the quadratic Majorana part of the interaction. */
-    public Hermitian plainFree() {
-        return Quadratic.matrix(
-                Stream.concat(terms.free().stream(), terms.interaction().stream())
-                        .toList(),
-                size());
+    public DrivenMatrix plainFree(Span span) {
+        return matrix(some -> Stream.concat(some.free().stream(), some.interaction().stream()).toList(), span);
     }
 
-    /** The quartic terms of λV, which are the vertices of the series. */
-    public List<Summand> vertices() {
+    /** The same, for a method that has refused drives. */
+    public Hermitian plainFree() {
+        if (!terms.driven().isEmpty()) throw new IllegalStateException("the region is driven");
+        return plainFree(new Span(0, 0)).constant();
+    }
+
+    /** The quartic terms of λV, which are the vertices of the series, without the driven ones. */
+    public List<Summand> vertices() { return vertices(terms); }
+
+    public static List<Summand> vertices(Terms terms) {
         if (terms.interaction().stream().anyMatch(term -> term.monomial().degree() > 4)) {
             throw new ProblemException(
                     Keys.INTERACTING,
@@ -126,9 +168,14 @@ public final class Region {
     }
 
     /** {@code |λ| q = max_a ‖[λV, γ_a]‖₁}, over the terms above degree 2: the rate at which the interaction acts. */
-    public double strength() {
+    public double strength() { return strength(terms); }
+
+    /** The same with the drives at their largest. */
+    public double strength(Span span) { return strength(peaks(span)); }
+
+    private double strength(Terms some) {
         double[] sums = new double[2 * size()];
-        for (Summand term : terms.interaction()) {
+        for (Summand term : some.interaction()) {
             if (term.monomial().degree() > 2)
                 for (int a : term.monomial().indices()) sums[a] += 2 * Math.abs(term.coefficient());
         }

@@ -4,7 +4,10 @@ package dev.ettore.keys;
 public final class Keys {
     public static final String MODEL = "model";
     public static final String DISORDER = "model.disorder.strength";
+    public static final String DRIVES = "model.drives";
     public static final String EDGES = "model.edges";
+    public static final String FIELD = "model.field";
+    public static final String FLUX = "model.flux";
     public static final String FREE = "model.free";
     public static final String HOPPING = "model.hopping";
     public static final String INTERACTING = "model.interacting";
@@ -24,6 +27,7 @@ public final class Keys {
     public static final String CHEMICAL_POTENTIAL = "state.chemical_potential";
     public static final String CLUSTERS = "state.clusters";
     public static final String COMPONENTS = "state.components";
+    public static final String FILLING = "state.filling";
     public static final String STATE_FILE = "state.file";
     public static final String STATE_KIND = "state.kind";
     public static final String STATE_MODEL = "state.model";

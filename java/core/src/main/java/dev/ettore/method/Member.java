@@ -10,6 +10,8 @@ import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
@@ -17,13 +19,15 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.state.Equilibria;
 import dev.ettore.state.InitialState;
+import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One disorder realization of one component of the state, checked and written in Majoranas. */
@@ -48,7 +52,7 @@ public final class Member {
     /** The modes past the model's last that the observables hold. */
     public final Waves waves;
 
-    private final Problem problem;
+    public final Posed posed;
     private final boolean writesOut;
     private volatile @Nullable Member writtenOut;
     private final Backend backend;
@@ -57,13 +61,12 @@ public final class Member {
     private record Prepared(InitialState state, List<String> warnings) {}
 
     /** Takes over from {@code like}, another member of the problem, whatever the two share. The state waits until it is asked for. */
-    public Member(Problem problem, int index, @Nullable Member like, Backend backend, Deadline deadline) {
-        this(problem, index, like, like != null && like.writesOut, backend, deadline);
+    public Member(Posed posed, int index, @Nullable Member like, Backend backend, Deadline deadline) { this(posed, index, like, like != null && like.writesOut, backend, deadline);
     }
 
-    private Member(
-            Problem problem, int index, @Nullable Member like, boolean writesOut, Backend backend, Deadline deadline) {
-        this.problem = problem;
+    private Member(Posed posed, int index, @Nullable Member like, boolean writesOut, Backend backend, Deadline deadline) {
+        this.posed = posed;
+        Problem problem = posed.problem();
         this.index = index;
         this.backend = backend;
         List<State.Component> components = components(problem.state());
@@ -80,20 +83,27 @@ public final class Member {
             waves = like.waves;
         } else {
             PlaneWaves momenta = new PlaneWaves(model);
-            observables = observables(problem, hamiltonian, momenta, writesOut, deadline);
+            observables = observables(posed, hamiltonian, momenta, writesOut, deadline);
             waves = momenta.waves();
         }
         this.writesOut = writesOut;
-        if (like != null && (like.index == index || (components.size() == 1 && !(source instanceof State.Equilibrium))))
+        if (like != null && (like.index == index || (components.size() == 1 && Equilibria.of(source).isEmpty())))
             prepared = like.prepared;
+        Posed.StandIn standIn = posed.standIn();
+        if (standIn != null) prepared = new Prepared(standIn.states().get(index % components.size()), standIn.warnings());
+    }
+
+    /** Whether some observable is made of waves, and so needs the whole lattice. */
+    public boolean hasWaves() {
+        return waves.count() > 0 || observables.stream().map(MajoranaObservable::twoTime).anyMatch(pair -> pair != null && pair.waves().count() > 0);
     }
 
     /** This member with each momentum as a sum over pairs of sites, and so with no waves. */
     public Member writtenOut(Deadline deadline) {
-        if (waves.count() == 0) return this;
+        if (!hasWaves()) return this;
         Member known = writtenOut;
         if (known == null) {
-            known = new Member(problem, index, this, true, backend, deadline);
+            known = new Member(posed, index, this, true, backend, deadline);
             writtenOut = known;
         }
         return known;
@@ -128,8 +138,9 @@ public final class Member {
     }
 
     private static List<MajoranaObservable> observables(
-            Problem problem, Hamiltonian hamiltonian, PlaneWaves momenta, boolean writesOut, Deadline deadline) {
-        if (problem.observables().isEmpty())
+            Posed posed, Hamiltonian hamiltonian, PlaneWaves momenta, boolean writesOut, Deadline deadline) {
+        Problem problem = posed.problem();
+        if (problem.observables().isEmpty() && posed.twoTimes().isEmpty())
             throw new ProblemException(Keys.OBSERVABLES, "there is nothing to measure; name at least one observable");
         List<MajoranaObservable> observables = new ArrayList<>();
         problem.observables().forEach((name, observable) -> {
@@ -137,7 +148,7 @@ public final class Member {
                 case Observable.Energy energy ->
                     observables.add(new MajoranaObservable(
                             name,
-                            hamiltonian.whole().stream()
+                            hamiltonian.whole().all().stream()
                                     .map(term -> term.times(energy.scale()))
                                     .toList()));
                 case Observable.Momentum momentum -> {
@@ -150,8 +161,13 @@ public final class Member {
                     else observables.add(new MajoranaObservable(name, momenta.occupation(name, momentum)));
                 }
                 case Operator operator -> observables.addAll(parts(name, operator, hamiltonian, deadline));
+                default -> throw new IllegalArgumentException(name + " was not broken into its parts");
             }
         });
+        for (MajoranaObservable given : posed.twoTimes()) {
+            TwoTime twoTime = Objects.requireNonNull(given.twoTime());
+            observables.add(writesOut ? new MajoranaObservable(given.name(), twoTime.writtenOut(hamiltonian.modes()), given.norm()) : given);
+        }
         Set<String> names = new HashSet<>();
         for (MajoranaObservable observable : observables) {
             if (!names.add(observable.name()))
@@ -192,16 +208,38 @@ public final class Member {
                                 .orElseThrow();
     }
 
-    public LightCone cone(double coupling, double reach, boolean wide, Deadline deadline) {
-        if (waves.count() > 0) return LightCone.whole(at(coupling, deadline), reach);
-        Stream<Summand> observed = observables.stream().flatMap(observable -> observable.terms().stream());
-        return LightCone.of(
-                at(coupling, deadline),
-                observed,
-                reach,
-                state(deadline).isCorrelated(),
-                wide ? WIDE_TOLERANCE : CONE_TOLERANCE,
-                deadline);
+    public LightCone cone(double coupling, Span span, boolean wide, Deadline deadline) {
+        // A stand-in was cut to size already.
+        LightCone cone = hasWaves() || posed.standIn() != null
+                ? LightCone.whole(at(coupling, deadline), span)
+                : LightCone.of(
+                        at(coupling, deadline),
+                        observables.stream().flatMap(MajoranaObservable::support),
+                        span,
+                        state(deadline).isCorrelated(),
+                        wide ? WIDE_TOLERANCE : CONE_TOLERANCE,
+                        deadline);
+        requireNoSeam(cone.region());
+        return cone;
+    }
+
+    /** An infinite direction is numbered as a ring, whose far side must stay out of reach. */
+    private void requireNoSeam(Region region) {
+        if (!(model instanceof LatticeModel on)) return;
+        Lattice lattice = on.lattice();
+        for (int d = 0; d < lattice.size().size(); d++) {
+            for (int mode : lattice.infinite().get(d) ? region.modes() : new int[0]) {
+                if (Math.abs(lattice.coordinate(mode / on.modesPerSite(), d)) >= lattice.size().get(d) / 2 - 2)
+                    throw new ProblemException(Keys.OBSERVABLES, "the light cone must stay within " + (lattice.size().get(d) / 2 - 3) + " cells of the origin");
+            }
+        }
+    }
+
+    /** An estimate of what this cone, the drives' polynomials and the state's momentum grid change, for an observable of norm 1. */
+    public double error(LightCone cone, Span span, Deadline deadline) {
+        Posed.StandIn standIn = posed.standIn();
+        return cone.error() + cone.region().driveError(span)
+                + (standIn != null ? standIn.error() : state(deadline).error(cone.region().modes(), deadline)  * InitialState.errorGain(cone.region().strength(span) * span.reach()));
     }
 
     public List<List<Summand>> observablesIn(Region region) {

@@ -12,18 +12,19 @@ import dev.ettore.problem.Observables;
 import dev.ettore.problem.ProblemException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The orbitals {@code Σ_r e^{ik·r} c†_r / √cells} of a problem's momenta: one for each momentum and each mode of a cell. */
-final class PlaneWaves {
+public final class PlaneWaves {
     private final Model model;
     private final List<List<Double>> momenta = new ArrayList<>();
 
-    PlaneWaves(Model model) {
+    public PlaneWaves(Model model) {
         this.model = model;
     }
 
     /** The model, if the momentum has a meaning in it. */
-    LatticeModel lattice(String name, Observable.Momentum momentum) {
+    public LatticeModel lattice(String name, Observable.Momentum momentum) {
         if (!(model instanceof LatticeModel on))
             throw new ProblemException(Keys.observable(name), "a momentum needs a lattice model");
         int dimensions = on.lattice().size().size();
@@ -37,19 +38,23 @@ final class PlaneWaves {
 
     /** {@code n_k}, on further modes past the model's last. */
     List<Summand> occupation(String name, Observable.Momentum momentum) {
+        Polynomial sum = new Polynomial();
+        for (int mode : modes(name, momentum)) sum.addLadder(1, 0, new int[] {2 * mode + 1, 2 * mode});
+        return sum.realPart();
+    }
+
+    /** Adds a momentum, and returns its modes that have the spin. */
+    public int[] modes(String name, Observable.Momentum momentum) {
         LatticeModel on = lattice(name, momentum);
         int perCell = on.modesPerSite() * on.lattice().sitesPerCell();
         int first = on.modes() + momenta.size() * perCell;
         momenta.add(momentum.k());
-        Polynomial sum = new Polynomial();
-        for (int mode = first; mode < first + perCell; mode++) {
-            if (momentum.spin() == Observables.Spin.BOTH || (momentum.spin() == Observables.Spin.UP) == (mode % 2 == 0))
-                sum.addLadder(1, 0, new int[] {2 * mode + 1, 2 * mode});
-        }
-        return sum.realPart();
+        return IntStream.range(first, first + perCell)
+                .filter(mode -> momentum.spin() == Observables.Spin.BOTH || (momentum.spin() == Observables.Spin.UP) == (mode % 2 == 0))
+                .toArray();
     }
 
-    Waves waves() {
+    public Waves waves() {
         if (momenta.isEmpty() || !(model instanceof LatticeModel on)) return Waves.NONE;
         int perCell = on.modesPerSite() * on.lattice().sitesPerCell();
         return new Waves(

@@ -2,7 +2,10 @@ package dev.ettore.method;
 
 import dev.ettore.free.Waves;
 import dev.ettore.keys.Keys;
+import dev.ettore.problem.Observable;
+import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.List;
@@ -16,6 +19,24 @@ import java.util.function.Consumer;
 public interface Solver {
     /** Refuses, before any work, what the method cannot take. */
     default void check(Problem problem, Settings settings) {}
+
+    /** For a method that takes neither drives nor two-time functions. {@code who} is such as "the method monomial". */
+    static void requireOneTime(Problem problem, String key, String who) {
+        String advice = "; use the method summed or exact";
+        if (problem.model().isDriven()) throw new ProblemException(key, who + " cannot take a model that changes in time" + advice);
+        problem.observables().forEach((name, observable) -> {
+            if (observable instanceof Observable.TwoTime || observable instanceof Observable.Green || observable instanceof Observable.Spectrum)
+                throw new ProblemException(Keys.observable(name), who + " cannot take a function of two times" + advice);
+        });
+    }
+
+    /** For what works on the observables as operators, and not on their means. */
+    static void requireOperators(Problem problem, String who) {
+        problem.observables().forEach((name, observable) -> {
+            if (!(observable instanceof Operator || observable instanceof Observable.Energy || observable instanceof Observable.Momentum))
+                throw new ProblemException(Keys.observable(name), who + " cannot take this observable, since it is no fixed operator");
+        });
+    }
 
     /** Those of the {@link Keys} that not every method reads, and this one does. The user is warned of the others. */
     default Set<String> settingsUsed(Settings settings) {

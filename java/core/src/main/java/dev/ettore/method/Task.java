@@ -1,11 +1,11 @@
 package dev.ettore.method;
 
-import dev.ettore.free.Span;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
+import dev.ettore.time.Span;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,7 +23,7 @@ public record Task(
     }
 
     public Span span() {
-        return Span.of(settings.times());
+        return member.posed.span(settings.times());
     }
 
     public Deadline deadline() {

@@ -6,8 +6,10 @@ import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
+import dev.ettore.method.Solver;
 import dev.ettore.numeric.Resources;
 import dev.ettore.problem.Expansion;
+import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.series.SeriesProblem;
 import dev.ettore.series.SeriesSolver;
@@ -25,6 +27,9 @@ public record MonomialSolver(boolean byWords) implements SeriesSolver {
     public static MonomialSolver of(Settings settings) {
         return new MonomialSolver(settings.samples().isEmpty());
     }
+
+    @Override
+    public void check(Problem problem, Settings settings) { Solver.requireOneTime(problem, Keys.METHOD, "the method monomial"); }
 
     @Override
     public Set<String> settingsUsed(Settings settings) {

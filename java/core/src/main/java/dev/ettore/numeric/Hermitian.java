@@ -47,7 +47,7 @@ public final class Hermitian {
 
         public Hermitian build() {
             for (int i = 1; i < start.length; i++) start[i] = Math.max(start[i], start[i - 1]);
-            return new Hermitian(this);
+            return new Hermitian(start, column, re, im);
         }
     }
 
@@ -56,11 +56,11 @@ public final class Hermitian {
         void accept(int i, int j, double re, double im);
     }
 
-    private Hermitian(Builder built) {
-        start = built.start;
-        column = built.column;
-        re = built.re;
-        im = built.im;
+    private Hermitian(int[] start, int[] column, double[] re, double[] im) {
+        this.start = start;
+        this.column = column;
+        this.re = re;
+        this.im = im;
         double largest = 0;
         for (int i = 0; i < size(); i++) {
             double sum = 0;
@@ -95,17 +95,31 @@ public final class Hermitian {
 
     /** This matrix less the multiple of the identity that centres its diagonal. */
     public Hermitian centred() {
-        double[] diagonal = new double[size()];
-        forEach((i, j, x, _) -> diagonal[i] += i == j ? x : 0);
-        double centre = (Arrays.stream(diagonal).min().orElse(0)
-                        + Arrays.stream(diagonal).max().orElse(0))
-                / 2;
+        double[] diagonal = diagonal();
+        double centre = centre();
         Builder shifted = new Builder(size());
         for (int row = 0; row < size(); row++) {
             shifted.add(row, row, diagonal[row] - centre, 0);
             forEachInRow(row, (i, j, x, y) -> shifted.add(i, j, i == j ? 0 : x, y));
         }
         return shifted.build();
+    }
+
+    /** The middle of the diagonal's range. */
+    public double centre() {
+        double[] diagonal = diagonal();
+        return (Arrays.stream(diagonal).min().orElse(0) + Arrays.stream(diagonal).max().orElse(0)) / 2;
+    }
+
+    private double[] diagonal() {
+        double[] diagonal = new double[size()];
+        forEach((i, j, x, _) -> diagonal[i] += i == j ? x : 0);
+        return diagonal;
+    }
+
+    /** The matrix with entries in the same places, in order, and these values. It takes over the arrays. */
+    public Hermitian withValues(double[] realParts, double[] imaginaryParts) {
+        return new Hermitian(start, column, realParts, imaginaryParts);
     }
 
     /** Whether this is {@code sign × other}, entry by entry, to rounding. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lattice {
     private static final int MAX_SITES = 200_000_000;
+
+    /** The ring that stands for an infinite direction is one of these long. Their many divisors let most patterns close. */
+    private static final int[] RINGS = {720_720, 5040, 2520, 720, 360, 240, 120, 60};
 
     /** How a model uses a bond. */
     public enum Role {
@@ -43,11 +47,12 @@ public final class Lattice {
 
     private final List<Integer> size;
     private final List<Boolean> periodic;
+    private final List<Boolean> infinite;
     private final int sitesPerCell;
     private final List<Bond> bonds;
     private final Map<Integer, List<Bond>> bondsBySite = new HashMap<>();
 
-    private Lattice(List<Integer> size, List<Boolean> periodic, int sitesPerCell, List<Bond> bonds) {
+    private Lattice(List<Integer> size, List<Boolean> periodic, List<Boolean> infinite, int sitesPerCell, List<Bond> bonds) {
         if (size.isEmpty() || size.size() > 3)
             throw new ProblemException(Keys.SIZE, "needs 1 to 3 lengths, not " + size.size());
         if (periodic.size() != size.size()) {
@@ -72,14 +77,16 @@ public final class Lattice {
             }
         }
         this.size = List.copyOf(size);
-        this.periodic = List.copyOf(periodic);
+        this.periodic = IntStream.range(0, size.size()).mapToObj(d -> periodic.get(d) || infinite.get(d)).toList();
+        this.infinite = List.copyOf(infinite);
         this.sitesPerCell = sitesPerCell;
         this.bonds = List.copyOf(bonds);
     }
 
     /** Any cell, with open ends. A graph is one cell: its size is {@code [1]} and its bonds have no shift. */
     public static Lattice of(List<Integer> size, int sitesPerCell, List<Bond> bonds) {
-        return new Lattice(size, Collections.nCopies(size.size(), false), sitesPerCell, bonds);
+        List<Boolean> none = Collections.nCopies(size.size(), false);
+        return new Lattice(size, none, none, sitesPerCell, bonds);
     }
 
     /** A chain, a square lattice or a cubic one. Next neighbours are two steps along a chain, and otherwise diagonal. */
@@ -133,8 +140,31 @@ public final class Lattice {
 
     /** The same lattice with these directions closed into rings. A ring of two sites has its bond once. */
     public Lattice withPeriodic(List<Boolean> directions) {
-        return new Lattice(size, directions, sitesPerCell, bonds);
+        return new Lattice(size, directions, infinite, sitesPerCell, bonds);
     }
+
+    /**
+     * The same lattice without end in these directions, along which coordinates may be negative. Its sites are numbered as on a
+     * ring that no light cone gets round, which {@link #size} and {@link #periodic} then describe.
+     */
+    public Lattice withInfinite(List<Boolean> directions) {
+        if (directions.size() != size.size())
+            throw new ProblemException(Keys.SIZE, "needs one value for each of the " + size.size() + " directions");
+        for (int ring : RINGS) {
+            List<Integer> lengths = IntStream.range(0, size.size()).mapToObj(d -> directions.get(d) ? ring : size.get(d)).toList();
+            if (lengths.stream().mapToDouble(length -> length).reduce(sitesPerCell, (a, b) -> a * b) <= MAX_SITES)
+                return new Lattice(lengths, periodic, directions, sitesPerCell, bonds);
+        }
+        throw new ProblemException(Keys.SIZE, "the cell and the finite directions hold too many sites for an infinite lattice");
+    }
+
+    /** The same cell with these numbers of cells. An infinite direction becomes a ring. */
+    public Lattice withSize(List<Integer> lengths) {
+        return new Lattice(lengths, periodic, Collections.nCopies(size.size(), false), sitesPerCell, bonds);
+    }
+
+    /** Whether each direction is without end. */
+    public List<Boolean> infinite() { return infinite; }
 
     /** The number of cells in each direction. */
     public List<Integer> size() {
@@ -173,8 +203,9 @@ public final class Lattice {
                     "site", "needs " + needed + " coordinates on this lattice, not " + coordinates.length);
         int cell = 0;
         for (int d = size.size() - 1; d >= 0; d--) {
-            Require.within("site", coordinates[d], 0, size.get(d) - 1);
-            cell = cell * size.get(d) + coordinates[d];
+            int first = infinite.get(d) ? -size.get(d) / 2 : 0;
+            Require.within("site", coordinates[d], first, first + size.get(d) - 1);
+            cell = cell * size.get(d) + Math.floorMod(coordinates[d], (int) size.get(d));
         }
         int inCell = sitesPerCell > 1 ? coordinates[size.size()] : 0;
         Require.within("site", inCell, 0, sitesPerCell - 1);
@@ -185,7 +216,8 @@ public final class Lattice {
     public int coordinate(int site, int direction) {
         int cell = site / sitesPerCell;
         for (int d = 0; d < direction; d++) cell /= size.get(d);
-        return cell % size.get(direction);
+        int length = size.get(direction);
+        return infinite.get(direction) ? (cell + length / 2) % length - length / 2 : cell % length;
     }
 
     /** Whether a site is on the even sublattice: its place in a cell of even size is even, or else that plus x + y + z is. */
@@ -217,19 +249,19 @@ public final class Lattice {
     public boolean equals(@Nullable Object other) {
         return other instanceof Lattice that
                 && size.equals(that.size)
-                && periodic.equals(that.periodic)
+                && periodic.equals(that.periodic) && infinite.equals(that.infinite)
                 && sitesPerCell == that.sitesPerCell
                 && bonds.equals(that.bonds);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(size, periodic, sitesPerCell, bonds);
+        return Objects.hash(size, periodic, infinite, sitesPerCell, bonds);
     }
 
     @Override
     public String toString() {
-        return "Lattice[size=" + size + ", periodic=" + periodic + ", sitesPerCell=" + sitesPerCell + ", "
+        return "Lattice[size=" + size + ", periodic=" + periodic + (infinite.contains(true) ? ", infinite=" + infinite : "") + ", sitesPerCell=" + sitesPerCell + ", "
                 + bonds.size() + " bonds]";
     }
 

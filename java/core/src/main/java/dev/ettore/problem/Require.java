@@ -1,5 +1,6 @@
 package dev.ettore.problem;
 
+import dev.ettore.formula.Expression;
 import java.util.List;
 
 /** The checks that the problem's parts share. */
@@ -29,5 +30,11 @@ final class Require {
     static List<Double> allFinite(String place, List<Double> values) {
         values.forEach(value -> finite(place, value));
         return List.copyOf(values);
+    }
+
+    static void sameOnAllSites(String place, Formula formula) {
+        if (formula.expression().dependsOnSite())
+            throw new ProblemException(place, "may depend on t alone; only terms on one site take x, y, z and b, or a list by site");
+        if (formula.expression() instanceof Expression.Constant constant) finite(place, constant.value());
     }
 }

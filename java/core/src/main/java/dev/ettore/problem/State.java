@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The state at time 0. The {@code summed} method takes Gaussian states and their mixtures; the others take more. */
 public sealed interface State {
-    /** Spin up on the even sites and down on the odd ones; without spin, the even sites filled. */
+    /** Spin up on the even sites and down on the odd ones; without spin, the even sites filled. Without a lattice, each mode is a site. */
     static State neel() {
         return new Neel();
     }
@@ -57,9 +57,21 @@ public sealed interface State {
             return new Equilibrium(beta, 0, OptionalInt.of(count), model);
         }
 
+        /** The same with this mean number of particles for each site. Without a lattice, each mode is a site. */
+        public Filled withFilling(double filling) { return new Filled(withChemicalPotential(0), filling); }
+
         /** A copy in equilibrium with another model. */
         public Equilibrium of(Model before) {
             return new Equilibrium(beta, chemicalPotential, particles, Optional.of(before));
+        }
+    }
+
+    /** See {@link Equilibrium#withFilling}. */
+    record Filled(Equilibrium state, double filling) implements State {
+        public Filled {
+            Require.finite(Keys.FILLING, filling);
+            if (state.particles().isPresent() || state.chemicalPotential() != 0)
+                throw new ProblemException(Keys.FILLING, "give just one of filling, particles and chemical_potential");
         }
     }
 

@@ -8,6 +8,7 @@ import dev.ettore.method.Member;
 import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
@@ -17,6 +18,9 @@ import java.util.function.Consumer;
 
 /** The method {@code propagation}, within the light cone. */
 public record PropagationSolver() implements Solver {
+    @Override
+    public void check(Problem problem, Settings settings) { Solver.requireOneTime(problem, Keys.METHOD, "the method propagation"); }
+
     @Override
     public Set<String> settingsUsed(Settings settings) {
         return Set.of(Keys.MAX_MEBIBYTES);
@@ -31,7 +35,7 @@ public record PropagationSolver() implements Solver {
         Member member = task.member();
         Settings settings = task.settings();
         Deadline deadline = task.deadline();
-        LightCone cone = member.cone(coupling, task.span().reach(), member.needsWideCone(settings.error()), deadline);
+        LightCone cone = member.cone(coupling, task.span(), member.needsWideCone(settings.error()), deadline);
         Region region = cone.region();
         Propagation propagation = new Propagation(
                 region,
@@ -41,8 +45,8 @@ public record PropagationSolver() implements Solver {
                 MemoryLimit.ofMebibytes(settings.maxMebibytes()),
                 deadline);
         List<List<Summand>> observables = member.observablesIn(region);
-        double[] outside = member.observables.stream()
-                .mapToDouble(observable -> cone.error() * observable.norm())
+        double cut = member.error(cone, task.span(), deadline);
+        double[] outside = member.observables.stream().mapToDouble(observable -> cut * observable.norm())
                 .toArray();
         double target = task.goal().error();
         List<Propagation.Ladder> ladders = new ArrayList<>();

@@ -49,6 +49,12 @@ public interface Estimator {
     /** The fastest phase that one particle gains in unit time. */
     double frequency();
 
+    /** How long the interaction has acted by this time, counted at its full strength. */
+    default double exposure(int observable, double time) { return Math.abs(time); }
+
+    /** The times at which an observable's curve may have a kink. */
+    default List<Double> kinks(int observable) { return List.of(); }
+
     /** The observables, in order, whose samples are drawn from one stream, and cost less together than apart. */
     default int[] family(int observable) {
         return new int[] {observable};

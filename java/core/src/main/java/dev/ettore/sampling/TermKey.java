@@ -22,6 +22,9 @@ public record TermKey(int member, int definition, int observable, double time, i
      */
     public static final int TUNED = 4;
 
+    /** Times the modes of a lattice that stands in for a larger one, whose size goes by the target. */
+    public static final int STAND_IN = 256;
+
     /** The random stream of one replicate. */
     long stream(long seed, int replicate) {
         long stream = RandomStream.derive(RandomStream.derive(seed, member), observable);

@@ -1,10 +1,10 @@
 package dev.ettore.series;
 
-import dev.ettore.free.Span;
 import dev.ettore.method.Goal;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Progress;
+import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

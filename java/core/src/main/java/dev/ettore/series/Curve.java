@@ -54,6 +54,7 @@ final class Curve {
 
     private final SeriesContext context;
     private final int observable;
+    private final double start;
     private final double end;
     private final int wanted;
     private final Goal goal;
@@ -64,38 +65,42 @@ final class Curve {
     private Chebyshev grid;
     private boolean tooRough;
 
-    private Curve(SeriesContext context, int observable, double end, int wanted, int nodes, Goal goal) {
+    private Curve(SeriesContext context, int observable, double start, double end, int wanted, int nodes, Goal goal) {
+        this.start = start;
         this.context = context;
         this.observable = observable;
         this.end = end;
         this.wanted = wanted;
         this.goal = goal;
-        grid = new Chebyshev(nodes);
+        grid = new Chebyshev(nodes, start == 0);
         addPlans();
     }
 
-    /** A curve for these times, which have one sign, if it saves work. */
+    /** A curve for these times, which have one sign and no kink between them, if it saves work. */
     static Optional<Curve> of(SeriesContext context, int observable, List<Double> wanted, Goal goal) {
         double end = wanted.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
+        // From time 0 the correction starts at 0, unless it has a second time or a kink on the way.
+        boolean fromZero = context.observables().get(observable).twoTime() == null
+                && context.estimator().kinks(observable).stream().noneMatch(kink -> kink * end > 0 && Math.abs(kink) < Math.abs(end));
+        double start = fromZero ? 0 : wanted.stream().min(Comparator.comparingDouble(Math::abs)).orElse(0.0);
         int nodes = (int)
-                Math.ceil((NODES_PER_RADIAN * context.estimator().frequency() + context.strength()) * Math.abs(end)
-                        + SPARE_NODES);
+                Math.ceil((NODES_PER_RADIAN * context.estimator().frequency() + context.strength()) * Math.abs(end - start) + SPARE_NODES);
         Settings settings = context.settings();
         if (nodes > PAYING_SHARE * wanted.size()
                 || settings.samples().isPresent()
                 || settings.resummed()
                 || context.estimator().isFree(observable)) return Optional.empty();
-        return Optional.of(new Curve(context, observable, end, wanted.size(), nodes, goal));
+        return Optional.of(new Curve(context, observable, start, end, wanted.size(), nodes, goal));
     }
 
     private List<Double> nodes() {
-        return IntStream.rangeClosed(1, grid.nodes()).mapToObj(grid::position).toList();
+        return IntStream.rangeClosed(grid.first(), grid.nodes()).mapToObj(grid::position).toList();
     }
 
     /** They are nodes of the next finer grid, so their samples are not lost on it. */
     private List<Double> checks() {
         int count = LEAST_CHECKS + grid.nodes() / NODES_PER_CHECK;
-        Chebyshev finer = new Chebyshev(2 * grid.nodes());
+        Chebyshev finer = grid.doubled();
         return IntStream.range(0, count)
                 .map(i -> (int) (grid.nodes() * (FIRST_CHECK + (LAST_CHECK - FIRST_CHECK) * i / (count - 1))))
                 .distinct()
@@ -108,7 +113,7 @@ final class Curve {
                 .filter(position -> !plans.containsKey(position))
                 .sorted()
                 .toList();
-        List<Double> times = positions.stream().map(position -> end * position).toList();
+        List<Double> times = positions.stream().map(position -> position == 1 ? end : start + (end - start) * position).toList();
         double[] free =
                 context.estimator().free(observable, times, context.deadline()).orElseThrow();
         for (int j = 0; j < free.length; j++)
@@ -183,7 +188,7 @@ final class Curve {
         if (!tooRough || grid.nodes() > PAYING_SHARE * wanted) return false;
         Chebyshev coarse = grid;
         try {
-            grid = new Chebyshev(2 * coarse.nodes());
+            grid = coarse.doubled();
             addPlans();
             return true;
         } catch (CancellationException stopped) {
@@ -212,7 +217,7 @@ final class Curve {
                         .whyLate(rate));
         return (time, free) -> {
             Estimate estimate = interpolant.at(
-                    time / end, context.observables().get(observable), time, coupling, free, context.coneError());
+                    (time - start) / (end - start), context.observables().get(observable), time, coupling, free, context.coneError());
             if (checked && estimate.statistical() / goal.averaging() + estimate.truncation() <= goal.error())
                 return Optional.of(estimate);
             return stopped ? Optional.of(Estimates.withReason(estimate, reason)) : Optional.empty();

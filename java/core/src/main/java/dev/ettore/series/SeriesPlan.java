@@ -45,6 +45,7 @@ final class SeriesPlan implements Campaign.Plan {
     private final int index;
     private final MajoranaObservable observable;
     private final double time;
+    private final double exposure;
     private final @Nullable Double free;
     private final Goal goal;
     private final boolean complete;
@@ -61,7 +62,8 @@ final class SeriesPlan implements Campaign.Plan {
         this.goal = goal;
         settings = context.settings();
         observable = context.observables().get(index);
-        complete = time == 0 || context.estimator().isFree(index);
+        exposure = context.estimator().exposure(index, time);
+        complete = exposure == 0 || context.estimator().isFree(index);
     }
 
     @Override
@@ -162,7 +164,7 @@ final class SeriesPlan implements Campaign.Plan {
         return new Prior(
                 observable.norm(),
                 observable.degree(),
-                context.strength() * Math.abs(scale * time),
+                context.strength() * Math.abs(scale * exposure),
                 context.silenceHolds());
     }
 
@@ -324,7 +326,9 @@ final class SeriesPlan implements Campaign.Plan {
         if (settings.order().isPresent() && series.tail > goal.error() / 2)
             return "the orders above " + order + " still matter; raise order, or leave it out";
         if (series.systematic > goal.error() / 2 && !diverges(series))
-            return "the target is below the precision of the propagator tables; ask for a larger error";
+            return context.coneError() * observable.norm() > series.systematic / 2
+                    ? "the target is below the error of the light cone or the momentum grid at their largest; ask for a larger error, or shorten the time"
+                    : "the target is below the precision of the propagator tables; ask for a larger error";
         if (settings.samples().isPresent() && series.statistical > goal.error() / 2)
             return "the samples are too few for this error; raise samples, or leave it out";
         return outOfReach();

@@ -1,22 +1,26 @@
 package dev.ettore.series;
 
-import dev.ettore.free.Span;
 import dev.ettore.free.Waves;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.majorana.Summand;
 import dev.ettore.method.Member;
+import dev.ettore.method.TwoTime;
 import dev.ettore.problem.Expansion;
 import dev.ettore.sampling.Estimator;
+import dev.ettore.sampling.TermKey;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.LocalState;
+import dev.ettore.time.Span;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A member cut to its light cone: what an {@link Estimator} is built from.
  *
  * @param observables on the region's modes, and past them on the waves. One that is the image of another is left empty
  * @param correlations those whose connected parts may be asked for
+ * @param twoTimes by observable, those that are functions of two times
  * @param coupling the λ of the region's terms
  * @param sweep whether each term must go as a power of λ, so that nothing of the interaction may move into H₀
  * @param isTuned see {@link TermKey#TUNED}
@@ -26,7 +30,7 @@ public record SeriesProblem(
         Region region,
         LocalState state,
         List<List<Summand>> observables,
-        List<Correlation> correlations,
+        List<Correlation> correlations, Map<Integer, TwoTime> twoTimes,
         Translations translations,
         Waves waves,
         Span span,
@@ -37,6 +41,6 @@ public record SeriesProblem(
         Demand demand) {
     /** A full or empty band has no move to make, so every order above 0 vanishes. */
     public boolean isInert() {
-        return state instanceof Covariance gaussian && gaussian.isFullOrEmpty() && region.conserves(_ -> 1);
+        return twoTimes.isEmpty() && state instanceof Covariance gaussian && gaussian.isFullOrEmpty() && region.conserves(_ -> 1);
     }
 }

@@ -63,9 +63,9 @@ public interface SeriesSolver extends Solver {
                 system.withParts(member.observables),
                 system.images(),
                 member.strongestCoupling(task.settings()),
-                system.cone().region().strength(),
+                system.cone().region().strength(task.span()),
                 system.silenceHolds(),
-                system.cone().error(),
+                system.cutError(),
                 pool,
                 task.deadline());
         try (PoolWorkforce local =

@@ -2,7 +2,6 @@ package dev.ettore.series;
 
 import dev.ettore.cone.LightCone;
 import dev.ettore.cone.Torus;
-import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.keys.Keys;
@@ -11,6 +10,7 @@ import dev.ettore.majorana.Summand;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.Task;
+import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Resources;
 import dev.ettore.pool.Deadline;
@@ -19,22 +19,25 @@ import dev.ettore.problem.Settings;
 import dev.ettore.sampling.Estimator;
 import dev.ettore.sampling.TermKey;
 import dev.ettore.state.LocalState;
+import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
  * The tables that a run builds before it samples.
  *
+ * @param cutError see {@link Member#error}
  * @param definition see {@link TermKey}
  * @param images by observable, and then by part of a correlation
  * @param silenceHolds see {@link Prior}
  */
 public record SeriesSystem(
         Estimator estimator,
-        LightCone cone,
-        int definition,
+        LightCone cone, double cutError, int definition,
         List<SymmetryImage> images,
         List<Correlation> correlations,
         boolean silenceHolds) {
@@ -103,15 +106,14 @@ public record SeriesSystem(
     private static SeriesSystem build(Member member, Inputs inputs, Resources resources) {
         Deadline deadline = resources.deadline();
         LightCone cone = inputs.solver.cutsLightCone()
-                ? member.cone(inputs.coupling, inputs.span.reach(), inputs.wideCone, deadline)
+                ? member.cone(inputs.coupling, inputs.span, inputs.wideCone, deadline)
                 : new LightCone(Region.whole(member.hamiltonian, Keys.SIZE), 0, false);
         Optional<Torus> torus = inputs.solver.usesTranslations()
                 ? Torus.around(
                         cone.region(),
                         member.model,
                         member.at(inputs.coupling, deadline),
-                        member.state(deadline),
-                        inputs.span.reach(),
+                        member.state(deadline), inputs.span,
                         deadline)
                 : Optional.empty();
         Region region = torus.map(Torus::region).orElse(cone.region());
@@ -132,7 +134,7 @@ public record SeriesSystem(
         }
         // Densities only shift levels, so they start no motion that the low orders miss.
         boolean densitiesAlone =
-                region.vertices().stream().allMatch(vertex -> vertex.monomial().isDiagonal());
+                Region.vertices(region.peaks(inputs.span)).stream().allMatch(vertex -> vertex.monomial().isDiagonal());
         List<SymmetryImage> images =
                 Symmetries.images(member.model, region, state, observables, member.waves, deadline);
         List<Correlation> correlations = candidates.stream()
@@ -140,14 +142,18 @@ public record SeriesSystem(
                 .toList();
         SampledObservables sampled = SampledObservables.of(
                 observables, images, member.waves, region.size(), member.hamiltonian.modesPerSite());
+        Map<Integer, TwoTime> twoTimes = new TreeMap<>();
+        for (int o = 0; o < member.observables.size(); o++) {
+            TwoTime twoTime = member.observables.get(o).twoTime();
+            if (twoTime != null) twoTimes.put(o, twoTime.inside(region));
+        }
         Estimator estimator = inputs.solver.estimator(
                 new SeriesProblem(
                         member,
                         region,
                         state,
                         sampled.observables(),
-                        correlations,
-                        translations,
+                        correlations, twoTimes, translations,
                         sampled.waves(),
                         inputs.span,
                         inputs.coupling,
@@ -158,9 +164,10 @@ public record SeriesSystem(
                 resources);
         int definition = (inputs.wideCone ? TermKey.WIDE_CONE : 0)
                 | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0)
-                | (inputs.isTuned ? TermKey.TUNED : 0);
+                | (inputs.isTuned ? TermKey.TUNED : 0)
+                | (member.posed.standIn() == null ? 0 : TermKey.STAND_IN * member.model.modes());
         return new SeriesSystem(
-                estimator, cone, definition, images, correlations, densitiesAlone && inputs.solver.trustsSilence());
+                estimator, cone, member.error(cone, inputs.span, deadline), definition, images, correlations, densitiesAlone && inputs.solver.trustsSilence());
     }
 
     /** A conserved charge, such as the particle number, is replaced by its value: its terms would cancel only in the mean. */

@@ -11,8 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Sums the series of every observable at every time: along curves where that pays, and time by time for the rest. */
@@ -92,9 +94,14 @@ final class Summation {
         for (int i = 0; i < free.length; i++) {
             int observable = i;
             if (free[observable].length == 0) continue;
-            for (int sign : List.of(-1, 1)) {
-                List<Double> side =
-                        times.stream().filter(time -> sign * time > 0).toList();
+            List<Double> kinks = context.estimator().kinks(observable);
+            // By the kinks that lie before a time, counted from 0 and with its sign.
+            Map<Long, List<Double>> smooth = times.stream()
+                    .filter(time -> time != 0)
+                    .collect(Collectors.groupingBy(
+                            time -> (long) Math.signum(time) * (1 + kinks.stream().filter(kink -> kink * time > 0 && Math.abs(kink) < Math.abs(time)).count()),
+                            TreeMap::new, Collectors.toList()));
+            for (List<Double> side : smooth.values()) {
                 side.stream()
                         .map(time -> goal(observable, time))
                         .min(Comparator.comparingDouble(Goal::error))

@@ -98,7 +98,7 @@ final class BlochBands implements Levels {
     }
 
     /** {@code V w V†}. */
-    private static double[][] weighted(double[][] v, double[] weights, int first) {
+    static double[][] weighted(double[][] v, double[] weights, int first) {
         int n = v.length;
         double[][] product = new double[n][2 * n];
         for (int a = 0; a < n; a++) {

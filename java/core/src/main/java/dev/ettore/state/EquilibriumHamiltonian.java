@@ -6,6 +6,7 @@ import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.DrivenModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
@@ -26,8 +27,9 @@ public final class EquilibriumHamiltonian {
 
     static List<Summand> of(
             State.Equilibrium state, Model model, int realization, Consumer<String> warnings, Deadline deadline) {
-        Model source = state.model().orElse(model);
-        List<Summand> free = freeTerms(source, realization, deadline);
+        Model given = state.model().orElse(model);
+        List<Summand> free = freeTerms(given, realization, deadline);
+        Model source = given instanceof DrivenModel ? atTimeZero(given) : given;
         if (state.beta() == 0) return free;
         Operator oneBody = source instanceof OperatorModel operators ? oneBodyInteraction(operators) : Operator.ZERO;
         if (source instanceof OperatorModel operators && comesFromInteraction(operators)) {
@@ -49,8 +51,14 @@ public final class EquilibriumHamiltonian {
 
     private static List<Summand> freeTerms(Model source, int realization, Deadline deadline) {
         return Region.whole(Hamiltonian.of(source, realization, source.interaction(), deadline), Keys.STATE_KIND)
-                .terms()
-                .free();
+                .terms().at(0).free();
+    }
+
+    /** A model without a lattice, with its one-body drives at their first values. */
+    public static OperatorModel atTimeZero(Model model) {
+        if (!(model instanceof DrivenModel driven)) return (OperatorModel) model;
+        return new OperatorModel(model.modes(), Majoranas.toOperator(freeTerms(model, 0, Deadline.none())),
+                driven.base().interacting().times(driven.envelope().expression().at(0)), model.interaction());
     }
 
     /** The terms of λV that are written with two factors. */

@@ -12,40 +12,30 @@ import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
-import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** The ground or thermal state of H₀, in which {@code iΓ = −tanh(β iK / 2)}. */
 final class EquilibriumState implements InitialState {
     /** Levels closer than this fraction of the bandwidth count as equal. */
-    private static final double DEGENERATE = 1e-11;
+    static final double DEGENERATE = 1e-11;
 
     private final boolean conserving;
     private final Levels orbitals;
     /** 2n − 1 of each orbital. */
     private final double[] polarisations;
 
-    EquilibriumState(
-            State.Equilibrium state,
-            Model model,
-            int realization,
-            Backend backend,
-            Consumer<String> warnings,
-            Deadline deadline) {
-        Model source = state.model().orElse(model);
+    EquilibriumState(Equilibria given, Model model, int realization, Backend backend, Consumer<String> warnings, Deadline deadline) {
+        State.Equilibrium state = given.state();
+        Model source = given.source(model);
         int modes = model.modes();
-        if (source.modes() != modes)
-            throw new ProblemException(
-                    Keys.STATE_MODEL, "it has " + source.modes() + " modes, but the model has " + modes);
         Region.requireWithinLimit(modes, Keys.STATE_KIND);
         List<Summand> terms = new ArrayList<>(EquilibriumHamiltonian.of(state, model, realization, warnings, deadline));
         for (int j = 0; j < modes; j++)
@@ -53,13 +43,7 @@ final class EquilibriumState implements InitialState {
         Hermitian majorana = Quadratic.matrix(terms, modes);
         Optional<Hermitian> hopping = Quadratic.conserving(majorana);
         conserving = hopping.isPresent();
-        if (state.particles().isPresent() && !conserving) {
-            throw new ProblemException(
-                    Keys.PARTICLES, "pairing does not conserve particle number; give chemical_potential");
-        }
-        int particles = state.particles().orElse(0);
-        if (particles < 0 || particles > modes)
-            throw new ProblemException(Keys.PARTICLES, "must be from 0 to " + modes + ", not " + particles);
+        OptionalDouble share = given.share(model, conserving);
         Hermitian matrix = hopping.orElse(majorana);
         Translations translations = source instanceof LatticeModel on
                         && on.lattice().periodic().contains(true)
@@ -72,60 +56,23 @@ final class EquilibriumState implements InitialState {
                 ? new DenseLevels(matrix.spectrum(backend, deadline), backend.rows())
                 : new BlochBands(matrix, translations.on(matrix.size()), backend, deadline);
         double width = DEGENERATE * majorana.radius();
-        polarisations = Double.isInfinite(state.beta())
-                ? ground(orbitals.values(), state.particles(), width, warnings)
-                : thermal(orbitals.values(), state);
-    }
-
-    private static double[] ground(double[] levels, OptionalInt particles, double width, Consumer<String> warnings) {
-        double fermi = particles.isEmpty()
-                ? 0
-                : Arrays.stream(levels).sorted().toArray()[Math.max(particles.getAsInt() - 1, 0)];
-        long below =
-                Arrays.stream(levels).filter(level -> level < fermi - width).count();
-        long at = Arrays.stream(levels)
-                .filter(level -> Math.abs(level - fermi) <= width)
-                .count();
-        double share = particles.isEmpty() ? 0.5 : (double) (particles.getAsInt() - below) / at;
-        if (at > 0 && share > 0 && share < 1) {
-            warnings.accept(String.format(
-                    Locale.ROOT,
-                    "the ground state is degenerate: each level at the chemical potential has the occupation %.3g",
-                    share));
-        }
-        return Arrays.stream(levels)
-                .map(level -> Math.abs(level - fermi) <= width ? 2 * share - 1 : Math.signum(fermi - level))
-                .toArray();
-    }
-
-    private static double[] thermal(double[] levels, State.Equilibrium state) {
-        DoubleFunction<double[]> at = betaMu -> Arrays.stream(levels)
-                .map(level -> StrictMath.tanh((betaMu - state.beta() * level) / 2))
-                .toArray();
-        if (state.particles().isEmpty()) return at.apply(0);
-        double high = state.beta() * Arrays.stream(levels).map(Math::abs).max().orElse(0) + 80;
-        double low = -high;
-        for (int step = 0; step < 200; step++) {
-            double middle = (low + high) / 2;
-            if (Arrays.stream(at.apply(middle)).sum() < 2.0 * state.particles().getAsInt() - levels.length)
-                low = middle;
-            else high = middle;
-        }
-        return at.apply(high);
+        polarisations = Arrays.stream(orbitals.values()).map(Occupations.sharp(orbitals.values(), state.beta(), share, width, warnings)).toArray();
     }
 
     @Override
     public Covariance on(int[] modes, Deadline deadline) {
+        return covariance(conserving, modes, (indices, sink) -> orbitals.forEachEntry(polarisations, indices, sink, deadline));
+    }
+
+    /** From the matrix of polarisations, on modes if the state conserves particles and else on Majoranas. See {@link Levels#forEachEntry}. */
+    static Covariance covariance(boolean conserving, int[] modes, BiConsumer<int[], Hermitian.Entries> entries) {
         int[] indices = conserving
                 ? modes
                 : Arrays.stream(modes)
                         .flatMap(mode -> IntStream.of(2 * mode, 2 * mode + 1))
                         .toArray();
         double[][] gamma = new double[2 * modes.length][2 * modes.length];
-        orbitals.forEachEntry(
-                polarisations,
-                indices,
-                (x, y, re, im) -> {
+        entries.accept(indices, (x, y, re, im) -> {
                     if (conserving) {
                         set(gamma, 2 * x, 2 * y + 1, re);
                         set(gamma, 2 * x + 1, 2 * y, -re);
@@ -133,9 +80,7 @@ final class EquilibriumState implements InitialState {
                         set(gamma, 2 * x + 1, 2 * y + 1, im);
                     } else {
                         set(gamma, x, y, im);
-                    }
-                },
-                deadline);
+                    } });
         return Covariance.of(gamma);
     }
 

@@ -13,9 +13,7 @@ import java.util.function.IntPredicate;
 /** A state in which each mode is filled or empty. */
 record FockState(IntPredicate filled) implements InitialState {
     static FockState neel(Model model) {
-        if (!(model instanceof LatticeModel lattice))
-            throw new ProblemException(
-                    Keys.STATE_KIND, "neel needs a lattice; list the modes under kind = \"occupied\"");
+        if (!(model instanceof LatticeModel lattice)) return new FockState(mode -> mode % 2 == 0);
         int spins = lattice.modesPerSite();
         return new FockState(mode -> lattice.lattice().isEven(mode / spins) == (mode % spins == 0));
     }

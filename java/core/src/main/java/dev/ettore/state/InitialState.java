@@ -3,6 +3,7 @@ package dev.ettore.state;
 import dev.ettore.keys.Keys;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
@@ -15,6 +16,12 @@ public interface InitialState {
     /** The state on these increasing modes. A Gaussian state gives a {@link Covariance}. */
     LocalState on(int[] modes, Deadline deadline);
 
+    /** An estimate of the error in an entry of its covariance on these modes. */
+    default double error(int[] modes, Deadline deadline) { return 0; }
+
+    /** By how much such an error is taken to show in an observable of norm 1. Each vertex brings two more lines. */
+    static double errorGain(double lambdaT) { return 2 * (1 + lambdaT); }
+
     /** Whether it correlates different modes. */
     default boolean isCorrelated() {
         return true;
@@ -26,8 +33,12 @@ public interface InitialState {
         return switch (state) {
             case State.Neel _ -> FockState.neel(model);
             case State.Occupied occupied -> FockState.occupied(occupied.modes(), model.modes());
-            case State.Equilibrium equilibrium ->
-                new EquilibriumState(equilibrium, model, realization, backend, warnings, deadline);
+            case State.Equilibrium _, State.Filled _ -> {
+                Equilibria given = Equilibria.of(state).orElseThrow();
+                yield given.source(model) instanceof LatticeModel on && BlochState.isNeededFor(on)
+                        ? new BlochState(given, on, backend, warnings)
+                        : new EquilibriumState(given, model, realization, backend, warnings, deadline);
+            }
             case State.Gaussian gaussian -> new GivenState(gaussian, model.modes(), backend, deadline);
             case State.Clusters clusters -> new ClusterState(clusters, model.modes(), deadline);
             case State.Custom custom ->

@@ -3,12 +3,12 @@ package dev.ettore.sublattice;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.Orbitals;
 import dev.ettore.free.Propagator;
-import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 import java.util.Optional;
 

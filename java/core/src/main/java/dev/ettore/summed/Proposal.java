@@ -119,7 +119,7 @@ final class Proposal {
                 .toArray();
         placeSums = Cumulative.of(couplings);
         // Where every shift of a sample is as good, the ones near the first cell keep the tables in the cache.
-        starts = diagrams.general().wavesRepeat
+        starts = diagrams.wavesRepeat()
                 ? IntStream.range(0, classes).map(translations::representative).toArray()
                 : IntStream.range(0, places).toArray();
         startSums = Cumulative.of(

@@ -4,7 +4,10 @@ import dev.ettore.cone.Torus;
 import dev.ettore.diagram.ConnectedDiagrams;
 import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.EdgeDiagrams;
+import dev.ettore.diagram.Modulation;
 import dev.ettore.diagram.Splitting;
+import dev.ettore.diagram.TwoTimeDiagrams;
+import dev.ettore.diagram.WickDiagrams;
 import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.RowField;
 import dev.ettore.hamiltonian.Region;
@@ -61,7 +64,9 @@ final class Router {
         this.resources = resources;
         deadline = resources.deadline();
         observables = own.evolving();
-        double lambdaT = problem.region().strength() * own.span().reach();
+        Modulation modulation = own.splitting().modulation();
+        double exposure = modulation == null ? own.span().reach() : Math.abs(modulation.exposure(own.span().furthest()));
+        double lambdaT = problem.region().strength(own.span()) * exposure;
         // The factors of a correlation that are sampled elsewhere are not among the series' own observables.
         work = problem.observables().stream()
                 .mapToDouble(terms -> problem.demand().work(Summand.norm(terms), lambdaT))
@@ -72,7 +77,9 @@ final class Router {
     /** By observable; null for one that does not evolve. */
     @Nullable
     RouteChoice[] routes() {
-        if (solver.dress() != SummedSolver.Dress.NEVER
+        // A shortcut numbers the vertices anew, so they must all change alike.
+        Modulation modulation = own.splitting().modulation();
+        if (solver.dress() != SummedSolver.Dress.NEVER && (modulation == null || modulation.isUniform())
                 && problem.region().size() >= LEAST_MODES
                 && own.waves().count() == 0) {
             if (own.translations().isTrivial()) addEdgeShortcuts();
@@ -97,6 +104,15 @@ final class Router {
                     null);
         }
         return routes;
+    }
+
+    /** The diagrams of the problem's own system. */
+    WickDiagrams general() {
+        return own.splitting().vertices().isEmpty() || own.span().reach() == 0 ? solver.diagrams(own, solver.fields(), resources).general() : plain().diagrams.general();
+    }
+
+    SampleSource source(TwoTimeDiagrams diagrams) {
+        return diagrams.hasWaves() ? plain().spreading(diagrams, deadline) : plain().of(diagrams);
     }
 
     private boolean insists() {
@@ -154,7 +170,8 @@ final class Router {
                         .toList(),
                 torus.translations());
         WickProblem open = withEdges(torus, closed);
-        if (open == null) return;
+        Modulation inBulk = closed.splitting().modulation();
+        if (open == null || (inBulk != null && !inBulk.isUniform())) return;
         SampleSource bulk = source(closed);
         boolean needsTables = open.state().modes() <= SMALL_REGION || wanting.length > 1;
         Diagrams withEdges = needsTables && open.equals(own)
@@ -209,6 +226,6 @@ final class Router {
                         .map(mode -> mode / perSite)
                         .distinct()
                         .toArray());
-        return own.on(Splitting.plain(box), torus.state(), closed.observables(), Translations.none(box.size()));
+        return own.on(Splitting.plain(box, own.span()), torus.state(), closed.observables(), Translations.none(box.size()));
     }
 }

@@ -5,13 +5,13 @@ import dev.ettore.diagram.Diagrams;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.WickDiagrams;
 import dev.ettore.free.Correlations;
-import dev.ettore.free.Span;
 import dev.ettore.hamiltonian.Translations;
 import dev.ettore.numeric.random.Moments;
 import dev.ettore.numeric.random.Points;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.sampling.Estimator;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +48,7 @@ final class SampleSource {
 
     private static double @Nullable [][] farLines(Diagrams diagrams, Span span, Deadline deadline) {
         List<WickDiagrams.Sector> sectors = diagrams.general().sectors;
-        if (sectors.getFirst().orbitals().waves().count() == 0) return null;
+        if (!diagrams.hasWaves()) return null;
         Translations places = diagrams.spread().translations;
         double[][] squares = new double[places.classes()][places.size()];
         for (WickDiagrams.Sector sector : sectors)

@@ -13,12 +13,13 @@ import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Expansion;
+import dev.ettore.problem.Formula;
 import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.State;
 import dev.ettore.series.SeriesProblem;
 import dev.ettore.state.Covariance;
+import dev.ettore.state.Equilibria;
+import dev.ettore.time.Span;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,32 +38,32 @@ final class Splittings {
     /** For the problem's own region, or for one that stands in for it. */
     static Splitting of(
             SeriesProblem problem, Region region, Covariance state, Translations translations, Resources resources) {
-        if (problem.isInert()) return new Splitting(region.plainFree(), List.of(), null);
+        Span span = problem.span();
+        if (problem.isInert()) return new Splitting(region.plainFree(span), List.of(), null, null);
         if (problem.sweep()) return forSweep(problem, region, state, resources.deadline());
-        boolean stationary = problem.member().source instanceof State.Equilibrium equilibrium
-                && equilibrium.model().isEmpty();
+        boolean stationary = Equilibria.of(problem.member().source).filter(given -> given.state().model().isEmpty()).isPresent();
         boolean auto = problem.expansion() == Expansion.AUTO;
         if (problem.expansion() == Expansion.MEAN_FIELD || (auto && stationary))
-            return Splitting.meanField(region, state::get);
-        Splitting plain = Splitting.plain(region);
+            return Splitting.meanField(region, span, state::get);
+        Splitting plain = Splitting.plain(region, span);
+        Hermitian mean = plain.free().mean();
         if (!auto
                 || !problem.isTuned()
                 || plain.vertices().isEmpty()
-                || plain.free().radius() * problem.span().reach() == 0) return plain;
+                || mean.radius() * span.reach() == 0) return plain;
         // Pairing moves the density itself, which no one value then stands for.
-        if (Quadratic.conserving(plain.free()).isEmpty()) return plain;
+        if (plain.free().map(Quadratic::conserving).isEmpty()) return plain;
         Hermitian initial = state.hermitian(resources.deadline());
         // Then half of the orders vanish as it is, and the contractions are functions of one time.
-        if (TimeAverage.alternates(plain.free(), initial)) return plain;
-        Reference average = rounded(new TimeAverage(
-                plain.free(), initial, translations, problem.span().furthest(), resources)::get);
+        if (TimeAverage.alternates(mean, initial)) return plain;
+        Reference average = rounded(new TimeAverage(mean, initial, translations, span.furthest(), resources)::get);
         if (problem.member().hamiltonian.modesPerSite() == 2) {
             Reference whole = average;
             Reference spinOdd = (a, b) -> (whole.get(a, b) - whole.get(a ^ 2, b ^ 2)) / 2;
             if (size(spinOdd, plain.vertices()) < WORTH_PARTING_SPINS)
                 average = (a, b) -> ((a ^ b) & 2) == 0 ? (whole.get(a, b) + whole.get(a ^ 2, b ^ 2)) / 2 : 0;
         }
-        return size(average, plain.vertices()) < WORTH_MOVING ? plain : Splitting.meanField(region, average);
+        return size(average, plain.vertices()) < WORTH_MOVING ? plain : Splitting.meanField(region, span, average);
     }
 
     /** Entries that a symmetry makes equal or zero then are so exactly, on every machine. */
@@ -91,7 +92,7 @@ final class Splittings {
 
     private static Splitting forSweep(SeriesProblem problem, Region region, Covariance state, Deadline deadline) {
         Member member = problem.member();
-        if (member.model instanceof OperatorModel
+        if (!(member.model instanceof LatticeModel)
                 && Splitting.hasOneBodyPart(new Region(
                         member.at(problem.coupling(), deadline),
                         IntStream.range(0, member.model.modes()).toArray()))) {
@@ -101,9 +102,12 @@ final class Splittings {
         }
         boolean hubbard = member.model instanceof LatticeModel lattice
                 && lattice.modesPerSite() == 2
-                && lattice.bondInteraction() == 0;
+                && lattice.formula(LatticeModel.Parameter.NEIGHBOUR_INTERACTION).equals(Formula.of(0))
+                && !lattice.formula(LatticeModel.Parameter.INTERACTION).expression().dependsOnSite()
+                && region.conserves(_ -> 1)
+                && problem.twoTimes().isEmpty();
         return Splitting.couplingFree(
-                region,
+                region, problem.span(),
                 hubbard && Quadratic.conserving(state.hermitian(deadline)).isPresent());
     }
 }

@@ -1,12 +1,16 @@
 package dev.ettore.summed;
 
 import dev.ettore.cone.Torus;
+import dev.ettore.diagram.Modulation;
 import dev.ettore.diagram.Quadrature;
+import dev.ettore.diagram.TwoTimeDiagrams;
+import dev.ettore.diagram.TwoTimeForm;
 import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.FreeEvolution;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
+import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Resources;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
@@ -22,7 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Samples only the vertices' times and places; free evolution and commutators are summed by Wick's theorem. */
@@ -36,13 +42,19 @@ final class SummedEstimator implements Estimator {
     /** By observable; null where every order above 0 vanishes. */
     private final @Nullable RouteChoice[] routes;
 
+    private final WickProblem problem;
+    private final Map<Integer, TwoTime> twoTimes;
+    private final @Nullable TwoTimeDiagrams twoTimeDiagrams;
+
     SummedEstimator(SummedSolver solver, SeriesProblem series, Covariance state, Resources resources) {
         observables = series.observables();
         for (Correlation parts : series.correlations()) byConnected.put(parts.connected(), parts);
-        WickProblem problem = new WickProblem(
+        twoTimes = series.twoTimes();
+        problem = new WickProblem(
                 Splittings.of(series, series.region(), state, series.translations(), resources),
                 state,
                 withFactors(series),
+                twoTimes.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> new TwoTimeForm(entry.getValue()))),
                 series.span(),
                 series.translations(),
                 series.waves(),
@@ -52,16 +64,18 @@ final class SummedEstimator implements Estimator {
                         : new Torus(series.region(), state, series.translations()).symmetries(series.member().model),
                 series.demand().times());
         evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), state, problem.waves());
-        if (problem.splitting().vertices().isEmpty() || problem.span().reach() == 0) {
-            routes = new RouteChoice[observables.size()];
-            return;
-        }
-        if (problem.evolving().stream().anyMatch(terms -> Summand.degree(terms) > MAX_DEGREE)) {
+        boolean interacts = !problem.splitting().vertices().isEmpty() && problem.span().reach() > 0;
+        if (interacts && series.member().observables.stream().anyMatch(observable -> observable.degree() > MAX_DEGREE)) {
             throw new ProblemException(
                     Keys.OBSERVABLES,
                     "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
         }
-        routes = new Router(solver, series, problem, resources).routes();
+        Router router = new Router(solver, series, problem, resources);
+        routes = interacts ? router.routes() : new RouteChoice[observables.size()];
+        twoTimeDiagrams = twoTimes.isEmpty() ? null : new TwoTimeDiagrams(router.general(), problem);
+        if (twoTimeDiagrams == null || !interacts) return;
+        SampleSource source = router.source(twoTimeDiagrams);
+        for (int o : twoTimes.keySet()) if (twoTimeDiagrams.terms(o).length > 0) routes[o] = new RouteChoice(o, source, null);
     }
 
     /** A connected part needs its own factors, even where their means come from an image. */
@@ -92,6 +106,7 @@ final class SummedEstimator implements Estimator {
 
     @Override
     public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) {
+        if (twoTimeDiagrams != null && twoTimes.containsKey(observable)) return Optional.of(twoTimeDiagrams.free(observable, times, deadline));
         Correlation parts = byConnected.get(observable);
         if (parts == null) return Optional.of(evolution.expectations(observables.get(observable), times, deadline));
         double[][] means =
@@ -126,8 +141,22 @@ final class SummedEstimator implements Estimator {
         return Arrays.stream(routes)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .map(RouteChoice::frequency)
-                .orElse(0.0);
+                .map(RouteChoice::frequency).map(own -> twoTimeDiagrams == null ? own : twoTimeDiagrams.frequency()).orElse(0.0);
+    }
+
+    @Override
+    public double exposure(int observable, double time) {
+        double horizon = twoTimeDiagrams != null && twoTimes.containsKey(observable) ? twoTimeDiagrams.horizon(observable, time) : time;
+        Modulation modulation = problem.splitting().modulation();
+        return Math.abs(modulation == null ? horizon : modulation.exposure(horizon));
+    }
+
+    @Override
+    public List<Double> kinks(int observable) {
+        List<Double> kinks = problem.splitting().free().timeline().kinks();
+        TwoTime twoTime = twoTimes.get(observable);
+        if (twoTime == null || !twoTime.times().isLag()) return kinks;
+        return kinks.stream().flatMap(kink -> Stream.of(kink, kink - twoTime.times().offset())).toList();
     }
 
     private Quadrature quadrature(int observable, double time, int order, double tolerance) {

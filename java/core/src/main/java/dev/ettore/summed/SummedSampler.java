@@ -8,6 +8,8 @@ import dev.ettore.diagram.Draw;
 import dev.ettore.diagram.FamilyIntegrand;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.Integrand;
+import dev.ettore.diagram.Modulation;
+import dev.ettore.diagram.TwoTimeDiagrams;
 import dev.ettore.numeric.random.Cumulative;
 import dev.ettore.numeric.random.Moments;
 import dev.ettore.numeric.random.Points;
@@ -25,6 +27,13 @@ final class SummedSampler {
     private final Deadline deadline;
     private final int batchesPerCheck;
     private int uncheckedBatches;
+    private final Diagrams diagrams;
+    private final @Nullable Modulation modulation;
+
+    /** Where vertices change in time, they are drawn by these, which are then turned into times. */
+    private final double[][] exposures;
+    private final int[] cells = new int[LANES];
+    private double horizon;
     private final Proposal proposal;
     private final Points points;
     private final Integrand integrand;
@@ -64,7 +73,12 @@ final class SummedSampler {
                 Arrays.stream(terms).mapToDouble(Insertion::magnitude).toArray());
         draw = new Draw(order, diagrams.vertices(), terms, diagrams.anchor(observable));
         coordinates = new double[axes() * LANES];
+        this.diagrams = diagrams;
+        modulation = diagrams.general().modulation;
+        exposures = modulation == null ? draw.times : new double[order + 1][LANES];
     }
+
+    boolean hasTwoTimes() { return diagrams instanceof TwoTimeDiagrams; }
 
     /** A time and a place for each vertex, and the observable's term where there is a choice. */
     private int axes() {
@@ -113,8 +127,11 @@ final class SummedSampler {
         points.seek(stream, from, axes());
         draw.time = time;
         for (int lane = 0; lane < LANES; lane++) draw.setTerm(lane, 0);
+        horizon = diagrams.horizon(observable, time);
+        double exposure = modulation == null ? horizon : modulation.exposure(horizon);
+        Arrays.fill(exposures[order], exposure);
         double volume = 1;
-        for (int j = 1; j <= order; j++) volume *= time / j;
+        for (int j = 1; j <= order; j++) volume *= exposure / j;
         return volume;
     }
 
@@ -133,16 +150,18 @@ final class SummedSampler {
         Arrays.fill(weights, volume);
         if (map != null) map.apply(coordinates, weights);
         if (drawsTerms) drawTerms();
-        Arrays.fill(draw.times[order], draw.time);
+        Arrays.fill(draw.times[order], horizon);
         for (int j = order - 1; j >= 0; j--) {
             int axis = 2 * (order - 1 - j) * LANES;
             drawTimes(j, axis);
+            if (modulation != null) modulation.place(exposures[j], draw.times[j + 1], draw.times[j], cells);
             if (j == draw.firstTerm()) {
                 mirrorLatest();
-                continue;
+            } else {
+                proposal.draw(coordinates, axis + LANES, j, draw);
+                proposal.weigh(j, draw, pairs, densities, weights);
             }
-            proposal.draw(coordinates, axis + LANES, j, draw);
-            proposal.weigh(j, draw, pairs, densities, weights);
+            if (modulation != null) modulation.weigh(draw.picks[j], draw.times[j], cells, weights);
         }
     }
 
@@ -165,7 +184,7 @@ final class SummedSampler {
      */
     private void drawTimes(int j, int axis) {
         int degree = Integer.highestOneBit(j + 1);
-        double[] times = draw.times[j];
+        double[] times = exposures[j];
         System.arraycopy(coordinates, axis, times, 0, LANES);
         for (int taken = 1; taken < degree; taken *= 2) {
             for (int lane = 0; lane < LANES; lane++) times[lane] = Math.sqrt(times[lane]);
@@ -174,7 +193,7 @@ final class SummedSampler {
             double ratio = (power + 1.0) / power;
             for (int lane = 0; lane < LANES; lane++) weights[lane] *= ratio * times[lane];
         }
-        double[] later = draw.times[j + 1];
+        double[] later = exposures[j + 1];
         for (int lane = 0; lane < LANES; lane++) times[lane] *= later[lane];
     }
 }

@@ -7,10 +7,14 @@ import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeField;
 import dev.ettore.free.TableField;
 import dev.ettore.keys.Keys;
+import dev.ettore.method.MajoranaObservable;
+import dev.ettore.method.Task;
+import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.random.Points;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
 import dev.ettore.sampling.Estimator;
 import dev.ettore.series.SeriesProblem;
 import dev.ettore.series.SeriesSolver;
@@ -18,6 +22,7 @@ import dev.ettore.state.Covariance;
 import dev.ettore.sublattice.SublatticePath;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -88,6 +93,16 @@ public record SummedSolver(
     @Override
     public boolean trustsSilence() {
         return true;
+    }
+
+    @Override
+    public void solve(Task task, Consumer<List<Estimate>> results) {
+        for (MajoranaObservable observable : task.member().observables) {
+            TwoTime twoTime = observable.twoTime();
+            if (twoTime != null && task.settings().times().stream().anyMatch(time -> twoTime.times().left(time) * twoTime.times().right(time) < 0))
+                throw new ProblemException(Keys.TIMES, "the method summed needs the two times of a function on the same side of 0; use the method exact");
+        }
+        SeriesSolver.super.solve(task, results);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.ettore.summed;
 
-import dev.ettore.free.Span;
 import dev.ettore.numeric.random.Moments;
+import dev.ettore.time.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +65,7 @@ final class VegasMaps {
         private VegasMap map(int stage) {
             VegasMap known = latest[stage];
             if (known == null) {
-                known = get(sampler, fittedAt(latestTime), stage);
+                known = get(sampler, sampler.hasTwoTimes() ? latestTime : fittedAt(latestTime), stage);
                 latest[stage] = known;
             }
             return known;

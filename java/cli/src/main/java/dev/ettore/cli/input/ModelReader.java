@@ -1,5 +1,9 @@
 package dev.ettore.cli.input;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.problem.Drive;
+import dev.ettore.problem.DrivenModel;
+import dev.ettore.problem.Formula;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
@@ -15,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,19 +27,27 @@ import java.util.stream.Stream;
 /** Reads {@code [model]}. */
 final class ModelReader {
     private static final List<String> TIGHT_BINDING =
-            List.of("kind", "size", "periodic", "interaction", "potential", "disorder", "phase");
+            List.of("kind", "size", "periodic", "interaction", "potential", "disorder", "phase", "drives");
     private static final List<String> BONDS =
-            with(TIGHT_BINDING, "lattice", "sites", "edges", "hopping", "next_hopping");
+            with(TIGHT_BINDING, "lattice", "sites", "edges", "hopping", "next_hopping", "flux");
     static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
-            "hubbard", with(BONDS, "neighbour_interaction"),
+            "hubbard", with(BONDS, "neighbour_interaction", "field"),
             "t-v", BONDS,
             "kitaev", with(BONDS, "pairing"),
-            "operator", List.of("kind", "modes", "free", "hopping_matrix", "interacting", "interaction"),
-            "fcidump", List.of("kind", "file", "interaction", "spin_orbitals", "complex_orbitals"),
-            "wannier", with(TIGHT_BINDING, "file", "spinor", "spin_order", "wsvec")));
+            "operator", List.of("kind", "modes", "free", "hopping_matrix", "interacting", "interaction", "drives", "spinful"),
+            "fcidump", List.of("kind", "file", "interaction", "spin_orbitals", "complex_orbitals", "drives"),
+            "wannier", with(TIGHT_BINDING, "file", "spinor", "spin_order", "wsvec", "field")));
 
-    /** A model, and the molecule that it is, if it is one. */
-    record Loaded(Model model, Optional<Molecule> molecule) {}
+    /**
+     * A model, and the molecule that it is, if it is one.
+     *
+     * @param sites the model, if it has a lattice, and else a chain that only numbers its orbitals
+     */
+    record Loaded(Model model, Optional<Molecule> molecule, LatticeModel sites) {
+        Loaded(Model model, Optional<Molecule> molecule, boolean hasSpin) {
+            this(model, molecule, hasSpin ? Model.hubbard(Lattice.square(model.modes() / 2), 0) : Model.tV(Lattice.square(model.modes()), 0));
+        }
+    }
 
     private final Node table;
     private final Attachments attachments;
@@ -60,33 +73,57 @@ final class ModelReader {
             Node name = table.get("file");
             Molecule molecule = new Molecule(
                     new Fcidump(attachments.file(name), attachments.text(name), reading, attachments.remarks()));
-            return new Loaded(molecule.model(reader.number("interaction", 1)), Optional.of(molecule));
+            return new Loaded(reader.driven(molecule::model), Optional.of(molecule), molecule.integrals().hasSpin());
         }
-        double interaction = reader.number("interaction", kind.equals("operator") ? 1 : 0);
-        return new Loaded(
-                switch (kind) {
-                    case "operator" -> reader.operators(interaction);
-                    case "wannier" ->
-                        reader.decorated(new WannierModel(table, attachments).model(interaction, reader::closed));
-                    case "hubbard" ->
-                        reader.decorated(Model.hubbard(reader.lattice(), interaction)
-                                .withNeighbourInteraction(reader.number("neighbour_interaction", 0)));
-                    default ->
-                        reader.decorated(Model.kitaev(reader.lattice(), reader.number("pairing", 0), interaction));
-                },
-                Optional.empty());
+        if (kind.equals("operator")) return reader.withSites(reader.driven(reader::operators));
+        LatticeModel model = reader.decorated(switch (kind) {
+            case "wannier" -> new WannierModel(table, attachments).model(reader.lengths(), reader::closed);
+            case "hubbard" -> Model.hubbard(reader.lattice(), 0);
+            default -> Model.tV(reader.lattice(), 0);
+        });
+        return new Loaded(model, Optional.empty(), model);
     }
 
-    private double number(String key, double otherwise) {
-        return table.find(key).map(Node::number).orElse(otherwise);
+    private Loaded withSites(Model model) {
+        boolean spinful = table.find("spinful").map(Node::flag).orElse(false);
+        if (spinful && model.modes() % 2 == 1) throw table.get("spinful").fault("two spins need an even number of modes, not " + model.modes());
+        return new Loaded(model, Optional.empty(), spinful);
+    }
+
+    private boolean isSet(String key) { return table.find(key).filter(node -> !Strengths.isZero(node)).isPresent(); }
+
+    private List<Drive> drives() {
+        return table.find("drives").map(Node::items).orElse(List.of()).stream()
+                .map(drive -> drive.only(List.of("operator", "strength")))
+                .map(drive -> new Drive(attachments.operator(drive.get("operator")), Strengths.read(drive.get("strength"))))
+                .toList();
+    }
+
+    /** A model without a lattice, from its form at a constant interaction. */
+    private Model driven(DoubleFunction<OperatorModel> atInteraction) {
+        Formula interaction = table.find("interaction").map(Strengths::read).orElse(Formula.of(1));
+        boolean isConstant = interaction.expression() instanceof Expression.Constant;
+        OperatorModel base = atInteraction.apply(isConstant ? interaction.expression().at(0) : 1);
+        if (isConstant && drives().isEmpty()) return base;
+        DrivenModel model = isConstant ? DrivenModel.of(base) : DrivenModel.of(base).withEnvelope(interaction);
+        for (Drive drive : drives()) model = model.withDrive(drive);
+        return model;
     }
 
     private LatticeModel decorated(LatticeModel bare) {
-        LatticeModel model = bare.withHopping(number("hopping", 1))
-                .withNextHopping(number("next_hopping", 0))
-                .withPhase(number("phase", 0))
-                .withPotential(table.find("potential").map(Node::numbers).orElse(List.of(0.0)));
+        LatticeModel driven = bare;
+        for (LatticeModel.Parameter parameter : LatticeModel.Parameter.values()) {
+            Node node = table.find(Node.normalised(parameter.name())).orElse(null);
+            if (node == null) continue;
+            Formula formula = Strengths.read(node);
+            if (table.find("edges").isPresent() && formula.expression().uses(Expression.Variable.X))
+                throw node.fault("a graph has no coordinate x; the number of a site is b");
+            driven = driven.with(parameter, formula);
+        }
+        for (Drive drive : drives()) driven = driven.withDrive(drive);
+        LatticeModel model = driven;
         warnOfMissingBonds(model.lattice());
+        warnOfSeam(model);
         return table.find("disorder")
                 .map(node -> node.only(List.of("strength", "seed")))
                 .map(node -> model.withDisorder(
@@ -95,16 +132,25 @@ final class ModelReader {
                 .orElse(model);
     }
 
+    private void warnOfSeam(LatticeModel model) {
+        Lattice lattice = model.lattice();
+        Expression flux = model.formula(LatticeModel.Parameter.FLUX).expression();
+        if (lattice.periodic().getFirst() && !lattice.infinite().getFirst()
+                && (flux.dependsOnTime() || Math.abs(Math.IEEEremainder(flux.at(0) * lattice.size().getFirst(), 2 * Math.PI)) > 1e-9))
+            attachments.remarks().warn(table.get("flux"),
+                    "times the length along x is no multiple of 2 pi, so the plaquettes that close the ring have another flux");
+    }
+
     private void warnOfMissingBonds(Lattice lattice) {
         Map<String, Predicate<Lattice.Bond>> carriers = new TreeMap<>(Map.of(
                 "next_hopping", bond -> bond.role() == Lattice.Role.NEXT,
-                "phase", bond -> bond.x() != 0 && (bond.role() != Lattice.Role.NEXT || number("next_hopping", 0) != 0),
+                "phase", bond -> bond.x() != 0 && (bond.role() != Lattice.Role.NEXT || isSet("next_hopping")),
                 "pairing", bond -> bond.role() == Lattice.Role.NEAREST,
                 "neighbour_interaction", bond -> bond.role() == Lattice.Role.NEAREST));
         // Every kind of bond that a lattice has starts or ends in one of its first cells.
         int sites = (int) Math.min(lattice.sites(), 2L * lattice.sitesPerCell());
         carriers.forEach((key, carries) -> {
-            if (number(key, 0) != 0
+            if (isSet(key)
                     && IntStream.range(0, sites)
                             .noneMatch(site -> lattice.links(site).stream()
                                     .map(Lattice.Link::bond)
@@ -119,19 +165,20 @@ final class ModelReader {
                         node.choice(List.of("chain", "square", "cubic", "triangular", "honeycomb", "kagome", "graph")))
                 .orElse(table.find("edges").isPresent() ? "graph" : "square");
         for (String key : shape.equals("graph")
-                ? List.of("size", "periodic", "next_hopping", "phase")
-                : List.of("sites", "edges")) {
+                ? List.of("size", "periodic", "next_hopping", "phase", "flux") : List.of("sites", "edges")) {
             table.find(key).ifPresent(node -> {
                 throw node.fault("this key does not go with a " + shape + " lattice");
             });
         }
         if (shape.equals("graph")) return graph();
-        int[] size = table.get("size").integers().stream()
+        int[] size = lengths().stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
         int wanted = shape.equals("square") ? size.length : shape.equals("chain") ? 1 : shape.equals("cubic") ? 3 : 2;
         if (size.length != wanted)
             throw table.get("size").fault("a " + shape + " lattice needs " + wanted + " lengths");
+        if (isSet("flux") && (size.length < 2 || !List.of("square", "cubic").contains(shape)))
+            throw table.get("flux").fault("needs a square or a cubic lattice");
         return closed(
                 switch (shape) {
                     case "triangular" -> Lattice.triangular(size[0], size[1]);
@@ -141,7 +188,16 @@ final class ModelReader {
                 });
     }
 
-    private Lattice closed(Lattice lattice) {
+    private static boolean isInfinite(Node length) {
+        return length.isText() ? Node.normalised(length.text()).matches("\\+?inf(init[ey])?") : length.value().equals(Double.POSITIVE_INFINITY);
+    }
+
+    /** With 1 in place of an infinite length. */
+    private List<Integer> lengths() { return table.get("size").items().stream().map(length -> isInfinite(length) ? 1 : length.integer()).toList(); }
+
+    private Lattice closed(Lattice finite) {
+        List<Boolean> infinite = table.get("size").items().stream().map(ModelReader::isInfinite).toList();
+        Lattice lattice = infinite.contains(true) ? finite.withInfinite(infinite) : finite;
         return table.find("periodic")
                 .map(node -> lattice.withPeriodic(
                         node.isList()
@@ -182,7 +238,7 @@ final class ModelReader {
         Operator free = table.find("free").map(attachments::operator).orElse(Operator.ZERO);
         Operator interacting =
                 table.find("interacting").map(attachments::operator).orElse(Operator.ZERO);
-        int modes = Stream.of(free, interacting)
+        int modes = Stream.concat(Stream.of(free, interacting), drives().stream().map(Drive::operator))
                         .flatMap(operator -> operator.terms().stream())
                         .flatMap(term -> term.factors().stream())
                         .mapToInt(Operator.Symbol::mode)
@@ -204,7 +260,7 @@ final class ModelReader {
             free = free.plus(new Operator(terms));
             modes = matrix.size;
         }
-        if (interacting.terms().isEmpty() && number("interaction", 0) != 0)
+        if (interacting.terms().isEmpty() && isSet("interaction"))
             attachments
                     .remarks()
                     .warn(table.get("interaction"), "has no effect, since there are no terms under interacting");

@@ -1,60 +1,79 @@
 package dev.ettore.cli.input;
 
-import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
-import java.util.ArrayList;
+import dev.ettore.state.BlochState;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads {@code [observables]}: operator text, or a kind and the sites that it is on. */
+/** Reads {@code [observables]}: operator text, or a kind and the places that it is measured at. */
 final class ObservableReader {
-    private static final int MAX_MAP = 4096;
-    static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
-            "density", List.of("kind", "site", "spin"),
-            "double_occupancy", List.of("kind", "site"),
-            "magnetisation", List.of("kind", "site"),
-            "current", List.of("kind", "from", "to", "spin"),
-            "correlation", List.of("kind", "from", "to", "of", "spin"),
-            "momentum", List.of("kind", "k", "spin"),
-            "imbalance", List.of("kind", "spin"),
-            "number", List.of("kind", "spin"),
-            "energy", List.of("kind", "per_site")));
+    private static final double DEFAULT_WINDOW = 4;
+
+    static final Map<String, List<String>> KEYS = new TreeMap<>(Map.ofEntries(
+            Map.entry("density", List.of("kind", "site", "within", "spin")),
+            Map.entry("double_occupancy", List.of("kind", "site", "within")),
+            Map.entry("magnetisation", List.of("kind", "site", "within")),
+            Map.entry("current", List.of("kind", "from", "to", "spin")),
+            Map.entry("correlation", List.of("kind", "from", "to", "within", "of", "spin", "connected")),
+            Map.entry("momentum", List.of("kind", "k", "points", "spin")),
+            Map.entry("structure_factor", List.of("kind", "k", "points", "of", "connected")),
+            Map.entry("imbalance", List.of("kind", "spin")),
+            Map.entry("number", List.of("kind", "spin")),
+            Map.entry("energy", List.of("kind", "per_site")),
+            Map.entry("two_time", List.of("kind", "left", "right", "right_time")),
+            Map.entry("green", List.of("kind", "function", "site", "from", "to", "within", "k", "points", "spin", "right_time")),
+            Map.entry("spectrum", List.of("kind", "function", "site", "within", "k", "points", "spin", "frequencies", "window", "resolution"))));
+
+    final Map<String, Observable> observables = new LinkedHashMap<>();
+
+    /** By the name of a result, or of the observable whose two parts share it. */
+    final Map<String, Label> labels = new HashMap<>();
 
     private final Model model;
+    private final LatticeModel sites;
+    private final Observables named;
+    private final Places places;
     private final Attachments attachments;
-    private final Map<String, Observable> read = new LinkedHashMap<>();
 
-    private ObservableReader(Model model, Attachments attachments) {
-        this.model = model;
+    ObservableReader(Node table, ModelReader.Loaded loaded, Attachments attachments) {
+        model = loaded.model();
+        sites = loaded.sites();
+        named = sites.observables();
+        places = new Places(sites.lattice());
         this.attachments = attachments;
-    }
-
-    static Map<String, Observable> read(Node table, Model model, Attachments attachments) {
-        ObservableReader reader = new ObservableReader(model, attachments);
         table.entries().forEach((name, node) -> {
             try {
-                reader.add(name, node);
+                add(name, node);
             } catch (ProblemException e) {
-                throw node.fault(e.reason());
+                boolean lacksSpin = !(model instanceof LatticeModel) && e.reason().contains("no spin");
+                throw node.fault(e.reason() + (lacksSpin ? "; if its modes alternate in spin, set spinful = true" : ""));
             }
         });
-        return reader.read;
     }
 
     private void put(String name, Node node, Observable observable) {
-        if (read.put(name, observable) != null)
-            throw node.fault("the name " + InputException.quote(name) + " is taken");
+        if (observables.put(name, observable) != null) throw node.fault("the name " + InputException.quote(name) + " is taken");
+    }
+
+    private void put(List<Places.Place> family, Node node, Function<Places.Place, Observable> observable) {
+        for (Places.Place place : family) {
+            put(place.name(), node, observable.apply(place));
+            labels.put(place.name(), place.label());
+        }
     }
 
     private void add(String name, Node node) {
@@ -66,122 +85,103 @@ final class ObservableReader {
         Node table = word ? new Node(Map.of("kind", node), node.file(), node.line(), node.path()) : node;
         String kind = table.get("kind").choice(KEYS.keySet());
         table.only(Objects.requireNonNull(KEYS.get(kind)));
-        if (kind.equals("energy")) {
-            int sites =
-                    model instanceof LatticeModel lattice ? lattice.lattice().sites() : model.modes();
-            put(
-                    name,
-                    node,
-                    new Observable.Energy(table.find("per_site").map(Node::flag).orElse(false) ? 1.0 / sites : 1));
-        } else if (model instanceof LatticeModel lattice) {
-            onLattice(name, kind, table, lattice);
-        } else if (kind.equals("number") && table.find("spin").isEmpty()) {
-            put(
-                    name,
-                    node,
-                    new Operator(IntStream.range(0, model.modes())
-                            .mapToObj(j -> Operator.Term.pairs(1, 0, j, j))
-                            .toList()));
-        } else {
+        if (!(model instanceof LatticeModel) && (kind.equals("current") || table.find("k").isPresent()))
             throw node.fault("this observable needs a lattice model; write it as operator text");
-        }
-    }
-
-    private void onLattice(String name, String kind, Node table, LatticeModel on) {
-        Observables named = new Observables(on);
-        Lattice lattice = on.lattice();
-        Observables.Spin spin = table.find("spin")
-                .map(node -> node.choice(Observables.Spin.class))
-                .orElse(Observables.Spin.BOTH);
+        Observables.Spin spin = table.find("spin").map(given -> given.choice(Observables.Spin.class)).orElse(Observables.Spin.BOTH);
+        // Such a lattice is never written out, so a sum over it is no operator.
+        boolean isLarge = model instanceof LatticeModel on && BlochState.isNeededFor(on);
         switch (kind) {
-            case "density" -> atSites(name, table.get("site"), lattice, site -> named.density(site, spin));
-            case "double_occupancy" -> atSites(name, table.get("site"), lattice, named::doubleOccupancy);
-            case "magnetisation" -> atSites(name, table.get("site"), lattice, named::magnetisation);
-            case "current" ->
-                put(name, table, named.current(site(table.get("from"), lattice), site(table.get("to"), lattice), spin));
-            case "momentum" -> momenta(name, table, lattice, spin);
-            case "imbalance" -> put(name, table, named.imbalance(spin));
-            case "number" -> put(name, table, named.number(spin));
-            default -> {
-                int from = site(table.get("from"), lattice);
-                String of = table.find("of")
-                        .map(node -> node.choice(List.of("particle", "density", "magnetisation")))
-                        .orElse("particle");
-                if (of.equals("magnetisation") && spin != Observables.Spin.BOTH)
-                    attachments.remarks().warn(table.get("spin"), "has no effect on a correlation of magnetisations");
-                atSites(name, table.get("to"), lattice, to -> switch (of) {
-                    case "particle" -> named.correlation(from, to, spin);
-                    case "density" -> named.density(from, spin).times(named.density(to, spin));
-                    default -> named.magnetisation(from).times(named.magnetisation(to));
-                });
+            case "density" -> put(places.sites(name, table, "site"), table, place -> named.density(place.site(), spin));
+            case "double_occupancy" -> put(places.sites(name, table, "site"), table, place -> named.doubleOccupancy(place.site()));
+            case "magnetisation" -> put(places.sites(name, table, "site"), table, place -> named.magnetisation(place.site()));
+            case "current" -> put(name, table, current(places.site(table.get("from")), places.site(table.get("to")), spin));
+            case "momentum" -> put(places.momenta(name, table), table, place -> new Observable.Momentum(place.radians(), spin));
+            case "structure_factor" -> structureFactor(name, table);
+            case "imbalance" -> put(name, table, isLarge ? new Observable.Imbalance(spin) : named.imbalance(spin));
+            case "number" -> put(name, table, isLarge ? new Observable.MeanDensity(spin, isInfinite() ? 1 : sites.lattice().sites()) : number(spin));
+            case "energy" -> put(name, table, energy(table));
+            case "two_time" -> put(name, table, new Observable.TwoTime(
+                    attachments.operator(table.get("left")), attachments.operator(table.get("right")), rightTime(table)));
+            case "green" -> ends(name, table, spin, (place, ends) -> put(List.of(place), table, _ -> new Observable.Green(function(table), ends, rightTime(table))));
+            case "spectrum" -> spectra(name, table, spin);
+            default -> correlation(name, table, spin);
+        }
+    }
+
+    private boolean isInfinite() { return sites.lattice().infinite().contains(true); }
+
+    private Operator number(Observables.Spin spin) {
+        if (model instanceof LatticeModel || spin != Observables.Spin.BOTH) return named.number(spin);
+        return new Operator(IntStream.range(0, model.modes()).mapToObj(j -> Operator.Term.pairs(1, 0, j, j)).toList());
+    }
+
+    private Observable current(int from, int to, Observables.Spin spin) {
+        return model.isDriven() ? new Observable.Current(from, to, spin) : named.current(from, to, spin);
+    }
+
+    private Observable energy(Node table) {
+        boolean perSite = table.find("per_site").map(Node::flag).orElse(isInfinite());
+        if (isInfinite() && !perSite) throw table.get("per_site").fault("the energy of an infinite lattice is finite only for each site");
+        int count = model instanceof LatticeModel lattice ? lattice.lattice().sites() : model.modes();
+        return new Observable.Energy(perSite && !isInfinite() ? 1.0 / count : 1);
+    }
+
+    private void correlation(String name, Node table, Observables.Spin spin) {
+        int from = places.site(table.get("from"));
+        String of = table.find("of").map(node -> node.choice(List.of("particle", "density", "magnetisation"))).orElse("particle");
+        boolean connected = table.find("connected").map(Node::flag).orElse(false);
+        if (of.equals("magnetisation") && spin != Observables.Spin.BOTH)
+            attachments.remarks().warn(table.get("spin"), "has no effect on a correlation of magnetisations");
+        if (of.equals("particle") && connected)
+            attachments.remarks().warn(table.get("connected"), "has no effect on a correlation of particles, whose factors have no mean");
+        IntFunction<Operator> factor = site -> of.equals("density") ? named.density(site, spin) : named.magnetisation(site);
+        put(places.sites(name, table, "to"), table, to -> {
+            if (of.equals("particle")) return named.correlation(from, to.site(), spin);
+            return connected ? new Observable.Connected(factor.apply(from), factor.apply(to.site())) : factor.apply(from).times(factor.apply(to.site()));
+        });
+    }
+
+    private void structureFactor(String name, Node table) {
+        boolean magnetic = table.find("of").map(node -> node.choice(List.of("density", "magnetisation"))).orElse("density").equals("magnetisation");
+        boolean connected = table.find("connected").map(Node::flag).orElse(isInfinite());
+        if (isInfinite() && table.find("connected").isEmpty())
+            attachments.remarks().note("on an infinite lattice the structure factor is the connected one, without Bragg peaks");
+        put(places.momenta(name, table), table, place -> new Observable.StructureFactor(place.radians(), magnetic, connected));
+    }
+
+    private static double rightTime(Node table) { return table.find("right_time").map(Node::number).orElse(0.0); }
+
+    private static Observable.Green.Kind function(Node table) {
+        return table.find("function").map(node -> node.choice(Observable.Green.Kind.class)).orElse(Observable.Green.Kind.RETARDED);
+    }
+
+    private void ends(String name, Node table, Observables.Spin spin, BiConsumer<Places.Place, Observable.Green.Ends> sink) {
+        List<String> given = Stream.of("k", "site", "from", "to").filter(key -> table.find(key).isPresent()).toList();
+        if (table.find(given.contains("k") ? "within" : "points").isPresent()) throw table.fault("within goes with a map of sites, and points with k");
+        if (given.equals(List.of("k"))) {
+            for (Places.Place place : places.momenta(name, table)) sink.accept(place, new Observable.Momentum(place.radians(), spin));
+        } else if (given.equals(List.of("site")) || given.equals(List.of("from", "to"))) {
+            for (Places.Place to : places.sites(name, table, given.getLast())) {
+                int from = given.size() == 1 ? to.site() : places.site(table.get("from"));
+                sink.accept(to, new Observable.Green.Modes(named.modes(from, spin), named.modes(to.site(), spin)));
             }
+        } else {
+            throw table.fault("say where: give k, or site" + (table.find("frequencies").isPresent() ? "" : ", or from and to"));
         }
     }
 
-    /** One momentum, or with "all" those that fit the lattice, each named by its steps of 2π over the length. */
-    private void momenta(String name, Node table, Lattice lattice, Observables.Spin spin) {
-        Node k = table.get("k");
-        if (!isAll(k)) {
-            put(
-                    name,
-                    table,
-                    new Observable.Momentum(
-                            k.numbers().stream().map(part -> part * Math.PI).toList(), spin));
-            return;
-        }
-        int cells = lattice.sites() / lattice.sitesPerCell();
-        if (cells > MAX_MAP) throw k.fault("a map of " + cells + " momenta is past the limit of " + MAX_MAP);
-        for (int cell = 0; cell < cells; cell++) {
-            StringJoiner steps = new StringJoiner(",", name + "[", "]");
-            List<Double> radians = new ArrayList<>();
-            for (int d = 0; d < lattice.size().size(); d++) {
-                int step = lattice.coordinate(cell * lattice.sitesPerCell(), d);
-                steps.add(Integer.toString(step));
-                radians.add(2 * Math.PI * step / lattice.size().get(d));
+    private void spectra(String name, Node table, Observables.Spin spin) {
+        if (table.find("window").isPresent() && table.find("resolution").isPresent())
+            throw table.get("resolution").fault("give window or resolution, not both: their product is 2 pi");
+        double window = table.find("window").map(Node::number).or(() -> table.find("resolution").map(node -> 2 * Math.PI / node.number())).orElse(DEFAULT_WINDOW);
+        List<Double> frequencies = RunReader.values(table.get("frequencies"), attachments.remarks());
+        ends(name, table, spin, (place, ends) -> {
+            Observable.Spectrum spectrum = new Observable.Spectrum(function(table), ends, frequencies, window);
+            put(place.name(), table, spectrum);
+            for (double frequency : spectrum.frequencies()) {
+                Label label = place.label().at(new Label.Line(frequency, window, spectrum.resolution()));
+                labels.put(label.name(), label);
             }
-            put(steps.toString(), table, new Observable.Momentum(radians, spin));
-        }
-    }
-
-    private static boolean isAll(Node node) {
-        return node.isText() && Node.normalised(node.text()).equals("all");
-    }
-
-    /** One site, or with "all" a map, whose members are named by their coordinates. */
-    private void atSites(String name, Node node, Lattice lattice, IntFunction<Operator> observable) {
-        if (!isAll(node)) {
-            put(name, node, observable.apply(site(node, lattice)));
-            return;
-        }
-        if (lattice.sites() > MAX_MAP)
-            throw node.fault("a map of " + lattice.sites() + " sites is past the limit of " + MAX_MAP);
-        for (int site = 0; site < lattice.sites(); site++) {
-            StringJoiner coordinates = new StringJoiner(",", name + "[", "]");
-            for (int d = 0; d < lattice.size().size() && !isGraph(lattice); d++)
-                coordinates.add(Integer.toString(lattice.coordinate(site, d)));
-            if (lattice.sitesPerCell() > 1) coordinates.add(Integer.toString(site % lattice.sitesPerCell()));
-            put(coordinates.toString(), node, observable.apply(site));
-        }
-    }
-
-    private static boolean isGraph(Lattice lattice) {
-        return lattice.sitesPerCell() > 1 && lattice.size().equals(List.of(1));
-    }
-
-    /** An index, or the cell's coordinates followed by the site within the cell if it has several. */
-    private static int site(Node node, Lattice lattice) {
-        List<Integer> given = node.integers();
-        boolean indexed = !node.isList() || isGraph(lattice);
-        List<Integer> extents = new ArrayList<>(indexed ? List.of(lattice.sites()) : lattice.size());
-        boolean inCell = !indexed && lattice.sitesPerCell() > 1;
-        if (inCell) extents.add(lattice.sitesPerCell());
-        if (given.size() != extents.size()
-                || IntStream.range(0, given.size()).anyMatch(d -> given.get(d) < 0 || given.get(d) >= extents.get(d))) {
-            throw node.fault("the site " + given + " is out of range; the last is "
-                    + extents.stream().map(extent -> extent - 1).toList());
-        }
-        int cell = 0;
-        for (int d = extents.size() - (inCell ? 2 : 1); d >= 0; d--) cell = cell * extents.get(d) + given.get(d);
-        return inCell ? cell * lattice.sitesPerCell() + given.getLast() : cell;
+        });
     }
 }

@@ -8,6 +8,7 @@ import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ public final class ProblemFile {
     private final Node root;
     private final Remarks remarks;
     private final Problem problem;
+    private final Map<String, Label> labels;
     private final Settings settings;
     private final Settings written;
     private final Expansion expansion;
@@ -36,8 +38,9 @@ public final class ProblemFile {
                     .filter(_ -> root.find("state").isEmpty())
                     .map(molecule -> molecule.reference(remarks))
                     .orElseGet(() -> new StateReader(root.get("model"), loaded, attachments).read(root.get("state")));
-            problem = new Problem(
-                    loaded.model(), state, ObservableReader.read(root.get("observables"), loaded.model(), attachments));
+            ObservableReader observed = new ObservableReader(root.get("observables"), loaded, attachments);
+            labels = observed.labels;
+            problem = new Problem(loaded.model(), state, observed.observables);
             // A molecule is weakly interacting only around its mean field.
             expansion = loaded.molecule().isPresent() && asked.expansion() == Expansion.AUTO
                     ? Expansion.MEAN_FIELD
@@ -62,6 +65,8 @@ public final class ProblemFile {
             Node child = nearest.isTable()
                     ? nearest.entries().getOrDefault(part, nearest.find(part).orElse(null))
                     : null;
+            // The members of a map are named after it.
+            if (child == null && nearest.isTable()) child = nearest.entries().get(part.replaceFirst("\\[[-\\d,]++]$", ""));
             if (child == null) break;
             nearest = child;
         }
@@ -88,6 +93,14 @@ public final class ProblemFile {
 
     public Problem problem() {
         return problem;
+    }
+
+    /** Where the result with this name lies. */
+    public Label label(String result) {
+        Label own = labels.get(result);
+        if (own != null) return own;
+        Label whole = labels.get(result.replaceFirst("\\.(re|im)$", ""));
+        return whole == null ? Label.plain(result) : whole.of(result);
     }
 
     public Settings settings() {

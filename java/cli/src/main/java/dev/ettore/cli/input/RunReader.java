@@ -58,7 +58,7 @@ final class RunReader {
     }
 
     /** A list, or a range with both ends. It is worked out in decimals, so that three steps of 0.1 are 0.3. */
-    private static List<Double> values(Node node, Remarks remarks) {
+    static List<Double> values(Node node, Remarks remarks) {
         if (!node.isTable()) return node.numbers();
         node.only(List.of("from", "to", "step", "count"));
         if (node.find("step").isPresent() == node.find("count").isPresent())

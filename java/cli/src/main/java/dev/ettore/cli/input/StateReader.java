@@ -23,8 +23,8 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
     static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
             "neel", List.of(),
             "occupied", List.of("occupied"),
-            "ground", List.of("chemical_potential", "particles", "model"),
-            "thermal", List.of("beta", "chemical_potential", "particles", "model"),
+            "ground", List.of("chemical_potential", "particles", "filling", "model"),
+            "thermal", List.of("beta", "chemical_potential", "particles", "filling", "model"),
             "covariance", List.of("file"),
             "correlation", List.of("file"),
             "mixture", List.of("components"),
@@ -48,8 +48,8 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
         table.only(Stream.concat(common.stream(), Objects.requireNonNull(KEYS.get(kind)).stream())
                 .toList());
         return switch (kind) {
-            case "neel" -> State.neel();
-            case "occupied" -> occupied(table.get("occupied"));
+            case "neel" -> model() instanceof LatticeModel ? State.neel() : occupied(table.get("kind"), alternating());
+            case "occupied" -> occupied(table.get("occupied"), table.get("occupied").integers());
             case "ground" -> equilibrium(table, State.ground());
             case "thermal" -> equilibrium(table, State.thermal(table.get("beta").number()));
             case "covariance" -> covariance(table.get("file"));
@@ -67,8 +67,13 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
         };
     }
 
-    private State occupied(Node list) {
-        List<Integer> modes = list.integers();
+    /** The Néel state of orbitals that are numbered along a chain. */
+    private List<Integer> alternating() {
+        int spins = loaded.sites().modesPerSite();
+        return IntStream.range(0, model().modes()).filter(mode -> (mode / spins % 2 == 0) == (mode % spins == 0)).boxed().toList();
+    }
+
+    private State occupied(Node list, List<Integer> modes) {
         loaded.molecule()
                 .filter(molecule -> molecule.electrons() != modes.size())
                 .ifPresent(molecule -> attachments
@@ -83,14 +88,19 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
         Optional<Node> potential = table.find("chemical_potential");
         if (particles.isPresent() && potential.isPresent())
             throw particles.get().fault("give particles or chemical_potential, not both");
+        Optional<Node> filling = table.find("filling");
+        if (filling.isPresent() && (particles.isPresent() || potential.isPresent()))
+            throw filling.get().fault("give just one of filling, particles and chemical_potential");
         ModelReader.Loaded source = table.find("model").map(this::before).orElse(loaded);
         State.Equilibrium state = table.find("model").isPresent() ? bare.of(source.model()) : bare;
         if (source.model() instanceof OperatorModel model && EquilibriumHamiltonian.comesFromInteraction(model))
             attachments.remarks().corrected("one-body interaction");
+        if (filling.isPresent()) return state.withFilling(filling.get().number() / (model() instanceof LatticeModel ? 1 : loaded.sites().modesPerSite()));
         if (particles.isPresent()) return state.withParticles(particles.get().integer());
         if (potential.isPresent())
             return state.withChemicalPotential(potential.get().number());
-        if (source.molecule().isPresent() && source.model() instanceof OperatorModel model) {
+        if (source.molecule().isPresent()) {
+            OperatorModel model = EquilibriumHamiltonian.atTimeZero(source.model());
             attachments.remarks().corrected("electrons");
             attachments
                     .remarks()
@@ -108,9 +118,14 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
             if (node != null
                     && (key.equals("interacting")
                             ? !attachments.operator(node).terms().isEmpty()
-                            : node.number() != 0))
+                            : !Strengths.isZero(node)))
                 throw node.fault(
                         "the state cannot be interacting: it is the ground or thermal state of the one-body terms; leave this key out");
+        }
+        for (LatticeModel.Parameter parameter : LatticeModel.Parameter.values()) {
+            overrides.find(Node.normalised(parameter.name()))
+                    .filter(node -> Strengths.read(node).expression().dependsOnTime())
+                    .ifPresent(node -> attachments.remarks().warn(node, "counts only at t = 0, where the state is prepared"));
         }
         try {
             return ModelReader.read(modelTable.overriddenBy(overrides), attachments);

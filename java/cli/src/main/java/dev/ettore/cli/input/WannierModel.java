@@ -16,13 +16,13 @@ record WannierModel(Node table, Attachments attachments) {
     private static final double CLEARLY_LESS = 0.1;
 
     /** {@code closed} applies {@code periodic}. */
-    LatticeModel model(double interaction, UnaryOperator<Lattice> closed) {
+    LatticeModel model(List<Integer> size, UnaryOperator<Lattice> closed) {
         Node name = table.get("file");
         WannierReader.Cell cell = WannierReader.read(attachments.file(name), attachments.text(name));
         List<Lattice.Bond> bonds = images(name)
                 .map(images -> WannierImages.apply(cell, attachments.file(images), attachments.text(images)))
                 .orElseGet(cell::bonds);
-        List<Integer> size = table.get("size").integers();
+        
         Remarks remarks = attachments.remarks();
         remarks.note("Wannier90 energies are in eV, so times are in hbar/eV, which is 0.658 fs");
         if (bonds.stream().anyMatch(bond -> (size.size() < 3 && bond.z() != 0) || (size.size() < 2 && bond.y() != 0)))
@@ -33,7 +33,7 @@ record WannierModel(Node table, Attachments attachments) {
             table.find("spin_order").ifPresent(node -> {
                 throw node.fault("this key needs spinor = true");
             });
-            return Model.hubbard(closed.apply(Lattice.of(size, orbitals, bonds)), interaction);
+            return Model.hubbard(closed.apply(Lattice.of(size, orbitals, bonds)), 0);
         }
         if (orbitals % 2 == 1)
             throw table.get("spinor").fault("a spinor file has an even number of orbitals, not " + orbitals);
@@ -51,8 +51,7 @@ record WannierModel(Node table, Attachments attachments) {
                         0));
         return Model.tV(
                 closed.apply(Lattice.of(
-                        size, orbitals, Stream.concat(bonds.stream(), partners).toList())),
-                interaction);
+                        size, orbitals, Stream.concat(bonds.stream(), partners).toList())), 0);
     }
 
     /** The name of the {@code _wsvec.dat} to apply: the one that {@code wsvec} gives, or else the one beside the file. */

@@ -3,6 +3,11 @@ package dev.ettore.cli.output;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -14,8 +19,9 @@ public final class ReportCsv {
         StringBuilder text = new StringBuilder();
         try (CSVPrinter out = new CSVPrinter(
                 text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-            out.printRecord(
-                    "observable",
+            Set<String> used = report.labels().values().stream().flatMap(label -> LabelColumns.of(label).keySet().stream()).collect(Collectors.toSet());
+            List<String> places = LabelColumns.ALL.stream().filter(used::contains).toList();
+            out.printRecord(Stream.concat(Stream.of("observable",
                     "time",
                     "interaction",
                     "value",
@@ -32,12 +38,11 @@ public final class ReportCsv {
                     "seed",
                     "flags",
                     "problem",
-                    "reason",
-                    "warnings");
+                    "reason", "warnings"), places.stream()));
             boolean first = true;
             for (Estimate e : report.result().estimates()) {
-                out.printRecord(
-                        inert(e.observable()),
+                Map<String, Object> place = LabelColumns.of(report.label(e));
+                out.printRecord(Stream.concat(Stream.of(inert(report.label(e).observable()),
                         e.time(),
                         e.interaction(),
                         e.value(),
@@ -59,7 +64,7 @@ public final class ReportCsv {
                         first ? inert(report.flags()) : "",
                         first ? inert(report.problem()) : "",
                         inert(e.reason()),
-                        first ? inert(String.join("\n", report.result().warnings())) : "");
+                        first ? inert(String.join("\n", report.result().warnings())) : ""), places.stream().map(column -> place.getOrDefault(column, ""))));
                 first = false;
             }
         } catch (IOException e) {

@@ -1,9 +1,11 @@
 package dev.ettore.cli.output;
 
+import dev.ettore.cli.input.Label;
 import dev.ettore.cli.input.Node;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Result format 1. Every top-level value but {@code results} is a scalar, which is what lets pandas read it as it is. */
 public final class ReportJson {
@@ -35,13 +37,11 @@ public final class ReportJson {
                 "warnings",
                 String.join("\n", result.warnings()),
                 "results",
-                result.estimates().stream().map(ReportJson::object).toList()));
+                result.estimates().stream().map(estimate -> object(estimate, report.label(estimate))).toList()));
     }
 
-    private static Map<String, Object> object(Estimate estimate) {
-        Map<String, Object> object = Json.object(
-                "observable",
-                estimate.observable(),
+    private static Map<String, Object> object(Estimate estimate, Label label) {
+        Map<String, Object> object = Json.object("observable", label.observable(),
                 "time",
                 estimate.time(),
                 "interaction",
@@ -56,6 +56,7 @@ public final class ReportJson {
                 estimate.truncation(),
                 "converged",
                 estimate.converged());
+        object.putAll(LabelColumns.of(label));
         if (!estimate.converged()) object.put("reason", estimate.reason());
         estimate.resummation()
                 .ifPresent(pade -> object.put(
@@ -83,13 +84,12 @@ public final class ReportJson {
                 root.get("method").text(),
                 root.get("target").number(),
                 root.get("problem").text(),
-                root.get("flags").text(),
-                result);
+                root.get("flags").text(), result,
+                root.get("results").items().stream().map(LabelColumns::read).collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)));
     }
 
     private static Estimate estimate(Node node) {
-        return new Estimate(
-                node.get("observable").text(),
+        return new Estimate(LabelColumns.read(node).name(),
                 node.get("time").number(),
                 node.get("interaction").number(),
                 node.get("value").number(),

@@ -14,10 +14,15 @@ public final class ReportTable {
     public static String write(Report report) {
         List<Estimate> estimates = report.result().estimates();
         Map<String, Function<Estimate, String>> columns = new LinkedHashMap<>();
-        columns.put("observable", Estimate::observable);
+        columns.put("observable", e -> report.label(e).observable());
         if (estimates.stream().map(Estimate::interaction).distinct().count() > 1)
             columns.put("interaction", e -> Columns.number(e.interaction(), 8));
         columns.put("time", e -> Columns.number(e.time(), 8));
+        if (report.labels().values().stream().anyMatch(label -> label.line().isPresent())) {
+            columns.put("frequency", e -> report.label(e).line().map(line -> Columns.number(line.frequency(), 8)).orElse("-"));
+            columns.put("window", e -> report.label(e).line().map(line -> Columns.number(line.window(), 4)).orElse("-"));
+            columns.put("resolution", e -> report.label(e).line().map(line -> Columns.number(line.resolution(), 3)).orElse("-"));
+        }
         columns.put(
                 report.result().certified() ? " value \u00b1 proved error" : " value \u00b1 error",
                 e -> withError(e.value(), e.error()));

@@ -1,4 +1,4 @@
-package dev.ettore.free;
+package dev.ettore.time;
 
 import java.util.Collections;
 import java.util.List;

@@ -1,0 +1,63 @@
+package dev.ettore.engine;
+
+import dev.ettore.free.FreeEvolution;
+import dev.ettore.majorana.Monomial;
+import dev.ettore.method.TwoTime;
+import dev.ettore.numeric.Backend;
+import dev.ettore.pool.Deadline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+
+/** Order 0 of a two-time function, by Wick's theorem on Majoranas. It needs none of the tables of the method {@code summed}. */
+final class FreeTwoTime {
+    private FreeTwoTime() {}
+
+    static double[] values(TwoTime function, FreeEvolution evolution, List<Double> times, Deadline deadline) {
+        return times.stream().mapToDouble(time -> {
+            double left = function.times().left(time);
+            double right = function.times().right(time);
+            Complex sum = Complex.ZERO;
+            for (TwoTime.Product product : function.products()) {
+                if (function.order() != TwoTime.Order.REVERSED) sum = sum.add(mean(product.left(), left, product.right(), right, evolution, deadline));
+                if (function.order() != TwoTime.Order.AS_WRITTEN) sum = sum.add(mean(product.right(), right, product.left(), left, evolution, deadline));
+            }
+            return function.imaginary() ? sum.getImaginary() : sum.getReal();
+        }).toArray();
+    }
+
+    private static Complex mean(TwoTime.Factor first, double time, TwoTime.Factor second, double secondTime, FreeEvolution evolution, Deadline deadline) {
+        int[] modes = modes(first);
+        int[] others = modes(second);
+        Complex[][] contractions = evolution.contractions(modes, time, others, secondTime, deadline);
+        Map<Monomial, Complex> later = second.coefficients();
+        Complex sum = Complex.ZERO;
+        for (Map.Entry<Monomial, Complex> a : first.coefficients().entrySet()) {
+            for (Map.Entry<Monomial, Complex> b : later.entrySet()) {
+                int[] legs = IntStream.concat(legs(a.getKey(), modes, 0), legs(b.getKey(), others, modes.length)).toArray();
+                int power = Monomial.hermitianPower(a.getKey().degree()) + Monomial.hermitianPower(b.getKey().degree());
+                sum = sum.add(a.getValue().multiply(b.getValue()).multiply(Complex.I.pow(power)).multiply(pfaffian(contractions, legs)));
+            }
+        }
+        return sum;
+    }
+
+    private static int[] modes(TwoTime.Factor factor) { return factor.terms().flatMapToInt(term -> term.monomial().modes()).distinct().sorted().toArray(); }
+
+    private static IntStream legs(Monomial monomial, int[] modes, int first) {
+        return Arrays.stream(monomial.indices()).map(a -> 2 * (first + Arrays.binarySearch(modes, a / 2)) + a % 2);
+    }
+
+    private static Complex pfaffian(Complex[][] matrix, int[] legs) {
+        if (legs.length == 0) return Complex.ONE;
+        DoubleStream.Builder packed = DoubleStream.builder();
+        for (int i = 0; i < legs.length; i++)
+            for (int j = i + 1; j < legs.length; j++) packed.add(matrix[legs[i]][legs[j]].getReal()).add(matrix[legs[i]][legs[j]].getImaginary());
+        double[] value = new double[2];
+        Backend.plain().pfaffian().batch(legs.length, true, 1, packed.build().toArray(), value);
+        return new Complex(value[0], value[1]);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.ettore.exact;
+
+import dev.ettore.hamiltonian.Region;
+import dev.ettore.hamiltonian.Terms;
+import dev.ettore.keys.Keys;
+import dev.ettore.majorana.Summand;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.time.Span;
+import dev.ettore.time.TaylorFlow;
+import dev.ettore.time.Timeline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/** Takes state vectors from one time to another, under a Hamiltonian that may be driven. */
+final class StateMotion {
+    private static final double STEP_RADIANS = 4;
+    private static final double TOLERANCE = 1e-14;
+
+    private final Terms terms;
+    private final List<List<Summand>> driven;
+    private final Timeline timeline;
+    private final SparseAction constant;
+
+    StateMotion(Region system, Span span) {
+        terms = system.terms();
+        driven = terms.driven().values().stream().map(Terms::all).toList();
+        timeline = system.timeline(span);
+        constant = new SparseAction(terms.all());
+    }
+
+    /** {@code stepped} is told the length of each step. */
+    void evolve(double[] psi, double from, double to, DoubleConsumer stepped, Deadline deadline) {
+        if (driven.isEmpty()) {
+            constant.evolve(psi, to - from, stepped, deadline);
+            return;
+        }
+        TaylorFlow flow = new TaylorFlow(psi.length);
+        for (Timeline.Step step : timeline.steps(from, to, this::radius, STEP_RADIANS)) {
+            List<SparseAction> powers = powers(step);
+            requireHeap(powers.size() + 2.0, psi.length);
+            flow.step(new TaylorFlow.Generator() {
+                @Override
+                public double[] norms() { return powers.stream().mapToDouble(power -> power.radius * Math.abs(step.duration())).toArray(); }
+
+                @Override
+                public void addMinusI(int power, double factor, double[] x, double[] out) {
+                    powers.get(power).addMinusI(factor * step.duration(), x, out, deadline);
+                }
+            }, TOLERANCE, psi, (_, _) -> {});
+            stepped.accept(Math.abs(step.duration()));
+        }
+    }
+
+    private static void requireHeap(double vectors, int length) {
+        double bytes = vectors * Double.BYTES * length;
+        if (bytes > Runtime.getRuntime().maxMemory() / 2.0)
+            throw new ProblemException(Keys.METHOD, String.format(Locale.ROOT,
+                    "exact needs %.1f GiB to follow this drive, which is more than half of the heap", bytes / (1L << 30)));
+    }
+
+    private double radius(int piece) {
+        return constant.radius + IntStream.range(0, driven.size()).mapToDouble(m -> timeline.peak(piece, m) * Summand.norm(driven.get(m))).sum();
+    }
+
+    /** H on one step, by powers of the share of it that is past. */
+    private List<SparseAction> powers(Timeline.Step step) {
+        List<List<Summand>> powers = new ArrayList<>(List.of(new ArrayList<>(terms.all())));
+        for (int m = 0; m < driven.size(); m++) {
+            double[] signal = timeline.powers(step.piece(), m, step.from(), step.duration());
+            for (int j = 0; j < signal.length; j++) {
+                if (j == powers.size()) powers.add(new ArrayList<>());
+                for (Summand term : driven.get(m)) powers.get(j).add(term.times(signal[j]));
+            }
+        }
+        return powers.stream().map(power -> new SparseAction(Summand.merged(power.stream()))).toList();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.ettore.method;
+
+import dev.ettore.problem.Problem;
+import dev.ettore.state.InitialState;
+import dev.ettore.time.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as the methods get it, with every derived observable broken into parts that they can take.
+ *
+ * @param problem its observables are operators, momenta, and the part of the energy that is not driven
+ * @param twoTimes they follow those
+ * @param standIn is there if the problem's lattice stands in for a larger one
+ */
+public record Posed(Problem problem, List<MajoranaObservable> twoTimes, @Nullable StandIn standIn) {
+    /**
+     * @param states by component of the mixture
+     * @param error an estimate of what the smaller lattice changes, for an observable of norm 1
+     */
+    public record StandIn(List<InitialState> states, double error, List<String> warnings) {}
+
+    public static Posed of(Problem problem) { return new Posed(problem, List.of(), null); }
+
+    /** These times, and the others that its two-time functions need with them. */
+    public Span span(List<Double> times) {
+        Span own = Span.of(times);
+        List<Double> all = new ArrayList<>(List.of(own.earliest(), own.latest()));
+        for (MajoranaObservable observable : twoTimes) {
+            TwoTime.Times rule = Objects.requireNonNull(observable.twoTime()).times();
+            all.addAll(List.of(rule.left(Collections.max(times)), rule.right(0)));
+        }
+        return Span.of(all);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.ettore.state;
+
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Lattice;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A matrix that repeats, on rings of cells. By block of the {@link UnitCell}, it goes by shift, row, column, and real or imaginary part. */
+final class Shifts {
+    final int[] lengths;
+    final double[][] byBlock;
+    final int count;
+
+    Shifts(int[] lengths, double[][] byBlock) {
+        this.lengths = lengths;
+        this.byBlock = byBlock;
+        count = Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
+    }
+
+    int indexOf(int[] shift) {
+        int index = 0;
+        for (int d = lengths.length - 1; d >= 0; d--) index = index * lengths[d] + Math.floorMod(shift[d], lengths[d]);
+        return index;
+    }
+
+    /** The shortest shift with this index. */
+    int[] shift(int index) {
+        int[] shift = new int[lengths.length];
+        for (int d = 0, rest = index; d < shift.length; rest /= lengths[d++]) shift[d] = UnitCell.nearest(rest, lengths[d]);
+        return shift;
+    }
+
+    /** The largest entry at one shift of its difference from another of the same shape, or from nothing. */
+    double distance(int index, @Nullable Shifts other) {
+        double largest = 0;
+        for (int b = 0; b < byBlock.length; b++) {
+            int inner = byBlock[b].length / count;
+            for (int e = index * inner; e < (index + 1) * inner; e++)
+                largest = Math.max(largest, Math.abs(byBlock[b][e] - (other == null ? 0 : other.byBlock[b][e])));
+        }
+        return largest;
+    }
+
+    /** The state with these polarisations, on modes of a lattice with that cell. {@code rings} are its cells round each direction, or 0. */
+    Covariance on(int[] modes, UnitCell cell, Lattice lattice, int[] rings, Deadline deadline) {
+        return EquilibriumState.covariance(cell.conserving, modes, (indices, sink) -> {
+            int[] own = Arrays.stream(indices).map(index -> cell.indexOf(index, lattice)).toArray();
+            int[][] cells = Arrays.stream(indices).mapToObj(index -> cell.cellOf(index, lattice)).toArray(int[][]::new);
+            int[] shift = new int[lengths.length];
+            for (int i = 0; i < own.length; i++) {
+                deadline.check();
+                double[] entries = byBlock[cell.blockOf(own[i])];
+                int n = cell.blocks.get(cell.blockOf(own[i])).size();
+                for (int j = i; j < own.length; j++) {
+                    if (!cell.areJoined(own[i], own[j])) continue;
+                    for (int d = 0; d < shift.length; d++) shift[d] = UnitCell.nearest(cells[j][d] - cells[i][d], rings[d]);
+                    int at = 2 * ((indexOf(shift) * n + cell.placeOf(own[i])) * n + cell.placeOf(own[j]));
+                    sink.accept(i, j, entries[at], entries[at + 1]);
+                }
+            }
+        });
+    }
+}
