@@ -46,8 +46,7 @@ public final class WholeRuns {
         overBaseline("chain-60", 1);
     }
 
-    private static void compare(
-            String title, Problem problem, Settings settings, Problem other, Settings otherSettings) {
+    static void compare(String title, Problem problem, Settings settings, Problem other, Settings otherSettings) {
         double[] seconds = new double[2];
         for (int seed = 0; seed < PAIRS; seed++) {
             seconds[0] += Timed.of(problem, settings.withSeed(seed)).seconds() / PAIRS;

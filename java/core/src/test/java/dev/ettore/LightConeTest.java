@@ -56,7 +56,13 @@ class LightConeTest {
         assertTrue(cone.error() <= 1e-4);
         InitialState state = InitialState.of(State.neel(), model, 0, Backend.tuned(), _ -> {}, Deadline.never());
         ToDoubleFunction<Region> value = region -> new ExactEvolution(
-                        region, new Span(0, time), state, List.of(region.inside(density)), Backend.tuned(), new Pool(1), Deadline.never())
+                        region,
+                        new Span(0, time),
+                        state,
+                        List.of(region.inside(density)),
+                        Backend.tuned(),
+                        new Pool(1),
+                        Deadline.never())
                 .expectations(List.of(time), _ -> {})
                 .get(time)[0];
         assertEquals(

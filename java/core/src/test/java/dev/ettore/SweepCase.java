@@ -1,10 +1,13 @@
 package dev.ettore;
 
 import dev.ettore.numeric.random.RandomStream;
+import dev.ettore.problem.Formula;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;
+import dev.ettore.problem.Observable;
+import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.Problem;
@@ -30,7 +33,7 @@ record SweepCase(List<String> features, Problem problem, Settings settings, Func
     static SweepCase draw(long seed) {
         Random random = new Random(RandomStream.derive(0, seed));
         SweepCase drawn =
-                switch ((int) (seed % 10)) {
+                switch ((int) (seed % 13)) {
                     case 0 -> everyday(random);
                     case 1, 2 -> curve(random);
                     case 3 -> scales(random);
@@ -38,6 +41,8 @@ record SweepCase(List<String> features, Problem problem, Settings settings, Func
                     case 5 -> cone(random);
                     case 6, 7 -> disorder(random);
                     case 8 -> resummed(random);
+                    case 10, 11 -> driven(random);
+                    case 12 -> twoTimes(random);
                     default -> random.nextBoolean() ? frozen(random) : scales(random);
                 };
         String method = drawn.settings.method().name().toLowerCase(Locale.ROOT);
@@ -170,6 +175,79 @@ record SweepCase(List<String> features, Problem problem, Settings settings, Func
                         .toList());
         return againstExact(
                 "scales", observed(random, model, state(random, model, hopping)), settings(random, method, time));
+    }
+
+    /** Ramps, jumps, short pulses and fast shaking, of size about 1, on any strength. */
+    private static LatticeModel shaken(Random random, LatticeModel model, double end) {
+        double at = random.nextDouble(0.1, 0.9) * end;
+        double width = logUniform(random, 1e-3, 0.5);
+        String shape = oneOf(
+                random,
+                List.of(
+                        "min(abs(t / " + at + "), 1)",
+                        "step(t - " + at + ")",
+                        "exp(-((t - " + at + ") / " + width + ")^2) * " + 0.3 / Math.sqrt(width),
+                        "cos(" + logUniform(random, 1, 100) + " * t)",
+                        "abs(sin(5 * t))"));
+        LatticeModel.Parameter parameter = oneOf(
+                random,
+                List.of(
+                        LatticeModel.Parameter.INTERACTION,
+                        LatticeModel.Parameter.HOPPING,
+                        LatticeModel.Parameter.PHASE,
+                        LatticeModel.Parameter.POTENTIAL));
+        String size =
+                switch (parameter) {
+                    case INTERACTION ->
+                        model.interaction() + (model.modesPerSite() == 2 && random.nextBoolean() ? " * x" : "");
+                    case POTENTIAL -> "x * " + logUniform(random, 0.3, 20);
+                    default -> "1.2";
+                };
+        return model.with(parameter, Formula.parse(size + " * " + shape));
+    }
+
+    private static double[] pointOrCurve(Random random, double end) {
+        int count = random.nextInt(3) == 0 ? 60 : 1;
+        return IntStream.rangeClosed(1, count).mapToDouble(i -> end * i / count).toArray();
+    }
+
+    private static SweepCase driven(Random random) {
+        double end = signed(random, random.nextDouble(0.5, 2));
+        LatticeModel model = small(random, 1, signed(random, action(random, Method.SUMMED) / end));
+        for (int drives = random.nextInt(1, 3); drives > 0; drives--) model = shaken(random, model, end);
+        return againstExact(
+                "drives",
+                observed(random, model, state(random, model, 1)),
+                settings(random, Method.SUMMED, pointOrCurve(random, end)));
+    }
+
+    private static SweepCase twoTimes(Random random) {
+        double end = random.nextDouble(0.5, 2);
+        LatticeModel still = small(random, 1, signed(random, action(random, Method.SUMMED) / end));
+        LatticeModel model = random.nextBoolean() ? still : shaken(random, still, end);
+        int a = random.nextInt(model.modes());
+        int b = (a + model.modesPerSite() * random.nextInt(2)) % model.modes();
+        double rightTime = random.nextInt(2) * random.nextDouble(end);
+        Observable.Green.Kind kind = oneOf(random, List.of(Observable.Green.Kind.values()));
+        Observable.Green.Ends ends = random.nextBoolean()
+                ? new Observable.Green.Modes(List.of(a), List.of(b))
+                : new Observable.Momentum(List.of(2 * Math.PI / model.lattice().sites()), Observables.Spin.BOTH);
+        Observable observable =
+                switch (random.nextInt(3)) {
+                    case 0 ->
+                        new Observable.TwoTime(
+                                new Operator(List.of(Operator.Term.pairs(1, 0, a, b))),
+                                new Operator(List.of(Operator.Term.pairs(1, 0, b, a))),
+                                rightTime);
+                    case 1 -> new Observable.Green(kind, ends, rightTime);
+                    default -> new Observable.Spectrum(kind, ends, List.of(-3.0, -1.0, 0.0, 0.5, 2.0), end);
+                };
+        double[] times =
+                observable instanceof Observable.Spectrum ? new double[] {rightTime / 4} : pointOrCurve(random, end);
+        return againstExact(
+                "two times",
+                Problem.of(model, state(random, model, 1)).observe("a", observable),
+                settings(random, Method.SUMMED, times));
     }
 
     private static SweepCase frozen(Random random) {

@@ -75,13 +75,13 @@ final class OutputOptions {
                     file,
                     out -> out.write((endsIn(file, ".json") ? ReportJson.write(report) : ReportCsv.write(report))
                             .getBytes(StandardCharsets.UTF_8)));
-        for (Path file : plots) write(file, out -> draw(result, endsIn(file, ".svg"), out, console));
+        for (Path file : plots) write(file, out -> draw(report, endsIn(file, ".svg"), out, console));
         return result.converged() ? 0 : Main.NOT_CONVERGED;
     }
 
-    private static void draw(Result result, boolean svg, OutputStream out, Console console) throws IOException {
+    private static void draw(Report report, boolean svg, OutputStream out, Console console) throws IOException {
         try {
-            Figure figure = new Figure(result, console::note);
+            Figure figure = new Figure(report, console::note);
             if (svg) figure.writeSvg(out);
             else figure.writePng(out);
         } catch (LinkageError | InternalError e) {

@@ -2,6 +2,7 @@ package dev.ettore.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.ettore.Ettore;
 import dev.ettore.cli.input.Job;
@@ -44,6 +45,8 @@ class ExamplesTest {
     void energyAndParticleNumberAreConserved(Path example) {
         ProblemFile file = new Job(Sources.onDisk(example), Map.of()).load();
         LatticeModel model = (LatticeModel) file.problem().model();
+        // A drive does work, and on an infinite lattice an impurity has no energy for each site.
+        assumeFalse(model.isDriven() || model.lattice().infinite().contains(true));
         Problem problem = Problem.of(model, file.problem().state())
                 .observe("energy", new Observable.Energy(1.0 / model.lattice().sites()));
         // Pairing changes the particle number.

@@ -27,13 +27,16 @@ public record CertifiedSolver() implements SeriesSolver {
     private static final MonomialSolver WALK = new MonomialSolver(false);
 
     @Override
-    public void check(Problem problem, Settings settings) { requireProvable(problem); }
+    public void check(Problem problem, Settings settings) {
+        requireProvable(problem);
+    }
 
     /** The theorems are about one time, a constant Hamiltonian and a whole lattice. */
     public static void requireProvable(Problem problem) {
         Solver.requireOneTime(problem, Keys.MODEL, "certificates");
         Solver.requireOperators(problem, "certificates");
-        if (problem.model() instanceof LatticeModel on && on.lattice().infinite().contains(true))
+        if (problem.model() instanceof LatticeModel on
+                && on.lattice().infinite().contains(true))
             throw new ProblemException(Keys.SIZE, "certificates cannot take an infinite lattice");
     }
 

@@ -98,7 +98,9 @@ final class Box {
             int[] next = new int[sites.length * lengths[d]];
             for (int i = 0; i < next.length; i++)
                 next[i] = sites[i % sites.length]
-                        + Math.floorMod(starts[d] + i / sites.length, (int) lattice.size().get(d)) * stride;
+                        + Math.floorMod(starts[d] + i / sites.length, (int)
+                                        lattice.size().get(d))
+                                * stride;
             sites = next;
         }
         Arrays.sort(sites);

@@ -3,7 +3,6 @@ package dev.ettore.cone;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Region;
-import dev.ettore.hamiltonian.Terms;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
@@ -52,7 +51,10 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     public static LightCone of(
             Hamiltonian hamiltonian,
             Stream<Summand> observed,
-            Span span, boolean correlated, double tolerance, Deadline deadline) {
+            Span span,
+            boolean correlated,
+            double tolerance,
+            Deadline deadline) {
         if (hamiltonian.modes() <= WHOLE_UP_TO) return whole(hamiltonian, span);
         double time = span.reach();
         Set<Integer> support = observed.flatMapToInt(term -> term.monomial().modes())
@@ -73,7 +75,13 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
             double gain = 4 * (1 + free.frequency() * time) * (1 + explored.strength(span) * time);
             double cut = correlated ? tolerance * tolerance / gain : tolerance / gain;
             double[] prices = weights.clone();
-            if (!correlated) addMeanFields(explored, explored.peaks(span).interaction(), weights, time / (1 + free.frequency() * time), prices);
+            if (!correlated)
+                addMeanFields(
+                        explored,
+                        explored.peaks(span).interaction(),
+                        weights,
+                        time / (1 + free.frequency() * time),
+                        prices);
             double beyond = 0;
             for (int site : shell) beyond += prices[Arrays.binarySearch(sites, site)];
             boolean enclosed = beyond <= cut / 2;
@@ -119,7 +127,8 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     }
 
     /** A density in a vertex of coefficient c turns the vertex's other Majoranas at the rate 2c. */
-    private static void addMeanFields(Region region, List<Summand> interaction, double[] weights, double duration, double[] prices) {
+    private static void addMeanFields(
+            Region region, List<Summand> interaction, double[] weights, double duration, double[] prices) {
         int perSite = 2 * region.size() / weights.length;
         for (Summand term : interaction) {
             Monomial vertex = term.monomial();
@@ -151,8 +160,7 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
         Set<Integer> next = new TreeSet<>();
         for (int site : shell) {
             deadline.check();
-            Terms around = hamiltonian.around(site);
-            for (List<Summand> terms : List.of(around.free(), around.interaction())) {
+            for (List<Summand> terms : hamiltonian.around(site).lists().toList()) {
                 for (Summand term : terms) {
                     for (int i = 0; i < term.monomial().degree(); i++) {
                         int neighbour = term.monomial().index(i) / (2 * hamiltonian.modesPerSite());
@@ -168,7 +176,9 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
 
     private static double[] weights(
             Region region, FreeDynamics free, int[] sites, Set<Integer> support, Span span, Deadline deadline) {
-        int[] sources = support.stream().mapToInt(site -> Arrays.binarySearch(sites, site)).toArray();
+        int[] sources = support.stream()
+                .mapToInt(site -> Arrays.binarySearch(sites, site))
+                .toArray();
         double[] weights = new double[sites.length];
         for (int source : sources) weights[source] = Double.POSITIVE_INFINITY;
         if (free.constant().isPresent()) {
@@ -182,7 +192,14 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     }
 
     private static void follow(
-            Region region, FreeDynamics free, int[] sources, Span span, double from, double time, double[] weights, Deadline deadline) {
+            Region region,
+            FreeDynamics free,
+            int[] sources,
+            Span span,
+            double from,
+            double time,
+            double[] weights,
+            Deadline deadline) {
         int perSite = free.size() / weights.length;
         RandomStream random = new RandomStream(0);
         double[] wave = new double[2 * free.size()];
@@ -208,7 +225,8 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     }
 
     /** At this rate the weight k vertices away grows as (λt)^2k / k!, which is above the true (λt)^2k / k!². */
-    private static void leak(List<Summand> interaction, double strength, double[] wave, double rate, RandomStream random) {
+    private static void leak(
+            List<Summand> interaction, double strength, double[] wave, double rate, RandomStream random) {
         double[] gained = new double[wave.length / 2];
         for (Summand term : interaction) {
             Monomial vertex = term.monomial();

@@ -38,9 +38,11 @@ public record Torus(Region region, Covariance state, Translations translations) 
     private static final double MOST_PHASE = 40;
 
     public static Optional<Torus> around(
-            Region cone, Model model, Hamiltonian hamiltonian, InitialState state, Span span, Deadline deadline) { if (!(model instanceof LatticeModel on) || on.disorder() > 0) return Optional.empty();
+            Region cone, Model model, Hamiltonian hamiltonian, InitialState state, Span span, Deadline deadline) {
+        if (!(model instanceof LatticeModel on) || on.disorder() > 0) return Optional.empty();
         boolean isWhole = cone.size() == model.modes();
-        if (!isWhole && (cone.size() < LEAST_MODES || cone.plainFree(span).mean().radius() * span.reach() > MOST_PHASE))
+        if (!isWhole
+                && (cone.size() < LEAST_MODES || cone.plainFree(span).mean().radius() * span.reach() > MOST_PHASE))
             return Optional.empty();
         Box box = state.isCorrelated() || isWhole
                 ? Box.whole(on.lattice())

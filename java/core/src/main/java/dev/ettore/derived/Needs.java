@@ -26,10 +26,12 @@ final class Needs {
 
     /** By direction: where the first site that is measured lies, and the most that one observable stretches. */
     final int[] origins;
+
     final int[] extents;
 
     /** The name of an observable that spreads over the whole lattice, if there is one. */
-    @Nullable String wholeLattice;
+    @Nullable
+    String wholeLattice;
 
     /** The momenta whose occupations must be exact. */
     final List<List<Double>> occupiedMomenta = new ArrayList<>();
@@ -59,7 +61,8 @@ final class Needs {
         for (Observable observable : problem.observables().values()) {
             if (observable instanceof Observable.TwoTime function) times.add(function.rightTime());
             if (observable instanceof Observable.Green function) times.add(function.rightTime());
-            if (observable instanceof Observable.Spectrum spectrum) times.add(Collections.max(settings.times()) + spectrum.window());
+            if (observable instanceof Observable.Spectrum spectrum)
+                times.add(Collections.max(settings.times()) + spectrum.window());
         }
         return Span.of(times);
     }
@@ -79,9 +82,17 @@ final class Needs {
                 sumsOverPairs = true;
                 addMomentum(name, factor.k());
             }
-            case Observable.Current current -> stretch(name, IntStream.of(current.from(), current.to()).map(site -> site * model.modesPerSite()));
+            case Observable.Current current ->
+                stretch(name, IntStream.of(current.from(), current.to()).map(site -> site * model.modesPerSite()));
             case Observable.Energy energy -> {
-                norm = Math.max(norm, Math.abs(energy.scale()) * 4 * origins.length * (model.lattice().infinite().contains(true) ? 1 : model.lattice().sites()));
+                norm = Math.max(
+                        norm,
+                        Math.abs(energy.scale())
+                                * 4
+                                * origins.length
+                                * (model.lattice().infinite().contains(true)
+                                        ? 1
+                                        : model.lattice().sites()));
                 Arrays.setAll(extents, d -> Math.max(1, extents[d]));
             }
             case Observable.MeanDensity density -> norm = Math.max(norm, Math.abs(density.scale()));
@@ -90,20 +101,33 @@ final class Needs {
     }
 
     private void add(String name, Operator operator) {
-        norm = Math.max(norm, operator.terms().stream().mapToDouble(term -> Math.hypot(term.real(), term.imaginary())).sum());
-        stretch(name, operator.terms().stream().flatMap(term -> term.factors().stream()).mapToInt(Operator.Symbol::mode));
+        norm = Math.max(
+                norm,
+                operator.terms().stream()
+                        .mapToDouble(term -> Math.hypot(term.real(), term.imaginary()))
+                        .sum());
+        stretch(
+                name,
+                operator.terms().stream()
+                        .flatMap(term -> term.factors().stream())
+                        .mapToInt(Operator.Symbol::mode));
     }
 
     private void add(String name, Observable.Green.Ends ends) {
         hasTwoTimes = true;
         switch (ends) {
             case Observable.Momentum momentum -> occupiedMomenta.add(addMomentum(name, momentum.k()));
-            case Observable.Green.Modes modes -> stretch(name, Stream.concat(modes.from().stream(), modes.to().stream()).mapToInt(mode -> mode));
+            case Observable.Green.Modes modes ->
+                stretch(
+                        name,
+                        Stream.concat(modes.from().stream(), modes.to().stream())
+                                .mapToInt(mode -> mode));
         }
     }
 
     private List<Double> addMomentum(String name, List<Double> k) {
-        if (k.size() != origins.length) throw new ProblemException(Keys.observable(name), "k needs " + origins.length + " components");
+        if (k.size() != origins.length)
+            throw new ProblemException(Keys.observable(name), "k needs " + origins.length + " components");
         wholeLattice = Objects.requireNonNullElse(wholeLattice, name);
         momenta.add(k);
         return k;
@@ -113,23 +137,35 @@ final class Needs {
         int[] modes = held.distinct().toArray();
         for (int mode : modes) {
             if (mode < 0 || mode >= model.modes())
-                throw new ProblemException(Keys.observable(name), "mode " + mode + " is out of range; the last is " + (model.modes() - 1));
+                throw new ProblemException(
+                        Keys.observable(name), "mode " + mode + " is out of range; the last is " + (model.modes() - 1));
         }
         for (int d = 0; d < origins.length && modes.length > 0; d++) {
             int axis = d;
             IntUnaryOperator position = mode -> model.lattice().coordinate(mode / model.modesPerSite(), axis);
             if (!hasOrigin) origins[d] = position.applyAsInt(modes[0]);
-            IntSummaryStatistics range = Arrays.stream(modes).map(mode -> apart(position.applyAsInt(mode), origins[axis], model.lattice().size().get(axis))).summaryStatistics();
+            IntSummaryStatistics range = Arrays.stream(modes)
+                    .map(mode -> apart(
+                            position.applyAsInt(mode),
+                            origins[axis],
+                            model.lattice().size().get(axis)))
+                    .summaryStatistics();
             extents[d] = Math.max(extents[d], range.getMax() - range.getMin());
         }
         hasOrigin |= modes.length > 0;
     }
 
     /** The shortest way round a ring. */
-    static int apart(int position, int origin, int length) { return Math.floorMod(position - origin + length / 2, length) - length / 2; }
+    static int apart(int position, int origin, int length) {
+        return Math.floorMod(position - origin + length / 2, length) - length / 2;
+    }
 
     /** Whether every momentum fits a ring of this length. */
-    boolean fit(int direction, int length) { return momenta.stream().allMatch(k -> fits(k.get(direction), length)); }
+    boolean fit(int direction, int length) {
+        return momenta.stream().allMatch(k -> fits(k.get(direction), length));
+    }
 
-    static boolean fits(double k, int length) { return Math.abs(Math.IEEEremainder(k * length, 2 * Math.PI)) < 1e-9; }
+    static boolean fits(double k, int length) {
+        return Math.abs(Math.IEEEremainder(k * length, 2 * Math.PI)) < 1e-9;
+    }
 }

@@ -38,7 +38,9 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
     /** The share of the target that a product gets. Its factors get the rest. */
     private static final double PRODUCT_SHARE = 0.7;
 
-    private Derived single(String name, Function<Row, Sum> sum) { return row -> List.of(sum.apply(row).estimate(name, row, settings.error())); }
+    private Derived single(String name, Function<Row, Sum> sum) {
+        return row -> List.of(sum.apply(row).estimate(name, row, settings.error()));
+    }
 
     Derived operator(String name, Operator operator) {
         Parts.Part part = parts.add(operator, 1);
@@ -55,7 +57,9 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
                 : parts.add(Majoranas.toOperator(terms.all()).times(scale), spread);
         List<Parts.Part> driven = new ArrayList<>();
         for (Terms part : terms.driven().values())
-            driven.add(parts.add(Majoranas.toOperator(part.all()).times(scale), spread * Math.max(timeline.peak(driven.size()), 1e-9)));
+            driven.add(parts.add(
+                    Majoranas.toOperator(part.all()).times(scale),
+                    spread * Math.max(timeline.peak(driven.size()), 1e-9)));
         return single(name, row -> {
             Sum sum = new Sum(false).add(1, row.of(constant));
             for (int m = 0; m < driven.size(); m++) sum.add(signals.get(m).at(row.time()), row.of(driven.get(m)));
@@ -68,23 +72,36 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
         Observables named = on.observables();
         List<Integer> from = named.modes(current.from(), current.spin());
         List<Integer> to = named.modes(current.to(), current.spin());
-        List<Lattice.Link> links = on.lattice().links(current.from()).stream().filter(link -> link.from() + link.to() - current.from() == current.to()).toList();
+        List<Lattice.Link> links = on.lattice().links(current.from()).stream()
+                .filter(link -> link.from() + link.to() - current.from() == current.to())
+                .toList();
         if (links.stream().flatMap(link -> on.amplitude(link).stream()).noneMatch(Expression::dependsOnTime))
             return operator(name, fold.apply(named.current(current.from(), current.to(), current.spin())));
         List<Signal> amplitude = Stream.of(0, 1)
-                .map(part -> new Signal(Keys.HOPPING, links.stream()
-                        .map(link -> Operation.TIMES.of(new Expression.Constant(part == 0 || link.from() == current.from() ? 1 : -1), on.amplitude(link).get(part)))
-                        .reduce(Expression.ZERO, Operation.PLUS::of)))
+                .map(part -> new Signal(
+                        Keys.HOPPING,
+                        links.stream()
+                                .map(link -> Operation.TIMES.of(
+                                        new Expression.Constant(part == 0 || link.from() == current.from() ? 1 : -1),
+                                        on.amplitude(link).get(part)))
+                                .reduce(Expression.ZERO, Operation.PLUS::of)))
                 .toList();
         Timeline timeline = new Timeline(amplitude, span, Deadline.none());
-        List<Parts.Part> hops = Stream.of(0, 1).map(part -> parts.add(
-                fold.apply(new Operator(IntStream.range(0, from.size()).boxed()
-                        .flatMap(s -> Stream.of(Operator.Term.pairs(part, part - 1, to.get(s), from.get(s)), Operator.Term.pairs(part, 1 - part, from.get(s), to.get(s))))
-                        .toList())),
-                Math.max(1.5 * timeline.peak(part), 1e-9))).toList();
-        return single(name, row -> new Sum(false)
-                .add(amplitude.getFirst().at(row.time()), row.of(hops.getFirst()))
-                .add(amplitude.getLast().at(row.time()), row.of(hops.getLast())));
+        List<Parts.Part> hops = Stream.of(0, 1)
+                .map(part -> parts.add(
+                        fold.apply(new Operator(IntStream.range(0, from.size())
+                                .boxed()
+                                .flatMap(s -> Stream.of(
+                                        Operator.Term.pairs(part, part - 1, to.get(s), from.get(s)),
+                                        Operator.Term.pairs(part, 1 - part, from.get(s), to.get(s))))
+                                .toList())),
+                        Math.max(1.5 * timeline.peak(part), 1e-9)))
+                .toList();
+        return single(
+                name,
+                row -> new Sum(false)
+                        .add(amplitude.getFirst().at(row.time()), row.of(hops.getFirst()))
+                        .add(amplitude.getLast().at(row.time()), row.of(hops.getLast())));
     }
 
     Derived connected(String name, Operator first, Operator second) {
@@ -100,41 +117,64 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
     private double hermitianNorm(String name, Operator operator) {
         Polynomial polynomial = Majoranas.of(operator, model.modes(), Keys.observable(name), deadline);
         if (Majoranas.nonHermitianTerm(polynomial).isPresent())
-            throw new ProblemException(Keys.observable(name), "a connected correlation needs two Hermitian operators that commute");
-        return Math.max(Math.max(Summand.norm(polynomial.realPart()), Math.abs(Summand.constant(polynomial.realPart()))), 1e-9);
+            throw new ProblemException(
+                    Keys.observable(name), "a connected correlation needs two Hermitian operators that commute");
+        return Math.max(
+                Math.max(Summand.norm(polynomial.realPart()), Math.abs(Summand.constant(polynomial.realPart()))), 1e-9);
     }
 
     /** The first of each pair of sites need only lie in {@code block}, which the whole lattice repeats. {@code lacking} is an error to add. */
-    Derived structureFactor(String name, Observable.StructureFactor factor, int[] block, boolean isBragg, double lacking) {
+    Derived structureFactor(
+            String name, Observable.StructureFactor factor, int[] block, boolean isBragg, double lacking) {
         LatticeModel on = (LatticeModel) model;
         Lattice lattice = on.lattice();
-        if (factor.magnetic() && on.modesPerSite() == 1) throw new ProblemException(Keys.observable(name), "this model has no spin");
-        IntToDoubleFunction phase = site -> IntStream.range(0, factor.k().size()).mapToDouble(d -> factor.k().get(d) * lattice.coordinate(site, d)).sum();
+        if (factor.magnetic() && on.modesPerSite() == 1)
+            throw new ProblemException(Keys.observable(name), "this model has no spin");
+        IntToDoubleFunction phase = site -> IntStream.range(0, factor.k().size())
+                .mapToDouble(d -> factor.k().get(d) * lattice.coordinate(site, d))
+                .sum();
         // Half filling is taken away wherever that changes nothing, since it would only add noise.
         boolean centred = !factor.magnetic() && (factor.connected() || !isBragg);
         IntFunction<Operator> local = site -> factor.magnetic()
                 ? on.observables().magnetisation(site)
-                : on.observables().density(site, Observables.Spin.BOTH).plus(new Operator(List.of(new Operator.Term(centred ? -on.modesPerSite() / 2.0 : 0, 0, List.of()))));
+                : on.observables()
+                        .density(site, Observables.Spin.BOTH)
+                        .plus(new Operator(
+                                List.of(new Operator.Term(centred ? -on.modesPerSite() / 2.0 : 0, 0, List.of()))));
         List<Operator.Term> terms = new ArrayList<>();
         for (int site : block) {
             deadline.check();
-            Operator others = weighted(IntStream.range(0, lattice.sites()), local, other -> StrictMath.cos(phase.applyAsDouble(site) - phase.applyAsDouble(other)));
-            terms.addAll(local.apply(site).times(1.0 / block.length).times(others).terms());
+            Operator others = weighted(
+                    IntStream.range(0, lattice.sites()),
+                    local,
+                    other -> StrictMath.cos(phase.applyAsDouble(site) - phase.applyAsDouble(other)));
+            terms.addAll(
+                    local.apply(site).times(1.0 / block.length).times(others).terms());
         }
         boolean subtracts = factor.connected() && isBragg;
         Parts.Part whole = parts.add(new Operator(terms), subtracts ? 1 / PRODUCT_SHARE : 1);
         List<Parts.Part> means = Stream.<DoubleUnaryOperator>of(StrictMath::cos, StrictMath::sin)
                 .filter(_ -> subtracts)
-                .map(wave -> parts.add(weighted(Arrays.stream(block), local, site -> wave.applyAsDouble(phase.applyAsDouble(site)) / block.length), Math.sqrt(lattice.sites())))
+                .map(wave -> parts.add(
+                        weighted(
+                                Arrays.stream(block),
+                                local,
+                                site -> wave.applyAsDouble(phase.applyAsDouble(site)) / block.length),
+                        Math.sqrt(lattice.sites())))
                 .toList();
         return single(name, row -> {
             Sum sum = new Sum(false).add(1, row.of(whole));
             for (Parts.Part mean : means) sum.addProduct(-lattice.sites(), row.of(mean), row.of(mean));
-            return sum.addError(lacking, settings.error(), "the state's correlations reach beyond the largest torus; ask for a larger error, or raise the temperature");
+            return sum.addError(
+                    lacking,
+                    settings.error(),
+                    "the state's correlations reach beyond the largest torus; ask for a larger error, or raise the temperature");
         });
     }
 
     static Operator weighted(IntStream sites, IntFunction<Operator> local, IntToDoubleFunction weight) {
-        return new Operator(sites.boxed().flatMap(site -> local.apply(site).times(weight.applyAsDouble(site)).terms().stream()).toList());
+        return new Operator(sites.boxed()
+                .flatMap(site -> local.apply(site).times(weight.applyAsDouble(site)).terms().stream())
+                .toList());
     }
 }

@@ -26,25 +26,43 @@ final class Parts {
     record Part(String name, double scale) {}
 
     /** The operator must be Hermitian. */
-    Part add(Operator operator, double scale) { return add((Observable) operator.times(scale), scale); }
+    Part add(Operator operator, double scale) {
+        return add((Observable) operator.times(scale), scale);
+    }
 
     Part add(Observable scaled, double scale) {
-        return new Part(names.computeIfAbsent(scaled, _ -> {
-            String name = PREFIX + names.size();
-            observables.put(name, scaled);
-            return name;
-        }), scale);
+        return new Part(
+                names.computeIfAbsent(scaled, _ -> {
+                    String name = PREFIX + names.size();
+                    observables.put(name, scaled);
+                    return name;
+                }),
+                scale);
     }
 
     /** The real and the imaginary part of a function that never passes {@code bound}. */
-    List<Part> add(List<TwoTime.Product> products, TwoTime.Order order, TwoTime.Times times, Waves waves, double bound, double scale) {
+    List<Part> add(
+            List<TwoTime.Product> products,
+            TwoTime.Order order,
+            TwoTime.Times times,
+            Waves waves,
+            double bound,
+            double scale) {
         List<TwoTime.Product> scaled = products.stream()
-                .map(product -> new TwoTime.Product(product.left().map(terms -> terms.stream().map(term -> term.times(scale)).toList()), product.right()))
+                .map(product -> new TwoTime.Product(
+                        product.left()
+                                .map(terms -> terms.stream()
+                                        .map(term -> term.times(scale))
+                                        .toList()),
+                        product.right()))
                 .toList();
-        return Stream.of(false, true).map(imaginary -> {
-            String name = PREFIX + "t" + twoTimes.size();
-            twoTimes.add(new MajoranaObservable(name, new TwoTime(scaled, order, times, imaginary, waves), scale * bound));
-            return new Part(name, scale);
-        }).toList();
+        return Stream.of(false, true)
+                .map(imaginary -> {
+                    String name = PREFIX + "t" + twoTimes.size();
+                    twoTimes.add(new MajoranaObservable(
+                            name, new TwoTime(scaled, order, times, imaginary, waves), scale * bound));
+                    return new Part(name, scale);
+                })
+                .toList();
     }
 }

@@ -36,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** One run's problem as the methods get it, and the way back to the results that were asked for. */
 public final class Reduction {
     /** The reason of a result whose parts all met their targets, so that a run with a smaller one may help. */
-    static final String PARTS_TOO_ROUGH = "the errors of its parts add up to more than the target; ask for a larger error";
+    static final String PARTS_TOO_ROUGH =
+            "the errors of its parts add up to more than the target; ask for a larger error";
 
     public final Posed posed;
 
@@ -60,9 +61,11 @@ public final class Reduction {
     /** Whether the methods cannot take the problem as it is. */
     public static boolean isNeededFor(Problem problem) {
         return (problem.model() instanceof LatticeModel on && BlochState.isNeededFor(on))
-                || problem.observables().values().stream().anyMatch(observable -> !(observable instanceof Operator
-                        || observable instanceof Observable.Momentum
-                        || (observable instanceof Observable.Energy && !problem.model().isDriven())));
+                || problem.observables().values().stream()
+                        .anyMatch(observable -> !(observable instanceof Operator
+                                || observable instanceof Observable.Momentum
+                                || (observable instanceof Observable.Energy
+                                        && !problem.model().isDriven())));
     }
 
     /** @param gainsByTorus whether the method is faster on a lattice that repeats than on a light cone */
@@ -71,11 +74,21 @@ public final class Reduction {
         this.settings = settings;
         // Without its parts, a stopped run could not even name its results.
         this.deadline = deadline.withGrace();
-        coupling = settings.couplings().stream().max(Comparator.comparingDouble(Math::abs)).orElse(problem.model().interaction());
+        coupling = settings.couplings().stream()
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElse(problem.model().interaction());
         span = Needs.span(problem, settings);
         if (problem.model() instanceof LatticeModel on) {
             repetition = new Repetition(on, problem.state());
-            standIn = StandIn.of(problem, settings, gainsByTorus, new Needs(problem, settings, coupling), repetition, backend, deadline).orElse(null);
+            standIn = StandIn.of(
+                            problem,
+                            settings,
+                            gainsByTorus,
+                            new Needs(problem, settings, coupling),
+                            repetition,
+                            backend,
+                            deadline)
+                    .orElse(null);
         } else {
             repetition = null;
             standIn = null;
@@ -90,7 +103,10 @@ public final class Reduction {
                 throw e.place().equals(Keys.OBSERVABLES) ? new ProblemException(Keys.observable(name), e.reason()) : e;
             }
         });
-        posed = new Posed(new Problem(model, problem.state(), parts.observables), parts.twoTimes, standIn == null ? null : standIn.posed);
+        posed = new Posed(
+                new Problem(model, problem.state(), parts.observables),
+                parts.twoTimes,
+                standIn == null ? null : standIn.posed);
     }
 
     private Derived derive(String name, Observable observable) {
@@ -98,20 +114,31 @@ public final class Reduction {
             case Operator operator -> asItIs(name, folded(operator));
             case Observable.Momentum momentum -> asItIs(name, momentum);
             case Observable.Energy energy -> energy(name, energy);
-            case Observable.MeanDensity density -> overBlock(name, 1, density.spin(), block -> _ -> density.scale() / block.length);
-            case Observable.Imbalance imbalance -> overBlock(name, 2, imbalance.spin(), block -> {
-                long even = Arrays.stream(block).filter(lattice(name).lattice()::isEven).count();
-                return site -> (lattice(name).lattice().isEven(site) ? 1.0 : -1.0) / even;
-            });
+            // Over a whole torus it is seen to be conserved, and is not sampled.
+            case Observable.MeanDensity density ->
+                overBlock(
+                        name,
+                        standIn == null ? 1 : Periods.NONE,
+                        density.spin(),
+                        block -> _ -> density.scale() / block.length);
+            case Observable.Imbalance imbalance ->
+                overBlock(name, 2, imbalance.spin(), block -> {
+                    long even = Arrays.stream(block)
+                            .filter(lattice(name).lattice()::isEven)
+                            .count();
+                    return site -> (lattice(name).lattice().isEven(site) ? 1.0 : -1.0) / even;
+                });
             case Observable.Current current -> {
                 lattice(name);
                 yield oneTime.current(name, (LatticeModel) problem.model(), current, this::folded);
             }
             case Observable.Connected pair -> oneTime.connected(name, folded(pair.first()), folded(pair.second()));
             case Observable.StructureFactor factor -> structureFactor(name, factor);
-            case Observable.TwoTime pair -> twoTime.function(name, folded(pair.left()), folded(pair.right()), pair.rightTime());
+            case Observable.TwoTime pair ->
+                twoTime.function(name, folded(pair.left()), folded(pair.right()), pair.rightTime());
             case Observable.Green green -> twoTime.green(name, green, this::folded);
-            case Observable.Spectrum spectrum -> twoTime.spectrum(name, spectrum, speeds(spectrum.ends()), this::folded);
+            case Observable.Spectrum spectrum ->
+                twoTime.spectrum(name, spectrum, speeds(spectrum.ends()), this::folded);
         };
     }
 
@@ -129,16 +156,26 @@ public final class Reduction {
 
     private int folded(int mode) {
         if (mode < 0 || mode >= problem.model().modes())
-            throw new ProblemException(Keys.OBSERVABLES, "mode " + mode + " is out of range; the last is " + (problem.model().modes() - 1));
+            throw new ProblemException(
+                    Keys.OBSERVABLES,
+                    "mode " + mode + " is out of range; the last is "
+                            + (problem.model().modes() - 1));
         return standIn == null ? mode : standIn.fold(mode);
     }
 
     private Operator folded(Operator operator) {
         if (standIn == null) return operator;
         return new Operator(operator.terms().stream()
-                .map(term -> new Operator.Term(term.real(), term.imaginary(), term.factors().stream()
-                        .map(factor -> new Operator.Symbol(factor.kind(), term.isMajorana() ? 2 * folded(factor.mode()) + factor.index() % 2 : folded(factor.mode())))
-                        .toList()))
+                .map(term -> new Operator.Term(
+                        term.real(),
+                        term.imaginary(),
+                        term.factors().stream()
+                                .map(factor -> new Operator.Symbol(
+                                        factor.kind(),
+                                        term.isMajorana()
+                                                ? 2 * folded(factor.mode()) + factor.index() % 2
+                                                : folded(factor.mode())))
+                                .toList()))
                 .toList());
     }
 
@@ -151,45 +188,81 @@ public final class Reduction {
         return block;
     }
 
-    private Derived overBlock(String name, int least, Observables.Spin spin, Function<int[], IntToDoubleFunction> weights) {
+    private Derived overBlock(
+            String name, int least, Observables.Spin spin, Function<int[], IntToDoubleFunction> weights) {
         int[] block = block(name, least);
         Observables named = lattice(name).observables();
-        return asItIs(name, OneTimeParts.weighted(Arrays.stream(block), site -> named.density(site, spin), weights.apply(block)));
+        return asItIs(
+                name,
+                OneTimeParts.weighted(Arrays.stream(block), site -> named.density(site, spin), weights.apply(block)));
     }
 
     private Derived energy(String name, Observable.Energy energy) {
         if (problem.model() instanceof LatticeModel whole && BlochState.isNeededFor(whole)) {
             int[] block = block(name, 1);
-            double sites = whole.lattice().infinite().contains(true) ? 1 : whole.lattice().sites();
-            return oneTime.energy(name, LatticeHamiltonian.startingOn(lattice(name), Arrays.stream(block)), energy.scale() * sites / block.length, false);
+            double sites = whole.lattice().infinite().contains(true)
+                    ? 1
+                    : whole.lattice().sites();
+            return oneTime.energy(
+                    name,
+                    LatticeHamiltonian.startingOn(lattice(name), Arrays.stream(block)),
+                    energy.scale() * sites / block.length,
+                    false);
         }
         if (!model.isDriven()) return asItIs(name, energy);
-        return oneTime.energy(name, Hamiltonian.of(model, 0, model.interaction(), deadline).whole(), energy.scale(), true);
+        return oneTime.energy(
+                name, Hamiltonian.of(model, 0, model.interaction(), deadline).whole(), energy.scale(), true);
     }
 
     private Derived structureFactor(String name, Observable.StructureFactor factor) {
         Lattice lattice = lattice(name).lattice();
-        if (!factor.connected() && ((LatticeModel) problem.model()).lattice().infinite().contains(true))
-            throw new ProblemException(Keys.observable(name), "on an infinite lattice the structure factor must be connected, since its Bragg peaks are infinite");
-        if (!factor.connected() && standIn != null) Region.requireWithinLimit(problem.model().modes(), Keys.observable(name));
+        if (!factor.connected()
+                && ((LatticeModel) problem.model()).lattice().infinite().contains(true))
+            throw new ProblemException(
+                    Keys.observable(name),
+                    "on an infinite lattice the structure factor must be connected, since its Bragg peaks are infinite");
+        if (!factor.connected() && standIn != null)
+            Region.requireWithinLimit(problem.model().modes(), Keys.observable(name));
         int[] periods = Objects.requireNonNull(repetition).periods;
-        boolean fits = IntStream.range(0, periods.length).allMatch(d -> periods[d] == Periods.NONE || Needs.fits(factor.k().get(d), lattice.size().get(d)));
+        boolean fits = IntStream.range(0, periods.length)
+                .allMatch(d -> periods[d] == Periods.NONE
+                        || Needs.fits(factor.k().get(d), lattice.size().get(d)));
         int[] block = block(name, fits ? 1 : Periods.NONE);
-        pairTerms += (long) block.length * lattice.sites() * model.modes() / lattice.sites() * model.modes() / lattice.sites();
+        pairTerms += (long) block.length
+                * lattice.sites()
+                * model.modes()
+                / lattice.sites()
+                * model.modes()
+                / lattice.sites();
         if (pairTerms > OneTimeParts.MAX_PAIR_TERMS)
-            throw new ProblemException(Keys.observable(name), "the structure factors have more terms than the limit of " + OneTimeParts.MAX_PAIR_TERMS + "; ask for fewer momenta");
+            throw new ProblemException(
+                    Keys.observable(name),
+                    "the structure factors have more terms than the limit of " + OneTimeParts.MAX_PAIR_TERMS
+                            + "; ask for fewer momenta");
         // A wave that differs from block to block has no mean.
-        boolean isBragg = !fits || IntStream.range(0, periods.length).allMatch(d -> Needs.fits(factor.k().get(d), periods[d]));
+        boolean isBragg = !fits
+                || IntStream.range(0, periods.length)
+                        .allMatch(d -> Needs.fits(factor.k().get(d), periods[d]));
         return oneTime.structureFactor(name, factor, block, isBragg, standIn == null ? 0 : standIn.squaresBeyond);
     }
 
     private Speeds speeds(Observable.Green.Ends ends) {
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, coupling, deadline);
         if (ends instanceof Observable.Green.Modes modes)
-            return new Speeds(model, hamiltonian, Stream.concat(modes.from().stream(), modes.to().stream()).mapToInt(mode -> folded(mode) / hamiltonian.modesPerSite()), span);
-        if (!(model instanceof LatticeModel on)) throw new ProblemException(Keys.OBSERVABLES, "a momentum needs a lattice model");
+            return new Speeds(
+                    model,
+                    hamiltonian,
+                    Stream.concat(modes.from().stream(), modes.to().stream())
+                            .mapToInt(mode -> folded(mode) / hamiltonian.modesPerSite()),
+                    span);
+        if (!(model instanceof LatticeModel on))
+            throw new ProblemException(Keys.OBSERVABLES, "a momentum needs a lattice model");
         Region.requireWithinLimit(model.modes(), Keys.OBSERVABLES);
-        return new Speeds(model, hamiltonian, Arrays.stream(Objects.requireNonNull(repetition).block(on.lattice(), 1)), span);
+        return new Speeds(
+                model,
+                hamiltonian,
+                Arrays.stream(Objects.requireNonNull(repetition).block(on.lattice(), 1)),
+                span);
     }
 
     /** The results that were asked for, from those of the parts. */
@@ -197,18 +270,28 @@ public final class Reduction {
         int rows = settings.times().size() * Math.max(1, settings.couplings().size());
         int width = ofParts.estimates().size() / rows;
         List<Estimate> estimates = new ArrayList<>();
-        for (int r = 0; r < rows; r++) estimates.addAll(combine(ofParts.estimates().subList(r * width, (r + 1) * width)));
+        for (int r = 0; r < rows; r++)
+            estimates.addAll(combine(ofParts.estimates().subList(r * width, (r + 1) * width)));
         return new Result(estimates, ofParts.warnings(), ofParts.certified(), ofParts.samples());
     }
 
     /** The same for one time and coupling. */
     public List<Estimate> combine(List<Estimate> ofParts) {
-        Row row = new Row(ofParts.getFirst().time(), ofParts.getFirst().interaction(), ofParts.stream().collect(Collectors.toMap(Estimate::observable, e -> e)));
-        return derived.stream().flatMap(observable -> observable.from(row).stream()).toList();
+        Row row = new Row(
+                ofParts.getFirst().time(),
+                ofParts.getFirst().interaction(),
+                ofParts.stream().collect(Collectors.toMap(Estimate::observable, e -> e)));
+        return derived.stream()
+                .flatMap(observable -> observable.from(row).stream())
+                .toList();
     }
 
     /** The largest error that a smaller target for the parts could bring down, or 0. */
     public static double curableError(Result result) {
-        return result.estimates().stream().filter(e -> e.reason().equals(PARTS_TOO_ROUGH)).mapToDouble(Estimate::error).max().orElse(0);
+        return result.estimates().stream()
+                .filter(e -> e.reason().equals(PARTS_TOO_ROUGH))
+                .mapToDouble(Estimate::error)
+                .max()
+                .orElse(0);
     }
 }

@@ -23,14 +23,18 @@ final class Repetition {
     Repetition(LatticeModel model, State state) {
         lattice = model.lattice();
         int[] common = Periods.of(model);
-        for (State.Component component : Member.components(state)) common = Periods.common(common, of(component.state(), model));
-        for (int d = 0; d < common.length; d++) if (common[d] != Periods.NONE && lattice.size().get(d) % common[d] != 0) common[d] = Periods.NONE;
+        for (State.Component component : Member.components(state))
+            common = Periods.common(common, of(component.state(), model));
+        for (int d = 0; d < common.length; d++)
+            if (common[d] != Periods.NONE && lattice.size().get(d) % common[d] != 0) common[d] = Periods.NONE;
         periods = common;
     }
 
     private static int[] of(State state, LatticeModel model) {
         if (Equilibria.of(state).map(given -> given.source(model)).orElse(null) instanceof LatticeModel source)
-            return source.lattice().size().equals(model.lattice().size()) ? Periods.ofState(source) : new int[model.lattice().size().size()];
+            return source.lattice().size().equals(model.lattice().size())
+                    ? Periods.ofState(source)
+                    : new int[model.lattice().size().size()];
         int[] periods = new int[model.lattice().size().size()];
         if (state instanceof State.Neel) Arrays.fill(periods, model.lattice().sitesPerCell() % 2 == 0 ? 1 : 2);
         return periods;
@@ -40,16 +44,24 @@ final class Repetition {
     void require(String observable) {
         for (int d = 0; d < periods.length; d++) {
             if (periods[d] == Periods.NONE && lattice.infinite().get(d))
-                throw new ProblemException(Keys.observable(observable),
-                        "on an infinite lattice, this observable needs a model and a state that repeat along " + "xyz".charAt(d));
+                throw new ProblemException(
+                        Keys.observable(observable),
+                        "on an infinite lattice, this observable needs a model and a state that repeat along "
+                                + "xyz".charAt(d));
         }
     }
 
     /** The sites of the first block, on a lattice with the same cell. Its periods are made multiples of {@code least} where they can be. */
     int[] block(Lattice on, int least) {
-        return LatticeHamiltonian.firstSites(on, IntStream.range(0, periods.length).map(d -> {
-            int period = ArithmeticUtils.lcm(periods[d], least);
-            return period != Periods.NONE && on.size().get(d) % period == 0 ? period : on.size().get(d);
-        }).toArray());
+        return LatticeHamiltonian.firstSites(
+                on,
+                IntStream.range(0, periods.length)
+                        .map(d -> {
+                            int period = ArithmeticUtils.lcm(periods[d], least);
+                            return period != Periods.NONE && on.size().get(d) % period == 0
+                                    ? period
+                                    : on.size().get(d);
+                        })
+                        .toArray());
     }
 }

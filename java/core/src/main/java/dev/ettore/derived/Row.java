@@ -10,6 +10,7 @@ record Row(double time, double coupling, Map<String, Estimate> byName) {
     /** A part without its scale. */
     Estimate of(Parts.Part part) {
         Estimate scaled = Objects.requireNonNull(byName.get(part.name()));
-        return Estimates.withReason(new Sum(false).add(1 / part.scale(), scaled).estimate(part.name(), this, 0), scaled.reason());
+        return Estimates.withReason(
+                new Sum(false).add(1 / part.scale(), scaled).estimate(part.name(), this, 0), scaled.reason());
     }
 }

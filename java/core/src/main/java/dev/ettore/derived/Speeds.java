@@ -4,19 +4,29 @@ import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.hamiltonian.Terms;
 import dev.ettore.majorana.Monomial;
+import dev.ettore.majorana.Summand;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.time.Span;
+import dev.ettore.time.Timeline;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** How fast things happen near some sites of a model, with the drives at their largest. */
 final class Speeds {
+    private static final int MOST_STEPS = 200;
+
     private final Model model;
     private final Region region;
     private final Span span;
@@ -29,10 +39,15 @@ final class Speeds {
         this.span = span;
         IntStream ball = sites;
         for (int step = 0; step < 2; step++) {
-            ball = ball.flatMap(site -> IntStream.concat(IntStream.of(site), hamiltonian.around(site).lists()
-                    .flatMap(List::stream)
-                    .flatMapToInt(term -> term.monomial().modes())
-                    .map(mode -> mode / hamiltonian.modesPerSite()))).distinct();
+            ball = ball.flatMap(site -> IntStream.concat(
+                            IntStream.of(site),
+                            hamiltonian
+                                    .around(site)
+                                    .lists()
+                                    .flatMap(List::stream)
+                                    .flatMapToInt(term -> term.monomial().modes())
+                                    .map(mode -> mode / hamiltonian.modesPerSite())))
+                    .distinct();
         }
         region = new Region(hamiltonian, ball.sorted().toArray());
         modes = region.modes();
@@ -40,23 +55,53 @@ final class Speeds {
     }
 
     /** See {@link Region#strength}. */
-    double strength() { return region.strength(span); }
+    double strength() {
+        return region.strength(span);
+    }
 
-    boolean hasKinks() { return !region.timeline(span).kinks().isEmpty(); }
+    boolean hasKinks() {
+        return !region.timeline(span).kinks().isEmpty();
+    }
 
     /** About the highest frequency of an added particle, with the pair that it can shake off. */
     double frequency() {
-        double hops = rowSum(term -> term.degree() == 2 && !term.isDiagonal() ? 1 : 0);
-        return rowSum(_ -> 1) + (strength() > 0 ? 2 * hops : 0) + region.timeline(span).speed();
+        double hops = rowSum(peaks, term -> term.degree() == 2 && !term.isDiagonal() ? 1 : 0);
+        return rowSum(peaks, _ -> 1)
+                + (strength() > 0 ? 2 * hops : 0)
+                + region.timeline(span).speed();
     }
 
-    private double rowSum(ToDoubleFunction<Monomial> weight) {
-        double[] sums = new double[2 * modes.length];
-        peaks.lists().flatMap(List::stream).forEach(term -> {
-            double size = 2 * Math.abs(term.coefficient()) * weight.applyAsDouble(term.monomial());
-            for (int a : term.monomial().indices()) sums[a] += size;
+    /** The real and the imaginary part of a hop count as one amplitude. */
+    private static double rowSum(Terms terms, ToDoubleFunction<Monomial> weight) {
+        Map<List<Integer>, Double> amplitudes = new HashMap<>();
+        Map<Integer, Double> sums = new HashMap<>();
+        terms.lists().flatMap(List::stream).forEach(term -> {
+            Monomial monomial = term.monomial();
+            double size = 2 * Math.abs(term.coefficient()) * weight.applyAsDouble(monomial);
+            for (int end = 0; end < monomial.degree(); end++) {
+                if (monomial.degree() > 2) sums.merge(monomial.index(end), size, Double::sum);
+                else amplitudes.merge(List.of(monomial.index(end), monomial.index(1 - end)), size, Double::sum);
+            }
         });
-        return Arrays.stream(sums).max().orElse(0);
+        Map<List<Integer>, Double> hops = new TreeMap<>(
+                Comparator.<List<Integer>, Integer>comparing(List::getFirst).thenComparing(List::getLast));
+        amplitudes.forEach((ends, size) -> hops.merge(List.of(ends.getFirst(), ends.get(1) / 2), size, Math::hypot));
+        hops.forEach((ends, size) -> sums.merge(ends.getFirst(), size, Double::sum));
+        return sums.values().stream().mapToDouble(sum -> sum).max().orElse(0);
+    }
+
+    /** The terms at times that between them stand for the longer side of the span, each with its share of that. */
+    private Map<Terms, Double> history() {
+        List<Timeline.Step> steps = region.timeline(span).steps(0, span.furthest(), _ -> 4 / span.reach(), 1);
+        if (!model.isDriven() || steps.isEmpty() || steps.size() > MOST_STEPS || span.earliest() * span.latest() < 0)
+            return Map.of(peaks, 1.0);
+        Map<Terms, Double> shares = new LinkedHashMap<>();
+        for (Timeline.Step step : steps)
+            shares.merge(
+                    region.terms().at(step.from() + step.duration() / 2),
+                    step.duration() / span.furthest(),
+                    Double::sum);
+        return shares;
     }
 
     /**
@@ -67,18 +112,42 @@ final class Speeds {
         LatticeModel on = (LatticeModel) model;
         int length = on.lattice().size().get(direction);
         IntUnaryOperator position = a -> on.lattice().coordinate(modes[a / 2] / on.modesPerSite(), direction);
-        double[] slopes = DoubleStream.iterate(0.1, slope -> slope < 12, slope -> slope * 1.1).toArray();
+        ToIntFunction<Monomial> range = term -> Math.abs(Needs.apart(
+                position.applyAsInt(term.index(0)), position.applyAsInt(term.index(term.degree() - 1)), length));
+        int[] ranges = peaks.lists()
+                .flatMap(List::stream)
+                .map(Summand::monomial)
+                .mapToInt(range)
+                .filter(apart -> apart > 0)
+                .distinct()
+                .toArray();
+        Map<Terms, Double> history = history();
+        // A vertex on a bond moves no particle, and passes on only a part of the influence.
+        double[] rates = Arrays.stream(ranges)
+                .mapToDouble(apart -> history.entrySet().stream()
+                        .mapToDouble(then -> then.getValue()
+                                * rowSum(
+                                        then.getKey(),
+                                        term -> range.applyAsInt(term) != apart ? 0 : term.degree() > 2 ? 0.25 : 1))
+                        .sum())
+                .toArray();
+        double[] slopes = DoubleStream.iterate(0.1, slope -> slope < 12, slope -> slope * 1.1)
+                .toArray();
         double[] growths = Arrays.stream(slopes)
-                .map(slope -> rowSum(term -> {
-                    int apart = Math.floorMod(position.applyAsInt(term.index(0)) - position.applyAsInt(term.index(term.degree() - 1)), length);
-                    // A vertex on a bond moves no particle, and passes on only a part of the influence.
-                    return StrictMath.sinh(slope * Math.min(apart, length - apart)) * (term.degree() > 2 ? 0.25 : 1);
-                }))
+                .map(slope -> IntStream.range(0, ranges.length)
+                        .mapToDouble(i -> rates[i] * StrictMath.sinh(slope * ranges[i]))
+                        .sum())
                 .toArray();
         return (cells, time) -> {
             if (cells <= 0) return 1;
-            double exponent = IntStream.range(0, slopes.length).mapToDouble(i -> time * growths[i] - slopes[i] * cells).min().orElseThrow();
-            return Math.min(1, StrictMath.exp(exponent) / Math.min(Math.sqrt(2 * Math.PI * cells), 1 + 4 * Math.abs(Math.min(0, exponent))));
+            double exponent = IntStream.range(0, slopes.length)
+                    .mapToDouble(i -> time * growths[i] - slopes[i] * cells)
+                    .min()
+                    .orElseThrow();
+            return Math.min(
+                    1,
+                    StrictMath.exp(exponent)
+                            / Math.min(Math.sqrt(2 * Math.PI * cells), 1 + 4 * Math.abs(Math.min(0, exponent))));
         };
     }
 }

@@ -18,7 +18,9 @@ final class Sum {
     /** Whether the noise of its terms is independent. Otherwise that adds as it is. */
     private final boolean independent;
 
-    Sum(boolean independent) { this.independent = independent; }
+    Sum(boolean independent) {
+        this.independent = independent;
+    }
 
     Sum add(double weight, Estimate term) {
         if (weight == 0) return this;
@@ -27,7 +29,8 @@ final class Sum {
         squares += Math.pow(weight * term.statistical(), 2);
         truncation += Math.abs(weight) * term.truncation();
         if (reason.isEmpty()) reason = term.reason();
-        for (Estimate.Order order : term.orders()) addOrder(order.order(), weight * order.value(), Math.abs(weight) * order.statistical());
+        for (Estimate.Order order : term.orders())
+            addOrder(order.order(), weight * order.value(), Math.abs(weight) * order.statistical());
         return this;
     }
 
@@ -35,13 +38,17 @@ final class Sum {
     Sum addProduct(double weight, Estimate a, Estimate b) {
         value += weight * a.value() * b.value();
         added += Math.abs(weight) * (Math.abs(a.value()) * b.statistical() + Math.abs(b.value()) * a.statistical());
-        truncation += Math.abs(weight) * (Math.abs(a.value()) * b.truncation() + Math.abs(b.value()) * a.truncation() + a.error() * b.error());
+        truncation += Math.abs(weight)
+                * (Math.abs(a.value()) * b.truncation() + Math.abs(b.value()) * a.truncation() + a.error() * b.error());
         if (reason.isEmpty()) reason = a.converged() ? b.reason() : a.reason();
         int highest = Math.max(orders.size(), 1) - 1;
         for (Estimate.Order x : a.orders())
             for (Estimate.Order y : b.orders())
-                addOrder(Math.min(x.order() + y.order(), highest), weight * x.value() * y.value(),
-                        Math.abs(weight) * (Math.abs(x.value()) * y.statistical() + Math.abs(y.value()) * x.statistical()));
+                addOrder(
+                        Math.min(x.order() + y.order(), highest),
+                        weight * x.value() * y.value(),
+                        Math.abs(weight)
+                                * (Math.abs(x.value()) * y.statistical() + Math.abs(y.value()) * x.statistical()));
         return this;
     }
 
@@ -59,16 +66,30 @@ final class Sum {
         return this;
     }
 
-    double value() { return value; }
+    double value() {
+        return value;
+    }
 
-    double error() { return statistical() + truncation; }
+    double error() {
+        return statistical() + truncation;
+    }
 
-    private double statistical() { return independent ? Math.sqrt(squares) : added; }
+    private double statistical() {
+        return independent ? Math.sqrt(squares) : added;
+    }
 
     Estimate estimate(String name, Row row, double target) {
-        return new Estimate(name, row.time(), row.coupling(), value + 0.0, statistical(), truncation,
+        return new Estimate(
+                name,
+                row.time(),
+                row.coupling(),
+                value + 0.0,
+                statistical(),
+                truncation,
                 error() <= target ? "" : reason.isEmpty() ? Reduction.PARTS_TOO_ROUGH : reason,
-                IntStream.range(0, orders.size()).mapToObj(k -> new Estimate.Order(k, orders.get(k)[0], orders.get(k)[1])).toList(),
+                IntStream.range(0, orders.size())
+                        .mapToObj(k -> new Estimate.Order(k, orders.get(k)[0], orders.get(k)[1]))
+                        .toList(),
                 Optional.empty());
     }
 }

@@ -40,7 +40,8 @@ public record DeterminantPath() implements DiagramPath {
         if (hopping.isEmpty() || density.isEmpty()) return Optional.empty();
 
         List<DrivenMatrix> hoppings = Stream.of(0, 1)
-                .flatMap(spin -> hopping.get().map(part -> Quadratic.bySpin(part).map(blocks -> blocks.get(spin))).stream())
+                .flatMap(spin ->
+                        hopping.get().map(part -> Quadratic.bySpin(part).map(blocks -> blocks.get(spin))).stream())
                 .toList();
         Optional<List<Hermitian>> densities = Quadratic.bySpin(density.get());
         boolean spins = (problem.hasSpin()

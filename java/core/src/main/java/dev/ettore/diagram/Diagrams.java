@@ -22,13 +22,24 @@ public interface Diagrams {
     }
 
     /** The time up to which vertices count, for an observable at this one. */
-    default double horizon(int observable, double time) { return time; }
+    default double horizon(int observable, double time) {
+        return time;
+    }
+
+    /** A time before the horizon at which the integrand jumps, or 0. */
+    default double jump(int observable, double time) {
+        return 0;
+    }
 
     /** Whether some observable is made of waves. */
-    default boolean hasWaves() { return general().sectors.getFirst().orbitals().waves().count() > 0; }
+    default boolean hasWaves() {
+        return general().sectors.getFirst().orbitals().waves().count() > 0;
+    }
 
     /** Whether the translations keep every such observable. */
-    default boolean wavesRepeat() { return general().wavesRepeat; }
+    default boolean wavesRepeat() {
+        return general().wavesRepeat;
+    }
 
     /** The same diagrams with no shortcut. */
     WickDiagrams general();

@@ -117,7 +117,8 @@ public final class Dressing {
         for (int s = 0; s < tables.length; s++) {
             if (s == 1 && sharedSign != 0) tables[s] = tables[0];
             else if (matrices.get(s).radius() > 0)
-                tables[s] = DressedTables.of(orbitals(s), matrices.get(s), time, diagrams.backend.blocks(), Deadline.never());
+                tables[s] = DressedTables.of(
+                        orbitals(s), matrices.get(s), time, diagrams.backend.blocks(), Deadline.never());
         }
         return tables;
     }

@@ -65,7 +65,12 @@ final class LadderForm {
         for (Summand term : imaginary) expand(term, sectors, sum);
         sum.replaceAll((_, coefficient) -> coefficient.multiplyPlusI());
         for (Summand term : real) expand(term, sectors, sum);
-        dropCancelled(sum, Stream.concat(real.stream(), imaginary.stream()).mapToDouble(term -> Math.abs(term.coefficient())).max().orElse(0));
+        dropCancelled(
+                sum,
+                Stream.concat(real.stream(), imaginary.stream())
+                        .mapToDouble(term -> Math.abs(term.coefficient()))
+                        .max()
+                        .orElse(0));
         return insertions(sum, sectors, 0);
     }
 

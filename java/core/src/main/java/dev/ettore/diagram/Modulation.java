@@ -36,21 +36,28 @@ public final class Modulation {
 
     /** By profile and cell: the powers of u, which runs from −1 to 1. */
     private final double[][][] powers;
+
     private final double[] densities;
 
     /** At the start of each cell, and at the end of the last. */
     private final double[] exposures;
+
     private final double[] starts;
 
     /** Null if no vertex is driven. */
     static @Nullable Modulation of(Region region, Span span) {
         Terms terms = region.terms();
-        if (span.reach() == 0 || terms.driven().values().stream().allMatch(driven -> Region.vertices(driven).isEmpty())) return null;
+        if (span.reach() == 0
+                || terms.driven().values().stream()
+                        .allMatch(driven -> Region.vertices(driven).isEmpty())) return null;
         Map<Monomial, Map<Integer, Double>> strengths = new LinkedHashMap<>();
         int signal = CONSTANT;
-        for (Terms some : Stream.concat(Stream.of(terms), terms.driven().values().stream()).toList()) {
+        for (Terms some : Stream.concat(Stream.of(terms), terms.driven().values().stream())
+                .toList()) {
             for (Summand vertex : Region.vertices(some))
-                strengths.computeIfAbsent(vertex.monomial(), _ -> new TreeMap<>()).merge(signal, vertex.coefficient(), Double::sum);
+                strengths
+                        .computeIfAbsent(vertex.monomial(), _ -> new TreeMap<>())
+                        .merge(signal, vertex.coefficient(), Double::sum);
             signal++;
         }
         return new Modulation(strengths, region.timeline(span), span);
@@ -67,7 +74,9 @@ public final class Modulation {
             double unit = bySignal.values().iterator().next();
             bySignal.replaceAll((_, strength) -> strength / unit);
             int profile = known.computeIfAbsent(bySignal, _ -> {
-                found.add(cells.stream().map(cell -> onCell(bySignal, timeline, cell)).toArray(double[][]::new));
+                found.add(cells.stream()
+                        .map(cell -> onCell(bySignal, timeline, cell))
+                        .toArray(double[][]::new));
                 peaks.add(normalise(found.getLast()));
                 return found.size() - 1;
             });
@@ -79,7 +88,8 @@ public final class Modulation {
         powers = found.toArray(double[][][]::new);
         densities = densities();
         exposures = new double[cells.size() + 1];
-        for (int c = 0; c < cells.size(); c++) exposures[c + 1] = exposures[c] + densities[c] * cells.get(c).duration();
+        for (int c = 0; c < cells.size(); c++)
+            exposures[c + 1] = exposures[c] + densities[c] * cells.get(c).duration();
         int first = (int) Arrays.stream(starts).filter(start -> start < 0).count();
         double atZero = exposures[first];
         Arrays.setAll(exposures, c -> exposures[c] - atZero);
@@ -89,7 +99,8 @@ public final class Modulation {
         double[] sum = {bySignal.getOrDefault(CONSTANT, 0.0)};
         for (Map.Entry<Integer, Double> part : bySignal.entrySet()) {
             if (part.getKey() == CONSTANT) continue;
-            double[] own = timeline.powers(cell.piece(), part.getKey(), cell.from() + cell.duration() / 2, cell.duration() / 2);
+            double[] own = timeline.powers(
+                    cell.piece(), part.getKey(), cell.from() + cell.duration() / 2, cell.duration() / 2);
             sum = Arrays.copyOf(sum, Math.max(sum.length, own.length));
             for (int p = 0; p < own.length; p++) sum[p] += part.getValue() * own[p];
         }
@@ -98,22 +109,32 @@ public final class Modulation {
 
     /** Returns the largest magnitude, which it divides by. */
     private static double normalise(double[][] byCell) {
-        double peak = Arrays.stream(byCell).mapToDouble(cell -> ChebyshevSeries.size(cell, 0)).max().orElseThrow();
+        double peak = Arrays.stream(byCell)
+                .mapToDouble(cell -> ChebyshevSeries.size(cell, 0))
+                .max()
+                .orElseThrow();
         for (double[] cell : byCell) for (int p = 0; p < cell.length && peak > 0; p++) cell[p] /= peak;
         return peak;
     }
 
     private double[] densities() {
         double[] largest = new double[powers.length];
-        for (int v = 0; v < profiles.length; v++) largest[profiles[v]] = Math.max(largest[profiles[v]], Math.abs(vertices.get(v).coefficient()));
+        for (int v = 0; v < profiles.length; v++)
+            largest[profiles[v]] =
+                    Math.max(largest[profiles[v]], Math.abs(vertices.get(v).coefficient()));
         double unit = Math.max(Double.MIN_NORMAL, Arrays.stream(largest).max().orElse(0));
         return IntStream.range(0, cells.size())
-                .mapToDouble(c -> IntStream.range(0, powers.length).mapToDouble(p -> largest[p] / unit * ChebyshevSeries.size(powers[p][c], 0)).max().orElse(0))
+                .mapToDouble(c -> IntStream.range(0, powers.length)
+                        .mapToDouble(p -> largest[p] / unit * ChebyshevSeries.size(powers[p][c], 0))
+                        .max()
+                        .orElse(0))
                 .toArray();
     }
 
     /** Whether all vertices change alike. */
-    public boolean isUniform() { return powers.length == 1; }
+    public boolean isUniform() {
+        return powers.length == 1;
+    }
 
     /** The last cell that starts at or before a value. */
     private int cell(double[] edges, double value) {
@@ -149,7 +170,8 @@ public final class Modulation {
         for (int lane = 0; lane < times.length; lane++) {
             int cell = cell(exposures, exposed[lane]);
             inCells[lane] = cell;
-            double time = starts[cell] + (densities[cell] > 0 ? (exposed[lane] - exposures[cell]) / densities[cell] : 0);
+            double time =
+                    starts[cell] + (densities[cell] > 0 ? (exposed[lane] - exposures[cell]) / densities[cell] : 0);
             double limit = limits[lane];
             times[lane] = Math.copySign(Math.min(Math.abs(time), Math.abs(limit)), limit);
         }

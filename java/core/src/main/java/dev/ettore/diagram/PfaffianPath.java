@@ -24,7 +24,8 @@ public record PfaffianPath() implements DiagramPath {
                 problem.waves().majoranas());
         return Optional.of(new WickDiagrams(
                 problem,
-                List.of(new WickDiagrams.Sector(orbitals, fields.of(orbitals, problem.span(), resources), 1, splitting.free())),
+                List.of(new WickDiagrams.Sector(
+                        orbitals, fields.of(orbitals, problem.span(), resources), 1, splitting.free())),
                 false,
                 splitting.vertices().stream()
                         .map(term -> insertion(term, 4, splitting.reference()))

@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param free iK
  * @param modulation is there if the vertices change in time, and they are then given at their largest
  */
-public record Splitting(DrivenMatrix free, List<Summand> vertices, @Nullable Reference reference, @Nullable Modulation modulation) {
+public record Splitting(
+        DrivenMatrix free,
+        List<Summand> vertices,
+        @Nullable Reference reference,
+        @Nullable Modulation modulation) {
     private static final int[][] PAIRINGS = {{0, 1, 2, 3, 1}, {0, 2, 1, 3, -1}, {0, 3, 1, 2, 1}};
 
     private static final Reference VACUUM = (a, b) -> (a ^ 1) == b ? a - b : 0;
@@ -28,10 +32,19 @@ public record Splitting(DrivenMatrix free, List<Summand> vertices, @Nullable Ref
         return new Splitting(free, modulation == null ? region.vertices() : modulation.vertices, reference, modulation);
     }
 
-    public static Splitting plain(Region region, Span span) { return of(region.plainFree(span), region, span, null); }
+    public static Splitting plain(Region region, Span span) {
+        return of(region.plainFree(span), region, span, null);
+    }
 
     public static Splitting meanField(Region region, Span span, Reference reference) {
-        return of(region.matrix(terms -> Stream.concat(terms.free().stream(), moved(terms, reference).stream()).toList(), span), region, span, reference);
+        return of(
+                region.matrix(
+                        terms -> Stream.concat(terms.free().stream(), moved(terms, reference).stream())
+                                .toList(),
+                        span),
+                region,
+                span,
+                reference);
     }
 
     /**
@@ -45,11 +58,13 @@ public record Splitting(DrivenMatrix free, List<Summand> vertices, @Nullable Ref
 
     /** Whether the interaction keeps a one-body part when it is normal-ordered. */
     public static boolean hasOneBodyPart(Region region) {
-        return Stream.concat(Stream.of(region.terms()), region.terms().driven().values().stream()).anyMatch(terms -> !moved(terms, VACUUM).isEmpty());
+        return Stream.concat(Stream.of(region.terms()), region.terms().driven().values().stream())
+                .anyMatch(terms -> !moved(terms, VACUUM).isEmpty());
     }
 
     /** The quadratic part of λV after Wick ordering: {@code γ_a γ_b γ_c γ_d} gives {@code ∓Γ_ab · iγ_c γ_d} for each pair. */
-    private static List<Summand> moved(Terms terms, Reference reference) { List<Summand> quadratic = new ArrayList<>(terms.interaction().stream()
+    private static List<Summand> moved(Terms terms, Reference reference) {
+        List<Summand> quadratic = new ArrayList<>(terms.interaction().stream()
                 .filter(term -> term.monomial().degree() == 2)
                 .toList());
         for (Summand vertex : Region.vertices(terms)) {

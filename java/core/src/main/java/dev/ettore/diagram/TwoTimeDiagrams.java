@@ -34,30 +34,48 @@ public final class TwoTimeDiagrams implements Diagrams {
         fixed = new TwoTimeLegs(wick, problem);
     }
 
-    private TwoTimeForm form(int observable) { return Objects.requireNonNull(forms.get(observable)); }
+    private TwoTimeForm form(int observable) {
+        return Objects.requireNonNull(forms.get(observable));
+    }
 
     @Override
-    public Insertion[] vertices() { return wick.vertices(); }
+    public Insertion[] vertices() {
+        return wick.vertices();
+    }
 
     @Override
-    public Insertion[] terms(int observable) { return wick.terms(observable); }
+    public Insertion[] terms(int observable) {
+        return wick.terms(observable);
+    }
 
     @Override
-    public Spread spread() { return wick.spread(); }
+    public Spread spread() {
+        return wick.spread();
+    }
 
     @Override
-    public WickDiagrams general() { return wick; }
+    public WickDiagrams general() {
+        return wick;
+    }
 
     @Override
-    public boolean hasWaves() { return forms.values().stream().anyMatch(form -> form.source.waves().count() > 0); }
+    public boolean hasWaves() {
+        return forms.values().stream().anyMatch(form -> form.source.waves().count() > 0);
+    }
 
     @Override
-    public boolean wavesRepeat() { return forms.values().stream().allMatch(form -> fixed.repeats(form.source.waves())); }
+    public boolean wavesRepeat() {
+        return forms.values().stream().allMatch(form -> fixed.repeats(form.source.waves()));
+    }
 
     /** The shift of all levels cancels in every other diagram, but turns a function that adds a particle. */
     @Override
     public double frequency() {
-        return wick.frequency() + wick.sectors.stream().mapToDouble(sector -> sector.energies().centreFrequency()).max().orElseThrow();
+        return wick.frequency()
+                + wick.sectors.stream()
+                        .mapToDouble(sector -> sector.energies().centreFrequency())
+                        .max()
+                        .orElseThrow();
     }
 
     /** Only a pilot's times can leave the span, or lie on both sides of 0. */
@@ -75,6 +93,13 @@ public final class TwoTimeDiagrams implements Diagrams {
         double left = left(observable, time);
         double right = right(observable, time);
         return Math.abs(left) >= Math.abs(right) ? left : right;
+    }
+
+    @Override
+    public double jump(int observable, double time) {
+        double left = left(observable, time);
+        double right = right(observable, time);
+        return Math.abs(left) >= Math.abs(right) ? right : left;
     }
 
     /** Only odd factors are ever reversed. Their copies anticommute, so a standing is also the sign of its product. */
@@ -101,14 +126,17 @@ public final class TwoTimeDiagrams implements Diagrams {
         for (int t = 0; t < values.length; t++) {
             for (double standing : standings(observable)) {
                 for (TwoTimeWorker worker : workers) {
-                    worker.setTimes(form.source.times().left(times.get(t)), form.source.times().right(times.get(t)));
+                    worker.setTimes(
+                            form.source.times().left(times.get(t)),
+                            form.source.times().right(times.get(t)));
                     worker.standing = standing;
                 }
                 values[t] += standing * form.constant();
                 for (Insertion term : terms(observable)) {
                     deadline.check();
                     Complex product = new Complex(term.re, term.im);
-                    for (int s = 0; s < workers.length; s++) product = product.multiply(contracted(term, s, workers[s]));
+                    for (int s = 0; s < workers.length; s++)
+                        product = product.multiply(contracted(term, s, workers[s]));
                     values[t] += standing * product.getReal();
                 }
             }
@@ -131,7 +159,8 @@ public final class TwoTimeDiagrams implements Diagrams {
                 int j = wick.pfaffian ? y : (transposed ? x : y) / 2;
                 Complex entry = worker.among(term.rows[sector][i], term.columns[sector][j]);
                 packed[next] = (transposed ? -1 : 1) * (entry.getReal() + term.shifts[sector][2 * (i * n + j)]);
-                packed[next + 1] = (transposed ? -1 : 1) * (entry.getImaginary() + term.shifts[sector][2 * (i * n + j) + 1]);
+                packed[next + 1] =
+                        (transposed ? -1 : 1) * (entry.getImaginary() + term.shifts[sector][2 * (i * n + j) + 1]);
             }
         }
         double[] value = new double[2];
@@ -141,16 +170,25 @@ public final class TwoTimeDiagrams implements Diagrams {
 
     @Override
     public double sampleCost(int observable, int order) {
-        int legs = Arrays.stream(terms(observable)[0].rows).mapToInt(rows -> rows.length).sum() * (wick.pfaffian ? 1 : 2);
+        int legs = Arrays.stream(terms(observable)[0].rows)
+                        .mapToInt(rows -> rows.length)
+                        .sum()
+                * (wick.pfaffian ? 1 : 2);
         double closing = wick.treeCost(observable, order) + order * wick.vertexRows() * legs * LOOK_UP_COST;
-        return wick.sampleCost(observable, order) - wick.treeCost(observable, order) + standings(observable).length * closing;
+        return wick.sampleCost(observable, order)
+                - wick.treeCost(observable, order)
+                + standings(observable).length * closing;
     }
 
     @Override
-    public Integrand integrand(int observable, int order) { return integrand(observable, order, false); }
+    public Integrand integrand(int observable, int order) {
+        return integrand(observable, order, false);
+    }
 
     @Override
-    public Integrand roughIntegrand(int observable, int order) { return integrand(observable, order, wick.hasZeroPivots); }
+    public Integrand roughIntegrand(int observable, int order) {
+        return integrand(observable, order, wick.hasZeroPivots);
+    }
 
     private Integrand integrand(int observable, int order, boolean liftsPivots) {
         TwoTimeWorker[] workers = workers(observable, Deadline.none());
@@ -160,7 +198,8 @@ public final class TwoTimeDiagrams implements Diagrams {
                 .toArray(WickSum.Block[]::new);
         double[] standings = standings(observable);
         return (draw, out) -> {
-            for (TwoTimeWorker worker : workers) worker.setTimes(left(observable, draw.time), right(observable, draw.time));
+            for (TwoTimeWorker worker : workers)
+                worker.setTimes(left(observable, draw.time), right(observable, draw.time));
             blocks[order].load(draw, order);
             for (int j = order - 1; j >= 0; j--) {
                 blocks[j].load(draw, j);
@@ -174,7 +213,8 @@ public final class TwoTimeDiagrams implements Diagrams {
                 sum.place(order, blocks[order]);
                 for (int j = 0; j < order; j++) sum.connect(j, blocks[j], order, blocks[order]);
                 sum.evaluate();
-                for (int lane = 0; lane < LANES; lane++) out[lane] += standing * sum.value(lane, draw.insertion(order, lane));
+                for (int lane = 0; lane < LANES; lane++)
+                    out[lane] += standing * sum.value(lane, draw.insertion(order, lane));
             }
         };
     }

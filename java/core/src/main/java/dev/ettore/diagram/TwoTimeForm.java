@@ -24,6 +24,7 @@ public final class TwoTimeForm {
 
     /** The pairs of modes that are copied, so that each copy keeps its spin. */
     private final int[] leftPairs;
+
     private final int[] rightPairs;
 
     public TwoTimeForm(TwoTime source) {
@@ -33,49 +34,72 @@ public final class TwoTimeForm {
         Polynomial sum = new Polynomial();
         for (TwoTime.Product product : source.products()) {
             Map<Monomial, Complex> right = copied(product.right(), rightPairs, leftPairs.length);
-            copied(product.left(), leftPairs, 0).forEach((a, x) -> right.forEach((b, y) -> {
-                Monomial.Product joined = a.times(b);
-                // An imaginary part is the real part of −i times the function.
-                Complex coefficient = x.multiply(y).multiply(Complex.I.pow(joined.power() + (source.imaginary() ? 3 : 0)));
-                sum.add(coefficient.getReal(), coefficient.getImaginary(), joined.monomial());
-            }));
+            copied(product.left(), leftPairs, 0)
+                    .forEach((a, x) -> right.forEach((b, y) -> {
+                        Monomial.Product joined = a.times(b);
+                        // An imaginary part is the real part of −i times the function.
+                        Complex coefficient =
+                                x.multiply(y).multiply(Complex.I.pow(joined.power() + (source.imaginary() ? 3 : 0)));
+                        sum.add(coefficient.getReal(), coefficient.getImaginary(), joined.monomial());
+                    }));
         }
         real = sum.realPart();
         imaginary = sum.imaginaryPart();
     }
 
     private static int[] pairs(TwoTime source, Function<TwoTime.Product, TwoTime.Factor> side) {
-        return source.products().stream().map(side).flatMap(TwoTime.Factor::terms)
-                .flatMapToInt(term -> term.monomial().modes()).map(mode -> mode / 2).distinct().sorted().toArray();
+        return source.products().stream()
+                .map(side)
+                .flatMap(TwoTime.Factor::terms)
+                .flatMapToInt(term -> term.monomial().modes())
+                .map(mode -> mode / 2)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     private static Map<Monomial, Complex> copied(TwoTime.Factor factor, int[] pairs, int first) {
         Map<Monomial, Complex> terms = new LinkedHashMap<>();
-        factor.coefficients().forEach((monomial, coefficient) -> terms.put(
-                Objects.requireNonNull(monomial.renumbered(mode -> 2 * (first + Arrays.binarySearch(pairs, mode / 2)) + mode % 2)), coefficient));
+        factor.coefficients()
+                .forEach((monomial, coefficient) -> terms.put(
+                        Objects.requireNonNull(monomial.renumbered(
+                                mode -> 2 * (first + Arrays.binarySearch(pairs, mode / 2)) + mode % 2)),
+                        coefficient));
         return terms;
     }
 
-    int copies() { return 2 * (leftPairs.length + rightPairs.length); }
+    int copies() {
+        return 2 * (leftPairs.length + rightPairs.length);
+    }
 
-    boolean isLeft(int copy) { return copy < 2 * leftPairs.length; }
+    boolean isLeft(int copy) {
+        return copy < 2 * leftPairs.length;
+    }
 
-    int mode(int copy) { return 2 * (isLeft(copy) ? leftPairs[copy / 2] : rightPairs[copy / 2 - leftPairs.length]) + copy % 2; }
+    int mode(int copy) {
+        return 2 * (isLeft(copy) ? leftPairs[copy / 2] : rightPairs[copy / 2 - leftPairs.length]) + copy % 2;
+    }
 
-    double constant() { return Summand.constant(real); }
+    double constant() {
+        return Summand.constant(real);
+    }
 
-    boolean fitsLadders() { return LadderForm.fits(real) && LadderForm.fits(imaginary); }
+    boolean fitsLadders() {
+        return LadderForm.fits(real) && LadderForm.fits(imaginary);
+    }
 
     /** Its terms, whose legs are those of the copies. */
     Insertion[] terms(WickDiagrams diagrams) {
         int sectors = diagrams.sectors.size();
         List<Insertion> terms = new ArrayList<>();
         if (!diagrams.pfaffian) {
-            for (Insertion term : LadderForm.observableTerms(Summand.evolving(real), Summand.evolving(imaginary), sectors))
+            for (Insertion term :
+                    LadderForm.observableTerms(Summand.evolving(real), Summand.evolving(imaginary), sectors))
                 terms.add(placed(term, new Complex(term.re, term.im), sectors));
             return terms.toArray(Insertion[]::new);
         }
-        Map<Monomial, Complex> sum = new TwoTime.Factor(Summand.evolving(real), Summand.evolving(imaginary)).coefficients();
+        Map<Monomial, Complex> sum =
+                new TwoTime.Factor(Summand.evolving(real), Summand.evolving(imaginary)).coefficients();
         int size = sum.keySet().stream().mapToInt(Monomial::degree).max().orElse(0);
         sum.forEach((monomial, coefficient) -> {
             Insertion term = PfaffianPath.insertion(new Summand(1, monomial), size, null);
@@ -85,6 +109,12 @@ public final class TwoTimeForm {
     }
 
     private Insertion placed(Insertion term, Complex coefficient, int sectors) {
-        return new Insertion(term, coefficient, Arrays.stream(term.places).map(place -> mode(place * sectors) / sectors).distinct().toArray());
+        return new Insertion(
+                term,
+                coefficient,
+                Arrays.stream(term.places)
+                        .map(place -> mode(place * sectors) / sectors)
+                        .distinct()
+                        .toArray());
     }
 }

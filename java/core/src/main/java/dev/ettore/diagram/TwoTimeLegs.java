@@ -31,10 +31,14 @@ final class TwoTimeLegs {
         this.diagrams = diagrams;
         span = problem.span();
         onModes = problem.translations();
-        spaces = diagrams.sectors.stream().map(sector -> new FixedLegs.Space(sector.energies(), sector.orbitals(), sector.sign())).toList();
+        spaces = diagrams.sectors.stream()
+                .map(sector -> new FixedLegs.Space(sector.energies(), sector.orbitals(), sector.sign()))
+                .toList();
     }
 
-    boolean repeats(Waves waves) { return repeating.computeIfAbsent(waves, _ -> waves.areKeptBy(onModes)); }
+    boolean repeats(Waves waves) {
+        return repeating.computeIfAbsent(waves, _ -> waves.areKeptBy(onModes));
+    }
 
     /** An orbital past the sector's last is one of the waves, which all have one wave number. */
     FixedLegs.Leg at(int sector, Waves waves, int orbital, double time, Deadline deadline) {
@@ -53,12 +57,15 @@ final class TwoTimeLegs {
             site[key.orbital] = 1;
             return new FixedLegs(whole, site, span, diagrams.backend, bytes);
         }
-        Waves own = diagrams.pfaffian ? key.waves.majoranas() : spaces.size() == 2 ? key.waves.ofSpin(key.sector) : key.waves;
+        Waves own = diagrams.pfaffian
+                ? key.waves.majoranas()
+                : spaces.size() == 2 ? key.waves.ofSpin(key.sector) : key.waves;
         double[] wave = own.amplitudes().apply(key.orbital - orbitals.size());
         // The wave of a Majorana is real, and so holds two wave numbers.
         FixedLegs.Space space = diagrams.pfaffian || onModes.isTrivial() || !repeats(key.waves)
                 ? whole
-                : byWaveNumber.computeIfAbsent(List.of(key.sector, key.waves), _ -> whole.ofWaveNumber(wave, orbitals.translations()));
+                : byWaveNumber.computeIfAbsent(
+                        List.of(key.sector, key.waves), _ -> whole.ofWaveNumber(wave, orbitals.translations()));
         return new FixedLegs(space, wave, span, diagrams.backend, bytes);
     }
 }

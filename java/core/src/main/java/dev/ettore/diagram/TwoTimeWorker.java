@@ -29,6 +29,7 @@ final class TwoTimeWorker implements FreeField.Worker {
 
     /** By leg of the copies, at the present times. */
     private final FixedLegs.@Nullable Leg[] legs;
+
     private final FixedLegs.@Nullable Curves[] curves;
     /** By leg, the contractions with the others, for each standing of the factors. */
     private final @Nullable Row[] among;
@@ -50,7 +51,13 @@ final class TwoTimeWorker implements FreeField.Worker {
     /** 1 if the left factor stands to the left, and −1 if it stands to the right. */
     double standing = 1;
 
-    TwoTimeWorker(FreeField.Worker plain, WickDiagrams diagrams, TwoTimeLegs fixed, TwoTimeForm form, int sector, Deadline deadline) {
+    TwoTimeWorker(
+            FreeField.Worker plain,
+            WickDiagrams diagrams,
+            TwoTimeLegs fixed,
+            TwoTimeForm form,
+            int sector,
+            Deadline deadline) {
         this.plain = plain;
         this.diagrams = diagrams;
         this.fixed = fixed;
@@ -73,9 +80,13 @@ final class TwoTimeWorker implements FreeField.Worker {
         Arrays.fill(among, null);
     }
 
-    private int copy(int leg) { return diagrams.pfaffian ? leg / 2 : leg * diagrams.sectors.size() + sector; }
+    private int copy(int leg) {
+        return diagrams.pfaffian ? leg / 2 : leg * diagrams.sectors.size() + sector;
+    }
 
-    private boolean isLeft(int leg) { return form.isLeft(copy(leg)); }
+    private boolean isLeft(int leg) {
+        return form.isLeft(copy(leg));
+    }
 
     private FixedLegs.Leg leg(int leg) {
         FixedLegs.Leg known = legs[leg];
@@ -100,17 +111,22 @@ final class TwoTimeWorker implements FreeField.Worker {
         Complex value = values[column];
         if (value == null) {
             double side = isLeft(row) == isLeft(column) ? 0 : isLeft(row) ? standing : -standing;
-            value = leg(row).correlation(leg(column)).add(leg(row).anticommutator(leg(column)).multiply(side * half));
+            value = leg(row).correlation(leg(column))
+                    .add(leg(row).anticommutator(leg(column)).multiply(side * half));
             values[column] = value;
         }
         return value;
     }
 
     @Override
-    public FreeField.Legs legs(int count, int width) { return new Vertex(plain.legs(count, width), count); }
+    public FreeField.Legs legs(int count, int width) {
+        return new Vertex(plain.legs(count, width), count);
+    }
 
     @Override
-    public FreeField.Legs lastLegs(int count, int width) { return new Last(count); }
+    public FreeField.Legs lastLegs(int count, int width) {
+        return new Last(count);
+    }
 
     private final class Vertex implements FreeField.Legs {
         private final FreeField.Legs inner;
@@ -141,11 +157,14 @@ final class TwoTimeWorker implements FreeField.Worker {
     private final class Last implements FreeField.Legs {
         private final int[][] own;
 
-        Last(int count) { own = new int[count][LANES]; }
+        Last(int count) {
+            own = new int[count][LANES];
+        }
 
         @Override
         public void load(double[] times, int[][] given) {
-            for (int leg = 0; leg < own.length; leg++) for (int lane = 0; lane < LANES; lane++) own[leg][lane] = given[leg][lane & (times.length - 1)];
+            for (int leg = 0; leg < own.length; leg++)
+                for (int lane = 0; lane < LANES; lane++) own[leg][lane] = given[leg][lane & (times.length - 1)];
         }
 
         @Override

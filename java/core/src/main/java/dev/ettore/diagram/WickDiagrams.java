@@ -19,6 +19,9 @@ public final class WickDiagrams implements Diagrams {
     private static final double PFAFFIAN_ENTRY_COST = 3;
     static final double DETERMINANT_ENTRY_COST = 6;
 
+    /** A drive acts through its integral, which damps its fast part. Curves and quadratures check themselves, and refine. */
+    private static final double DRIVE_SHARE = 0.5;
+
     /** Opposite spins share a field when their states are equal, or each other's holes ({@code sign} −1). Each has its own {@code energies}, which are not centred. */
     public record Sector(Orbitals orbitals, FreeField field, double sign, DrivenMatrix energies) {}
 
@@ -127,11 +130,15 @@ public final class WickDiagrams implements Diagrams {
     @Override
     public double frequency() {
         return sectors.stream()
-                .mapToDouble(sector -> sector.orbitals.dynamics().frequency())
-                .max().orElseThrow() + timeline().speed();
+                        .mapToDouble(sector -> sector.orbitals.dynamics().frequency())
+                        .max()
+                        .orElseThrow()
+                + DRIVE_SHARE * timeline().speed();
     }
 
-    public Timeline timeline() { return sectors.getFirst().energies.timeline(); }
+    public Timeline timeline() {
+        return sectors.getFirst().energies.timeline();
+    }
 
     @Override
     public Integrand integrand(int observable, int order) {

@@ -17,7 +17,9 @@ import java.util.Map;
 public record WickProblem(
         Splitting splitting,
         Covariance state,
-        List<List<Summand>> observables, Map<Integer, TwoTimeForm> twoTimes, Span span,
+        List<List<Summand>> observables,
+        Map<Integer, TwoTimeForm> twoTimes,
+        Span span,
         Translations translations,
         Waves waves,
         boolean hasSpin,
@@ -27,7 +29,16 @@ public record WickProblem(
     public WickProblem on(
             Splitting other, Covariance itsState, List<List<Summand>> itsObservables, Translations itsTranslations) {
         return new WickProblem(
-                other, itsState, itsObservables, Map.of(), span, itsTranslations, Waves.NONE, hasSpin, List.of(), times);
+                other,
+                itsState,
+                itsObservables,
+                Map.of(),
+                span,
+                itsTranslations,
+                Waves.NONE,
+                hasSpin,
+                List.of(),
+                times);
     }
 
     /** The observables without the terms that no order above 0 can change. */

@@ -39,8 +39,12 @@ final class WickQuadrature implements Quadrature {
 
     /** Time 0, the drives' kinks, and an end. A rule must not reach across a kink. */
     private double[] edges(double end) {
-        Stream<Double> kinks = diagrams.timeline().kinks().stream().filter(kink -> kink * end > 0 && Math.abs(kink) < Math.abs(end));
-        return Stream.concat(kinks, Stream.of(0.0, end)).sorted(Comparator.comparingDouble(Math::abs)).mapToDouble(edge -> edge).toArray();
+        Stream<Double> kinks =
+                diagrams.timeline().kinks().stream().filter(kink -> kink * end > 0 && Math.abs(kink) < Math.abs(end));
+        return Stream.concat(kinks, Stream.of(0.0, end))
+                .sorted(Comparator.comparingDouble(Math::abs))
+                .mapToDouble(edge -> edge)
+                .toArray();
     }
 
     private record Node(double time, double weight) {}
@@ -50,7 +54,8 @@ final class WickQuadrature implements Quadrature {
         List<Node> nodes = new ArrayList<>();
         for (int e = 1; e < edges.length; e++) {
             double width = edges[e] - edges[e - 1];
-            for (int i = 0; i < rule.getNumberOfPoints(); i++) nodes.add(new Node(edges[e - 1] + width * rule.getPoint(i), width * rule.getWeight(i)));
+            for (int i = 0; i < rule.getNumberOfPoints(); i++)
+                nodes.add(new Node(edges[e - 1] + width * rule.getPoint(i), width * rule.getWeight(i)));
         }
         return nodes;
     }
@@ -67,8 +72,10 @@ final class WickQuadrature implements Quadrature {
     @Override
     public double cost() {
         int stretches = edges(time).length - 1;
-        if (order > 2 || stretches > MAX_STRETCHES || firstNodes() == MAX_NODES || diagrams.vertices().length > MAX_VERTICES)
-            return Double.POSITIVE_INFINITY;
+        if (order > 2
+                || stretches > MAX_STRETCHES
+                || firstNodes() == MAX_NODES
+                || diagrams.vertices().length > MAX_VERTICES) return Double.POSITIVE_INFINITY;
         double each = order == 1
                 ? diagrams.sampleCost(observable, 1)
                 : (diagrams.pairCost() + diagrams.treeCost(observable, 2)) / 2;
@@ -140,8 +147,7 @@ final class WickQuadrature implements Quadrature {
             wick.place(order, last);
             if (order == 2) return secondOrder(term, rule, s, measure, weakLink);
             double sum = 0;
-            for (int first = 0; first < vertices.length; first += LANES)
-                sum += lanes(term, loadEarliest(first, s));
+            for (int first = 0; first < vertices.length; first += LANES) sum += lanes(term, loadEarliest(first, s));
             return new Estimator.Integral(measure * sum, 0);
         }
 

@@ -114,7 +114,9 @@ final class DisorderSurvey {
                 .distinct()
                 .count();
         double steps = times.size()
-                + free.frequency() * (times.getLast() - Math.min(0, times.getFirst()) + Math.max(0, -times.getLast())) / 3;
+                + free.frequency()
+                        * (times.getLast() - Math.min(0, times.getFirst()) + Math.max(0, -times.getLast()))
+                        / 3;
         double terms = first.observables.stream()
                 .mapToDouble(observable -> observable.terms().size())
                 .sum();

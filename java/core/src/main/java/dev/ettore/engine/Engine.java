@@ -2,6 +2,7 @@ package dev.ettore.engine;
 
 import dev.ettore.certificate.CertifiedSolver;
 import dev.ettore.derived.Reduction;
+import dev.ettore.formula.Expression;
 import dev.ettore.keys.Keys;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Member;
@@ -10,6 +11,7 @@ import dev.ettore.method.Solver;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
@@ -21,8 +23,12 @@ import dev.ettore.sampling.Estimator;
 import dev.ettore.sampling.Ledger;
 import dev.ettore.sampling.TermKey;
 import dev.ettore.series.SeriesSolver;
+import dev.ettore.time.Signal;
+import dev.ettore.time.Span;
+import dev.ettore.time.Timeline;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +39,7 @@ public final class Engine {
 
     /** The times that a run may go on to a smaller target for the parts of its observables, and how far below the need it aims. */
     private static final int MAX_TIGHTENINGS = 3;
+
     private static final double TIGHTENING_MARGIN = 0.85;
 
     private final Problem problem;
@@ -41,26 +48,34 @@ public final class Engine {
 
     /** Null if the problem needs a {@link Reduction}, which depends on the settings. */
     private final @Nullable Prepared direct;
+
     private volatile @Nullable Prepared reduced;
 
     /** @param key all of the settings that the reduction depends on */
     private record Prepared(Members members, @Nullable Reduction reduction, List<Object> key) {
-        Result combined(Result result) { return reduction == null ? result : reduction.combine(result); }
+        Result combined(Result result) {
+            return reduction == null ? result : reduction.combine(result);
+        }
     }
 
-    public Engine(Problem problem) { this(problem, Backend.tuned(), Solvers::of); }
+    public Engine(Problem problem) {
+        this(problem, Backend.tuned(), Solvers::of);
+    }
 
     public Engine(Problem problem, Backend backend, Function<Settings, Solver> solvers) {
         this.problem = problem;
         this.backend = backend;
         this.solvers = solvers;
-        direct = Reduction.isNeededFor(problem) ? null : new Prepared(new Members(Posed.of(problem), backend, solvers), null, List.of());
+        direct = Reduction.isNeededFor(problem)
+                ? null
+                : new Prepared(new Members(Posed.of(problem), backend, solvers), null, List.of());
     }
 
     private Prepared prepared(Settings settings, Deadline deadline) {
         if (direct != null) return direct;
         boolean gainsByTorus = solvers.apply(settings) instanceof SeriesSolver series && series.usesTranslations();
-        List<Object> key = List.of(settings.times(), settings.error(), settings.couplings(), settings.realizations(), gainsByTorus);
+        List<Object> key = List.of(
+                settings.times(), settings.error(), settings.couplings(), settings.realizations(), gainsByTorus);
         Prepared known = reduced;
         if (known != null && known.key.equals(key)) return known;
         Reduction reduction = new Reduction(problem, settings, gainsByTorus, backend, deadline);
@@ -71,7 +86,8 @@ public final class Engine {
         Set<String> names = new HashSet<>();
         for (Estimate result : results) {
             if (!names.add(result.observable()))
-                throw new ProblemException(Keys.observable(result.observable()), "this name is taken by a part of another observable");
+                throw new ProblemException(
+                        Keys.observable(result.observable()), "this name is taken by a part of another observable");
         }
         // A stop may have left its state unfinished.
         reduced = deadline.passed() ? null : known;
@@ -79,25 +95,55 @@ public final class Engine {
     }
 
     /** Checks the problem, and prepares its state where that is the same for all runs. What a stop leaves undone is done by the next run. */
-    public void prepare(Deadline deadline) { prepared(Settings.at(0).withError(1), deadline).members.prepare(deadline); }
+    public void prepare(Deadline deadline) {
+        prepared(Settings.at(0).withError(1), deadline).members.prepare(deadline);
+    }
 
     private static void requireFew(long observables, Settings settings) {
-        long results = observables * settings.times().size() * Math.max(1, settings.couplings().size());
+        long results = observables
+                * settings.times().size()
+                * Math.max(1, settings.couplings().size());
         if (results > MAX_RESULTS)
-            throw new ProblemException(Keys.TIMES, "observables \u00d7 times \u00d7 couplings is " + results + ", past the limit of " + MAX_RESULTS);
+            throw new ProblemException(
+                    Keys.TIMES,
+                    "observables \u00d7 times \u00d7 couplings is " + results + ", past the limit of " + MAX_RESULTS);
     }
 
     /** Refuses settings that do not go with each other, or with the problem. */
     public void check(Settings settings) {
         requireFew(problem.observables().size(), settings);
         solvers.apply(settings).check(problem, settings);
+        requireFinite(problem.model(), Span.of(settings.times()));
         if (settings.realizations() > 1 && !(problem.model() instanceof LatticeModel lattice && lattice.disorder() > 0))
             throw new ProblemException(Keys.REALIZATIONS, "the model has no disorder to average over");
         if (!settings.couplings().isEmpty() && Member.measuresEnergy(problem))
-            throw new ProblemException(Keys.COUPLINGS, "the energy is a different observable at each coupling, so it cannot be swept");
-        if (settings.certified() && (!Solvers.isSampled(settings) || settings.realizations() > 1 || !settings.couplings().isEmpty()))
-            throw new ProblemException(Keys.CERTIFIED,
+            throw new ProblemException(
+                    Keys.COUPLINGS, "the energy is a different observable at each coupling, so it cannot be swept");
+        if (settings.certified()
+                && (!Solvers.isSampled(settings)
+                        || settings.realizations() > 1
+                        || !settings.couplings().isEmpty()))
+            throw new ProblemException(
+                    Keys.CERTIFIED,
                     "a certified run samples one series, so it cannot go with exact, propagation, realizations or couplings");
+    }
+
+    /** In H these strengths are multiplied together, where a fault could no longer be put down to one. */
+    private static void requireFinite(Model model, Span span) {
+        if (!(model instanceof LatticeModel on)) return;
+        Map.of(
+                        Keys.HOPPING,
+                        LatticeModel.Parameter.HOPPING,
+                        Keys.NEXT_HOPPING,
+                        LatticeModel.Parameter.NEXT_HOPPING,
+                        Keys.PHASE,
+                        LatticeModel.Parameter.PHASE,
+                        Keys.FLUX,
+                        LatticeModel.Parameter.FLUX)
+                .forEach((key, parameter) -> {
+                    Expression strength = on.formula(parameter).expression();
+                    if (strength.dependsOnTime()) Timeline.check(new Signal(key, strength), span);
+                });
     }
 
     public Result run(Settings settings, Execution execution) {
@@ -105,7 +151,11 @@ public final class Engine {
         Prepared prepared = prepared(settings, execution.deadline());
         Result result = prepared.combined(prepared.members.run(settings, execution));
         Settings forParts = settings;
-        for (int round = 0; round < MAX_TIGHTENINGS && settings.samples().isEmpty() && !execution.deadline().passed(); round++) {
+        for (int round = 0;
+                round < MAX_TIGHTENINGS
+                        && settings.samples().isEmpty()
+                        && !execution.deadline().passed();
+                round++) {
             double error = Reduction.curableError(result);
             if (error == 0) break;
             forParts = forParts.withError(forParts.error() * TIGHTENING_MARGIN * settings.error() / error);
@@ -117,7 +167,9 @@ public final class Engine {
         return result;
     }
 
-    private static double largestError(Result result) { return result.estimates().stream().mapToDouble(Estimate::error).max().orElse(0); }
+    private static double largestError(Result result) {
+        return result.estimates().stream().mapToDouble(Estimate::error).max().orElse(0);
+    }
 
     /** One member of the {@link Ensemble}, for {@link #conclude}. Its sample count is left at 0: the ledger has it. */
     public Result runMember(int index, Settings settings, Execution execution) {
@@ -153,7 +205,10 @@ public final class Engine {
     }
 
     /** The number of results at one coupling, of operators alone. One that is not Hermitian gives two at each time. */
-    public int results(Settings settings, Deadline deadline) { return ofOperators("certificates").unknown(deadline).size() * settings.times().size(); }
+    public int results(Settings settings, Deadline deadline) {
+        return ofOperators("certificates").unknown(deadline).size()
+                * settings.times().size();
+    }
 
     /** By time, then observable, for the first realization. */
     public List<EvolvedOperator> evolve(Settings settings, Deadline deadline) {

@@ -17,19 +17,29 @@ final class FreeTwoTime {
     private FreeTwoTime() {}
 
     static double[] values(TwoTime function, FreeEvolution evolution, List<Double> times, Deadline deadline) {
-        return times.stream().mapToDouble(time -> {
-            double left = function.times().left(time);
-            double right = function.times().right(time);
-            Complex sum = Complex.ZERO;
-            for (TwoTime.Product product : function.products()) {
-                if (function.order() != TwoTime.Order.REVERSED) sum = sum.add(mean(product.left(), left, product.right(), right, evolution, deadline));
-                if (function.order() != TwoTime.Order.AS_WRITTEN) sum = sum.add(mean(product.right(), right, product.left(), left, evolution, deadline));
-            }
-            return function.imaginary() ? sum.getImaginary() : sum.getReal();
-        }).toArray();
+        return times.stream()
+                .mapToDouble(time -> {
+                    double left = function.times().left(time);
+                    double right = function.times().right(time);
+                    Complex sum = Complex.ZERO;
+                    for (TwoTime.Product product : function.products()) {
+                        if (function.order() != TwoTime.Order.REVERSED)
+                            sum = sum.add(mean(product.left(), left, product.right(), right, evolution, deadline));
+                        if (function.order() != TwoTime.Order.AS_WRITTEN)
+                            sum = sum.add(mean(product.right(), right, product.left(), left, evolution, deadline));
+                    }
+                    return function.imaginary() ? sum.getImaginary() : sum.getReal();
+                })
+                .toArray();
     }
 
-    private static Complex mean(TwoTime.Factor first, double time, TwoTime.Factor second, double secondTime, FreeEvolution evolution, Deadline deadline) {
+    private static Complex mean(
+            TwoTime.Factor first,
+            double time,
+            TwoTime.Factor second,
+            double secondTime,
+            FreeEvolution evolution,
+            Deadline deadline) {
         int[] modes = modes(first);
         int[] others = modes(second);
         Complex[][] contractions = evolution.contractions(modes, time, others, secondTime, deadline);
@@ -37,15 +47,26 @@ final class FreeTwoTime {
         Complex sum = Complex.ZERO;
         for (Map.Entry<Monomial, Complex> a : first.coefficients().entrySet()) {
             for (Map.Entry<Monomial, Complex> b : later.entrySet()) {
-                int[] legs = IntStream.concat(legs(a.getKey(), modes, 0), legs(b.getKey(), others, modes.length)).toArray();
-                int power = Monomial.hermitianPower(a.getKey().degree()) + Monomial.hermitianPower(b.getKey().degree());
-                sum = sum.add(a.getValue().multiply(b.getValue()).multiply(Complex.I.pow(power)).multiply(pfaffian(contractions, legs)));
+                int[] legs = IntStream.concat(legs(a.getKey(), modes, 0), legs(b.getKey(), others, modes.length))
+                        .toArray();
+                int power = Monomial.hermitianPower(a.getKey().degree())
+                        + Monomial.hermitianPower(b.getKey().degree());
+                sum = sum.add(a.getValue()
+                        .multiply(b.getValue())
+                        .multiply(Complex.I.pow(power))
+                        .multiply(pfaffian(contractions, legs)));
             }
         }
         return sum;
     }
 
-    private static int[] modes(TwoTime.Factor factor) { return factor.terms().flatMapToInt(term -> term.monomial().modes()).distinct().sorted().toArray(); }
+    private static int[] modes(TwoTime.Factor factor) {
+        return factor.terms()
+                .flatMapToInt(term -> term.monomial().modes())
+                .distinct()
+                .sorted()
+                .toArray();
+    }
 
     private static IntStream legs(Monomial monomial, int[] modes, int first) {
         return Arrays.stream(monomial.indices()).map(a -> 2 * (first + Arrays.binarySearch(modes, a / 2)) + a % 2);
@@ -55,7 +76,8 @@ final class FreeTwoTime {
         if (legs.length == 0) return Complex.ONE;
         DoubleStream.Builder packed = DoubleStream.builder();
         for (int i = 0; i < legs.length; i++)
-            for (int j = i + 1; j < legs.length; j++) packed.add(matrix[legs[i]][legs[j]].getReal()).add(matrix[legs[i]][legs[j]].getImaginary());
+            for (int j = i + 1; j < legs.length; j++)
+                packed.add(matrix[legs[i]][legs[j]].getReal()).add(matrix[legs[i]][legs[j]].getImaginary());
         double[] value = new double[2];
         Backend.plain().pfaffian().batch(legs.length, true, 1, packed.build().toArray(), value);
         return new Complex(value[0], value[1]);

@@ -43,7 +43,10 @@ public final class ExactEvolution {
     private final Deadline deadline;
 
     public ExactEvolution(
-            Region system, Span span, InitialState state, List<List<Summand>> observables,
+            Region system,
+            Span span,
+            InitialState state,
+            List<List<Summand>> observables,
             Backend backend,
             Pool pool,
             Deadline deadline) {

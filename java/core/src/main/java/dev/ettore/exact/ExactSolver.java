@@ -25,8 +25,10 @@ import java.util.stream.Stream;
 public record ExactSolver() implements Solver {
     @Override
     public void check(Problem problem, Settings settings) {
-        if (problem.model() instanceof LatticeModel on && on.lattice().infinite().contains(true))
-            throw new ProblemException(Keys.METHOD, "the method exact cannot take an infinite lattice; use the method summed");
+        if (problem.model() instanceof LatticeModel on
+                && on.lattice().infinite().contains(true))
+            throw new ProblemException(
+                    Keys.METHOD, "the method exact cannot take an infinite lattice; use the method summed");
         ExactEvolution.requireSmall(problem.model().modes());
     }
 
@@ -42,7 +44,13 @@ public record ExactSolver() implements Solver {
         LightCone.requireReachable(
                 FreeDynamics.of(whole.plainFree(task.span())), task.span().reach());
         ExactEvolution evolution = new ExactEvolution(
-                whole, task.span(), member.state(deadline), member.observablesIn(whole), task.backend(), task.pool(), deadline);
+                whole,
+                task.span(),
+                member.state(deadline),
+                member.observablesIn(whole),
+                task.backend(),
+                task.pool(),
+                deadline);
         double start = deadline.elapsed();
         Map<Double, double[]> values = evolution.expectations(
                 task.settings().times(),
@@ -50,7 +58,9 @@ public record ExactSolver() implements Solver {
                         .report(
                                 () -> Double.POSITIVE_INFINITY,
                                 (deadline.elapsed() - start) * Math.max(0, 1 - share) / share));
-        List<TwoTime> functions = member.observables.stream().flatMap(observable -> Stream.ofNullable(observable.twoTime())).toList();
+        List<TwoTime> functions = member.observables.stream()
+                .flatMap(observable -> Stream.ofNullable(observable.twoTime()))
+                .toList();
         double[] twoTimes = evolution.twoTimes(functions, task.settings().times());
         int next = 0;
         double error = ExactEvolution.ROUNDING + whole.driveError(task.span());
@@ -61,9 +71,16 @@ public record ExactSolver() implements Solver {
             for (int o = 0; o < member.observables.size(); o++) {
                 MajoranaObservable observable = member.observables.get(o);
                 boolean hasTwoTimes = observable.twoTime() != null;
-                estimates.add(found == null || (hasTwoTimes && twoTimes.length == 0)
-                        ? observable.unknown(time, coupling, late)
-                        : task.estimate(observable, time, coupling, hasTwoTimes ? twoTimes[next++] : found[o], error * observable.norm(), ""));
+                estimates.add(
+                        found == null || (hasTwoTimes && twoTimes.length == 0)
+                                ? observable.unknown(time, coupling, late)
+                                : task.estimate(
+                                        observable,
+                                        time,
+                                        coupling,
+                                        hasTwoTimes ? twoTimes[next++] : found[o],
+                                        error * observable.norm(),
+                                        ""));
             }
         }
         return estimates;

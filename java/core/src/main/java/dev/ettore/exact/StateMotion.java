@@ -42,15 +42,23 @@ final class StateMotion {
         for (Timeline.Step step : timeline.steps(from, to, this::radius, STEP_RADIANS)) {
             List<SparseAction> powers = powers(step);
             requireHeap(powers.size() + 2.0, psi.length);
-            flow.step(new TaylorFlow.Generator() {
-                @Override
-                public double[] norms() { return powers.stream().mapToDouble(power -> power.radius * Math.abs(step.duration())).toArray(); }
+            flow.step(
+                    new TaylorFlow.Generator() {
+                        @Override
+                        public double[] norms() {
+                            return powers.stream()
+                                    .mapToDouble(power -> power.radius * Math.abs(step.duration()))
+                                    .toArray();
+                        }
 
-                @Override
-                public void addMinusI(int power, double factor, double[] x, double[] out) {
-                    powers.get(power).addMinusI(factor * step.duration(), x, out, deadline);
-                }
-            }, TOLERANCE, psi, (_, _) -> {});
+                        @Override
+                        public void addMinusI(int power, double factor, double[] x, double[] out) {
+                            powers.get(power).addMinusI(factor * step.duration(), x, out, deadline);
+                        }
+                    },
+                    TOLERANCE,
+                    psi,
+                    (_, _) -> {});
             stepped.accept(Math.abs(step.duration()));
         }
     }
@@ -58,12 +66,19 @@ final class StateMotion {
     private static void requireHeap(double vectors, int length) {
         double bytes = vectors * Double.BYTES * length;
         if (bytes > Runtime.getRuntime().maxMemory() / 2.0)
-            throw new ProblemException(Keys.METHOD, String.format(Locale.ROOT,
-                    "exact needs %.1f GiB to follow this drive, which is more than half of the heap", bytes / (1L << 30)));
+            throw new ProblemException(
+                    Keys.METHOD,
+                    String.format(
+                            Locale.ROOT,
+                            "exact needs %.1f GiB to follow this drive, which is more than half of the heap",
+                            bytes / (1L << 30)));
     }
 
     private double radius(int piece) {
-        return constant.radius + IntStream.range(0, driven.size()).mapToDouble(m -> timeline.peak(piece, m) * Summand.norm(driven.get(m))).sum();
+        return constant.radius
+                + IntStream.range(0, driven.size())
+                        .mapToDouble(m -> timeline.peak(piece, m) * Summand.norm(driven.get(m)))
+                        .sum();
     }
 
     /** H on one step, by powers of the share of it that is past. */
@@ -76,6 +91,8 @@ final class StateMotion {
                 for (Summand term : driven.get(m)) powers.get(j).add(term.times(signal[j]));
             }
         }
-        return powers.stream().map(power -> new SparseAction(Summand.merged(power.stream()))).toList();
+        return powers.stream()
+                .map(power -> new SparseAction(Summand.merged(power.stream())))
+                .toList();
     }
 }

@@ -32,7 +32,10 @@ final class TwoTimeEvolution {
                 Use use = new Use(result, function.times().left(time), product.left(), function.imaginary());
                 for (boolean reversed : new boolean[] {false, true}) {
                     if (function.order() == (reversed ? TwoTime.Order.AS_WRITTEN : TwoTime.Order.REVERSED)) continue;
-                    uses.computeIfAbsent(new Source(product.right(), function.times().right(time), reversed), _ -> new ArrayList<>()).add(use);
+                    uses.computeIfAbsent(
+                                    new Source(product.right(), function.times().right(time), reversed),
+                                    _ -> new ArrayList<>())
+                            .add(use);
                 }
             }
         }
@@ -44,9 +47,17 @@ final class TwoTimeEvolution {
         double[][] parts = new double[results == 0 ? 0 : Math.min(64, states.count())][results];
         pool.forEach(parts.length, (_, group) -> {
             for (int index = group; index < states.count(); index += parts.length)
-                add(states.vector().apply(index), states.probability().applyAsDouble(index), motion, parts[group], deadline);
+                add(
+                        states.vector().apply(index),
+                        states.probability().applyAsDouble(index),
+                        motion,
+                        parts[group],
+                        deadline);
         });
-        return IntStream.range(0, results).mapToDouble(result -> Arrays.stream(parts).mapToDouble(part -> part[result]).sum()).toArray();
+        return IntStream.range(0, results)
+                .mapToDouble(result ->
+                        Arrays.stream(parts).mapToDouble(part -> part[result]).sum())
+                .toArray();
     }
 
     private void add(double[] initial, double probability, StateMotion motion, double[] sums, Deadline deadline) {
@@ -56,12 +67,16 @@ final class TwoTimeEvolution {
             double[] changed = apply(source.reversed ? source.right.adjoint() : source.right, psi);
             double reached = source.time;
             for (Use use : wanted) {
-                for (double[] vector : List.of(psi, changed)) motion.evolve(vector, reached, use.time, _ -> {}, deadline);
+                for (double[] vector : List.of(psi, changed))
+                    motion.evolve(vector, reached, use.time, _ -> {}, deadline);
                 reached = use.time;
                 double[] bra = source.reversed ? changed : psi;
                 double[] ket = apply(use.left, source.reversed ? psi : changed);
                 for (int s = 0, n = psi.length / 2; s < n; s++)
-                    sums[use.result] += probability * (use.imaginary ? bra[s] * ket[n + s] - bra[n + s] * ket[s] : bra[s] * ket[s] + bra[n + s] * ket[n + s]);
+                    sums[use.result] += probability
+                            * (use.imaginary
+                                    ? bra[s] * ket[n + s] - bra[n + s] * ket[s]
+                                    : bra[s] * ket[s] + bra[n + s] * ket[n + s]);
             }
         });
     }

@@ -14,7 +14,13 @@ public sealed interface Expression {
     /** A site: its index, its cell's coordinates, and its place in the cell. */
     record Site(int index, int x, int y, int z, int b) {}
 
-    enum Variable implements Expression { T, X, Y, Z, B }
+    enum Variable implements Expression {
+        T,
+        X,
+        Y,
+        Z,
+        B
+    }
 
     record Constant(double value) implements Expression {}
 
@@ -64,9 +70,13 @@ public sealed interface Expression {
         return part.test(this) || (this instanceof Call call && (call.first.holds(part) || call.second.holds(part)));
     }
 
-    default boolean uses(Variable variable) { return holds(variable::equals); }
+    default boolean uses(Variable variable) {
+        return holds(variable::equals);
+    }
 
-    default boolean dependsOnTime() { return holds(part -> part == Variable.T || part instanceof Schedule); }
+    default boolean dependsOnTime() {
+        return holds(part -> part == Variable.T || part instanceof Schedule);
+    }
 
     default boolean dependsOnSite() {
         return holds(part -> (part instanceof Variable && part != Variable.T) || part instanceof BySite);
@@ -94,7 +104,9 @@ public sealed interface Expression {
                     right = Map.of(call.second, 1.0);
                 for (Map.Entry<Expression, Double> a : left.entrySet())
                     right.forEach((b, factor) -> parts.merge(
-                            joined(call.operation, a.getKey(), b), call.operation.apply(a.getValue(), factor), Double::sum));
+                            joined(call.operation, a.getKey(), b),
+                            call.operation.apply(a.getValue(), factor),
+                            Double::sum));
             }
             default -> parts.put(this, 1.0);
         }

@@ -49,7 +49,9 @@ public final class FormulaParser {
 
     private final Faults faults;
 
-    private FormulaParser(Faults faults) { this.faults = faults; }
+    private FormulaParser(Faults faults) {
+        this.faults = faults;
+    }
 
     /** Only the number of a function's arguments matters to the parser. */
     private static FunctionDictionaryIfc functions() {
@@ -75,8 +77,10 @@ public final class FormulaParser {
             parser.requireOperators(tokens);
             return parser.expression(new ShuntingYardConverter(text, tokens, SYNTAX).toAbstractSyntaxTree());
         } catch (ParseException e) {
-            throw faults.at(Math.max(1, e.getStartPosition()),
-                    "the formula is malformed: " + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT));
+            throw faults.at(
+                    Math.max(1, e.getStartPosition()),
+                    "the formula is malformed: "
+                            + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT));
         }
     }
 
@@ -85,13 +89,16 @@ public final class FormulaParser {
         if (foreign.find()) throw faults.at(foreign.start() + 1, "a formula cannot hold '" + foreign.group() + "'");
         for (Matcher call = CALL.matcher(text); call.find(); ) {
             if (!FUNCTIONS.containsKey(call.group(1)))
-                throw faults.at(call.start() + 1, "there is no function '" + call.group(1) + "' (known: "
-                        + String.join(", ", new TreeSet<>(FUNCTIONS.keySet())) + ")");
+                throw faults.at(
+                        call.start() + 1,
+                        "there is no function '" + call.group(1) + "' (known: "
+                                + String.join(", ", new TreeSet<>(FUNCTIONS.keySet())) + ")");
         }
         int depth = 0;
         for (int i = 0; i < text.length(); i++) {
             depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
-            if (depth > MAX_NESTING) throw faults.at(i + 1, "the brackets nest deeper than the limit of " + MAX_NESTING);
+            if (depth > MAX_NESTING)
+                throw faults.at(i + 1, "the brackets nest deeper than the limit of " + MAX_NESTING);
             if (text.charAt(i) == ',' && depth == 0)
                 throw faults.at(i + 1, "a comma stands outside min or max; for a decimal comma, write a point");
         }
@@ -101,12 +108,16 @@ public final class FormulaParser {
     private void requireOperators(List<Token> tokens) {
         boolean afterValue = false;
         for (Token token : tokens) {
-            boolean needsValue = switch (token.getType()) {
-                case INFIX_OPERATOR, BRACE_CLOSE, COMMA -> true;
-                default -> false;
-            };
+            boolean needsValue =
+                    switch (token.getType()) {
+                        case INFIX_OPERATOR, BRACE_CLOSE, COMMA -> true;
+                        default -> false;
+                    };
             if (needsValue != afterValue)
-                throw fault(token, (needsValue ? "a value" : "an operator, such as *,") + " is missing before '" + token.getValue() + "'");
+                throw fault(
+                        token,
+                        (needsValue ? "a value" : "an operator, such as *,") + " is missing before '" + token.getValue()
+                                + "'");
             afterValue = switch (token.getType()) {
                 case NUMBER_LITERAL, VARIABLE_OR_CONSTANT, BRACE_CLOSE -> true;
                 default -> false;
@@ -115,7 +126,9 @@ public final class FormulaParser {
         if (!afterValue && !tokens.isEmpty()) throw fault(tokens.getLast(), "the formula ends before its last value");
     }
 
-    private RuntimeException fault(Token token, String reason) { return faults.at(token.getStartPosition(), reason); }
+    private RuntimeException fault(Token token, String reason) {
+        return faults.at(token.getStartPosition(), reason);
+    }
 
     private Expression expression(ASTNode node) {
         Token token = node.getToken();
@@ -126,12 +139,13 @@ public final class FormulaParser {
             case VARIABLE_OR_CONSTANT -> variable(token);
             case PREFIX_OPERATOR -> signed(token, arguments.getFirst());
             case FUNCTION -> call(token, arguments);
-            default -> switch (token.getValue()) {
-                case "*" -> Operation.TIMES.of(arguments.getFirst(), arguments.getLast());
-                case "/" -> Operation.DIVIDE.of(arguments.getFirst(), arguments.getLast());
-                case "^" -> Operation.POWER.of(arguments.getFirst(), arguments.getLast());
-                default -> Operation.PLUS.of(arguments.getFirst(), signed(token, arguments.getLast()));
-            };
+            default ->
+                switch (token.getValue()) {
+                    case "*" -> Operation.TIMES.of(arguments.getFirst(), arguments.getLast());
+                    case "/" -> Operation.DIVIDE.of(arguments.getFirst(), arguments.getLast());
+                    case "^" -> Operation.POWER.of(arguments.getFirst(), arguments.getLast());
+                    default -> Operation.PLUS.of(arguments.getFirst(), signed(token, arguments.getLast()));
+                };
         };
     }
 
@@ -150,7 +164,8 @@ public final class FormulaParser {
     private Expression variable(Token token) {
         return switch (token.getValue()) {
             case "pi" -> new Expression.Constant(Math.PI);
-            case "t", "x", "y", "z", "b" -> Expression.Variable.valueOf(token.getValue().toUpperCase(Locale.ROOT));
+            case "t", "x", "y", "z", "b" ->
+                Expression.Variable.valueOf(token.getValue().toUpperCase(Locale.ROOT));
             default -> throw fault(token, "there is no variable '" + token.getValue() + "' (known: t, x, y, z, b, pi)");
         };
     }

@@ -2,11 +2,25 @@ package dev.ettore.formula;
 
 /** What a formula can do to one number or two. The results are the same on every machine. */
 public enum Operation {
-    PLUS(2), TIMES(2), DIVIDE(2), POWER(2), MIN(2), MAX(2), SIN(1), COS(1), EXP(1), TANH(1), SQRT(1), ABS(1), STEP(1);
+    PLUS(2),
+    TIMES(2),
+    DIVIDE(2),
+    POWER(2),
+    MIN(2),
+    MAX(2),
+    SIN(1),
+    COS(1),
+    EXP(1),
+    TANH(1),
+    SQRT(1),
+    ABS(1),
+    STEP(1);
 
     final int arguments;
 
-    Operation(int arguments) { this.arguments = arguments; }
+    Operation(int arguments) {
+        this.arguments = arguments;
+    }
 
     /** One of a single argument ignores {@code b}. */
     public double apply(double a, double b) {
@@ -27,7 +41,9 @@ public enum Operation {
         };
     }
 
-    public Expression of(Expression argument) { return of(argument, Expression.ZERO); }
+    public Expression of(Expression argument) {
+        return of(argument, Expression.ZERO);
+    }
 
     /** Numbers are worked out at once, so a formula with no variable is a {@link Expression.Constant}. */
     public Expression of(Expression first, Expression second) {

@@ -32,14 +32,16 @@ public final class DressedTables {
 
     final float[] correlations;
 
-    public static DressedTables of(Orbitals orbitals, Hermitian observable, double time, BlockKernel kernel, Deadline deadline) {
+    public static DressedTables of(
+            Orbitals orbitals, Hermitian observable, double time, BlockKernel kernel, Deadline deadline) {
         return orbitals.dynamics() instanceof DrivenDynamics driven
                 ? new DressedTables(orbitals, observable, new DrivenPatches(driven, time, deadline), kernel, deadline)
                 : new DressedTables(orbitals, observable, time, kernel, deadline);
     }
 
     /** The later leg goes out to the observable's time, where the patches end, and comes back. */
-    private DressedTables(Orbitals orbitals, Hermitian observable, DrivenPatches patches, BlockKernel kernel, Deadline deadline) {
+    private DressedTables(
+            Orbitals orbitals, Hermitian observable, DrivenPatches patches, BlockKernel kernel, Deadline deadline) {
         translations = orbitals.translations();
         DrivenTables tables = new DrivenTables(orbitals, patches, translations.classes());
         grid = patches;
@@ -109,6 +111,8 @@ public final class DressedTables {
 
     /** The operations that building them takes. */
     public static double cost(Orbitals orbitals, double time) {
-        return surfaces(orbitals, time) * SURFACE_COST * (orbitals.dynamics().constant().isPresent() ? 1 : DRIVEN_FACTOR);
+        return surfaces(orbitals, time)
+                * SURFACE_COST
+                * (orbitals.dynamics().constant().isPresent() ? 1 : DRIVEN_FACTOR);
     }
 }

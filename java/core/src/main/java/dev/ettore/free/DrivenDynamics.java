@@ -26,12 +26,16 @@ import java.util.stream.Stream;
 /** The motion under a matrix that changes in time, by Taylor steps on which it is a polynomial. */
 final class DrivenDynamics implements FreeDynamics {
     private static final double STEP_RADIANS = 3;
-    private static final double TOLERANCE = 1e-15;
+    private static final double TOLERANCE = 1e-13;
 
     final Timeline timeline;
 
     /** Every place where some part has an entry, with the constant's value there. */
     private final Hermitian pattern;
+    /** The places of the driven parts alone, and where each is in the whole pattern. */
+    private final Hermitian drivenPattern;
+
+    private final int[] drivenSlots;
     private final double[] constantRe;
     private final double[] constantIm;
     private final List<Part> parts = new ArrayList<>();
@@ -44,21 +48,42 @@ final class DrivenDynamics implements FreeDynamics {
     DrivenDynamics(DrivenMatrix h) {
         timeline = h.timeline();
         int n = h.size();
-        LongStream.Builder found = LongStream.builder();
-        Stream.concat(Stream.of(h.constant()), h.parts().stream()).forEach(part -> part.forEach((i, j, _, _) -> found.add((long) i * n + j)));
-        long[] places = found.build().sorted().distinct().toArray();
-        Hermitian.Builder ones = new Hermitian.Builder(n);
-        for (long place : places) ones.add((int) (place / n), (int) (place % n), 1, 0);
-        pattern = ones.build();
+        long[] places = places(Stream.concat(Stream.of(h.constant()), h.parts().stream()), n);
+        long[] driven = places(h.parts().stream(), n);
+        pattern = ones(places, n);
+        drivenPattern = ones(driven, n);
+        drivenSlots = Arrays.stream(driven)
+                .mapToInt(place -> Arrays.binarySearch(places, place))
+                .toArray();
         constantRe = new double[places.length];
         constantIm = new double[places.length];
         add(part(-1, h.constant(), places), 1, constantRe, constantIm);
-        for (int m = 0; m < h.parts().size(); m++) if (h.parts().get(m).entries() > 0) parts.add(part(m, h.parts().get(m), places));
+        for (int m = 0; m < h.parts().size(); m++)
+            if (h.parts().get(m).entries() > 0) parts.add(part(m, h.parts().get(m), places));
         radii = IntStream.range(0, timeline.pieces()).mapToDouble(this::radius).toArray();
     }
 
+    private static long[] places(Stream<Hermitian> matrices, int n) {
+        LongStream.Builder found = LongStream.builder();
+        matrices.forEach(matrix -> matrix.forEach((i, j, _, _) -> found.add((long) i * n + j)));
+        return found.build().sorted().distinct().toArray();
+    }
+
+    private static Hermitian ones(long[] places, int n) {
+        Hermitian.Builder ones = new Hermitian.Builder(n);
+        for (long place : places) ones.add((int) (place / n), (int) (place % n), 1, 0);
+        return ones.build();
+    }
+
+    private double[] onDrivenPlaces(double[] values) {
+        double[] kept = new double[drivenSlots.length];
+        for (int e = 0; e < kept.length; e++) kept[e] = values[drivenSlots[e]];
+        return kept;
+    }
+
     private static Part part(int signal, Hermitian matrix, long[] places) {
-        Part part = new Part(signal, new int[matrix.entries()], new double[matrix.entries()], new double[matrix.entries()]);
+        Part part =
+                new Part(signal, new int[matrix.entries()], new double[matrix.entries()], new double[matrix.entries()]);
         int[] next = {0};
         matrix.forEach((i, j, re, im) -> {
             part.slots[next[0]] = Arrays.binarySearch(places, (long) i * matrix.size() + j);
@@ -89,23 +114,36 @@ final class DrivenDynamics implements FreeDynamics {
     }
 
     @Override
-    public int size() { return pattern.size(); }
+    public int size() {
+        return pattern.size();
+    }
 
     @Override
-    public double frequency() { return Arrays.stream(radii).max().orElseThrow(); }
+    public double frequency() {
+        return Arrays.stream(radii).max().orElseThrow();
+    }
 
     @Override
-    public int entries() { return pattern.entries(); }
+    public int entries() {
+        return pattern.entries();
+    }
 
     @Override
-    public Optional<Hermitian> constant() { return Optional.empty(); }
+    public Optional<Hermitian> constant() {
+        return Optional.empty();
+    }
 
-    List<Timeline.Step> steps(double from, double to, double radians) { return timeline.steps(from, to, piece -> radii[piece], radians); }
+    List<Timeline.Step> steps(double from, double to, double radians) {
+        return timeline.steps(from, to, piece -> radii[piece], radians);
+    }
 
     /** The coefficients of the powers of u in {@code unit · h(origin + unit · u)}. */
     Hermitian[] powers(int piece, double origin, double unit) {
-        List<double[]> signals = parts.stream().map(part -> timeline.powers(piece, part.signal, origin, unit)).toList();
-        Hermitian[] powers = new Hermitian[signals.stream().mapToInt(signal -> signal.length).max().orElse(1)];
+        List<double[]> signals = parts.stream()
+                .map(part -> timeline.powers(piece, part.signal, origin, unit))
+                .toList();
+        Hermitian[] powers = new Hermitian
+                [signals.stream().mapToInt(signal -> signal.length).max().orElse(1)];
         for (int j = 0; j < powers.length; j++) {
             double[] re = new double[entries()];
             double[] im = new double[entries()];
@@ -113,15 +151,22 @@ final class DrivenDynamics implements FreeDynamics {
                 re[e] = unit * constantRe[e];
                 im[e] = unit * constantIm[e];
             }
-            for (int m = 0; m < parts.size(); m++) if (j < signals.get(m).length) add(parts.get(m), unit * signals.get(m)[j], re, im);
-            powers[j] = pattern.withValues(re, im);
+            for (int m = 0; m < parts.size(); m++)
+                if (j < signals.get(m).length) add(parts.get(m), unit * signals.get(m)[j], re, im);
+            powers[j] = j == 0
+                    ? pattern.withValues(re, im)
+                    : drivenPattern.withValues(onDrivenPlaces(re), onDrivenPlaces(im));
         }
         return powers;
     }
 
-    Hermitian[] powers(Timeline.Step step) { return powers(step.piece(), step.from(), step.duration()); }
+    Hermitian[] powers(Timeline.Step step) {
+        return powers(step.piece(), step.from(), step.duration());
+    }
 
-    static double[] radii(Hermitian[] powers) { return Arrays.stream(powers).mapToDouble(Hermitian::radius).toArray(); }
+    static double[] radii(Hermitian[] powers) {
+        return Arrays.stream(powers).mapToDouble(Hermitian::radius).toArray();
+    }
 
     /** {@code out = −i · factor · h x}. */
     interface Product {
@@ -131,7 +176,9 @@ final class DrivenDynamics implements FreeDynamics {
     static TaylorFlow.Generator generator(Hermitian[] powers, Product product, double[] scratch) {
         return new TaylorFlow.Generator() {
             @Override
-            public double[] norms() { return radii(powers); }
+            public double[] norms() {
+                return radii(powers);
+            }
 
             @Override
             public void addMinusI(int power, double factor, double[] x, double[] out) {
@@ -141,7 +188,9 @@ final class DrivenDynamics implements FreeDynamics {
         };
     }
 
-    static Product onBlocks(BlockKernel kernel) { return (h, factor, x, out) -> h.apply(0, -factor, x, out, kernel); }
+    static Product onBlocks(BlockKernel kernel) {
+        return (h, factor, x, out) -> h.apply(0, -factor, x, out, kernel);
+    }
 
     @Override
     public void evolve(double[] wave, double from, double duration, Deadline deadline) {
@@ -168,7 +217,8 @@ final class DrivenDynamics implements FreeDynamics {
                         .boxed()
                         .sorted(Comparator.comparingDouble(other -> -Math.abs(times.get(other))))
                         .toList();
-                double[] block = pulledBackTogether(wave, batch.stream().map(times::get).toList(), deadline);
+                double[] block =
+                        pulledBackTogether(wave, batch.stream().map(times::get).toList(), deadline);
                 for (int v = 0; v < batch.size(); v++) ready.put(batch.get(v), Blocks.vector(block, v));
             }
             return Objects.requireNonNull(ready.get(index));

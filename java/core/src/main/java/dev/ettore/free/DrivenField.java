@@ -18,10 +18,12 @@ import java.util.stream.Stream;
 final class DrivenField implements FreeField {
     /** Operations, beside those of a {@link TableField}. */
     private static final double LEG_COST = 30;
+
     private static final double PAIR_COST = 200;
 
     /** For negative times, and for positive ones. */
     private final DrivenTables backwards;
+
     private final DrivenTables forwards;
     private final Translations translations;
     private final int rows;
@@ -37,19 +39,28 @@ final class DrivenField implements FreeField {
         spread = Spread.ofDriven(orbitals, translations, worker(), span, resources.deadline());
     }
 
-    private static int rows(Orbitals orbitals) { return orbitals.translations().classes() + orbitals.waves().count(); }
+    private static int rows(Orbitals orbitals) {
+        return orbitals.translations().classes() + orbitals.waves().count();
+    }
 
     /** Nothing, if the tables would pass so many bytes. */
-    static Optional<FreeField> of(Orbitals orbitals, DrivenDynamics dynamics, Span span, double mostBytes, Resources resources) {
-        List<DrivenPatches> patches = Stream.of(span.earliest(), span.latest()).map(end -> new DrivenPatches(dynamics, end, resources.deadline())).toList();
-        double bytes = patches.stream().mapToDouble(some -> DrivenTables.bytes(orbitals, some, rows(orbitals))).sum();
+    static Optional<FreeField> of(
+            Orbitals orbitals, DrivenDynamics dynamics, Span span, double mostBytes, Resources resources) {
+        List<DrivenPatches> patches = Stream.of(span.earliest(), span.latest())
+                .map(end -> new DrivenPatches(dynamics, end, resources.deadline()))
+                .toList();
+        double bytes = patches.stream()
+                .mapToDouble(some -> DrivenTables.bytes(orbitals, some, rows(orbitals)))
+                .sum();
         return bytes > mostBytes ? Optional.empty() : Optional.of(new DrivenField(orbitals, patches, span, resources));
     }
 
     private static DrivenTables tables(Orbitals orbitals, DrivenPatches patches, int rows, Resources resources) {
         DrivenTables tables = new DrivenTables(orbitals, patches, rows);
         BlockKernel blocks = resources.backend().blocks();
-        List<DrivenPatches.Mover> movers = Stream.generate(() -> patches.new Mover(blocks, resources.deadline())).limit(resources.pool().workers()).toList();
+        List<DrivenPatches.Mover> movers = Stream.generate(() -> patches.new Mover(blocks, resources.deadline()))
+                .limit(resources.pool().workers())
+                .toList();
         // The longest tasks go first.
         resources.pool().forEach(rows * patches.count(), (worker, task) -> {
             int patch = patches.count() - 1 - task / rows;
@@ -68,13 +79,19 @@ final class DrivenField implements FreeField {
     }
 
     @Override
-    public double legCost() { return LEG_COST; }
+    public double legCost() {
+        return LEG_COST;
+    }
 
     @Override
-    public double pairCost() { return PAIR_COST; }
+    public double pairCost() {
+        return PAIR_COST;
+    }
 
     @Override
-    public Spread spread() { return spread; }
+    public Spread spread() {
+        return spread;
+    }
 
     private final class Loaded implements Legs {
         private final int[][] orbitals;
@@ -94,7 +111,8 @@ final class DrivenField implements FreeField {
         public void load(double[] times, int[][] given) {
             // The sign bit, since a vertex of a negative time may round to −0.
             boolean negative = Double.doubleToRawLongBits(times[0]) < 0;
-            tables = forwards.patches.count() == 0 || (negative && backwards.patches.count() > 0) ? backwards : forwards;
+            tables =
+                    forwards.patches.count() == 0 || (negative && backwards.patches.count() > 0) ? backwards : forwards;
             int last = times.length - 1;
             for (int lane = 0; lane < LANES; lane++) {
                 double position = tables.patches.position(times[lane & last]);

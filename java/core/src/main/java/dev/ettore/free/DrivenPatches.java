@@ -26,20 +26,27 @@ import java.util.stream.Stream;
 final class DrivenPatches implements PatchGrid {
     /** The error of a polynomial. It is that of {@link Patches}. */
     private static final double ERROR = 6e-7;
+
     private static final double TOLERANCE = 2e-10;
 
     /** No patch is longer, so this is where the search for the longest starts. */
     private static final double MOST_RADIANS = 4;
+
     private static final int MAX_POWER = 96;
 
     /** By n: the polynomial of degree 7 that is left of {@code ((1 + u) / 2)ⁿ} without its higher Chebyshev terms. */
-    private static final double[][] ECONOMISED = Stream.iterate(new double[] {1}, power -> Arrays.stream(ChebyshevSeries.timesLinear(power, 1)).map(c -> c / 2).toArray())
+    private static final double[][] ECONOMISED = Stream.iterate(
+                    new double[] {1},
+                    power -> Arrays.stream(ChebyshevSeries.timesLinear(power, 1))
+                            .map(c -> c / 2)
+                            .toArray())
             .limit(MAX_POWER)
             .map(power -> ChebyshevSeries.powers(Arrays.copyOf(power, TERMS), 0, 1))
             .toArray(double[][]::new);
 
     /** By n: what {@code uⁿ} loses with them. */
-    private static final double[] LOST = Stream.iterate(new double[] {1}, power -> ChebyshevSeries.timesLinear(power, 0))
+    private static final double[] LOST = Stream.iterate(
+                    new double[] {1}, power -> ChebyshevSeries.timesLinear(power, 0))
             .limit(MAX_POWER)
             .mapToDouble(power -> ChebyshevSeries.size(power, TERMS))
             .toArray();
@@ -47,7 +54,12 @@ final class DrivenPatches implements PatchGrid {
     /** By Chebyshev node, from u = 1 down: the polynomial that is 1 there and 0 at the others. */
     private static final double[][] CARDINAL = IntStream.range(0, TERMS)
             .mapToObj(j -> ChebyshevSeries.powers(
-                    IntStream.range(0, TERMS).mapToDouble(k -> (k == 0 ? 1 : 2) * StrictMath.cos(Math.PI * k * (j + 0.5) / TERMS) / TERMS).toArray(), 0, 1))
+                    IntStream.range(0, TERMS)
+                            .mapToDouble(
+                                    k -> (k == 0 ? 1 : 2) * StrictMath.cos(Math.PI * k * (j + 0.5) / TERMS) / TERMS)
+                            .toArray(),
+                    0,
+                    1))
             .toArray(double[][]::new);
 
     private final DrivenDynamics dynamics;
@@ -55,6 +67,7 @@ final class DrivenPatches implements PatchGrid {
 
     /** Of each patch, as a distance from 0. */
     private final double[] starts;
+
     private final double[] inverseWidths;
     private final Map<Timeline.Step, Hermitian[]> matrices = new ConcurrentHashMap<>();
 
@@ -66,7 +79,9 @@ final class DrivenPatches implements PatchGrid {
             for (int i = 0; i < count; i++) patches.add(piece.part(i, count));
         }
         starts = patches.stream().mapToDouble(patch -> Math.abs(patch.from())).toArray();
-        inverseWidths = patches.stream().mapToDouble(patch -> 1 / Math.abs(patch.duration())).toArray();
+        inverseWidths = patches.stream()
+                .mapToDouble(patch -> 1 / Math.abs(patch.duration()))
+                .toArray();
     }
 
     private boolean holds(Timeline.Step piece, int count, Deadline deadline) {
@@ -74,17 +89,23 @@ final class DrivenPatches implements PatchGrid {
             deadline.check();
             Timeline.Step patch = piece.part(i, count);
             double[] sizes = TaylorFlow.majorant(
-                    DrivenDynamics.radii(dynamics.powers(patch.piece(), patch.from() + patch.duration() / 2, patch.duration() / 2)), TOLERANCE);
+                    DrivenDynamics.radii(
+                            dynamics.powers(patch.piece(), patch.from() + patch.duration() / 2, patch.duration() / 2)),
+                    TOLERANCE);
             if (sizes.length > MAX_POWER / 2 || FreeEvolution.dot(sizes, LOST, sizes.length) > ERROR) return false;
         }
         return true;
     }
 
     @Override
-    public int count() { return starts.length; }
+    public int count() {
+        return starts.length;
+    }
 
     @Override
-    public double time(int patch, double share) { return patches.get(patch).from() + share * patches.get(patch).duration(); }
+    public double time(int patch, double share) {
+        return patches.get(patch).from() + share * patches.get(patch).duration();
+    }
 
     @Override
     public double position(double time) {
@@ -120,36 +141,51 @@ final class DrivenPatches implements PatchGrid {
         }
 
         private Hermitian[] powers(int patch, boolean outwards) {
-            return matrices.computeIfAbsent(outwards ? patches.get(patch) : patches.get(patch).reversed(), dynamics::powers);
+            return matrices.computeIfAbsent(
+                    outwards ? patches.get(patch) : patches.get(patch).reversed(), dynamics::powers);
         }
 
         /** Takes a block from one edge of a patch to the other. */
-        void cross(double[] block, int patch, boolean outwards) { step(block, powers(patch, outwards), (_, _) -> {}); }
+        void cross(double[] block, int patch, boolean outwards) {
+            step(block, powers(patch, outwards), (_, _) -> {});
+        }
 
         /** The same, and leaves its way in the {@link #coefficients}. */
         void expand(double[] block, int patch, boolean outwards) {
             for (double[] coefficient : coefficients) Arrays.fill(coefficient, 0);
             step(block, powers(patch, outwards), (n, term) -> {
                 for (int i = 0; i < Math.min(TERMS, n + 1); i++)
-                    kernel.addScaled(outwards || i % 2 == 0 ? ECONOMISED[n][i] : -ECONOMISED[n][i], term, coefficients[i]);
+                    kernel.addScaled(
+                            outwards || i % 2 == 0 ? ECONOMISED[n][i] : -ECONOMISED[n][i], term, coefficients[i]);
             });
         }
 
         /** Takes a block from any time to another. */
-        void evolve(double[] block, double from, double to) { dynamics.evolve(block, product, from, to, flow, deadline); }
+        void evolve(double[] block, double from, double to) {
+            dynamics.evolve(block, product, from, to, flow, deadline);
+        }
 
         /** Makes a block's vectors the coefficients, in the u of s, of {@code U(start of the patch, s) wave}. */
         void pullBack(double[] wave, int patch, double[] block) {
             Timeline.Step whole = patches.get(patch);
-            IntToDoubleFunction node = j -> whole.from() + (j == TERMS ? 0 : whole.duration() * (1 + StrictMath.cos(Math.PI * (j + 0.5) / TERMS)) / 2);
+            IntToDoubleFunction node = j -> whole.from()
+                    + (j == TERMS ? 0 : whole.duration() * (1 + StrictMath.cos(Math.PI * (j + 0.5) / TERMS)) / 2);
             double[] atNodes = new double[block.length];
             for (int j = 0; j < TERMS; j++) {
                 Blocks.setVector(atNodes, j, wave);
-                step(atNodes, dynamics.powers(whole.piece(), node.applyAsDouble(j), node.applyAsDouble(j + 1) - node.applyAsDouble(j)), (_, _) -> {});
+                step(
+                        atNodes,
+                        dynamics.powers(
+                                whole.piece(),
+                                node.applyAsDouble(j),
+                                node.applyAsDouble(j + 1) - node.applyAsDouble(j)),
+                        (_, _) -> {});
             }
             Arrays.fill(block, 0);
             for (int at = 0; at < block.length; at += VECTORS)
-                for (int j = 0; j < TERMS; j++) for (int power = 0; power < TERMS; power++) block[at + power] += CARDINAL[j][power] * atNodes[at + j];
+                for (int j = 0; j < TERMS; j++)
+                    for (int power = 0; power < TERMS; power++)
+                        block[at + power] += CARDINAL[j][power] * atNodes[at + j];
         }
     }
 }

@@ -18,6 +18,7 @@ final class DrivenTables {
 
     /** By row, x, and patch as in {@link ContractionTables}. A last pair holds zeros. */
     final float[] anticommutators;
+
     final float[] correlations;
     final DrivenPatches patches;
 
@@ -62,8 +63,11 @@ final class DrivenTables {
 
     private void store(DrivenPatches.Mover mover, float[] table, int row, int laterPatch, int patch) {
         int first = row * orbitals.size() * length + (Patches.surfacesBefore(laterPatch) + patch) * SURFACE;
-        for (int power = 0; power < TERMS; power++) Patches.store(mover.coefficients, power, table, first + power * CURVE, length);
+        for (int power = 0; power < TERMS; power++)
+            Patches.store(mover.coefficients, power, table, first + power * CURVE, length);
     }
 
-    double[] newBlock() { return new double[orbitals.size() * STRIDE]; }
+    double[] newBlock() {
+        return new double[orbitals.size() * STRIDE];
+    }
 }

@@ -36,15 +36,28 @@ public final class FixedLegs {
 
         /** By orbital, real and then imaginary parts: what its cell's shift multiplies a wave by. Empty for all orbitals. */
         private final double[] phases;
+
         private final Map<Double, DrivenPatches> patches = new ConcurrentHashMap<>();
         private final DrivenMatrix uncentred;
 
         /** The legs move by the centred matrix, as the vertices do, and carry the rest as a phase. */
         public Space(DrivenMatrix uncentred, Orbitals orbitals, double sign) {
-            this(uncentred, uncentred.centred(), orbitals.state(), sign * orbitals.correlationScale(), Translations.none(orbitals.size()), new double[0]);
+            this(
+                    uncentred,
+                    uncentred.centred(),
+                    orbitals.state(),
+                    sign * orbitals.correlationScale(),
+                    Translations.none(orbitals.size()),
+                    new double[0]);
         }
 
-        private Space(DrivenMatrix uncentred, DrivenMatrix h, Hermitian state, double correlationScale, Translations cells, double[] phases) {
+        private Space(
+                DrivenMatrix uncentred,
+                DrivenMatrix h,
+                Hermitian state,
+                double correlationScale,
+                Translations cells,
+                double[] phases) {
             this.uncentred = uncentred;
             this.h = h;
             this.state = state;
@@ -81,10 +94,18 @@ public final class FixedLegs {
                 }
                 return built.build();
             };
-            return new Space(uncentred, h.map(block.andThen(Optional::of)).orElseThrow(), block.apply(state), correlationScale, translations, shifted);
+            return new Space(
+                    uncentred,
+                    h.map(block.andThen(Optional::of)).orElseThrow(),
+                    block.apply(state),
+                    correlationScale,
+                    translations,
+                    shifted);
         }
 
-        private DrivenPatches patches(double end) { return patches.computeIfAbsent(end, _ -> new DrivenPatches(dynamics, end, Deadline.none())); }
+        private DrivenPatches patches(double end) {
+            return patches.computeIfAbsent(end, _ -> new DrivenPatches(dynamics, end, Deadline.none()));
+        }
     }
 
     private final Space space;
@@ -102,12 +123,18 @@ public final class FixedLegs {
         this.backend = backend;
         this.bytes = bytes;
         int classes = space.cells.classes();
-        wave = IntStream.range(0, 2 * classes).mapToDouble(i -> orbital[i / classes * space.cells.size() + space.cells.representative(i % classes)]).toArray();
+        wave = IntStream.range(0, 2 * classes)
+                .mapToDouble(i -> orbital[i / classes * space.cells.size() + space.cells.representative(i % classes)])
+                .toArray();
     }
 
-    public Leg at(double time, Deadline deadline) { return byTime.computeIfAbsent(time, _ -> new Leg(time, deadline)); }
+    public Leg at(double time, Deadline deadline) {
+        return byTime.computeIfAbsent(time, _ -> new Leg(time, deadline));
+    }
 
-    public void forget() { byTime.clear(); }
+    public void forget() {
+        byTime.clear();
+    }
 
     public final class Leg {
         /** Its wave at time 0. */
@@ -115,6 +142,7 @@ public final class FixedLegs {
 
         /** The state times that, which is dear where the state is dense. */
         private volatile double @Nullable [] weighted;
+
         private final Map<Double, Curves> curves = new ConcurrentHashMap<>();
 
         private Leg(double time, Deadline deadline) {
@@ -134,14 +162,18 @@ public final class FixedLegs {
                 int n = wave.length / 2;
                 double[] turned = new double[wave.length];
                 space.state.applyMinusI(space.correlationScale, pulledBack, turned);
-                known = IntStream.range(0, 2 * n).mapToDouble(i -> i < n ? -turned[n + i] : turned[i - n]).toArray();
+                known = IntStream.range(0, 2 * n)
+                        .mapToDouble(i -> i < n ? -turned[n + i] : turned[i - n])
+                        .toArray();
                 weighted = known;
             }
             return known;
         }
 
         /** The two contractions of {@link FreeField.Legs#contract}, with {@code c†} on this leg and {@code c} on another of its space. */
-        public Complex anticommutator(Leg other) { return overlap(other.pulledBack, pulledBack); }
+        public Complex anticommutator(Leg other) {
+            return overlap(other.pulledBack, pulledBack);
+        }
 
         public Complex correlation(Leg other) {
             return overlap(other.pulledBack, weighted());
@@ -180,7 +212,8 @@ public final class FixedLegs {
             DrivenPatches.Mover mover = patches.new Mover(backend.blocks(), deadline);
             for (int patch = 0; patch < patches.count(); patch++) {
                 mover.expand(block, patch, true);
-                for (int v = 0; v < 2; v++) Patches.store(mover.coefficients, v, table, v * table.length / 2 + patch * CURVE, length);
+                for (int v = 0; v < 2; v++)
+                    Patches.store(mover.coefficients, v, table, v * table.length / 2 + patch * CURVE, length);
             }
         }
 

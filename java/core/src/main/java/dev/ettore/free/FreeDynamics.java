@@ -16,7 +16,9 @@ public interface FreeDynamics {
         return new ConstantDynamics(h);
     }
 
-    static FreeDynamics of(DrivenMatrix h) { return h.isConstant() ? of(h.constant()) : new DrivenDynamics(h); }
+    static FreeDynamics of(DrivenMatrix h) {
+        return h.isConstant() ? of(h.constant()) : new DrivenDynamics(h);
+    }
 
     int size();
 

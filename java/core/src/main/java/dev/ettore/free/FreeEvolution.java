@@ -1,5 +1,6 @@
 package dev.ettore.free;
 
+import dev.ettore.hamiltonian.Translations;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
@@ -7,6 +8,7 @@ import dev.ettore.state.Covariance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,17 +16,21 @@ import org.hipparchus.complex.Complex;
 
 /** Order 0 of the series, to rounding: a Gaussian state under H₀ has the covariance {@code R Γ Rᵀ}, {@code R = e^{Kt}}. */
 public final class FreeEvolution {
+    private static final int BATCH = 8;
+
     private final FreeDynamics free;
     private final Covariance state;
     private final Waves waves;
+    private final Translations cells;
 
     /** For the motion of the Majoranas, whose h is iK. */
     public FreeEvolution(FreeDynamics free, Covariance state) {
-        this(free, state, Waves.NONE);
+        this(free, state, Waves.NONE, Translations.none(state.modes()));
     }
 
-    /** Observables may then hold these waves, as modes past the state's last. */
-    public FreeEvolution(FreeDynamics free, Covariance state, Waves waves) {
+    /** Observables may then hold these waves, as modes past the state's last. The translations are on the modes, and keep the motion. */
+    public FreeEvolution(FreeDynamics free, Covariance state, Waves waves, Translations translations) {
+        cells = free.constant().isPresent() ? translations : translations.on(free.size());
         this.waves = waves.majoranas();
         this.free = free;
         this.state = state;
@@ -70,13 +76,17 @@ public final class FreeEvolution {
     /** By Majorana of these modes, and then of the others at their own time: {@code ⟨γ_a γ_b⟩}. */
     public Complex[][] contractions(int[] modes, double time, int[] others, double otherTime, Deadline deadline) {
         int n = free.size();
-        List<double[]> rows = Stream.concat(rows(modes, List.of(time), deadline).stream(), rows(others, List.of(otherTime), deadline).stream())
+        List<double[]> rows = Stream.concat(
+                        rows(modes, List.of(time), deadline).stream(),
+                        rows(others, List.of(otherTime), deadline).stream())
                 .map(pair -> pair.apply(0))
                 .flatMap(pair -> Stream.of(Arrays.copyOfRange(pair, 0, n), Arrays.copyOfRange(pair, n, 2 * n)))
                 .toList();
-        List<double[]> columns = rows.stream().map(state::times).toList();
+        List<double[]> columns = rows.stream().map(row -> state.times(row)).toList();
         return rows.stream()
-                .map(row -> IntStream.range(0, rows.size()).mapToObj(b -> new Complex(dot(row, rows.get(b), n), -dot(row, columns.get(b), n))).toArray(Complex[]::new))
+                .map(row -> IntStream.range(0, rows.size())
+                        .mapToObj(b -> new Complex(dot(row, rows.get(b), n), -dot(row, columns.get(b), n)))
+                        .toArray(Complex[]::new))
                 .toArray(Complex[][]::new);
     }
 
@@ -87,8 +97,11 @@ public final class FreeEvolution {
 
     /** R is real, so the rows of a mode's two Majoranas travel as the real and imaginary parts of one vector. */
     private List<IntFunction<double[]>> rows(int[] modes, List<Double> times, Deadline deadline) {
+        Optional<RepeatingRows> repeating = RepeatingRows.of(free, cells, times, deadline);
         return Arrays.stream(modes)
-                .mapToObj(mode -> {
+                .<IntFunction<double[]>>mapToObj(mode -> {
+                    if (repeating.isPresent() && mode < state.modes())
+                        return time -> repeating.get().pair(mode, time);
                     double[] pair = new double[2 * free.size()];
                     for (int part = 0; part < 2; part++) {
                         int a = 2 * mode + part;
@@ -115,9 +128,13 @@ public final class FreeEvolution {
             rows[2 * j + 1] = Arrays.copyOfRange(pair, n, 2 * n);
         }
         double[][] gamma = new double[rows.length][rows.length];
+        double[][] columns = {};
         for (int b = 1; b < rows.length; b++) {
-            if (b % 8 == 1) deadline.check();
-            double[] column = state.times(rows[b]);
+            if (b % BATCH == 1) {
+                deadline.check();
+                columns = state.times(Arrays.copyOfRange(rows, b, Math.min(b + BATCH, rows.length)));
+            }
+            double[] column = columns[(b - 1) % BATCH];
             for (int a = 0; a < b; a++) {
                 gamma[a][b] = dot(rows[a], column, n);
                 gamma[b][a] = -gamma[a][b];

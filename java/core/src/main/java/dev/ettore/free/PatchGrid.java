@@ -21,9 +21,13 @@ interface PatchGrid {
     record Even(int count, double end) implements PatchGrid {
         /** A little spare, so that the end stays inside the last patch. */
         @Override
-        public double position(double time) { return Math.abs(time) * (count / Math.abs(end) * (1 - 1e-12)); }
+        public double position(double time) {
+            return Math.abs(time) * (count / Math.abs(end) * (1 - 1e-12));
+        }
 
         @Override
-        public double time(int patch, double share) { return end * (patch + share) / count; }
+        public double time(int patch, double share) {
+            return end * (patch + share) / count;
+        }
     }
 }

@@ -38,25 +38,36 @@ final class PatchPropagator implements Propagator {
             int columns = Math.min(VECTORS, table.length - first);
             double[] block = new double[table.length * STRIDE];
             for (int x = 0; x < table.length; x++)
-                for (int part = 0; part < 2; part++) System.arraycopy(basis[x], part * n + first, block, x * STRIDE + part * VECTORS, columns);
+                for (int part = 0; part < 2; part++)
+                    System.arraycopy(basis[x], part * n + first, block, x * STRIDE + part * VECTORS, columns);
             for (int patch = 0; patch < patches.count(); patch++) {
                 mover.expand(block, patch, true);
                 for (int x = 0; x < table.length; x++)
                     for (int row = 0; row < 2 * TERMS; row++)
-                        System.arraycopy(mover.coefficients[row / 2], x * STRIDE + row % 2 * VECTORS,
-                                table[x], ((firstPatch + patch) * 2 * TERMS + row) * n + first, columns);
+                        System.arraycopy(
+                                mover.coefficients[row / 2],
+                                x * STRIDE + row % 2 * VECTORS,
+                                table[x],
+                                ((firstPatch + patch) * 2 * TERMS + row) * n + first,
+                                columns);
             }
         }
     }
 
     @Override
-    public int length() { return n; }
+    public int length() {
+        return n;
+    }
 
     @Override
-    public double rowCost() { return 2.0 * TERMS * table.length; }
+    public double rowCost() {
+        return 2.0 * TERMS * table.length;
+    }
 
     @Override
-    public double rowError() { return 1e-6; }
+    public double rowError() {
+        return 1e-6;
+    }
 
     @Override
     public Cursor cursor() {
@@ -66,14 +77,18 @@ final class PatchPropagator implements Propagator {
 
             @Override
             public void seek(double time) {
-                double position = time < 0 || forwards.count() == 0 ? forwards.count() + backwards.position(time) : forwards.position(time);
+                double position = time < 0 || forwards.count() == 0
+                        ? forwards.count() + backwards.position(time)
+                        : forwards.position(time);
                 first = (int) position * TERMS;
                 powers[0] = 1;
                 for (int p = 1; p < TERMS; p++) powers[p] = powers[p - 1] * (2 * (position - (int) position) - 1);
             }
 
             @Override
-            public void row(int x, double[] out) { kernel.interpolate(table[x], first, powers, out, n); }
+            public void row(int x, double[] out) {
+                kernel.interpolate(table[x], first, powers, out, n);
+            }
         };
     }
 }

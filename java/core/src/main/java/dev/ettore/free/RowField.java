@@ -33,9 +33,15 @@ public final class RowField implements FreeField {
         Spectrum spectrum = orbitals.state().spectrum(backend, deadline);
         double[][] basis = orbitals.isUncorrelated() ? null : spectrum.vectors;
         boolean isDriven = dynamics.constant().isEmpty();
-        Spread ofSites = basis == null || isDriven ? null : Spread.of(orbitals, Propagator.of(dynamics, null, span, backend, deadline), span, deadline);
+        Spread ofSites = basis == null || isDriven
+                ? null
+                : Spread.of(orbitals, Propagator.of(dynamics, null, span, backend, deadline), span, deadline);
         propagator = Propagator.of(dynamics, basis, span, backend, deadline);
-        weights = Arrays.copyOf(Arrays.stream(spectrum.values).map(value -> orbitals.correlationScale() * value).toArray(), propagator.length());
+        weights = Arrays.copyOf(
+                Arrays.stream(spectrum.values)
+                        .map(value -> orbitals.correlationScale() * value)
+                        .toArray(),
+                propagator.length());
         if (isDriven) spread = Spread.ofDriven(orbitals, orbitals.translations(), worker(), span, deadline);
         else spread = ofSites != null ? ofSites : Spread.of(orbitals, propagator, span, deadline);
     }

@@ -64,8 +64,12 @@ public final class Spread {
     }
 
     private static int bins(Orbitals orbitals, Translations translations, Span span, int most) {
-        double pairs = (double) translations.classes() * translations.size() / orbitals.perPlace() / orbitals.perPlace();
-        return Math.clamp((long) Math.ceil(orbitals.dynamics().frequency() * span.reach() / BIN_PHASE), 1, Math.clamp((long) (MAX_ENTRIES / pairs), 1, most));
+        double pairs =
+                (double) translations.classes() * translations.size() / orbitals.perPlace() / orbitals.perPlace();
+        return Math.clamp(
+                (long) Math.ceil(orbitals.dynamics().frequency() * span.reach() / BIN_PHASE),
+                1,
+                Math.clamp((long) (MAX_ENTRIES / pairs), 1, most));
     }
 
     /** Over twice the span: out to the observable's time, and back. */
@@ -98,7 +102,8 @@ public final class Spread {
     }
 
     /** Under a drive it matters when an interval starts, so several are taken, which between them cover all times. */
-    static Spread ofDriven(Orbitals orbitals, Translations translations, FreeField.Worker worker, Span span, Deadline deadline) {
+    static Spread ofDriven(
+            Orbitals orbitals, Translations translations, FreeField.Worker worker, Span span, Deadline deadline) {
         FreeField.Legs earlier = worker.legs(1, Lanes.LANES);
         FreeField.Legs later = worker.legs(1, 1);
         int[][] lanes = new int[1][Lanes.LANES];
@@ -113,19 +118,30 @@ public final class Spread {
                     boolean whole = window == count;
                     double start = whole ? 0 * end : (end - length) * window / Math.max(1, count - 1);
                     Arrays.fill(times, Math.copySign(start, end));
-                    later.load(new double[] {whole ? end : start + length}, new int[][] {{translations.representative(ofClass)}});
+                    later.load(
+                            new double[] {whole ? end : start + length},
+                            new int[][] {{translations.representative(ofClass)}});
                     double share = whole ? WHOLE_SHARE * length / end : 1.0 / count;
                     for (int first = 0; first < sums.length; first += Lanes.LANES) {
-                        for (int lane = 0; lane < Lanes.LANES; lane++) lanes[0][lane] = Math.min(first + lane, sums.length - 1);
+                        for (int lane = 0; lane < Lanes.LANES; lane++)
+                            lanes[0][lane] = Math.min(first + lane, sums.length - 1);
                         earlier.load(times, lanes);
                         earlier.contract(0, later, 0, contraction);
                         for (int lane = 0; lane < Math.min(Lanes.LANES, sums.length - first); lane++)
-                            sums[first + lane] += share * (Math.pow(contraction[lane], 2) + Math.pow(contraction[Lanes.LANES + lane], 2));
+                            sums[first + lane] += share
+                                    * (Math.pow(contraction[lane], 2) + Math.pow(contraction[Lanes.LANES + lane], 2));
                     }
                 }
             }
         };
-        return new Spread(translations, orbitals.perPlace(), span, bins(orbitals, translations, span, MAX_BINS), 2, windows, deadline);
+        return new Spread(
+                translations,
+                orbitals.perPlace(),
+                span,
+                bins(orbitals, translations, span, MAX_BINS),
+                2,
+                windows,
+                deadline);
     }
 
     /** From a propagator in the basis of sites. */

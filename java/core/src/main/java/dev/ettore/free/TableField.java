@@ -45,11 +45,11 @@ public final class TableField implements FreeField {
     public static FreeField orRows(Orbitals orbitals, Span span, Resources resources) {
         double room = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 5.0);
         if (orbitals.dynamics() instanceof DrivenDynamics driven)
-            return DrivenField.of(orbitals, driven, span, room, resources).orElseGet(() -> new RowField(orbitals, span, resources));
+            return DrivenField.of(orbitals, driven, span, room, resources)
+                    .orElseGet(() -> new RowField(orbitals, span, resources));
         double rowBytes =
                 Propagator.isSpectral(orbitals.dynamics(), span) ? 0 : Propagator.tableBytes(orbitals.dynamics(), span);
-        double most = Math.min(
-                Math.max(SMALL_BYTES, ROW_TABLES * rowBytes), room);
+        double most = Math.min(Math.max(SMALL_BYTES, ROW_TABLES * rowBytes), room);
         return orbitals.dynamics()
                 .constant()
                 .map(h -> ContractionTables.Layout.of(orbitals, h, span))

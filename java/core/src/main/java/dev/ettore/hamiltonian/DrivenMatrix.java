@@ -13,26 +13,39 @@ public record DrivenMatrix(Hermitian constant, List<Hermitian> parts, Timeline t
     /** What is left of a part beside its own size, when it was nothing but a shift of all levels. */
     private static final double ROUNDING = 1e-12;
 
-    public static DrivenMatrix of(Hermitian constant, Span span) { return new DrivenMatrix(constant, List.of(), Timeline.constant(span)); }
+    public static DrivenMatrix of(Hermitian constant, Span span) {
+        return new DrivenMatrix(constant, List.of(), Timeline.constant(span));
+    }
 
-    public int size() { return constant.size(); }
+    public int size() {
+        return constant.size();
+    }
 
-    public boolean isConstant() { return parts.stream().allMatch(part -> part.entries() == 0); }
+    public boolean isConstant() {
+        return parts.stream().allMatch(part -> part.entries() == 0);
+    }
 
     /** With each matrix put through a linear map, unless that fails for one. */
     public Optional<DrivenMatrix> map(Function<Hermitian, Optional<Hermitian>> linear) {
-        List<Hermitian> mapped = parts.stream().flatMap(part -> linear.apply(part).stream()).toList();
-        return mapped.size() < parts.size() ? Optional.empty() : linear.apply(constant).map(first -> new DrivenMatrix(first, mapped, timeline));
+        List<Hermitian> mapped =
+                parts.stream().flatMap(part -> linear.apply(part).stream()).toList();
+        return mapped.size() < parts.size()
+                ? Optional.empty()
+                : linear.apply(constant).map(first -> new DrivenMatrix(first, mapped, timeline));
     }
 
     /** Without a shift of all levels. A ramp of a uniform interaction then leaves a constant matrix. */
     public DrivenMatrix centred() {
         return new DrivenMatrix(
                 constant.centred(),
-                parts.stream().map(part -> {
-                    Hermitian rest = part.centred();
-                    return rest.radius() > ROUNDING * part.radius() ? rest : new Hermitian.Builder(size()).build();
-                }).toList(),
+                parts.stream()
+                        .map(part -> {
+                            Hermitian rest = part.centred();
+                            return rest.radius() > ROUNDING * part.radius()
+                                    ? rest
+                                    : new Hermitian.Builder(size()).build();
+                        })
+                        .toList(),
                 timeline);
     }
 
@@ -45,17 +58,22 @@ public record DrivenMatrix(Hermitian constant, List<Hermitian> parts, Timeline t
 
     /** About the largest such shift. */
     public double centreFrequency() {
-        return Math.abs(constant.centre()) + IntStream.range(0, parts.size()).mapToDouble(m -> Math.abs(parts.get(m).centre()) * timeline.peak(m)).sum();
+        return Math.abs(constant.centre())
+                + IntStream.range(0, parts.size())
+                        .mapToDouble(m -> Math.abs(parts.get(m).centre()) * timeline.peak(m))
+                        .sum();
     }
 
     public boolean matches(DrivenMatrix other) {
-        return constant.matches(other.constant, 1) && IntStream.range(0, parts.size()).allMatch(m -> parts.get(m).matches(other.parts.get(m), 1));
+        return constant.matches(other.constant, 1)
+                && IntStream.range(0, parts.size()).allMatch(m -> parts.get(m).matches(other.parts.get(m), 1));
     }
 
     /** Its mean over the timeline. */
     public Hermitian mean() {
         if (isConstant()) return constant;
-        double[] means = IntStream.range(0, parts.size()).mapToDouble(timeline::mean).toArray();
+        double[] means =
+                IntStream.range(0, parts.size()).mapToDouble(timeline::mean).toArray();
         Hermitian.Builder sum = new Hermitian.Builder(size());
         for (int row = 0; row < size(); row++) {
             constant.forEachInRow(row, sum::add);

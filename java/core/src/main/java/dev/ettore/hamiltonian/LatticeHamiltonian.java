@@ -34,7 +34,9 @@ public final class LatticeHamiltonian implements Hamiltonian {
     /** The sites of the first so many cells in each direction. */
     public static int[] firstSites(Lattice lattice, int[] cells) {
         IntStream sites = IntStream.range(0, lattice.sitesPerCell());
-        for (int d = 0, stride = lattice.sitesPerCell(); d < cells.length; stride *= lattice.size().get(d++)) {
+        for (int d = 0, stride = lattice.sitesPerCell();
+                d < cells.length;
+                stride *= lattice.size().get(d++)) {
             int count = cells[d];
             int unit = stride;
             sites = sites.flatMap(site -> IntStream.range(0, count).map(i -> site + i * unit));
@@ -55,7 +57,8 @@ public final class LatticeHamiltonian implements Hamiltonian {
         pairing = strength(LatticeModel.Parameter.PAIRING);
         drives = OperatorHamiltonian.drivesOf(model, coupling);
         Expression own = strength(LatticeModel.Parameter.INTERACTION);
-        Expression swept = own instanceof Expression.Constant ? new Expression.Constant(coupling) : times(coupling, own);
+        Expression swept =
+                own instanceof Expression.Constant ? new Expression.Constant(coupling) : times(coupling, own);
         Expression neighbours = strength(LatticeModel.Parameter.NEIGHBOUR_INTERACTION);
         onSite = model.modesPerSite() == 2 ? swept : Expression.ZERO;
         if (model.modesPerSite() == 1) {
@@ -66,11 +69,14 @@ public final class LatticeHamiltonian implements Hamiltonian {
             onBond = Operation.DIVIDE.of(times(coupling, neighbours), new Expression.Constant(model.interaction()));
         } else {
             throw new ProblemException(
-                    Keys.COUPLINGS, "a sweep keeps neighbour_interaction / interaction fixed, so interaction cannot be 0");
+                    Keys.COUPLINGS,
+                    "a sweep keeps neighbour_interaction / interaction fixed, so interaction cannot be 0");
         }
     }
 
-    private Expression strength(LatticeModel.Parameter parameter) { return model.formula(parameter).expression(); }
+    private Expression strength(LatticeModel.Parameter parameter) {
+        return model.formula(parameter).expression();
+    }
 
     private static Expression times(double factor, Expression expression) {
         return Operation.TIMES.of(new Expression.Constant(factor), expression);
@@ -94,11 +100,16 @@ public final class LatticeHamiltonian implements Hamiltonian {
         });
     }
 
-    private static Terms merged(List<Terms> parts) { return Terms.joined(parts).map(terms -> Summand.merged(terms.stream())); }
+    private static Terms merged(List<Terms> parts) {
+        return Terms.joined(parts).map(terms -> Summand.merged(terms.stream()));
+    }
 
     private List<Summand> touching(int site, List<Summand> terms) {
         int first = site * modesPerSite();
-        return terms.stream().filter(term -> term.monomial().touches(first) || term.monomial().touches(first + modesPerSite() - 1)).toList();
+        return terms.stream()
+                .filter(term ->
+                        term.monomial().touches(first) || term.monomial().touches(first + modesPerSite() - 1))
+                .toList();
     }
 
     @Override
@@ -113,15 +124,23 @@ public final class LatticeHamiltonian implements Hamiltonian {
     }
 
     private Terms from(IntStream sites) {
-        return merged(sites.mapToObj(site -> terms(site, lattice.links(site).stream().filter(link -> link.from() == site).toList())).toList());
+        return merged(sites.mapToObj(site -> terms(
+                        site,
+                        lattice.links(site).stream()
+                                .filter(link -> link.from() == site)
+                                .toList()))
+                .toList());
     }
 
     /** Only the real part is kept, so twice a term stands for the term and its conjugate. */
     private Terms terms(int site, List<Lattice.Link> links) {
-        TermSum sum = new TermSum(() -> " at the site " + IntStream.range(0, lattice.size().size())
-                .mapToObj(d -> lattice.coordinate(site, d)).toList() + (lattice.sitesPerCell() > 1 ? ", b = " + site % lattice.sitesPerCell() : ""));
+        TermSum sum = new TermSum(() -> " at the site "
+                + IntStream.range(0, lattice.size().size())
+                        .mapToObj(d -> lattice.coordinate(site, d))
+                        .toList() + (lattice.sitesPerCell() > 1 ? ", b = " + site % lattice.sitesPerCell() : ""));
         int spins = modesPerSite();
-        Expression level = Operation.PLUS.of(model.onSite(potential, site), new Expression.Constant(model.disorder(site, realization)));
+        Expression level = Operation.PLUS.of(
+                model.onSite(potential, site), new Expression.Constant(model.disorder(site, realization)));
         for (int spin = 0; spin < spins; spin++) {
             int mode = spins * site + spin;
             sum.addFree(Keys.POTENTIAL, level, ladder(1, 0, 2 * mode + 1, 2 * mode));
@@ -135,7 +154,9 @@ public final class LatticeHamiltonian implements Hamiltonian {
     private void addLink(Lattice.Link link, TermSum sum) {
         int spins = modesPerSite();
         List<Expression> amplitude = model.amplitude(link);
-        String key = link.bond().role() == Lattice.Role.NEXT ? Keys.NEXT_HOPPING : Keys.HOPPING;
+        String key = strength(LatticeModel.Parameter.PHASE).dependsOnTime()
+                ? Keys.PHASE
+                : link.bond().role() == Lattice.Role.NEXT ? Keys.NEXT_HOPPING : Keys.HOPPING;
         for (int spin = 0; spin < spins; spin++) {
             int[] hop = {2 * (spins * link.to() + spin) + 1, 2 * (spins * link.from() + spin)};
             sum.addFree(key, amplitude.getFirst(), ladder(2, 0, hop));
@@ -144,7 +165,9 @@ public final class LatticeHamiltonian implements Hamiltonian {
         if (link.bond().role() != Lattice.Role.NEAREST) return;
         sum.addFree(Keys.PAIRING, pairing, ladder(2, 0, 2 * link.from(), 2 * link.to()));
         for (int pair = 0; pair < spins * spins; pair++) {
-            sum.addInteraction(spins == 1 ? Keys.INTERACTION : Keys.NEIGHBOUR_INTERACTION, onBond,
+            sum.addInteraction(
+                    spins == 1 ? Keys.INTERACTION : Keys.NEIGHBOUR_INTERACTION,
+                    onBond,
                     densities(spins * link.from() + pair / spins, spins * link.to() + pair % spins));
         }
     }
@@ -153,5 +176,7 @@ public final class LatticeHamiltonian implements Hamiltonian {
         return (sum, coefficient) -> sum.addLadder(coefficient * re, coefficient * im, factors);
     }
 
-    private static TermSum.Term densities(int a, int b) { return ladder(1, 0, 2 * a + 1, 2 * a, 2 * b + 1, 2 * b); }
+    private static TermSum.Term densities(int a, int b) {
+        return ladder(1, 0, 2 * a + 1, 2 * a, 2 * b + 1, 2 * b);
+    }
 }

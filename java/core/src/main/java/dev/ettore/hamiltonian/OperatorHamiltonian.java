@@ -33,7 +33,9 @@ final class OperatorHamiltonian implements Hamiltonian {
         this.modesPerSite = modesPerSite;
         this.terms = terms;
         index(terms, this::listsOf);
-        terms.driven().forEach((signal, driven) -> index(driven, site -> listsOf(site).driven().computeIfAbsent(signal, _ -> emptyLists())));
+        terms.driven()
+                .forEach((signal, driven) ->
+                        index(driven, site -> listsOf(site).driven().computeIfAbsent(signal, _ -> emptyLists())));
     }
 
     /** Each mode is a site. */
@@ -41,18 +43,25 @@ final class OperatorHamiltonian implements Hamiltonian {
         List<Summand> free = checked(model.base().free(), model.modes(), Keys.FREE, deadline);
         for (Summand term : free) {
             if (term.monomial().degree() > 2)
-                throw new ProblemException(Keys.FREE, "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
+                throw new ProblemException(
+                        Keys.FREE, "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
         }
         List<Summand> interacting = checked(model.base().interacting(), model.modes(), Keys.INTERACTING, deadline);
         TermSum sum = drives(model, coupling, deadline);
         sum.addFree(Keys.FREE, Expression.ONE, TermSum.of(free));
-        sum.addInteraction(Keys.INTERACTION,
-                Operation.TIMES.of(new Expression.Constant(coupling), model.envelope().expression()), TermSum.of(interacting));
+        sum.addInteraction(
+                Keys.INTERACTION,
+                Operation.TIMES.of(
+                        new Expression.Constant(coupling), model.envelope().expression()),
+                TermSum.of(interacting));
         return new OperatorHamiltonian(model.modes(), 1, sum.terms());
     }
 
     static Hamiltonian drivesOf(LatticeModel model, double coupling) {
-        return new OperatorHamiltonian(model.modes(), model.modesPerSite(), drives(model, coupling, Deadline.none()).terms());
+        return new OperatorHamiltonian(
+                model.modes(),
+                model.modesPerSite(),
+                drives(model, coupling, Deadline.none()).terms());
     }
 
     /** Terms that are written with four factors belong to the interaction, with their one-body parts. */
@@ -62,12 +71,17 @@ final class OperatorHamiltonian implements Hamiltonian {
             if (Summand.degree(checked(drive.operator(), model.modes(), Keys.DRIVES, deadline)) > 4)
                 throw new ProblemException(Keys.DRIVES, "the operator of a drive must be of degree 2 or 4");
             Function<Boolean, List<Summand>> part = quartic -> Majoranas.of(
-                            new Operator(drive.operator().terms().stream().filter(term -> quartic == (term.factors().size() > 2)).toList()),
-                            model.modes(), Keys.DRIVES, deadline)
+                            new Operator(drive.operator().terms().stream()
+                                    .filter(term -> quartic == (term.factors().size() > 2))
+                                    .toList()),
+                            model.modes(),
+                            Keys.DRIVES,
+                            deadline)
                     .realPart();
             List<Summand> interacting = part.apply(true);
             if (coupling != model.interaction() && !interacting.isEmpty())
-                throw new ProblemException(Keys.COUPLINGS, "a sweep cannot go with a drive of degree 4; run each coupling on its own");
+                throw new ProblemException(
+                        Keys.COUPLINGS, "a sweep cannot go with a drive of degree 4; run each coupling on its own");
             sum.addFree(Keys.DRIVES, drive.strength().expression(), TermSum.of(part.apply(false)));
             sum.addInteraction(Keys.DRIVES, drive.strength().expression(), TermSum.of(interacting));
         }
@@ -75,15 +89,23 @@ final class OperatorHamiltonian implements Hamiltonian {
     }
 
     private void index(Terms some, IntFunction<Terms> lists) {
-        for (Summand term : some.free()) sitesOf(term).forEach(site -> lists.apply(site).free().add(term));
-        for (Summand term : some.interaction()) sitesOf(term).forEach(site -> lists.apply(site).interaction().add(term));
+        for (Summand term : some.free())
+            sitesOf(term).forEach(site -> lists.apply(site).free().add(term));
+        for (Summand term : some.interaction())
+            sitesOf(term).forEach(site -> lists.apply(site).interaction().add(term));
     }
 
-    private IntStream sitesOf(Summand term) { return term.monomial().modes().map(mode -> mode / modesPerSite).distinct(); }
+    private IntStream sitesOf(Summand term) {
+        return term.monomial().modes().map(mode -> mode / modesPerSite).distinct();
+    }
 
-    private Terms listsOf(int site) { return bySite.computeIfAbsent(site, _ -> emptyLists()); }
+    private Terms listsOf(int site) {
+        return bySite.computeIfAbsent(site, _ -> emptyLists());
+    }
 
-    private static Terms emptyLists() { return new Terms(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>()); }
+    private static Terms emptyLists() {
+        return new Terms(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
+    }
 
     private static List<Summand> checked(Operator operator, int modes, String place, Deadline deadline) {
         Polynomial polynomial = Majoranas.of(operator, modes, place, deadline);
@@ -107,10 +129,14 @@ final class OperatorHamiltonian implements Hamiltonian {
     }
 
     @Override
-    public int sites() { return modes / modesPerSite; }
+    public int sites() {
+        return modes / modesPerSite;
+    }
 
     @Override
-    public int modesPerSite() { return modesPerSite; }
+    public int modesPerSite() {
+        return modesPerSite;
+    }
 
     @Override
     public Terms around(int site) {
@@ -118,5 +144,7 @@ final class OperatorHamiltonian implements Hamiltonian {
     }
 
     @Override
-    public Terms whole() { return terms; }
+    public Terms whole() {
+        return terms;
+    }
 }

@@ -44,8 +44,10 @@ public final class Region {
                 .flatMap(site -> IntStream.range(site * perSite, (site + 1) * perSite))
                 .toArray();
         terms = Terms.joined(Arrays.stream(sites)
-                .mapToObj(site -> touching.apply(site).map(around ->
-                        inside(around.stream().filter(term -> term.monomial().index(0) / (2 * perSite) == site).toList())))
+                .mapToObj(site -> touching.apply(site)
+                        .map(around -> inside(around.stream()
+                                .filter(term -> term.monomial().index(0) / (2 * perSite) == site)
+                                .toList())))
                 .toList());
     }
 
@@ -111,7 +113,8 @@ public final class Region {
 
     /** Its signals over these times. */
     public Timeline timeline(Span span) {
-        return timelines.computeIfAbsent(span, _ -> new Timeline(List.copyOf(terms.driven().keySet()), span, Deadline.none()));
+        return timelines.computeIfAbsent(
+                span, _ -> new Timeline(List.copyOf(terms.driven().keySet()), span, Deadline.none()));
     }
 
     /** The terms with each signal at its largest. */
@@ -129,7 +132,8 @@ public final class Region {
         int signal = 0;
         for (Terms driven : terms.driven().values()) {
             double error = timeline(span).error(signal++);
-            for (Summand term : driven.all()) for (int a : term.monomial().indices()) sums[a] += 8 * error * Math.abs(term.coefficient());
+            for (Summand term : driven.all())
+                for (int a : term.monomial().indices()) sums[a] += 8 * error * Math.abs(term.coefficient());
         }
         return Arrays.stream(sums).max().orElse(0);
     }
@@ -138,13 +142,18 @@ public final class Region {
     public DrivenMatrix matrix(Function<Terms, List<Summand>> quadratic, Span span) {
         return new DrivenMatrix(
                 Quadratic.matrix(quadratic.apply(terms), size()),
-                terms.driven().values().stream().map(driven -> Quadratic.matrix(quadratic.apply(driven), size())).toList(),
+                terms.driven().values().stream()
+                        .map(driven -> Quadratic.matrix(quadratic.apply(driven), size()))
+                        .toList(),
                 timeline(span));
     }
 
     /** iK of the plain expansion, which holds the quadratic Majorana part of the interaction. */
     public DrivenMatrix plainFree(Span span) {
-        return matrix(some -> Stream.concat(some.free().stream(), some.interaction().stream()).toList(), span);
+        return matrix(
+                some -> Stream.concat(some.free().stream(), some.interaction().stream())
+                        .toList(),
+                span);
     }
 
     /** The same, for a method that has refused drives. */
@@ -154,7 +163,9 @@ public final class Region {
     }
 
     /** The quartic terms of λV, which are the vertices of the series, without the driven ones. */
-    public List<Summand> vertices() { return vertices(terms); }
+    public List<Summand> vertices() {
+        return vertices(terms);
+    }
 
     public static List<Summand> vertices(Terms terms) {
         if (terms.interaction().stream().anyMatch(term -> term.monomial().degree() > 4)) {
@@ -168,10 +179,14 @@ public final class Region {
     }
 
     /** {@code |λ| q = max_a ‖[λV, γ_a]‖₁}, over the terms above degree 2: the rate at which the interaction acts. */
-    public double strength() { return strength(terms); }
+    public double strength() {
+        return strength(terms);
+    }
 
     /** The same with the drives at their largest. */
-    public double strength(Span span) { return strength(peaks(span)); }
+    public double strength(Span span) {
+        return strength(peaks(span));
+    }
 
     private double strength(Terms some) {
         double[] sums = new double[2 * size()];

@@ -25,9 +25,13 @@ final class TermSum {
     /** Says where a strength is used, for the message if it is not finite. */
     private final Supplier<String> where;
 
-    TermSum(Supplier<String> where) { this.where = where; }
+    TermSum(Supplier<String> where) {
+        this.where = where;
+    }
 
-    void addFree(String key, Expression strength, Term term) { add(key, strength, (sum, factor) -> term.addTo(sum.free, factor)); }
+    void addFree(String key, Expression strength, Term term) {
+        add(key, strength, (sum, factor) -> term.addTo(sum.free, factor));
+    }
 
     void addInteraction(String key, Expression strength, Term term) {
         add(key, strength, (sum, factor) -> term.addTo(sum.interaction, factor));
@@ -37,7 +41,11 @@ final class TermSum {
         strength.linearParts().forEach((part, factor) -> {
             if (!(Math.abs(factor) <= 1e30)) throw new ProblemException(key, "the formula is not finite" + where.get());
             if (factor == 0) return;
-            term.accept(part.equals(Expression.ONE) ? this : driven.computeIfAbsent(new Signal(key, part), _ -> new TermSum(where)), factor);
+            term.accept(
+                    part.equals(Expression.ONE)
+                            ? this
+                            : driven.computeIfAbsent(new Signal(key, part), _ -> new TermSum(where)),
+                    factor);
         });
     }
 

@@ -18,17 +18,24 @@ import java.util.stream.Stream;
 public record Terms(List<Summand> free, List<Summand> interaction, Map<Signal, Terms> driven) {
     public static final Terms NONE = new Terms(List.of(), List.of());
 
-    public Terms(List<Summand> free, List<Summand> interaction) { this(free, interaction, Map.of()); }
+    public Terms(List<Summand> free, List<Summand> interaction) {
+        this(free, interaction, Map.of());
+    }
 
     /** The terms of H that are not driven. */
-    public List<Summand> all() { return Summand.merged(Stream.concat(free.stream(), interaction.stream())); }
+    public List<Summand> all() {
+        return Summand.merged(Stream.concat(free.stream(), interaction.stream()));
+    }
 
     /** Every list of terms, driven or not. */
     public Stream<List<Summand>> lists() {
-        return Stream.concat(Stream.of(free, interaction), driven.values().stream().flatMap(Terms::lists));
+        return Stream.concat(
+                Stream.of(free, interaction), driven.values().stream().flatMap(Terms::lists));
     }
 
-    public int count() { return lists().mapToInt(List::size).sum(); }
+    public int count() {
+        return lists().mapToInt(List::size).sum();
+    }
 
     /** With each list changed. Signals that are left with no terms go. */
     public Terms map(UnaryOperator<List<Summand>> change) {
@@ -41,7 +48,9 @@ public record Terms(List<Summand> free, List<Summand> interaction, Map<Signal, T
     /** The lists joined, in order. */
     public static Terms joined(List<Terms> parts) {
         Map<Signal, List<Terms>> bySignal = new LinkedHashMap<>();
-        for (Terms part : parts) part.driven.forEach((signal, terms) -> bySignal.computeIfAbsent(signal, _ -> new ArrayList<>()).add(terms));
+        for (Terms part : parts)
+            part.driven.forEach((signal, terms) ->
+                    bySignal.computeIfAbsent(signal, _ -> new ArrayList<>()).add(terms));
         Map<Signal, Terms> driven = new LinkedHashMap<>();
         bySignal.forEach((signal, terms) -> driven.put(signal, joined(terms)));
         return new Terms(
@@ -61,7 +70,9 @@ public record Terms(List<Summand> free, List<Summand> interaction, Map<Signal, T
         List<Terms> parts = new ArrayList<>(List.of(new Terms(free, interaction)));
         driven.forEach((signal, terms) -> {
             double factor = weight.applyAsDouble(signal);
-            if (factor != 0) parts.add(terms.map(list -> list.stream().map(term -> term.times(factor)).toList()));
+            if (factor != 0)
+                parts.add(terms.map(
+                        list -> list.stream().map(term -> term.times(factor)).toList()));
         });
         return joined(parts);
     }

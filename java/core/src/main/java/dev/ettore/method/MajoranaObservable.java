@@ -12,19 +12,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param norm its Majorana 1-norm without the constant, so that {@code |⟨A⟩ − constant| ≤ norm}
  */
-public record MajoranaObservable(String name, List<Summand> terms, double constant, double norm, int degree, @Nullable TwoTime twoTime) {
+public record MajoranaObservable(
+        String name,
+        List<Summand> terms,
+        double constant,
+        double norm,
+        int degree,
+        @Nullable TwoTime twoTime) {
     /** A two-time function has no terms of its own, and never passes this norm. */
     public MajoranaObservable(String name, TwoTime twoTime, double norm) {
-        this(name, List.of(), 0, norm,
+        this(
+                name,
+                List.of(),
+                0,
+                norm,
                 twoTime.products().stream()
-                        .mapToInt(product -> Summand.degree(product.left().terms().toList()) + Summand.degree(product.right().terms().toList()))
+                        .mapToInt(
+                                product -> Summand.degree(product.left().terms().toList())
+                                        + Summand.degree(product.right().terms().toList()))
                         .max()
                         .orElse(0),
                 twoTime);
     }
 
     /** The terms whose sites it must be followed from. */
-    Stream<Summand> support() { return twoTime == null ? terms.stream() : twoTime.terms(); }
+    Stream<Summand> support() {
+        return twoTime == null ? terms.stream() : twoTime.terms();
+    }
 
     public MajoranaObservable(String name, List<Summand> terms) {
         this(name, terms, Summand.constant(terms), Summand.norm(terms), Summand.degree(terms), null);

@@ -61,10 +61,12 @@ public final class Member {
     private record Prepared(InitialState state, List<String> warnings) {}
 
     /** Takes over from {@code like}, another member of the problem, whatever the two share. The state waits until it is asked for. */
-    public Member(Posed posed, int index, @Nullable Member like, Backend backend, Deadline deadline) { this(posed, index, like, like != null && like.writesOut, backend, deadline);
+    public Member(Posed posed, int index, @Nullable Member like, Backend backend, Deadline deadline) {
+        this(posed, index, like, like != null && like.writesOut, backend, deadline);
     }
 
-    private Member(Posed posed, int index, @Nullable Member like, boolean writesOut, Backend backend, Deadline deadline) {
+    private Member(
+            Posed posed, int index, @Nullable Member like, boolean writesOut, Backend backend, Deadline deadline) {
         this.posed = posed;
         Problem problem = posed.problem();
         this.index = index;
@@ -87,15 +89,20 @@ public final class Member {
             waves = momenta.waves();
         }
         this.writesOut = writesOut;
-        if (like != null && (like.index == index || (components.size() == 1 && Equilibria.of(source).isEmpty())))
-            prepared = like.prepared;
+        if (like != null
+                && (like.index == index
+                        || (components.size() == 1 && Equilibria.of(source).isEmpty()))) prepared = like.prepared;
         Posed.StandIn standIn = posed.standIn();
-        if (standIn != null) prepared = new Prepared(standIn.states().get(index % components.size()), standIn.warnings());
+        if (standIn != null)
+            prepared = new Prepared(standIn.states().get(index % components.size()), standIn.warnings());
     }
 
     /** Whether some observable is made of waves, and so needs the whole lattice. */
     public boolean hasWaves() {
-        return waves.count() > 0 || observables.stream().map(MajoranaObservable::twoTime).anyMatch(pair -> pair != null && pair.waves().count() > 0);
+        return waves.count() > 0
+                || observables.stream()
+                        .map(MajoranaObservable::twoTime)
+                        .anyMatch(pair -> pair != null && pair.waves().count() > 0);
     }
 
     /** This member with each momentum as a sum over pairs of sites, and so with no waves. */
@@ -166,7 +173,11 @@ public final class Member {
         });
         for (MajoranaObservable given : posed.twoTimes()) {
             TwoTime twoTime = Objects.requireNonNull(given.twoTime());
-            observables.add(writesOut ? new MajoranaObservable(given.name(), twoTime.writtenOut(hamiltonian.modes()), given.norm()) : given);
+            observables.add(
+                    writesOut
+                            ? new MajoranaObservable(
+                                    given.name(), twoTime.writtenOut(hamiltonian.modes()), given.norm())
+                            : given);
         }
         Set<String> names = new HashSet<>();
         for (MajoranaObservable observable : observables) {
@@ -229,8 +240,12 @@ public final class Member {
         Lattice lattice = on.lattice();
         for (int d = 0; d < lattice.size().size(); d++) {
             for (int mode : lattice.infinite().get(d) ? region.modes() : new int[0]) {
-                if (Math.abs(lattice.coordinate(mode / on.modesPerSite(), d)) >= lattice.size().get(d) / 2 - 2)
-                    throw new ProblemException(Keys.OBSERVABLES, "the light cone must stay within " + (lattice.size().get(d) / 2 - 3) + " cells of the origin");
+                if (Math.abs(lattice.coordinate(mode / on.modesPerSite(), d))
+                        >= lattice.size().get(d) / 2 - 2)
+                    throw new ProblemException(
+                            Keys.OBSERVABLES,
+                            "the light cone must stay within " + (lattice.size().get(d) / 2 - 3)
+                                    + " cells of the origin");
             }
         }
     }
@@ -238,8 +253,12 @@ public final class Member {
     /** An estimate of what this cone, the drives' polynomials and the state's momentum grid change, for an observable of norm 1. */
     public double error(LightCone cone, Span span, Deadline deadline) {
         Posed.StandIn standIn = posed.standIn();
-        return cone.error() + cone.region().driveError(span)
-                + (standIn != null ? standIn.error() : state(deadline).error(cone.region().modes(), deadline)  * InitialState.errorGain(cone.region().strength(span) * span.reach()));
+        return cone.error()
+                + cone.region().driveError(span)
+                + (standIn != null
+                        ? standIn.error()
+                        : state(deadline).error(cone.region().modes(), deadline)
+                                * InitialState.errorGain(cone.region().strength(span) * span.reach()));
     }
 
     public List<List<Summand>> observablesIn(Region region) {

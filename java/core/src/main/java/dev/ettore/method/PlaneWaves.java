@@ -50,7 +50,8 @@ public final class PlaneWaves {
         int first = on.modes() + momenta.size() * perCell;
         momenta.add(momentum.k());
         return IntStream.range(first, first + perCell)
-                .filter(mode -> momentum.spin() == Observables.Spin.BOTH || (momentum.spin() == Observables.Spin.UP) == (mode % 2 == 0))
+                .filter(mode -> momentum.spin() == Observables.Spin.BOTH
+                        || (momentum.spin() == Observables.Spin.UP) == (mode % 2 == 0))
                 .toArray();
     }
 

@@ -16,14 +16,20 @@ import org.jspecify.annotations.Nullable;
  * @param twoTimes they follow those
  * @param standIn is there if the problem's lattice stands in for a larger one
  */
-public record Posed(Problem problem, List<MajoranaObservable> twoTimes, @Nullable StandIn standIn) {
+public record Posed(
+        Problem problem,
+        List<MajoranaObservable> twoTimes,
+        @Nullable StandIn standIn) {
     /**
      * @param states by component of the mixture
      * @param error an estimate of what the smaller lattice changes, for an observable of norm 1
+     * @param variant differs between the stand-ins that different targets give, and is never 0
      */
-    public record StandIn(List<InitialState> states, double error, List<String> warnings) {}
+    public record StandIn(List<InitialState> states, double error, List<String> warnings, int variant) {}
 
-    public static Posed of(Problem problem) { return new Posed(problem, List.of(), null); }
+    public static Posed of(Problem problem) {
+        return new Posed(problem, List.of(), null);
+    }
 
     /** These times, and the others that its two-time functions need with them. */
     public Span span(List<Double> times) {

@@ -23,18 +23,25 @@ public interface Solver {
     /** For a method that takes neither drives nor two-time functions. {@code who} is such as "the method monomial". */
     static void requireOneTime(Problem problem, String key, String who) {
         String advice = "; use the method summed or exact";
-        if (problem.model().isDriven()) throw new ProblemException(key, who + " cannot take a model that changes in time" + advice);
+        if (problem.model().isDriven())
+            throw new ProblemException(key, who + " cannot take a model that changes in time" + advice);
         problem.observables().forEach((name, observable) -> {
-            if (observable instanceof Observable.TwoTime || observable instanceof Observable.Green || observable instanceof Observable.Spectrum)
-                throw new ProblemException(Keys.observable(name), who + " cannot take a function of two times" + advice);
+            if (observable instanceof Observable.TwoTime
+                    || observable instanceof Observable.Green
+                    || observable instanceof Observable.Spectrum)
+                throw new ProblemException(
+                        Keys.observable(name), who + " cannot take a function of two times" + advice);
         });
     }
 
     /** For what works on the observables as operators, and not on their means. */
     static void requireOperators(Problem problem, String who) {
         problem.observables().forEach((name, observable) -> {
-            if (!(observable instanceof Operator || observable instanceof Observable.Energy || observable instanceof Observable.Momentum))
-                throw new ProblemException(Keys.observable(name), who + " cannot take this observable, since it is no fixed operator");
+            if (!(observable instanceof Operator
+                    || observable instanceof Observable.Energy
+                    || observable instanceof Observable.Momentum))
+                throw new ProblemException(
+                        Keys.observable(name), who + " cannot take this observable, since it is no fixed operator");
         });
     }
 

@@ -21,23 +21,35 @@ import org.hipparchus.complex.Complex;
 public record TwoTime(List<Product> products, Order order, Times times, boolean imaginary, Waves waves) {
     /** An operator that need not be Hermitian: {@code real + i · imaginary}. */
     public record Factor(List<Summand> real, List<Summand> imaginary) {
-        public static Factor of(Polynomial polynomial) { return new Factor(polynomial.realPart(), polynomial.imaginaryPart()); }
+        public static Factor of(Polynomial polynomial) {
+            return new Factor(polynomial.realPart(), polynomial.imaginaryPart());
+        }
 
-        public Stream<Summand> terms() { return Stream.concat(real.stream(), imaginary.stream()); }
+        public Stream<Summand> terms() {
+            return Stream.concat(real.stream(), imaginary.stream());
+        }
 
         public Map<Monomial, Complex> coefficients() {
             Map<Monomial, Complex> terms = new LinkedHashMap<>();
             for (Summand term : real) terms.merge(term.monomial(), new Complex(term.coefficient()), Complex::add);
-            for (Summand term : imaginary) terms.merge(term.monomial(), new Complex(0, term.coefficient()), Complex::add);
+            for (Summand term : imaginary)
+                terms.merge(term.monomial(), new Complex(0, term.coefficient()), Complex::add);
             return terms;
         }
 
-        public Factor adjoint() { return new Factor(real, imaginary.stream().map(term -> term.times(-1)).toList()); }
+        public Factor adjoint() {
+            return new Factor(
+                    real, imaginary.stream().map(term -> term.times(-1)).toList());
+        }
 
         /** At least its operator norm. */
-        public double norm() { return terms().mapToDouble(term -> Math.abs(term.coefficient())).sum(); }
+        public double norm() {
+            return terms().mapToDouble(term -> Math.abs(term.coefficient())).sum();
+        }
 
-        public Factor map(UnaryOperator<List<Summand>> change) { return new Factor(change.apply(real), change.apply(imaginary)); }
+        public Factor map(UnaryOperator<List<Summand>> change) {
+            return new Factor(change.apply(real), change.apply(imaginary));
+        }
     }
 
     public record Product(Factor left, Factor right) {}
@@ -53,31 +65,52 @@ public record TwoTime(List<Product> products, Order order, Times times, boolean 
 
     /** How t and t' follow from a time of the run: that time and a fixed one, or with a lag, that time plus the lag and that time. */
     public record Times(double offset, boolean isLag) {
-        public double left(double time) { return isLag ? time + offset : time; }
+        public double left(double time) {
+            return isLag ? time + offset : time;
+        }
 
-        public double right(double time) { return isLag ? time : offset; }
+        public double right(double time) {
+            return isLag ? time : offset;
+        }
     }
 
-    public Stream<Summand> terms() { return products.stream().flatMap(product -> Stream.concat(product.left.terms(), product.right.terms())); }
+    public Stream<Summand> terms() {
+        return products.stream().flatMap(product -> Stream.concat(product.left.terms(), product.right.terms()));
+    }
 
     /** The same on a region's modes. One with waves needs the whole lattice, whose modes keep their numbers. */
     public TwoTime inside(Region region) {
         if (waves.count() > 0) return this;
         return new TwoTime(
-                products.stream().map(product -> new Product(product.left.map(region::inside), product.right.map(region::inside))).toList(),
-                order, times, imaginary, waves);
+                products.stream()
+                        .map(product ->
+                                new Product(product.left.map(region::inside), product.right.map(region::inside)))
+                        .toList(),
+                order,
+                times,
+                imaginary,
+                waves);
     }
 
     /** With each wave as a sum over the model's modes. Only single ladder operators hold waves. */
     TwoTime writtenOut(int modes) {
         if (waves.count() == 0) return this;
         Waves majoranas = waves.majoranas();
-        UnaryOperator<List<Summand>> expand = terms -> Summand.merged(terms.stream().flatMap(term -> {
-            double[] amplitudes = majoranas.amplitudes().apply(term.monomial().index(0) - 2 * modes);
-            return IntStream.range(0, 2 * modes).filter(a -> amplitudes[a] != 0).mapToObj(a -> new Summand(term.coefficient() * amplitudes[a], Monomial.of(a)));
-        }));
+        UnaryOperator<List<Summand>> expand =
+                terms -> Summand.merged(terms.stream().flatMap(term -> {
+                    double[] amplitudes =
+                            majoranas.amplitudes().apply(term.monomial().index(0) - 2 * modes);
+                    return IntStream.range(0, 2 * modes)
+                            .filter(a -> amplitudes[a] != 0)
+                            .mapToObj(a -> new Summand(term.coefficient() * amplitudes[a], Monomial.of(a)));
+                }));
         return new TwoTime(
-                products.stream().map(product -> new Product(product.left.map(expand), product.right.map(expand))).toList(),
-                order, times, imaginary, Waves.NONE);
+                products.stream()
+                        .map(product -> new Product(product.left.map(expand), product.right.map(expand)))
+                        .toList(),
+                order,
+                times,
+                imaginary,
+                Waves.NONE);
     }
 }

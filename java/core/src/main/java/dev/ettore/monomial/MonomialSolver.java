@@ -29,7 +29,9 @@ public record MonomialSolver(boolean byWords) implements SeriesSolver {
     }
 
     @Override
-    public void check(Problem problem, Settings settings) { Solver.requireOneTime(problem, Keys.METHOD, "the method monomial"); }
+    public void check(Problem problem, Settings settings) {
+        Solver.requireOneTime(problem, Keys.METHOD, "the method monomial");
+    }
 
     @Override
     public Set<String> settingsUsed(Settings settings) {

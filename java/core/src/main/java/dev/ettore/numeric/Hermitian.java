@@ -108,7 +108,9 @@ public final class Hermitian {
     /** The middle of the diagonal's range. */
     public double centre() {
         double[] diagonal = diagonal();
-        return (Arrays.stream(diagonal).min().orElse(0) + Arrays.stream(diagonal).max().orElse(0)) / 2;
+        return (Arrays.stream(diagonal).min().orElse(0)
+                        + Arrays.stream(diagonal).max().orElse(0))
+                / 2;
     }
 
     private double[] diagonal() {

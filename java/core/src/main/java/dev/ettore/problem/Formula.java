@@ -36,19 +36,26 @@ public final class Formula {
      * @throws ProblemException with the column of a fault
      */
     public static Formula parse(String text) {
-        return new Formula(FormulaParser.parse(text, (column, reason) -> new ProblemException("column " + column, reason)), text);
+        return new Formula(
+                FormulaParser.parse(text, (column, reason) -> new ProblemException("column " + column, reason)), text);
     }
 
     /** Linear in time between these points, and constant outside them. The times must increase. */
     public static Formula schedule(List<Double> times, List<Double> values) {
         if (times.size() != values.size() || times.isEmpty() || times.size() > MAX_POINTS)
-            throw new ProblemException(SCHEDULE, "needs as many values as times, from 1 to the limit of " + MAX_POINTS
-                    + ", not " + values.size() + " and " + times.size());
-        List<Double> at = Require.allFinite(SCHEDULE, times).stream().map(time -> time + 0.0).toList();
+            throw new ProblemException(
+                    SCHEDULE,
+                    "needs as many values as times, from 1 to the limit of " + MAX_POINTS + ", not " + values.size()
+                            + " and " + times.size());
+        List<Double> at = Require.allFinite(SCHEDULE, times).stream()
+                .map(time -> time + 0.0)
+                .toList();
         for (int i = 1; i < at.size(); i++) {
             if (at.get(i) <= at.get(i - 1))
-                throw new ProblemException(SCHEDULE, "the times must increase, but " + at.get(i) + " follows " + at.get(i - 1)
-                        + "; for a jump, write a formula with step");
+                throw new ProblemException(
+                        SCHEDULE,
+                        "the times must increase, but " + at.get(i) + " follows " + at.get(i - 1)
+                                + "; for a jump, write a formula with step");
         }
         if (Require.allFinite(SCHEDULE, values).stream().distinct().count() == 1) return of(values.getFirst());
         return new Formula(new Expression.Schedule(at, List.copyOf(values)), values + " at " + at);
@@ -56,19 +63,29 @@ public final class Formula {
 
     /** One value for each site. */
     public static Formula bySite(List<Double> values) {
-        return values.size() == 1 ? of(values.getFirst()) : new Formula(new Expression.BySite(List.copyOf(values)), values.toString());
+        return values.size() == 1
+                ? of(values.getFirst())
+                : new Formula(new Expression.BySite(List.copyOf(values)), values.toString());
     }
 
     /** For Ettore's own use: its type is not exported, and may change. */
     @SuppressWarnings("exports")
-    public Expression expression() { return expression; }
+    public Expression expression() {
+        return expression;
+    }
 
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Formula that && expression.equals(that.expression); }
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Formula that && expression.equals(that.expression);
+    }
 
     @Override
-    public int hashCode() { return expression.hashCode(); }
+    public int hashCode() {
+        return expression.hashCode();
+    }
 
     @Override
-    public String toString() { return text; }
+    public String toString() {
+        return text;
+    }
 }

@@ -52,7 +52,8 @@ public final class Lattice {
     private final List<Bond> bonds;
     private final Map<Integer, List<Bond>> bondsBySite = new HashMap<>();
 
-    private Lattice(List<Integer> size, List<Boolean> periodic, List<Boolean> infinite, int sitesPerCell, List<Bond> bonds) {
+    private Lattice(
+            List<Integer> size, List<Boolean> periodic, List<Boolean> infinite, int sitesPerCell, List<Bond> bonds) {
         if (size.isEmpty() || size.size() > 3)
             throw new ProblemException(Keys.SIZE, "needs 1 to 3 lengths, not " + size.size());
         if (periodic.size() != size.size()) {
@@ -77,7 +78,9 @@ public final class Lattice {
             }
         }
         this.size = List.copyOf(size);
-        this.periodic = IntStream.range(0, size.size()).mapToObj(d -> periodic.get(d) || infinite.get(d)).toList();
+        this.periodic = IntStream.range(0, size.size())
+                .mapToObj(d -> periodic.get(d) || infinite.get(d))
+                .toList();
         this.infinite = List.copyOf(infinite);
         this.sitesPerCell = sitesPerCell;
         this.bonds = List.copyOf(bonds);
@@ -151,11 +154,14 @@ public final class Lattice {
         if (directions.size() != size.size())
             throw new ProblemException(Keys.SIZE, "needs one value for each of the " + size.size() + " directions");
         for (int ring : RINGS) {
-            List<Integer> lengths = IntStream.range(0, size.size()).mapToObj(d -> directions.get(d) ? ring : size.get(d)).toList();
+            List<Integer> lengths = IntStream.range(0, size.size())
+                    .mapToObj(d -> directions.get(d) ? ring : size.get(d))
+                    .toList();
             if (lengths.stream().mapToDouble(length -> length).reduce(sitesPerCell, (a, b) -> a * b) <= MAX_SITES)
                 return new Lattice(lengths, periodic, directions, sitesPerCell, bonds);
         }
-        throw new ProblemException(Keys.SIZE, "the cell and the finite directions hold too many sites for an infinite lattice");
+        throw new ProblemException(
+                Keys.SIZE, "the cell and the finite directions hold too many sites for an infinite lattice");
     }
 
     /** The same cell with these numbers of cells. An infinite direction becomes a ring. */
@@ -164,7 +170,9 @@ public final class Lattice {
     }
 
     /** Whether each direction is without end. */
-    public List<Boolean> infinite() { return infinite; }
+    public List<Boolean> infinite() {
+        return infinite;
+    }
 
     /** The number of cells in each direction. */
     public List<Integer> size() {
@@ -249,7 +257,8 @@ public final class Lattice {
     public boolean equals(@Nullable Object other) {
         return other instanceof Lattice that
                 && size.equals(that.size)
-                && periodic.equals(that.periodic) && infinite.equals(that.infinite)
+                && periodic.equals(that.periodic)
+                && infinite.equals(that.infinite)
                 && sitesPerCell == that.sitesPerCell
                 && bonds.equals(that.bonds);
     }
@@ -261,7 +270,8 @@ public final class Lattice {
 
     @Override
     public String toString() {
-        return "Lattice[size=" + size + ", periodic=" + periodic + (infinite.contains(true) ? ", infinite=" + infinite : "") + ", sitesPerCell=" + sitesPerCell + ", "
+        return "Lattice[size=" + size + ", periodic=" + periodic
+                + (infinite.contains(true) ? ", infinite=" + infinite : "") + ", sitesPerCell=" + sitesPerCell + ", "
                 + bonds.size() + " bonds]";
     }
 

@@ -44,7 +44,9 @@ public final class LatticeModel implements Model {
         /** V' of a model with spin. */
         NEIGHBOUR_INTERACTION;
 
-        private String key() { return Keys.MODEL + "." + name().toLowerCase(Locale.ROOT); }
+        private String key() {
+            return Keys.MODEL + "." + name().toLowerCase(Locale.ROOT);
+        }
     }
 
     private final Lattice lattice;
@@ -131,7 +133,9 @@ public final class LatticeModel implements Model {
     public LatticeModel withNeighbourInteraction(double interaction) {
         if (modesPerSite == 1)
             throw new ProblemException(Keys.NEIGHBOUR_INTERACTION, "needs a model with spin; use interaction");
-        return with(Parameter.NEIGHBOUR_INTERACTION, v -> v.neighbourInteraction = Require.finite(Keys.NEIGHBOUR_INTERACTION, interaction));
+        return with(
+                Parameter.NEIGHBOUR_INTERACTION,
+                v -> v.neighbourInteraction = Require.finite(Keys.NEIGHBOUR_INTERACTION, interaction));
     }
 
     /** Sets ε: one number for all sites, or one for each. */
@@ -145,7 +149,8 @@ public final class LatticeModel implements Model {
             throw new ProblemException(parameter.key(), "a list cannot cover an infinite lattice; write a formula");
         if (list.size() != 1 && list.size() != lattice.sites()) {
             throw new ProblemException(
-                    parameter.key(), "needs one number, or one for each of the " + lattice.sites() + " sites, not " + list.size());
+                    parameter.key(),
+                    "needs one number, or one for each of the " + lattice.sites() + " sites, not " + list.size());
         }
         Require.allFinite(parameter.key(), list);
     }
@@ -153,22 +158,30 @@ public final class LatticeModel implements Model {
     /** Sets one strength. A constant does just what the number would. */
     public LatticeModel with(Parameter parameter, Formula formula) {
         check(parameter, formula);
-        if (parameter == Parameter.POTENTIAL && formula.expression() instanceof Expression.BySite list) return withPotential(list.values());
-        if (formula.expression() instanceof Expression.Constant constant) return withConstant(parameter, constant.value());
-        return withConstant(parameter, parameter == Parameter.INTERACTION ? 1 : 0).with(v -> v.formulas.put(parameter, formula));
+        if (parameter == Parameter.POTENTIAL && formula.expression() instanceof Expression.BySite list)
+            return withPotential(list.values());
+        if (formula.expression() instanceof Expression.Constant constant)
+            return withConstant(parameter, constant.value());
+        return withConstant(parameter, parameter == Parameter.INTERACTION ? 1 : 0)
+                .with(v -> v.formulas.put(parameter, formula));
     }
 
     private void check(Parameter parameter, Formula formula) {
         Expression expression = formula.expression();
         if (modesPerSite == 1 && parameter == Parameter.FIELD && !expression.equals(Expression.ZERO))
             throw new ProblemException(parameter.key(), "needs a model with spin; use potential");
-        if (modesPerSite == 2 && parameter == Parameter.PAIRING) throw new ProblemException(parameter.key(), "needs a model without spin");
-        boolean onSite = parameter == Parameter.POTENTIAL || parameter == Parameter.FIELD || (parameter == Parameter.INTERACTION && modesPerSite == 2);
+        if (modesPerSite == 2 && parameter == Parameter.PAIRING)
+            throw new ProblemException(parameter.key(), "needs a model without spin");
+        boolean onSite = parameter == Parameter.POTENTIAL
+                || parameter == Parameter.FIELD
+                || (parameter == Parameter.INTERACTION && modesPerSite == 2);
         if (!onSite || expression instanceof Expression.Constant) Require.sameOnAllSites(parameter.key(), formula);
         if (expression instanceof Expression.BySite list) requireOneForEachSite(parameter, list.values());
         int dimensions = lattice.size().size();
-        if ((dimensions < 2 && expression.uses(Expression.Variable.Y)) || (dimensions < 3 && expression.uses(Expression.Variable.Z)))
-            throw new ProblemException(parameter.key(), "this lattice has only the coordinate" + (dimensions == 1 ? " x" : "s x and y"));
+        if ((dimensions < 2 && expression.uses(Expression.Variable.Y))
+                || (dimensions < 3 && expression.uses(Expression.Variable.Z)))
+            throw new ProblemException(
+                    parameter.key(), "this lattice has only the coordinate" + (dimensions == 1 ? " x" : "s x and y"));
     }
 
     private LatticeModel withConstant(Parameter parameter, double value) {
@@ -180,9 +193,10 @@ public final class LatticeModel implements Model {
             case POTENTIAL -> withPotential(List.of(value));
             case INTERACTION -> withInteraction(value);
             case NEIGHBOUR_INTERACTION -> withNeighbourInteraction(value);
-            case FLUX, FIELD -> with(parameter, v -> {
-                if (value != 0) v.formulas.put(parameter, Formula.of(value));
-            });
+            case FLUX, FIELD ->
+                with(parameter, v -> {
+                    if (value != 0) v.formulas.put(parameter, Formula.of(value));
+                });
         };
     }
 
@@ -204,22 +218,28 @@ public final class LatticeModel implements Model {
 
     /** Adds a term. */
     public LatticeModel withDrive(Drive drive) {
-        return with(v -> v.drives = Stream.concat(v.drives.stream(), Stream.of(drive)).toList());
+        return with(v ->
+                v.drives = Stream.concat(v.drives.stream(), Stream.of(drive)).toList());
     }
 
     @Override
-    public List<Drive> drives() { return values.drives; }
+    public List<Drive> drives() {
+        return values.drives;
+    }
 
     @Override
     public boolean isDriven() {
-        return Model.super.isDriven() || values.formulas.values().stream().anyMatch(formula -> formula.expression().dependsOnTime());
+        return Model.super.isDriven()
+                || values.formulas.values().stream()
+                        .anyMatch(formula -> formula.expression().dependsOnTime());
     }
 
     /** The same strengths on a lattice of another size. */
     public LatticeModel withSize(List<Integer> lengths) {
         LatticeModel resized = new LatticeModel(lattice.withSize(lengths), modesPerSite, values);
         for (Parameter parameter : Parameter.values()) {
-            if (formula(parameter).expression() instanceof Expression.BySite list) resized.requireOneForEachSite(parameter, list.values());
+            if (formula(parameter).expression() instanceof Expression.BySite list)
+                resized.requireOneForEachSite(parameter, list.values());
         }
         return resized;
     }
@@ -290,12 +310,15 @@ public final class LatticeModel implements Model {
 
     private Expression.Site site(int site) {
         IntUnaryOperator along = d -> d < lattice.size().size() ? lattice.coordinate(site, d) : 0;
-        return new Expression.Site(site, along.applyAsInt(0), along.applyAsInt(1), along.applyAsInt(2), site % lattice.sitesPerCell());
+        return new Expression.Site(
+                site, along.applyAsInt(0), along.applyAsInt(1), along.applyAsInt(2), site % lattice.sitesPerCell());
     }
 
     /** For Ettore's own use: a strength on one site, as a function of time. */
     @SuppressWarnings("exports")
-    public Expression onSite(Expression strength, int site) { return strength.on(site(site)); }
+    public Expression onSite(Expression strength, int site) {
+        return strength.on(site(site));
+    }
 
     /** For Ettore's own use: the real and the imaginary part of a link's t, as functions of time. */
     @SuppressWarnings("exports")
@@ -303,11 +326,13 @@ public final class LatticeModel implements Model {
         Lattice.Bond bond = link.bond();
         Expression scale = times(
                 bond.role() == Lattice.Role.FIXED ? 1 : -1,
-                formula(bond.role() == Lattice.Role.NEXT ? Parameter.NEXT_HOPPING : Parameter.HOPPING).expression());
+                formula(bond.role() == Lattice.Role.NEXT ? Parameter.NEXT_HOPPING : Parameter.HOPPING)
+                        .expression());
         // The Landau gauge, at the middle of the bond.
         double area = bond.y() == 0 ? 0 : bond.y() * (lattice.coordinate(link.from(), 0) + bond.x() / 2.0);
         Expression angle = Operation.PLUS.of(
-                times(bond.x(), formula(Parameter.PHASE).expression()), times(area, formula(Parameter.FLUX).expression()));
+                times(bond.x(), formula(Parameter.PHASE).expression()),
+                times(area, formula(Parameter.FLUX).expression()));
         Expression cos = Operation.TIMES.of(scale, Operation.COS.of(angle));
         Expression sin = Operation.TIMES.of(scale, Operation.SIN.of(angle));
         return List.of(
@@ -324,7 +349,10 @@ public final class LatticeModel implements Model {
     public Operator.Term hopping(Lattice.Link link, int spin) {
         List<Expression> amplitude = amplitude(link);
         return Operator.Term.pairs(
-                amplitude.getFirst().at(0), amplitude.getLast().at(0), modesPerSite * link.to() + spin, modesPerSite * link.from() + spin);
+                amplitude.getFirst().at(0),
+                amplitude.getLast().at(0),
+                modesPerSite * link.to() + spin,
+                modesPerSite * link.from() + spin);
     }
 
     private Map<String, Object> contents() {

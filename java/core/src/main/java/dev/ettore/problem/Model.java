@@ -11,7 +11,9 @@ public sealed interface Model permits LatticeModel, OperatorModel, DrivenModel {
     double interaction();
 
     /** The terms that are added to it with strengths of their own. */
-    default List<Drive> drives() { return List.of(); }
+    default List<Drive> drives() {
+        return List.of();
+    }
 
     /** Whether it changes in time. */
     default boolean isDriven() {

@@ -4,8 +4,18 @@ import dev.ettore.keys.Keys;
 import java.util.List;
 
 /** What is measured. */
-public sealed interface Observable permits Operator, Observable.Energy, Observable.Momentum, Observable.MeanDensity, Observable.Imbalance, Observable.Current,
-        Observable.Connected, Observable.StructureFactor, Observable.TwoTime, Observable.Green, Observable.Spectrum {
+public sealed interface Observable
+        permits Operator,
+                Observable.Energy,
+                Observable.Momentum,
+                Observable.MeanDensity,
+                Observable.Imbalance,
+                Observable.Current,
+                Observable.Connected,
+                Observable.StructureFactor,
+                Observable.TwoTime,
+                Observable.Green,
+                Observable.Spectrum {
     /**
      * {@code n_k} of a {@link LatticeModel}, as {@link Observables#momentum} defines it. The method {@code summed} takes this form as
      * one plane wave, which is far faster than the operator's sum over all pairs of sites.
@@ -88,7 +98,8 @@ public sealed interface Observable permits Operator, Observable.Energy, Observab
             public Modes {
                 from = List.copyOf(from);
                 to = List.copyOf(to);
-                if (from.isEmpty() || from.size() != to.size()) throw new ProblemException(Keys.OBSERVABLES, "needs as many modes at each end, and one at least");
+                if (from.isEmpty() || from.size() != to.size())
+                    throw new ProblemException(Keys.OBSERVABLES, "needs as many modes at each end, and one at least");
             }
         }
     }
@@ -100,15 +111,22 @@ public sealed interface Observable permits Operator, Observable.Energy, Observab
      */
     record Spectrum(Green.Kind kind, Green.Ends ends, List<Double> frequencies, double window) implements Observable {
         public Spectrum {
-            frequencies = Require.allFinite(Keys.OBSERVABLES, frequencies).stream().map(frequency -> frequency + 0.0).distinct().toList();
+            frequencies = Require.allFinite(Keys.OBSERVABLES, frequencies).stream()
+                    .map(frequency -> frequency + 0.0)
+                    .distinct()
+                    .toList();
             if (frequencies.isEmpty()) throw new ProblemException(Keys.OBSERVABLES, "needs at least one frequency");
             Require.positive(Keys.OBSERVABLES, window);
         }
 
         /** The full width at half height of a sharp level's peak. */
-        public double resolution() { return 2 * Math.PI / window; }
+        public double resolution() {
+            return 2 * Math.PI / window;
+        }
 
         /** The name of the result at one frequency. */
-        public static String name(String observable, double frequency) { return observable + "@" + frequency; }
+        public static String name(String observable, double frequency) {
+            return observable + "@" + frequency;
+        }
     }
 }

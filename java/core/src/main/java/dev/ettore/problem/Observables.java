@@ -29,7 +29,9 @@ public final class Observables {
     }
 
     /** The modes of one site. */
-    public List<Integer> modes(int site, Spin spin) { return Arrays.stream(spins(spin)).mapToObj(s -> mode(site, s)).toList(); }
+    public List<Integer> modes(int site, Spin spin) {
+        return Arrays.stream(spins(spin)).mapToObj(s -> mode(site, s)).toList();
+    }
 
     private int[] spins(Spin spin) {
         if (model.modesPerSite() == 1 && spin != Spin.BOTH)
@@ -75,7 +77,9 @@ public final class Observables {
             for (Lattice.Link link : model.lattice().links(from)) {
                 if (link.from() + link.to() - from != to) continue;
                 if (model.amplitude(link).stream().anyMatch(Expression::dependsOnTime))
-                    throw new ProblemException(Keys.OBSERVABLES, "this hopping changes in time, so its current is no fixed operator; use Observable.Current");
+                    throw new ProblemException(
+                            Keys.OBSERVABLES,
+                            "this hopping changes in time, so its current is no fixed operator; use Observable.Current");
                 Operator.Term hop = model.hopping(link, s);
                 double imaginary = link.from() == from ? hop.imaginary() : -hop.imaginary();
                 if (hop.real() == 0 && imaginary == 0) continue;
@@ -139,7 +143,9 @@ public final class Observables {
 
     private void requireAtMost(long terms) {
         if (model.lattice().infinite().contains(true))
-            throw new ProblemException(Keys.OBSERVABLES, "a sum over an infinite lattice is no operator; use Observable.MeanDensity, Imbalance or Momentum");
+            throw new ProblemException(
+                    Keys.OBSERVABLES,
+                    "a sum over an infinite lattice is no operator; use Observable.MeanDensity, Imbalance or Momentum");
         if (terms > MAX_TERMS)
             throw new ProblemException(
                     Keys.OBSERVABLES, "this observable has " + terms + " terms, past the limit of " + MAX_TERMS);

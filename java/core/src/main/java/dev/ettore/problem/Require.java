@@ -34,7 +34,8 @@ final class Require {
 
     static void sameOnAllSites(String place, Formula formula) {
         if (formula.expression().dependsOnSite())
-            throw new ProblemException(place, "may depend on t alone; only terms on one site take x, y, z and b, or a list by site");
+            throw new ProblemException(
+                    place, "may depend on t alone; only terms on one site take x, y, z and b, or a list by site");
         if (formula.expression() instanceof Expression.Constant constant) finite(place, constant.value());
     }
 }

@@ -58,7 +58,9 @@ public sealed interface State {
         }
 
         /** The same with this mean number of particles for each site. Without a lattice, each mode is a site. */
-        public Filled withFilling(double filling) { return new Filled(withChemicalPotential(0), filling); }
+        public Filled withFilling(double filling) {
+            return new Filled(withChemicalPotential(0), filling);
+        }
 
         /** A copy in equilibrium with another model. */
         public Equilibrium of(Model before) {

@@ -19,7 +19,9 @@ import java.util.function.Consumer;
 /** The method {@code propagation}, within the light cone. */
 public record PropagationSolver() implements Solver {
     @Override
-    public void check(Problem problem, Settings settings) { Solver.requireOneTime(problem, Keys.METHOD, "the method propagation"); }
+    public void check(Problem problem, Settings settings) {
+        Solver.requireOneTime(problem, Keys.METHOD, "the method propagation");
+    }
 
     @Override
     public Set<String> settingsUsed(Settings settings) {
@@ -46,7 +48,8 @@ public record PropagationSolver() implements Solver {
                 deadline);
         List<List<Summand>> observables = member.observablesIn(region);
         double cut = member.error(cone, task.span(), deadline);
-        double[] outside = member.observables.stream().mapToDouble(observable -> cut * observable.norm())
+        double[] outside = member.observables.stream()
+                .mapToDouble(observable -> cut * observable.norm())
                 .toArray();
         double target = task.goal().error();
         List<Propagation.Ladder> ladders = new ArrayList<>();

@@ -50,10 +50,14 @@ public interface Estimator {
     double frequency();
 
     /** How long the interaction has acted by this time, counted at its full strength. */
-    default double exposure(int observable, double time) { return Math.abs(time); }
+    default double exposure(int observable, double time) {
+        return Math.abs(time);
+    }
 
     /** The times at which an observable's curve may have a kink. */
-    default List<Double> kinks(int observable) { return List.of(); }
+    default List<Double> kinks(int observable) {
+        return List.of();
+    }
 
     /** The observables, in order, whose samples are drawn from one stream, and cost less together than apart. */
     default int[] family(int observable) {

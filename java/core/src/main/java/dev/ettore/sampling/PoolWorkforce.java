@@ -42,7 +42,12 @@ public final class PoolWorkforce implements Workforce, AutoCloseable {
                             _ -> new ArrayList<>(1))
                     .add(index);
         }
-        List<Map.Entry<Chunk, List<Integer>>> tasks = List.copyOf(byLeader.entrySet());
+        // A worker sets up its buffers anew for each observable, and its legs for each time.
+        List<Map.Entry<Chunk, List<Integer>>> tasks = byLeader.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(
+                        Comparator.comparingInt((Chunk chunk) -> chunk.key().observable())
+                                .thenComparingDouble(chunk -> chunk.key().time())))
+                .toList();
         pool.forEach(tasks.size(), (worker, task) -> {
             deadline.check();
             Chunk shared = tasks.get(task).getKey();

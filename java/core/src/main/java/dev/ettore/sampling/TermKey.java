@@ -22,7 +22,7 @@ public record TermKey(int member, int definition, int observable, double time, i
      */
     public static final int TUNED = 4;
 
-    /** Times the modes of a lattice that stands in for a larger one, whose size goes by the target. */
+    /** Times the variant of the lattice that stands in for a larger one. */
     public static final int STAND_IN = 256;
 
     /** The random stream of one replicate. */

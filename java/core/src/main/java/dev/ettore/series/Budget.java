@@ -73,6 +73,8 @@ final class Budget {
 
     /** The noise to aim at. */
     double noiseGoal() {
+        // Samples do nothing against an error that is already past the goal.
+        if (series.systematic > goal.error()) return series.systematic / 2;
         return Math.max(LEAST_NOISE_SHARE * goal.error(), 0.97 * left(1));
     }
 

@@ -6,9 +6,13 @@ import java.util.stream.IntStream;
 /** Interpolation at the extrema of a Chebyshev polynomial on the unit interval. A function that is {@code pinned} is 0 at 0. */
 public record Chebyshev(int nodes, boolean pinned) {
     /** The first node that needs a value. */
-    int first() { return pinned ? 1 : 0; }
+    int first() {
+        return pinned ? 1 : 0;
+    }
 
-    Chebyshev doubled() { return new Chebyshev(2 * nodes, pinned); }
+    Chebyshev doubled() {
+        return new Chebyshev(2 * nodes, pinned);
+    }
 
     /** Node 0 is at 0, and the last is at 1. Twice the nodes hold these, bit for bit. */
     public double position(int node) {
@@ -36,7 +40,9 @@ public record Chebyshev(int nodes, boolean pinned) {
     /** Their weights in the coefficient of one degree above 0. */
     public double[] weightsOfDegree(int degree) {
         return IntStream.rangeClosed(first(), nodes)
-                .mapToDouble(j -> StrictMath.cos(Math.PI * degree * j / nodes) * (j == 0 || j == nodes ? 1 : 2) / (degree == nodes ? 2 * nodes : nodes))
+                .mapToDouble(j -> StrictMath.cos(Math.PI * degree * j / nodes)
+                        * (j == 0 || j == nodes ? 1 : 2)
+                        / (degree == nodes ? 2 * nodes : nodes))
                 .toArray();
     }
 }

@@ -81,10 +81,14 @@ final class Curve {
         double end = wanted.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
         // From time 0 the correction starts at 0, unless it has a second time or a kink on the way.
         boolean fromZero = context.observables().get(observable).twoTime() == null
-                && context.estimator().kinks(observable).stream().noneMatch(kink -> kink * end > 0 && Math.abs(kink) < Math.abs(end));
-        double start = fromZero ? 0 : wanted.stream().min(Comparator.comparingDouble(Math::abs)).orElse(0.0);
-        int nodes = (int)
-                Math.ceil((NODES_PER_RADIAN * context.estimator().frequency() + context.strength()) * Math.abs(end - start) + SPARE_NODES);
+                && context.estimator().kinks(observable).stream()
+                        .noneMatch(kink -> kink * end > 0 && Math.abs(kink) < Math.abs(end));
+        double start = fromZero
+                ? 0
+                : wanted.stream().min(Comparator.comparingDouble(Math::abs)).orElse(0.0);
+        int nodes = (int) Math.ceil(
+                (NODES_PER_RADIAN * context.estimator().frequency() + context.strength()) * Math.abs(end - start)
+                        + SPARE_NODES);
         Settings settings = context.settings();
         if (nodes > PAYING_SHARE * wanted.size()
                 || settings.samples().isPresent()
@@ -94,7 +98,9 @@ final class Curve {
     }
 
     private List<Double> nodes() {
-        return IntStream.rangeClosed(grid.first(), grid.nodes()).mapToObj(grid::position).toList();
+        return IntStream.rangeClosed(grid.first(), grid.nodes())
+                .mapToObj(grid::position)
+                .toList();
     }
 
     /** They are nodes of the next finer grid, so their samples are not lost on it. */
@@ -113,7 +119,9 @@ final class Curve {
                 .filter(position -> !plans.containsKey(position))
                 .sorted()
                 .toList();
-        List<Double> times = positions.stream().map(position -> position == 1 ? end : start + (end - start) * position).toList();
+        List<Double> times = positions.stream()
+                .map(position -> position == 1 ? end : start + (end - start) * position)
+                .toList();
         double[] free =
                 context.estimator().free(observable, times, context.deadline()).orElseThrow();
         for (int j = 0; j < free.length; j++)
@@ -217,7 +225,12 @@ final class Curve {
                         .whyLate(rate));
         return (time, free) -> {
             Estimate estimate = interpolant.at(
-                    (time - start) / (end - start), context.observables().get(observable), time, coupling, free, context.coneError());
+                    (time - start) / (end - start),
+                    context.observables().get(observable),
+                    time,
+                    coupling,
+                    free,
+                    context.coneError());
             if (checked && estimate.statistical() / goal.averaging() + estimate.truncation() <= goal.error())
                 return Optional.of(estimate);
             return stopped ? Optional.of(Estimates.withReason(estimate, reason)) : Optional.empty();

@@ -30,7 +30,8 @@ public record SeriesProblem(
         Region region,
         LocalState state,
         List<List<Summand>> observables,
-        List<Correlation> correlations, Map<Integer, TwoTime> twoTimes,
+        List<Correlation> correlations,
+        Map<Integer, TwoTime> twoTimes,
         Translations translations,
         Waves waves,
         Span span,
@@ -41,6 +42,9 @@ public record SeriesProblem(
         Demand demand) {
     /** A full or empty band has no move to make, so every order above 0 vanishes. */
     public boolean isInert() {
-        return twoTimes.isEmpty() && state instanceof Covariance gaussian && gaussian.isFullOrEmpty() && region.conserves(_ -> 1);
+        return twoTimes.isEmpty()
+                && state instanceof Covariance gaussian
+                && gaussian.isFullOrEmpty()
+                && region.conserves(_ -> 1);
     }
 }

@@ -9,6 +9,7 @@ import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
+import dev.ettore.method.Posed;
 import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
@@ -37,7 +38,9 @@ import java.util.stream.Collectors;
  */
 public record SeriesSystem(
         Estimator estimator,
-        LightCone cone, double cutError, int definition,
+        LightCone cone,
+        double cutError,
+        int definition,
         List<SymmetryImage> images,
         List<Correlation> correlations,
         boolean silenceHolds) {
@@ -113,7 +116,8 @@ public record SeriesSystem(
                         cone.region(),
                         member.model,
                         member.at(inputs.coupling, deadline),
-                        member.state(deadline), inputs.span,
+                        member.state(deadline),
+                        inputs.span,
                         deadline)
                 : Optional.empty();
         Region region = torus.map(Torus::region).orElse(cone.region());
@@ -133,8 +137,8 @@ public record SeriesSystem(
                     });
         }
         // Densities only shift levels, so they start no motion that the low orders miss.
-        boolean densitiesAlone =
-                Region.vertices(region.peaks(inputs.span)).stream().allMatch(vertex -> vertex.monomial().isDiagonal());
+        boolean densitiesAlone = Region.vertices(region.peaks(inputs.span)).stream()
+                .allMatch(vertex -> vertex.monomial().isDiagonal());
         List<SymmetryImage> images =
                 Symmetries.images(member.model, region, state, observables, member.waves, deadline);
         List<Correlation> correlations = candidates.stream()
@@ -153,7 +157,9 @@ public record SeriesSystem(
                         region,
                         state,
                         sampled.observables(),
-                        correlations, twoTimes, translations,
+                        correlations,
+                        twoTimes,
+                        translations,
                         sampled.waves(),
                         inputs.span,
                         inputs.coupling,
@@ -165,9 +171,18 @@ public record SeriesSystem(
         int definition = (inputs.wideCone ? TermKey.WIDE_CONE : 0)
                 | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0)
                 | (inputs.isTuned ? TermKey.TUNED : 0)
-                | (member.posed.standIn() == null ? 0 : TermKey.STAND_IN * member.model.modes());
+                | TermKey.STAND_IN
+                        * Optional.ofNullable(member.posed.standIn())
+                                .map(Posed.StandIn::variant)
+                                .orElse(0);
         return new SeriesSystem(
-                estimator, cone, member.error(cone, inputs.span, deadline), definition, images, correlations, densitiesAlone && inputs.solver.trustsSilence());
+                estimator,
+                cone,
+                member.error(cone, inputs.span, deadline),
+                definition,
+                images,
+                correlations,
+                densitiesAlone && inputs.solver.trustsSilence());
     }
 
     /** A conserved charge, such as the particle number, is replaced by its value: its terms would cancel only in the mean. */

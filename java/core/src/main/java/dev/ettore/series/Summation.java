@@ -99,8 +99,13 @@ final class Summation {
             Map<Long, List<Double>> smooth = times.stream()
                     .filter(time -> time != 0)
                     .collect(Collectors.groupingBy(
-                            time -> (long) Math.signum(time) * (1 + kinks.stream().filter(kink -> kink * time > 0 && Math.abs(kink) < Math.abs(time)).count()),
-                            TreeMap::new, Collectors.toList()));
+                            time -> (long) Math.signum(time)
+                                    * (1
+                                            + kinks.stream()
+                                                    .filter(kink -> kink * time > 0 && Math.abs(kink) < Math.abs(time))
+                                                    .count()),
+                            TreeMap::new,
+                            Collectors.toList()));
             for (List<Double> side : smooth.values()) {
                 side.stream()
                         .map(time -> goal(observable, time))

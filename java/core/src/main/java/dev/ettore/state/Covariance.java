@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Covariance implements LocalState {
     private static final double ROUNDING = 1e-11;
 
+    /** Beside the entries of a unit vector. */
+    private static final double NEGLIGIBLE = 1e-17;
+
     private final int modes;
     /** For a Fock state, which needs no matrix: {@code Γ_{2j,2j+1} = 2n_j − 1}. */
     private final double @Nullable [] signs;
@@ -66,6 +69,21 @@ public final class Covariance implements LocalState {
             if (signs != null) product[b] = get(b, b ^ 1) * x[b ^ 1];
             else if (x[b] != 0) for (int a = 0; a < n; a++) product[a] -= matrix[b][a] * x[b];
         }
+    }
+
+    /** The same for several vectors, which share one pass over a matrix that may not fit the cache. */
+    public double[][] times(double[][] vectors) {
+        if (signs != null) return Arrays.stream(vectors).map(this::times).toArray(double[][]::new);
+        double[][] products = new double[vectors.length][2 * modes];
+        for (int b = 0; b < matrix.length; b++) {
+            double[] row = matrix[b];
+            for (int v = 0; v < vectors.length; v++) {
+                double x = vectors[v][b];
+                double[] product = products[v];
+                if (Math.abs(x) > NEGLIGIBLE) for (int a = 0; a < row.length; a++) product[a] -= row[a] * x;
+            }
+        }
+        return products;
     }
 
     /** Whether this permutation of the modes leaves the state as it is. */

@@ -13,7 +13,8 @@ public record Equilibria(State.Equilibrium state, OptionalDouble filling) {
     public static Optional<Equilibria> of(State state) {
         return switch (state) {
             case State.Equilibrium plain -> Optional.of(new Equilibria(plain, OptionalDouble.empty()));
-            case State.Filled filled -> Optional.of(new Equilibria(filled.state(), OptionalDouble.of(filled.filling())));
+            case State.Filled filled ->
+                Optional.of(new Equilibria(filled.state(), OptionalDouble.of(filled.filling())));
             default -> Optional.empty();
         };
     }
@@ -22,7 +23,8 @@ public record Equilibria(State.Equilibrium state, OptionalDouble filling) {
     public Model source(Model model) {
         Model source = state.model().orElse(model);
         if (source.modes() != model.modes())
-            throw new ProblemException(Keys.STATE_MODEL, "it has " + source.modes() + " modes, but the model has " + model.modes());
+            throw new ProblemException(
+                    Keys.STATE_MODEL, "it has " + source.modes() + " modes, but the model has " + model.modes());
         return source;
     }
 
@@ -30,13 +32,19 @@ public record Equilibria(State.Equilibrium state, OptionalDouble filling) {
     OptionalDouble share(Model model, boolean conserving) {
         if (filling.isEmpty() && state.particles().isEmpty()) return OptionalDouble.empty();
         String key = filling.isPresent() ? Keys.FILLING : Keys.PARTICLES;
-        if (!conserving) throw new ProblemException(key, "pairing does not conserve particle number; give chemical_potential");
-        if (filling.isEmpty() && model instanceof LatticeModel on && on.lattice().infinite().contains(true))
+        if (!conserving)
+            throw new ProblemException(key, "pairing does not conserve particle number; give chemical_potential");
+        if (filling.isEmpty()
+                && model instanceof LatticeModel on
+                && on.lattice().infinite().contains(true))
             throw new ProblemException(key, "an infinite lattice has no number of particles; give filling");
         int most = filling.isEmpty() ? model.modes() : model instanceof LatticeModel on ? on.modesPerSite() : 1;
         double given = filling.orElse(state.particles().orElse(0));
         if (given < 0 || given > most)
-            throw new ProblemException(key, "must be from 0 to " + most + ", not " + (filling.isPresent() ? Double.toString(given) : Long.toString((long) given)));
+            throw new ProblemException(
+                    key,
+                    "must be from 0 to " + most + ", not "
+                            + (filling.isPresent() ? Double.toString(given) : Long.toString((long) given)));
         return OptionalDouble.of(given / most);
     }
 }

@@ -51,14 +51,19 @@ public final class EquilibriumHamiltonian {
 
     private static List<Summand> freeTerms(Model source, int realization, Deadline deadline) {
         return Region.whole(Hamiltonian.of(source, realization, source.interaction(), deadline), Keys.STATE_KIND)
-                .terms().at(0).free();
+                .terms()
+                .at(0)
+                .free();
     }
 
     /** A model without a lattice, with its one-body drives at their first values. */
     public static OperatorModel atTimeZero(Model model) {
         if (!(model instanceof DrivenModel driven)) return (OperatorModel) model;
-        return new OperatorModel(model.modes(), Majoranas.toOperator(freeTerms(model, 0, Deadline.none())),
-                driven.base().interacting().times(driven.envelope().expression().at(0)), model.interaction());
+        return new OperatorModel(
+                model.modes(),
+                Majoranas.toOperator(freeTerms(model, 0, Deadline.none())),
+                driven.base().interacting().times(driven.envelope().expression().at(0)),
+                model.interaction());
     }
 
     /** The terms of λV that are written with two factors. */

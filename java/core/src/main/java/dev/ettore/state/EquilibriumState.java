@@ -32,7 +32,13 @@ final class EquilibriumState implements InitialState {
     /** 2n − 1 of each orbital. */
     private final double[] polarisations;
 
-    EquilibriumState(Equilibria given, Model model, int realization, Backend backend, Consumer<String> warnings, Deadline deadline) {
+    EquilibriumState(
+            Equilibria given,
+            Model model,
+            int realization,
+            Backend backend,
+            Consumer<String> warnings,
+            Deadline deadline) {
         State.Equilibrium state = given.state();
         Model source = given.source(model);
         int modes = model.modes();
@@ -56,12 +62,15 @@ final class EquilibriumState implements InitialState {
                 ? new DenseLevels(matrix.spectrum(backend, deadline), backend.rows())
                 : new BlochBands(matrix, translations.on(matrix.size()), backend, deadline);
         double width = DEGENERATE * majorana.radius();
-        polarisations = Arrays.stream(orbitals.values()).map(Occupations.sharp(orbitals.values(), state.beta(), share, width, warnings)).toArray();
+        polarisations = Arrays.stream(orbitals.values())
+                .map(Occupations.sharp(orbitals.values(), state.beta(), share, width, warnings))
+                .toArray();
     }
 
     @Override
     public Covariance on(int[] modes, Deadline deadline) {
-        return covariance(conserving, modes, (indices, sink) -> orbitals.forEachEntry(polarisations, indices, sink, deadline));
+        return covariance(
+                conserving, modes, (indices, sink) -> orbitals.forEachEntry(polarisations, indices, sink, deadline));
     }
 
     /** From the matrix of polarisations, on modes if the state conserves particles and else on Majoranas. See {@link Levels#forEachEntry}. */
@@ -73,14 +82,15 @@ final class EquilibriumState implements InitialState {
                         .toArray();
         double[][] gamma = new double[2 * modes.length][2 * modes.length];
         entries.accept(indices, (x, y, re, im) -> {
-                    if (conserving) {
-                        set(gamma, 2 * x, 2 * y + 1, re);
-                        set(gamma, 2 * x + 1, 2 * y, -re);
-                        set(gamma, 2 * x, 2 * y, im);
-                        set(gamma, 2 * x + 1, 2 * y + 1, im);
-                    } else {
-                        set(gamma, x, y, im);
-                    } });
+            if (conserving) {
+                set(gamma, 2 * x, 2 * y + 1, re);
+                set(gamma, 2 * x + 1, 2 * y, -re);
+                set(gamma, 2 * x, 2 * y, im);
+                set(gamma, 2 * x + 1, 2 * y + 1, im);
+            } else {
+                set(gamma, x, y, im);
+            }
+        });
         return Covariance.of(gamma);
     }
 

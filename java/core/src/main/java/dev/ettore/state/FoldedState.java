@@ -25,42 +25,65 @@ public final class FoldedState implements InitialState {
     public FoldedState(BlochState whole, Lattice torus, List<List<Double>> momenta, Deadline deadline) {
         cell = whole.cell;
         this.torus = torus;
-        rings = IntStream.range(0, cell.periods.length).map(d -> torus.size().get(d) / cell.periods[d]).toArray();
-        BlochState.Integral integral = whole.integral(Arrays.stream(rings).map(ring -> ring / 2).toArray(), deadline);
+        rings = IntStream.range(0, cell.periods.length)
+                .map(d -> torus.size().get(d) / cell.periods[d])
+                .toArray();
+        BlochState.Integral integral =
+                whole.integral(Arrays.stream(rings).map(ring -> ring / 2).toArray(), deadline);
         gridError = integral.error();
         folded = fold(integral.polarisations());
-        polarisations = new Shifts(rings, Arrays.stream(folded.byBlock).map(double[]::clone).toArray(double[][]::new));
+        polarisations = new Shifts(
+                rings, Arrays.stream(folded.byBlock).map(double[]::clone).toArray(double[][]::new));
         // Pairing ties each momentum to its opposite.
         int[] pinned = momenta.stream()
-                .flatMapToInt(k -> (cell.conserving ? IntStream.of(1) : IntStream.of(1, -1)).map(sign -> folded.indexOf(IntStream.range(0, rings.length)
-                        .map(d -> sign * (int) Math.round(k.get(d) * torus.size().get(d) / (2 * Math.PI)))
-                        .toArray())))
+                .flatMapToInt(k -> (cell.conserving ? IntStream.of(1) : IntStream.of(1, -1))
+                        .map(sign -> folded.indexOf(IntStream.range(0, rings.length)
+                                .map(d -> sign
+                                        * (int) Math.round(
+                                                k.get(d) * torus.size().get(d) / (2 * Math.PI)))
+                                .toArray())))
                 .distinct()
                 .toArray();
         ZoneGrid bands = whole.grid(rings, deadline);
         for (int b = 0; b < folded.byBlock.length && pinned.length > 0; b++) {
             int block = b;
-            pin(b, pinned, Arrays.stream(pinned).mapToObj(k -> bands.function(block, k, integral.exact())).toList(), deadline);
+            pin(
+                    b,
+                    pinned,
+                    Arrays.stream(pinned)
+                            .mapToObj(k -> bands.function(block, k, integral.exact()))
+                            .toList(),
+                    deadline);
         }
     }
 
     /** Half way round there are two ways, which count equally. */
     private Shifts fold(Shifts whole) {
-        Shifts sum = new Shifts(rings, Arrays.stream(whole.byBlock)
-                .map(entries -> new double[entries.length / whole.count * Arrays.stream(rings).reduce(1, (a, b) -> a * b)])
-                .toArray(double[][]::new));
+        Shifts sum = new Shifts(
+                rings,
+                Arrays.stream(whole.byBlock)
+                        .map(entries -> new double
+                                [entries.length
+                                        / whole.count
+                                        * Arrays.stream(rings).reduce(1, (a, b) -> a * b)])
+                        .toArray(double[][]::new));
         for (int index = 0; index < whole.count; index++) {
             int[] shift = whole.shift(index);
-            double share = IntStream.range(0, rings.length).mapToDouble(d -> 2 * Math.abs(shift[d]) == rings[d] ? 0.5 : 1).reduce(1, (a, b) -> a * b);
+            double share = IntStream.range(0, rings.length)
+                    .mapToDouble(d -> 2 * Math.abs(shift[d]) == rings[d] ? 0.5 : 1)
+                    .reduce(1, (a, b) -> a * b);
             for (int b = 0; b < sum.byBlock.length; b++) {
                 int inner = sum.byBlock[b].length / sum.count;
-                for (int e = 0; e < inner; e++) sum.byBlock[b][sum.indexOf(shift) * inner + e] += share * whole.byBlock[b][index * inner + e];
+                for (int e = 0; e < inner; e++)
+                    sum.byBlock[b][sum.indexOf(shift) * inner + e] += share * whole.byBlock[b][index * inner + e];
             }
         }
         return sum;
     }
 
-    private boolean isCut(int d) { return rings[d] != cell.counts[d]; }
+    private boolean isCut(int d) {
+        return rings[d] != cell.counts[d];
+    }
 
     /** Puts right the momenta and the near correlations in turn, until both hold. */
     private void pin(int block, int[] momenta, List<double[]> wanted, Deadline deadline) {
@@ -69,13 +92,22 @@ public final class FoldedState implements InitialState {
         int inner = entries.length / count;
         int[][] shifts = IntStream.range(0, count).mapToObj(folded::shift).toArray(int[][]::new);
         int[] near = IntStream.range(0, count)
-                .filter(r -> IntStream.range(0, rings.length).allMatch(d -> !isCut(d) || 4 * Math.abs(shifts[r][d]) < rings[d]))
+                .filter(r -> IntStream.range(0, rings.length)
+                        .allMatch(d -> !isCut(d) || 4 * Math.abs(shifts[r][d]) < rings[d]))
                 .toArray();
-        double[] cos = IntStream.range(0, count).mapToDouble(step -> StrictMath.cos(2 * Math.PI * step / count)).toArray();
-        double[] sin = IntStream.range(0, count).mapToDouble(step -> StrictMath.sin(2 * Math.PI * step / count)).toArray();
+        double[] cos = IntStream.range(0, count)
+                .mapToDouble(step -> StrictMath.cos(2 * Math.PI * step / count))
+                .toArray();
+        double[] sin = IntStream.range(0, count)
+                .mapToDouble(step -> StrictMath.sin(2 * Math.PI * step / count))
+                .toArray();
         int[][] steps = Arrays.stream(momenta)
                 .mapToObj(k -> Arrays.stream(shifts)
-                        .mapToInt(r -> Math.floorMod(IntStream.range(0, r.length).map(d -> shifts[k][d] * r[d] % rings[d] * (count / rings[d])).sum(), count))
+                        .mapToInt(r -> Math.floorMod(
+                                IntStream.range(0, r.length)
+                                        .map(d -> shifts[k][d] * r[d] % rings[d] * (count / rings[d]))
+                                        .sum(),
+                                count))
                         .toArray())
                 .toArray(int[][]::new);
         double largest = 1;
@@ -102,10 +134,14 @@ public final class FoldedState implements InitialState {
     }
 
     @Override
-    public Covariance on(int[] modes, Deadline deadline) { return polarisations.on(modes, cell, torus, rings, deadline); }
+    public Covariance on(int[] modes, Deadline deadline) {
+        return polarisations.on(modes, cell, torus, rings, deadline);
+    }
 
     @Override
-    public double error(int[] modes, Deadline deadline) { return gridError; }
+    public double error(int[] modes, Deadline deadline) {
+        return gridError;
+    }
 
     /** How much a wrong correlation at some distance along a direction counts. */
     public interface Reach {
@@ -122,7 +158,11 @@ public final class FoldedState implements InitialState {
                 if (!isCut(d)) continue;
                 weight = Math.min(weight, reach.at(d, Math.max(0, (Math.abs(shift[d]) - 1) * cell.periods[d] + 1)));
                 if (2 * Math.abs(shift[d]) + 2 >= rings[d])
-                    largest = Math.max(largest, folded.distance(index, null) / 2 * reach.at(d, torus.size().get(d) / 2 - cell.periods[d] + 1));
+                    largest = Math.max(
+                            largest,
+                            folded.distance(index, null)
+                                    / 2
+                                    * reach.at(d, torus.size().get(d) / 2 - cell.periods[d] + 1));
             }
             largest = Math.max(largest, weight * polarisations.distance(index, folded) / 2);
         }
@@ -134,10 +174,14 @@ public final class FoldedState implements InitialState {
         double sum = 0;
         for (int index = 0; index < folded.count; index++) {
             int[] shift = folded.shift(index);
-            sum += Math.abs(Math.pow(polarisations.distance(index, null), 2) - Math.pow(folded.distance(index, null), 2)) / 4 * cell.size();
+            sum += Math.abs(Math.pow(polarisations.distance(index, null), 2)
+                            - Math.pow(folded.distance(index, null), 2))
+                    / 4
+                    * cell.size();
             for (int d = 0; d < rings.length; d++) {
                 // The last two layers, of which one may vanish by a symmetry.
-                if (isCut(d) && 2 * Math.abs(shift[d]) + 4 > rings[d]) sum += Math.pow(folded.distance(index, null) / 2, 2) * rings[d] / 3 * cell.size();
+                if (isCut(d) && 2 * Math.abs(shift[d]) + 4 > rings[d])
+                    sum += Math.pow(folded.distance(index, null) / 2, 2) * rings[d] / 3 * cell.size();
             }
         }
         return sum;

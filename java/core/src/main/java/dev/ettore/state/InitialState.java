@@ -17,10 +17,14 @@ public interface InitialState {
     LocalState on(int[] modes, Deadline deadline);
 
     /** An estimate of the error in an entry of its covariance on these modes. */
-    default double error(int[] modes, Deadline deadline) { return 0; }
+    default double error(int[] modes, Deadline deadline) {
+        return 0;
+    }
 
     /** By how much such an error is taken to show in an observable of norm 1. Each vertex brings two more lines. */
-    static double errorGain(double lambdaT) { return 2 * (1 + lambdaT); }
+    static double errorGain(double lambdaT) {
+        return 2 * (1 + lambdaT);
+    }
 
     /** Whether it correlates different modes. */
     default boolean isCorrelated() {
@@ -36,7 +40,7 @@ public interface InitialState {
             case State.Equilibrium _, State.Filled _ -> {
                 Equilibria given = Equilibria.of(state).orElseThrow();
                 yield given.source(model) instanceof LatticeModel on && BlochState.isNeededFor(on)
-                        ? new BlochState(given, on, backend, warnings)
+                        ? new BlochState(given, on, BlochState.FINEST, backend, warnings)
                         : new EquilibriumState(given, model, realization, backend, warnings, deadline);
             }
             case State.Gaussian gaussian -> new GivenState(gaussian, model.modes(), backend, deadline);

@@ -15,6 +15,7 @@ import org.hipparchus.special.Erf;
 final class Occupations {
     /** Methfessel and Paxton's order: the smeared step has this many even moments that vanish. */
     private static final int SMEARING_ORDER = 3;
+
     private static final double SMEARED_WIDTHS = 7;
     private static final double THERMAL_WIDTHS = 24;
     private static final int TABLE = 2048;
@@ -22,17 +23,25 @@ final class Occupations {
     private Occupations() {}
 
     /** For all the levels of a finite system, of which this share is filled. Those within {@code width} count as equal. */
-    static DoubleUnaryOperator sharp(double[] levels, double beta, OptionalDouble share, double width, Consumer<String> warnings) {
+    static DoubleUnaryOperator sharp(
+            double[] levels, double beta, OptionalDouble share, double width, Consumer<String> warnings) {
         if (Double.isFinite(beta)) return thermal(levels, beta, share);
         double given = share.orElse(0) * levels.length;
         double particles = Math.abs(given - Math.rint(given)) < 1e-12 * levels.length ? Math.rint(given) : given;
-        double fermi = share.isEmpty() ? 0 : Arrays.stream(levels).sorted().toArray()[Math.max((int) Math.ceil(particles) - 1, 0)];
-        long below = Arrays.stream(levels).filter(level -> level < fermi - width).count();
-        long at = Arrays.stream(levels).filter(level -> Math.abs(level - fermi) <= width).count();
+        double fermi = share.isEmpty()
+                ? 0
+                : Arrays.stream(levels).sorted().toArray()[Math.max((int) Math.ceil(particles) - 1, 0)];
+        long below =
+                Arrays.stream(levels).filter(level -> level < fermi - width).count();
+        long at = Arrays.stream(levels)
+                .filter(level -> Math.abs(level - fermi) <= width)
+                .count();
         double occupation = share.isEmpty() ? 0.5 : (particles - below) / at;
         if (at > 0 && occupation > 0 && occupation < 1) {
-            warnings.accept(String.format(Locale.ROOT,
-                    "the ground state is degenerate: each level at the chemical potential has the occupation %.3g", occupation));
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "the ground state is degenerate: each level at the chemical potential has the occupation %.3g",
+                    occupation));
         }
         return level -> Math.abs(level - fermi) <= width ? 2 * occupation - 1 : Math.signum(fermi - level);
     }
@@ -43,7 +52,9 @@ final class Occupations {
         return at.apply(reaching(levels, share.getAsDouble(), at, beta * largest(levels) + 80));
     }
 
-    static double largest(double[] levels) { return Arrays.stream(levels).map(Math::abs).max().orElse(0); }
+    static double largest(double[] levels) {
+        return Arrays.stream(levels).map(Math::abs).max().orElse(0);
+    }
 
     /** By bisection, the parameter within ±{@code most} at which this share of the levels is filled. */
     static double reaching(double[] levels, double share, DoubleFunction<DoubleUnaryOperator> at, double most) {
@@ -67,7 +78,9 @@ final class Occupations {
     static DoubleUnaryOperator smeared(double beta, double width) {
         double temperature = 1 / beta;
         double reach = SMEARED_WIDTHS * width + THERMAL_WIDTHS * temperature;
-        double[] energies = IntStream.rangeClosed(-TABLE, TABLE).mapToDouble(i -> reach * i / TABLE).toArray();
+        double[] energies = IntStream.rangeClosed(-TABLE, TABLE)
+                .mapToDouble(i -> reach * i / TABLE)
+                .toArray();
         double[] values = new double[energies.length];
         int nodes = temperature == 0 ? 0 : (int) (2 * THERMAL_WIDTHS);
         double total = 0;
@@ -81,7 +94,8 @@ final class Occupations {
             values[2 * TABLE - i] = -values[i];
         }
         UnivariateFunction spline = new SplineInterpolator().interpolate(energies, values);
-        return level -> Math.abs(level) >= reach ? -Math.signum(level) : -Math.signum(level) * spline.value(-Math.abs(level));
+        return level ->
+                Math.abs(level) >= reach ? -Math.signum(level) : -Math.signum(level) * spline.value(-Math.abs(level));
     }
 
     private static double step(double x) {

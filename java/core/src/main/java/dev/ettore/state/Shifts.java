@@ -26,7 +26,8 @@ final class Shifts {
     /** The shortest shift with this index. */
     int[] shift(int index) {
         int[] shift = new int[lengths.length];
-        for (int d = 0, rest = index; d < shift.length; rest /= lengths[d++]) shift[d] = UnitCell.nearest(rest, lengths[d]);
+        for (int d = 0, rest = index; d < shift.length; rest /= lengths[d++])
+            shift[d] = UnitCell.nearest(rest, lengths[d]);
         return shift;
     }
 
@@ -44,8 +45,12 @@ final class Shifts {
     /** The state with these polarisations, on modes of a lattice with that cell. {@code rings} are its cells round each direction, or 0. */
     Covariance on(int[] modes, UnitCell cell, Lattice lattice, int[] rings, Deadline deadline) {
         return EquilibriumState.covariance(cell.conserving, modes, (indices, sink) -> {
-            int[] own = Arrays.stream(indices).map(index -> cell.indexOf(index, lattice)).toArray();
-            int[][] cells = Arrays.stream(indices).mapToObj(index -> cell.cellOf(index, lattice)).toArray(int[][]::new);
+            int[] own = Arrays.stream(indices)
+                    .map(index -> cell.indexOf(index, lattice))
+                    .toArray();
+            int[][] cells = Arrays.stream(indices)
+                    .mapToObj(index -> cell.cellOf(index, lattice))
+                    .toArray(int[][]::new);
             int[] shift = new int[lengths.length];
             for (int i = 0; i < own.length; i++) {
                 deadline.check();
@@ -53,7 +58,8 @@ final class Shifts {
                 int n = cell.blocks.get(cell.blockOf(own[i])).size();
                 for (int j = i; j < own.length; j++) {
                     if (!cell.areJoined(own[i], own[j])) continue;
-                    for (int d = 0; d < shift.length; d++) shift[d] = UnitCell.nearest(cells[j][d] - cells[i][d], rings[d]);
+                    for (int d = 0; d < shift.length; d++)
+                        shift[d] = UnitCell.nearest(cells[j][d] - cells[i][d], rings[d]);
                     int at = 2 * ((indexOf(shift) * n + cell.placeOf(own[i])) * n + cell.placeOf(own[j]));
                     sink.accept(i, j, entries[at], entries[at + 1]);
                 }

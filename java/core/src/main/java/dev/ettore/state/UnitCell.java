@@ -36,6 +36,7 @@ final class UnitCell {
 
     /** By direction, the cells round the ring, or 0 where it is infinite. */
     final int[] counts;
+
     final List<Block> blocks = new ArrayList<>();
 
     /** By block, how many there are of it. */
@@ -46,6 +47,7 @@ final class UnitCell {
 
     /** By index: the first index that it is joined to, its block, and its place in that. */
     private final int[] roots;
+
     private final int[] blockOf;
     private final int[] places;
 
@@ -58,44 +60,62 @@ final class UnitCell {
         long size = (long) perSite * lattice.sitesPerCell();
         for (int d = 0; d < periods.length; d++) {
             if (periods[d] == Periods.NONE && lattice.infinite().get(d))
-                throw new ProblemException(Keys.STATE_KIND, "on an infinite lattice, this state needs a model that repeats within 40 cells along "
-                        + "xyz".charAt(d) + "; give one under [state.model], or make that direction finite");
+                throw new ProblemException(
+                        Keys.STATE_KIND,
+                        "on an infinite lattice, this state needs a model that repeats within 40 cells along "
+                                + "xyz".charAt(d) + "; give one under [state.model], or make that direction finite");
             if (periods[d] == Periods.NONE) periods[d] = lattice.size().get(d);
             counts[d] = lattice.infinite().get(d) ? 0 : lattice.size().get(d) / periods[d];
             size *= periods[d];
         }
-        if (size > MAX_INDICES && !lattice.infinite().contains(true)) Region.requireWithinLimit(model.modes(), Keys.STATE_KIND);
+        if (size > MAX_INDICES && !lattice.infinite().contains(true))
+            Region.requireWithinLimit(model.modes(), Keys.STATE_KIND);
         if (size > MAX_INDICES)
-            throw new ProblemException(Keys.STATE_KIND, "the cell that repeats has " + size + " orbitals, past the limit of " + MAX_INDICES);
+            throw new ProblemException(
+                    Keys.STATE_KIND,
+                    "the cell that repeats has " + size + " orbitals, past the limit of " + MAX_INDICES);
         roots = IntStream.range(0, (int) size).toArray();
         blockOf = new int[roots.length];
         places = new int[roots.length];
         split(hops(model, chemicalPotential));
     }
 
-    int size() { return roots.length; }
+    int size() {
+        return roots.length;
+    }
 
     /** The place in its cell of an index of a lattice with this cell. */
     int indexOf(int index, Lattice on) {
         int cell = 0;
-        for (int d = periods.length - 1; d >= 0; d--) cell = cell * periods[d] + Math.floorMod(on.coordinate(index / perSite, d), periods[d]);
+        for (int d = periods.length - 1; d >= 0; d--)
+            cell = cell * periods[d] + Math.floorMod(on.coordinate(index / perSite, d), periods[d]);
         int perCell = perSite * on.sitesPerCell();
         return cell * perCell + index % perCell;
     }
 
     /** The cell that it is in. */
     int[] cellOf(int index, Lattice on) {
-        return IntStream.range(0, periods.length).map(d -> Math.floorDiv(on.coordinate(index / perSite, d), periods[d])).toArray();
+        return IntStream.range(0, periods.length)
+                .map(d -> Math.floorDiv(on.coordinate(index / perSite, d), periods[d]))
+                .toArray();
     }
 
     /** The shortest way round a ring of so many cells. */
-    static int nearest(int shift, int count) { return count == 0 ? shift : Math.floorMod(shift + count / 2, count) - count / 2; }
+    static int nearest(int shift, int count) {
+        return count == 0 ? shift : Math.floorMod(shift + count / 2, count) - count / 2;
+    }
 
-    boolean areJoined(int a, int b) { return roots[a] == roots[b]; }
+    boolean areJoined(int a, int b) {
+        return roots[a] == roots[b];
+    }
 
-    int blockOf(int a) { return blockOf[a]; }
+    int blockOf(int a) {
+        return blockOf[a];
+    }
 
-    int placeOf(int a) { return places[a]; }
+    int placeOf(int a) {
+        return places[a];
+    }
 
     /** With indices counted in the whole cell. */
     private List<Hop> hops(LatticeModel model, double chemicalPotential) {
@@ -104,7 +124,8 @@ final class UnitCell {
         for (int site : LatticeHamiltonian.firstSites(lattice, periods)) {
             List<Summand> terms = new ArrayList<>(hamiltonian.around(site).at(0).free());
             int first = site * model.modesPerSite();
-            for (int j = first; j < first + model.modesPerSite(); j++) terms.add(new Summand(-chemicalPotential / 2, Monomial.of(2 * j, 2 * j + 1)));
+            for (int j = first; j < first + model.modesPerSite(); j++)
+                terms.add(new Summand(-chemicalPotential / 2, Monomial.of(2 * j, 2 * j + 1)));
             for (Summand term : Summand.merged(terms.stream())) {
                 for (int end = 0; end < 2; end++) {
                     int a = term.monomial().index(end);
@@ -121,8 +142,14 @@ final class UnitCell {
         int to = conserving ? b / 2 : b;
         int[] cell = cellOf(to, lattice);
         boolean real = conserving && b % 2 == 1;
-        return new Hop(indexOf(conserving ? a / 2 : a, lattice), indexOf(to, lattice),
-                IntStream.range(0, cell.length).mapToObj(d -> nearest(cell[d], counts[d])).toList(), real ? entry : 0, real ? 0 : entry);
+        return new Hop(
+                indexOf(conserving ? a / 2 : a, lattice),
+                indexOf(to, lattice),
+                IntStream.range(0, cell.length)
+                        .mapToObj(d -> nearest(cell[d], counts[d]))
+                        .toList(),
+                real ? entry : 0,
+                real ? 0 : entry);
     }
 
     private void split(List<Hop> hops) {
@@ -131,13 +158,18 @@ final class UnitCell {
             int lost = Math.max(roots[hop.from], roots[hop.to]);
             for (int a = 0; a < roots.length && kept != lost; a++) if (roots[a] == lost) roots[a] = kept;
         }
-        for (int root : IntStream.range(0, roots.length).filter(a -> roots[a] == a).toArray()) {
-            int[] members = IntStream.range(0, roots.length).filter(a -> roots[a] == root).toArray();
+        for (int root :
+                IntStream.range(0, roots.length).filter(a -> roots[a] == a).toArray()) {
+            int[] members = IntStream.range(0, roots.length)
+                    .filter(a -> roots[a] == root)
+                    .toArray();
             for (int i = 0; i < members.length; i++) places[members[i]] = i;
-            Block block = new Block(members.length, hops.stream()
-                    .filter(hop -> roots[hop.from] == root)
-                    .map(hop -> new Hop(places[hop.from], places[hop.to], hop.shift, hop.re, hop.im))
-                    .toList());
+            Block block = new Block(
+                    members.length,
+                    hops.stream()
+                            .filter(hop -> roots[hop.from] == root)
+                            .map(hop -> new Hop(places[hop.from], places[hop.to], hop.shift, hop.re, hop.im))
+                            .toList());
             if (!blocks.contains(block)) {
                 blocks.add(block);
                 copies.add(0);

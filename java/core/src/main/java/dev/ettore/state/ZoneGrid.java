@@ -18,6 +18,7 @@ final class ZoneGrid {
 
     /** By direction and step: the cosine and the sine of that share of a turn. */
     private final double[][] cos;
+
     private final double[][] sin;
 
     /** By block, momentum and band, in rising order. */
@@ -39,23 +40,35 @@ final class ZoneGrid {
             for (int k = 0; k < total; k++) {
                 fill(block, k, matrix);
                 if (block.size() == 1) levels[b][k] = matrix[0][0];
-                else System.arraycopy(Arrays.stream(solve(matrix).values).sorted().toArray(), 0, levels[b], k * block.size(), block.size());
+                else
+                    System.arraycopy(
+                            Arrays.stream(solve(matrix).values).sorted().toArray(),
+                            0,
+                            levels[b],
+                            k * block.size(),
+                            block.size());
             }
         }
     }
 
     /** The work of one momentum, in that of a single band. */
     static double cost(UnitCell cell) {
-        return cell.blocks.stream().mapToDouble(block -> block.size() == 1 ? 1 : Math.pow(block.size(), 2) * (2 + block.size() / 8.0)).sum();
+        return cell.blocks.stream()
+                .mapToDouble(block -> block.size() == 1 ? 1 : Math.pow(block.size(), 2) * (2 + block.size() / 8.0))
+                .sum();
     }
 
     private double[][] turns(DoubleUnaryOperator function) {
         return Arrays.stream(points)
-                .mapToObj(count -> IntStream.range(0, count).mapToDouble(step -> function.applyAsDouble(2 * Math.PI * step / count)).toArray())
+                .mapToObj(count -> IntStream.range(0, count)
+                        .mapToDouble(step -> function.applyAsDouble(2 * Math.PI * step / count))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 
-    private Spectrum solve(double[][] matrix) { return backend.eigensolver(matrix.length).solve(matrix); }
+    private Spectrum solve(double[][] matrix) {
+        return backend.eigensolver(matrix.length).solve(matrix);
+    }
 
     /** {@code H_k = Σ_r H(0, r) e^{ik·r}}. */
     private void fill(UnitCell.Block block, int k, double[][] matrix) {
@@ -80,8 +93,11 @@ final class ZoneGrid {
     /** All levels, each as often as its block occurs beside the others. */
     double[] allLevels() {
         int shared = cell.copies.stream().reduce(0, ArithmeticUtils::gcd);
-        return IntStream.range(0, levels.length).boxed()
-                .flatMapToDouble(b -> IntStream.range(0, cell.copies.get(b) / shared).boxed().flatMapToDouble(_ -> Arrays.stream(levels[b])))
+        return IntStream.range(0, levels.length)
+                .boxed()
+                .flatMapToDouble(b -> IntStream.range(0, cell.copies.get(b) / shared)
+                        .boxed()
+                        .flatMapToDouble(_ -> Arrays.stream(levels[b])))
                 .toArray();
     }
 
@@ -90,7 +106,8 @@ final class ZoneGrid {
         for (int b = 0; b < levels.length; b++) {
             int bands = cell.blocks.get(b).size();
             int[] sides = new int[bands];
-            for (int i = 0; i < levels[b].length; i++) sides[i % bands] |= levels[b][i] > energy + width ? 1 : levels[b][i] < energy - width ? 2 : 0;
+            for (int i = 0; i < levels[b].length; i++)
+                sides[i % bands] |= levels[b][i] > energy + width ? 1 : levels[b][i] < energy - width ? 2 : 0;
             if (Arrays.stream(sides).anyMatch(seen -> seen == 3)) return true;
         }
         return false;
@@ -104,7 +121,8 @@ final class ZoneGrid {
         double[][] matrix = new double[n][2 * n];
         fill(block, k, matrix);
         Spectrum spectrum = solve(matrix);
-        double[][] weighted = BlochBands.weighted(spectrum.vectors, Arrays.stream(spectrum.values).map(function).toArray(), 0);
+        double[][] weighted = BlochBands.weighted(
+                spectrum.vectors, Arrays.stream(spectrum.values).map(function).toArray(), 0);
         double[] entries = new double[2 * n * n];
         for (int e = 0; e < entries.length; e++) entries[e] = weighted[e / 2 / n][e % 2 * n + e / 2 % n];
         return entries;
@@ -117,7 +135,8 @@ final class ZoneGrid {
             int inner = 2 * cell.blocks.get(b).size() * cell.blocks.get(b).size();
             double[] values = new double[total * inner];
             for (int k = 0; k < total; k++) System.arraycopy(function(b, k, function), 0, values, k * inner, inner);
-            for (int d = 0; d < points.length; inner *= 2 * radii[d++] + 1) values = transformed(values, inner, d, radii[d]);
+            for (int d = 0; d < points.length; inner *= 2 * radii[d++] + 1)
+                values = transformed(values, inner, d, radii[d]);
             byBlock[b] = values;
         }
         return new Shifts(Arrays.stream(radii).map(radius -> 2 * radius + 1).toArray(), byBlock);

@@ -101,7 +101,10 @@ final class SublatticeDiagrams implements Diagrams {
 
     @Override
     public Quadrature quadrature(int observable, double time, int order, double tolerance) {
-        return takes(observable, order) && SublatticeQuadrature.takes(order) && general.modulation == null && general.isHermitian(observable)
+        return takes(observable, order)
+                        && SublatticeQuadrature.takes(order)
+                        && general.modulation == null
+                        && general.isHermitian(observable)
                 ? new SublatticeQuadrature(general, field, observable, time, order, tolerance, PairKernel.of(backend))
                 : general.quadrature(observable, time, order, tolerance);
     }

@@ -65,7 +65,9 @@ final class Router {
         deadline = resources.deadline();
         observables = own.evolving();
         Modulation modulation = own.splitting().modulation();
-        double exposure = modulation == null ? own.span().reach() : Math.abs(modulation.exposure(own.span().furthest()));
+        double exposure = modulation == null
+                ? own.span().reach()
+                : Math.abs(modulation.exposure(own.span().furthest()));
         double lambdaT = problem.region().strength(own.span()) * exposure;
         // The factors of a correlation that are sampled elsewhere are not among the series' own observables.
         work = problem.observables().stream()
@@ -79,7 +81,8 @@ final class Router {
     RouteChoice[] routes() {
         // A shortcut numbers the vertices anew, so they must all change alike.
         Modulation modulation = own.splitting().modulation();
-        if (solver.dress() != SummedSolver.Dress.NEVER && (modulation == null || modulation.isUniform())
+        if (solver.dress() != SummedSolver.Dress.NEVER
+                && (modulation == null || modulation.isUniform())
                 && problem.region().size() >= LEAST_MODES
                 && own.waves().count() == 0) {
             if (own.translations().isTrivial()) addEdgeShortcuts();
@@ -108,7 +111,9 @@ final class Router {
 
     /** The diagrams of the problem's own system. */
     WickDiagrams general() {
-        return own.splitting().vertices().isEmpty() || own.span().reach() == 0 ? solver.diagrams(own, solver.fields(), resources).general() : plain().diagrams.general();
+        return own.splitting().vertices().isEmpty() || own.span().reach() == 0
+                ? solver.diagrams(own, solver.fields(), resources).general()
+                : plain().diagrams.general();
     }
 
     SampleSource source(TwoTimeDiagrams diagrams) {
@@ -226,6 +231,7 @@ final class Router {
                         .map(mode -> mode / perSite)
                         .distinct()
                         .toArray());
-        return own.on(Splitting.plain(box, own.span()), torus.state(), closed.observables(), Translations.none(box.size()));
+        return own.on(
+                Splitting.plain(box, own.span()), torus.state(), closed.observables(), Translations.none(box.size()));
     }
 }

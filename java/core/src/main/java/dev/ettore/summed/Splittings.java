@@ -41,16 +41,16 @@ final class Splittings {
         Span span = problem.span();
         if (problem.isInert()) return new Splitting(region.plainFree(span), List.of(), null, null);
         if (problem.sweep()) return forSweep(problem, region, state, resources.deadline());
-        boolean stationary = Equilibria.of(problem.member().source).filter(given -> given.state().model().isEmpty()).isPresent();
+        boolean stationary = Equilibria.of(problem.member().source)
+                .filter(given -> given.state().model().isEmpty())
+                .isPresent();
         boolean auto = problem.expansion() == Expansion.AUTO;
         if (problem.expansion() == Expansion.MEAN_FIELD || (auto && stationary))
             return Splitting.meanField(region, span, state::get);
         Splitting plain = Splitting.plain(region, span);
         Hermitian mean = plain.free().mean();
-        if (!auto
-                || !problem.isTuned()
-                || plain.vertices().isEmpty()
-                || mean.radius() * span.reach() == 0) return plain;
+        if (!auto || !problem.isTuned() || plain.vertices().isEmpty() || mean.radius() * span.reach() == 0)
+            return plain;
         // Pairing moves the density itself, which no one value then stands for.
         if (plain.free().map(Quadratic::conserving).isEmpty()) return plain;
         Hermitian initial = state.hermitian(resources.deadline());
@@ -103,11 +103,14 @@ final class Splittings {
         boolean hubbard = member.model instanceof LatticeModel lattice
                 && lattice.modesPerSite() == 2
                 && lattice.formula(LatticeModel.Parameter.NEIGHBOUR_INTERACTION).equals(Formula.of(0))
-                && !lattice.formula(LatticeModel.Parameter.INTERACTION).expression().dependsOnSite()
+                && !lattice.formula(LatticeModel.Parameter.INTERACTION)
+                        .expression()
+                        .dependsOnSite()
                 && region.conserves(_ -> 1)
                 && problem.twoTimes().isEmpty();
         return Splitting.couplingFree(
-                region, problem.span(),
+                region,
+                problem.span(),
                 hubbard && Quadratic.conserving(state.hermitian(deadline)).isPresent());
     }
 }

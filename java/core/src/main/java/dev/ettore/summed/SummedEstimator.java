@@ -54,7 +54,8 @@ final class SummedEstimator implements Estimator {
                 Splittings.of(series, series.region(), state, series.translations(), resources),
                 state,
                 withFactors(series),
-                twoTimes.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> new TwoTimeForm(entry.getValue()))),
+                twoTimes.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, entry -> new TwoTimeForm(entry.getValue()))),
                 series.span(),
                 series.translations(),
                 series.waves(),
@@ -63,9 +64,12 @@ final class SummedEstimator implements Estimator {
                         ? List.of()
                         : new Torus(series.region(), state, series.translations()).symmetries(series.member().model),
                 series.demand().times());
-        evolution = new FreeEvolution(FreeDynamics.of(problem.splitting().free()), state, problem.waves());
-        boolean interacts = !problem.splitting().vertices().isEmpty() && problem.span().reach() > 0;
-        if (interacts && series.member().observables.stream().anyMatch(observable -> observable.degree() > MAX_DEGREE)) {
+        evolution = new FreeEvolution(
+                FreeDynamics.of(problem.splitting().free()), state, problem.waves(), problem.translations());
+        boolean interacts =
+                !problem.splitting().vertices().isEmpty() && problem.span().reach() > 0;
+        if (interacts
+                && series.member().observables.stream().anyMatch(observable -> observable.degree() > MAX_DEGREE)) {
             throw new ProblemException(
                     Keys.OBSERVABLES,
                     "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
@@ -75,7 +79,8 @@ final class SummedEstimator implements Estimator {
         twoTimeDiagrams = twoTimes.isEmpty() ? null : new TwoTimeDiagrams(router.general(), problem);
         if (twoTimeDiagrams == null || !interacts) return;
         SampleSource source = router.source(twoTimeDiagrams);
-        for (int o : twoTimes.keySet()) if (twoTimeDiagrams.terms(o).length > 0) routes[o] = new RouteChoice(o, source, null);
+        for (int o : twoTimes.keySet())
+            if (twoTimeDiagrams.terms(o).length > 0) routes[o] = new RouteChoice(o, source, null);
     }
 
     /** A connected part needs its own factors, even where their means come from an image. */
@@ -106,7 +111,8 @@ final class SummedEstimator implements Estimator {
 
     @Override
     public Optional<double[]> free(int observable, List<Double> times, Deadline deadline) {
-        if (twoTimeDiagrams != null && twoTimes.containsKey(observable)) return Optional.of(twoTimeDiagrams.free(observable, times, deadline));
+        if (twoTimeDiagrams != null && twoTimes.containsKey(observable))
+            return Optional.of(twoTimeDiagrams.free(observable, times, deadline));
         Correlation parts = byConnected.get(observable);
         if (parts == null) return Optional.of(evolution.expectations(observables.get(observable), times, deadline));
         double[][] means =
@@ -141,12 +147,16 @@ final class SummedEstimator implements Estimator {
         return Arrays.stream(routes)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .map(RouteChoice::frequency).map(own -> twoTimeDiagrams == null ? own : twoTimeDiagrams.frequency()).orElse(0.0);
+                .map(RouteChoice::frequency)
+                .map(own -> twoTimeDiagrams == null ? own : twoTimeDiagrams.frequency())
+                .orElse(0.0);
     }
 
     @Override
     public double exposure(int observable, double time) {
-        double horizon = twoTimeDiagrams != null && twoTimes.containsKey(observable) ? twoTimeDiagrams.horizon(observable, time) : time;
+        double horizon = twoTimeDiagrams != null && twoTimes.containsKey(observable)
+                ? twoTimeDiagrams.horizon(observable, time)
+                : time;
         Modulation modulation = problem.splitting().modulation();
         return Math.abs(modulation == null ? horizon : modulation.exposure(horizon));
     }
@@ -156,7 +166,9 @@ final class SummedEstimator implements Estimator {
         List<Double> kinks = problem.splitting().free().timeline().kinks();
         TwoTime twoTime = twoTimes.get(observable);
         if (twoTime == null || !twoTime.times().isLag()) return kinks;
-        return kinks.stream().flatMap(kink -> Stream.of(kink, kink - twoTime.times().offset())).toList();
+        return kinks.stream()
+                .flatMap(kink -> Stream.of(kink, kink - twoTime.times().offset()))
+                .toList();
     }
 
     private Quadrature quadrature(int observable, double time, int order, double tolerance) {

@@ -8,7 +8,6 @@ import dev.ettore.diagram.Draw;
 import dev.ettore.diagram.FamilyIntegrand;
 import dev.ettore.diagram.Insertion;
 import dev.ettore.diagram.Integrand;
-import dev.ettore.diagram.Modulation;
 import dev.ettore.diagram.TwoTimeDiagrams;
 import dev.ettore.numeric.random.Cumulative;
 import dev.ettore.numeric.random.Moments;
@@ -28,12 +27,7 @@ final class SummedSampler {
     private final int batchesPerCheck;
     private int uncheckedBatches;
     private final Diagrams diagrams;
-    private final @Nullable Modulation modulation;
-
-    /** Where vertices change in time, they are drawn by these, which are then turned into times. */
-    private final double[][] exposures;
-    private final int[] cells = new int[LANES];
-    private double horizon;
+    private final TimeDraw times;
     private final Proposal proposal;
     private final Points points;
     private final Integrand integrand;
@@ -74,11 +68,12 @@ final class SummedSampler {
         draw = new Draw(order, diagrams.vertices(), terms, diagrams.anchor(observable));
         coordinates = new double[axes() * LANES];
         this.diagrams = diagrams;
-        modulation = diagrams.general().modulation;
-        exposures = modulation == null ? draw.times : new double[order + 1][LANES];
+        times = new TimeDraw(draw, diagrams.general().modulation, hasTwoTimes());
     }
 
-    boolean hasTwoTimes() { return diagrams instanceof TwoTimeDiagrams; }
+    boolean hasTwoTimes() {
+        return diagrams instanceof TwoTimeDiagrams;
+    }
 
     /** A time and a place for each vertex, and the observable's term where there is a choice. */
     private int axes() {
@@ -127,12 +122,7 @@ final class SummedSampler {
         points.seek(stream, from, axes());
         draw.time = time;
         for (int lane = 0; lane < LANES; lane++) draw.setTerm(lane, 0);
-        horizon = diagrams.horizon(observable, time);
-        double exposure = modulation == null ? horizon : modulation.exposure(horizon);
-        Arrays.fill(exposures[order], exposure);
-        double volume = 1;
-        for (int j = 1; j <= order; j++) volume *= exposure / j;
-        return volume;
+        return times.start(diagrams.horizon(observable, time), diagrams.jump(observable, time));
     }
 
     private void evaluate(double volume, @Nullable VegasMap map) {
@@ -150,18 +140,17 @@ final class SummedSampler {
         Arrays.fill(weights, volume);
         if (map != null) map.apply(coordinates, weights);
         if (drawsTerms) drawTerms();
-        Arrays.fill(draw.times[order], horizon);
+        times.startBatch();
         for (int j = order - 1; j >= 0; j--) {
             int axis = 2 * (order - 1 - j) * LANES;
-            drawTimes(j, axis);
-            if (modulation != null) modulation.place(exposures[j], draw.times[j + 1], draw.times[j], cells);
+            times.draw(j, coordinates, axis, weights);
             if (j == draw.firstTerm()) {
                 mirrorLatest();
             } else {
                 proposal.draw(coordinates, axis + LANES, j, draw);
                 proposal.weigh(j, draw, pairs, densities, weights);
             }
-            if (modulation != null) modulation.weigh(draw.picks[j], draw.times[j], cells, weights);
+            times.weigh(j, weights);
         }
     }
 
@@ -176,24 +165,5 @@ final class SummedSampler {
             draw.setTerm(lane, term);
             weights[lane] *= Cumulative.total(termSums) / terms[term].magnitude();
         }
-    }
-
-    /**
-     * Latest first: the largest of j + 1 uniform times is the next one times a (j + 1)th root. Square roots are far
-     * cheaper than other roots, so the degree is rounded down to a power of two and the weight makes up the rest.
-     */
-    private void drawTimes(int j, int axis) {
-        int degree = Integer.highestOneBit(j + 1);
-        double[] times = exposures[j];
-        System.arraycopy(coordinates, axis, times, 0, LANES);
-        for (int taken = 1; taken < degree; taken *= 2) {
-            for (int lane = 0; lane < LANES; lane++) times[lane] = Math.sqrt(times[lane]);
-        }
-        for (int power = degree; power <= j; power++) {
-            double ratio = (power + 1.0) / power;
-            for (int lane = 0; lane < LANES; lane++) weights[lane] *= ratio * times[lane];
-        }
-        double[] later = exposures[j + 1];
-        for (int lane = 0; lane < LANES; lane++) times[lane] *= later[lane];
     }
 }

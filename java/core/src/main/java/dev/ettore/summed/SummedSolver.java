@@ -99,8 +99,13 @@ public record SummedSolver(
     public void solve(Task task, Consumer<List<Estimate>> results) {
         for (MajoranaObservable observable : task.member().observables) {
             TwoTime twoTime = observable.twoTime();
-            if (twoTime != null && task.settings().times().stream().anyMatch(time -> twoTime.times().left(time) * twoTime.times().right(time) < 0))
-                throw new ProblemException(Keys.TIMES, "the method summed needs the two times of a function on the same side of 0; use the method exact");
+            if (twoTime != null
+                    && task.settings().times().stream()
+                            .anyMatch(time ->
+                                    twoTime.times().left(time) * twoTime.times().right(time) < 0))
+                throw new ProblemException(
+                        Keys.TIMES,
+                        "the method summed needs the two times of a function on the same side of 0; use the method exact");
         }
         SeriesSolver.super.solve(task, results);
     }

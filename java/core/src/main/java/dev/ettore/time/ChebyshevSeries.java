@@ -11,12 +11,16 @@ public final class ChebyshevSeries {
 
     /** By degree and node. The nodes leave out the ends, where a function may jump. */
     private static final double[][] COSINES = IntStream.range(0, NODES)
-            .mapToObj(k -> IntStream.range(0, NODES).mapToDouble(j -> StrictMath.cos(Math.PI * k * (j + 0.5) / NODES)).toArray())
+            .mapToObj(k -> IntStream.range(0, NODES)
+                    .mapToDouble(j -> StrictMath.cos(Math.PI * k * (j + 0.5) / NODES))
+                    .toArray())
             .toArray(double[][]::new);
 
     private ChebyshevSeries() {}
 
-    static double node(int j) { return COSINES[1][j]; }
+    static double node(int j) {
+        return COSINES[1][j];
+    }
 
     /** The series through these values at the nodes. */
     static double[] through(double[] values) {
@@ -59,7 +63,8 @@ public final class ChebyshevSeries {
         double[] after = new double[series.length];
         for (int k = series.length - 1; k >= 0; k--) {
             double twice = k == 0 ? 1 : 2;
-            for (int p = 0; p < next.length; p++) after[p] = twice * (origin * next[p] + (p > 0 ? unit * next[p - 1] : 0)) - after[p];
+            for (int p = 0; p < next.length; p++)
+                after[p] = twice * (origin * next[p] + (p > 0 ? unit * next[p - 1] : 0)) - after[p];
             after[0] += series[k];
             double[] own = after;
             after = next;

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 final class Probe {
     /** How far the argument of a sine or an exponential may move, and the logarithm of a denominator. */
     private static final double TAME_CHANGE = 12;
+
     private static final double TAME_RATIO = 4;
     private static final double TAME_POWER = 8;
 
@@ -40,7 +41,9 @@ final class Probe {
         values = sample(expression);
     }
 
-    double time(double x) { return (from + to) / 2 + x * (to - from) / 2; }
+    double time(double x) {
+        return (from + to) / 2 + x * (to - from) / 2;
+    }
 
     private double[] sample(Expression expression) {
         double[] found = new double[ChebyshevSeries.NODES];
@@ -62,11 +65,17 @@ final class Probe {
             return new Range(series[0] - swing, series[0] + swing);
         }
 
-        double change() { return high - low; }
+        double change() {
+            return high - low;
+        }
 
-        double farthest() { return Math.max(-low, high); }
+        double farthest() {
+            return Math.max(-low, high);
+        }
 
-        double nearest() { return Math.max(0, Math.max(low, -high)); }
+        double nearest() {
+            return Math.max(0, Math.max(low, -high));
+        }
     }
 
     private boolean staysTame(Operation operation, double[] first, double[] second) {
@@ -74,16 +83,24 @@ final class Probe {
             case PLUS, TIMES, SQRT -> true;
             case SIN, COS -> Range.of(first).change() <= TAME_CHANGE;
             case EXP -> exponentIsTame(Range.of(first));
-            case TANH -> Range.of(first).change() <= TAME_CHANGE / 2 || Range.of(first).nearest() > SATURATED / 4;
+            case TANH ->
+                Range.of(first).change() <= TAME_CHANGE / 2 || Range.of(first).nearest() > SATURATED / 4;
             case ABS, STEP -> addCrossings(first, switches);
-            case MIN, MAX -> addCrossings(IntStream.range(0, first.length).mapToDouble(j -> first[j] - second[j]).toArray(), switches);
+            case MIN, MAX ->
+                addCrossings(
+                        IntStream.range(0, first.length)
+                                .mapToDouble(j -> first[j] - second[j])
+                                .toArray(),
+                        switches);
             case DIVIDE -> denominatorIsTame(second);
             case POWER -> powerIsTame(first, second);
         };
     }
 
     /** Below 1, an exponential is all in its peak, which is as wide as its argument's change there allows. */
-    private static boolean exponentIsTame(Range exponent) { return exponent.change() <= TAME_CHANGE || exponent.high < -SATURATED; }
+    private static boolean exponentIsTame(Range exponent) {
+        return exponent.change() <= TAME_CHANGE || exponent.high < -SATURATED;
+    }
 
     private boolean denominatorIsTame(double[] values) {
         Range range = Range.of(values);
@@ -98,7 +115,9 @@ final class Probe {
         Range bases = Range.of(base);
         if (powers.low > 0 && bases.farthest() < 1 && powers.low * Math.log(bases.farthest()) < -SATURATED) return true;
         return denominatorIsTame(base)
-                && exponentIsTame(Range.of(IntStream.range(0, base.length).mapToDouble(j -> exponent[j] * Math.log(Math.abs(base[j]))).toArray()));
+                && exponentIsTame(Range.of(IntStream.range(0, base.length)
+                        .mapToDouble(j -> exponent[j] * Math.log(Math.abs(base[j])))
+                        .toArray()));
     }
 
     /** Returns whether the values are those of a polynomial, without which its crossings mean nothing. */

@@ -50,12 +50,18 @@ final class Resolver {
         for (double edge : edges) for (Signal signal : signals) signal.at(edge);
         for (double edge : edges.headSet(edges.last())) resolve(edge, Objects.requireNonNull(edges.higher(edge)));
         if (pieces.isEmpty())
-            pieces.add(new Piece(0, 0, signals.stream().map(signal -> new double[] {signal.at(0)}).toArray(double[][]::new), scales));
+            pieces.add(new Piece(
+                    0,
+                    0,
+                    signals.stream().map(signal -> new double[] {signal.at(0)}).toArray(double[][]::new),
+                    scales));
     }
 
     private void addScheduledTimes(Expression expression) {
         if (expression instanceof Expression.Schedule schedule)
-            schedule.times().stream().filter(time -> time > span.earliest() && time < span.latest()).forEach(kinks::add);
+            schedule.times().stream()
+                    .filter(time -> time > span.earliest() && time < span.latest())
+                    .forEach(kinks::add);
         if (expression instanceof Expression.Call call) {
             addScheduledTimes(call.first());
             addScheduledTimes(call.second());
@@ -69,9 +75,13 @@ final class Resolver {
         for (int s = 0; s < series.length; s++) {
             Signal signal = signals.get(s);
             if (++fits > MAX_FITS || pieces.size() >= MAX_PIECES)
-                throw new ProblemException(signal.place, String.format(Locale.ROOT,
-                        "the formula changes too fast near t = %.4g; the limit is %d smooth pieces, or about 5,000 periods",
-                        from, Math.min(MAX_PIECES, MAX_FITS / 2 / series.length)));
+                throw new ProblemException(
+                        signal.place,
+                        String.format(
+                                Locale.ROOT,
+                                "the formula changes too fast near t = %.4g; the limit is %d smooth pieces, or about 5,000 periods",
+                                from,
+                                Math.min(MAX_PIECES, MAX_FITS / 2 / series.length)));
             Probe probe = new Probe(signal.expression, from, to);
             for (int j = 0; j < probe.values.length; j++) {
                 if (!(Math.abs(probe.values[j]) <= 1e30)) throw signal.notFinite(probe.time(ChebyshevSeries.node(j)));
@@ -86,14 +96,19 @@ final class Resolver {
             if (!probe.isTame) requireBounded(signal, probe, from, to);
             // What is not resolved counts wholly as error.
             boolean resolved = probe.isTame && tail(series[s]) <= TOLERANCE * scales[s];
-            double[] kept = resolved ? ChebyshevSeries.chopped(series[s], TOLERANCE / 30 * scales[s]) : new double[] {series[s][0]};
-            errors[s] = (to - from) * (ChebyshevSeries.size(series[s], kept.length) + tail(series[s])) + slivers(signal, probe, kept, from, to);
+            double[] kept = resolved
+                    ? ChebyshevSeries.chopped(series[s], TOLERANCE / 30 * scales[s])
+                    : new double[] {series[s][0]};
+            errors[s] = (to - from) * (ChebyshevSeries.size(series[s], kept.length) + tail(series[s]))
+                    + slivers(signal, probe, kept, from, to);
             series[s] = kept;
         }
         pieces.add(new Piece(from, to, series, errors));
     }
 
-    private static double tail(double[] series) { return ChebyshevSeries.size(series, series.length - 3); }
+    private static double tail(double[] series) {
+        return ChebyshevSeries.size(series, series.length - 3);
+    }
 
     /** Where the interval must be cut, or NaN. */
     private double cut(int signal, Probe probe, double[] series, double from, double to) {
@@ -101,11 +116,15 @@ final class Resolver {
         Optional<Double> switched = probe.switches.stream().filter(inside).findFirst();
         switched.ifPresent(kinks::add);
         if (switched.isPresent()) return switched.get();
-        if (probe.isTame) scales[signal] = Math.max(scales[signal], Arrays.stream(probe.values).map(Math::abs).max().orElseThrow());
+        if (probe.isTame)
+            scales[signal] = Math.max(
+                    scales[signal],
+                    Arrays.stream(probe.values).map(Math::abs).max().orElseThrow());
         // A switch that falls on an earlier cut is a kink all the same.
         for (double time : probe.switches) kinks.add(time - from < to - time ? from : to);
         boolean fine = probe.isTame
-                && (tail(series) <= TOLERANCE * scales[signal] || ChebyshevSeries.size(series, 1) * (to - from) <= narrowest * scales[signal]);
+                && (tail(series) <= TOLERANCE * scales[signal]
+                        || ChebyshevSeries.size(series, 1) * (to - from) <= narrowest * scales[signal]);
         if (fine || to - from <= 2 * narrowest) return Double.NaN;
         return probe.poles.stream().filter(inside).findFirst().orElse((from + to) / 2);
     }
@@ -116,7 +135,8 @@ final class Resolver {
                 .map(time -> Math.abs(signal.at(Math.clamp(time, span.earliest(), span.latest()))))
                 .max()
                 .orElseThrow();
-        if (Arrays.stream(probe.values).anyMatch(value -> Math.abs(value) > 3 * around + 1e-6)) throw signal.notFinite(to);
+        if (Arrays.stream(probe.values).anyMatch(value -> Math.abs(value) > 3 * around + 1e-6))
+            throw signal.notFinite(to);
     }
 
     /** The error between an end and a switch that was too near it to cut at. */
@@ -125,7 +145,8 @@ final class Resolver {
         for (double time : probe.switches) {
             boolean early = time - from < to - time;
             double end = early ? from : to;
-            error += Math.abs((time - end) * (signal.at((time + end) / 2) - ChebyshevSeries.value(series, early ? -1 : 1)));
+            error += Math.abs(
+                    (time - end) * (signal.at((time + end) / 2) - ChebyshevSeries.value(series, early ? -1 : 1)));
         }
         return error;
     }

@@ -26,7 +26,8 @@ public final class Signal {
     }
 
     ProblemException notFinite(double time) {
-        return new ProblemException(place, String.format(Locale.ROOT, "the formula is not finite at t = %.6g", time + 0.0));
+        return new ProblemException(
+                place, String.format(Locale.ROOT, "the formula is not finite at t = %.6g", time + 0.0));
     }
 
     @Override
@@ -35,5 +36,7 @@ public final class Signal {
     }
 
     @Override
-    public int hashCode() { return hash; }
+    public int hashCode() {
+        return hash;
+    }
 }

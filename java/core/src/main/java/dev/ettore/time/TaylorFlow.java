@@ -27,7 +27,9 @@ public final class TaylorFlow {
     private final List<double[]> buffers = new ArrayList<>();
 
     /** For vectors of this many doubles. */
-    public TaylorFlow(int length) { this.length = length; }
+    public TaylorFlow(int length) {
+        this.length = length;
+    }
 
     /** Bounds on the terms' norms, from the same rule on numbers, until the rest are below the tolerance. */
     public static double[] majorant(double[] norms, double tolerance) {
@@ -54,7 +56,8 @@ public final class TaylorFlow {
             double[] term = buffers.get(n % ring);
             Arrays.fill(term, 0);
             for (int j = 0; j < Math.min(n, norms.length); j++) {
-                if (norms[j] * sizes[n - 1 - j] > tolerance) generator.addMinusI(j, 1.0 / n, buffers.get((n - 1 - j) % ring), term);
+                if (norms[j] * sizes[n - 1 - j] > tolerance)
+                    generator.addMinusI(j, 1.0 / n, buffers.get((n - 1 - j) % ring), term);
             }
             terms.accept(n, term);
             for (int i = 0; i < length; i++) y[i] += term[i];

@@ -29,7 +29,10 @@ public final class Timeline {
         pieces = resolved.pieces;
         starts = pieces.stream().mapToDouble(Resolver.Piece::from).toArray();
         peaks = IntStream.range(0, signals.size())
-                .mapToDouble(s -> IntStream.range(0, starts.length).mapToDouble(p -> peak(p, s)).max().orElseThrow())
+                .mapToDouble(s -> IntStream.range(0, starts.length)
+                        .mapToDouble(p -> peak(p, s))
+                        .max()
+                        .orElseThrow())
                 .toArray();
         speeds = pieces.stream().mapToDouble(this::speed).toArray();
         kinks = IntStream.range(1, starts.length)
@@ -38,8 +41,15 @@ public final class Timeline {
                 .toList();
     }
 
+    /** Refuses a signal that no timeline could hold. */
+    public static void check(Signal signal, Span span) {
+        var _ = new Resolver(List.of(signal), span, Deadline.none());
+    }
+
     /** With no signal. */
-    public static Timeline constant(Span span) { return new Timeline(List.of(), span, Deadline.none()); }
+    public static Timeline constant(Span span) {
+        return new Timeline(List.of(), span, Deadline.none());
+    }
 
     /** The ω of the sine whose series falls as slowly as the slowest signal's. */
     private double speed(Resolver.Piece piece) {
@@ -67,36 +77,55 @@ public final class Timeline {
         return false;
     }
 
-    public List<Signal> signals() { return signals; }
+    public List<Signal> signals() {
+        return signals;
+    }
 
-    public int pieces() { return starts.length; }
+    public int pieces() {
+        return starts.length;
+    }
 
-    public double from(int piece) { return starts[piece]; }
+    public double from(int piece) {
+        return starts[piece];
+    }
 
-    public double to(int piece) { return pieces.get(piece).to(); }
+    public double to(int piece) {
+        return pieces.get(piece).to();
+    }
 
     /** The times at which a signal jumps or bends, in order. */
-    public List<Double> kinks() { return kinks; }
+    public List<Double> kinks() {
+        return kinks;
+    }
 
     /** The fastest change of any signal, as an angular frequency. */
-    public double speed() { return Arrays.stream(speeds).max().orElseThrow(); }
+    public double speed() {
+        return Arrays.stream(speeds).max().orElseThrow();
+    }
 
-    public double speed(int piece) { return speeds[piece]; }
+    public double speed(int piece) {
+        return speeds[piece];
+    }
 
     /** About the largest magnitude of a signal. */
-    public double peak(int signal) { return peaks[signal]; }
+    public double peak(int signal) {
+        return peaks[signal];
+    }
 
     public double peak(int piece, int signal) {
         double[] series = pieces.get(piece).series()[signal];
         double peak = 0;
-        for (int i = 0, steps = 2 * series.length; i <= steps; i++) peak = Math.max(peak, Math.abs(ChebyshevSeries.value(series, 2.0 * i / steps - 1)));
+        for (int i = 0, steps = 2 * series.length; i <= steps; i++)
+            peak = Math.max(peak, Math.abs(ChebyshevSeries.value(series, 2.0 * i / steps - 1)));
         return peak;
     }
 
     /** The mean of a signal over all the times. */
     public double mean(int signal) {
         double length = pieces.getLast().to() - starts[0];
-        return length > 0 ? integral(signal, starts[0], pieces.getLast().to()) / length : signals.get(signal).at(0);
+        return length > 0
+                ? integral(signal, starts[0], pieces.getLast().to()) / length
+                : signals.get(signal).at(0);
     }
 
     public double integral(int signal, double from, double to) {
@@ -109,23 +138,33 @@ public final class Timeline {
     }
 
     /** An estimate of the integral of a signal's distance from its polynomials. */
-    public double error(int signal) { return pieces.stream().mapToDouble(piece -> piece.errors()[signal]).sum(); }
+    public double error(int signal) {
+        return pieces.stream().mapToDouble(piece -> piece.errors()[signal]).sum();
+    }
 
     /** The coefficients of the powers of u of a signal on one piece, where {@code t = origin + unit · u}. */
     public double[] powers(int piece, int signal, double origin, double unit) {
         double half = (to(piece) - from(piece)) / 2;
         double[] series = pieces.get(piece).series()[signal];
-        return series.length == 1 ? series.clone() : ChebyshevSeries.powers(series, (origin - from(piece)) / half - 1, unit / half);
+        if (series.length == 1) return series.clone();
+        return ChebyshevSeries.chopped(
+                ChebyshevSeries.powers(series, (origin - from(piece)) / half - 1, unit / half), 1e-14 * peaks[signal]);
     }
 
     /** A stretch of time within one piece. Its duration has a sign. */
     public record Step(int piece, double from, double duration) {
-        public double to() { return from + duration; }
+        public double to() {
+            return from + duration;
+        }
 
-        public Step reversed() { return new Step(piece, to(), -duration); }
+        public Step reversed() {
+            return new Step(piece, to(), -duration);
+        }
 
         /** One of so many equal parts. */
-        public Step part(int index, int count) { return new Step(piece, from + duration * index / count, duration / count); }
+        public Step part(int index, int count) {
+            return new Step(piece, from + duration * index / count, duration / count);
+        }
     }
 
     /** The way from one time to another, with a step for each piece. */
@@ -134,7 +173,9 @@ public final class Timeline {
         double low = Math.min(from, to);
         double high = Math.max(from, to);
         int found = Arrays.binarySearch(starts, low + 0.0);
-        for (int p = Math.max(0, found >= 0 ? found : -found - 2); p < starts.length && (steps.isEmpty() || starts[p] < high); p++) {
+        for (int p = Math.max(0, found >= 0 ? found : -found - 2);
+                p < starts.length && (steps.isEmpty() || starts[p] < high);
+                p++) {
             // The outer pieces also take what rounding puts beyond them.
             double start = Math.max(low, p == 0 ? low : starts[p]);
             double end = Math.min(high, p + 1 == starts.length ? high : to(p));
@@ -148,7 +189,10 @@ public final class Timeline {
     public List<Step> steps(double from, double to, IntToDoubleFunction rate, double radians) {
         List<Step> parts = new ArrayList<>();
         for (Step step : steps(from, to)) {
-            int count = (int) Math.max(1, Math.ceil(Math.abs(step.duration) * (rate.applyAsDouble(step.piece) + speeds[step.piece]) / radians));
+            int count = (int) Math.max(
+                    1,
+                    Math.ceil(
+                            Math.abs(step.duration) * (rate.applyAsDouble(step.piece) + speeds[step.piece]) / radians));
             for (int i = 0; i < count; i++) parts.add(step.part(i, count));
         }
         return parts;

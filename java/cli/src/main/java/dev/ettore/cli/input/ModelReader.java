@@ -34,7 +34,16 @@ final class ModelReader {
             "hubbard", with(BONDS, "neighbour_interaction", "field"),
             "t-v", BONDS,
             "kitaev", with(BONDS, "pairing"),
-            "operator", List.of("kind", "modes", "free", "hopping_matrix", "interacting", "interaction", "drives", "spinful"),
+            "operator",
+                    List.of(
+                            "kind",
+                            "modes",
+                            "free",
+                            "hopping_matrix",
+                            "interacting",
+                            "interaction",
+                            "drives",
+                            "spinful"),
             "fcidump", List.of("kind", "file", "interaction", "spin_orbitals", "complex_orbitals", "drives"),
             "wannier", with(TIGHT_BINDING, "file", "spinor", "spin_order", "wsvec", "field")));
 
@@ -45,7 +54,12 @@ final class ModelReader {
      */
     record Loaded(Model model, Optional<Molecule> molecule, LatticeModel sites) {
         Loaded(Model model, Optional<Molecule> molecule, boolean hasSpin) {
-            this(model, molecule, hasSpin ? Model.hubbard(Lattice.square(model.modes() / 2), 0) : Model.tV(Lattice.square(model.modes()), 0));
+            this(
+                    model,
+                    molecule,
+                    hasSpin
+                            ? Model.hubbard(Lattice.square(model.modes() / 2), 0)
+                            : Model.tV(Lattice.square(model.modes()), 0));
         }
     }
 
@@ -73,29 +87,37 @@ final class ModelReader {
             Node name = table.get("file");
             Molecule molecule = new Molecule(
                     new Fcidump(attachments.file(name), attachments.text(name), reading, attachments.remarks()));
-            return new Loaded(reader.driven(molecule::model), Optional.of(molecule), molecule.integrals().hasSpin());
+            return new Loaded(
+                    reader.driven(molecule::model),
+                    Optional.of(molecule),
+                    molecule.integrals().hasSpin());
         }
         if (kind.equals("operator")) return reader.withSites(reader.driven(reader::operators));
-        LatticeModel model = reader.decorated(switch (kind) {
-            case "wannier" -> new WannierModel(table, attachments).model(reader.lengths(), reader::closed);
-            case "hubbard" -> Model.hubbard(reader.lattice(), 0);
-            default -> Model.tV(reader.lattice(), 0);
-        });
+        LatticeModel model = reader.decorated(
+                switch (kind) {
+                    case "wannier" -> new WannierModel(table, attachments).model(reader.lengths(), reader::closed);
+                    case "hubbard" -> Model.hubbard(reader.lattice(), 0);
+                    default -> Model.tV(reader.lattice(), 0);
+                });
         return new Loaded(model, Optional.empty(), model);
     }
 
     private Loaded withSites(Model model) {
         boolean spinful = table.find("spinful").map(Node::flag).orElse(false);
-        if (spinful && model.modes() % 2 == 1) throw table.get("spinful").fault("two spins need an even number of modes, not " + model.modes());
+        if (spinful && model.modes() % 2 == 1)
+            throw table.get("spinful").fault("two spins need an even number of modes, not " + model.modes());
         return new Loaded(model, Optional.empty(), spinful);
     }
 
-    private boolean isSet(String key) { return table.find(key).filter(node -> !Strengths.isZero(node)).isPresent(); }
+    private boolean isSet(String key) {
+        return table.find(key).filter(node -> !Strengths.isZero(node)).isPresent();
+    }
 
     private List<Drive> drives() {
         return table.find("drives").map(Node::items).orElse(List.of()).stream()
                 .map(drive -> drive.only(List.of("operator", "strength")))
-                .map(drive -> new Drive(attachments.operator(drive.get("operator")), Strengths.read(drive.get("strength"))))
+                .map(drive ->
+                        new Drive(attachments.operator(drive.get("operator")), Strengths.read(drive.get("strength"))))
                 .toList();
     }
 
@@ -103,9 +125,11 @@ final class ModelReader {
     private Model driven(DoubleFunction<OperatorModel> atInteraction) {
         Formula interaction = table.find("interaction").map(Strengths::read).orElse(Formula.of(1));
         boolean isConstant = interaction.expression() instanceof Expression.Constant;
-        OperatorModel base = atInteraction.apply(isConstant ? interaction.expression().at(0) : 1);
+        OperatorModel base =
+                atInteraction.apply(isConstant ? interaction.expression().at(0) : 1);
         if (isConstant && drives().isEmpty()) return base;
-        DrivenModel model = isConstant ? DrivenModel.of(base) : DrivenModel.of(base).withEnvelope(interaction);
+        DrivenModel model =
+                isConstant ? DrivenModel.of(base) : DrivenModel.of(base).withEnvelope(interaction);
         for (Drive drive : drives()) model = model.withDrive(drive);
         return model;
     }
@@ -135,10 +159,17 @@ final class ModelReader {
     private void warnOfSeam(LatticeModel model) {
         Lattice lattice = model.lattice();
         Expression flux = model.formula(LatticeModel.Parameter.FLUX).expression();
-        if (lattice.periodic().getFirst() && !lattice.infinite().getFirst()
-                && (flux.dependsOnTime() || Math.abs(Math.IEEEremainder(flux.at(0) * lattice.size().getFirst(), 2 * Math.PI)) > 1e-9))
-            attachments.remarks().warn(table.get("flux"),
-                    "times the length along x is no multiple of 2 pi, so the plaquettes that close the ring have another flux");
+        if (lattice.periodic().getFirst()
+                && !lattice.infinite().getFirst()
+                && (flux.dependsOnTime()
+                        || Math.abs(Math.IEEEremainder(
+                                        flux.at(0) * lattice.size().getFirst(), 2 * Math.PI))
+                                > 1e-9))
+            attachments
+                    .remarks()
+                    .warn(
+                            table.get("flux"),
+                            "times the length along x is no multiple of 2 pi, so the plaquettes that close the ring have another flux");
     }
 
     private void warnOfMissingBonds(Lattice lattice) {
@@ -165,15 +196,14 @@ final class ModelReader {
                         node.choice(List.of("chain", "square", "cubic", "triangular", "honeycomb", "kagome", "graph")))
                 .orElse(table.find("edges").isPresent() ? "graph" : "square");
         for (String key : shape.equals("graph")
-                ? List.of("size", "periodic", "next_hopping", "phase", "flux") : List.of("sites", "edges")) {
+                ? List.of("size", "periodic", "next_hopping", "phase", "flux")
+                : List.of("sites", "edges")) {
             table.find(key).ifPresent(node -> {
                 throw node.fault("this key does not go with a " + shape + " lattice");
             });
         }
         if (shape.equals("graph")) return graph();
-        int[] size = lengths().stream()
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int[] size = lengths().stream().mapToInt(Integer::intValue).toArray();
         int wanted = shape.equals("square") ? size.length : shape.equals("chain") ? 1 : shape.equals("cubic") ? 3 : 2;
         if (size.length != wanted)
             throw table.get("size").fault("a " + shape + " lattice needs " + wanted + " lengths");
@@ -189,14 +219,21 @@ final class ModelReader {
     }
 
     private static boolean isInfinite(Node length) {
-        return length.isText() ? Node.normalised(length.text()).matches("\\+?inf(init[ey])?") : length.value().equals(Double.POSITIVE_INFINITY);
+        return length.isText()
+                ? Node.normalised(length.text()).matches("\\+?inf(init[ey])?")
+                : length.value().equals(Double.POSITIVE_INFINITY);
     }
 
     /** With 1 in place of an infinite length. */
-    private List<Integer> lengths() { return table.get("size").items().stream().map(length -> isInfinite(length) ? 1 : length.integer()).toList(); }
+    private List<Integer> lengths() {
+        return table.get("size").items().stream()
+                .map(length -> isInfinite(length) ? 1 : length.integer())
+                .toList();
+    }
 
     private Lattice closed(Lattice finite) {
-        List<Boolean> infinite = table.get("size").items().stream().map(ModelReader::isInfinite).toList();
+        List<Boolean> infinite =
+                table.get("size").items().stream().map(ModelReader::isInfinite).toList();
         Lattice lattice = infinite.contains(true) ? finite.withInfinite(infinite) : finite;
         return table.find("periodic")
                 .map(node -> lattice.withPeriodic(
@@ -238,13 +275,14 @@ final class ModelReader {
         Operator free = table.find("free").map(attachments::operator).orElse(Operator.ZERO);
         Operator interacting =
                 table.find("interacting").map(attachments::operator).orElse(Operator.ZERO);
-        int modes = Stream.concat(Stream.of(free, interacting), drives().stream().map(Drive::operator))
-                        .flatMap(operator -> operator.terms().stream())
-                        .flatMap(term -> term.factors().stream())
-                        .mapToInt(Operator.Symbol::mode)
-                        .max()
-                        .orElse(0)
-                + 1;
+        int modes =
+                Stream.concat(Stream.of(free, interacting), drives().stream().map(Drive::operator))
+                                .flatMap(operator -> operator.terms().stream())
+                                .flatMap(term -> term.factors().stream())
+                                .mapToInt(Operator.Symbol::mode)
+                                .max()
+                                .orElse(0)
+                        + 1;
         Node name = table.find("hopping_matrix").orElse(null);
         if (name != null) {
             Matrix matrix =

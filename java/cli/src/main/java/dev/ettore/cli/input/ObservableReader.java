@@ -35,8 +35,22 @@ final class ObservableReader {
             Map.entry("number", List.of("kind", "spin")),
             Map.entry("energy", List.of("kind", "per_site")),
             Map.entry("two_time", List.of("kind", "left", "right", "right_time")),
-            Map.entry("green", List.of("kind", "function", "site", "from", "to", "within", "k", "points", "spin", "right_time")),
-            Map.entry("spectrum", List.of("kind", "function", "site", "within", "k", "points", "spin", "frequencies", "window", "resolution"))));
+            Map.entry(
+                    "green",
+                    List.of("kind", "function", "site", "from", "to", "within", "k", "points", "spin", "right_time")),
+            Map.entry(
+                    "spectrum",
+                    List.of(
+                            "kind",
+                            "function",
+                            "site",
+                            "within",
+                            "k",
+                            "points",
+                            "spin",
+                            "frequencies",
+                            "window",
+                            "resolution"))));
 
     final Map<String, Observable> observables = new LinkedHashMap<>();
 
@@ -59,14 +73,17 @@ final class ObservableReader {
             try {
                 add(name, node);
             } catch (ProblemException e) {
-                boolean lacksSpin = !(model instanceof LatticeModel) && e.reason().contains("no spin");
-                throw node.fault(e.reason() + (lacksSpin ? "; if its modes alternate in spin, set spinful = true" : ""));
+                boolean lacksSpin =
+                        !(model instanceof LatticeModel) && e.reason().contains("no spin");
+                throw node.fault(
+                        e.reason() + (lacksSpin ? "; if its modes alternate in spin, set spinful = true" : ""));
             }
         });
     }
 
     private void put(String name, Node node, Observable observable) {
-        if (observables.put(name, observable) != null) throw node.fault("the name " + InputException.quote(name) + " is taken");
+        if (observables.put(name, observable) != null)
+            throw node.fault("the name " + InputException.quote(name) + " is taken");
     }
 
     private void put(List<Places.Place> family, Node node, Function<Places.Place, Observable> observable) {
@@ -85,34 +102,66 @@ final class ObservableReader {
         Node table = word ? new Node(Map.of("kind", node), node.file(), node.line(), node.path()) : node;
         String kind = table.get("kind").choice(KEYS.keySet());
         table.only(Objects.requireNonNull(KEYS.get(kind)));
-        if (!(model instanceof LatticeModel) && (kind.equals("current") || table.find("k").isPresent()))
+        if (!(model instanceof LatticeModel)
+                && (kind.equals("current") || table.find("k").isPresent()))
             throw node.fault("this observable needs a lattice model; write it as operator text");
-        Observables.Spin spin = table.find("spin").map(given -> given.choice(Observables.Spin.class)).orElse(Observables.Spin.BOTH);
+        Observables.Spin spin = table.find("spin")
+                .map(given -> given.choice(Observables.Spin.class))
+                .orElse(Observables.Spin.BOTH);
         // Such a lattice is never written out, so a sum over it is no operator.
         boolean isLarge = model instanceof LatticeModel on && BlochState.isNeededFor(on);
         switch (kind) {
             case "density" -> put(places.sites(name, table, "site"), table, place -> named.density(place.site(), spin));
-            case "double_occupancy" -> put(places.sites(name, table, "site"), table, place -> named.doubleOccupancy(place.site()));
-            case "magnetisation" -> put(places.sites(name, table, "site"), table, place -> named.magnetisation(place.site()));
-            case "current" -> put(name, table, current(places.site(table.get("from")), places.site(table.get("to")), spin));
-            case "momentum" -> put(places.momenta(name, table), table, place -> new Observable.Momentum(place.radians(), spin));
+            case "double_occupancy" ->
+                put(places.sites(name, table, "site"), table, place -> named.doubleOccupancy(place.site()));
+            case "magnetisation" ->
+                put(places.sites(name, table, "site"), table, place -> named.magnetisation(place.site()));
+            case "current" ->
+                put(name, table, current(places.site(table.get("from")), places.site(table.get("to")), spin));
+            case "momentum" ->
+                put(places.momenta(name, table), table, place -> new Observable.Momentum(place.radians(), spin));
             case "structure_factor" -> structureFactor(name, table);
             case "imbalance" -> put(name, table, isLarge ? new Observable.Imbalance(spin) : named.imbalance(spin));
-            case "number" -> put(name, table, isLarge ? new Observable.MeanDensity(spin, isInfinite() ? 1 : sites.lattice().sites()) : number(spin));
+            case "number" ->
+                put(
+                        name,
+                        table,
+                        isLarge
+                                ? new Observable.MeanDensity(
+                                        spin, isInfinite() ? 1 : sites.lattice().sites())
+                                : number(spin));
             case "energy" -> put(name, table, energy(table));
-            case "two_time" -> put(name, table, new Observable.TwoTime(
-                    attachments.operator(table.get("left")), attachments.operator(table.get("right")), rightTime(table)));
-            case "green" -> ends(name, table, spin, (place, ends) -> put(List.of(place), table, _ -> new Observable.Green(function(table), ends, rightTime(table))));
+            case "two_time" ->
+                put(
+                        name,
+                        table,
+                        new Observable.TwoTime(
+                                attachments.operator(table.get("left")),
+                                attachments.operator(table.get("right")),
+                                rightTime(table)));
+            case "green" ->
+                ends(
+                        name,
+                        table,
+                        spin,
+                        (place, ends) -> put(
+                                List.of(place),
+                                table,
+                                _ -> new Observable.Green(function(table), ends, rightTime(table))));
             case "spectrum" -> spectra(name, table, spin);
             default -> correlation(name, table, spin);
         }
     }
 
-    private boolean isInfinite() { return sites.lattice().infinite().contains(true); }
+    private boolean isInfinite() {
+        return sites.lattice().infinite().contains(true);
+    }
 
     private Operator number(Observables.Spin spin) {
         if (model instanceof LatticeModel || spin != Observables.Spin.BOTH) return named.number(spin);
-        return new Operator(IntStream.range(0, model.modes()).mapToObj(j -> Operator.Term.pairs(1, 0, j, j)).toList());
+        return new Operator(IntStream.range(0, model.modes())
+                .mapToObj(j -> Operator.Term.pairs(1, 0, j, j))
+                .toList());
     }
 
     private Observable current(int from, int to, Observables.Spin spin) {
@@ -121,59 +170,90 @@ final class ObservableReader {
 
     private Observable energy(Node table) {
         boolean perSite = table.find("per_site").map(Node::flag).orElse(isInfinite());
-        if (isInfinite() && !perSite) throw table.get("per_site").fault("the energy of an infinite lattice is finite only for each site");
+        if (isInfinite() && !perSite)
+            throw table.get("per_site").fault("the energy of an infinite lattice is finite only for each site");
         int count = model instanceof LatticeModel lattice ? lattice.lattice().sites() : model.modes();
         return new Observable.Energy(perSite && !isInfinite() ? 1.0 / count : 1);
     }
 
     private void correlation(String name, Node table, Observables.Spin spin) {
         int from = places.site(table.get("from"));
-        String of = table.find("of").map(node -> node.choice(List.of("particle", "density", "magnetisation"))).orElse("particle");
+        String of = table.find("of")
+                .map(node -> node.choice(List.of("particle", "density", "magnetisation")))
+                .orElse("particle");
         boolean connected = table.find("connected").map(Node::flag).orElse(false);
         if (of.equals("magnetisation") && spin != Observables.Spin.BOTH)
             attachments.remarks().warn(table.get("spin"), "has no effect on a correlation of magnetisations");
         if (of.equals("particle") && connected)
-            attachments.remarks().warn(table.get("connected"), "has no effect on a correlation of particles, whose factors have no mean");
-        IntFunction<Operator> factor = site -> of.equals("density") ? named.density(site, spin) : named.magnetisation(site);
+            attachments
+                    .remarks()
+                    .warn(
+                            table.get("connected"),
+                            "has no effect on a correlation of particles, whose factors have no mean");
+        IntFunction<Operator> factor =
+                site -> of.equals("density") ? named.density(site, spin) : named.magnetisation(site);
         put(places.sites(name, table, "to"), table, to -> {
             if (of.equals("particle")) return named.correlation(from, to.site(), spin);
-            return connected ? new Observable.Connected(factor.apply(from), factor.apply(to.site())) : factor.apply(from).times(factor.apply(to.site()));
+            return connected
+                    ? new Observable.Connected(factor.apply(from), factor.apply(to.site()))
+                    : factor.apply(from).times(factor.apply(to.site()));
         });
     }
 
     private void structureFactor(String name, Node table) {
-        boolean magnetic = table.find("of").map(node -> node.choice(List.of("density", "magnetisation"))).orElse("density").equals("magnetisation");
+        boolean magnetic = table.find("of")
+                .map(node -> node.choice(List.of("density", "magnetisation")))
+                .orElse("density")
+                .equals("magnetisation");
         boolean connected = table.find("connected").map(Node::flag).orElse(isInfinite());
         if (isInfinite() && table.find("connected").isEmpty())
-            attachments.remarks().note("on an infinite lattice the structure factor is the connected one, without Bragg peaks");
-        put(places.momenta(name, table), table, place -> new Observable.StructureFactor(place.radians(), magnetic, connected));
+            attachments
+                    .remarks()
+                    .note("on an infinite lattice the structure factor is the connected one, without Bragg peaks");
+        put(
+                places.momenta(name, table),
+                table,
+                place -> new Observable.StructureFactor(place.radians(), magnetic, connected));
     }
 
-    private static double rightTime(Node table) { return table.find("right_time").map(Node::number).orElse(0.0); }
+    private static double rightTime(Node table) {
+        return table.find("right_time").map(Node::number).orElse(0.0);
+    }
 
     private static Observable.Green.Kind function(Node table) {
-        return table.find("function").map(node -> node.choice(Observable.Green.Kind.class)).orElse(Observable.Green.Kind.RETARDED);
+        return table.find("function")
+                .map(node -> node.choice(Observable.Green.Kind.class))
+                .orElse(Observable.Green.Kind.RETARDED);
     }
 
-    private void ends(String name, Node table, Observables.Spin spin, BiConsumer<Places.Place, Observable.Green.Ends> sink) {
-        List<String> given = Stream.of("k", "site", "from", "to").filter(key -> table.find(key).isPresent()).toList();
-        if (table.find(given.contains("k") ? "within" : "points").isPresent()) throw table.fault("within goes with a map of sites, and points with k");
+    private void ends(
+            String name, Node table, Observables.Spin spin, BiConsumer<Places.Place, Observable.Green.Ends> sink) {
+        List<String> given = Stream.of("k", "site", "from", "to")
+                .filter(key -> table.find(key).isPresent())
+                .toList();
+        if (table.find(given.contains("k") ? "within" : "points").isPresent())
+            throw table.fault("within goes with a map of sites, and points with k");
         if (given.equals(List.of("k"))) {
-            for (Places.Place place : places.momenta(name, table)) sink.accept(place, new Observable.Momentum(place.radians(), spin));
+            for (Places.Place place : places.momenta(name, table))
+                sink.accept(place, new Observable.Momentum(place.radians(), spin));
         } else if (given.equals(List.of("site")) || given.equals(List.of("from", "to"))) {
             for (Places.Place to : places.sites(name, table, given.getLast())) {
                 int from = given.size() == 1 ? to.site() : places.site(table.get("from"));
                 sink.accept(to, new Observable.Green.Modes(named.modes(from, spin), named.modes(to.site(), spin)));
             }
         } else {
-            throw table.fault("say where: give k, or site" + (table.find("frequencies").isPresent() ? "" : ", or from and to"));
+            throw table.fault(
+                    "say where: give k, or site" + (table.find("frequencies").isPresent() ? "" : ", or from and to"));
         }
     }
 
     private void spectra(String name, Node table, Observables.Spin spin) {
         if (table.find("window").isPresent() && table.find("resolution").isPresent())
             throw table.get("resolution").fault("give window or resolution, not both: their product is 2 pi");
-        double window = table.find("window").map(Node::number).or(() -> table.find("resolution").map(node -> 2 * Math.PI / node.number())).orElse(DEFAULT_WINDOW);
+        double window = table.find("window")
+                .map(Node::number)
+                .or(() -> table.find("resolution").map(node -> 2 * Math.PI / node.number()))
+                .orElse(DEFAULT_WINDOW);
         List<Double> frequencies = RunReader.values(table.get("frequencies"), attachments.remarks());
         ends(name, table, spin, (place, ends) -> {
             Observable.Spectrum spectrum = new Observable.Spectrum(function(table), ends, frequencies, window);

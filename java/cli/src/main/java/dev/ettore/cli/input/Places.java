@@ -19,14 +19,22 @@ record Places(Lattice lattice) {
 
     /** A member of a family, and its index if it is a site. */
     record Place(Label label, int site) {
-        String name() { return label.observable(); }
+        String name() {
+            return label.observable();
+        }
 
-        List<Double> radians() { return label.k().stream().map(part -> part * Math.PI).toList(); }
+        List<Double> radians() {
+            return label.k().stream().map(part -> part * Math.PI).toList();
+        }
     }
 
-    private static boolean isAll(Node node) { return node.isText() && Node.normalised(node.text()).equals("all"); }
+    private static boolean isAll(Node node) {
+        return node.isText() && Node.normalised(node.text()).equals("all");
+    }
 
-    private boolean isGraph() { return lattice.sitesPerCell() > 1 && lattice.size().equals(List.of(1)); }
+    private boolean isGraph() {
+        return lattice.sitesPerCell() > 1 && lattice.size().equals(List.of(1));
+    }
 
     private static String indexed(String name, List<Integer> indices) {
         return indices.stream().map(String::valueOf).collect(Collectors.joining(",", name + "[", "]"));
@@ -34,13 +42,19 @@ record Places(Lattice lattice) {
 
     /** Every list with one entry from each range, with the first changing fastest. */
     private static List<List<Integer>> grid(Node node, String what, List<int[]> ranges) {
-        double count = ranges.stream().mapToDouble(range -> (double) range[1] - range[0]).reduce(1, (a, b) -> a * b);
-        if (count > MAX_MAP) throw node.fault("a map of " + (long) count + " " + what + " is past the limit of " + MAX_MAP);
+        double count = ranges.stream()
+                .mapToDouble(range -> (double) range[1] - range[0])
+                .reduce(1, (a, b) -> a * b);
+        if (count > MAX_MAP)
+            throw node.fault("a map of " + (long) count + " " + what + " is past the limit of " + MAX_MAP);
         List<List<Integer>> points = List.of(List.of());
         for (int[] range : ranges) {
             List<List<Integer>> before = points;
-            points = IntStream.range(range[0], range[1]).boxed()
-                    .flatMap(last -> before.stream().map(point -> Stream.concat(point.stream(), Stream.of(last)).toList()))
+            points = IntStream.range(range[0], range[1])
+                    .boxed()
+                    .flatMap(last -> before.stream()
+                            .map(point -> Stream.concat(point.stream(), Stream.of(last))
+                                    .toList()))
                     .toList();
         }
         return points;
@@ -59,15 +73,27 @@ record Places(Lattice lattice) {
         if (within < 0 || within > MAX_MAP) throw table.get("within").fault("must be from 0 to " + MAX_MAP);
         List<int[]> ranges = new ArrayList<>(List.of(new int[] {0, lattice.sitesPerCell()}));
         for (int d = 0; d < lattice.size().size(); d++)
-            ranges.add(lattice.infinite().get(d) ? new int[] {-within, within + 1} : new int[] {0, lattice.size().get(d)});
-        return grid(node, "sites", ranges).stream().map(point -> {
-            List<Integer> coordinates = new ArrayList<>(point.subList(1, point.size()));
-            if (lattice.sitesPerCell() > 1) coordinates.add(point.getFirst());
-            List<Integer> shown = isGraph() ? point.subList(0, 1) : coordinates;
-            return new Place(new Label(indexed(name, shown), isGraph() ? List.of() : point.subList(1, point.size()),
-                    Optional.of(point.getFirst()).filter(_ -> lattice.sitesPerCell() > 1), List.of(), Optional.empty()),
-                    lattice.site(coordinates.stream().mapToInt(Integer::intValue).toArray()));
-        }).toList();
+            ranges.add(
+                    lattice.infinite().get(d)
+                            ? new int[] {-within, within + 1}
+                            : new int[] {0, lattice.size().get(d)});
+        return grid(node, "sites", ranges).stream()
+                .map(point -> {
+                    List<Integer> coordinates = new ArrayList<>(point.subList(1, point.size()));
+                    if (lattice.sitesPerCell() > 1) coordinates.add(point.getFirst());
+                    List<Integer> shown = isGraph() ? point.subList(0, 1) : coordinates;
+                    return new Place(
+                            new Label(
+                                    indexed(name, shown),
+                                    isGraph() ? List.of() : point.subList(1, point.size()),
+                                    Optional.of(point.getFirst()).filter(_ -> lattice.sitesPerCell() > 1),
+                                    List.of(),
+                                    Optional.empty()),
+                            lattice.site(coordinates.stream()
+                                    .mapToInt(Integer::intValue)
+                                    .toArray()));
+                })
+                .toList();
     }
 
     /** An index, or the cell's coordinates followed by the site within the cell if it has several. */
@@ -79,11 +105,18 @@ record Places(Lattice lattice) {
         if (!indexed && lattice.sitesPerCell() > 1) extents.add(lattice.sitesPerCell());
         // The origin needs no coordinates.
         if (isInfinite && !node.isList() && given.equals(List.of(0))) return 0;
-        if (isInfinite && given.size() != extents.size()) throw node.fault("a site of this infinite lattice needs " + extents.size() + " coordinates");
-        if (!isInfinite && (given.size() != extents.size() || IntStream.range(0, given.size()).anyMatch(d -> given.get(d) < 0 || given.get(d) >= extents.get(d))))
-            throw node.fault("the site " + given + " is out of range; the last is " + extents.stream().map(extent -> extent - 1).toList());
+        if (isInfinite && given.size() != extents.size())
+            throw node.fault("a site of this infinite lattice needs " + extents.size() + " coordinates");
+        if (!isInfinite
+                && (given.size() != extents.size()
+                        || IntStream.range(0, given.size())
+                                .anyMatch(d -> given.get(d) < 0 || given.get(d) >= extents.get(d))))
+            throw node.fault("the site " + given + " is out of range; the last is "
+                    + extents.stream().map(extent -> extent - 1).toList());
         try {
-            return indexed ? given.getFirst() : lattice.site(given.stream().mapToInt(Integer::intValue).toArray());
+            return indexed
+                    ? given.getFirst()
+                    : lattice.site(given.stream().mapToInt(Integer::intValue).toArray());
         } catch (ProblemException e) {
             throw node.fault("each coordinate of the site " + given + " " + e.reason());
         }
@@ -95,32 +128,52 @@ record Places(Lattice lattice) {
         Node corners = k.isTable() ? k.only(List.of("path", "points")).get("path") : k;
         Optional<Node> points = k.isTable() ? k.find("points").or(() -> table.find("points")) : table.find("points");
         int count = points.map(Node::integer).orElse(0);
-        if (points.isPresent() && (count < 1 || count > MAX_MAP)) throw points.get().fault("must be from 1 to " + MAX_MAP);
+        if (points.isPresent() && (count < 1 || count > MAX_MAP))
+            throw points.get().fault("must be from 1 to " + MAX_MAP);
         boolean isPath = k.isTable() || (k.isList() && k.items().stream().anyMatch(Node::isList));
         if (points.isPresent() && !isPath && !(isAll(k) && lattice.infinite().contains(true)))
             throw points.get().fault("this key goes with a path, or with \"all\" on an infinite lattice");
         if (isPath) return path(name, corners, Math.max(1, count));
         if (!isAll(k)) return List.of(momentum(name, k.numbers()));
         int unbounded = count > 0 ? count : ZONE_POINTS[Collections.frequency(lattice.infinite(), true)];
-        List<int[]> ranges = IntStream.range(0, lattice.size().size()).mapToObj(d -> new int[] {0, lattice.infinite().get(d) ? unbounded : lattice.size().get(d)}).toList();
+        List<int[]> ranges = IntStream.range(0, lattice.size().size())
+                .mapToObj(d -> new int[] {
+                    0, lattice.infinite().get(d) ? unbounded : lattice.size().get(d)
+                })
+                .toList();
         return grid(k, "momenta", ranges).stream()
-                .map(steps -> momentum(indexed(name, steps), IntStream.range(0, steps.size()).mapToObj(d -> 2.0 * steps.get(d) / ranges.get(d)[1]).toList()))
+                .map(steps -> momentum(
+                        indexed(name, steps),
+                        IntStream.range(0, steps.size())
+                                .mapToObj(d -> 2.0 * steps.get(d) / ranges.get(d)[1])
+                                .toList()))
                 .toList();
     }
 
-    private static Place momentum(String name, List<Double> k) { return new Place(new Label(name, List.of(), Optional.empty(), k, Optional.empty()), 0); }
+    private static Place momentum(String name, List<Double> k) {
+        return new Place(new Label(name, List.of(), Optional.empty(), k, Optional.empty()), 0);
+    }
 
     private List<Place> path(String name, Node node, int steps) {
         List<List<Double>> corners = node.items().stream().map(Node::numbers).toList();
-        if (corners.isEmpty() || corners.stream().anyMatch(corner -> corner.size() != lattice.size().size()))
-            throw node.fault("a path is a list of momenta, each with " + lattice.size().size() + " components");
-        return grid(node, "momenta", List.of(new int[] {0, (int) Math.min(Integer.MAX_VALUE, (corners.size() - 1L) * steps + 1)})).stream()
+        if (corners.isEmpty()
+                || corners.stream()
+                        .anyMatch(corner -> corner.size() != lattice.size().size()))
+            throw node.fault(
+                    "a path is a list of momenta, each with " + lattice.size().size() + " components");
+        return grid(node, "momenta", List.of(new int[] {
+                    0, (int) Math.min(Integer.MAX_VALUE, (corners.size() - 1L) * steps + 1)
+                }))
+                .stream()
                 .map(index -> {
                     List<Double> from = corners.get(index.getFirst() / steps);
                     List<Double> to = corners.get(Math.ceilDiv(index.getFirst(), steps));
-                    return momentum(indexed(name, index), IntStream.range(0, from.size())
-                            .mapToObj(d -> from.get(d) + (to.get(d) - from.get(d)) * (index.getFirst() % steps) / steps)
-                            .toList());
+                    return momentum(
+                            indexed(name, index),
+                            IntStream.range(0, from.size())
+                                    .mapToObj(d -> from.get(d)
+                                            + (to.get(d) - from.get(d)) * (index.getFirst() % steps) / steps)
+                                    .toList());
                 })
                 .toList();
     }

@@ -66,7 +66,8 @@ public final class ProblemFile {
                     ? nearest.entries().getOrDefault(part, nearest.find(part).orElse(null))
                     : null;
             // The members of a map are named after it.
-            if (child == null && nearest.isTable()) child = nearest.entries().get(part.replaceFirst("\\[[-\\d,]++]$", ""));
+            if (child == null && nearest.isTable())
+                child = nearest.entries().get(part.replaceFirst("\\[[-\\d,]++]$", ""));
             if (child == null) break;
             nearest = child;
         }

@@ -49,7 +49,8 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
                 .toList());
         return switch (kind) {
             case "neel" -> model() instanceof LatticeModel ? State.neel() : occupied(table.get("kind"), alternating());
-            case "occupied" -> occupied(table.get("occupied"), table.get("occupied").integers());
+            case "occupied" ->
+                occupied(table.get("occupied"), table.get("occupied").integers());
             case "ground" -> equilibrium(table, State.ground());
             case "thermal" -> equilibrium(table, State.thermal(table.get("beta").number()));
             case "covariance" -> covariance(table.get("file"));
@@ -70,7 +71,10 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
     /** The Néel state of orbitals that are numbered along a chain. */
     private List<Integer> alternating() {
         int spins = loaded.sites().modesPerSite();
-        return IntStream.range(0, model().modes()).filter(mode -> (mode / spins % 2 == 0) == (mode % spins == 0)).boxed().toList();
+        return IntStream.range(0, model().modes())
+                .filter(mode -> (mode / spins % 2 == 0) == (mode % spins == 0))
+                .boxed()
+                .toList();
     }
 
     private State occupied(Node list, List<Integer> modes) {
@@ -95,7 +99,9 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
         State.Equilibrium state = table.find("model").isPresent() ? bare.of(source.model()) : bare;
         if (source.model() instanceof OperatorModel model && EquilibriumHamiltonian.comesFromInteraction(model))
             attachments.remarks().corrected("one-body interaction");
-        if (filling.isPresent()) return state.withFilling(filling.get().number() / (model() instanceof LatticeModel ? 1 : loaded.sites().modesPerSite()));
+        if (filling.isPresent())
+            return state.withFilling(filling.get().number()
+                    / (model() instanceof LatticeModel ? 1 : loaded.sites().modesPerSite()));
         if (particles.isPresent()) return state.withParticles(particles.get().integer());
         if (potential.isPresent())
             return state.withChemicalPotential(potential.get().number());
@@ -123,9 +129,11 @@ record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachments attac
                         "the state cannot be interacting: it is the ground or thermal state of the one-body terms; leave this key out");
         }
         for (LatticeModel.Parameter parameter : LatticeModel.Parameter.values()) {
-            overrides.find(Node.normalised(parameter.name()))
+            overrides
+                    .find(Node.normalised(parameter.name()))
                     .filter(node -> Strengths.read(node).expression().dependsOnTime())
-                    .ifPresent(node -> attachments.remarks().warn(node, "counts only at t = 0, where the state is prepared"));
+                    .ifPresent(node ->
+                            attachments.remarks().warn(node, "counts only at t = 0, where the state is prepared"));
         }
         try {
             return ModelReader.read(modelTable.overriddenBy(overrides), attachments);

@@ -12,7 +12,9 @@ final class Strengths {
         try {
             if (node.isList()) return Formula.bySite(node.numbers());
             if (node.isTable())
-                return Formula.schedule(node.only(List.of("times", "values")).get("times").numbers(), node.get("values").numbers());
+                return Formula.schedule(
+                        node.only(List.of("times", "values")).get("times").numbers(),
+                        node.get("values").numbers());
             return isNumber(node) ? Formula.of(node.number()) : Formula.parse(node.text());
         } catch (ProblemException e) {
             throw node.fault(node.isText() ? "at " + e.place() + " of the formula: " + e.reason() : e.reason());
@@ -24,5 +26,7 @@ final class Strengths {
         return !node.isText() || node.text().strip().matches("(?i)[+\u2212-]?(\\d++,\\d++|nan|inf|infinity)");
     }
 
-    static boolean isZero(Node node) { return read(node).equals(Formula.of(0)); }
+    static boolean isZero(Node node) {
+        return read(node).equals(Formula.of(0));
+    }
 }

@@ -22,7 +22,7 @@ record WannierModel(Node table, Attachments attachments) {
         List<Lattice.Bond> bonds = images(name)
                 .map(images -> WannierImages.apply(cell, attachments.file(images), attachments.text(images)))
                 .orElseGet(cell::bonds);
-        
+
         Remarks remarks = attachments.remarks();
         remarks.note("Wannier90 energies are in eV, so times are in hbar/eV, which is 0.658 fs");
         if (bonds.stream().anyMatch(bond -> (size.size() < 3 && bond.z() != 0) || (size.size() < 2 && bond.y() != 0)))
@@ -51,7 +51,8 @@ record WannierModel(Node table, Attachments attachments) {
                         0));
         return Model.tV(
                 closed.apply(Lattice.of(
-                        size, orbitals, Stream.concat(bonds.stream(), partners).toList())), 0);
+                        size, orbitals, Stream.concat(bonds.stream(), partners).toList())),
+                0);
     }
 
     /** The name of the {@code _wsvec.dat} to apply: the one that {@code wsvec} gives, or else the one beside the file. */

@@ -25,8 +25,18 @@ import java.util.stream.Stream;
  * @param labels by the name of a result
  */
 public record Report(
-        String version, long seed, String method, double target, String problem, String flags, Result result, Map<String, Label> labels) {
-    public Label label(Estimate estimate) { return Objects.requireNonNullElseGet(labels.get(estimate.observable()), () -> Label.plain(estimate.observable())); }
+        String version,
+        long seed,
+        String method,
+        double target,
+        String problem,
+        String flags,
+        Result result,
+        Map<String, Label> labels) {
+    public Label label(Estimate estimate) {
+        return Objects.requireNonNullElseGet(
+                labels.get(estimate.observable()), () -> Label.plain(estimate.observable()));
+    }
 
     public static Report of(ProblemFile file, Result result) {
         return of(file, result, List.of());
@@ -48,7 +58,17 @@ public record Report(
                         .map(flag -> "--" + flag.getKey().replace('_', '-')
                                 + (flag.getValue().equals("true") ? "" : " " + flag.getValue()))
                         .collect(Collectors.joining(" "));
-        return new Report(Ettore.version(), settings.seed(), method, settings.error(), file.text(), flags, result,
-                result.estimates().stream().map(Estimate::observable).distinct().collect(Collectors.toMap(name -> name, file::label)));
+        return new Report(
+                Ettore.version(),
+                settings.seed(),
+                method,
+                settings.error(),
+                file.text(),
+                flags,
+                result,
+                result.estimates().stream()
+                        .map(Estimate::observable)
+                        .distinct()
+                        .collect(Collectors.toMap(name -> name, file::label)));
     }
 }

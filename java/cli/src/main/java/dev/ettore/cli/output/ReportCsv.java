@@ -19,52 +19,64 @@ public final class ReportCsv {
         StringBuilder text = new StringBuilder();
         try (CSVPrinter out = new CSVPrinter(
                 text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-            Set<String> used = report.labels().values().stream().flatMap(label -> LabelColumns.of(label).keySet().stream()).collect(Collectors.toSet());
-            List<String> places = LabelColumns.ALL.stream().filter(used::contains).toList();
-            out.printRecord(Stream.concat(Stream.of("observable",
-                    "time",
-                    "interaction",
-                    "value",
-                    "error",
-                    "statistical",
-                    "truncation",
-                    "converged",
-                    "free",
-                    "resummed",
-                    "resummed_error",
-                    "certified",
-                    "method",
-                    "version",
-                    "seed",
-                    "flags",
-                    "problem",
-                    "reason", "warnings"), places.stream()));
+            Set<String> used = report.labels().values().stream()
+                    .flatMap(label -> LabelColumns.of(label).keySet().stream())
+                    .collect(Collectors.toSet());
+            List<String> places =
+                    LabelColumns.ALL.stream().filter(used::contains).toList();
+            out.printRecord(Stream.concat(
+                    Stream.of(
+                            "observable",
+                            "time",
+                            "interaction",
+                            "value",
+                            "error",
+                            "statistical",
+                            "truncation",
+                            "converged",
+                            "free",
+                            "resummed",
+                            "resummed_error",
+                            "certified",
+                            "method",
+                            "version",
+                            "seed",
+                            "flags",
+                            "problem",
+                            "reason",
+                            "warnings"),
+                    places.stream()));
             boolean first = true;
             for (Estimate e : report.result().estimates()) {
                 Map<String, Object> place = LabelColumns.of(report.label(e));
-                out.printRecord(Stream.concat(Stream.of(inert(report.label(e).observable()),
-                        e.time(),
-                        e.interaction(),
-                        e.value(),
-                        e.error(),
-                        e.statistical(),
-                        e.truncation(),
-                        e.converged(),
-                        e.orders().isEmpty() ? "" : e.orders().getFirst().value(),
-                        e.resummation()
-                                .map(pade -> Double.toString(pade.value()))
-                                .orElse(""),
-                        e.resummation()
-                                .map(pade -> Double.toString(pade.error()))
-                                .orElse(""),
-                        report.result().certified(),
-                        inert(report.method()),
-                        inert(report.version()),
-                        report.seed(),
-                        first ? inert(report.flags()) : "",
-                        first ? inert(report.problem()) : "",
-                        inert(e.reason()),
-                        first ? inert(String.join("\n", report.result().warnings())) : ""), places.stream().map(column -> place.getOrDefault(column, ""))));
+                out.printRecord(Stream.concat(
+                        Stream.of(
+                                inert(report.label(e).observable()),
+                                e.time(),
+                                e.interaction(),
+                                e.value(),
+                                e.error(),
+                                e.statistical(),
+                                e.truncation(),
+                                e.converged(),
+                                e.orders().isEmpty()
+                                        ? ""
+                                        : e.orders().getFirst().value(),
+                                e.resummation()
+                                        .map(pade -> Double.toString(pade.value()))
+                                        .orElse(""),
+                                e.resummation()
+                                        .map(pade -> Double.toString(pade.error()))
+                                        .orElse(""),
+                                report.result().certified(),
+                                inert(report.method()),
+                                inert(report.version()),
+                                report.seed(),
+                                first ? inert(report.flags()) : "",
+                                first ? inert(report.problem()) : "",
+                                inert(e.reason()),
+                                first ? inert(String.join("\n", report.result().warnings())) : ""),
+                        places.stream().map(column -> place.getOrDefault(column, ""))));
                 first = false;
             }
         } catch (IOException e) {

@@ -37,11 +37,15 @@ public final class ReportJson {
                 "warnings",
                 String.join("\n", result.warnings()),
                 "results",
-                result.estimates().stream().map(estimate -> object(estimate, report.label(estimate))).toList()));
+                result.estimates().stream()
+                        .map(estimate -> object(estimate, report.label(estimate)))
+                        .toList()));
     }
 
     private static Map<String, Object> object(Estimate estimate, Label label) {
-        Map<String, Object> object = Json.object("observable", label.observable(),
+        Map<String, Object> object = Json.object(
+                "observable",
+                label.observable(),
                 "time",
                 estimate.time(),
                 "interaction",
@@ -84,12 +88,16 @@ public final class ReportJson {
                 root.get("method").text(),
                 root.get("target").number(),
                 root.get("problem").text(),
-                root.get("flags").text(), result,
-                root.get("results").items().stream().map(LabelColumns::read).collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)));
+                root.get("flags").text(),
+                result,
+                root.get("results").items().stream()
+                        .map(LabelColumns::read)
+                        .collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)));
     }
 
     private static Estimate estimate(Node node) {
-        return new Estimate(LabelColumns.read(node).name(),
+        return new Estimate(
+                LabelColumns.read(node).name(),
                 node.get("time").number(),
                 node.get("interaction").number(),
                 node.get("value").number(),

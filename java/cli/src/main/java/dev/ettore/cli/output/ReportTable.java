@@ -19,9 +19,24 @@ public final class ReportTable {
             columns.put("interaction", e -> Columns.number(e.interaction(), 8));
         columns.put("time", e -> Columns.number(e.time(), 8));
         if (report.labels().values().stream().anyMatch(label -> label.line().isPresent())) {
-            columns.put("frequency", e -> report.label(e).line().map(line -> Columns.number(line.frequency(), 8)).orElse("-"));
-            columns.put("window", e -> report.label(e).line().map(line -> Columns.number(line.window(), 4)).orElse("-"));
-            columns.put("resolution", e -> report.label(e).line().map(line -> Columns.number(line.resolution(), 3)).orElse("-"));
+            columns.put(
+                    "frequency",
+                    e -> report.label(e)
+                            .line()
+                            .map(line -> Columns.number(line.frequency(), 8))
+                            .orElse("-"));
+            columns.put(
+                    "window",
+                    e -> report.label(e)
+                            .line()
+                            .map(line -> Columns.number(line.window(), 4))
+                            .orElse("-"));
+            columns.put(
+                    "resolution",
+                    e -> report.label(e)
+                            .line()
+                            .map(line -> Columns.number(line.resolution(), 3))
+                            .orElse("-"));
         }
         columns.put(
                 report.result().certified() ? " value \u00b1 proved error" : " value \u00b1 error",

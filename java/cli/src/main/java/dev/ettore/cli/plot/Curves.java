@@ -2,11 +2,14 @@ package dev.ettore.cli.plot;
 
 import dev.ettore.cli.output.Columns;
 import dev.ettore.result.Estimate;
+import dev.ettore.time.Span;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,11 +17,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
@@ -30,10 +36,12 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 final class Curves {
     private static final Ellipse2D DOT = new Ellipse2D.Double(-2.5, -2.5, 5, 5);
 
+    private static final int DRIVE_POINTS = 1000;
+
     private Curves() {}
 
     /** Against time, or against the coupling for a sweep at one time. Points that did not converge are crosses, off the curve. */
-    static JFreeChart values(String name, List<Estimate> estimates) {
+    static JFreeChart values(String name, List<Estimate> estimates, Map<String, DoubleUnaryOperator> drives) {
         boolean sweep = estimates.stream().map(Estimate::interaction).distinct().count() > 1;
         boolean byCoupling =
                 sweep && estimates.stream().map(Estimate::time).distinct().count() == 1;
@@ -53,10 +61,53 @@ final class Curves {
                 free.add(x, zeroth, zeroth, zeroth);
             }
         }
+        XYPlot plot = plot(lines.values(), free, failed, byCoupling ? "interaction \u03bb" : "time");
+        return Theme.chart(name, byCoupling || drives.isEmpty() ? plot : overDrives(plot, estimates, drives), true);
+    }
+
+    /** A curve for each time, across the members of a family. */
+    static JFreeChart byTime(String title, Family family, ToDoubleFunction<Estimate> position, String axis) {
+        List<YIntervalSeries> lines = new ArrayList<>();
+        YIntervalSeries failed = new YIntervalSeries("not converged");
+        for (double time : family.shownTimes()) {
+            lines.add(new YIntervalSeries("time " + Columns.number(time, 4)));
+            for (Estimate e : family.at(time)) {
+                double error = e.converged() ? e.error() : 0;
+                (e.converged() ? lines.getLast() : failed)
+                        .add(position.applyAsDouble(e), e.value(), e.value() - error, e.value() + error);
+            }
+        }
+        return Theme.chart(title, plot(lines, new YIntervalSeries(""), failed, axis), true);
+    }
+
+    private static XYPlot overDrives(XYPlot values, List<Estimate> estimates, Map<String, DoubleUnaryOperator> drives) {
+        Span span = Span.of(estimates.stream().map(Estimate::time).toList());
+        YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+        DeviationRenderer renderer = new DeviationRenderer(true, false);
+        drives.forEach((name, strength) -> {
+            YIntervalSeries series = new YIntervalSeries(name);
+            for (int i = 0; i <= DRIVE_POINTS; i++) {
+                double time = span.earliest() + (span.latest() - span.earliest()) * i / DRIVE_POINTS;
+                double value = strength.applyAsDouble(time);
+                if (Double.isFinite(value)) series.add(time, value, value, value);
+            }
+            renderer.setSeriesPaint(
+                    data.getSeriesCount(), Theme.COLOURS.get((data.getSeriesCount() + 2) % Theme.COLOURS.size()));
+            data.addSeries(series);
+        });
+        CombinedDomainXYPlot both = new CombinedDomainXYPlot(Theme.axis("time", false));
+        XYPlot below = new XYPlot(data, null, Theme.axis("drive", false), renderer);
+        both.add(Theme.styled(values), 3);
+        both.add(Theme.styled(below), 1);
+        return both;
+    }
+
+    private static XYPlot plot(
+            Collection<YIntervalSeries> lines, YIntervalSeries free, YIntervalSeries failed, String axis) {
         YIntervalSeriesCollection data = new YIntervalSeriesCollection();
         DeviationRenderer renderer = new DeviationRenderer(true, false);
         renderer.setAlpha(0.25f);
-        for (YIntervalSeries series : Stream.concat(lines.values().stream(), Stream.of(free, failed))
+        for (YIntervalSeries series : Stream.concat(lines.stream(), Stream.of(free, failed))
                 .filter(series -> !series.isEmpty())
                 .toList()) {
             int i = data.getSeriesCount();
@@ -79,14 +130,7 @@ final class Curves {
             renderer.setSeriesShapesVisible(i, isFailed || series.getItemCount() < 10);
             renderer.setSeriesLinesVisible(i, !isFailed);
         }
-        return Theme.chart(
-                name,
-                new XYPlot(
-                        data,
-                        Theme.axis(byCoupling ? "interaction \u03bb" : "time", false),
-                        Theme.axis("value", false),
-                        renderer),
-                true);
+        return new XYPlot(data, Theme.axis(axis, false), Theme.axis("value", false), renderer);
     }
 
     /** At the longest time and the strongest coupling, where the series is slowest. */

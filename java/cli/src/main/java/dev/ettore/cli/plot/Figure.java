@@ -1,7 +1,9 @@
 package dev.ettore.cli.plot;
 
+import dev.ettore.cli.input.Label;
+import dev.ettore.cli.input.ModelSketch;
+import dev.ettore.cli.output.Report;
 import dev.ettore.result.Estimate;
-import dev.ettore.result.Result;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
@@ -12,11 +14,16 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -30,27 +37,69 @@ public final class Figure {
     private static final int PANEL_HEIGHT = 340;
     private static final int PIXELS_PER_POINT = 2;
     private static final int MAX_PANELS = 16;
+    private static final Pattern MEMBER =
+            Pattern.compile("(.*)\\[(-?\\d{1,6}(?:,-?\\d{1,6}){0,3})](?:\\.re|(\\.im))?", Pattern.DOTALL);
 
     private final List<JFreeChart> charts = new ArrayList<>();
 
-    public Figure(Result result, Consumer<String> notes) {
-        Map<String, List<Estimate>> curves = new LinkedHashMap<>();
-        Map<String, List<Estimate>> maps = new LinkedHashMap<>();
-        for (Estimate estimate : result.estimates()) {
-            Optional<String> map = SiteMaps.mapOf(estimate);
-            (map.isPresent() ? maps : curves)
-                    .computeIfAbsent(map.orElse(estimate.observable()), _ -> new ArrayList<>())
-                    .add(estimate);
+    public Figure(Report report, Consumer<String> notes) {
+        ModelSketch model = ModelSketch.of(report.problem());
+        Map<String, List<Estimate>> byName = new LinkedHashMap<>();
+        Map<String, Label> labels = new HashMap<>();
+        for (Estimate estimate : report.result().estimates()) {
+            Label label = labels.computeIfAbsent(estimate.observable(), _ -> placed(report.label(estimate)));
+            byName.computeIfAbsent(familyOf(label), _ -> new ArrayList<>()).add(estimate);
         }
-        curves.forEach((name, estimates) -> {
-            charts.add(Curves.values(name, estimates));
-            Curves.terms(name, estimates).ifPresent(charts::add);
+        byName.forEach((name, all) -> {
+            Family family = new Family(name, all, e -> Objects.requireNonNull(labels.get(e.observable())))
+                    .only(e -> e.interaction() == all.getLast().interaction());
+            Label first = family.label(all.getFirst());
+            if (first.line().isPresent()) {
+                charts.addAll(MomentumMaps.spectra(family));
+            } else if (!isMember(first)) {
+                charts.add(Curves.values(name, all, model.drives()));
+                Curves.terms(name, all).ifPresent(charts::add);
+            } else {
+                charts.addAll(
+                        first.k().isEmpty()
+                                ? SiteMaps.charts(family, model.lattice())
+                                : MomentumMaps.overMomenta(family));
+            }
         });
-        maps.forEach((name, estimates) -> charts.addAll(SiteMaps.charts(name, estimates)));
         if (charts.size() > MAX_PANELS) {
             notes.accept("the figure shows the first " + MAX_PANELS + " of " + charts.size() + " panels");
             charts.subList(MAX_PANELS, charts.size()).clear();
         }
+    }
+
+    private static boolean isMember(Label label) {
+        return MEMBER.matcher(label.observable()).matches()
+                && !(label.cell().isEmpty()
+                        && label.inCell().isEmpty()
+                        && label.k().isEmpty());
+    }
+
+    /** A real member, such as a diagonal one, goes with the real parts. */
+    private static String familyOf(Label label) {
+        return isMember(label) ? MEMBER.matcher(label.observable()).replaceFirst("$1$3") : label.observable();
+    }
+
+    /** Format 1 first had a site's coordinates in its name alone. */
+    private static Label placed(Label label) {
+        Matcher match = MEMBER.matcher(label.observable());
+        if (!label.equals(Label.plain(label.observable())) || !match.matches()) return label;
+        return new Label(
+                label.observable(),
+                Arrays.stream(match.group(2).split(",", -1))
+                        .limit(3)
+                        .map(Integer::valueOf)
+                        .toList(),
+                Arrays.stream(match.group(2).split(",", -1))
+                        .skip(3)
+                        .map(Integer::valueOf)
+                        .findFirst(),
+                List.of(),
+                Optional.empty());
     }
 
     private Dimension size() {

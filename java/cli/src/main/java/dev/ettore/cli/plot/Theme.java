@@ -36,11 +36,20 @@ final class Theme {
         return axis;
     }
 
-    static JFreeChart chart(String title, XYPlot plot, boolean legend) {
+    static XYPlot styled(XYPlot plot) {
         plot.setBackgroundPaint(Color.WHITE);
         plot.setDomainGridlinePaint(Color.LIGHT_GRAY);
         plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
-        JFreeChart chart = new JFreeChart(Columns.printable(title), TEXT.deriveFont(Font.BOLD, 14), plot, legend);
+        return plot;
+    }
+
+    /** Without what XML cannot hold: half of a surrogate pair, U+FFFE and U+FFFF. */
+    private static String drawable(String text) {
+        return Columns.printable(text).replaceAll("[\\p{Cs}\\x{FFFE}\\x{FFFF}]", "\ufffd");
+    }
+
+    static JFreeChart chart(String title, XYPlot plot, boolean legend) {
+        JFreeChart chart = new JFreeChart(drawable(title), TEXT.deriveFont(Font.BOLD, 14), styled(plot), legend);
         chart.setBackgroundPaint(Color.WHITE);
         chart.setPadding(new RectangleInsets(6, 6, 6, 12));
         if (legend) chart.getLegend().setItemFont(TEXT);
