@@ -15,6 +15,7 @@ import org.hipparchus.complex.Complex;
 final class DrivenOracle {
     private static final int STEPS_PER_TIME = 400;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Part(double[][][] matrix, DoubleUnaryOperator strength, boolean raisesOrder) {}
 
     private final FockOracle fock;

@@ -187,13 +187,12 @@ class DrivenTest {
 
     @Test
     void dressedLegsAndWavesFollowADrive() {
-        LatticeModel ring = with(
-                Model.hubbard(Lattice.square(24).withPeriodic(List.of(true)), 1.5),
-                LatticeModel.Parameter.PHASE,
-                "sin(4 * t) * step(t - 0.2)");
+        Function<Lattice, LatticeModel> driven = lattice ->
+                with(Model.hubbard(lattice, 1.5), LatticeModel.Parameter.PHASE, "sin(4 * t) * step(t - 0.2)");
+        LatticeModel torus = driven.apply(Lattice.square(6, 4).withPeriodic(List.of(true, true)));
         Settings settings = Settings.at(1).withOrder(3).withSamples(32_768).withError(1e-6);
         Problem problem =
-                Problem.of(ring, State.neel()).observe("n", ring.observables().density(0, Observables.Spin.UP));
+                Problem.of(torus, State.neel()).observe("n", torus.observables().density(0, Observables.Spin.UP));
         Function<SummedSolver.Dress, Estimate> run =
                 dress -> Runs.with(problem, settings, Backend.tuned(), SummedSolver.STANDARD.dressing(dress))
                         .estimates()
@@ -203,7 +202,7 @@ class DrivenTest {
         assertNotEquals(plain.value(), dressed.value());
         assertEquals(plain.value(), dressed.value(), 2 * Math.hypot(plain.statistical(), dressed.statistical()));
 
-        Problem momenta = Problem.of(ring.withSize(List.of(6)), State.ground());
+        Problem momenta = Problem.of(driven.apply(Lattice.square(6).withPeriodic(List.of(true))), State.ground());
         for (int n = 0; n < 6; n++)
             momenta = momenta.observe("k" + n, new Observable.Momentum(List.of(n * Math.PI / 3), Observables.Spin.UP));
         Runs.assertMatchesExact(momenta, Settings.at(0.8));

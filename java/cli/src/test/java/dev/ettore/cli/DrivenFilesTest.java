@@ -192,7 +192,7 @@ class DrivenFilesTest {
                         .out());
         String figure = Files.readString(folder.resolve("second.svg"));
         assertEquals(Files.readString(folder.resolve("first.svg")), figure);
-        assertTrue(Stream.of("hopping", "frequency")
-                .allMatch(word -> figure.replaceAll("\\s", "").contains(">" + word + "<")));
+        assertTrue(Stream.of("hopping", "A at time 0.5, resolution 3")
+                .allMatch(text -> figure.contains(">" + text + "<")));
     }
 }

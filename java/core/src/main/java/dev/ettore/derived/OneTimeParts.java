@@ -84,7 +84,7 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
                                 .map(link -> Operation.TIMES.of(
                                         new Expression.Constant(part == 0 || link.from() == current.from() ? 1 : -1),
                                         on.amplitude(link).get(part)))
-                                .reduce(Expression.ZERO, Operation.PLUS::of)))
+                                .reduce(Expression.Constant.ZERO, Operation.PLUS::of)))
                 .toList();
         Timeline timeline = new Timeline(amplitude, span, Deadline.none());
         List<Parts.Part> hops = Stream.of(0, 1)

@@ -128,7 +128,7 @@ final class TwoTimeWorker implements FreeField.Worker {
         return new Last(count);
     }
 
-    private final class Vertex implements FreeField.Legs {
+    private static final class Vertex implements FreeField.Legs {
         private final FreeField.Legs inner;
         private final int[][] orbitals;
         private final double[] times = new double[LANES];

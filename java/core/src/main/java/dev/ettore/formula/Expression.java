@@ -8,8 +8,6 @@ import java.util.function.Predicate;
 
 /** A real function of the time and of a site. */
 public sealed interface Expression {
-    Expression ZERO = new Constant(0);
-    Expression ONE = new Constant(1);
 
     /** A site: its index, its cell's coordinates, and its place in the cell. */
     record Site(int index, int x, int y, int z, int b) {}
@@ -22,7 +20,10 @@ public sealed interface Expression {
         B
     }
 
-    record Constant(double value) implements Expression {}
+    record Constant(double value) implements Expression {
+        public static final Expression ZERO = new Constant(0);
+        public static final Expression ONE = new Constant(1);
+    }
 
     /** Linear in time between its points, and constant outside them. The times increase. */
     record Schedule(List<Double> times, List<Double> values) implements Expression {
@@ -83,11 +84,11 @@ public sealed interface Expression {
     }
 
     /**
-     * The same as a sum of numbers times functions, of which {@link #ONE} is the constant. The sites of a formula such as
+     * The same as a sum of numbers times functions, of which {@link Constant#ONE} is the constant. The sites of a formula such as
      * {@code x * cos(8 * t)} then share one function.
      */
     default Map<Expression, Double> linearParts() {
-        if (this instanceof Constant constant) return Map.of(ONE, constant.value);
+        if (this instanceof Constant constant) return Map.of(Constant.ONE, constant.value);
         if (!(this instanceof Call call)) return Map.of(this, 1.0);
         Map<Expression, Double> parts = new LinkedHashMap<>();
         switch (call.operation) {
@@ -114,7 +115,7 @@ public sealed interface Expression {
     }
 
     private static Expression joined(Operation operation, Expression a, Expression b) {
-        if (b.equals(ONE)) return a;
-        return a.equals(ONE) && operation == Operation.TIMES ? b : operation.of(a, b);
+        if (b.equals(Constant.ONE)) return a;
+        return a.equals(Constant.ONE) && operation == Operation.TIMES ? b : operation.of(a, b);
     }
 }

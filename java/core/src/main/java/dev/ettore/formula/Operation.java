@@ -42,7 +42,7 @@ public enum Operation {
     }
 
     public Expression of(Expression argument) {
-        return of(argument, Expression.ZERO);
+        return of(argument, Expression.Constant.ZERO);
     }
 
     /** Numbers are worked out at once, so a formula with no variable is a {@link Expression.Constant}. */

@@ -43,6 +43,7 @@ final class DrivenDynamics implements FreeDynamics {
     /** By piece, about the largest radius. */
     private final double[] radii;
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Part(int signal, int[] slots, double[] re, double[] im) {}
 
     DrivenDynamics(DrivenMatrix h) {

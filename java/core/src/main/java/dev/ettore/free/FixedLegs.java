@@ -225,7 +225,7 @@ public final class FixedLegs {
             double cos = n == 0 ? 1 : space.phases[x];
             double sin = n == 0 ? 0 : -space.phases[n + x];
             for (int entry = 0; entry < 2; entry++) {
-                int at = entry * table.length / 2 + space.cells.classOf(x) * length + (int) position * CURVE;
+                int at = entry * table.length / 2 + space.cells.classOf(x) * length + ((int) position) * CURVE;
                 double re = 0;
                 double im = 0;
                 for (int c = at + CURVE - 2; c >= at; c -= 2) {

@@ -80,7 +80,7 @@ final class PatchPropagator implements Propagator {
                 double position = time < 0 || forwards.count() == 0
                         ? forwards.count() + backwards.position(time)
                         : forwards.position(time);
-                first = (int) position * TERMS;
+                first = ((int) position) * TERMS;
                 powers[0] = 1;
                 for (int p = 1; p < TERMS; p++) powers[p] = powers[p - 1] * (2 * (position - (int) position) - 1);
             }

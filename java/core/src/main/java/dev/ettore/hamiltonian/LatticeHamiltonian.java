@@ -60,10 +60,10 @@ public final class LatticeHamiltonian implements Hamiltonian {
         Expression swept =
                 own instanceof Expression.Constant ? new Expression.Constant(coupling) : times(coupling, own);
         Expression neighbours = strength(LatticeModel.Parameter.NEIGHBOUR_INTERACTION);
-        onSite = model.modesPerSite() == 2 ? swept : Expression.ZERO;
+        onSite = model.modesPerSite() == 2 ? swept : Expression.Constant.ZERO;
         if (model.modesPerSite() == 1) {
             onBond = swept;
-        } else if (coupling == model.interaction() || neighbours.equals(Expression.ZERO)) {
+        } else if (coupling == model.interaction() || neighbours.equals(Expression.Constant.ZERO)) {
             onBond = neighbours;
         } else if (model.interaction() != 0) {
             onBond = Operation.DIVIDE.of(times(coupling, neighbours), new Expression.Constant(model.interaction()));

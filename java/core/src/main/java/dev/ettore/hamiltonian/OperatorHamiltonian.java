@@ -48,7 +48,7 @@ final class OperatorHamiltonian implements Hamiltonian {
         }
         List<Summand> interacting = checked(model.base().interacting(), model.modes(), Keys.INTERACTING, deadline);
         TermSum sum = drives(model, coupling, deadline);
-        sum.addFree(Keys.FREE, Expression.ONE, TermSum.of(free));
+        sum.addFree(Keys.FREE, Expression.Constant.ONE, TermSum.of(free));
         sum.addInteraction(
                 Keys.INTERACTION,
                 Operation.TIMES.of(

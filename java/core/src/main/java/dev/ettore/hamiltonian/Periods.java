@@ -15,6 +15,8 @@ public final class Periods {
     /** Stands for a direction in which it does not repeat. */
     public static final int NONE = 0;
 
+    private static final List<Expression.Variable> COORDINATES =
+            List.of(Expression.Variable.X, Expression.Variable.Y, Expression.Variable.Z);
     private static final int LONGEST = 40;
     private static final double ROUNDING = 1e-9;
 
@@ -80,7 +82,7 @@ public final class Periods {
     private boolean repeats(Expression strength, int direction, int period) {
         boolean isList = strength instanceof Expression.BySite;
         List<Integer> used = IntStream.range(0, lattice.size().size())
-                .filter(d -> isList || strength.uses(Expression.Variable.values()[1 + d]))
+                .filter(d -> isList || strength.uses(COORDINATES.get(d)))
                 .boxed()
                 .toList();
         if (!used.contains(direction)) return true;

@@ -42,7 +42,7 @@ final class TermSum {
             if (!(Math.abs(factor) <= 1e30)) throw new ProblemException(key, "the formula is not finite" + where.get());
             if (factor == 0) return;
             term.accept(
-                    part.equals(Expression.ONE)
+                    part.equals(Expression.Constant.ONE)
                             ? this
                             : driven.computeIfAbsent(new Signal(key, part), _ -> new TermSum(where)),
                     factor);

@@ -21,6 +21,8 @@ public record Posed(
         List<MajoranaObservable> twoTimes,
         @Nullable StandIn standIn) {
     /**
+     * A torus in place of a lattice that is infinite or too large.
+     *
      * @param states by component of the mixture
      * @param error an estimate of what the smaller lattice changes, for an observable of norm 1
      * @param variant differs between the stand-ins that different targets give, and is never 0

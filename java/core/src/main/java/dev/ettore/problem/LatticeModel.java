@@ -168,7 +168,7 @@ public final class LatticeModel implements Model {
 
     private void check(Parameter parameter, Formula formula) {
         Expression expression = formula.expression();
-        if (modesPerSite == 1 && parameter == Parameter.FIELD && !expression.equals(Expression.ZERO))
+        if (modesPerSite == 1 && parameter == Parameter.FIELD && !expression.equals(Expression.Constant.ZERO))
             throw new ProblemException(parameter.key(), "needs a model with spin; use potential");
         if (modesPerSite == 2 && parameter == Parameter.PAIRING)
             throw new ProblemException(parameter.key(), "needs a model without spin");
@@ -341,7 +341,7 @@ public final class LatticeModel implements Model {
     }
 
     private static Expression times(double factor, Expression expression) {
-        if (factor == 0) return Expression.ZERO;
+        if (factor == 0) return Expression.Constant.ZERO;
         return factor == 1 ? expression : Operation.TIMES.of(new Expression.Constant(factor), expression);
     }
 

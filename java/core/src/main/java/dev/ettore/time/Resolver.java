@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Cuts time into pieces on each of which every signal is a polynomial. */
 final class Resolver {
@@ -26,6 +27,7 @@ final class Resolver {
     private static final double NARROWEST = 1e-11;
 
     /** By signal, a piece has its Chebyshev series and the integral of that series' error. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Piece(double from, double to, double[][] series, double[] errors) {}
 
     final List<Piece> pieces = new ArrayList<>();
@@ -131,7 +133,9 @@ final class Resolver {
 
     /** On the narrowest piece, a pole stands far above the values a little further off. */
     private void requireBounded(Signal signal, Probe probe, double from, double to) {
-        double around = DoubleStream.of(from - 256 * narrowest, to + 256 * narrowest)
+        double around = IntStream.rangeClosed(1, 8)
+                .boxed()
+                .flatMapToDouble(far -> DoubleStream.of(from - 256 * far * narrowest, to + 256 * far * narrowest))
                 .map(time -> Math.abs(signal.at(Math.clamp(time, span.earliest(), span.latest()))))
                 .max()
                 .orElseThrow();
