@@ -5,6 +5,7 @@ module dev.ettore {
     requires static jdk.incubator.vector;
     requires EvalEx;
     requires hipparchus.core;
+    requires JTransforms;
 
     exports dev.ettore;
     exports dev.ettore.problem;

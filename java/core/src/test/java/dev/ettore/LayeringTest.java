@@ -47,8 +47,7 @@ class LayeringTest {
             "monomial",
             "certificate",
             "exact",
-            "propagation",
-            "engine");
+            "propagation", "kinetic", "engine");
 
     private static double layer(JavaClass type) {
         if (type.getPackageName().equals("dev.ettore")) return LOWEST_FIRST.size();

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a problem's observables ask of a lattice that stands in for theirs. */
-final class Needs {
+public final class Needs {
     final Span span;
     final double coupling;
 
@@ -156,7 +156,7 @@ final class Needs {
     }
 
     /** The shortest way round a ring. */
-    static int apart(int position, int origin, int length) {
+    public static int apart(int position, int origin, int length) {
         return Math.floorMod(position - origin + length / 2, length) - length / 2;
     }
 
@@ -165,7 +165,8 @@ final class Needs {
         return momenta.stream().allMatch(k -> fits(k.get(direction), length));
     }
 
-    static boolean fits(double k, int length) {
+    /** Whether a wave number fits a ring of this length. */
+    public static boolean fits(double k, int length) {
         return Math.abs(Math.IEEEremainder(k * length, 2 * Math.PI)) < 1e-9;
     }
 }

@@ -6,6 +6,7 @@ import dev.ettore.hamiltonian.Periods;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
 import dev.ettore.method.Posed;
+import dev.ettore.method.Solver;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Lattice;
@@ -19,6 +20,7 @@ import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
+import dev.ettore.series.SeriesSolver;
 import dev.ettore.state.BlochState;
 import dev.ettore.time.Span;
 import java.util.ArrayList;
@@ -68,8 +70,7 @@ public final class Reduction {
                                         && !problem.model().isDriven())));
     }
 
-    /** @param gainsByTorus whether the method is faster on a lattice that repeats than on a light cone */
-    public Reduction(Problem problem, Settings settings, boolean gainsByTorus, Backend backend, Deadline deadline) {
+    public Reduction(Problem problem, Settings settings, Solver solver, Backend backend, Deadline deadline) {
         this.problem = problem;
         this.settings = settings;
         // Without its parts, a stopped run could not even name its results.
@@ -80,15 +81,13 @@ public final class Reduction {
         span = Needs.span(problem, settings);
         if (problem.model() instanceof LatticeModel on) {
             repetition = new Repetition(on, problem.state());
-            standIn = StandIn.of(
-                            problem,
-                            settings,
-                            gainsByTorus,
-                            new Needs(problem, settings, coupling),
-                            repetition,
-                            backend,
-                            deadline)
-                    .orElse(null);
+            Needs needs = new Needs(problem, settings, coupling);
+            boolean gainsByTorus = solver instanceof SeriesSolver series && series.usesTranslations();
+            standIn = solver.takesAnyLattice() ? null : StandIn.of(problem, settings, gainsByTorus, needs, repetition, backend, deadline).orElse(null);
+            if (needs.wholeLattice != null && standIn == null) {
+                repetition.require(needs.wholeLattice);
+                if (!solver.takesAnyLattice()) Region.requireWithinLimit(on.modes(), Keys.observable(needs.wholeLattice));
+            }
         } else {
             repetition = null;
             standIn = null;
@@ -257,7 +256,7 @@ public final class Reduction {
                     span);
         if (!(model instanceof LatticeModel on))
             throw new ProblemException(Keys.OBSERVABLES, "a momentum needs a lattice model");
-        Region.requireWithinLimit(model.modes(), Keys.OBSERVABLES);
+        
         return new Speeds(
                 model,
                 hamiltonian,

@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.ArithmeticUtils;
 
 /** The block of cells that both a problem's model and its state repeat. */
-final class Repetition {
+public final class Repetition {
     /** By direction, with {@link Periods#NONE} where they do not repeat. */
-    final int[] periods;
+    public final int[] periods;
 
     private final Lattice lattice;
 
-    Repetition(LatticeModel model, State state) {
+    public Repetition(LatticeModel model, State state) {
         lattice = model.lattice();
         int[] common = Periods.of(model);
         for (State.Component component : Member.components(state))

@@ -4,6 +4,7 @@ import dev.ettore.certificate.CertifiedSolver;
 import dev.ettore.derived.Reduction;
 import dev.ettore.formula.Expression;
 import dev.ettore.keys.Keys;
+import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Member;
 import dev.ettore.method.Posed;
@@ -27,6 +28,7 @@ import dev.ettore.time.Signal;
 import dev.ettore.time.Span;
 import dev.ettore.time.Timeline;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -73,12 +75,11 @@ public final class Engine {
 
     private Prepared prepared(Settings settings, Deadline deadline) {
         if (direct != null) return direct;
-        boolean gainsByTorus = solvers.apply(settings) instanceof SeriesSolver series && series.usesTranslations();
-        List<Object> key = List.of(
-                settings.times(), settings.error(), settings.couplings(), settings.realizations(), gainsByTorus);
+        Solver solver = solvers.apply(settings);
+        List<Object> key = List.of(settings.times(), settings.error(), settings.couplings(), settings.realizations(), solver.takesAnyLattice(), solver instanceof SeriesSolver series && series.usesTranslations());
         Prepared known = reduced;
         if (known != null && known.key.equals(key)) return known;
-        Reduction reduction = new Reduction(problem, settings, gainsByTorus, backend, deadline);
+        Reduction reduction = new Reduction(problem, settings, solver, backend, deadline);
         known = new Prepared(new Members(reduction.posed, backend, solvers), reduction, key);
         List<Estimate> ofParts = known.members.unknown(deadline);
         List<Estimate> results = reduction.combine(ofParts);
@@ -125,7 +126,7 @@ public final class Engine {
                         || !settings.couplings().isEmpty()))
             throw new ProblemException(
                     Keys.CERTIFIED,
-                    "a certified run samples one series, so it cannot go with exact, propagation, realizations or couplings");
+                    "a certified run samples one series, so it cannot go with exact, propagation, kinetic, realizations or couplings");
     }
 
     /** In H these strengths are multiplied together, where a fault could no longer be put down to one. */
@@ -148,8 +149,26 @@ public final class Engine {
 
     public Result run(Settings settings, Execution execution) {
         check(settings);
+        KineticAdvice advice = new KineticAdvice(problem, settings, solvers.apply(settings));
+        return advice.addedTo(tightened(settings, advice.addedTo(execution)), execution.deadline());
+    }
+
+    /** For a method that is an {@link Approximation}, after its run: by closure, the values in the order of the estimates. */
+    public Map<String, double[]> closures(Settings settings, Ledger ledger) {
+        Map<String, double[]> values = new LinkedHashMap<>();
+        if (!(solvers.apply(settings) instanceof Approximation method)) return values;
+        Prepared prepared = prepared(settings, Deadline.none());
+        for (String closure : method.closures()) {
+            Result result = prepared.combined(prepared.members.averaged(settings, (member, coupling) -> method.values(closure, member, coupling, ledger)));
+            values.put(closure, result.estimates().stream().mapToDouble(Estimate::value).toArray());
+        }
+        return values;
+    }
+
+    private Result tightened(Settings settings, Execution execution) {
         Prepared prepared = prepared(settings, execution.deadline());
         Result result = prepared.combined(prepared.members.run(settings, execution));
+        if (solvers.apply(settings) instanceof Approximation) return result;
         Settings forParts = settings;
         for (int round = 0;
                 round < MAX_TIGHTENINGS

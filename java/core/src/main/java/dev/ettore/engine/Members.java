@@ -4,6 +4,7 @@ import dev.ettore.certificate.Certifier;
 import dev.ettore.hamiltonian.Geometry;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
+import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.method.LatestTables;
 import dev.ettore.method.MajoranaObservable;
@@ -28,7 +29,9 @@ import dev.ettore.series.SeriesSolver;
 import dev.ettore.series.SeriesSystem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -145,6 +148,7 @@ final class Members {
                 || !(problem.observables().get(observable.name()) instanceof Observable.Energy);
         List<Estimate> estimates = Verdict.confined(mean.estimates(), observables, isFixed, settings, deadline);
         List<String> warnings = new ArrayList<>(mean.warnings());
+        if (solvers.apply(settings) instanceof Approximation method) warnings.add(method.warning());
         warnings.addAll(UnusedSettings.ofRun(settings));
         boolean resums = settings.resummed()
                 && Solvers.isSampled(settings)
@@ -159,6 +163,25 @@ final class Members {
                 warnings,
                 mean.certified(),
                 mean.samples());
+    }
+
+    /** The mean over the members of bare values, which are given by member and coupling. One that is missing makes it NaN. */
+    Result averaged(Settings settings, BiFunction<Integer, Integer, double[]> values) {
+        Ensemble ensemble = new Ensemble(problem, settings);
+        List<MajoranaObservable> observables = anyMember(Deadline.none()).observables;
+        List<Double> couplings = couplings(settings);
+        List<Result> members = new ArrayList<>();
+        for (int index = 0; index < ensemble.members(); index++) {
+            List<Estimate> estimates = new ArrayList<>();
+            for (int c = 0; c < couplings.size(); c++) {
+                double[] found = values.apply(index, c);
+                int next = 0;
+                for (Estimate e : unknown(observables, settings, couplings.subList(c, c + 1), ""))
+                    estimates.add(new Estimate(e.observable(), e.time(), e.interaction(), found.length == 0 ? Double.NaN : found[next++], 0, 0, "", List.of(), Optional.empty()));
+            }
+            members.add(new Result(estimates, List.of(), false, 0));
+        }
+        return ensemble.combine(members, observables.size(), null, "");
     }
 
     private @Nullable DisorderSurvey survey(Settings settings, Execution execution) {

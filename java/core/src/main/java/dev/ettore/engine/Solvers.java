@@ -2,6 +2,7 @@ package dev.ettore.engine;
 
 import dev.ettore.certificate.CertifiedSolver;
 import dev.ettore.exact.ExactSolver;
+import dev.ettore.kinetic.KineticSolver;
 import dev.ettore.method.Solver;
 import dev.ettore.monomial.MonomialSolver;
 import dev.ettore.problem.Settings;
@@ -20,6 +21,7 @@ public final class Solvers {
                     case MONOMIAL -> MonomialSolver.of(settings);
                     case EXACT -> new ExactSolver();
                     case PROPAGATION -> new PropagationSolver();
+                    case KINETIC -> KineticSolver.STANDARD;
                 };
         return settings.certified() && named instanceof SeriesSolver ? new CertifiedSolver() : named;
     }

@@ -10,11 +10,16 @@ import java.util.stream.IntStream;
  * where it would need a sum over all sites.
  *
  * @param amplitudes gives a new array for a wave, counted from 0: real and then imaginary parts on the sites' orbitals
+ * @param momenta of plane waves on a model's modes, each of which stands for one wave on every mode of a cell. Otherwise empty
  */
-public record Waves(int count, IntFunction<double[]> amplitudes) {
+public record Waves(int count, IntFunction<double[]> amplitudes, List<List<Double>> momenta) {
     private static final double ROUNDING = 1e-9;
 
     public static final Waves NONE = new Waves(0, _ -> new double[0]);
+
+    public Waves(int count, IntFunction<double[]> amplitudes) {
+        this(count, amplitudes, List.of());
+    }
 
     /** Whether these shifts change each wave by a phase alone, and so keep its occupation. */
     public boolean areKeptBy(Translations translations) {

@@ -10,6 +10,7 @@ import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.ProblemException;
+import dev.ettore.state.BlochState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +33,8 @@ public final class PlaneWaves {
             throw new ProblemException(Keys.observable(name), "k needs " + dimensions + " components");
         if (on.modesPerSite() == 1 && momentum.spin() != Observables.Spin.BOTH)
             throw new ProblemException(Keys.observable(name), "this model has no spin");
-        Region.requireWithinLimit(on.modes(), Keys.observable(name));
+        // Whether one that repeats is too large depends on the method.
+        if (!BlochState.isNeededFor(on)) Region.requireWithinLimit(on.modes(), Keys.observable(name));
         return on;
     }
 
@@ -59,7 +61,7 @@ public final class PlaneWaves {
         if (momenta.isEmpty() || !(model instanceof LatticeModel on)) return Waves.NONE;
         int perCell = on.modesPerSite() * on.lattice().sitesPerCell();
         return new Waves(
-                momenta.size() * perCell, wave -> amplitudes(on, momenta.get(wave / perCell), wave % perCell, perCell));
+                momenta.size() * perCell, wave -> amplitudes(on, momenta.get(wave / perCell), wave % perCell, perCell), momenta);
     }
 
     /** Each direction repeats what the ones before it have filled, under a phase. */

@@ -9,16 +9,21 @@ import java.math.RoundingMode;
  *
  * @param cause why, and what to try
  * @param reach the longest time at which the target should be met within the time limit, or 0 if none was found
+ * @param alternative a clause that names another way, or nothing
  */
-public record Shortfall(String cause, double reach) {
+public record Shortfall(String cause, double reach, String alternative) {
+    public Shortfall(String cause, double reach) {
+        this(cause, reach, "");
+    }
+
     /** The cause and the reach as one sentence. */
     public String advice() {
-        if (reach == 0) return cause;
+        if (reach == 0) return cause + alternative;
         String time = BigDecimal.valueOf(reach)
                 .round(new MathContext(3, RoundingMode.DOWN))
                 .stripTrailingZeros()
                 .toPlainString();
-        return cause + "; the target can be met up to about time " + time;
+        return cause + "; the target can be met up to about time " + time + alternative;
     }
 
     /** A rough duration, such as "3 min". */

@@ -55,6 +55,11 @@ public interface Solver {
         return false;
     }
 
+    /** Whether it sizes its own torus, and so needs none to stand in for a lattice that is infinite or large. */
+    default boolean takesAnyLattice() {
+        return false;
+    }
+
     /**
      * Hands over the estimates by coupling, then time, then observable. When the deadline passes it may leave by
      * {@code CancellationException}, between two couplings' results.

@@ -1,5 +1,6 @@
 package dev.ettore.numeric;
 
+import dev.ettore.numeric.dense.BlasProductKernel;
 import dev.ettore.numeric.dense.Eigensolver;
 import dev.ettore.numeric.dense.LapackEigensolver;
 import dev.ettore.numeric.dense.NativeLibraries;
@@ -16,14 +17,17 @@ import dev.ettore.numeric.kernel.PlainBlockKernel;
 import dev.ettore.numeric.kernel.PlainClosingKernel;
 import dev.ettore.numeric.kernel.PlainOrbitalKernel;
 import dev.ettore.numeric.kernel.PlainPolynomialKernel;
+import dev.ettore.numeric.kernel.PlainProductKernel;
 import dev.ettore.numeric.kernel.PlainRowKernel;
 import dev.ettore.numeric.kernel.PolynomialKernel;
+import dev.ettore.numeric.kernel.ProductKernel;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.numeric.kernel.VectorBitKernel;
 import dev.ettore.numeric.kernel.VectorBlockKernel;
 import dev.ettore.numeric.kernel.VectorClosingKernel;
 import dev.ettore.numeric.kernel.VectorOrbitalKernel;
 import dev.ettore.numeric.kernel.VectorPolynomialKernel;
+import dev.ettore.numeric.kernel.VectorProductKernel;
 import dev.ettore.numeric.kernel.VectorRowKernel;
 import dev.ettore.numeric.kernel.VectorSpeciesChoice;
 import java.util.Collections;
@@ -40,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 public final class Backend {
     /** Below this size the plain eigensolver is done before OpenBLAS has loaded. */
     private static final int LAPACK_FROM = 129;
+
+    /** Smaller matrices cannot repay the copies that zgemm makes. */
+    private static final int BLAS_FROM = 6;
 
     private static final int FMA_ATTEMPTS = 32;
     private static final long FMA_NANOSECONDS = 8000;
@@ -123,6 +130,14 @@ public final class Backend {
 
     public PolynomialKernel polynomials() {
         return hasVectors() ? new VectorPolynomialKernel() : new PlainPolynomialKernel();
+    }
+
+    /** The fastest for matrices of this many rows. */
+    public ProductKernel products(int rows) {
+        ProductKernel own = hasVectors() ? new VectorProductKernel() : new PlainProductKernel();
+        if (!tuned || rows < BLAS_FROM) return own;
+        lapackAsked = true;
+        return NativeLibraries.Lapack.FAILURE == null ? BlasProductKernel.find().orElse(own) : own;
     }
 
     public BitKernel bits() {

@@ -9,5 +9,10 @@ public enum Method {
     /** Evolves state vectors; for small systems. */
     EXACT,
     /** Evolves the observable by Trotter steps, dropping small and long monomials. */
-    PROPAGATION
+    PROPAGATION,
+    /**
+     * Solves the Kadanoff–Baym equations through third order, for times beyond the series. It is an approximation, and each of its
+     * results says so among its warnings.
+     */
+    KINETIC
 }

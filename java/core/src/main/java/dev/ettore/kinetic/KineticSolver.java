@@ -1,0 +1,136 @@
+package dev.ettore.kinetic;
+
+import dev.ettore.hamiltonian.Hamiltonian;
+import dev.ettore.keys.Keys;
+import dev.ettore.kinetic.Findings.Column;
+import dev.ettore.method.Approximation;
+import dev.ettore.method.MajoranaObservable;
+import dev.ettore.method.Task;
+import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import dev.ettore.sampling.Ledger;
+import dev.ettore.time.Span;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The method {@code kinetic}. Its results and the work in hand are kept in the ledger, so that a run can resume.
+ *
+ * @param byWaveNumber false solves by site even where the problem repeats, as the plain twin of that route
+ * @param solved all closures, unless one is timed alone. Without all there is no error, and no result
+ */
+public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implements Approximation {
+    public static final KineticSolver STANDARD = new KineticSolver(true, List.of(Closure.values()));
+
+    @Override
+    public void check(Problem problem, Settings settings) {
+        Scope.check(problem, settings);
+    }
+
+    @Override
+    public Set<String> settingsUsed(Settings settings) {
+        return Set.of(Keys.MAX_MEBIBYTES);
+    }
+
+    @Override
+    public boolean takesWaves() {
+        return true;
+    }
+
+    @Override
+    public boolean takesAnyLattice() {
+        return true;
+    }
+
+    @Override
+    public String warning() {
+        return "the method kinetic is an approximation, and its errors are estimates from the spread between its closures";
+    }
+
+    @Override
+    public void solve(Task task, Consumer<List<Estimate>> results) {
+        List<Query> queries = Query.of(task.member().observables, task.settings().times());
+        for (int c = 0; c < task.couplings().size(); c++) {
+            double coupling = task.couplings().get(c);
+            String key = key(task.member().index, c);
+            Findings found = new Findings(queries.size());
+            Ledger ledger = task.execution().ledger();
+            // Another target may refine otherwise, so what was done for an earlier one is dropped.
+            if (ledger.arrays(key + "/target").stream().anyMatch(target -> target[0] != task.goal().error())) ledger.forget(key + "/");
+            ledger.keep(key + "/target", List.<double[]>of(new double[] {task.goal().error()}));
+            ledger.keep(key + "/found", found.arrays());
+            boolean allBackwards = queries.stream().allMatch(query -> query.furthest() <= 0);
+            for (boolean backwards : List.of(false, true)) {
+                int[] side = IntStream.range(0, queries.size()).filter(q -> (allBackwards || queries.get(q).furthest() < 0) == backwards).toArray();
+                if (side.length == 0) continue;
+                List<Query> some = Arrays.stream(side).mapToObj(queries::get).toList();
+                try {
+                    Layout layout = new Layout(task, coupling, Span.of(some.stream().map(Query::furthest).toList()), byWaveNumber);
+                    found.include(new Refinement(task, layout, some, solved, key + (backwards ? "/backwards" : "/forwards")).run(), side);
+                } catch (CancellationException stopped) {
+                    if (Arrays.stream(found.of(Closure.DAMPED_3)).allMatch(Double::isNaN)) throw stopped;
+                }
+            }
+            results.accept(IntStream.range(0, queries.size()).mapToObj(q -> estimate(task, coupling, found, q)).toList());
+        }
+    }
+
+    private static String key(int member, int coupling) {
+        return "kinetic/" + member + "/" + coupling;
+    }
+
+    private static Estimate estimate(Task task, double coupling, Findings found, int q) {
+        List<MajoranaObservable> observables = task.member().observables;
+        MajoranaObservable observable = observables.get(q % observables.size());
+        double time = task.settings().times().get(q / observables.size());
+        boolean hasTwoTimes = observable.twoTime() != null;
+        double spread = Calibration.spread(found, q, hasTwoTimes, observable.norm());
+        double error = spread + found.numericalError(q);
+        double value = Calibration.value(found, q, hasTwoTimes);
+        String doubt = Calibration.doubt(found, q);
+        String late = task.deadline().reason("time ran out; raise max_seconds, or shorten the time");
+        if (Double.isNaN(value + error)) return observable.unknown(time, coupling, doubt.isEmpty() || task.deadline().passed() ? late : doubt);
+        String reason;
+        if (!doubt.isEmpty() || error <= task.goal().error()) reason = doubt;
+        else if (spread > 0.9 * task.goal().error()) reason = "the kinetic closures differ by more than the target, which no more work can cure; ask for a larger error, or shorten the time";
+        else if (task.deadline().passed()) reason = late;
+        else if (found.of(Column.OTHER_ERROR)[q] > found.numericalError(q) / 2) reason = "the target is below the precision of the state or the light cone; ask for a larger error";
+        else reason = "finer steps, a wider torus or a longer memory would not fit; raise max_mebibytes, or ask for a larger error";
+        return task.estimate(observable, time, coupling, value, error, reason);
+    }
+
+    @Override
+    public List<String> closures() {
+        return solved.stream().map(Closure::key).toList();
+    }
+
+    @Override
+    public double[] values(String closure, int member, int coupling, Ledger ledger) {
+        List<double[]> saved = ledger.arrays(key(member, coupling) + "/found");
+        return saved.isEmpty() ? new double[0] : new Findings(saved.iterator()).of(solved.get(closures().indexOf(closure)));
+    }
+
+    /** Whether a problem that the series cannot reach is one for this method. */
+    public static boolean mayReach(Problem problem, Settings settings) {
+        try {
+            Scope.check(problem, settings);
+        } catch (ProblemException refused) {
+            return false;
+        }
+        double coupling = settings.couplings().stream().min(Comparator.comparingDouble(Math::abs)).orElse(problem.model().interaction());
+        Hamiltonian hamiltonian = Hamiltonian.of(problem.model(), 0, coupling, Deadline.none());
+        Crystal some = new Crystal(IntStream.range(0, Math.min(hamiltonian.modes(), 512)).toArray());
+        Span span = Span.of(settings.times());
+        Scales scales = Scales.of(new DensityModel(hamiltonian, some, Stream.empty(), span, Deadline.none()), some, hamiltonian.modesPerSite());
+        return scales.relativeCoupling() <= Calibration.MOST_COUPLING * (1 + 1e-9) && scales.coupling() * span.reach() >= 1;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.ettore;
+
+import dev.ettore.pool.Pool;
+import dev.ettore.problem.Method;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Holds the errors of the method kinetic against exact answers, for {@code ci/check-coverage}. Its arguments are the number of problems and the first seed. */
+final class KineticSweep {
+    private static final double LEAST_COVERAGE = 0.95;
+
+    /** Bars as wide as the range would cover anything. */
+    private static final double MOST_MEDIAN = 10;
+
+    private static final double LEAST_TRUSTED = 0.7;
+
+    /** Values that a symmetry fixes have no error to compare with. */
+    private static final double ROUNDING = 1e-8;
+
+    /** A result is trusted if it converged at a target that any bar meets. */
+    private record Outcome(List<String> features, boolean trusted, double error, double miss) {}
+
+    private KineticSweep() {}
+
+    public static void main(String[] arguments) {
+        long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 0;
+        List<Outcome> outcomes = Collections.synchronizedList(new ArrayList<>());
+        new Pool(Runtime.getRuntime().availableProcessors()).forEach(Integer.parseInt(arguments[0]), (_, i) -> outcomes.addAll(run(first + i)));
+        Map<String, List<Outcome>> byFeature = new TreeMap<>();
+        for (Outcome outcome : outcomes) outcome.features.forEach(feature -> byFeature.computeIfAbsent(feature, _ -> new ArrayList<>()).add(outcome));
+        System.out.println("feature       results  trusted  covered  median error / miss");
+        byFeature.forEach(KineticSweep::report);
+        System.exit(report("all", outcomes) ? 0 : 1);
+    }
+
+    private static boolean report(String feature, List<Outcome> outcomes) {
+        List<Outcome> trusted = outcomes.stream().filter(Outcome::trusted).toList();
+        double[] ratios = trusted.stream().filter(outcome -> outcome.miss > ROUNDING).mapToDouble(outcome -> outcome.error / outcome.miss).sorted().toArray();
+        double covered = (double) Arrays.stream(ratios).filter(ratio -> ratio >= 1).count() / ratios.length;
+        double median = ratios.length == 0 ? Double.NaN : ratios[ratios.length / 2];
+        double share = (double) trusted.size() / outcomes.size();
+        System.out.printf(Locale.ROOT, "%-12s %8d  %6.1f%%  %6.1f%%  %6.1f%n", feature, outcomes.size(), 100 * share, 100 * covered, median);
+        return covered >= LEAST_COVERAGE && median <= MOST_MEDIAN && share >= LEAST_TRUSTED;
+    }
+
+    private static List<Outcome> run(long seed) {
+        KineticCase drawn = KineticCase.draw(seed);
+        Settings settings = drawn.settings().withThreads(1);
+        List<Estimate> found = Runs.of(drawn.problem(), settings);
+        List<Estimate> exact = Runs.of(drawn.problem(), settings.withMethod(Method.EXACT));
+        return IntStream.range(0, found.size()).mapToObj(i -> {
+            Estimate e = found.get(i);
+            double miss = Math.abs(e.value() - exact.get(i).value());
+            if (Boolean.getBoolean("verbose") && e.converged() && miss > e.error() + ROUNDING) System.out.println("seed " + seed + " misses " + exact.get(i).value() + ": " + e);
+            return new Outcome(List.of(drawn.family(), e.observable().replaceFirst("\\..*", "")), e.converged(), e.error(), miss);
+        }).toList();
+    }
+}
