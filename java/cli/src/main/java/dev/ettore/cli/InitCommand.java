@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 /** {@code ettore init}. */
 @Command(name = "init", description = "Write a commented problem file to start from.")
 final class InitCommand implements Callable<Integer> {
-    static final List<String> KINDS = List.of("hubbard", "t-v", "kitaev", "operator", "fcidump", "wannier");
+    static final List<String> KINDS = List.of("hubbard", "t-v", "kitaev", "operator", "fcidump", "wannier", "drive", "infinite", "spectrum", "kinetic");
 
     static final class Kinds implements Iterable<String> {
         @Override
@@ -50,7 +50,8 @@ final class InitCommand implements Callable<Integer> {
         String name = kind.toLowerCase(Locale.ROOT);
         if (!KINDS.contains(name))
             throw new InputException("init", "the kind must be one of " + String.join(", ", KINDS));
-        String text = Resources.text("templates/" + name + ".toml") + "\n" + Resources.text("templates/run.toml");
+        String own = Resources.text("templates/" + name + ".toml");
+        String text = own.contains("\n[run]") ? own : own + "\n" + Resources.text("templates/run.toml");
         Path target = Objects.requireNonNullElse(file, Path.of(name + ".toml"));
         if (target.toString().equals("-")) {
             console.print(text);

@@ -30,7 +30,7 @@ public final class Main {
 
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             RunCommand.class,
-            InitCommand.class,
+            CompareCommand.class, InitCommand.class,
             CheckCommand.class,
             ShowCommand.class,
             CertifyCommand.class,
@@ -39,7 +39,7 @@ public final class Main {
             BenchCommand.class,
             InfoCommand.class,
             SchemaCommand.class,
-            CompletionCommand.class);
+            CompletionCommand.class, ServeCommand.class);
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -99,9 +99,9 @@ public final class Main {
         return line;
     }
 
-    private static int report(Throwable failure, PrintWriter err) {
-        String message =
-                switch (failure) {
+    /** The one sentence that a user is shown. */
+    static String sentence(Throwable failure) {
+        return switch (failure) {
                     case InputException _, ProblemException _, IOException _ -> failure.getMessage();
                     case CancellationException _ -> "not converged: " + failure.getMessage();
                     case OutOfMemoryError _ ->
@@ -109,8 +109,15 @@ public final class Main {
                                 + " MiB is full; raise it with ETTORE_JAVA_OPTS=-Xmx16g, or shrink the problem";
                     default -> "internal error: " + failure + "; ETTORE_JAVA_OPTS=-Dettore.trace=true shows where";
                 };
-        err.println("ettore: " + message);
+        }
+
+    private static int report(Throwable failure, PrintWriter err) {
+        err.println("ettore: " + sentence(failure));
         if (Boolean.getBoolean("ettore.trace")) failure.printStackTrace(err);
+        return status(failure);
+    }
+
+    static int status(Throwable failure) {
         if (failure instanceof CancellationException) return NOT_CONVERGED;
         return failure instanceof InputException || failure instanceof ProblemException ? BAD_INPUT : FAILED;
     }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
@@ -75,13 +76,13 @@ final class OutputOptions {
                     file,
                     out -> out.write((endsIn(file, ".json") ? ReportJson.write(report) : ReportCsv.write(report))
                             .getBytes(StandardCharsets.UTF_8)));
-        for (Path file : plots) write(file, out -> draw(report, endsIn(file, ".svg"), out, console));
+        for (Path file : plots) write(file, out -> draw(report, endsIn(file, ".svg"), out, console::note));
         return result.converged() ? 0 : Main.NOT_CONVERGED;
     }
 
-    private static void draw(Report report, boolean svg, OutputStream out, Console console) throws IOException {
+    static void draw(Report report, boolean svg, OutputStream out, Consumer<String> notes) throws IOException {
         try {
-            Figure figure = new Figure(report, console::note);
+            Figure figure = new Figure(report, notes);
             if (svg) figure.writeSvg(out);
             else figure.writePng(out);
         } catch (LinkageError | InternalError e) {

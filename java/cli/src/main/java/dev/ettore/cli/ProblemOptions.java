@@ -1,6 +1,8 @@
 package dev.ettore.cli;
 
+import dev.ettore.cli.input.InputException;
 import dev.ettore.cli.input.Job;
+import dev.ettore.cli.input.Overrides;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.input.Sources;
 import java.nio.file.Path;
@@ -10,14 +12,22 @@ import java.util.Map;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The problem file, and the flags that override its {@code [run]}. They stay text, so that the file's reader checks them. */
+/** The problem file, and the flags that override its keys. They stay text, so that the file's reader checks them. */
 final class ProblemOptions {
-    @Parameters(paramLabel = "FILE", description = "The problem, in TOML or JSON.")
+    @Parameters(paramLabel = "FILE", description = "The problem, in TOML or JSON, or - for standard input.")
     private Path file;
 
     private final Map<String, String> overrides = new HashMap<>();
 
-    @Option(names = "--method", paramLabel = "M", order = -20, description = "summed, monomial, exact or propagation.")
+    @Option(names = "--times", paramLabel = "T", order = -22, description = "The times: 0.5,1,2 or FROM:TO:STEP.")
+    void times(String value) {
+        overrides.put("times", value);
+    }
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", order = -21, description = "Set any key, such as model.interaction=2. It can be repeated.")
+    private Map<String, String> keys = new HashMap<>();
+
+    @Option(names = "--method", paramLabel = "M", order = -20, description = "summed, monomial, exact, propagation or kinetic.")
     void method(String value) {
         overrides.put("method", value);
     }
@@ -81,8 +91,14 @@ final class ProblemOptions {
         overrides.put("delta", value);
     }
 
+    /** For a command that sets this key itself, and refuses a flag that says otherwise. */
+    void insist(String key, String value, String why) {
+        if (!overrides.computeIfAbsent(key, _ -> value).equalsIgnoreCase(value)) throw new InputException("--" + key, why);
+    }
+
     TimedProblem load(Console console) {
-        return TimedProblem.load(new Job(Sources.onDisk(file), overrides), console);
+        keys.forEach((key, value) -> overrides.put(Overrides.SET + key.strip(), value));
+        return TimedProblem.load(new Job(file.toString().equals("-") ? Sources.piped(System.in) : Sources.onDisk(file), overrides), console);
     }
 
     /** The files that a problem was read from. */

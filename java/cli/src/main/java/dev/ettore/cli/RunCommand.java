@@ -3,11 +3,13 @@ package dev.ettore.cli;
 import dev.ettore.cli.checkpoint.CheckpointFile;
 import dev.ettore.cli.input.InputException;
 import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.cli.output.Approximate;
 import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.ProgressBar;
 import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Solvers;
+import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Settings;
@@ -43,7 +45,7 @@ public class RunCommand implements Callable<Integer> {
     @Mixin
     private Console console = new Console();
 
-    @Option(names = "--checkpoint", paramLabel = "FILE", description = "Save the samples here, and resume from them.")
+    @Option(names = "--checkpoint", paramLabel = "FILE", description = "Save the work here, and resume from it.")
     private @Nullable Path checkpointPath;
 
     @Option(names = "--checkpoint-every", paramLabel = "SECONDS", description = "The time between saves (default 30).")
@@ -66,8 +68,8 @@ public class RunCommand implements Callable<Integer> {
     }
 
     /** Carries out the run. */
-    protected Result compute(ProblemFile file, Execution execution) {
-        return new Engine(file.problem()).run(file.settings(), execution);
+    protected Result compute(ProblemFile file, Engine engine, Execution execution) {
+        return engine.run(file.settings(), execution);
     }
 
     @Override
@@ -78,8 +80,8 @@ public class RunCommand implements Callable<Integer> {
         Shard shard = shard(settings);
         List<Path> inputs = new ArrayList<>(ProblemOptions.inputs(file));
         if (checkpointPath != null) {
-            if (!Solvers.isSampled(settings))
-                throw new InputException("--checkpoint", "only the methods summed and monomial have samples to save");
+            if (!Solvers.isSampled(settings) && !(Solvers.of(settings) instanceof Approximation))
+                throw new InputException("--checkpoint", "only the methods summed, monomial and kinetic have work to save");
             AtomicFile.requireWritable(checkpointPath, inputs);
             inputs.add(checkpointPath);
         }
@@ -87,6 +89,7 @@ public class RunCommand implements Callable<Integer> {
         if (interval != null && checkpointPath == null) warn("--checkpoint-every has no effect without --checkpoint");
         Deadline deadline = timed.deadline();
         Result result;
+        List<Approximate> beside;
         boolean finished;
         Optional<String> unsaved;
         try (CheckpointFile checkpoint =
@@ -100,14 +103,16 @@ public class RunCommand implements Callable<Integer> {
                     bar.andThen(progress -> saveIfDue(checkpoint, progress)),
                     bar::advise,
                     null);
-            result = file.located(() -> compute(file, execution));
+            Engine engine = file.located(() -> new Engine(file.problem()));
+            result = file.located(() -> compute(file, engine, execution));
             finished = !deadline.passed();
+            beside = Approximate.of(engine.closures(settings, execution.ledger()), result.estimates().size());
             unsaved = checkpoint == null ? Optional.empty() : checkpoint.save(finished);
         }
         unsaved.ifPresent(warnings::add);
         if (shard != null) result.warnings().forEach(console::warn);
         int status = shard == null
-                ? output.deliver(Report.of(file, result, warnings), console)
+                ? output.deliver(Report.of(file, result, warnings).with(beside), console)
                 : finished ? 0 : Main.NOT_CONVERGED;
         if (unsaved.isPresent()) throw new IOException(unsaved.get());
         if (shard != null)
@@ -119,8 +124,10 @@ public class RunCommand implements Callable<Integer> {
     private void saveIfDue(@Nullable CheckpointFile checkpoint, Progress progress) {
         if (checkpoint == null || progress.seconds() < savedAt + Objects.requireNonNullElse(interval, DEFAULT_INTERVAL))
             return;
-        savedAt = progress.seconds();
+        long start = System.nanoTime();
         checkpoint.save(false).ifPresent(this::warn);
+        // A save of many gigabytes must leave time to work.
+        savedAt = progress.seconds() + (System.nanoTime() - start) * 1e-9;
     }
 
     private void warn(String text) {
@@ -135,6 +142,7 @@ public class RunCommand implements Callable<Integer> {
         Matcher match = Pattern.compile("(\\d{1,7})/(\\d{1,7})").matcher(shardText);
         if (!match.matches() || Integer.parseInt(match.group(1)) >= Integer.parseInt(match.group(2)))
             throw new InputException("--shard", "write I/N, with I from 0 to N - 1");
+        if (!Solvers.isSampled(settings)) throw new InputException("--shard", "only the methods summed and monomial have samples to share out");
         if (checkpointPath == null)
             throw new InputException("--shard", "it needs --checkpoint FILE to leave its samples in");
         if (settings.order().isEmpty() || settings.samples().isEmpty())

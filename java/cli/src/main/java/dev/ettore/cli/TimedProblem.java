@@ -11,8 +11,14 @@ import java.util.function.BooleanSupplier;
 record TimedProblem(ProblemFile file, Deadline deadline) {
     /** The limit is in the problem file, so it takes hold before the larger files that this names are read. */
     static TimedProblem load(Job job, Console console) {
+        TimedProblem timed = load(job, Interruption.watch());
+        timed.file.notes().forEach(console::note);
+        timed.file.warnings().forEach(console::warn);
+        return timed;
+    }
+
+    static TimedProblem load(Job job, BooleanSupplier signalled) {
         long start = System.nanoTime();
-        BooleanSupplier signalled = Interruption.watch();
         Deadline reading = new Deadline(start, Double.POSITIVE_INFINITY, signalled);
         ProblemFile file;
         try {
@@ -23,8 +29,6 @@ record TimedProblem(ProblemFile file, Deadline deadline) {
             throw new CancellationException(
                     reading.reason("time ran out while the files were read; raise max_seconds"));
         }
-        file.notes().forEach(console::note);
-        file.warnings().forEach(console::warn);
         return new TimedProblem(file, reading);
     }
 }

@@ -10,16 +10,37 @@ final class Calibration {
 
     static final double MOST_COUPLING_TIME = 24;
 
+    /** The factors on the gaps between the two kinds of closure, and between the two orders. */
+    private static final double DAMPING = 1.5;
+
+    private static final double ORDER = 1.2;
+
+    /** Before this λt, the next order is much smaller than the last. */
+    private static final double FULL_ORDER_TIME = 4;
+
+    /** The same factors for two times. There an undamped closure is wrong at second order, so its gap counts times λ². */
+    private static final double TWO_TIME_DAMPING = 0.5;
+
+    private static final double TWO_TIME_ORDER = 2;
+
+    /** In a degenerate shell that is partly filled, correlations grow while G stands still, so the closures agree better than they should. */
+    private static final double OPEN_SHELL = 36;
+
     private Calibration() {}
 
     /** Away from equal times, only the damped closures feel the collisions. */
     static double value(Findings found, int query, boolean hasTwoTimes) {
-        return found.of(hasTwoTimes ? Closure.DAMPED_3 : Closure.UNDAMPED_3)[query];
+        return (found.of(Closure.DAMPED_3)[query] + found.of(hasTwoTimes ? Closure.DAMPED_3 : Closure.UNDAMPED_3)[query]) / 2;
     }
 
     /** The error of the approximation itself. */
-    static double spread(Findings found, int query, boolean hasTwoTimes, double norm) {
-        return found.of(Column.DAMPING_GAP)[query] + found.of(Column.UNDAMPED_ORDER_GAP)[query];
+    static double spread(Findings found, int query, boolean hasTwoTimes) {
+        double damping = found.of(Column.DAMPING_GAP)[query];
+        double order = found.of(Column.DAMPED_ORDER_GAP)[query];
+        double spread = hasTwoTimes
+                ? TWO_TIME_DAMPING * Math.pow(Math.min(2, found.of(Column.RELATIVE_COUPLING)[query]), 2) * damping + TWO_TIME_ORDER * order
+                : DAMPING * damping + ORDER * Math.sqrt(Math.min(1, found.of(Column.COUPLING_TIME)[query] / FULL_ORDER_TIME)) * Math.max(order, found.of(Column.UNDAMPED_ORDER_GAP)[query]);
+        return spread * (1 + OPEN_SHELL * Math.pow(found.of(Column.OPEN_SHELL)[query], 2));
     }
 
     /** Why that error cannot be trusted, or nothing. */

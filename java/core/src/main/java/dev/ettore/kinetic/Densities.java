@@ -1,5 +1,6 @@
 package dev.ettore.kinetic;
 
+import dev.ettore.free.FreeEvolution;
 import dev.ettore.pool.Deadline;
 import dev.ettore.state.Covariance;
 import dev.ettore.state.InitialState;
@@ -42,6 +43,11 @@ final class Densities {
                 }
             }
         }
+    }
+
+    /** The mean of {@code 4n(1 − n)} over the natural orbitals. */
+    double mixedness() {
+        return 4 * IntStream.range(0, crystal.size).mapToDouble(index -> rows[index][2 * index] - FreeEvolution.dot(rows[index], rows[index], rows[index].length)).average().orElseThrow();
     }
 
     boolean joinsSpins() {

@@ -25,7 +25,9 @@ final class Findings {
         IMPOSSIBLE_FROM,
         /** {@link Scales#coupling} times the query's time. */
         COUPLING_TIME,
-        RELATIVE_COUPLING
+        RELATIVE_COUPLING,
+        /** {@link Medium#openShell}. */
+        OPEN_SHELL
     }
 
     private final Map<Column, double[]> columns = new EnumMap<>(Column.class);

@@ -93,7 +93,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
         MajoranaObservable observable = observables.get(q % observables.size());
         double time = task.settings().times().get(q / observables.size());
         boolean hasTwoTimes = observable.twoTime() != null;
-        double spread = Calibration.spread(found, q, hasTwoTimes, observable.norm());
+        double spread = Calibration.spread(found, q, hasTwoTimes);
         double error = spread + found.numericalError(q);
         double value = Calibration.value(found, q, hasTwoTimes);
         String doubt = Calibration.doubt(found, q);

@@ -3,6 +3,7 @@ package dev.ettore.kinetic;
 import dev.ettore.method.Member;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
+import dev.ettore.state.Equilibria;
 import dev.ettore.state.InitialState;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One member of a problem on one {@link Crystal}: all that the equations need and that does not change from step to step. */
 final class Medium {
+    /** A state is cold if its temperature is below the bandwidth over twice this. */
+    private static final double COLD = 20;
+
     final Crystal crystal;
     final Zone zone;
     final DensityModel model;
@@ -22,6 +26,9 @@ final class Medium {
 
     /** An estimate of what the region, the state's grid and the drives' polynomials change in an observable of norm 1. */
     final double error;
+
+    /** Of a finite system that is all but in its ground state, the share of the levels that is partly filled. Otherwise 0. */
+    final double openShell;
 
     private final Member member;
     private final Densities densities;
@@ -35,6 +42,8 @@ final class Medium {
         int perSite = member.hamiltonian.modesPerSite();
         scales = Scales.of(model, crystal, perSite);
         densities = new Densities(state, crystal, deadline);
+        boolean isCold = Equilibria.of(member.source).filter(given -> given.state().beta() * scales.hopping() > COLD).isPresent();
+        openShell = isCold && (long) crystal.cells * crystal.size == member.hamiltonian.modes() ? densities.mixedness() : 0;
         Predicate<IntUnaryOperator> isSymmetry = map -> model.isKeptBy(map) && densities.isKeptBy(map);
         zone = new Zone(crystal, perSite, isSymmetry);
         boolean bySpin = crystal.perLatticeCell() % 2 == 0 && !densities.joinsSpins()

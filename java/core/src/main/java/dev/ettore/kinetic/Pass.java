@@ -116,6 +116,7 @@ final class Pass {
             found.of(Column.IMPOSSIBLE_FROM)[q] = time >= impossibleFrom ? impossibleFrom : Double.POSITIVE_INFINITY;
             found.of(Column.COUPLING_TIME)[q] = medium.scales.coupling() * time;
             found.of(Column.RELATIVE_COUPLING)[q] = medium.scales.relativeCoupling();
+            found.of(Column.OPEN_SHELL)[q] = medium.openShell;
         }
         return found;
     }

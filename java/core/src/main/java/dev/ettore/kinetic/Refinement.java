@@ -166,11 +166,11 @@ final class Refinement {
         double worst = 0;
         for (int q = 0; q < queries.size(); q++) {
             double norm = task.member().observables.get(queries.get(q).observable()).norm();
-            double spread = Calibration.spread(found, q, queries.get(q).hasTwoTimes(), norm);
+            double spread = Calibration.spread(found, q, queries.get(q).hasTwoTimes());
             if (!(spread >= 0) || !Calibration.doubt(found, q).isEmpty()) continue;
             double allowed = spread + found.numericalError(q) <= target ? target : spread < 0.9 * target ? (target - spread) / 3 : spread / 2;
             if (ground != Ground.RESULT) allowed = Math.min(allowed, target / 5);
-            if (ground == Ground.NEATNESS) allowed = Math.min(allowed, SMALL * norm);
+            if (ground == Ground.NEATNESS) allowed = Math.min(allowed, Math.max(SMALL * norm, target / 2000));
             if (found.of(column)[q] > Math.max(allowed, found.of(Column.OTHER_ERROR)[q])) worst = Math.max(worst, found.of(column)[q] / allowed);
         }
         return worst;

@@ -169,7 +169,7 @@ public final class Backend {
         Map<String, String> paths = new LinkedHashMap<>();
         String own = NativeLibraries.Own.FAILURE;
         String lapack = NativeLibraries.Lapack.FAILURE;
-        String library = NativeLibraries.Lapack.CHOSEN.isEmpty() ? "bundled OpenBLAS" : NativeLibraries.Lapack.CHOSEN;
+        String library = NativeLibraries.Lapack.library();
         paths.put(
                 "vector",
                 vectorFailure != null

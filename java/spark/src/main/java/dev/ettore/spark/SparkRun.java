@@ -8,6 +8,9 @@ import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Ensemble;
+import dev.ettore.engine.Solvers;
+import dev.ettore.keys.Keys;
+import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.ProblemException;
@@ -42,9 +45,11 @@ public final class SparkRun extends RunCommand {
     }
 
     @Override
-    protected Result compute(ProblemFile file, Execution execution) {
+    protected Result compute(ProblemFile file, Engine engine, Execution execution) {
         Settings settings = file.settings();
-        Engine engine = new Engine(file.problem());
+        // Its closures' values stay where they are computed, and one solution cannot be shared out.
+        if (Solvers.of(settings) instanceof Approximation)
+            throw new ProblemException(Keys.METHOD, "the method kinetic runs on one machine; use ettore run");
         engine.check(settings);
         Deadline deadline = execution.deadline();
         engine.prepare(deadline);

@@ -7,12 +7,14 @@ import dev.ettore.cli.input.Sources;
 import dev.ettore.problem.Settings;
 import dev.ettore.sampling.Ledger;
 import dev.ettore.sampling.Shard;
-import java.io.ByteArrayInputStream;
+import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
@@ -25,7 +27,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * A saved run. Format 1 is the magic bytes, the format, the fields below in order, and a SHA-256 of all that.
+ * A saved run. Format 1 is the magic bytes, the format, the fields below in order, and a SHA-256 of all that. Format 2 adds the
+ * ledger's arrays before the checksum, and is written only if there are any.
  *
  * @param finished whether the run ended by itself
  * @param job holds the files only for a shard, which has to be merged without them
@@ -33,8 +36,9 @@ import java.util.TreeMap;
 public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job job, Ledger ledger) {
     private static final byte[] MAGIC = "ETTORECK".getBytes(StandardCharsets.US_ASCII);
     private static final int FORMAT = 1;
+    private static final int FORMAT_WITH_ARRAYS = 2;
     private static final int CHECKSUM_BYTES = 32;
-    private static final long MAX_BYTES = 2000L << 20;
+    
 
     private static MessageDigest sha256() {
         try {
@@ -72,7 +76,7 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
         DigestOutputStream summed = new DigestOutputStream(stream, sha256());
         DataOutputStream out = new DataOutputStream(summed);
         out.write(MAGIC);
-        out.writeInt(FORMAT);
+        out.writeInt(ledger.hasArrays() ? FORMAT_WITH_ARRAYS : FORMAT);
         out.writeUTF(fingerprint);
         out.writeInt(shard.index());
         out.writeInt(shard.count());
@@ -90,23 +94,31 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
             out.writeUTF(flag.getValue());
         }
         ledger.write(out);
+        if (ledger.hasArrays()) ledger.writeArrays(out);
         stream.write(summed.getMessageDigest().digest());
     }
 
+    /** In a pass of its own, so that no length in a damaged file is ever believed. */
+    private static void verify(Path file) {
+        if (Files.isDirectory(file)) throw new InputException(file.toString(), "this is a folder, not a file");
+        try (InputStream in = Files.newInputStream(file)) {
+            long left = Files.size(file) - CHECKSUM_BYTES - MAGIC.length;
+            if (left < Integer.BYTES || !Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) throw refusal(file, "this is not a checkpoint");
+            MessageDigest digest = sha256();
+            digest.update(MAGIC);
+            for (; left > 0; left -= 1 << 20) digest.update(in.readNBytes((int) Math.min(left, 1 << 20)));
+            if (!Arrays.equals(digest.digest(), in.readNBytes(CHECKSUM_BYTES))) throw refusal(file, "the checkpoint is damaged: its checksum does not match");
+        } catch (IOException e) {
+            throw new InputException(file.toString(), InputException.describe(e));
+        }
+    }
+
     public static Checkpoint read(Path file) {
-        byte[] bytes = Sources.read(file, MAX_BYTES);
-        int body = bytes.length - CHECKSUM_BYTES;
-        if (body < MAGIC.length + Integer.BYTES || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length))
-            throw refusal(file, "this is not a checkpoint");
-        MessageDigest digest = sha256();
-        digest.update(bytes, 0, body);
-        if (!Arrays.equals(digest.digest(), 0, CHECKSUM_BYTES, bytes, body, bytes.length))
-            throw refusal(file, "the checkpoint is damaged: its checksum does not match");
-        try {
-            DataInputStream in =
-                    new DataInputStream(new ByteArrayInputStream(bytes, MAGIC.length, body - MAGIC.length));
+        verify(file);
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            in.skipNBytes(MAGIC.length);
             int format = in.readInt();
-            if (format != FORMAT)
+            if (format != FORMAT && format != FORMAT_WITH_ARRAYS)
                 throw refusal(file, "the checkpoint has format " + format + ", which needs a later release");
             String fingerprint = in.readUTF();
             Shard shard = new Shard(in.readInt(), in.readInt());
@@ -116,8 +128,9 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
             for (int left = in.readInt(); left > 0; left--) files.put(in.readUTF(), in.readNBytes(in.readInt()));
             Map<String, String> flags = new HashMap<>();
             for (int left = in.readInt(); left > 0; left--) flags.put(in.readUTF(), in.readUTF());
-            return new Checkpoint(
-                    fingerprint, shard, finished, new Job(Sources.inMemory(main, files), flags), Ledger.read(in));
+            Ledger ledger = Ledger.read(in);
+            if (format == FORMAT_WITH_ARRAYS) ledger.readArrays(in);
+            return new Checkpoint(fingerprint, shard, finished, new Job(Sources.inMemory(main, files), flags), ledger);
         } catch (IOException | IllegalArgumentException e) {
             throw refusal(file, "the checkpoint is damaged: its contents do not fit its format");
         }

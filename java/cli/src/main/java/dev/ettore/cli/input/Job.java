@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Map;
 
 /**
- * All that defines a run: the files, and the flags that override {@code [run]}, as text by key. It is what a shard's
+ * All that defines a run: the files, and the {@link Overrides}. It is what a shard's
  * checkpoint holds and what a cluster is sent.
  */
 public record Job(Sources sources, Map<String, String> overrides) implements Serializable {

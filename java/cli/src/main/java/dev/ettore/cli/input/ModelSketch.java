@@ -16,11 +16,9 @@ public record ModelSketch(String lattice, Map<String, DoubleUnaryOperator> drive
     /** A strength that differs from site to site is shown on this one. */
     private static final Expression.Site SHOWN = new Expression.Site(0, 1, 1, 1, 0);
 
-    public static ModelSketch of(String problem) {
+    public static ModelSketch of(String problem, String flags) {
         try {
-            Node model = (problem.stripLeading().startsWith("{")
-                            ? JsonReader.read("", problem, _ -> {})
-                            : TomlReader.read("", problem))
+            Node model = Overrides.applied(problem.stripLeading().startsWith("{") ? JsonReader.read("", problem, _ -> {}) : TomlReader.read("", problem), Overrides.setIn(flags))
                     .get("model");
             Map<String, DoubleUnaryOperator> drives = new LinkedHashMap<>();
             for (LatticeModel.Parameter parameter : LatticeModel.Parameter.values()) {

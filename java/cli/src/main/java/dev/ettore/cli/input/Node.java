@@ -2,7 +2,6 @@ package dev.ettore.cli.input;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /**
  * A value of a TOML or JSON document, with the place that it came from.
@@ -91,7 +89,7 @@ public record Node(Object value, String file, long line, String path) {
         return items().stream().map(Node::number).toList();
     }
 
-    Map<String, Node> entries() {
+    public Map<String, Node> entries() {
         if (!(value instanceof Map<?, ?> map)) throw expected("a table");
         Map<String, Node> entries = new LinkedHashMap<>();
         map.forEach((key, node) -> entries.put((String) key, (Node) node));
@@ -124,7 +122,7 @@ public record Node(Object value, String file, long line, String path) {
     Node only(Collection<String> known) {
         Set<String> seen = new HashSet<>();
         entries().forEach((key, node) -> {
-            if (!known.contains(normalised(key))) throw node.fault("unknown key; " + suggestion(key, known));
+            if (!known.contains(normalised(key))) throw node.fault("unknown key; " + Suggestions.forWord(key, known));
             if (!seen.add(normalised(key))) throw node.fault("this key is given twice");
         });
         return this;
@@ -135,7 +133,7 @@ public record Node(Object value, String file, long line, String path) {
         return choices.stream()
                 .filter(choice -> normalised(choice).equals(normalised(text())))
                 .findFirst()
-                .orElseThrow(() -> fault(InputException.quote(text()) + " is unknown; " + suggestion(text(), choices)));
+                .orElseThrow(() -> fault(InputException.quote(text()) + " is unknown; " + Suggestions.forWord(text(), choices)));
     }
 
     <E extends Enum<E>> E choice(Class<E> type) {
@@ -147,14 +145,7 @@ public record Node(Object value, String file, long line, String path) {
                         .toUpperCase(Locale.ROOT));
     }
 
-    private static String suggestion(String word, Collection<String> known) {
-        String typed = normalised(word.substring(0, Math.min(word.length(), 100)));
-        String nearest = known.stream()
-                .min(Comparator.comparingInt(
-                        choice -> LevenshteinDistance.getDefaultInstance().apply(choice, typed)))
-                .orElseThrow();
-        return "the nearest is '" + nearest + "' (known here: " + String.join(", ", known) + ")";
-    }
+    
 
     /** This table with another's keys in place of its own. */
     Node overriddenBy(Node other) {

@@ -13,6 +13,9 @@ final class NpyArray {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
     private static final int MAX_HEADER = 1 << 16;
 
+    /** They hold any header. An array that is made from them alone can tell its type and shape. */
+    static final int HEAD_BYTES = MAX_HEADER + 12;
+
     final List<Integer> shape;
 
     private final String file;
@@ -78,19 +81,27 @@ final class NpyArray {
         return shape.size() == 2 && shape.getFirst() > 0 && shape.getFirst().equals(shape.getLast());
     }
 
-    Matrix matrix() {
+    /** It looks at the header alone. */
+    void requireMatrix() {
         if (!isSquare()) throw new InputException(file, "the header's shape is not that of a square matrix");
+        if (shape.getFirst() > Matrix.MAX_SIZE) throw new InputException(file, "the matrix has " + shape.getFirst() + " rows, past the limit of " + Matrix.MAX_SIZE);
+        requireNumbers();
+    }
+
+    private void requireNumbers() {
+        if (kind == 'S' || kind == 'U') throw new InputException(file, "the header's descr is not a real, complex or integer type");
+    }
+
+    Matrix matrix() {
+        requireMatrix();
         int size = shape.getFirst();
-        if (size > Matrix.MAX_SIZE)
-            throw new InputException(file, "the matrix has " + size + " rows, past the limit of " + Matrix.MAX_SIZE);
         numbers();
         return new Matrix(size, (i, j) -> real(i * size + j), (i, j) -> imaginary(i * size + j));
     }
 
     /** Checks that it is whole and holds finite numbers, and returns how many. */
     int numbers() {
-        if (kind == 'S' || kind == 'U')
-            throw new InputException(file, "the header's descr is not a real, complex or integer type");
+        requireNumbers();
         double count = shape.stream().mapToDouble(length -> length).reduce(1, (a, b) -> a * b);
         int given = buffer.limit() - start;
         if (given != count * width)

@@ -2,11 +2,9 @@ package dev.ettore.cli.input;
 
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** A problem file that is parsed, but whose tables and other files are not yet read. */
@@ -24,7 +22,7 @@ public final class ProblemDocument {
                 || file.toLowerCase(Locale.ROOT).endsWith(".json");
         Consumer<String> nulls =
                 path -> remarks.warn(path.replaceAll("\\p{Cntrl}", " ") + " is null, so it counts as left out");
-        root = (json ? JsonReader.read(file, text, nulls) : TomlReader.read(file, text))
+        root = Overrides.applied(json ? JsonReader.read(file, text, nulls) : TomlReader.read(file, text), job.overrides())
                 .only(List.of("model", "state", "observables", "run", "$schema"));
     }
 
@@ -47,19 +45,8 @@ public final class ProblemDocument {
 
     /** {@code [run]}, with the flags in place of its keys. */
     Node run() {
-        Node run = root.get("run").only(RunReader.KEYS);
-        Map<String, Node> flags = new TreeMap<>();
-        job.overrides().forEach((key, given) -> flags.put(key, new Node(typed(given), flag(key), 0, "")));
+        Map<String, Node> flags = Overrides.ofRun(job.overrides());
+        Node run = (flags.containsKey("times") && root.find("run").isEmpty() ? new Node(Map.of(), root.file(), 0, "") : root.get("run")).only(RunReader.KEYS);
         return run.overriddenBy(new Node(flags, run.file(), run.line(), run.path()));
-    }
-
-    /** A seed needs all 64 bits, which a double would lose. */
-    private static Object typed(String text) {
-        if (text.equals("true")) return true;
-        return text.matches("-?\\d{1,19}") && new BigInteger(text).bitLength() < Long.SIZE ? Long.valueOf(text) : text;
-    }
-
-    static String flag(String key) {
-        return "--" + key.replace('_', '-');
     }
 }

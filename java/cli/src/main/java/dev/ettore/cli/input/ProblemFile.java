@@ -59,7 +59,7 @@ public final class ProblemFile {
     public InputException locate(ProblemException fault) {
         String key = fault.place().replaceFirst("^run\\.", "");
         if (job.overrides().containsKey(key))
-            return new InputException(root.file() + ", " + ProblemDocument.flag(key), fault.reason());
+            return new InputException(root.file() + ", " + Overrides.flag(key), fault.reason());
         Node nearest = root;
         for (String part : fault.place().split("\\.", fault.place().startsWith("observables") ? 2 : -1)) {
             Node child = nearest.isTable()
@@ -71,8 +71,8 @@ public final class ProblemFile {
             if (child == null) break;
             nearest = child;
         }
-        return new InputException(
-                root.file(), nearest.line(), (fault.place() + ": " + fault.reason()).replaceAll("\\p{Cntrl}", " "));
+        String reason = (fault.place() + ": " + fault.reason()).replaceAll("\\p{Cntrl}", " ");
+        return nearest.file().equals(root.file()) ? new InputException(root.file(), nearest.line(), reason) : new InputException(root.file() + ", " + nearest.file(), reason);
     }
 
     /** Runs library code on this problem, with its complaints located in the file. */

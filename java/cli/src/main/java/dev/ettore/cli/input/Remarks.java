@@ -24,7 +24,7 @@ final class Remarks {
     }
 
     void warn(Node place, String text) {
-        warn(place.path() + " " + text);
+        warn((place.path().isEmpty() ? place.file() : place.path()) + " " + text);
     }
 
     void corrected(String name) {

@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -31,6 +32,22 @@ public final class Sources implements Serializable {
 
     public static Sources onDisk(Path file) {
         return new Sources(file.toString(), true);
+    }
+
+    /** With some files given in place of those on the disk. The problem file itself has the empty name. */
+    public static Sources given(String main, Map<String, byte[]> files) {
+        Sources sources = new Sources(main, true);
+        sources.files.putAll(files);
+        return sources;
+    }
+
+    /** Other files are then found in the working folder. */
+    public static Sources piped(InputStream in) {
+        try {
+            return given("standard input", Map.of("", in.readNBytes((int) PROBLEM_BYTES + 1)));
+        } catch (IOException e) {
+            throw new InputException("standard input", InputException.describe(e));
+        }
     }
 
     public static Sources inMemory(String main, Map<String, byte[]> files) {
@@ -58,13 +75,29 @@ public final class Sources implements Serializable {
     }
 
     boolean exists(String name) {
-        return onDisk ? Files.exists(path(name)) : files.containsKey(name);
+        return files.containsKey(name) || (onDisk && Files.exists(path(name)));
     }
 
     byte[] bytes(String name, long limit) {
         if (!onDisk && !files.containsKey(name))
             throw new InputException(path(name).toString(), "there is no such file");
-        return files.computeIfAbsent(name, _ -> read(path(name), limit));
+        byte[] bytes = files.computeIfAbsent(name, _ -> read(path(name), limit));
+        if (bytes.length > limit) throw tooLarge(path(name), limit);
+        return bytes;
+    }
+
+    /** The start of a file that has not been read yet. Nothing for a pipe, which cannot be read twice, or if there is a fault. */
+    Optional<byte[]> peek(String name, int length) {
+        if (!onDisk || files.containsKey(name) || !Files.isRegularFile(path(name))) return Optional.empty();
+        try (InputStream in = Files.newInputStream(path(name))) {
+            return Optional.of(in.readNBytes(length));
+        } catch (IOException toldWhenItIsRead) {
+            return Optional.empty();
+        }
+    }
+
+    private static InputException tooLarge(Path path, long limit) {
+        return new InputException(path.toString(), "the file is larger than the limit of " + (limit >> 20) + " MiB");
     }
 
     String text(String name, long limit, Consumer<String> notes) {
@@ -82,7 +115,7 @@ public final class Sources implements Serializable {
                     if (bytes.length <= limit) return bytes;
                 }
             }
-            throw new InputException(path.toString(), "the file is larger than the limit of " + (limit >> 20) + " MiB");
+            throw tooLarge(path, limit);
         } catch (IOException e) {
             throw new InputException(path.toString(), InputException.describe(e));
         }

@@ -2,18 +2,19 @@ package dev.ettore.cli.output;
 
 import dev.ettore.Ettore;
 import dev.ettore.cli.input.Label;
+import dev.ettore.cli.input.Overrides;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,8 +22,9 @@ import java.util.stream.Stream;
  * A result, with what it takes to reproduce it.
  *
  * @param problem the text of the problem file
- * @param flags the options that overrode its {@code [run]}
+ * @param flags the options that overrode its keys
  * @param labels by the name of a result
+ * @param approximations by estimate, if the method is an approximation
  */
 public record Report(
         String version,
@@ -32,7 +34,22 @@ public record Report(
         String problem,
         String flags,
         Result result,
-        Map<String, Label> labels) {
+        Map<String, Label> labels, Map<Estimate, Approximate> approximations) {
+    /** The same with these, which are in the order of the estimates. */
+    public Report with(List<Approximate> beside) {
+        Map<Estimate, Approximate> byEstimate = new HashMap<>();
+        for (int i = 0; i < beside.size(); i++) byEstimate.put(result.estimates().get(i), beside.get(i));
+        return new Report(version, seed, method, target, problem, flags, result, labels, byEstimate);
+    }
+
+    public Optional<Approximate> approximate(Estimate estimate) {
+        return Optional.ofNullable(approximations.get(estimate));
+    }
+
+    public Optional<Approximate.Series> series(Estimate estimate) {
+        return approximate(estimate).flatMap(Approximate::series);
+    }
+
     public Label label(Estimate estimate) {
         return Objects.requireNonNullElseGet(
                 labels.get(estimate.observable()), () -> Label.plain(estimate.observable()));
@@ -51,13 +68,7 @@ public record Report(
         String method = (settings.certified() ? Method.MONOMIAL : settings.method())
                 .name()
                 .toLowerCase(Locale.ROOT);
-        // These two say how the run was carried out, and change no digit of a converged result.
-        String flags = new TreeMap<>(file.job().overrides())
-                .entrySet().stream()
-                        .filter(flag -> !Set.of("threads", "max_seconds").contains(flag.getKey()))
-                        .map(flag -> "--" + flag.getKey().replace('_', '-')
-                                + (flag.getValue().equals("true") ? "" : " " + flag.getValue()))
-                        .collect(Collectors.joining(" "));
+        String flags = Overrides.written(file.job().overrides());
         return new Report(
                 Ettore.version(),
                 settings.seed(),
@@ -69,6 +80,6 @@ public record Report(
                 result.estimates().stream()
                         .map(Estimate::observable)
                         .distinct()
-                        .collect(Collectors.toMap(name -> name, file::label)));
+                        .collect(Collectors.toMap(name -> name, file::label)), Map.of());
     }
 }

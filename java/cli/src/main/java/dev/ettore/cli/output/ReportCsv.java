@@ -3,6 +3,7 @@ package dev.ettore.cli.output;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,8 +23,10 @@ public final class ReportCsv {
             Set<String> used = report.labels().values().stream()
                     .flatMap(label -> LabelColumns.of(label).keySet().stream())
                     .collect(Collectors.toSet());
-            List<String> places =
-                    LabelColumns.ALL.stream().filter(used::contains).toList();
+            List<String> places = Stream.concat(
+                            LabelColumns.ALL.stream().filter(used::contains),
+                            report.result().estimates().stream().flatMap(e -> report.approximate(e).stream()).flatMap(beside -> beside.toCells().keySet().stream()).distinct())
+                    .toList();
             out.printRecord(Stream.concat(
                     Stream.of(
                             "observable",
@@ -44,11 +47,11 @@ public final class ReportCsv {
                             "flags",
                             "problem",
                             "reason",
-                            "warnings"),
-                    places.stream()));
+                            "warnings"), places.stream().map(ReportCsv::inert)));
             boolean first = true;
             for (Estimate e : report.result().estimates()) {
-                Map<String, Object> place = LabelColumns.of(report.label(e));
+                Map<String, Object> place = new HashMap<>(LabelColumns.of(report.label(e)));
+                report.approximate(e).ifPresent(beside -> place.putAll(beside.toCells()));
                 out.printRecord(Stream.concat(
                         Stream.of(
                                 inert(report.label(e).observable()),

@@ -38,11 +38,12 @@ public final class ReportJson {
                 String.join("\n", result.warnings()),
                 "results",
                 result.estimates().stream()
-                        .map(estimate -> object(estimate, report.label(estimate)))
+                        .map(estimate -> object(estimate, report))
                         .toList()));
     }
 
-    private static Map<String, Object> object(Estimate estimate, Label label) {
+    private static Map<String, Object> object(Estimate estimate, Report report) {
+        Label label = report.label(estimate);
         Map<String, Object> object = Json.object(
                 "observable",
                 label.observable(),
@@ -61,6 +62,7 @@ public final class ReportJson {
                 "converged",
                 estimate.converged());
         object.putAll(LabelColumns.of(label));
+        report.approximate(estimate).ifPresent(beside -> object.putAll(beside.toJson()));
         if (!estimate.converged()) object.put("reason", estimate.reason());
         estimate.resummation()
                 .ifPresent(pade -> object.put(
@@ -92,7 +94,8 @@ public final class ReportJson {
                 result,
                 root.get("results").items().stream()
                         .map(LabelColumns::read)
-                        .collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)));
+                        .collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)), Map.of())
+                .with(root.get("results").items().stream().takeWhile(row -> row.find("approximate").isPresent()).map(Approximate::read).toList());
     }
 
     private static Estimate estimate(Node node) {

@@ -1,6 +1,7 @@
 package dev.ettore.cli.plot;
 
 import dev.ettore.cli.output.Columns;
+import dev.ettore.cli.output.Report;
 import dev.ettore.result.Estimate;
 import dev.ettore.time.Span;
 import java.awt.BasicStroke;
@@ -25,6 +26,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
@@ -41,16 +43,18 @@ final class Curves {
     private Curves() {}
 
     /** Against time, or against the coupling for a sweep at one time. Points that did not converge are crosses, off the curve. */
-    static JFreeChart values(String name, List<Estimate> estimates, Map<String, DoubleUnaryOperator> drives) {
+    static JFreeChart values(String name, List<Estimate> estimates, Report report, Map<String, DoubleUnaryOperator> drives) {
         boolean sweep = estimates.stream().map(Estimate::interaction).distinct().count() > 1;
         boolean byCoupling =
                 sweep && estimates.stream().map(Estimate::time).distinct().count() == 1;
         Map<String, YIntervalSeries> lines = new LinkedHashMap<>();
         YIntervalSeries free = new YIntervalSeries("free (order 0)");
+        YIntervalSeries series = new YIntervalSeries("series");
         YIntervalSeries failed = new YIntervalSeries("not converged");
         for (Estimate e : estimates) {
             double x = byCoupling ? e.interaction() : e.time();
-            String label = sweep && !byCoupling ? "\u03bb = " + Columns.number(e.interaction(), 4) : "interacting";
+            String label = sweep && !byCoupling ? "\u03bb = " + Columns.number(e.interaction(), 4) : report.approximations().isEmpty() ? "interacting" : "kinetic (approximate)";
+            report.series(e).ifPresent(found -> series.add(x, found.value(), found.value() - found.error(), found.value() + found.error()));
             if (e.converged())
                 lines.computeIfAbsent(label, YIntervalSeries::new)
                         .add(x, e.value(), e.value() - e.error(), e.value() + e.error());
@@ -62,7 +66,25 @@ final class Curves {
             }
         }
         XYPlot plot = plot(lines.values(), free, failed, byCoupling ? "interaction \u03bb" : "time");
+        if (!series.isEmpty()) addPoints(plot, series);
         return Theme.chart(name, byCoupling || drives.isEmpty() ? plot : overDrives(plot, estimates, drives), true);
+    }
+
+    /** Black points with their bars, over the curves. */
+    private static void addPoints(XYPlot plot, YIntervalSeries points) {
+        YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+        data.addSeries(points);
+        plot.setDataset(1, data);
+        plot.setRenderer(1, bars(Color.BLACK));
+        plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+    }
+
+    private static XYErrorRenderer bars(Color colour) {
+        XYErrorRenderer renderer = new XYErrorRenderer();
+        renderer.setDrawXError(false);
+        renderer.setSeriesPaint(0, colour);
+        renderer.setSeriesShape(0, DOT);
+        return renderer;
     }
 
     /** A curve for each time, across the members of a family. */
@@ -153,10 +175,7 @@ final class Curves {
         if (series.isEmpty()) return Optional.empty();
         YIntervalSeriesCollection data = new YIntervalSeriesCollection();
         data.addSeries(series);
-        XYErrorRenderer renderer = new XYErrorRenderer();
-        renderer.setDrawXError(false);
-        renderer.setSeriesPaint(0, Theme.COLOURS.getFirst());
-        renderer.setSeriesShape(0, DOT);
+        XYErrorRenderer renderer = bars(Theme.COLOURS.getFirst());
         LogAxis size = new LogAxis("|term|");
         size.setLabelFont(Theme.TEXT);
         size.setTickLabelFont(Theme.TEXT);

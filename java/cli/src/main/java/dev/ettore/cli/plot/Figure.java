@@ -25,6 +25,8 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
@@ -43,7 +45,7 @@ public final class Figure {
     private final List<JFreeChart> charts = new ArrayList<>();
 
     public Figure(Report report, Consumer<String> notes) {
-        ModelSketch model = ModelSketch.of(report.problem());
+        ModelSketch model = ModelSketch.of(report.problem(), report.flags());
         Map<String, List<Estimate>> byName = new LinkedHashMap<>();
         Map<String, Label> labels = new HashMap<>();
         for (Estimate estimate : report.result().estimates()) {
@@ -57,7 +59,7 @@ public final class Figure {
             if (first.line().isPresent()) {
                 charts.addAll(MomentumMaps.spectra(family));
             } else if (!isMember(first)) {
-                charts.add(Curves.values(name, all, model.drives()));
+                charts.add(Curves.values(name, all, report, model.drives()));
                 Curves.terms(name, all).ifPresent(charts::add);
             } else {
                 charts.addAll(
@@ -123,7 +125,10 @@ public final class Figure {
         graphics.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
         draw(graphics);
         graphics.dispose();
-        ImageIO.write(image, "png", out);
+        // ImageIO would otherwise go through a temporary file.
+        try (ImageOutputStream inMemory = new MemoryCacheImageOutputStream(out)) {
+            ImageIO.write(image, "png", inMemory);
+        }
     }
 
     public void writeSvg(OutputStream out) throws IOException {

@@ -1,0 +1,18 @@
+# shellcheck shell=bash
+# Sourced after common.sh. Sets python to an interpreter that has the tools of python/environment.yml, and installs them if it must.
+has_tools() {
+  "$1" -c 'import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, "black flake8 mypy pandas pip pytest scipy".split())))' 2>/dev/null
+}
+own_python=$PWD/build/python-tools/bin/python
+for python in ${PYTHON:+"$PYTHON"} "$own_python" python3 /usr/bin/python3; do
+  has_tools "$python" && return
+done
+if conda=$(command -v micromamba || command -v mamba || command -v conda); then
+  rm -rf build/python-tools
+  "$conda" env create -q -y -p "$PWD/build/python-tools" -f python/environment.yml >/dev/null
+  python=$own_python
+else
+  python=$own_python
+  python3 -m venv --clear build/python-tools && "$python" -m pip install -q black==23.1.0 flake8 mypy pandas pytest scipy
+fi
+has_tools "$python" || fail "this needs a Python with the tools in python/environment.yml; name one in PYTHON"
