@@ -252,7 +252,7 @@ INLINE void batch_of(ptrdiff_t n, int is_complex, ptrdiff_t count, const double 
 }
 
 /* These two stand in for hypot and log, whose current symbols would need glibc 2.35 and 2.29. */
-INLINE double magnitude(double x, double y) {
+INLINE double modulus(double x, double y) {
   const double scale = fabs(x) + fabs(y);
   return scale == 0 ? 0 : scale * sqrt((x / scale) * (x / scale) + (y / scale) * (y / scale));
 }
@@ -273,7 +273,7 @@ INLINE void logarithm_of(ptrdiff_t n, int is_complex, const double *packed, doub
   for (ptrdiff_t k = 0; k + 1 < n; k += 2) {
     const double x = *entry(m, k, k + 1);
     const double y = is_complex ? entry(m, k, k + 1)[m.imag] : 0;
-    const double size = magnitude(x, y);
+    const double size = modulus(x, y);
     const double divisor = size == 0 ? 1 : size;
     const double real = re;
     re = (real * x - im * y) / divisor;

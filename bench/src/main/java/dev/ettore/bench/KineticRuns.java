@@ -28,16 +28,29 @@ public final class KineticRuns {
         if (!parts.contains("sea") && !parts.contains("long")) return;
         ProblemFile sea = Workloads.load("kinetic/sea");
         double first = seconds(sea, 20);
-        if (parts.contains("long")) System.out.printf(Locale.ROOT, "time 200 over time 20: %.1f%n", seconds(sea, 200) / first);
+        if (parts.contains("long"))
+            System.out.printf(Locale.ROOT, "time 200 over time 20: %.1f%n", seconds(sea, 200) / first);
     }
 
     private static double seconds(ProblemFile file, double end) {
-        Settings settings = file.settings().withTimes(file.settings().times().stream().map(time -> time * end / file.settings().times().getLast()).toList()).withMaxSeconds(3600);
+        Settings settings = file.settings()
+                .withTimes(file.settings().times().stream()
+                        .map(time -> time * end / file.settings().times().getLast())
+                        .toList())
+                .withMaxSeconds(3600);
         long start = System.nanoTime();
         List<Estimate> found = Ettore.prepare(file.problem()).run(settings).estimates();
         double seconds = (System.nanoTime() - start) * 1e-9;
-        System.out.printf(Locale.ROOT, "%s to time %.0f: %.1f s, %d of %d converged, largest error %.2g. %s%n", file.job().sources().main(), end, seconds,
-                found.stream().filter(Estimate::converged).count(), found.size(), found.stream().mapToDouble(Estimate::error).max().orElseThrow(), found.getLast().reason());
+        System.out.printf(
+                Locale.ROOT,
+                "%s to time %.0f: %.1f s, %d of %d converged, largest error %.2g. %s%n",
+                file.job().sources().main(),
+                end,
+                seconds,
+                found.stream().filter(Estimate::converged).count(),
+                found.size(),
+                found.stream().mapToDouble(Estimate::error).max().orElseThrow(),
+                found.getLast().reason());
         return seconds;
     }
 
@@ -52,8 +65,13 @@ public final class KineticRuns {
             long start = System.nanoTime();
             engine.run(settings, Execution.silent(ledger, Deadline.never()));
             double seconds = (System.nanoTime() - start) * 1e-9;
-            double[] values = Objects.requireNonNull(engine.closures(settings, ledger).get(Closure.DAMPED_2.key()));
-            System.out.printf(Locale.ROOT, "second Born on a chain of 12: %.3f s, and at the last time %.7f%n", seconds, values[values.length - 1]);
+            double[] values =
+                    Objects.requireNonNull(engine.closures(settings, ledger).get(Closure.DAMPED_2.key()));
+            System.out.printf(
+                    Locale.ROOT,
+                    "second Born on a chain of 12: %.3f s, and at the last time %.7f%n",
+                    seconds,
+                    values[values.length - 1]);
         }
     }
 }

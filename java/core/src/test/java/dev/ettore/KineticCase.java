@@ -29,35 +29,73 @@ record KineticCase(String family, Problem problem, Settings settings) {
         double couplingTime = seed % 8 == 7 && share > 0.6 ? random.nextDouble(8, 24) : random.nextDouble(0.5, 8);
         double end = Math.min(couplingTime / Math.abs(coupling), couplingTime > 8 ? 24 : 10);
         int most = end < 4 ? (spinful ? 8 : 14) : end < 10 ? (spinful ? 7 : 9) : 6;
-        Lattice lattice = lattice(random, Math.min(most, thermal ? (spinful ? 4 : 8) : family.equals("extended") ? 6 : most));
+        Lattice lattice =
+                lattice(random, Math.min(most, thermal ? (spinful ? 4 : 8) : family.equals("extended") ? 6 : most));
         LatticeModel model = spinful ? Model.hubbard(lattice, coupling) : Model.tV(lattice, coupling);
         if (family.equals("extended")) model = model.withNeighbourInteraction(coupling * random.nextDouble(-0.2, 0.5));
         LatticeModel before = model;
         model = switch (random.nextInt(9)) {
             case 0 -> model.withDisorder(random.nextDouble(0.3, 3), seed);
             case 1 -> with(model, LatticeModel.Parameter.POTENTIAL, random.nextDouble(0.2, 1.5) + " * cos(pi * x)");
-            case 2 -> with(model, LatticeModel.Parameter.PHASE, random.nextDouble(1) + " * sin(" + random.nextDouble(1, 5) + " * t)");
-            case 3 -> family.equals("extended") ? model : with(model, LatticeModel.Parameter.INTERACTION, coupling + " * min(t / " + random.nextDouble(0.5, 3) + ", 1)");
+            case 2 ->
+                with(
+                        model,
+                        LatticeModel.Parameter.PHASE,
+                        random.nextDouble(1) + " * sin(" + random.nextDouble(1, 5) + " * t)");
+            case 3 ->
+                family.equals("extended")
+                        ? model
+                        : with(
+                                model,
+                                LatticeModel.Parameter.INTERACTION,
+                                coupling + " * min(t / " + random.nextDouble(0.5, 3) + ", 1)");
             case 4 -> model.withPhase(random.nextDouble(1));
             default -> model;
         };
         Problem problem = Problem.of(model, state(random, before, thermal));
         Observables named = model.observables();
         int site = random.nextInt(lattice.sites());
-        Lattice.Link link = lattice.links(site).stream().filter(some -> some.bond().role() == Lattice.Role.NEAREST).findFirst().orElseThrow();
+        Lattice.Link link = lattice.links(site).stream()
+                .filter(some -> some.bond().role() == Lattice.Role.NEAREST)
+                .findFirst()
+                .orElseThrow();
         int from = link.from() * model.modesPerSite();
         int to = link.to() * model.modesPerSite();
         Observables.Spin spin = spinful ? Observables.Spin.UP : Observables.Spin.BOTH;
         problem = problem.observe("density", named.density(site, spin))
-                .observe("hop", new Operator(List.of(Operator.Term.pairs(0.5, 0, from, to), Operator.Term.pairs(0.5, 0, to, from))))
-                .observe("momentum", new Observable.Momentum(lattice.size().stream().map(length -> 2 * Math.PI * random.nextInt(length) / length).toList(), spin))
-                .observe("pair", spinful && (family.equals("hubbard") || random.nextBoolean()) ? named.doubleOccupancy(site)
-                        : new Operator(List.of(Operator.Term.pairs(1, 0, from, from, to, to))));
+                .observe(
+                        "hop",
+                        new Operator(
+                                List.of(Operator.Term.pairs(0.5, 0, from, to), Operator.Term.pairs(0.5, 0, to, from))))
+                .observe(
+                        "momentum",
+                        new Observable.Momentum(
+                                lattice.size().stream()
+                                        .map(length -> 2 * Math.PI * random.nextInt(length) / length)
+                                        .toList(),
+                                spin))
+                .observe(
+                        "pair",
+                        spinful && (family.equals("hubbard") || random.nextBoolean())
+                                ? named.doubleOccupancy(site)
+                                : new Operator(List.of(Operator.Term.pairs(1, 0, from, from, to, to))));
         if (seed % 3 == 0 && end < 8) {
             Observable.Green.Kind kind = Observable.Green.Kind.values()[random.nextInt(3)];
-            problem = problem.observe("green", new Observable.Green(kind, new Observable.Green.Modes(List.of(from), List.of(random.nextBoolean() ? from : to)), random.nextInt(2) * random.nextDouble(end / 2)));
+            problem = problem.observe(
+                    "green",
+                    new Observable.Green(
+                            kind,
+                            new Observable.Green.Modes(List.of(from), List.of(random.nextBoolean() ? from : to)),
+                            random.nextInt(2) * random.nextDouble(end / 2)));
         }
-        return new KineticCase(family, problem, Settings.at(IntStream.rangeClosed(1, 6).mapToDouble(i -> end * i / 6).toArray()).withError(2).withMethod(Method.KINETIC));
+        return new KineticCase(
+                family,
+                problem,
+                Settings.at(IntStream.rangeClosed(1, 6)
+                                .mapToDouble(i -> end * i / 6)
+                                .toArray())
+                        .withError(2)
+                        .withMethod(Method.KINETIC));
     }
 
     private static LatticeModel with(LatticeModel model, LatticeModel.Parameter parameter, String formula) {
@@ -75,14 +113,24 @@ record KineticCase(String family, Problem problem, Settings settings) {
     }
 
     private static State state(Random random, LatticeModel before, boolean thermal) {
-        LatticeModel free = before.modesPerSite() == 2 ? Model.hubbard(before.lattice(), 0) : Model.tV(before.lattice(), 0);
+        LatticeModel free =
+                before.modesPerSite() == 2 ? Model.hubbard(before.lattice(), 0) : Model.tV(before.lattice(), 0);
         double mu = random.nextDouble(-1.2, 0.6);
-        if (thermal) return State.thermal(random.nextDouble(0.5, 6)).withChemicalPotential(mu).of(with(free, LatticeModel.Parameter.POTENTIAL, random.nextInt(2) + " * cos(pi * x)"));
+        if (thermal)
+            return State.thermal(random.nextDouble(0.5, 6))
+                    .withChemicalPotential(mu)
+                    .of(with(free, LatticeModel.Parameter.POTENTIAL, random.nextInt(2) + " * cos(pi * x)"));
         return switch (random.nextInt(5)) {
             case 0, 1 -> State.neel();
             case 2 -> RandomProblems.fock(random, before.modes());
             case 3 -> State.ground().withChemicalPotential(mu).of(free);
-            default -> State.ground().withChemicalPotential(mu).of(with(free, LatticeModel.Parameter.POTENTIAL, random.nextDouble(0.05, 0.4) + " * (x - 2.3)^2 - 1"));
+            default ->
+                State.ground()
+                        .withChemicalPotential(mu)
+                        .of(with(
+                                free,
+                                LatticeModel.Parameter.POTENTIAL,
+                                random.nextDouble(0.05, 0.4) + " * (x - 2.3)^2 - 1"));
         };
     }
 }

@@ -33,9 +33,12 @@ final class KineticSweep {
     public static void main(String[] arguments) {
         long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 0;
         List<Outcome> outcomes = Collections.synchronizedList(new ArrayList<>());
-        new Pool(Runtime.getRuntime().availableProcessors()).forEach(Integer.parseInt(arguments[0]), (_, i) -> outcomes.addAll(run(first + i)));
+        new Pool(Runtime.getRuntime().availableProcessors())
+                .forEach(Integer.parseInt(arguments[0]), (_, i) -> outcomes.addAll(run(first + i)));
         Map<String, List<Outcome>> byFeature = new TreeMap<>();
-        for (Outcome outcome : outcomes) outcome.features.forEach(feature -> byFeature.computeIfAbsent(feature, _ -> new ArrayList<>()).add(outcome));
+        for (Outcome outcome : outcomes)
+            outcome.features.forEach(feature ->
+                    byFeature.computeIfAbsent(feature, _ -> new ArrayList<>()).add(outcome));
         System.out.println("feature       results  trusted  covered  median error / miss");
         byFeature.forEach(KineticSweep::report);
         System.exit(report("all", outcomes) ? 0 : 1);
@@ -43,11 +46,23 @@ final class KineticSweep {
 
     private static boolean report(String feature, List<Outcome> outcomes) {
         List<Outcome> trusted = outcomes.stream().filter(Outcome::trusted).toList();
-        double[] ratios = trusted.stream().filter(outcome -> outcome.miss > ROUNDING).mapToDouble(outcome -> outcome.error / outcome.miss).sorted().toArray();
-        double covered = (double) Arrays.stream(ratios).filter(ratio -> ratio >= 1).count() / ratios.length;
+        double[] ratios = trusted.stream()
+                .filter(outcome -> outcome.miss > ROUNDING)
+                .mapToDouble(outcome -> outcome.error / outcome.miss)
+                .sorted()
+                .toArray();
+        double covered =
+                (double) Arrays.stream(ratios).filter(ratio -> ratio >= 1).count() / ratios.length;
         double median = ratios.length == 0 ? Double.NaN : ratios[ratios.length / 2];
         double share = (double) trusted.size() / outcomes.size();
-        System.out.printf(Locale.ROOT, "%-12s %8d  %6.1f%%  %6.1f%%  %6.1f%n", feature, outcomes.size(), 100 * share, 100 * covered, median);
+        System.out.printf(
+                Locale.ROOT,
+                "%-12s %8d  %6.1f%%  %6.1f%%  %6.1f%n",
+                feature,
+                outcomes.size(),
+                100 * share,
+                100 * covered,
+                median);
         return covered >= LEAST_COVERAGE && median <= MOST_MEDIAN && share >= LEAST_TRUSTED;
     }
 
@@ -56,11 +71,19 @@ final class KineticSweep {
         Settings settings = drawn.settings().withThreads(1);
         List<Estimate> found = Runs.of(drawn.problem(), settings);
         List<Estimate> exact = Runs.of(drawn.problem(), settings.withMethod(Method.EXACT));
-        return IntStream.range(0, found.size()).mapToObj(i -> {
-            Estimate e = found.get(i);
-            double miss = Math.abs(e.value() - exact.get(i).value());
-            if (Boolean.getBoolean("verbose") && e.converged() && miss > e.error() + ROUNDING) System.out.println("seed " + seed + " misses " + exact.get(i).value() + ": " + e);
-            return new Outcome(List.of(drawn.family(), e.observable().replaceFirst("\\..*", "")), e.converged(), e.error(), miss);
-        }).toList();
+        return IntStream.range(0, found.size())
+                .mapToObj(i -> {
+                    Estimate e = found.get(i);
+                    double miss = Math.abs(e.value() - exact.get(i).value());
+                    if (Boolean.getBoolean("verbose") && e.converged() && miss > e.error() + ROUNDING)
+                        System.out.println(
+                                "seed " + seed + " misses " + exact.get(i).value() + ": " + e);
+                    return new Outcome(
+                            List.of(drawn.family(), e.observable().replaceFirst("\\..*", "")),
+                            e.converged(),
+                            e.error(),
+                            miss);
+                })
+                .toList();
     }
 }

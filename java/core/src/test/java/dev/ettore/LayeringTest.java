@@ -47,7 +47,9 @@ class LayeringTest {
             "monomial",
             "certificate",
             "exact",
-            "propagation", "kinetic", "engine");
+            "propagation",
+            "kinetic",
+            "engine");
 
     private static double layer(JavaClass type) {
         if (type.getPackageName().equals("dev.ettore")) return LOWEST_FIRST.size();

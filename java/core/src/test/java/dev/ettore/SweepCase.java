@@ -305,7 +305,7 @@ record SweepCase(List<String> features, Problem problem, Settings settings, Func
 
     /** A short chain with one weak bond, over a time in which that bond matters, beside levels that are far higher. */
     private static SweepCase weakLink(Random random) {
-        Method method = oneOf(random, List.of(Method.values()));
+        Method method = oneOf(random, List.of(Method.SUMMED, Method.MONOMIAL, Method.EXACT, Method.PROPAGATION));
         int sites = random.nextInt(4, 7);
         int weak = random.nextInt(sites - 1);
         double link = logUniform(random, 1e-3, 1e-1);

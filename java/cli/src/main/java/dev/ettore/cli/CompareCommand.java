@@ -28,7 +28,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code ettore compare}: the method kinetic, checked by the series at the times that this reaches. */
-@Command(name = "compare", description = "Run the method kinetic, with the series beside it where that holds.", sortOptions = false)
+@Command(
+        name = "compare",
+        description = "Run the method kinetic, with the series beside it where that holds.",
+        sortOptions = false)
 final class CompareCommand implements Callable<Integer> {
     /** The series is tried at no more than so many times, one after another until it fails. */
     private static final int MOST_TIMES = 8;
@@ -63,21 +66,35 @@ final class CompareCommand implements Callable<Integer> {
         Result kinetic;
         List<Approximate> closures;
         Map<List<Object>, Estimate> series;
-        try (ProgressBar bar = new ProgressBar(console.err(), Boolean.getBoolean("ettore.terminal"), settings.maxSeconds())) {
-            kinetic = file.located(() -> engine.run(settings, new Execution(ledger, Shard.WHOLE, timed.deadline(), bar, bar::advise, null)));
-            closures = Approximate.of(engine.closures(settings, ledger), kinetic.estimates().size());
+        try (ProgressBar bar =
+                new ProgressBar(console.err(), Boolean.getBoolean("ettore.terminal"), settings.maxSeconds())) {
+            kinetic = file.located(() ->
+                    engine.run(settings, new Execution(ledger, Shard.WHOLE, timed.deadline(), bar, bar::advise, null)));
+            closures = Approximate.of(
+                    engine.closures(settings, ledger), kinetic.estimates().size());
             series = series(file, engine, kinetic, timed.deadline().within(seriesSeconds), bar);
         }
         List<Estimate> checked = new ArrayList<>();
         List<Approximate> beside = new ArrayList<>();
         for (Estimate estimate : kinetic.estimates()) {
             Optional<Estimate> other = Optional.ofNullable(series.get(key(estimate)));
-            beside.add(new Approximate(closures.get(checked.size()).closures(), other.map(found -> new Approximate.Series(found.value(), found.error()))));
-            checked.add(other.filter(found -> estimate.converged() && Math.abs(found.value() - estimate.value()) > estimate.error() + 2 * found.error())
-                    .map(_ -> Estimates.withReason(estimate, "the series differs by more than their errors, so the kinetic error is too small here")).orElse(estimate));
+            beside.add(new Approximate(
+                    closures.get(checked.size()).closures(),
+                    other.map(found -> new Approximate.Series(found.value(), found.error()))));
+            checked.add(other.filter(found -> estimate.converged()
+                            && Math.abs(found.value() - estimate.value()) > estimate.error() + 2 * found.error())
+                    .map(_ -> Estimates.withReason(
+                            estimate,
+                            "the series differs by more than their errors, so the kinetic error is too small here"))
+                    .orElse(estimate));
         }
-        List<String> notes = series.isEmpty() ? List.of("the series reached none of the times; add an earlier one, or raise --series-seconds") : List.of();
-        return output.deliver(Report.of(file, new Result(checked, kinetic.warnings(), false, 0), notes).with(beside), console);
+        List<String> notes = series.isEmpty()
+                ? List.of("the series reached none of the times; add an earlier one, or raise --series-seconds")
+                : List.of();
+        return output.deliver(
+                Report.of(file, new Result(checked, kinetic.warnings(), false, 0), notes)
+                        .with(beside),
+                console);
     }
 
     private static List<Object> key(Estimate estimate) {
@@ -85,18 +102,34 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     /** Its results that converged. */
-    private Map<List<Object>, Estimate> series(ProblemFile file, Engine engine, Result kinetic, Deadline deadline, ProgressBar bar) {
-        double coupling = kinetic.estimates().stream().mapToDouble(e -> Math.abs(e.interaction())).min().orElseThrow();
-        List<Double> early = file.settings().times().stream().distinct().filter(time -> time != 0 && coupling * Math.abs(time) <= MOST_COUPLING_TIME)
-                .sorted(Comparator.comparingDouble(Math::abs)).toList();
+    private Map<List<Object>, Estimate> series(
+            ProblemFile file, Engine engine, Result kinetic, Deadline deadline, ProgressBar bar) {
+        double coupling = kinetic.estimates().stream()
+                .mapToDouble(e -> Math.abs(e.interaction()))
+                .min()
+                .orElseThrow();
+        List<Double> early = file.settings().times().stream()
+                .distinct()
+                .filter(time -> time != 0 && coupling * Math.abs(time) <= MOST_COUPLING_TIME)
+                .sorted(Comparator.comparingDouble(Math::abs))
+                .toList();
         Map<List<Object>, Estimate> found = new HashMap<>();
         for (int i = 0; i < early.size() && !deadline.passed(); i += Math.ceilDiv(early.size(), MOST_TIMES)) {
             double time = early.get(i);
-            double bars = kinetic.estimates().stream().filter(e -> e.time() == time).mapToDouble(Estimate::error).max().orElseThrow();
-            Settings settings = file.settings().withMethod(Method.SUMMED).withTimes(List.of(time))
+            double bars = kinetic.estimates().stream()
+                    .filter(e -> e.time() == time)
+                    .mapToDouble(Estimate::error)
+                    .max()
+                    .orElseThrow();
+            Settings settings = file.settings()
+                    .withMethod(Method.SUMMED)
+                    .withTimes(List.of(time))
                     .withError(Math.min(file.settings().error(), Math.max(SHARPER * bars, 5e-4)));
-            Result result = file.located(() -> engine.run(settings, new Execution(new Ledger(), Shard.WHOLE, deadline, bar, _ -> {}, null)));
-            result.estimates().stream().filter(Estimate::converged).forEach(estimate -> found.put(key(estimate), estimate));
+            Result result = file.located(
+                    () -> engine.run(settings, new Execution(new Ledger(), Shard.WHOLE, deadline, bar, _ -> {}, null)));
+            result.estimates().stream()
+                    .filter(Estimate::converged)
+                    .forEach(estimate -> found.put(key(estimate), estimate));
             if (!result.converged()) break;
         }
         return found;

@@ -19,7 +19,8 @@ import picocli.CommandLine.Parameters;
 /** {@code ettore init}. */
 @Command(name = "init", description = "Write a commented problem file to start from.")
 final class InitCommand implements Callable<Integer> {
-    static final List<String> KINDS = List.of("hubbard", "t-v", "kitaev", "operator", "fcidump", "wannier", "drive", "infinite", "spectrum", "kinetic");
+    static final List<String> KINDS = List.of(
+            "hubbard", "t-v", "kitaev", "operator", "fcidump", "wannier", "drive", "infinite", "spectrum", "kinetic");
 
     static final class Kinds implements Iterable<String> {
         @Override

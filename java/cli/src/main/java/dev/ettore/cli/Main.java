@@ -30,7 +30,8 @@ public final class Main {
 
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             RunCommand.class,
-            CompareCommand.class, InitCommand.class,
+            CompareCommand.class,
+            InitCommand.class,
             CheckCommand.class,
             ShowCommand.class,
             CertifyCommand.class,
@@ -39,7 +40,8 @@ public final class Main {
             BenchCommand.class,
             InfoCommand.class,
             SchemaCommand.class,
-            CompletionCommand.class, ServeCommand.class);
+            CompletionCommand.class,
+            ServeCommand.class);
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -102,14 +104,14 @@ public final class Main {
     /** The one sentence that a user is shown. */
     static String sentence(Throwable failure) {
         return switch (failure) {
-                    case InputException _, ProblemException _, IOException _ -> failure.getMessage();
-                    case CancellationException _ -> "not converged: " + failure.getMessage();
-                    case OutOfMemoryError _ ->
-                        "the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                                + " MiB is full; raise it with ETTORE_JAVA_OPTS=-Xmx16g, or shrink the problem";
-                    default -> "internal error: " + failure + "; ETTORE_JAVA_OPTS=-Dettore.trace=true shows where";
-                };
-        }
+            case InputException _, ProblemException _, IOException _ -> failure.getMessage();
+            case CancellationException _ -> "not converged: " + failure.getMessage();
+            case OutOfMemoryError _ ->
+                "the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                        + " MiB is full; raise it with ETTORE_JAVA_OPTS=-Xmx16g, or shrink the problem";
+            default -> "internal error: " + failure + "; ETTORE_JAVA_OPTS=-Dettore.trace=true shows where";
+        };
+    }
 
     private static int report(Throwable failure, PrintWriter err) {
         err.println("ettore: " + sentence(failure));

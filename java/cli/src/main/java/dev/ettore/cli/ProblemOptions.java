@@ -24,10 +24,18 @@ final class ProblemOptions {
         overrides.put("times", value);
     }
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", order = -21, description = "Set any key, such as model.interaction=2. It can be repeated.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = -21,
+            description = "Set any key, such as model.interaction=2. It can be repeated.")
     private Map<String, String> keys = new HashMap<>();
 
-    @Option(names = "--method", paramLabel = "M", order = -20, description = "summed, monomial, exact, propagation or kinetic.")
+    @Option(
+            names = "--method",
+            paramLabel = "M",
+            order = -20,
+            description = "summed, monomial, exact, propagation or kinetic.")
     void method(String value) {
         overrides.put("method", value);
     }
@@ -93,12 +101,15 @@ final class ProblemOptions {
 
     /** For a command that sets this key itself, and refuses a flag that says otherwise. */
     void insist(String key, String value, String why) {
-        if (!overrides.computeIfAbsent(key, _ -> value).equalsIgnoreCase(value)) throw new InputException("--" + key, why);
+        if (!overrides.computeIfAbsent(key, _ -> value).equalsIgnoreCase(value))
+            throw new InputException("--" + key, why);
     }
 
     TimedProblem load(Console console) {
         keys.forEach((key, value) -> overrides.put(Overrides.SET + key.strip(), value));
-        return TimedProblem.load(new Job(file.toString().equals("-") ? Sources.piped(System.in) : Sources.onDisk(file), overrides), console);
+        return TimedProblem.load(
+                new Job(file.toString().equals("-") ? Sources.piped(System.in) : Sources.onDisk(file), overrides),
+                console);
     }
 
     /** The files that a problem was read from. */

@@ -81,7 +81,8 @@ public class RunCommand implements Callable<Integer> {
         List<Path> inputs = new ArrayList<>(ProblemOptions.inputs(file));
         if (checkpointPath != null) {
             if (!Solvers.isSampled(settings) && !(Solvers.of(settings) instanceof Approximation))
-                throw new InputException("--checkpoint", "only the methods summed, monomial and kinetic have work to save");
+                throw new InputException(
+                        "--checkpoint", "only the methods summed, monomial and kinetic have work to save");
             AtomicFile.requireWritable(checkpointPath, inputs);
             inputs.add(checkpointPath);
         }
@@ -106,7 +107,9 @@ public class RunCommand implements Callable<Integer> {
             Engine engine = file.located(() -> new Engine(file.problem()));
             result = file.located(() -> compute(file, engine, execution));
             finished = !deadline.passed();
-            beside = Approximate.of(engine.closures(settings, execution.ledger()), result.estimates().size());
+            beside = Approximate.of(
+                    engine.closures(settings, execution.ledger()),
+                    result.estimates().size());
             unsaved = checkpoint == null ? Optional.empty() : checkpoint.save(finished);
         }
         unsaved.ifPresent(warnings::add);
@@ -142,7 +145,8 @@ public class RunCommand implements Callable<Integer> {
         Matcher match = Pattern.compile("(\\d{1,7})/(\\d{1,7})").matcher(shardText);
         if (!match.matches() || Integer.parseInt(match.group(1)) >= Integer.parseInt(match.group(2)))
             throw new InputException("--shard", "write I/N, with I from 0 to N - 1");
-        if (!Solvers.isSampled(settings)) throw new InputException("--shard", "only the methods summed and monomial have samples to share out");
+        if (!Solvers.isSampled(settings))
+            throw new InputException("--shard", "only the methods summed and monomial have samples to share out");
         if (checkpointPath == null)
             throw new InputException("--shard", "it needs --checkpoint FILE to leave its samples in");
         if (settings.order().isEmpty() || settings.samples().isEmpty())

@@ -55,7 +55,9 @@ final class ServeCommand implements Callable<Integer> {
         }
 
         <T> Map<String, T> named(String prefix, Function<String, T> value) {
-            return parts.keySet().stream().filter(name -> name.startsWith(prefix)).collect(Collectors.toMap(name -> name.substring(prefix.length()), value));
+            return parts.keySet().stream()
+                    .filter(name -> name.startsWith(prefix))
+                    .collect(Collectors.toMap(name -> name.substring(prefix.length()), value));
         }
     }
 
@@ -79,7 +81,10 @@ final class ServeCommand implements Callable<Integer> {
         try (DataInputStream in = new DataInputStream(System.in)) {
             for (AtomicBoolean latest = new AtomicBoolean(); ; ) {
                 Map<String, byte[]> parts = new HashMap<>();
-                for (int left = in.readInt(); left > 0; left--) parts.put(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8), in.readNBytes(in.readInt()));
+                for (int left = in.readInt(); left > 0; left--)
+                    parts.put(
+                            new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8),
+                            in.readNBytes(in.readInt()));
                 Request request = new Request(parts, new AtomicBoolean());
                 if (request.text("action").equals("cancel")) {
                     latest.set(true);
@@ -95,22 +100,35 @@ final class ServeCommand implements Callable<Integer> {
     }
 
     private byte[] run(Request request) {
-        Job job = new Job(Sources.given(request.text("main"), request.named("file ", name -> Objects.requireNonNull(request.parts.get(name)))), request.named("flag ", request::text));
+        Job job = new Job(
+                Sources.given(
+                        request.text("main"),
+                        request.named("file ", name -> Objects.requireNonNull(request.parts.get(name)))),
+                request.named("flag ", request::text));
         TimedProblem timed = TimedProblem.load(job, request.cancelled::get);
         ProblemFile file = timed.file();
-        try (ProgressBar bar = new ProgressBar(new PrintWriter(new Forwarder()), true, file.settings().maxSeconds())) {
+        try (ProgressBar bar = new ProgressBar(
+                new PrintWriter(new Forwarder()), true, file.settings().maxSeconds())) {
             return file.located(() -> {
                 Engine engine = new Engine(file.problem());
                 Ledger ledger = new Ledger();
-                Result result = engine.run(file.settings(), new Execution(ledger, Shard.WHOLE, timed.deadline(), bar, bar::advise, null));
-                return bytes(ReportJson.write(Report.of(file, result).with(Approximate.of(engine.closures(file.settings(), ledger), result.estimates().size()))));
+                Result result = engine.run(
+                        file.settings(), new Execution(ledger, Shard.WHOLE, timed.deadline(), bar, bar::advise, null));
+                return bytes(ReportJson.write(Report.of(file, result)
+                        .with(Approximate.of(
+                                engine.closures(file.settings(), ledger),
+                                result.estimates().size()))));
             });
         }
     }
 
     private static byte[] draw(Request request) throws IOException {
         ByteArrayOutputStream picture = new ByteArrayOutputStream();
-        OutputOptions.draw(ReportJson.read(JsonReader.read("the result", request.text("result"))), request.text("action").equals("svg"), picture, _ -> {});
+        OutputOptions.draw(
+                ReportJson.read(JsonReader.read("the result", request.text("result"))),
+                request.text("action").equals("svg"),
+                picture,
+                _ -> {});
         return picture.toByteArray();
     }
 

@@ -49,14 +49,21 @@ class MachinesTest {
     }
 
     @Test
-    void aTemporaryFolderThatIsOfNoUseIsNamedAndCostsNoFigure(@TempDir Path folder) throws IOException, InterruptedException {
+    void aTemporaryFolderThatIsOfNoUseIsNamedAndCostsNoFigure(@TempDir Path folder)
+            throws IOException, InterruptedException {
         Path absent = folder.resolve("absent");
         ProcessBuilder info = Cli.process(List.of("-Djava.io.tmpdir=/tmp"), "info");
         info.environment().put("TMPDIR", absent.toString());
         String paths = Cli.finish(info.start()).out();
         assertTrue(paths.contains(absent + " cannot be written; set TMPDIR"), paths);
         Path figure = folder.resolve("f.png");
-        Cli run = Cli.finish(Cli.process(List.of("-Djava.io.tmpdir=" + absent), "run", Cli.write(folder, "p.toml", Cli.CHAIN), "--plot", figure).start());
+        Cli run = Cli.finish(Cli.process(
+                        List.of("-Djava.io.tmpdir=" + absent),
+                        "run",
+                        Cli.write(folder, "p.toml", Cli.CHAIN),
+                        "--plot",
+                        figure)
+                .start());
         assertEquals(0, run.status(), run.err());
         assertTrue(Files.size(figure) > 1000);
     }
@@ -71,13 +78,22 @@ class MachinesTest {
     /** The file is sparse, and larger than the heap. */
     @Test
     void aNpyHeaderIsCheckedBeforeItsData(@TempDir Path folder) throws IOException, InterruptedException {
-        byte[] header = "{'descr': '<f4', 'fortran_order': False, 'shape': (9000, 9000), }\n".getBytes(StandardCharsets.US_ASCII);
-        try (java.io.RandomAccessFile file = new java.io.RandomAccessFile(folder.resolve("h.npy").toFile(), "rw")) {
+        byte[] header = "{'descr': '<f4', 'fortran_order': False, 'shape': (9000, 9000), }\n"
+                .getBytes(StandardCharsets.US_ASCII);
+        try (java.io.RandomAccessFile file =
+                new java.io.RandomAccessFile(folder.resolve("h.npy").toFile(), "rw")) {
             file.write(new byte[] {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0, (byte) header.length, 0});
             file.write(header);
             file.setLength(file.length() + 4L * 9000 * 9000);
         }
         Path problem = Cli.write(folder, "p.toml", Cli.CHAIN);
-        Cli.finish(Cli.process(List.of("-Xmx64m"), "run", problem, "--set", "model={kind='operator', hopping_matrix='h.npy'}").start()).assertRefused("h.npy", "9000 rows");
+        Cli.finish(Cli.process(
+                                List.of("-Xmx64m"),
+                                "run",
+                                problem,
+                                "--set",
+                                "model={kind='operator', hopping_matrix='h.npy'}")
+                        .start())
+                .assertRefused("h.npy", "9000 rows");
     }
 }

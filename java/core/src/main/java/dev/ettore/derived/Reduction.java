@@ -83,10 +83,14 @@ public final class Reduction {
             repetition = new Repetition(on, problem.state());
             Needs needs = new Needs(problem, settings, coupling);
             boolean gainsByTorus = solver instanceof SeriesSolver series && series.usesTranslations();
-            standIn = solver.takesAnyLattice() ? null : StandIn.of(problem, settings, gainsByTorus, needs, repetition, backend, deadline).orElse(null);
+            standIn = solver.takesAnyLattice()
+                    ? null
+                    : StandIn.of(problem, settings, gainsByTorus, needs, repetition, backend, deadline)
+                            .orElse(null);
             if (needs.wholeLattice != null && standIn == null) {
                 repetition.require(needs.wholeLattice);
-                if (!solver.takesAnyLattice()) Region.requireWithinLimit(on.modes(), Keys.observable(needs.wholeLattice));
+                if (!solver.takesAnyLattice())
+                    Region.requireWithinLimit(on.modes(), Keys.observable(needs.wholeLattice));
             }
         } else {
             repetition = null;
@@ -256,7 +260,7 @@ public final class Reduction {
                     span);
         if (!(model instanceof LatticeModel on))
             throw new ProblemException(Keys.OBSERVABLES, "a momentum needs a lattice model");
-        
+
         return new Speeds(
                 model,
                 hamiltonian,

@@ -76,7 +76,13 @@ public final class Engine {
     private Prepared prepared(Settings settings, Deadline deadline) {
         if (direct != null) return direct;
         Solver solver = solvers.apply(settings);
-        List<Object> key = List.of(settings.times(), settings.error(), settings.couplings(), settings.realizations(), solver.takesAnyLattice(), solver instanceof SeriesSolver series && series.usesTranslations());
+        List<Object> key = List.of(
+                settings.times(),
+                settings.error(),
+                settings.couplings(),
+                settings.realizations(),
+                solver.takesAnyLattice(),
+                solver instanceof SeriesSolver series && series.usesTranslations());
         Prepared known = reduced;
         if (known != null && known.key.equals(key)) return known;
         Reduction reduction = new Reduction(problem, settings, solver, backend, deadline);
@@ -159,8 +165,11 @@ public final class Engine {
         if (!(solvers.apply(settings) instanceof Approximation method)) return values;
         Prepared prepared = prepared(settings, Deadline.none());
         for (String closure : method.closures()) {
-            Result result = prepared.combined(prepared.members.averaged(settings, (member, coupling) -> method.values(closure, member, coupling, ledger)));
-            values.put(closure, result.estimates().stream().mapToDouble(Estimate::value).toArray());
+            Result result = prepared.combined(prepared.members.averaged(
+                    settings, (member, coupling) -> method.values(closure, member, coupling, ledger)));
+            values.put(
+                    closure,
+                    result.estimates().stream().mapToDouble(Estimate::value).toArray());
         }
         return values;
     }

@@ -24,7 +24,10 @@ final class KineticAdvice {
     KineticAdvice(Problem problem, Settings settings, Solver solver) {
         this.problem = problem;
         this.settings = settings;
-        isForSeries = solver instanceof SeriesSolver && !settings.certified() && settings.samples().isEmpty() && settings.order().isEmpty();
+        isForSeries = solver instanceof SeriesSolver
+                && !settings.certified()
+                && settings.samples().isEmpty()
+                && settings.order().isEmpty();
     }
 
     private String hint() {
@@ -33,13 +36,21 @@ final class KineticAdvice {
     }
 
     Execution addedTo(Execution execution) {
-        return execution.reportingTo(execution.listener(), shortfall -> execution.advice().accept(new Shortfall(shortfall.cause(), shortfall.reach(), hint())));
+        return execution.reportingTo(
+                execution.listener(),
+                shortfall -> execution.advice().accept(new Shortfall(shortfall.cause(), shortfall.reach(), hint())));
     }
 
     Result addedTo(Result result, Deadline deadline) {
         if (result.converged() || deadline.wasCancelled() || hint().isEmpty()) return result;
         return new Result(
-                result.estimates().stream().map(e -> e.converged() || e.reason().contains("realizations") ? e : Estimates.withReason(e, e.reason() + HINT)).toList(),
-                result.warnings(), result.certified(), result.samples());
+                result.estimates().stream()
+                        .map(e -> e.converged() || e.reason().contains("realizations")
+                                ? e
+                                : Estimates.withReason(e, e.reason() + HINT))
+                        .toList(),
+                result.warnings(),
+                result.certified(),
+                result.samples());
     }
 }

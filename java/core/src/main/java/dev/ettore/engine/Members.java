@@ -177,7 +177,16 @@ final class Members {
                 double[] found = values.apply(index, c);
                 int next = 0;
                 for (Estimate e : unknown(observables, settings, couplings.subList(c, c + 1), ""))
-                    estimates.add(new Estimate(e.observable(), e.time(), e.interaction(), found.length == 0 ? Double.NaN : found[next++], 0, 0, "", List.of(), Optional.empty()));
+                    estimates.add(new Estimate(
+                            e.observable(),
+                            e.time(),
+                            e.interaction(),
+                            found.length == 0 ? Double.NaN : found[next++],
+                            0,
+                            0,
+                            "",
+                            List.of(),
+                            Optional.empty()));
             }
             members.add(new Result(estimates, List.of(), false, 0));
         }

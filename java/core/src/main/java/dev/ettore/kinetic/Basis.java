@@ -49,7 +49,8 @@ final class Basis {
     }
 
     /** Null if these two places are no member. */
-    @Nullable Located find(int first, int second) {
+    @Nullable
+    Located find(int first, int second) {
         Integer number = numbers.get(crystal.between(first, second));
         if (number != null) return new Located(number, first / crystal.size, 1);
         number = isAntisymmetric ? numbers.get(crystal.between(second, first)) : null;
@@ -71,7 +72,10 @@ final class Basis {
         columns = new int[rows.length];
         factors = new double[2 * rows.length];
         List<List<Located>> images = zone.symmetries.stream()
-                .map(map -> members.stream().map(member -> Objects.requireNonNull(find(map.applyAsInt(member.from()), map.applyAsInt(member.to())))).toList())
+                .map(map -> members.stream()
+                        .map(member -> Objects.requireNonNull(
+                                find(map.applyAsInt(member.from()), map.applyAsInt(member.to()))))
+                        .toList())
                 .toList();
         for (int k = 0; k < crystal.cells; k++) {
             List<Located> image = images.get(zone.symmetry[k]);
@@ -116,7 +120,9 @@ final class Basis {
         zone.transform.apply(real, 2 * offset, 2 * (offset + rows.length), false);
         for (int k = 0; k < blocks; k++) {
             for (int a = 0, to = strip.at(k, slot); a < size; a++, to += strip.stride) {
-                for (int b = 0, from = 2 * (offset + entry(a, 0, zone.kept[k])); b < size; b++, from += 2 * crystal.cells) {
+                for (int b = 0, from = 2 * (offset + entry(a, 0, zone.kept[k]));
+                        b < size;
+                        b++, from += 2 * crystal.cells) {
                     strip.data[to + 2 * b] = real[from];
                     strip.data[to + 2 * b + 1] = real[from + 1];
                 }

@@ -30,7 +30,9 @@ final class Calibration {
 
     /** Away from equal times, only the damped closures feel the collisions. */
     static double value(Findings found, int query, boolean hasTwoTimes) {
-        return (found.of(Closure.DAMPED_3)[query] + found.of(hasTwoTimes ? Closure.DAMPED_3 : Closure.UNDAMPED_3)[query]) / 2;
+        return (found.of(Closure.DAMPED_3)[query]
+                        + found.of(hasTwoTimes ? Closure.DAMPED_3 : Closure.UNDAMPED_3)[query])
+                / 2;
     }
 
     /** The error of the approximation itself. */
@@ -38,8 +40,12 @@ final class Calibration {
         double damping = found.of(Column.DAMPING_GAP)[query];
         double order = found.of(Column.DAMPED_ORDER_GAP)[query];
         double spread = hasTwoTimes
-                ? TWO_TIME_DAMPING * Math.pow(Math.min(2, found.of(Column.RELATIVE_COUPLING)[query]), 2) * damping + TWO_TIME_ORDER * order
-                : DAMPING * damping + ORDER * Math.sqrt(Math.min(1, found.of(Column.COUPLING_TIME)[query] / FULL_ORDER_TIME)) * Math.max(order, found.of(Column.UNDAMPED_ORDER_GAP)[query]);
+                ? TWO_TIME_DAMPING * Math.pow(Math.min(2, found.of(Column.RELATIVE_COUPLING)[query]), 2) * damping
+                        + TWO_TIME_ORDER * order
+                : DAMPING * damping
+                        + ORDER
+                                * Math.sqrt(Math.min(1, found.of(Column.COUPLING_TIME)[query] / FULL_ORDER_TIME))
+                                * Math.max(order, found.of(Column.UNDAMPED_ORDER_GAP)[query]);
         return spread * (1 + OPEN_SHELL * Math.pow(found.of(Column.OPEN_SHELL)[query], 2));
     }
 
@@ -50,9 +56,15 @@ final class Calibration {
         if (couplingTime > 0 && found.of(Column.RELATIVE_COUPLING)[query] > MOST_COUPLING * (1 + 1e-9))
             return "the interaction is stronger than the kinetic error was calibrated for, which is twice the hopping on a site and the hopping on a bond";
         if (impossibleFrom < Double.POSITIVE_INFINITY)
-            return String.format(Locale.ROOT, "an occupation left [0, 1] at |t| = %.3g, so the kinetic equations no longer hold; shorten the time, or weaken the interaction", impossibleFrom);
+            return String.format(
+                    Locale.ROOT,
+                    "an occupation left [0, 1] at |t| = %.3g, so the kinetic equations no longer hold; shorten the time, or weaken the interaction",
+                    impossibleFrom);
         if (couplingTime > MOST_COUPLING_TIME * (1 + 1e-9))
-            return String.format(Locale.ROOT, "the kinetic error was calibrated only up to interaction \u00d7 time = %.0f", MOST_COUPLING_TIME);
+            return String.format(
+                    Locale.ROOT,
+                    "the kinetic error was calibrated only up to interaction \u00d7 time = %.0f",
+                    MOST_COUPLING_TIME);
         return "";
     }
 }

@@ -24,7 +24,14 @@ final class Collision {
     private final Strip[] chains;
 
     /** @param vertices by time in the window, and then by ladder */
-    Collision(Medium medium, Closure closure, Strip[] green, Memory memory, TimeGrid.Window window, List<Strip[]> vertices, Crew crew) {
+    Collision(
+            Medium medium,
+            Closure closure,
+            Strip[] green,
+            Memory memory,
+            TimeGrid.Window window,
+            List<Strip[]> vertices,
+            Crew crew) {
         this.crew = crew;
         ladders = medium.laddersOf(closure);
         convolution = new Convolution(window, crew);
@@ -32,7 +39,9 @@ final class Collision {
         Species species = medium.species;
         double[][][] inCells = new double[length][][];
         Arrays.setAll(inCells, _ -> crew.perTime.parts(2 * species.entries()));
-        bubbles = ladders.stream().map(ladder -> crew.scratch.strip(ladder.basis, 2 * length)).toArray(Strip[]::new);
+        bubbles = ladders.stream()
+                .map(ladder -> crew.scratch.strip(ladder.basis, 2 * length))
+                .toArray(Strip[]::new);
         crew.forEach(length, (scratch, j) -> {
             for (int part = 0; part < 2; part++) species.toCells(green, 2 * j + part, inCells[j][part]);
             for (int l = 0; l < bubbles.length; l++) ladders.get(l).bubble(inCells[j], bubbles[l], j, scratch);
@@ -47,7 +56,10 @@ final class Collision {
             whole[l] = crew.scratch.strip(bubbles[l].basis, 2 * length);
             addTimesVertex(chains[l], bubbles[l], vertex);
             if (closure.order > 2) addRung(l, vertex, memory.bubbles(l));
-            crew.forEach(whole[l].basis.blocks, (_, k) -> whole[ladder].addProducts(k, 0, 1, vertex.apply(length - 1), 0, chains[ladder], 0, 2 * length));
+            crew.forEach(
+                    whole[l].basis.blocks,
+                    (_, k) -> whole[ladder].addProducts(
+                            k, 0, 1, vertex.apply(length - 1), 0, chains[ladder], 0, 2 * length));
         }
 
         Strip[] selfEnergy = species.strips(basis -> crew.scratch.strip(basis, 2 * length));
@@ -58,14 +70,19 @@ final class Collision {
         });
         crew.perTime.release(0);
         integrals = new Strip[green.length];
-        Arrays.setAll(integrals, s -> closure.isDamped ? convolution.of(selfEnergy[s], green[s], memory.green(s)) : convolution.atEqualTimes(selfEnergy[s], green[s]));
+        Arrays.setAll(
+                integrals,
+                s -> closure.isDamped
+                        ? convolution.of(selfEnergy[s], green[s], memory.green(s))
+                        : convolution.atEqualTimes(selfEnergy[s], green[s]));
     }
 
     /** From {@code Y K} to {@code Y K ∗ Y K}. Two particles keep the first, which holds all of the second order. */
     private void addRung(int l, IntFunction<Strip> vertex, List<Strip> past) {
         int mark = crew.scratch.mark();
         Strip longer = convolution.of(chains[l], bubbles[l], past);
-        if (ladders.get(l).kind != Ladder.Kind.PARTICLES) Arrays.fill(chains[l].data, 0, Strip.length(longer.basis, longer.slots), 0);
+        if (ladders.get(l).kind != Ladder.Kind.PARTICLES)
+            Arrays.fill(chains[l].data, 0, Strip.length(longer.basis, longer.slots), 0);
         addTimesVertex(chains[l], longer, vertex);
         crew.scratch.release(mark);
     }
@@ -80,6 +97,7 @@ final class Collision {
 
     /** Adds to each of the model's pairs the part of {@code ⟨n_a n_b⟩} that Wick's theorem lacks. */
     void addCorrelations(double[] products) {
-        for (int l = 0; l < chains.length; l++) ladders.get(l).addCorrelations(convolution.atEqualTimes(chains[l], bubbles[l]), products, crew.scratch);
+        for (int l = 0; l < chains.length; l++)
+            ladders.get(l).addCorrelations(convolution.atEqualTimes(chains[l], bubbles[l]), products, crew.scratch);
     }
 }

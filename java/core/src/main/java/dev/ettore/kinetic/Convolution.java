@@ -48,7 +48,15 @@ record Convolution(TimeGrid.Window window, Crew crew) {
             for (int s = from; s < length; s++) {
                 Strip row = rows.apply(s);
                 int first = row.slots - 2 * (s + 1);
-                result.addProducts(k, 2 * from, window.weight(s), spectral, s, row, first + 2 * from, 2 * (Math.min(to, s) - from));
+                result.addProducts(
+                        k,
+                        2 * from,
+                        window.weight(s),
+                        spectral,
+                        s,
+                        row,
+                        first + 2 * from,
+                        2 * (Math.min(to, s) - from));
                 if (s < to) result.addProducts(k, 2 * s, window.after[s], spectral, s, row, first + 2 * s, 2);
             }
         });
@@ -81,6 +89,7 @@ record Convolution(TimeGrid.Window window, Crew crew) {
     private void addEarlier(int k, Strip result, int slot, Strip crossed, Strip row, int j) {
         int first = row.slots - 2 * (j + 1);
         result.addOverlap(k, slot, 1, crossed, 0, row, first, 2 * j);
-        if (window.before[j] != 0) result.addOverlap(k, slot, window.before[j] / window.weight(j), crossed, 2 * j, row, first + 2 * j, 2);
+        if (window.before[j] != 0)
+            result.addOverlap(k, slot, window.before[j] / window.weight(j), crossed, 2 * j, row, first + 2 * j, 2);
     }
 }

@@ -37,9 +37,11 @@ final class Crystal {
     Crystal(LatticeModel model, int[] periods, int[] counts) {
         this(
                 Arrays.stream(LatticeHamiltonian.firstSites(model.lattice(), periods))
-                        .flatMap(site -> IntStream.range(site * model.modesPerSite(), (site + 1) * model.modesPerSite()))
+                        .flatMap(
+                                site -> IntStream.range(site * model.modesPerSite(), (site + 1) * model.modesPerSite()))
                         .toArray(),
-                periods, counts,
+                periods,
+                counts,
                 model.lattice().size().stream().mapToInt(length -> length).toArray(),
                 model.modesPerSite() * model.lattice().sitesPerCell());
     }
@@ -55,7 +57,8 @@ final class Crystal {
     }
 
     /** Two of the model's modes, moved together until the first is in the first cell. Null if one is left out. */
-    @Nullable Bond bond(int first, int second) {
+    @Nullable
+    Bond bond(int first, int second) {
         int[] homes = {first, second};
         int[] shift = new int[counts.length];
         for (int d = 0, stride = perLatticeCell; d < counts.length; stride *= lengths[d++]) {

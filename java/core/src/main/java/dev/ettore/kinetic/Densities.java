@@ -28,16 +28,24 @@ final class Densities {
         int correlated = state.isCorrelated() ? places : crystal.size;
         int batch = Math.max(BATCH, crystal.size);
         for (int first = 0; first < correlated; first += batch) {
-            int[] some = IntStream.range(first, Math.min(correlated, first + batch)).toArray();
-            int[] modes = IntStream.concat(IntStream.range(0, crystal.size), Arrays.stream(some)).map(crystal::modeOnTorus).distinct().sorted().toArray();
+            int[] some =
+                    IntStream.range(first, Math.min(correlated, first + batch)).toArray();
+            int[] modes = IntStream.concat(IntStream.range(0, crystal.size), Arrays.stream(some))
+                    .map(crystal::modeOnTorus)
+                    .distinct()
+                    .sorted()
+                    .toArray();
             Covariance gamma = Scope.gaussian(state.on(modes, deadline));
-            int[] columns = Arrays.stream(some).map(place -> 2 * Arrays.binarySearch(modes, crystal.modeOnTorus(place))).toArray();
+            int[] columns = Arrays.stream(some)
+                    .map(place -> 2 * Arrays.binarySearch(modes, crystal.modeOnTorus(place)))
+                    .toArray();
             for (int index = 0; index < crystal.size; index++) {
                 int a = 2 * Arrays.binarySearch(modes, crystal.modeOnTorus(index));
                 for (int i = 0; i < some.length; i++) {
                     int b = columns[i];
-                    if (Math.abs(gamma.get(a, b) - gamma.get(a + 1, b + 1)) + Math.abs(gamma.get(a, b + 1) + gamma.get(a + 1, b)) > 100 * ROUNDING)
-                        throw Scope.pairedState();
+                    if (Math.abs(gamma.get(a, b) - gamma.get(a + 1, b + 1))
+                                    + Math.abs(gamma.get(a, b + 1) + gamma.get(a + 1, b))
+                            > 100 * ROUNDING) throw Scope.pairedState();
                     rows[index][2 * some[i]] = (gamma.get(a, b + 1) + (a == b ? 1 : 0)) / 2;
                     rows[index][2 * some[i] + 1] = gamma.get(a, b) / 2;
                 }
@@ -47,12 +55,18 @@ final class Densities {
 
     /** The mean of {@code 4n(1 − n)} over the natural orbitals. */
     double mixedness() {
-        return 4 * IntStream.range(0, crystal.size).mapToDouble(index -> rows[index][2 * index] - FreeEvolution.dot(rows[index], rows[index], rows[index].length)).average().orElseThrow();
+        return 4
+                * IntStream.range(0, crystal.size)
+                        .mapToDouble(index -> rows[index][2 * index]
+                                - FreeEvolution.dot(rows[index], rows[index], rows[index].length))
+                        .average()
+                        .orElseThrow();
     }
 
     boolean joinsSpins() {
-        return IntStream.range(0, crystal.size).anyMatch(index -> IntStream.range(0, rows[index].length)
-                .anyMatch(at -> (at / 2 + index) % 2 == 1 && Math.abs(rows[index][at]) > ROUNDING));
+        return IntStream.range(0, crystal.size)
+                .anyMatch(index -> IntStream.range(0, rows[index].length)
+                        .anyMatch(at -> (at / 2 + index) % 2 == 1 && Math.abs(rows[index][at]) > ROUNDING));
     }
 
     boolean isKeptBy(IntUnaryOperator map) {
@@ -60,7 +74,8 @@ final class Densities {
             for (int place = 0; 2 * place < rows[index].length; place++) {
                 Crystal.Bond image = crystal.between(map.applyAsInt(index), map.applyAsInt(place));
                 for (int part = 0; part < 2; part++)
-                    if (Math.abs(rows[index][2 * place + part] - rows[image.from()][2 * image.to() + part]) > ROUNDING) return false;
+                    if (Math.abs(rows[index][2 * place + part] - rows[image.from()][2 * image.to() + part]) > ROUNDING)
+                        return false;
             }
         }
         return true;

@@ -41,11 +41,19 @@ final class DensityModel {
 
     private final Crystal crystal;
 
-    DensityModel(Hamiltonian hamiltonian, Crystal crystal, Stream<Monomial> measuredPairs, Span span, Deadline deadline) {
+    DensityModel(
+            Hamiltonian hamiltonian, Crystal crystal, Stream<Monomial> measuredPairs, Span span, Deadline deadline) {
         this.crystal = crystal;
         int perSite = hamiltonian.modesPerSite();
-        int[] sites = Arrays.stream(crystal.modes).map(mode -> mode / perSite).distinct().toArray();
-        List<Signal> signals = Arrays.stream(sites).boxed().flatMap(site -> hamiltonian.around(site).driven().keySet().stream()).distinct().toList();
+        int[] sites = Arrays.stream(crystal.modes)
+                .map(mode -> mode / perSite)
+                .distinct()
+                .toArray();
+        List<Signal> signals = Arrays.stream(sites)
+                .boxed()
+                .flatMap(site -> hamiltonian.around(site).driven().keySet().stream())
+                .distinct()
+                .toList();
         timeline = new Timeline(signals, span, deadline);
         parts = 1 + signals.size();
         Map<Signal, Integer> partOf = new HashMap<>();
@@ -56,7 +64,8 @@ final class DensityModel {
             Scope.requireDensityModel(around);
             IntPredicate isHere = mode -> mode / perSite == site;
             add(around.all(), 0, isHere);
-            around.driven().forEach((signal, terms) -> add(terms.all(), Objects.requireNonNull(partOf.get(signal)), isHere));
+            around.driven()
+                    .forEach((signal, terms) -> add(terms.all(), Objects.requireNonNull(partOf.get(signal)), isHere));
         }
         measuredPairs.forEach(pair -> pairs.computeIfAbsent(pair(pair), _ -> new double[parts]));
     }
@@ -76,7 +85,8 @@ final class DensityModel {
                     // As Quadratic.conserving reads h from K, averaged over the two rows of a mode.
                     double half = (1 - 2 * end) * term.coefficient();
                     boolean isReal = (own + other) % 2 == 1;
-                    hops.computeIfAbsent(bond, _ -> new double[2 * parts])[2 * part + (isReal ? 0 : 1)] += isReal && own % 2 == 1 ? -half : half;
+                    hops.computeIfAbsent(bond, _ -> new double[2 * parts])[2 * part + (isReal ? 0 : 1)] +=
+                            isReal && own % 2 == 1 ? -half : half;
                 }
             }
         }
@@ -94,14 +104,17 @@ final class DensityModel {
 
     /** Whether this permutation of the places keeps H, and which pairs are known. */
     boolean isKeptBy(IntUnaryOperator map) {
-        UnaryOperator<Crystal.Bond> image = bond -> crystal.between(map.applyAsInt(bond.from()), map.applyAsInt(bond.to()));
+        UnaryOperator<Crystal.Bond> image =
+                bond -> crystal.between(map.applyAsInt(bond.from()), map.applyAsInt(bond.to()));
         return hops.entrySet().stream().allMatch(hop -> agree(hop.getValue(), hops.get(image.apply(hop.getKey()))))
-                && pairs.entrySet().stream().allMatch(pair -> agree(pair.getValue(), pairs.get(unordered(image.apply(pair.getKey())))));
+                && pairs.entrySet().stream()
+                        .allMatch(pair -> agree(pair.getValue(), pairs.get(unordered(image.apply(pair.getKey())))));
     }
 
     private static boolean agree(double[] own, double @Nullable [] other) {
         double scale = Arrays.stream(own).map(Math::abs).max().orElseThrow();
-        return other != null && IntStream.range(0, own.length).allMatch(i -> Math.abs(own[i] - other[i]) <= ROUNDING * scale);
+        return other != null
+                && IntStream.range(0, own.length).allMatch(i -> Math.abs(own[i] - other[i]) <= ROUNDING * scale);
     }
 
     /** By part, its factor at a time. At a jump, that is the limit from the side of {@code towards}. */
@@ -110,23 +123,31 @@ final class DensityModel {
         factors[0] = 1;
         List<Timeline.Step> steps = timeline.steps(time, towards);
         for (int part = 1; part < parts; part++)
-            factors[part] = steps.isEmpty() ? timeline.signals().get(part - 1).at(time) : timeline.powers(steps.getFirst().piece(), part - 1, time, 0)[0];
+            factors[part] = steps.isEmpty()
+                    ? timeline.signals().get(part - 1).at(time)
+                    : timeline.powers(steps.getFirst().piece(), part - 1, time, 0)[0];
         return factors;
     }
 
     /** The means of those factors between two times. */
     double[] factorsOver(double from, double to) {
-        return IntStream.range(0, parts).mapToDouble(part -> part == 0 || from == to ? 1 : timeline.integral(part - 1, from, to) / (to - from)).toArray();
+        return IntStream.range(0, parts)
+                .mapToDouble(part -> part == 0 || from == to ? 1 : timeline.integral(part - 1, from, to) / (to - from))
+                .toArray();
     }
 
     /** v of each pair, in order. */
     double[] strengths(double[] factors) {
-        return pairs.values().stream().mapToDouble(v -> FreeEvolution.dot(v, factors, parts)).toArray();
+        return pairs.values().stream()
+                .mapToDouble(v -> FreeEvolution.dot(v, factors, parts))
+                .toArray();
     }
 
     /** By part, about the largest magnitude that it adds to a coefficient. */
     DoubleStream peaks(double[] coefficient) {
         int width = coefficient.length / parts;
-        return IntStream.range(0, parts).mapToDouble(part -> (part == 0 ? 1 : timeline.peak(part - 1)) * Math.hypot(coefficient[width * part], width == 2 ? coefficient[2 * part + 1] : 0));
+        return IntStream.range(0, parts)
+                .mapToDouble(part -> (part == 0 ? 1 : timeline.peak(part - 1))
+                        * Math.hypot(coefficient[width * part], width == 2 ? coefficient[2 * part + 1] : 0));
     }
 }

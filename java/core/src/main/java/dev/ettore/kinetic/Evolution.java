@@ -52,7 +52,8 @@ final class Evolution {
         this.trace = trace;
         species = medium.species;
         memory = new Memory(medium, closure);
-        isInteractionDriven = medium.model.pairs.values().stream().anyMatch(v -> Arrays.stream(v).skip(1).anyMatch(part -> part != 0));
+        isInteractionDriven = medium.model.pairs.values().stream()
+                .anyMatch(v -> Arrays.stream(v).skip(1).anyMatch(part -> part != 0));
         green = new Strip[0];
         field = green;
         integrals = green;
@@ -90,7 +91,10 @@ final class Evolution {
             Basis basis = green[s].basis;
             kicked[s] = crew.scratch.strip(basis, older).add(0, 1, 0, green[s], green[s].slots - older, older);
             if (closure.isDamped) kicked[s].add(0, 0, -half, integrals[s], integrals[s].slots - older, older);
-            kickedLesser[s] = crew.scratch.strip(basis, 1).add(0, 1, 0, green[s], green[s].slots - 1, 1).addAntiHermitian(0, -half, integrals[s], integrals[s].slots - 1);
+            kickedLesser[s] = crew.scratch
+                    .strip(basis, 1)
+                    .add(0, 1, 0, green[s], green[s].slots - 1, 1)
+                    .addAntiHermitian(0, -half, integrals[s], integrals[s].slots - 1);
             guess[s] = predicted(s, closure.isDamped ? older + 2 : 1, crew);
         }
         Strip[] known = free(node);
@@ -104,13 +108,17 @@ final class Evolution {
             Strip[] row = species.strips(basis -> crew.scratch.strip(basis, older + 2));
             for (int s = 0; s < row.length; s++) {
                 int species = s;
-                crew.forEach(row[s].basis.blocks, (_, k) -> row[species].addProducts(k, 0, 1, propagators[species], 0, kicked[species], 0, older));
+                crew.forEach(
+                        row[s].basis.blocks,
+                        (_, k) ->
+                                row[species].addProducts(k, 0, 1, propagators[species], 0, kicked[species], 0, older));
                 if (closure.isDamped) row[s].add(0, 0, -half, guess[s], 0, older);
                 setEqualTimes(row[s], lesser[s]);
             }
             Collision collision = collision(row, node, window, crew);
             double change = 0;
-            for (int s = 0; s < row.length; s++) change = Math.max(change, Math.abs(half) * collision.integrals[s].distance(guess[s]));
+            for (int s = 0; s < row.length; s++)
+                change = Math.max(change, Math.abs(half) * collision.integrals[s].distance(guess[s]));
             if (!(change < 1e3)) break;
             for (int s = 0; s < row.length; s++) replaceKick(row[s], guess[s], collision.integrals[s], half);
             if (change > tolerance) continue;
@@ -132,7 +140,15 @@ final class Evolution {
     }
 
     /** Returns the new {@code G^<(t, t)}, and leaves the mean field and the propagators that go with it. */
-    private Strip[] settle(Strip[] free, Strip[] newField, double[] strengths, Strip[] kicked, Strip[] guess, double half, Strip[] propagators, Crew crew) {
+    private Strip[] settle(
+            Strip[] free,
+            Strip[] newField,
+            double[] strengths,
+            Strip[] kicked,
+            Strip[] guess,
+            double half,
+            Strip[] propagators,
+            Crew crew) {
         int mark = crew.scratch.mark();
         Strip[] lesser = new Strip[free.length];
         double change = Double.POSITIVE_INFINITY;
@@ -140,7 +156,12 @@ final class Evolution {
             crew.scratch.release(mark);
             for (int s = 0; s < lesser.length; s++) {
                 Basis basis = free[s].basis;
-                propagators[s] = crew.scratch.strip(basis, 1).add(0, 1, 0, free[s], 0, 1).add(0, 0.5, 0, field[s], 0, 1).add(0, 0.5, 0, newField[s], 0, 1).propagator(2 * half, crew.scratch);
+                propagators[s] = crew.scratch
+                        .strip(basis, 1)
+                        .add(0, 1, 0, free[s], 0, 1)
+                        .add(0, 0.5, 0, field[s], 0, 1)
+                        .add(0, 0.5, 0, newField[s], 0, 1)
+                        .propagator(2 * half, crew.scratch);
                 Strip moved = crew.scratch.strip(basis, 1);
                 lesser[s] = crew.scratch.strip(basis, 1).addAntiHermitian(0, -half, guess[s], guess[s].slots - 1);
                 for (int k = 0; k < basis.blocks; k++) {
@@ -150,7 +171,8 @@ final class Evolution {
             }
             Strip[] next = medium.meanField.field(inCells(lesser, 0, crew), strengths);
             change = 0;
-            for (int s = 0; s < next.length; s++) change = Math.max(change, Math.abs(half) * next[s].distance(newField[s]));
+            for (int s = 0; s < next.length; s++)
+                change = Math.max(change, Math.abs(half) * next[s].distance(newField[s]));
             System.arraycopy(next, 0, newField, 0, next.length);
         }
         return lesser;
@@ -166,7 +188,9 @@ final class Evolution {
 
     private static void setEqualTimes(Strip row, Strip lesser) {
         int last = row.slots - 2;
-        row.add(last + LESSER, 1, 0, lesser, 0, 1).add(last + GREATER, 1, 0, lesser, 0, 1).addIdentity(last + GREATER, 0, -1);
+        row.add(last + LESSER, 1, 0, lesser, 0, 1)
+                .add(last + GREATER, 1, 0, lesser, 0, 1)
+                .addIdentity(last + GREATER, 0, -1);
     }
 
     private double[] inCells(Strip[] strips, int slot, Crew crew) {
@@ -177,7 +201,8 @@ final class Evolution {
 
     /** The mean of h₀ over the step that ends at this node. */
     private Strip[] free(int node) {
-        if (medium.model.parts > 1 || constantFree == null) constantFree = medium.meanField.free(medium.model.factorsOver(grid.times[node - 1], grid.times[node]));
+        if (medium.model.parts > 1 || constantFree == null)
+            constantFree = medium.meanField.free(medium.model.factorsOver(grid.times[node - 1], grid.times[node]));
         return constantFree;
     }
 
@@ -190,7 +215,9 @@ final class Evolution {
         List<Strip[]> inWindow = IntStream.rangeClosed(window.first, node)
                 .mapToObj(then -> vertices.computeIfAbsent(isInteractionDriven ? then : 0, at -> {
                     double[] strengths = strengths(at);
-                    return medium.laddersOf(closure).stream().map(ladder -> ladder.vertex(strengths)).toArray(Strip[]::new);
+                    return medium.laddersOf(closure).stream()
+                            .map(ladder -> ladder.vertex(strengths))
+                            .toArray(Strip[]::new);
                 }))
                 .toList();
         return new Collision(medium, closure, row, memory, window, inWindow, crew);
@@ -211,7 +238,9 @@ final class Evolution {
     /** The arrays are shared, and never change. */
     void save(List<double[]> out) {
         trace.save(out);
-        Stream.of(green, field, integrals, earlierIntegrals).flatMap(Arrays::stream).forEach(strip -> out.add(strip.data));
+        Stream.of(green, field, integrals, earlierIntegrals)
+                .flatMap(Arrays::stream)
+                .forEach(strip -> out.add(strip.data));
         memory.save(out);
     }
 

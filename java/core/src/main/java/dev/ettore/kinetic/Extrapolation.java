@@ -32,38 +32,59 @@ final class Extrapolation {
     Value at(Query query) {
         double[] values = values(query, false);
         double value = extrapolated(values, 0);
-        return new Value(value, Math.abs(value - extrapolated(values, 1)) + Math.abs(value - extrapolated(values(query, true), 0)));
+        return new Value(
+                value,
+                Math.abs(value - extrapolated(values, 1)) + Math.abs(value - extrapolated(values(query, true), 0)));
     }
 
     /** The largest difference from another on the same nodes, up to the query's time or lag. At one time alone, it may vanish by chance. */
     double gap(Extrapolation other, Query query) {
         if (query.hasTwoTimes()) {
-            return IntStream.rangeClosed(0, LAGS).mapToObj(lag -> lag == LAGS ? query : query.shortened((double) lag / LAGS))
-                    .mapToDouble(nearer -> Math.abs(levels.getLast().value(nearer, false) - other.levels.getLast().value(nearer, false))).max().orElseThrow();
+            return IntStream.rangeClosed(0, LAGS)
+                    .mapToObj(lag -> lag == LAGS ? query : query.shortened((double) lag / LAGS))
+                    .mapToDouble(nearer -> Math.abs(levels.getLast().value(nearer, false)
+                            - other.levels.getLast().value(nearer, false)))
+                    .max()
+                    .orElseThrow();
         }
         double[] soFar = gaps.computeIfAbsent(other, _ -> new HashMap<>()).computeIfAbsent(query.observable(), o -> {
             double[] largest = new double[levels.getLast().strides + 1];
-            for (int stride = 1; stride < largest.length; stride++) largest[stride] = Math.max(largest[stride - 1], Math.abs(after(stride, o) - other.after(stride, o)));
+            for (int stride = 1; stride < largest.length; stride++)
+                largest[stride] = Math.max(largest[stride - 1], Math.abs(after(stride, o) - other.after(stride, o)));
             return largest;
         });
         TimeGrid grid = levels.getLast().run.grid;
         int passed = Math.abs(Arrays.binarySearch(grid.strideEnds, grid.nodeAt(query.left())) + 1);
-        return Math.max(soFar[Math.min(passed, soFar.length - 1)], Math.abs(extrapolated(values(query, false), 0) - extrapolated(other.values(query, false), 0)));
+        return Math.max(
+                soFar[Math.min(passed, soFar.length - 1)],
+                Math.abs(extrapolated(values(query, false), 0) - extrapolated(other.values(query, false), 0)));
     }
 
     /** After so many strides, where all runs have a node. */
     private double after(int strides, int observable) {
-        return extrapolated(levels.stream().mapToDouble(level -> level.run.trace.value(observable, level.run.grid.strideEnds[strides - 1])).toArray(), 0);
+        return extrapolated(
+                levels.stream()
+                        .mapToDouble(level -> level.run.trace.value(observable, level.run.grid.strideEnds[strides - 1]))
+                        .toArray(),
+                0);
     }
 
     /** A coarse run interpolates only its small difference from the finest, since its nodes are too far apart for more. */
     private double[] values(Query query, boolean rough) {
         Reading finest = levels.getLast();
         double fine = finest.value(query, rough);
-        return levels.stream().mapToDouble(level -> level == finest ? fine
-                : fine + level.value(query, rough) - finest.value(query, time -> composed.computeIfAbsent(
-                        List.of(level, time, rough),
-                        _ -> level.stencil(time, rough).after(node -> finest.stencil(level.run.grid.times[node], rough)))))
+        return levels.stream()
+                .mapToDouble(level -> level == finest
+                        ? fine
+                        : fine
+                                + level.value(query, rough)
+                                - finest.value(
+                                        query,
+                                        time -> composed.computeIfAbsent(
+                                                List.of(level, time, rough),
+                                                _ -> level.stencil(time, rough)
+                                                        .after(node ->
+                                                                finest.stencil(level.run.grid.times[node], rough)))))
                 .toArray();
     }
 

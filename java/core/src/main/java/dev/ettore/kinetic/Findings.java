@@ -34,7 +34,9 @@ final class Findings {
     private final Map<Closure, double[]> values = new EnumMap<>(Closure.class);
 
     Findings(int queries) {
-        this(Stream.generate(() -> DoubleStream.generate(() -> Double.NaN).limit(queries).toArray()).iterator());
+        this(Stream.generate(() ->
+                        DoubleStream.generate(() -> Double.NaN).limit(queries).toArray())
+                .iterator());
     }
 
     /** From what {@link #arrays} gave. */
@@ -52,11 +54,15 @@ final class Findings {
     }
 
     double numericalError(int query) {
-        return of(Column.STEP_ERROR)[query] + of(Column.GRID_ERROR)[query] + of(Column.MEMORY_ERROR)[query] + of(Column.OTHER_ERROR)[query];
+        return of(Column.STEP_ERROR)[query]
+                + of(Column.GRID_ERROR)[query]
+                + of(Column.MEMORY_ERROR)[query]
+                + of(Column.OTHER_ERROR)[query];
     }
 
     List<double[]> arrays() {
-        return Stream.concat(values.values().stream(), columns.values().stream()).toList();
+        return Stream.concat(values.values().stream(), columns.values().stream())
+                .toList();
     }
 
     /** Takes in those of some of the queries, whose places here are given. */

@@ -58,29 +58,43 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
 
     @Override
     public void solve(Task task, Consumer<List<Estimate>> results) {
-        List<Query> queries = Query.of(task.member().observables, task.settings().times());
+        List<Query> queries =
+                Query.of(task.member().observables, task.settings().times());
         for (int c = 0; c < task.couplings().size(); c++) {
             double coupling = task.couplings().get(c);
             String key = key(task.member().index, c);
             Findings found = new Findings(queries.size());
             Ledger ledger = task.execution().ledger();
             // Another target may refine otherwise, so what was done for an earlier one is dropped.
-            if (ledger.arrays(key + "/target").stream().anyMatch(target -> target[0] != task.goal().error())) ledger.forget(key + "/");
-            ledger.keep(key + "/target", List.<double[]>of(new double[] {task.goal().error()}));
+            if (ledger.arrays(key + "/target").stream()
+                    .anyMatch(target -> target[0] != task.goal().error())) ledger.forget(key + "/");
+            ledger.keep(
+                    key + "/target", List.<double[]>of(new double[] {task.goal().error()}));
             ledger.keep(key + "/found", found.arrays());
             boolean allBackwards = queries.stream().allMatch(query -> query.furthest() <= 0);
             for (boolean backwards : List.of(false, true)) {
-                int[] side = IntStream.range(0, queries.size()).filter(q -> (allBackwards || queries.get(q).furthest() < 0) == backwards).toArray();
+                int[] side = IntStream.range(0, queries.size())
+                        .filter(q -> (allBackwards || queries.get(q).furthest() < 0) == backwards)
+                        .toArray();
                 if (side.length == 0) continue;
                 List<Query> some = Arrays.stream(side).mapToObj(queries::get).toList();
                 try {
-                    Layout layout = new Layout(task, coupling, Span.of(some.stream().map(Query::furthest).toList()), byWaveNumber);
-                    found.include(new Refinement(task, layout, some, solved, key + (backwards ? "/backwards" : "/forwards")).run(), side);
+                    Layout layout = new Layout(
+                            task,
+                            coupling,
+                            Span.of(some.stream().map(Query::furthest).toList()),
+                            byWaveNumber);
+                    found.include(
+                            new Refinement(task, layout, some, solved, key + (backwards ? "/backwards" : "/forwards"))
+                                    .run(),
+                            side);
                 } catch (CancellationException stopped) {
                     if (Arrays.stream(found.of(Closure.DAMPED_3)).allMatch(Double::isNaN)) throw stopped;
                 }
             }
-            results.accept(IntStream.range(0, queries.size()).mapToObj(q -> estimate(task, coupling, found, q)).toList());
+            results.accept(IntStream.range(0, queries.size())
+                    .mapToObj(q -> estimate(task, coupling, found, q))
+                    .toList());
         }
     }
 
@@ -98,13 +112,20 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
         double value = Calibration.value(found, q, hasTwoTimes);
         String doubt = Calibration.doubt(found, q);
         String late = task.deadline().reason("time ran out; raise max_seconds, or shorten the time");
-        if (Double.isNaN(value + error)) return observable.unknown(time, coupling, doubt.isEmpty() || task.deadline().passed() ? late : doubt);
+        if (Double.isNaN(value + error))
+            return observable.unknown(
+                    time, coupling, doubt.isEmpty() || task.deadline().passed() ? late : doubt);
         String reason;
         if (!doubt.isEmpty() || error <= task.goal().error()) reason = doubt;
-        else if (spread > 0.9 * task.goal().error()) reason = "the kinetic closures differ by more than the target, which no more work can cure; ask for a larger error, or shorten the time";
+        else if (spread > 0.9 * task.goal().error())
+            reason =
+                    "the kinetic closures differ by more than the target, which no more work can cure; ask for a larger error, or shorten the time";
         else if (task.deadline().passed()) reason = late;
-        else if (found.of(Column.OTHER_ERROR)[q] > found.numericalError(q) / 2) reason = "the target is below the precision of the state or the light cone; ask for a larger error";
-        else reason = "finer steps, a wider torus or a longer memory would not fit; raise max_mebibytes, or ask for a larger error";
+        else if (found.of(Column.OTHER_ERROR)[q] > found.numericalError(q) / 2)
+            reason = "the target is below the precision of the state or the light cone; ask for a larger error";
+        else
+            reason =
+                    "finer steps, a wider torus or a longer memory would not fit; raise max_mebibytes, or ask for a larger error";
         return task.estimate(observable, time, coupling, value, error, reason);
     }
 
@@ -116,7 +137,9 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
     @Override
     public double[] values(String closure, int member, int coupling, Ledger ledger) {
         List<double[]> saved = ledger.arrays(key(member, coupling) + "/found");
-        return saved.isEmpty() ? new double[0] : new Findings(saved.iterator()).of(solved.get(closures().indexOf(closure)));
+        return saved.isEmpty()
+                ? new double[0]
+                : new Findings(saved.iterator()).of(solved.get(closures().indexOf(closure)));
     }
 
     /** Whether a problem that the series cannot reach is one for this method. */
@@ -126,11 +149,18 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
         } catch (ProblemException refused) {
             return false;
         }
-        double coupling = settings.couplings().stream().min(Comparator.comparingDouble(Math::abs)).orElse(problem.model().interaction());
+        double coupling = settings.couplings().stream()
+                .min(Comparator.comparingDouble(Math::abs))
+                .orElse(problem.model().interaction());
         Hamiltonian hamiltonian = Hamiltonian.of(problem.model(), 0, coupling, Deadline.none());
-        Crystal some = new Crystal(IntStream.range(0, Math.min(hamiltonian.modes(), 512)).toArray());
+        Crystal some = new Crystal(
+                IntStream.range(0, Math.min(hamiltonian.modes(), 512)).toArray());
         Span span = Span.of(settings.times());
-        Scales scales = Scales.of(new DensityModel(hamiltonian, some, Stream.empty(), span, Deadline.none()), some, hamiltonian.modesPerSite());
-        return scales.relativeCoupling() <= Calibration.MOST_COUPLING * (1 + 1e-9) && scales.coupling() * span.reach() >= 1;
+        Scales scales = Scales.of(
+                new DensityModel(hamiltonian, some, Stream.empty(), span, Deadline.none()),
+                some,
+                hamiltonian.modesPerSite());
+        return scales.relativeCoupling() <= Calibration.MOST_COUPLING * (1 + 1e-9)
+                && scales.coupling() * span.reach() >= 1;
     }
 }

@@ -54,19 +54,39 @@ final class Ladder {
     /** All channels that these pairs open. */
     static List<Ladder> of(Collection<Crystal.Bond> pairs, Zone zone, Species species, Backend backend) {
         Crystal crystal = zone.crystal;
-        List<Crystal.Bond> ordered = pairs.stream().map(pair -> species.of(pair.from()) <= species.of(pair.to()) ? pair : crystal.between(pair.to(), pair.from())).toList();
-        IntFunction<List<Crystal.Bond>> withSpin = sum -> ordered.stream().filter(pair -> species.of(pair.from()) + species.of(pair.to()) == sum).toList();
-        List<Crystal.Bond> alike = Stream.concat(withSpin.apply(0).stream(), withSpin.apply(2).stream()).toList();
-        // Without pairs of one species, a chain of two density bubbles ends on the other species, which no line can close.
-        Stream<Crystal.Bond> densities = alike.isEmpty() ? Stream.empty()
-                : pairs.stream().flatMap(pair -> Stream.of(pair.from(), pair.to() % crystal.size)).distinct().map(index -> new Crystal.Bond(index, index));
+        List<Crystal.Bond> ordered = pairs.stream()
+                .map(pair -> species.of(pair.from()) <= species.of(pair.to())
+                        ? pair
+                        : crystal.between(pair.to(), pair.from()))
+                .toList();
+        IntFunction<List<Crystal.Bond>> withSpin = sum -> ordered.stream()
+                .filter(pair -> species.of(pair.from()) + species.of(pair.to()) == sum)
+                .toList();
+        List<Crystal.Bond> alike = Stream.concat(withSpin.apply(0).stream(), withSpin.apply(2).stream())
+                .toList();
+        // Without pairs of one species, a chain of two density bubbles ends on the other species, which no line can
+        // close.
+        Stream<Crystal.Bond> densities = alike.isEmpty()
+                ? Stream.empty()
+                : pairs.stream()
+                        .flatMap(pair -> Stream.of(pair.from(), pair.to() % crystal.size))
+                        .distinct()
+                        .map(index -> new Crystal.Bond(index, index));
         List<Ladder> ladders = new ArrayList<>();
         BiConsumer<Kind, List<Crystal.Bond>> open = (kind, members) -> {
-            if (!members.isEmpty()) ladders.add(new Ladder(kind, new Basis(members, kind == Kind.PARTICLES, zone, backend), crystal, species));
+            if (!members.isEmpty())
+                ladders.add(
+                        new Ladder(kind, new Basis(members, kind == Kind.PARTICLES, zone, backend), crystal, species));
         };
         for (int sum = 0; sum <= 2; sum++) open.accept(Kind.PARTICLES, withSpin.apply(sum));
         open.accept(Kind.TRANSVERSE, withSpin.apply(1));
-        open.accept(Kind.LONGITUDINAL, Stream.concat(densities, alike.stream().flatMap(pair -> Stream.of(pair, crystal.between(pair.to(), pair.from())))).toList());
+        open.accept(
+                Kind.LONGITUDINAL,
+                Stream.concat(
+                                densities,
+                                alike.stream()
+                                        .flatMap(pair -> Stream.of(pair, crystal.between(pair.to(), pair.from()))))
+                        .toList());
         return ladders;
     }
 
@@ -85,7 +105,8 @@ final class Ladder {
                 for (int column = 0; column < basis.size; column++) {
                     Crystal.Bond other = basis.members.get(column);
                     join(basis.entry(row, column, cell), a, b, other.from(), other.to(), 1);
-                    if (kind == Kind.PARTICLES) join(basis.entry(row, column, cell), a, b, other.to(), other.from(), -1);
+                    if (kind == Kind.PARTICLES)
+                        join(basis.entry(row, column, cell), a, b, other.to(), other.from(), -1);
                 }
             }
         }
@@ -114,7 +135,9 @@ final class Ladder {
     }
 
     private void addRung(Basis.@Nullable Located row, Basis.@Nullable Located column, int pair, int sign) {
-        if (row != null && column != null) rungs.add(new Rung(basis.entry(row.member(), column.member(), crystal.minus(row.cell(), column.cell())), pair, sign));
+        if (row != null && column != null)
+            rungs.add(new Rung(
+                    basis.entry(row.member(), column.member(), crystal.minus(row.cell(), column.cell())), pair, sign));
     }
 
     /** K, from the interaction of each pair. */
@@ -149,6 +172,7 @@ final class Ladder {
     void addCorrelations(Strip closed, double[] correlations, Scratch scratch) {
         double[] real = scratch.array(2 * basis.entries());
         basis.toCells(closed, 0, real, 0);
-        for (Rung rung : rungs) correlations[rung.pair] -= (kind == Kind.LONGITUDINAL ? 0.5 : 1) * rung.sign * real[2 * rung.entry + 1];
+        for (Rung rung : rungs)
+            correlations[rung.pair] -= (kind == Kind.LONGITUDINAL ? 0.5 : 1) * rung.sign * real[2 * rung.entry + 1];
     }
 }

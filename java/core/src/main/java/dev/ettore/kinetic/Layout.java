@@ -73,12 +73,29 @@ final class Layout {
         this.span = span;
         member = task.member();
         hamiltonian = member.at(coupling, task.deadline());
-        momenta = Stream.concat(Stream.of(member.waves), member.observables.stream().flatMap(o -> Stream.ofNullable(o.twoTime())).map(TwoTime::waves))
-                .flatMap(waves -> waves.momenta().stream()).distinct().flatMap(this::images).distinct().toList();
-        periods = byWaveNumber && member.model instanceof LatticeModel on && on.lattice().periodic().contains(true) ? periods(on) : new int[0];
+        momenta = Stream.concat(
+                        Stream.of(member.waves),
+                        member.observables.stream()
+                                .flatMap(o -> Stream.ofNullable(o.twoTime()))
+                                .map(TwoTime::waves))
+                .flatMap(waves -> waves.momenta().stream())
+                .distinct()
+                .flatMap(this::images)
+                .distinct()
+                .toList();
+        periods = byWaveNumber
+                        && member.model instanceof LatticeModel on
+                        && on.lattice().periodic().contains(true)
+                ? periods(on)
+                : new int[0];
         standsIn = periods.length > 0 && BlochState.isNeededFor(lattice());
         if (standsIn) {
-            Crystal whole = new Crystal(lattice(), periods, IntStream.range(0, periods.length).map(d -> length(d) / periods[d]).toArray());
+            Crystal whole = new Crystal(
+                    lattice(),
+                    periods,
+                    IntStream.range(0, periods.length)
+                            .map(d -> length(d) / periods[d])
+                            .toArray());
             scales = Scales.of(model(whole), whole, hamiltonian.modesPerSite());
         } else scales = medium(List.of()).scales;
     }
@@ -94,7 +111,9 @@ final class Layout {
     /** Under mirrors and swaps of axes. A torus that holds these too, with their true occupations, keeps the lattice's symmetries. */
     private Stream<List<Double>> images(List<Double> k) {
         return Turn.all(k.size(), (a, b) -> length(a) == length(b)).stream()
-                .map(turn -> IntStream.range(0, k.size()).mapToObj(d -> turn.sign(d) * k.get(turn.axes().get(d)) + 0.0).toList());
+                .map(turn -> IntStream.range(0, k.size())
+                        .mapToObj(d -> turn.sign(d) * k.get(turn.axes().get(d)) + 0.0)
+                        .toList());
     }
 
     private int[] periods(LatticeModel on) {
@@ -106,7 +125,9 @@ final class Layout {
             if (on.disorder() > 0) return new int[0];
             Region whole = Region.whole(hamiltonian, Keys.SIZE);
             Covariance state = Scope.gaussian(member.state(task.deadline()).on(whole.modes(), task.deadline()));
-            found = Translations.keeping(lengths, whole.size(), whole.symmetries().and(state::isKeptBy)).counts();
+            found = Translations.keeping(
+                            lengths, whole.size(), whole.symmetries().and(state::isKeptBy))
+                    .counts();
             for (int d = 0; d < found.length; d++) found[d] = lengths[d] / found[d];
         }
         double modes = on.modesPerSite() * on.lattice().sitesPerCell();
@@ -119,15 +140,21 @@ final class Layout {
     }
 
     private static int bondLength(Lattice lattice, int direction) {
-        return IntStream.range(0, lattice.sitesPerCell()).boxed().flatMap(site -> lattice.links(site).stream()).map(Lattice.Link::bond)
+        return IntStream.range(0, lattice.sitesPerCell())
+                .boxed()
+                .flatMap(site -> lattice.links(site).stream())
+                .map(Lattice.Link::bond)
                 .filter(bond -> bond.role() == Lattice.Role.NEAREST)
-                .mapToInt(bond -> Math.abs(List.of(bond.x(), bond.y(), bond.z()).get(direction))).max().orElse(0);
+                .mapToInt(bond -> Math.abs(List.of(bond.x(), bond.y(), bond.z()).get(direction)))
+                .max()
+                .orElse(0);
     }
 
     /** The directions in which the lattice has room for a kernel to decay. */
     int dimensions() {
         if (!(member.model instanceof LatticeModel on)) return 1;
-        return (int) Math.max(1, on.lattice().size().stream().filter(length -> length > 4).count());
+        return (int) Math.max(
+                1, on.lattice().size().stream().filter(length -> length > 4).count());
     }
 
     /** The rate of one hop along a direction. */
@@ -138,20 +165,29 @@ final class Layout {
     /** Nothing if the torus would be past the limit. */
     Optional<Medium> medium(Resolution resolution) {
         if (!standsIn) return Optional.of(medium(List.of()));
-        double wanted = resolution.room() * (CELLS_PER_HOP * hop() * Math.min(span.reach(), resolution.memory()) + SPARE_CELLS);
+        double wanted =
+                resolution.room() * (CELLS_PER_HOP * hop() * Math.min(span.reach(), resolution.memory()) + SPARE_CELLS);
         int extent = IntStream.range(0, periods.length).map(this::extent).max().orElseThrow();
-        return within(IntStream.range(0, periods.length).mapToObj(d -> ring(d, wanted + 2 * Math.max(0, extent - 2))).toList());
+        return within(IntStream.range(0, periods.length)
+                .mapToObj(d -> ring(d, wanted + 2 * Math.max(0, extent - 2)))
+                .toList());
     }
 
     /** On a torus about half as long again as this one's, where the lattice has room. */
     Optional<Medium> wider(Medium medium) {
         if (!standsIn) return Optional.of(medium);
-        return within(IntStream.range(0, periods.length).mapToObj(d -> ring(d, 1.4 * medium.crystal.counts[d] * periods[d])).toList());
+        return within(IntStream.range(0, periods.length)
+                .mapToObj(d -> ring(d, 1.4 * medium.crystal.counts[d] * periods[d]))
+                .toList());
     }
 
     private Optional<Medium> within(List<Integer> lengths) {
-        double places = lengths.stream().mapToDouble(length -> length).reduce(lattice().modesPerSite() * lattice().lattice().sitesPerCell(), (a, b) -> a * b);
-        return places > MOST_PLACES || Collections.max(lengths) > GridTransform.LONGEST ? Optional.empty() : Optional.of(medium(lengths));
+        double places = lengths.stream()
+                .mapToDouble(length -> length)
+                .reduce(lattice().modesPerSite() * lattice().lattice().sitesPerCell(), (a, b) -> a * b);
+        return places > MOST_PLACES || Collections.max(lengths) > GridTransform.LONGEST
+                ? Optional.empty()
+                : Optional.of(medium(lengths));
     }
 
     /** The shortest that holds the measured momenta, and whose transform is fast if one that is not much longer is. */
@@ -159,21 +195,35 @@ final class Layout {
         int unit = ArithmeticUtils.lcm(periods[direction], 2);
         int most = Math.min(length(direction), GridTransform.LONGEST + 1);
         int[] fitting = IntStream.iterate(unit, length -> length < most, length -> length + unit)
-                .filter(length -> length >= least && momenta.stream().allMatch(k -> Needs.fits(k.get(direction), length))).limit(64).toArray();
+                .filter(length ->
+                        length >= least && momenta.stream().allMatch(k -> Needs.fits(k.get(direction), length)))
+                .limit(64)
+                .toArray();
         return IntStream.of(GridTransform.LONGEST, SMOOTH)
-                .flatMap(multiple -> Arrays.stream(fitting).filter(length -> length < 1.35 * least && multiple % (length / periods[direction]) == 0))
-                .findFirst().orElse(fitting.length > 0 ? fitting[0] : length(direction));
+                .flatMap(multiple -> Arrays.stream(fitting)
+                        .filter(length -> length < 1.35 * least && multiple % (length / periods[direction]) == 0))
+                .findFirst()
+                .orElse(fitting.length > 0 ? fitting[0] : length(direction));
     }
 
     /** The furthest apart that the two ends of a measured line lie. */
     private int extent(int direction) {
-        Stream<Stream<Summand>> groups = member.observables.stream().flatMap(observable -> observable.twoTime() != null
-                ? Stream.of(observable.twoTime().terms()) : observable.terms().stream().map(Stream::of));
+        Stream<Stream<Summand>> groups = member.observables.stream()
+                .flatMap(observable -> observable.twoTime() != null
+                        ? Stream.of(observable.twoTime().terms())
+                        : observable.terms().stream().map(Stream::of));
         return groups.mapToInt(group -> {
-            int[] positions = group.flatMapToInt(term -> term.monomial().modes()).filter(mode -> mode < hamiltonian.modes())
-                    .map(mode -> lattice().lattice().coordinate(mode / hamiltonian.modesPerSite(), direction)).toArray();
-            return Arrays.stream(positions).map(position -> Math.abs(Needs.apart(position, positions[0], length(direction)))).max().orElse(0);
-        }).max().orElse(0);
+                    int[] positions = group.flatMapToInt(term -> term.monomial().modes())
+                            .filter(mode -> mode < hamiltonian.modes())
+                            .map(mode -> lattice().lattice().coordinate(mode / hamiltonian.modesPerSite(), direction))
+                            .toArray();
+                    return Arrays.stream(positions)
+                            .map(position -> Math.abs(Needs.apart(position, positions[0], length(direction))))
+                            .max()
+                            .orElse(0);
+                })
+                .max()
+                .orElse(0);
     }
 
     /** With no lengths, on the lattice itself. */
@@ -183,15 +233,32 @@ final class Layout {
             if (periods.length == 0) {
                 LightCone cone = member.cone(coupling, span, false, deadline);
                 Crystal region = new Crystal(cone.region().modes());
-                return new Medium(member, region, model(region), member.state(deadline), member.error(cone, span, deadline), task.backend(), deadline);
+                return new Medium(
+                        member,
+                        region,
+                        model(region),
+                        member.state(deadline),
+                        member.error(cone, span, deadline),
+                        task.backend(),
+                        deadline);
             }
             List<Integer> size = standsIn ? lengths : lattice().lattice().size();
-            Crystal torus = new Crystal(lattice(), periods, IntStream.range(0, periods.length).map(d -> size.get(d) / periods[d]).toArray());
+            Crystal torus = new Crystal(
+                    lattice(),
+                    periods,
+                    IntStream.range(0, periods.length)
+                            .map(d -> size.get(d) / periods[d])
+                            .toArray());
             DensityModel model = model(torus);
             InitialState state = standsIn ? stateOn(lattice().withSize(size)) : member.state(deadline);
             Scales rates = Scales.of(model, torus, hamiltonian.modesPerSite());
-            double driveError = IntStream.range(0, model.parts - 1).mapToDouble(signal -> model.timeline.error(signal) / Math.max(model.timeline.peak(signal), Double.MIN_NORMAL)).sum();
-            double error = InitialState.errorGain(Math.min(1, rates.coupling() * span.reach())) * (standsIn ? state.error(new int[0], deadline) : 0) + driveError * rates.frequency(true);
+            double driveError = IntStream.range(0, model.parts - 1)
+                    .mapToDouble(signal ->
+                            model.timeline.error(signal) / Math.max(model.timeline.peak(signal), Double.MIN_NORMAL))
+                    .sum();
+            double error = InitialState.errorGain(Math.min(1, rates.coupling() * span.reach()))
+                            * (standsIn ? state.error(new int[0], deadline) : 0)
+                    + driveError * rates.frequency(true);
             return new Medium(member, torus, model, state, error, task.backend(), deadline);
         });
     }
@@ -199,12 +266,23 @@ final class Layout {
     private InitialState stateOn(LatticeModel torus) {
         return Equilibria.of(member.source)
                 .<InitialState>map(given -> new FoldedState(
-                        new BlochState(given, (LatticeModel) given.source(member.model), STATE_TOLERANCE, task.backend(), _ -> {}), torus.lattice(), momenta, task.deadline()))
+                        new BlochState(
+                                given,
+                                (LatticeModel) given.source(member.model),
+                                STATE_TOLERANCE,
+                                task.backend(),
+                                _ -> {}),
+                        torus.lattice(),
+                        momenta,
+                        task.deadline()))
                 .orElseGet(() -> InitialState.of(member.source, torus, 0, task.backend(), _ -> {}, task.deadline()));
     }
 
     private DensityModel model(Crystal crystal) {
-        Stream<Monomial> measured = member.observables.stream().flatMap(observable -> observable.terms().stream()).map(Summand::monomial).filter(monomial -> monomial.degree() == 4);
+        Stream<Monomial> measured = member.observables.stream()
+                .flatMap(observable -> observable.terms().stream())
+                .map(Summand::monomial)
+                .filter(monomial -> monomial.degree() == 4);
         return new DensityModel(hamiltonian, crystal, measured, span, task.deadline());
     }
 }

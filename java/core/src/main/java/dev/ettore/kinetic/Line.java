@@ -30,14 +30,23 @@ final class Line {
         }
 
         void add(int a, int b, int k, Complex weight) {
-            basis.source(species.row(a), species.row(b), k, (row, column, factor) -> weights.merge((long) row * basis.size + column, weight.multiply(factor), Complex::add));
+            basis.source(
+                    species.row(a),
+                    species.row(b),
+                    k,
+                    (row, column, factor) ->
+                            weights.merge((long) row * basis.size + column, weight.multiply(factor), Complex::add));
         }
     }
 
     private Line(Sum sum) {
         block = sum.block;
-        rows = sum.weights.keySet().stream().mapToInt(key -> (int) (key / sum.basis.size)).toArray();
-        columns = sum.weights.keySet().stream().mapToInt(key -> (int) (key % sum.basis.size)).toArray();
+        rows = sum.weights.keySet().stream()
+                .mapToInt(key -> (int) (key / sum.basis.size))
+                .toArray();
+        columns = sum.weights.keySet().stream()
+                .mapToInt(key -> (int) (key % sum.basis.size))
+                .toArray();
         weights = sum.weights.values().toArray(Complex[]::new);
     }
 
@@ -55,14 +64,17 @@ final class Line {
     static Line ofWave(List<Double> momentum, int inCell, LatticeModel model, Medium medium) {
         Crystal crystal = medium.crystal;
         int perCell = model.modesPerSite() * model.lattice().sitesPerCell();
-        int[] indices = IntStream.iterate(inCell, index -> index < crystal.size, index -> index + perCell).toArray();
+        int[] indices = IntStream.iterate(inCell, index -> index < crystal.size, index -> index + perCell)
+                .toArray();
         double[][] amplitudes = new double[indices.length][2 * crystal.cells];
         for (int i = 0; i < indices.length; i++) {
             for (int cell = 0; cell < crystal.cells; cell++) {
                 int[] shift = crystal.coordinates(cell);
                 double angle = 0;
                 for (int d = 0; d < momentum.size(); d++)
-                    angle += momentum.get(d) * (model.lattice().coordinate(crystal.modes[indices[i]] / model.modesPerSite(), d) + (d < shift.length ? shift[d] * crystal.periods[d] : 0));
+                    angle += momentum.get(d)
+                            * (model.lattice().coordinate(crystal.modes[indices[i]] / model.modesPerSite(), d)
+                                    + (d < shift.length ? shift[d] * crystal.periods[d] : 0));
                 amplitudes[i][2 * cell] = StrictMath.cos(angle);
                 amplitudes[i][2 * cell + 1] = StrictMath.sin(angle);
             }
@@ -72,8 +84,10 @@ final class Line {
         for (int k = 0; k < crystal.cells; k++) {
             for (int a = 0; a < indices.length; a++) {
                 for (int b = 0; b < indices.length; b++) {
-                    Complex weight = new Complex(amplitudes[a][2 * k], -amplitudes[a][2 * k + 1]).multiply(new Complex(amplitudes[b][2 * k], amplitudes[b][2 * k + 1]));
-                    if (weight.norm() > NEGLIGIBLE * crystal.cells * crystal.cells) sum.add(indices[a], indices[b], k, weight.divide((double) crystal.cells * indices.length));
+                    Complex weight = new Complex(amplitudes[a][2 * k], -amplitudes[a][2 * k + 1])
+                            .multiply(new Complex(amplitudes[b][2 * k], amplitudes[b][2 * k + 1]));
+                    if (weight.norm() > NEGLIGIBLE * crystal.cells * crystal.cells)
+                        sum.add(indices[a], indices[b], k, weight.divide((double) crystal.cells * indices.length));
                 }
             }
         }

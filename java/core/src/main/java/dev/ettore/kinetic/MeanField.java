@@ -48,11 +48,15 @@ final class MeanField {
 
     /** For each pair, {@code ⟨(n_a − ½)(n_b − ½)⟩} by Wick's theorem. */
     double[] products(double[] lesser) {
-        return pairs.stream().mapToDouble(pair -> {
-            int exchange = species.entry(pair.from(), pair.to());
-            return (density(pair.from(), lesser) - 0.5) * (density(pair.to(), lesser) - 0.5)
-                    - (exchange < 0 ? 0 : Math.pow(lesser[2 * exchange], 2) + Math.pow(lesser[2 * exchange + 1], 2));
-        }).toArray();
+        return pairs.stream()
+                .mapToDouble(pair -> {
+                    int exchange = species.entry(pair.from(), pair.to());
+                    return (density(pair.from(), lesser) - 0.5) * (density(pair.to(), lesser) - 0.5)
+                            - (exchange < 0
+                                    ? 0
+                                    : Math.pow(lesser[2 * exchange], 2) + Math.pow(lesser[2 * exchange + 1], 2));
+                })
+                .toArray();
     }
 
     private Strip[] inWaveNumbers(double[] real) {

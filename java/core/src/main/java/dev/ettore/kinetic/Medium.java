@@ -34,7 +34,14 @@ final class Medium {
     private final Densities densities;
     private @Nullable Readout readout;
 
-    Medium(Member member, Crystal crystal, DensityModel model, InitialState state, double error, Backend backend, Deadline deadline) {
+    Medium(
+            Member member,
+            Crystal crystal,
+            DensityModel model,
+            InitialState state,
+            double error,
+            Backend backend,
+            Deadline deadline) {
         this.member = member;
         this.crystal = crystal;
         this.model = model;
@@ -42,11 +49,15 @@ final class Medium {
         int perSite = member.hamiltonian.modesPerSite();
         scales = Scales.of(model, crystal, perSite);
         densities = new Densities(state, crystal, deadline);
-        boolean isCold = Equilibria.of(member.source).filter(given -> given.state().beta() * scales.hopping() > COLD).isPresent();
-        openShell = isCold && (long) crystal.cells * crystal.size == member.hamiltonian.modes() ? densities.mixedness() : 0;
+        boolean isCold = Equilibria.of(member.source)
+                .filter(given -> given.state().beta() * scales.hopping() > COLD)
+                .isPresent();
+        openShell =
+                isCold && (long) crystal.cells * crystal.size == member.hamiltonian.modes() ? densities.mixedness() : 0;
         Predicate<IntUnaryOperator> isSymmetry = map -> model.isKeptBy(map) && densities.isKeptBy(map);
         zone = new Zone(crystal, perSite, isSymmetry);
-        boolean bySpin = crystal.perLatticeCell() % 2 == 0 && !densities.joinsSpins()
+        boolean bySpin = crystal.perLatticeCell() % 2 == 0
+                && !densities.joinsSpins()
                 && model.hops.keySet().stream().allMatch(hop -> (hop.from() + hop.to()) % 2 == 0)
                 && zone.symmetries.stream().allMatch(map -> map.applyAsInt(0) % 2 == 0);
         species = new Species(zone, bySpin, bySpin && isSymmetry.test(place -> place ^ 1), backend);

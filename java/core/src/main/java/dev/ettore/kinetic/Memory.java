@@ -54,6 +54,7 @@ final class Memory {
 
     void restore(Iterator<double[]> in) {
         for (int i = 0; i < rows.size(); i++)
-            for (int left = (int) in.next()[0]; left > 0; left--) rows.get(i).add(Strip.filling(bases.get(i), in.next()));
+            for (int left = (int) in.next()[0]; left > 0; left--)
+                rows.get(i).add(Strip.filling(bases.get(i), in.next()));
     }
 }

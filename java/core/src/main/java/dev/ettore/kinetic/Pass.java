@@ -43,11 +43,19 @@ final class Pass {
         TreeSet<Double> needed = new TreeSet<>();
         for (Query query : queries) if (query.hasTwoTimes()) needed.addAll(List.of(query.left(), query.right()));
         double near = STENCIL_STEPS * plan.stride() / Extrapolation.STEPS.getFirst();
-        DoublePredicate needsRow = time -> !needed.subSet(time - near, true, time + near, true).isEmpty();
+        DoublePredicate needsRow =
+                time -> !needed.subSet(time - near, true, time + near, true).isEmpty();
         for (Plan.Run run : plan.runs()) {
             run.medium().prepare(deadline);
             TimeGrid grid = new TimeGrid(plan.edges(), plan.stride(), run.steps(), run.memory());
-            runs.put(run, new Evolution(run.medium(), run.closure(), grid, plan.resolution().tolerance(target), new Trace(run.medium(), needsRow)));
+            runs.put(
+                    run,
+                    new Evolution(
+                            run.medium(),
+                            run.closure(),
+                            grid,
+                            plan.resolution().tolerance(target),
+                            new Trace(run.medium(), needsRow)));
         }
     }
 
@@ -57,23 +65,34 @@ final class Pass {
         double whole = plan.work(plan.strides());
         boolean sharesSteps = whole / strides / all.size() > SHARED_STEP_WORK;
         Pool pool = new Pool(sharesSteps ? Math.min(threads, MOST_CREWS) : Math.min(threads, all.size()));
-        List<Crew> crews = Stream.generate(() -> new Crew(sharesSteps ? Math.ceilDiv(threads, pool.workers()) : 1, deadline)).limit(pool.workers()).toList();
+        List<Crew> crews = Stream.generate(
+                        () -> new Crew(sharesSteps ? Math.ceilDiv(threads, pool.workers()) : 1, deadline))
+                .limit(pool.workers())
+                .toList();
         double start = deadline.elapsed();
         int resumed = strides(all);
         double before = plan.work(resumed);
         for (int stride = resumed; stride < strides; stride++) {
             int next = stride;
-            pool.forEach(all.size(), (worker, i) -> all.get(i).advance(all.get(i).grid.strideEnds[next], crews.get(worker)));
+            pool.forEach(
+                    all.size(), (worker, i) -> all.get(i).advance(all.get(i).grid.strideEnds[next], crews.get(worker)));
             double done = plan.work(stride + 1.0);
             // The first strides are mostly start-up, and would foretell far too much.
             double seconds = deadline.elapsed() - start;
-            reporter.report(() -> Double.POSITIVE_INFINITY, seconds < 2 ? Double.POSITIVE_INFINITY : seconds * Math.max(0, whole - done) / (done - before));
+            reporter.report(
+                    () -> Double.POSITIVE_INFINITY,
+                    seconds < 2 ? Double.POSITIVE_INFINITY : seconds * Math.max(0, whole - done) / (done - before));
         }
     }
 
     /** Those that all of these runs have finished. */
     private static int strides(Collection<Evolution> some) {
-        return some.stream().mapToInt(run -> (int) Arrays.stream(run.grid.strideEnds).filter(end -> end < run.trace.nodes()).count()).min().orElseThrow();
+        return some.stream()
+                .mapToInt(run -> (int) Arrays.stream(run.grid.strideEnds)
+                        .filter(end -> end < run.trace.nodes())
+                        .count())
+                .min()
+                .orElseThrow();
     }
 
     private Evolution of(Plan.Run run) {
@@ -99,8 +118,12 @@ final class Pass {
                 if (Math.abs(queries.get(q).furthest()) > reach) continue;
                 Extrapolation.Value value = curve.at(queries.get(q));
                 found.of(closure)[q] = value.value();
-                found.of(Column.STEP_ERROR)[q] = Math.max(found.of(Column.STEP_ERROR)[q], value.error()
-                        + unsettled * Math.abs(queries.get(q).furthest()) * norm.applyAsDouble(queries.get(q).observable()));
+                found.of(Column.STEP_ERROR)[q] = Math.max(
+                        found.of(Column.STEP_ERROR)[q],
+                        value.error()
+                                + unsettled
+                                        * Math.abs(queries.get(q).furthest())
+                                        * norm.applyAsDouble(queries.get(q).observable()));
             }
         });
         compare(found.of(Column.DAMPING_GAP), 1, levels(Closure.DAMPED_3), levels(Closure.UNDAMPED_3));
@@ -112,7 +135,8 @@ final class Pass {
         Medium medium = plan.base().medium();
         for (int q = 0; q < queries.size(); q++) {
             double time = Math.abs(queries.get(q).furthest());
-            found.of(Column.OTHER_ERROR)[q] = (medium.error + ROUNDING) * norm.applyAsDouble(queries.get(q).observable());
+            found.of(Column.OTHER_ERROR)[q] = (medium.error + ROUNDING)
+                    * norm.applyAsDouble(queries.get(q).observable());
             found.of(Column.IMPOSSIBLE_FROM)[q] = time >= impossibleFrom ? impossibleFrom : Double.POSITIVE_INFINITY;
             found.of(Column.COUPLING_TIME)[q] = medium.scales.coupling() * time;
             found.of(Column.RELATIVE_COUPLING)[q] = medium.scales.relativeCoupling();
@@ -127,24 +151,34 @@ final class Pass {
     }
 
     private Extrapolation reading(List<Plan.Run> levels, int strides) {
-        return new Extrapolation(levels.stream().map(run -> new Reading(of(run), strides)).toList());
+        return new Extrapolation(
+                levels.stream().map(run -> new Reading(of(run), strides)).toList());
     }
 
     private void compare(double[] gaps, double factor, List<Plan.Run> first, List<Plan.Run> second) {
         if (first.isEmpty() || second.isEmpty()) return;
-        List<Evolution> both = Stream.concat(first.stream(), second.stream()).map(this::of).toList();
+        List<Evolution> both =
+                Stream.concat(first.stream(), second.stream()).map(this::of).toList();
         Extrapolation one = reading(first, strides(both));
         Extrapolation other = reading(second, strides(both));
         double reach = reach(both);
         for (int q = 0; q < gaps.length; q++)
-            if (Math.abs(queries.get(q).furthest()) <= reach) gaps[q] = first.equals(second) ? 0 : factor * one.gap(other, queries.get(q));
+            if (Math.abs(queries.get(q).furthest()) <= reach)
+                gaps[q] = first.equals(second) ? 0 : factor * one.gap(other, queries.get(q));
     }
 
     /** The coarser runs may overshoot by their steps alone, so they count only if they blow up. */
     private double impossibleFrom() {
         return Math.min(
-                plan.levels().values().stream().mapToDouble(levels -> of(levels.getLast()).trace.impossibleFrom).min().orElseThrow(),
-                runs.values().stream().filter(run -> run.trace.hasBlownUp).mapToDouble(run -> Math.nextUp(reach(List.of(run)))).min().orElse(Double.POSITIVE_INFINITY));
+                plan.levels().values().stream()
+                        .mapToDouble(levels -> of(levels.getLast()).trace.impossibleFrom)
+                        .min()
+                        .orElseThrow(),
+                runs.values().stream()
+                        .filter(run -> run.trace.hasBlownUp)
+                        .mapToDouble(run -> Math.nextUp(reach(List.of(run))))
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY));
     }
 
     List<double[]> save() {

@@ -9,10 +9,18 @@ import java.util.stream.IntStream;
 record Query(int observable, boolean hasTwoTimes, double left, double right) {
     /** By time, then observable. */
     static List<Query> of(List<MajoranaObservable> observables, List<Double> times) {
-        return times.stream().flatMap(time -> IntStream.range(0, observables.size()).mapToObj(o -> {
-            TwoTime function = observables.get(o).twoTime();
-            return function == null ? new Query(o, false, time, time) : new Query(o, true, function.times().left(time), function.times().right(time));
-        })).toList();
+        return times.stream()
+                .flatMap(time -> IntStream.range(0, observables.size()).mapToObj(o -> {
+                    TwoTime function = observables.get(o).twoTime();
+                    return function == null
+                            ? new Query(o, false, time, time)
+                            : new Query(
+                                    o,
+                                    true,
+                                    function.times().left(time),
+                                    function.times().right(time));
+                }))
+                .toList();
     }
 
     /** The time that is further from 0. */
@@ -22,6 +30,10 @@ record Query(int observable, boolean hasTwoTimes, double left, double right) {
 
     /** With the other time moved towards that one, so that this share of the lag is left. */
     Query shortened(double share) {
-        return new Query(observable, hasTwoTimes, furthest() + share * (left - furthest()), furthest() + share * (right - furthest()));
+        return new Query(
+                observable,
+                hasTwoTimes,
+                furthest() + share * (left - furthest()),
+                furthest() + share * (right - furthest()));
     }
 }

@@ -7,7 +7,6 @@ import java.util.function.DoubleFunction;
 
 /** Reads one {@link Evolution} between its nodes, as far as it has come. */
 final class Reading {
-    
 
     final Evolution run;
 
@@ -15,8 +14,6 @@ final class Reading {
 
     private final int last;
     private final Map<List<Object>, Stencil> stencils = new HashMap<>();
-
-    
 
     /** Nodes past the end of this many strides are left alone, so that all runs of a pass reach equally far. */
     Reading(Evolution run, int strides) {
@@ -30,12 +27,12 @@ final class Reading {
     }
 
     double value(Query query, DoubleFunction<Stencil> at) {
-        return query.hasTwoTimes() ? run.trace.value(query.observable(), at.apply(query.left()), at.apply(query.right())) : run.trace.value(query.observable(), at.apply(query.left()));
+        return query.hasTwoTimes()
+                ? run.trace.value(query.observable(), at.apply(query.left()), at.apply(query.right()))
+                : run.trace.value(query.observable(), at.apply(query.left()));
     }
 
     double value(Query query, boolean rough) {
         return value(query, time -> stencil(time, rough));
     }
-
-    
 }

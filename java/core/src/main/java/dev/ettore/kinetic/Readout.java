@@ -55,7 +55,9 @@ final class Readout {
             }
             int perCell = waves.count() / waves.momenta().size();
             List<Double> momentum = waves.momenta().get(wave / perCell);
-            return number(List.of(momentum, wave % perCell), () -> Line.ofWave(momentum, wave % perCell, (LatticeModel) member.model, medium));
+            return number(
+                    List.of(momentum, wave % perCell),
+                    () -> Line.ofWave(momentum, wave % perCell, (LatticeModel) member.model, medium));
         }
 
         private int number(Object key, Supplier<Line> making) {
@@ -88,16 +90,23 @@ final class Readout {
         SortedMap<Integer, Complex> sums = new TreeMap<>();
         for (Summand term : Summand.evolving(observable.terms())) {
             if (term.monomial().degree() == 4) {
-                onPairs.getLast().merge(Objects.requireNonNull(pairs.get(medium.model.pair(term.monomial()))), -4 * term.coefficient(), Double::sum);
+                onPairs.getLast()
+                        .merge(
+                                Objects.requireNonNull(pairs.get(medium.model.pair(term.monomial()))),
+                                -4 * term.coefficient(),
+                                Double::sum);
                 continue;
             }
             int a = term.monomial().index(0);
             int b = term.monomial().index(1);
             if (a / 2 == b / 2) constants[index] -= term.coefficient();
             Complex factor = a % 2 == b % 2 ? new Complex(-2) : new Complex(0, a % 2 == 0 ? -2 : 2);
-            sums.merge(oneTimeLines.number(a / 2, b / 2, member.waves), factor.multiply(term.coefficient()), Complex::add);
+            sums.merge(
+                    oneTimeLines.number(a / 2, b / 2, member.waves), factor.multiply(term.coefficient()), Complex::add);
         }
-        return sums.entrySet().stream().map(sum -> new Term(sum.getKey(), -1, LESSER, sum.getValue())).toList();
+        return sums.entrySet().stream()
+                .map(sum -> new Term(sum.getKey(), -1, LESSER, sum.getValue()))
+                .toList();
     }
 
     /** {@code ⟨c_x(t) c†_y(t')⟩ = i G^>_xy} and {@code ⟨c†_y(t') c_x(t)⟩ = −i G^<_xy}. The other two orders are their conjugates. */
@@ -107,17 +116,27 @@ final class Readout {
         double asWritten = function.order() == TwoTime.Order.REVERSED ? 0 : 1;
         double reversed = function.order() == TwoTime.Order.AS_WRITTEN ? 0 : 1;
         for (TwoTime.Product product : function.products()) {
-            ladders(product.left()).forEach((x, left) -> ladders(product.right()).forEach((y, right) -> {
-                Complex particle = taken.multiply(left[0]).multiply(right[1]);
-                Complex hole = taken.multiply(left[1]).multiply(right[0]).conjugate();
-                Complex[] coefficients = new Complex[2];
-                coefficients[GREATER] = particle.multiply(asWritten).add(hole.multiply(reversed)).multiplyPlusI();
-                coefficients[LESSER] = particle.multiply(reversed).add(hole.multiply(asWritten)).multiplyMinusI();
-                for (int part = 0; part < 2; part++) {
-                    if (!coefficients[part].isZero())
-                        found.add(new Term(twoTimeLines.number(x, y, function.waves()), twoTimeLines.number(y, x, function.waves()), part, coefficients[part]));
-                }
-            }));
+            ladders(product.left())
+                    .forEach((x, left) -> ladders(product.right()).forEach((y, right) -> {
+                        Complex particle = taken.multiply(left[0]).multiply(right[1]);
+                        Complex hole =
+                                taken.multiply(left[1]).multiply(right[0]).conjugate();
+                        Complex[] coefficients = new Complex[2];
+                        coefficients[GREATER] = particle.multiply(asWritten)
+                                .add(hole.multiply(reversed))
+                                .multiplyPlusI();
+                        coefficients[LESSER] = particle.multiply(reversed)
+                                .add(hole.multiply(asWritten))
+                                .multiplyMinusI();
+                        for (int part = 0; part < 2; part++) {
+                            if (!coefficients[part].isZero())
+                                found.add(new Term(
+                                        twoTimeLines.number(x, y, function.waves()),
+                                        twoTimeLines.number(y, x, function.waves()),
+                                        part,
+                                        coefficients[part]));
+                        }
+                    }));
         }
         return found;
     }
@@ -126,7 +145,8 @@ final class Readout {
     private static SortedMap<Integer, Complex[]> ladders(TwoTime.Factor factor) {
         SortedMap<Integer, Complex[]> byMode = new TreeMap<>();
         factor.coefficients().forEach((monomial, z) -> {
-            Complex[] sums = byMode.computeIfAbsent(monomial.index(0) / 2, _ -> new Complex[] {Complex.ZERO, Complex.ZERO});
+            Complex[] sums =
+                    byMode.computeIfAbsent(monomial.index(0) / 2, _ -> new Complex[] {Complex.ZERO, Complex.ZERO});
             boolean isEven = monomial.index(0) % 2 == 0;
             sums[0] = sums[0].add(isEven ? z : z.multiplyMinusI());
             sums[1] = sums[1].add(isEven ? z : z.multiplyPlusI());
@@ -137,12 +157,16 @@ final class Readout {
     /** By observable, at the time of a row. Functions of two times get 0. */
     double[] values(Strip[] green, double[] products) {
         double[] lines = new double[2 * oneTimeLines.all.size()];
-        for (int i = 0; 2 * i < lines.length; i++) oneTimeLines.all.get(i).read(green, green[0].slots - 1, lines, 2 * i);
+        for (int i = 0; 2 * i < lines.length; i++)
+            oneTimeLines.all.get(i).read(green, green[0].slots - 1, lines, 2 * i);
         double[] values = constants.clone();
         for (int o = 0; o < values.length; o++) {
             if (member.observables.get(o).twoTime() != null) continue;
-            for (Term term : terms.get(o)) values[o] += term.coefficient.getReal() * lines[2 * term.line] - term.coefficient.getImaginary() * lines[2 * term.line + 1];
-            for (Map.Entry<Integer, Double> pair : onPairs.get(o).entrySet()) values[o] += pair.getValue() * products[pair.getKey()];
+            for (Term term : terms.get(o))
+                values[o] += term.coefficient.getReal() * lines[2 * term.line]
+                        - term.coefficient.getImaginary() * lines[2 * term.line + 1];
+            for (Map.Entry<Integer, Double> pair : onPairs.get(o).entrySet())
+                values[o] += pair.getValue() * products[pair.getKey()];
         }
         return values;
     }

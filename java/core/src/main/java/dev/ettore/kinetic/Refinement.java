@@ -69,7 +69,8 @@ final class Refinement {
         this.queries = queries;
         this.closures = closures;
         this.key = key;
-        end = Collections.max(queries, Comparator.comparingDouble(query -> Math.abs(query.furthest()))).furthest();
+        end = Collections.max(queries, Comparator.comparingDouble(query -> Math.abs(query.furthest())))
+                .furthest();
         hasTwoTimes = queries.stream().anyMatch(Query::hasTwoTimes);
     }
 
@@ -84,7 +85,6 @@ final class Refinement {
             Plan plan = affordable(new Resolution(head[1], head[2], head[3]));
             ledger.keep(key, saving(head, best));
             Pass pass = new Pass(plan, queries, task.goal().error(), task.deadline());
- if (Boolean.getBoolean("ettore.dbg")) System.err.printf("DBG %.1fs %s strides %.0f cells %s kept %d work %.1e MiB %.0f%n", task.deadline().elapsed(), plan.resolution(), plan.strides(), Arrays.toString(plan.base().medium().crystal.counts), plan.base().medium().zone.kept.length, work(plan), bytes(plan) / 1e6);
             if (!ledger.arrays(key + "/pass").isEmpty()) pass.restore(ledger.arrays(key + "/pass"));
             ledger.keep(key + "/pass", pass::save);
             IntToDoubleFunction norm = o -> task.member().observables.get(o).norm();
@@ -113,13 +113,21 @@ final class Refinement {
 
     private Plan first() {
         Resolution coarse = new Resolution(Resolution.COARSEST_PHASE, Double.POSITIVE_INFINITY, 1);
-        double lag = queries.stream().mapToDouble(query -> Math.abs(query.left() - query.right())).max().orElseThrow();
-        double forLags = hasTwoTimes ? 2 * lag + Pass.STENCIL_STEPS * coarse.phase() / layout.scales.frequency(true) : 0;
+        double lag = queries.stream()
+                .mapToDouble(query -> Math.abs(query.left() - query.right()))
+                .max()
+                .orElseThrow();
+        double forLags =
+                hasTwoTimes ? 2 * lag + Pass.STENCIL_STEPS * coarse.phase() / layout.scales.frequency(true) : 0;
         Resolution cut = remembering(coarse, Math.max(forLags, MEMORY_HOPS[layout.dimensions()] / layout.hop()));
         // A small system's kernel comes back, so it is cut only if that saves much.
-        boolean keepsAll = !layout.standsIn && fitting(coarse).filter(plan -> work(plan) < WHOLE_PAST).isPresent();
+        boolean keepsAll = !layout.standsIn
+                && fitting(coarse).filter(plan -> work(plan) < WHOLE_PAST).isPresent();
         Plan plan = affordable(keepsAll ? coarse : cut);
-        for (int halvings = 0; halvings < 2; halvings++) plan = fitting(plan.resolution().finer(1.5)).filter(finer -> work(finer) < TRIFLE).orElse(plan);
+        for (int halvings = 0; halvings < 2; halvings++)
+            plan = fitting(plan.resolution().finer(1.5))
+                    .filter(finer -> work(finer) < TRIFLE)
+                    .orElse(plan);
         return plan;
     }
 
@@ -129,16 +137,23 @@ final class Refinement {
     }
 
     private double work(Plan plan) {
-        return plan.work(plan.strides()) * task.settings().realizations() * task.couplings().size();
+        return plan.work(plan.strides())
+                * task.settings().realizations()
+                * task.couplings().size();
     }
 
     private double bytes(Plan plan) {
-        long lines = task.member().observables.stream().flatMap(observable -> Stream.ofNullable(observable.twoTime())).map(TwoTime::products).distinct().count();
+        long lines = task.member().observables.stream()
+                .flatMap(observable -> Stream.ofNullable(observable.twoTime()))
+                .map(TwoTime::products)
+                .distinct()
+                .count();
         return plan.bytes(Pass.MOST_CREWS, task.member().observables.size() + 16.0 * lines);
     }
 
     private double allowedBytes() {
-        return Math.min(task.settings().maxMebibytes() * 0x1p20, Runtime.getRuntime().maxMemory() / 2.0);
+        return Math.min(
+                task.settings().maxMebibytes() * 0x1p20, Runtime.getRuntime().maxMemory() / 2.0);
     }
 
     private Optional<Plan> fitting(Resolution resolution) {
@@ -146,17 +161,26 @@ final class Refinement {
     }
 
     private Plan affordable(Resolution resolution) {
-        Plan plan = Plan.of(layout, resolution, end, hasTwoTimes, closures).orElseThrow(() -> new ProblemException(
-                Keys.METHOD, "the method kinetic would need a torus past its limit; take simpler fractions of pi for the momenta, or shorter distances and lags"));
+        Plan plan = Plan.of(layout, resolution, end, hasTwoTimes, closures)
+                .orElseThrow(
+                        () -> new ProblemException(
+                                Keys.METHOD,
+                                "the method kinetic would need a torus past its limit; take simpler fractions of pi for the momenta, or shorter distances and lags"));
         if (bytes(plan) <= allowedBytes()) return plan;
-        throw new ProblemException(Keys.MAX_MEBIBYTES, String.format(Locale.ROOT,
-                "the method kinetic needs about %.0f MiB here, and %.0f are allowed; raise max_mebibytes, with a heap twice as large, or take fewer sites or a shorter time",
-                Math.ceil(bytes(plan) / 0x1p20), allowedBytes() / 0x1p20));
+        throw new ProblemException(
+                Keys.MAX_MEBIBYTES,
+                String.format(
+                        Locale.ROOT,
+                        "the method kinetic needs about %.0f MiB here, and %.0f are allowed; raise max_mebibytes, with a heap twice as large, or take fewer sites or a shorter time",
+                        Math.ceil(bytes(plan) / 0x1p20),
+                        allowedBytes() / 0x1p20));
     }
 
     private Optional<Plan> next(Plan plan, Findings found) {
         return Arrays.stream(Ground.values())
-                .flatMap(ground -> Stream.of(2.0, 1.4).flatMap(most -> improved(plan, most, column -> excess(found, column, ground)).stream()).filter(finer -> work(finer) < ground.budget))
+                .flatMap(ground -> Stream.of(2.0, 1.4)
+                        .flatMap(most -> improved(plan, most, column -> excess(found, column, ground)).stream())
+                        .filter(finer -> work(finer) < ground.budget))
                 .findFirst();
     }
 
@@ -165,13 +189,17 @@ final class Refinement {
         double target = task.goal().error();
         double worst = 0;
         for (int q = 0; q < queries.size(); q++) {
-            double norm = task.member().observables.get(queries.get(q).observable()).norm();
+            double norm =
+                    task.member().observables.get(queries.get(q).observable()).norm();
             double spread = Calibration.spread(found, q, queries.get(q).hasTwoTimes());
             if (!(spread >= 0) || !Calibration.doubt(found, q).isEmpty()) continue;
-            double allowed = spread + found.numericalError(q) <= target ? target : spread < 0.9 * target ? (target - spread) / 3 : spread / 2;
+            double allowed = spread + found.numericalError(q) <= target
+                    ? target
+                    : spread < 0.9 * target ? (target - spread) / 3 : spread / 2;
             if (ground != Ground.RESULT) allowed = Math.min(allowed, target / 5);
             if (ground == Ground.NEATNESS) allowed = Math.min(allowed, Math.max(SMALL * norm, target / 2000));
-            if (found.of(column)[q] > Math.max(allowed, found.of(Column.OTHER_ERROR)[q])) worst = Math.max(worst, found.of(column)[q] / allowed);
+            if (found.of(column)[q] > Math.max(allowed, found.of(Column.OTHER_ERROR)[q]))
+                worst = Math.max(worst, found.of(column)[q] / allowed);
         }
         return worst;
     }

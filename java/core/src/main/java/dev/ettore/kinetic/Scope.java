@@ -35,24 +35,40 @@ final class Scope {
     private Scope() {}
 
     static void check(Problem problem, Settings settings) {
-        double coupling = settings.couplings().stream().max(Comparator.comparingDouble(Math::abs)).orElse(problem.model().interaction());
-        Hamiltonian hamiltonian = Hamiltonian.of(problem.model(), 0, coupling == 0 ? problem.model().interaction() : coupling, Deadline.none());
-        for (int site = 0; site < Math.min(SITES_CHECKED, hamiltonian.sites()); site++) requireDensityModel(hamiltonian.around(site));
+        double coupling = settings.couplings().stream()
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElse(problem.model().interaction());
+        Hamiltonian hamiltonian = Hamiltonian.of(
+                problem.model(), 0, coupling == 0 ? problem.model().interaction() : coupling, Deadline.none());
+        for (int site = 0; site < Math.min(SITES_CHECKED, hamiltonian.sites()); site++)
+            requireDensityModel(hamiltonian.around(site));
         for (State.Component component : Member.components(problem.state())) {
-            if (component.state() instanceof State.Clusters || component.state() instanceof State.Custom) throw notGaussian();
-            if (Equilibria.of(component.state()).map(given -> given.source(problem.model())).orElse(null) instanceof LatticeModel source
-                    && source.formula(LatticeModel.Parameter.PAIRING).expression().at(0) != 0) throw pairedState();
+            if (component.state() instanceof State.Clusters || component.state() instanceof State.Custom)
+                throw notGaussian();
+            if (Equilibria.of(component.state())
+                                    .map(given -> given.source(problem.model()))
+                                    .orElse(null)
+                            instanceof LatticeModel source
+                    && source.formula(LatticeModel.Parameter.PAIRING)
+                                    .expression()
+                                    .at(0)
+                            != 0) throw pairedState();
         }
-        problem.observables().forEach((name, observable) -> check(Keys.observable(name), observable, hamiltonian, settings));
+        problem.observables()
+                .forEach((name, observable) -> check(Keys.observable(name), observable, hamiltonian, settings));
     }
 
     static void requireDensityModel(Terms around) {
-        for (Terms part : Stream.concat(Stream.of(around), around.driven().values().stream()).toList()) {
+        for (Terms part : Stream.concat(Stream.of(around), around.driven().values().stream())
+                .toList()) {
             List<Summand> terms = part.all();
             if (terms.stream().map(Summand::monomial).anyMatch(term -> term.degree() > 2 && !isPair(term)))
-                throw new ProblemException(Keys.METHOD, WHO + "takes only interactions that are products of two densities" + ADVICE);
+                throw new ProblemException(
+                        Keys.METHOD, WHO + "takes only interactions that are products of two densities" + ADVICE);
             if (!Majoranas.conserves(terms, _ -> 1))
-                throw new ProblemException(Keys.METHOD, WHO + "cannot take pairing, since it needs the number of particles to be conserved" + ADVICE);
+                throw new ProblemException(
+                        Keys.METHOD,
+                        WHO + "cannot take pairing, since it needs the number of particles to be conserved" + ADVICE);
         }
     }
 
@@ -66,7 +82,8 @@ final class Scope {
     }
 
     private static ProblemException notGaussian() {
-        return new ProblemException(Keys.STATE_KIND, WHO + "needs a Gaussian state; use the method propagation, monomial or exact");
+        return new ProblemException(
+                Keys.STATE_KIND, WHO + "needs a Gaussian state; use the method propagation, monomial or exact");
     }
 
     static ProblemException pairedState() {
@@ -76,16 +93,27 @@ final class Scope {
     private static void check(String key, Observable observable, Hamiltonian hamiltonian, Settings settings) {
         switch (observable) {
             case Operator operator -> requireKnown(key, operator, hamiltonian);
-            case Observable.Connected pair -> Stream.of(pair.first(), pair.second(), pair.first().times(pair.second())).forEach(part -> requireKnown(key, part, hamiltonian));
+            case Observable.Connected pair ->
+                Stream.of(pair.first(), pair.second(), pair.first().times(pair.second()))
+                        .forEach(part -> requireKnown(key, part, hamiltonian));
             case Observable.StructureFactor _ -> throw unknown(key);
             case Observable.TwoTime function -> {
-                if (Stream.of(function.left(), function.right()).flatMap(factor -> factor.terms().stream()).anyMatch(term -> term.factors().size() != 1))
-                    throw new ProblemException(key, WHO + "takes a function of two times only if left and right each add or remove one particle" + ADVICE);
+                if (Stream.of(function.left(), function.right())
+                        .flatMap(factor -> factor.terms().stream())
+                        .anyMatch(term -> term.factors().size() != 1))
+                    throw new ProblemException(
+                            key,
+                            WHO + "takes a function of two times only if left and right each add or remove one particle"
+                                    + ADVICE);
                 requireOneSide(key, settings, _ -> function.rightTime());
             }
             case Observable.Green function -> requireOneSide(key, settings, _ -> function.rightTime());
             case Observable.Spectrum spectrum -> requireOneSide(key, settings, time -> time + spectrum.window());
-            case Observable.Energy _, Observable.Momentum _, Observable.MeanDensity _, Observable.Imbalance _, Observable.Current _ -> {}
+            case Observable.Energy _,
+                    Observable.Momentum _,
+                    Observable.MeanDensity _,
+                    Observable.Imbalance _,
+                    Observable.Current _ -> {}
         }
     }
 
@@ -98,17 +126,26 @@ final class Scope {
         if (operator.terms().stream().allMatch(term -> term.factors().size() <= 2)) return;
         Polynomial polynomial = Majoranas.of(operator, hamiltonian.modes(), key, Deadline.none());
         for (List<Summand> part : List.of(polynomial.realPart(), polynomial.imaginaryPart()))
-            for (Summand term : Summand.evolving(part)) if (term.monomial().degree() > 2 && !isInInteraction(term.monomial(), hamiltonian)) throw unknown(key);
+            for (Summand term : Summand.evolving(part))
+                if (term.monomial().degree() > 2 && !isInInteraction(term.monomial(), hamiltonian)) throw unknown(key);
     }
 
     /** A site's two spins count even where they do not interact. */
     private static boolean isInInteraction(Monomial term, Hamiltonian hamiltonian) {
         if (!isPair(term)) return false;
         int site = term.index(0) / 2 / hamiltonian.modesPerSite();
-        return site == term.index(3) / 2 / hamiltonian.modesPerSite() || hamiltonian.around(site).lists().flatMap(List::stream).anyMatch(own -> own.monomial().equals(term));
+        return site == term.index(3) / 2 / hamiltonian.modesPerSite()
+                || hamiltonian
+                        .around(site)
+                        .lists()
+                        .flatMap(List::stream)
+                        .anyMatch(own -> own.monomial().equals(term));
     }
 
     private static ProblemException unknown(String key) {
-        return new ProblemException(key, WHO + "gives only one-body observables, and the products of densities that stand in the interaction" + ADVICE);
+        return new ProblemException(
+                key,
+                WHO + "gives only one-body observables, and the products of densities that stand in the interaction"
+                        + ADVICE);
     }
 }

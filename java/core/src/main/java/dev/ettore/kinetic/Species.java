@@ -23,8 +23,13 @@ final class Species {
         count = bySpin ? 2 : 1;
         bases = IntStream.range(0, alike ? 1 : count)
                 .mapToObj(spin -> new Basis(
-                        IntStream.range(0, crystal.size).filter(index -> of(index) == spin).mapToObj(index -> new Crystal.Bond(index, index)).toList(),
-                        false, zone, backend))
+                        IntStream.range(0, crystal.size)
+                                .filter(index -> of(index) == spin)
+                                .mapToObj(index -> new Crystal.Bond(index, index))
+                                .toList(),
+                        false,
+                        zone,
+                        backend))
                 .toList();
     }
 
@@ -50,7 +55,8 @@ final class Species {
     int entry(int first, int second) {
         if (of(first) != of(second)) return -1;
         Basis basis = bases.getFirst();
-        return stored(first) * basis.entries() + basis.entry(row(first), row(second), crystal.minus(first / crystal.size, second / crystal.size));
+        return stored(first) * basis.entries()
+                + basis.entry(row(first), row(second), crystal.minus(first / crystal.size, second / crystal.size));
     }
 
     /** The same for adding to it, which is left to the first of two spins that are alike. */
@@ -63,11 +69,13 @@ final class Species {
     }
 
     void toCells(Strip[] strips, int slot, double[] real) {
-        for (int s = 0; s < strips.length; s++) bases.get(s).toCells(strips[s], slot, real, s * bases.get(s).entries());
+        for (int s = 0; s < strips.length; s++)
+            bases.get(s).toCells(strips[s], slot, real, s * bases.get(s).entries());
     }
 
     /** It spoils the matrix in real space. */
     void toWaveNumbers(double[] real, Strip[] strips, int slot) {
-        for (int s = 0; s < strips.length; s++) bases.get(s).toWaveNumbers(real, s * bases.get(s).entries(), strips[s], slot);
+        for (int s = 0; s < strips.length; s++)
+            bases.get(s).toWaveNumbers(real, s * bases.get(s).entries(), strips[s], slot);
     }
 }

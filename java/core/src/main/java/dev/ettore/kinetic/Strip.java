@@ -52,19 +52,47 @@ final class Strip {
     /** Adds {@code factor} times one matrix of a, times each of so many of b. */
     void addProducts(int k, int slot, double factor, Strip a, int aSlot, Strip b, int bSlot, int count) {
         if (count > 0 && factor != 0)
-            basis.kernel.add(size, count * size, size, factor, a.data, a.at(k, aSlot), a.stride, b.data, b.at(k, bSlot), b.stride, data, at(k, slot), stride);
+            basis.kernel.add(
+                    size,
+                    count * size,
+                    size,
+                    factor,
+                    a.data,
+                    a.at(k, aSlot),
+                    a.stride,
+                    b.data,
+                    b.at(k, bSlot),
+                    b.stride,
+                    data,
+                    at(k, slot),
+                    stride);
     }
 
     /** Adds {@code factor · Σ a b†} over so many slots of each. */
     void addOverlap(int k, int slot, double factor, Strip a, int aSlot, Strip b, int bSlot, int count) {
         if (count > 0 && factor != 0)
-            basis.kernel.addAdjoint(size, size, count * size, factor, a.data, a.at(k, aSlot), a.stride, b.data, b.at(k, bSlot), b.stride, data, at(k, slot), stride);
+            basis.kernel.addAdjoint(
+                    size,
+                    size,
+                    count * size,
+                    factor,
+                    a.data,
+                    a.at(k, aSlot),
+                    a.stride,
+                    b.data,
+                    b.at(k, bSlot),
+                    b.stride,
+                    data,
+                    at(k, slot),
+                    stride);
     }
 
     /** Adds a complex multiple of so many slots of another strip. */
     void add(int k, int slot, double re, double im, Strip other, int otherSlot, int count) {
         double[] source = other.data;
-        for (int row = 0, to = at(k, slot), from = other.at(k, otherSlot); row < size; row++, to += stride, from += other.stride) {
+        for (int row = 0, to = at(k, slot), from = other.at(k, otherSlot);
+                row < size;
+                row++, to += stride, from += other.stride) {
             for (int j = 0; j < 2 * count * size; j += 2) {
                 data[to + j] += re * source[from + j] - im * source[from + j + 1];
                 data[to + j + 1] += re * source[from + j + 1] + im * source[from + j];
@@ -105,7 +133,8 @@ final class Strip {
     /** The largest difference of any part from one of the same shape. */
     double distance(Strip other) {
         double largest = 0;
-        for (int i = length(basis, slots) - 1; i >= 0; i--) largest = Math.max(largest, Math.abs(data[i] - other.data[i]));
+        for (int i = length(basis, slots) - 1; i >= 0; i--)
+            largest = Math.max(largest, Math.abs(data[i] - other.data[i]));
         return largest;
     }
 
@@ -122,10 +151,13 @@ final class Strip {
         Strip exponent = scratch.strip(basis, 1).add(0, 0, -Math.scalb(time, -squarings), this, 0, 1);
         Strip result = scratch.strip(basis, 1).addIdentity(0, 1, 0);
         Strip next = scratch.strip(basis, 1);
-        for (int term = Hermitian.taylorTerms(Math.min(1, Math.scalb(radius, -squarings)), 1e-15); term > -squarings; term--) {
+        for (int term = Hermitian.taylorTerms(Math.min(1, Math.scalb(radius, -squarings)), 1e-15);
+                term > -squarings;
+                term--) {
             Arrays.fill(next.data, 0, length(basis, 1), 0);
             if (term > 0) next.addIdentity(0, 1, 0);
-            for (int k = 0; k < basis.blocks; k++) next.addProducts(k, 0, 1.0 / Math.max(term, 1), term > 0 ? exponent : result, 0, result, 0, 1);
+            for (int k = 0; k < basis.blocks; k++)
+                next.addProducts(k, 0, 1.0 / Math.max(term, 1), term > 0 ? exponent : result, 0, result, 0, 1);
             Strip used = result;
             result = next;
             next = used;

@@ -59,7 +59,8 @@ final class TimeGrid {
             starts[stretch + 1] = nodes.size();
         }
         times = nodes.stream().mapToDouble(time -> time).toArray();
-        strideEnds = ends.isEmpty() ? new int[1] : ends.stream().mapToInt(end -> end).toArray();
+        strideEnds =
+                ends.isEmpty() ? new int[1] : ends.stream().mapToInt(end -> end).toArray();
     }
 
     static int strides(double length, double stride) {
@@ -111,6 +112,8 @@ final class TimeGrid {
         int count = Math.min(Stencil.POINTS, available);
         if (rough) count = count > 5 ? count - 2 : Math.max(1, count - 1);
         int first = Math.clamp(node + 1L - (count + 1) / 2, starts[stretch], starts[stretch] + available - count);
-        return Math.abs(times[node] - time) <= 1e-13 * Math.abs(time) ? Stencil.through(times, node, 1, time) : Stencil.through(times, first, count, time);
+        return Math.abs(times[node] - time) <= 1e-13 * Math.abs(time)
+                ? Stencil.through(times, node, 1, time)
+                : Stencil.through(times, first, count, time);
     }
 }

@@ -46,17 +46,26 @@ final class Trace {
         values.add(medium.readout().values(green, products));
         List<Line> lines = medium.readout().twoTimeLines.all;
         double[] row = new double[!lines.isEmpty() && needsRow.test(time) ? 2 * green[0].slots * lines.size() : 0];
-        for (int at = 0; 2 * at < row.length; at++) lines.get(at % lines.size()).read(green, at / lines.size(), row, 2 * at);
+        for (int at = 0; 2 * at < row.length; at++)
+            lines.get(at % lines.size()).read(green, at / lines.size(), row, 2 * at);
         rows.add(row);
     }
 
     /** The furthest that the occupation of a site or a wave number lies outside [0, 1]. */
     private double excess(Strip[] green, double[] lesser) {
         double furthest = 0.5;
-        for (int index = 0; index < medium.crystal.size; index++) furthest = Math.max(furthest, Math.abs(medium.meanField.density(index, lesser) - 0.5));
+        for (int index = 0; index < medium.crystal.size; index++)
+            furthest = Math.max(furthest, Math.abs(medium.meanField.density(index, lesser) - 0.5));
         for (Strip strip : green) {
             for (int row = 0; row < strip.basis.blocks * strip.basis.size; row++)
-                furthest = Math.max(furthest, Math.abs(strip.data[strip.at(0, strip.slots - 1) + row * strip.stride + 2 * (row % strip.basis.size) + 1] - 0.5));
+                furthest = Math.max(
+                        furthest,
+                        Math.abs(strip.data[
+                                        strip.at(0, strip.slots - 1)
+                                                + row * strip.stride
+                                                + 2 * (row % strip.basis.size)
+                                                + 1]
+                                - 0.5));
         }
         return furthest - 0.5;
     }
@@ -80,8 +89,14 @@ final class Trace {
                 for (int j = 0; j < right.weights.length; j++) {
                     int lag = left.first + i - right.first - j;
                     double[] row = rows.get(lag >= 0 ? left.first + i : right.first + j);
-                    int at = row.length + 2 * (lines * (term.part() - 2 * Math.abs(lag) - 2) + (lag >= 0 ? term.line() : term.reverse()));
-                    sum += left.weights[i] * right.weights[j] * (term.coefficient().getReal() * (lag >= 0 ? row[at] : -row[at]) - term.coefficient().getImaginary() * row[at + 1]);
+                    int at = row.length
+                            + 2
+                                    * (lines * (term.part() - 2 * Math.abs(lag) - 2)
+                                            + (lag >= 0 ? term.line() : term.reverse()));
+                    sum += left.weights[i]
+                            * right.weights[j]
+                            * (term.coefficient().getReal() * (lag >= 0 ? row[at] : -row[at])
+                                    - term.coefficient().getImaginary() * row[at + 1]);
                 }
             }
         }

@@ -11,12 +11,16 @@ record Turn(List<Integer> axes, int mirrors) {
     static List<Turn> all(int dimensions, BiPredicate<Integer, Integer> maySwap) {
         List<List<Integer>> orders = List.of(List.of());
         for (int d = 0; d < dimensions; d++) {
-            orders = orders.stream().flatMap(order -> IntStream.range(0, dimensions)
+            orders = orders.stream()
+                    .flatMap(order -> IntStream.range(0, dimensions)
                             .filter(axis -> !order.contains(axis) && maySwap.test(axis, order.size()))
-                            .mapToObj(axis -> Stream.concat(order.stream(), Stream.of(axis)).toList()))
+                            .mapToObj(axis -> Stream.concat(order.stream(), Stream.of(axis))
+                                    .toList()))
                     .toList();
         }
-        return orders.stream().flatMap(order -> IntStream.range(0, 1 << dimensions).mapToObj(mirrors -> new Turn(order, mirrors))).toList();
+        return orders.stream()
+                .flatMap(order -> IntStream.range(0, 1 << dimensions).mapToObj(mirrors -> new Turn(order, mirrors)))
+                .toList();
     }
 
     int sign(int direction) {
@@ -24,6 +28,8 @@ record Turn(List<Integer> axes, int mirrors) {
     }
 
     int[] of(int[] vector) {
-        return IntStream.range(0, vector.length).map(d -> sign(d) * vector[axes.get(d)]).toArray();
+        return IntStream.range(0, vector.length)
+                .map(d -> sign(d) * vector[axes.get(d)])
+                .toArray();
     }
 }

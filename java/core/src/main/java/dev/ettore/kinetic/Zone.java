@@ -26,15 +26,19 @@ final class Zone {
     /** Each permutes the places. The first is the identity. */
     final List<IntUnaryOperator> symmetries = new ArrayList<>();
 
-    
-
     Zone(Crystal crystal, int modesPerSite, Predicate<IntUnaryOperator> isSymmetry) {
         this.crystal = crystal;
         transform = new GridTransform(crystal.counts);
         List<Turn> turns = new ArrayList<>();
-        for (Turn turn : Turn.all(crystal.counts.length, (a, b) -> crystal.counts[a] == crystal.counts[b] && crystal.periods[a] == crystal.periods[b])) {
-            Optional<IntUnaryOperator> found = turns.isEmpty() ? Optional.of(place -> place)
-                    : Stream.of(false, true).map(reverses -> onPlaces(turn, reverses, modesPerSite)).filter(isSymmetry).findFirst();
+        for (Turn turn : Turn.all(
+                crystal.counts.length,
+                (a, b) -> crystal.counts[a] == crystal.counts[b] && crystal.periods[a] == crystal.periods[b])) {
+            Optional<IntUnaryOperator> found = turns.isEmpty()
+                    ? Optional.of(place -> place)
+                    : Stream.of(false, true)
+                            .map(reverses -> onPlaces(turn, reverses, modesPerSite))
+                            .filter(isSymmetry)
+                            .findFirst();
             found.ifPresent(symmetries::add);
             if (found.isPresent()) turns.add(turn);
         }
@@ -55,16 +59,17 @@ final class Zone {
         kept = firsts.stream().mapToInt(k -> k).toArray();
     }
 
-    
-
     /** {@code reverses} also swaps the sites of the lattice's cell, as the inversion of a honeycomb does. */
     private IntUnaryOperator onPlaces(Turn turn, boolean reverses, int modesPerSite) {
         int perCell = crystal.perLatticeCell();
-        int[] images = IntStream.range(0, crystal.cells * crystal.size).map(place -> {
-            int spin = place % modesPerSite;
-            int site = place % perCell - spin;
-            return crystal.place(turn.of(crystal.position(place)), spin + (reverses ? perCell - modesPerSite - site : site));
-        }).toArray();
+        int[] images = IntStream.range(0, crystal.cells * crystal.size)
+                .map(place -> {
+                    int spin = place % modesPerSite;
+                    int site = place % perCell - spin;
+                    return crystal.place(
+                            turn.of(crystal.position(place)), spin + (reverses ? perCell - modesPerSite - site : site));
+                })
+                .toArray();
         return place -> images[place];
     }
 }

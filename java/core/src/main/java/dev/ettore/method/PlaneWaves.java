@@ -61,7 +61,9 @@ public final class PlaneWaves {
         if (momenta.isEmpty() || !(model instanceof LatticeModel on)) return Waves.NONE;
         int perCell = on.modesPerSite() * on.lattice().sitesPerCell();
         return new Waves(
-                momenta.size() * perCell, wave -> amplitudes(on, momenta.get(wave / perCell), wave % perCell, perCell), momenta);
+                momenta.size() * perCell,
+                wave -> amplitudes(on, momenta.get(wave / perCell), wave % perCell, perCell),
+                momenta);
     }
 
     /** Each direction repeats what the ones before it have filled, under a phase. */

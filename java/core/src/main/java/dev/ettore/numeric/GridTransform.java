@@ -13,12 +13,10 @@ public final class GridTransform {
 
     private final int[] counts;
     private final DoubleFFT_1D[] plans;
-    
 
     public GridTransform(int[] lengths) {
         counts = Arrays.stream(lengths).filter(count -> count > 1).toArray();
         plans = Arrays.stream(counts).mapToObj(DoubleFFT_1D::new).toArray(DoubleFFT_1D[]::new);
-        
     }
 
     /** Sums with {@code e^{−ik·r}}, or backwards with {@code e^{ik·r}}, each of the grids of complex numbers between two offsets. */
@@ -27,14 +25,15 @@ public final class GridTransform {
             double[] line = new double[d == 0 ? 0 : 2 * counts[d]];
             for (int sheet = from; sheet < to; sheet += stride * counts[d]) {
                 if (d == 0) transform(plans[d], values, sheet, backwards);
-                else for (int at = sheet; at < sheet + stride; at += 2) across(plans[d], values, at, stride, line, backwards);
+                else
+                    for (int at = sheet; at < sheet + stride; at += 2)
+                        across(plans[d], values, at, stride, line, backwards);
             }
         }
     }
 
-    
-
-    private static void across(DoubleFFT_1D plan, double[] values, int first, int stride, double[] line, boolean backwards) {
+    private static void across(
+            DoubleFFT_1D plan, double[] values, int first, int stride, double[] line, boolean backwards) {
         for (int i = 0, at = first; i < line.length; i += 2, at += stride) {
             line[i] = values[at];
             line[i + 1] = values[at + 1];

@@ -38,7 +38,6 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
     private static final int FORMAT = 1;
     private static final int FORMAT_WITH_ARRAYS = 2;
     private static final int CHECKSUM_BYTES = 32;
-    
 
     private static MessageDigest sha256() {
         try {
@@ -103,11 +102,13 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
         if (Files.isDirectory(file)) throw new InputException(file.toString(), "this is a folder, not a file");
         try (InputStream in = Files.newInputStream(file)) {
             long left = Files.size(file) - CHECKSUM_BYTES - MAGIC.length;
-            if (left < Integer.BYTES || !Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) throw refusal(file, "this is not a checkpoint");
+            if (left < Integer.BYTES || !Arrays.equals(in.readNBytes(MAGIC.length), MAGIC))
+                throw refusal(file, "this is not a checkpoint");
             MessageDigest digest = sha256();
             digest.update(MAGIC);
             for (; left > 0; left -= 1 << 20) digest.update(in.readNBytes((int) Math.min(left, 1 << 20)));
-            if (!Arrays.equals(digest.digest(), in.readNBytes(CHECKSUM_BYTES))) throw refusal(file, "the checkpoint is damaged: its checksum does not match");
+            if (!Arrays.equals(digest.digest(), in.readNBytes(CHECKSUM_BYTES)))
+                throw refusal(file, "the checkpoint is damaged: its checksum does not match");
         } catch (IOException e) {
             throw new InputException(file.toString(), InputException.describe(e));
         }

@@ -87,7 +87,8 @@ final class Matrix {
     static Matrix read(Sources sources, String name, Remarks remarks) {
         String file = sources.path(name).toString();
         String lower = name.toLowerCase(Locale.ROOT);
-        sources.peek(name, NpyArray.HEAD_BYTES).filter(head -> lower.endsWith(".npy") ? !NpzReader.recognises(head) : NpyArray.recognises(head))
+        sources.peek(name, NpyArray.HEAD_BYTES)
+                .filter(head -> lower.endsWith(".npy") ? !NpzReader.recognises(head) : NpyArray.recognises(head))
                 .ifPresent(head -> new NpyArray(file, head).requireMatrix());
         byte[] bytes = sources.bytes(
                 name, lower.endsWith(".npy") || lower.endsWith(".npz") ? Sources.BINARY_BYTES : Sources.TEXT_BYTES);

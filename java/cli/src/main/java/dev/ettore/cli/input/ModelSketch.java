@@ -18,7 +18,11 @@ public record ModelSketch(String lattice, Map<String, DoubleUnaryOperator> drive
 
     public static ModelSketch of(String problem, String flags) {
         try {
-            Node model = Overrides.applied(problem.stripLeading().startsWith("{") ? JsonReader.read("", problem, _ -> {}) : TomlReader.read("", problem), Overrides.setIn(flags))
+            Node model = Overrides.applied(
+                            problem.stripLeading().startsWith("{")
+                                    ? JsonReader.read("", problem, _ -> {})
+                                    : TomlReader.read("", problem),
+                            Overrides.setIn(flags))
                     .get("model");
             Map<String, DoubleUnaryOperator> drives = new LinkedHashMap<>();
             for (LatticeModel.Parameter parameter : LatticeModel.Parameter.values()) {

@@ -133,7 +133,8 @@ public record Node(Object value, String file, long line, String path) {
         return choices.stream()
                 .filter(choice -> normalised(choice).equals(normalised(text())))
                 .findFirst()
-                .orElseThrow(() -> fault(InputException.quote(text()) + " is unknown; " + Suggestions.forWord(text(), choices)));
+                .orElseThrow(() ->
+                        fault(InputException.quote(text()) + " is unknown; " + Suggestions.forWord(text(), choices)));
     }
 
     <E extends Enum<E>> E choice(Class<E> type) {
@@ -144,8 +145,6 @@ public record Node(Object value, String file, long line, String path) {
                                 .toList())
                         .toUpperCase(Locale.ROOT));
     }
-
-    
 
     /** This table with another's keys in place of its own. */
     Node overriddenBy(Node other) {

@@ -84,12 +84,15 @@ final class NpyArray {
     /** It looks at the header alone. */
     void requireMatrix() {
         if (!isSquare()) throw new InputException(file, "the header's shape is not that of a square matrix");
-        if (shape.getFirst() > Matrix.MAX_SIZE) throw new InputException(file, "the matrix has " + shape.getFirst() + " rows, past the limit of " + Matrix.MAX_SIZE);
+        if (shape.getFirst() > Matrix.MAX_SIZE)
+            throw new InputException(
+                    file, "the matrix has " + shape.getFirst() + " rows, past the limit of " + Matrix.MAX_SIZE);
         requireNumbers();
     }
 
     private void requireNumbers() {
-        if (kind == 'S' || kind == 'U') throw new InputException(file, "the header's descr is not a real, complex or integer type");
+        if (kind == 'S' || kind == 'U')
+            throw new InputException(file, "the header's descr is not a real, complex or integer type");
     }
 
     Matrix matrix() {

@@ -22,7 +22,8 @@ public final class ProblemDocument {
                 || file.toLowerCase(Locale.ROOT).endsWith(".json");
         Consumer<String> nulls =
                 path -> remarks.warn(path.replaceAll("\\p{Cntrl}", " ") + " is null, so it counts as left out");
-        root = Overrides.applied(json ? JsonReader.read(file, text, nulls) : TomlReader.read(file, text), job.overrides())
+        root = Overrides.applied(
+                        json ? JsonReader.read(file, text, nulls) : TomlReader.read(file, text), job.overrides())
                 .only(List.of("model", "state", "observables", "run", "$schema"));
     }
 
@@ -46,7 +47,10 @@ public final class ProblemDocument {
     /** {@code [run]}, with the flags in place of its keys. */
     Node run() {
         Map<String, Node> flags = Overrides.ofRun(job.overrides());
-        Node run = (flags.containsKey("times") && root.find("run").isEmpty() ? new Node(Map.of(), root.file(), 0, "") : root.get("run")).only(RunReader.KEYS);
+        Node run = (flags.containsKey("times") && root.find("run").isEmpty()
+                        ? new Node(Map.of(), root.file(), 0, "")
+                        : root.get("run"))
+                .only(RunReader.KEYS);
         return run.overriddenBy(new Node(flags, run.file(), run.line(), run.path()));
     }
 }

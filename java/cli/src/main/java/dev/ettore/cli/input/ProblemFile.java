@@ -72,7 +72,9 @@ public final class ProblemFile {
             nearest = child;
         }
         String reason = (fault.place() + ": " + fault.reason()).replaceAll("\\p{Cntrl}", " ");
-        return nearest.file().equals(root.file()) ? new InputException(root.file(), nearest.line(), reason) : new InputException(root.file() + ", " + nearest.file(), reason);
+        return nearest.file().equals(root.file())
+                ? new InputException(root.file(), nearest.line(), reason)
+                : new InputException(root.file() + ", " + nearest.file(), reason);
     }
 
     /** Runs library code on this problem, with its complaints located in the file. */

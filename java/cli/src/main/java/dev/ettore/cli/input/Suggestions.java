@@ -55,12 +55,20 @@ final class Suggestions {
     static String forWord(String word, Collection<String> known) {
         String typed = Node.normalised(word.substring(0, Math.min(word.length(), 100)));
         ToIntFunction<String> distance = choice -> distance(Node.normalised(choice), typed);
-        Optional<String> meant = MEANINGS.lines().map(line -> List.of(line.split(" ", -1))).filter(line -> line.lastIndexOf(typed) > 0)
-                .flatMap(line -> known.stream().filter(choice -> Node.normalised(choice).equals(line.getFirst()))).findFirst()
+        Optional<String> meant = MEANINGS.lines()
+                .map(line -> List.of(line.split(" ", -1)))
+                .filter(line -> line.lastIndexOf(typed) > 0)
+                .flatMap(line ->
+                        known.stream().filter(choice -> Node.normalised(choice).equals(line.getFirst())))
+                .findFirst()
                 .map(choice -> "perhaps you mean '" + choice + "'" + hint(choice));
-        Optional<String> near = known.stream().min(Comparator.comparingInt(distance))
+        Optional<String> near = known.stream()
+                .min(Comparator.comparingInt(distance))
                 .filter(choice -> distance.applyAsInt(choice) <= Math.min(choice.length(), typed.length()) / 3)
-                .or(() -> known.stream().filter(choice -> typed.length() > 2 && Node.normalised(choice).startsWith(typed)).findFirst())
+                .or(() -> known.stream()
+                        .filter(choice ->
+                                typed.length() > 2 && Node.normalised(choice).startsWith(typed))
+                        .findFirst())
                 .map(choice -> "the nearest is '" + choice + "'");
         String all = "known here: " + String.join(", ", known);
         return meant.or(() -> near).map(guess -> guess + " (" + all + ")").orElse(all);
@@ -77,6 +85,11 @@ final class Suggestions {
     /** Two letters that changed places count as one slip. */
     private static int distance(String choice, String typed) {
         int edits = LevenshteinDistance.getDefaultInstance().apply(choice, typed);
-        return edits == 2 && Arrays.equals(choice.chars().sorted().toArray(), typed.chars().sorted().toArray()) ? 1 : edits;
+        return edits == 2
+                        && Arrays.equals(
+                                choice.chars().sorted().toArray(),
+                                typed.chars().sorted().toArray())
+                ? 1
+                : edits;
     }
 }

@@ -18,12 +18,14 @@ public record Approximate(Map<String, Double> closures, Optional<Series> series)
 
     /** One for each estimate, from each closure's values in the same order. */
     public static List<Approximate> of(Map<String, double[]> closures, int estimates) {
-        return IntStream.range(0, closures.isEmpty() ? 0 : estimates).mapToObj(i -> {
-            Map<String, Double> own = new LinkedHashMap<>();
-            closures.forEach((name, values) -> own.put(name, values[i]));
-            own.values().removeIf(value -> !Double.isFinite(value));
-            return new Approximate(own, Optional.empty());
-        }).toList();
+        return IntStream.range(0, closures.isEmpty() ? 0 : estimates)
+                .mapToObj(i -> {
+                    Map<String, Double> own = new LinkedHashMap<>();
+                    closures.forEach((name, values) -> own.put(name, values[i]));
+                    own.values().removeIf(value -> !Double.isFinite(value));
+                    return new Approximate(own, Optional.empty());
+                })
+                .toList();
     }
 
     Map<String, Object> toJson() {
@@ -35,7 +37,11 @@ public record Approximate(Map<String, Double> closures, Optional<Series> series)
     static Approximate read(Node row) {
         Map<String, Double> closures = new LinkedHashMap<>();
         row.get("closures").entries().forEach((name, value) -> closures.put(name, value.number()));
-        return new Approximate(closures, row.find("series").map(found -> new Series(found.get("value").number(), found.get("error").number())));
+        return new Approximate(
+                closures,
+                row.find("series")
+                        .map(found -> new Series(
+                                found.get("value").number(), found.get("error").number())));
     }
 
     /** By the name of a column. */

@@ -34,7 +34,8 @@ public final class AtomicFile {
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 // Before the content, so that a private file is never open to others.
-                if (Files.exists(target) && target.getFileSystem().supportedFileAttributeViews().contains("posix"))
+                if (Files.exists(target)
+                        && target.getFileSystem().supportedFileAttributeViews().contains("posix"))
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
                 content.writeTo(out);

@@ -34,11 +34,13 @@ public record Report(
         String problem,
         String flags,
         Result result,
-        Map<String, Label> labels, Map<Estimate, Approximate> approximations) {
+        Map<String, Label> labels,
+        Map<Estimate, Approximate> approximations) {
     /** The same with these, which are in the order of the estimates. */
     public Report with(List<Approximate> beside) {
         Map<Estimate, Approximate> byEstimate = new HashMap<>();
-        for (int i = 0; i < beside.size(); i++) byEstimate.put(result.estimates().get(i), beside.get(i));
+        for (int i = 0; i < beside.size(); i++)
+            byEstimate.put(result.estimates().get(i), beside.get(i));
         return new Report(version, seed, method, target, problem, flags, result, labels, byEstimate);
     }
 
@@ -80,6 +82,7 @@ public record Report(
                 result.estimates().stream()
                         .map(Estimate::observable)
                         .distinct()
-                        .collect(Collectors.toMap(name -> name, file::label)), Map.of());
+                        .collect(Collectors.toMap(name -> name, file::label)),
+                Map.of());
     }
 }

@@ -25,7 +25,10 @@ public final class ReportCsv {
                     .collect(Collectors.toSet());
             List<String> places = Stream.concat(
                             LabelColumns.ALL.stream().filter(used::contains),
-                            report.result().estimates().stream().flatMap(e -> report.approximate(e).stream()).flatMap(beside -> beside.toCells().keySet().stream()).distinct())
+                            report.result().estimates().stream()
+                                    .flatMap(e -> report.approximate(e).stream())
+                                    .flatMap(beside -> beside.toCells().keySet().stream())
+                                    .distinct())
                     .toList();
             out.printRecord(Stream.concat(
                     Stream.of(
@@ -47,7 +50,8 @@ public final class ReportCsv {
                             "flags",
                             "problem",
                             "reason",
-                            "warnings"), places.stream().map(ReportCsv::inert)));
+                            "warnings"),
+                    places.stream().map(ReportCsv::inert)));
             boolean first = true;
             for (Estimate e : report.result().estimates()) {
                 Map<String, Object> place = new HashMap<>(LabelColumns.of(report.label(e)));

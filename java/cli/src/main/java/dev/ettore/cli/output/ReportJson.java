@@ -85,17 +85,21 @@ public final class ReportJson {
                 root.get("samples").whole());
         if (result.estimates().isEmpty()) throw root.get("results").fault("there are none");
         return new Report(
-                root.get("version").text(),
-                root.get("seed").whole(),
-                root.get("method").text(),
-                root.get("target").number(),
-                root.get("problem").text(),
-                root.get("flags").text(),
-                result,
-                root.get("results").items().stream()
-                        .map(LabelColumns::read)
-                        .collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)), Map.of())
-                .with(root.get("results").items().stream().takeWhile(row -> row.find("approximate").isPresent()).map(Approximate::read).toList());
+                        root.get("version").text(),
+                        root.get("seed").whole(),
+                        root.get("method").text(),
+                        root.get("target").number(),
+                        root.get("problem").text(),
+                        root.get("flags").text(),
+                        result,
+                        root.get("results").items().stream()
+                                .map(LabelColumns::read)
+                                .collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)),
+                        Map.of())
+                .with(root.get("results").items().stream()
+                        .takeWhile(row -> row.find("approximate").isPresent())
+                        .map(Approximate::read)
+                        .toList());
     }
 
     private static Estimate estimate(Node node) {

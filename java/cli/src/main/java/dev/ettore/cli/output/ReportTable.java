@@ -58,8 +58,15 @@ public final class ReportTable {
                             .orElse(" -"));
         }
         if (estimates.stream().anyMatch(e -> report.series(e).isPresent()))
-            columns.put(" series \u00b1 error", e -> report.series(e).map(series -> withError(series.value(), series.error())).orElse(" -"));
-        columns.put("status", e -> (e.converged() ? "converged" : "NOT CONVERGED") + (report.approximate(e).isPresent() ? ", approximate" : ""));
+            columns.put(
+                    " series \u00b1 error",
+                    e -> report.series(e)
+                            .map(series -> withError(series.value(), series.error()))
+                            .orElse(" -"));
+        columns.put(
+                "status",
+                e -> (e.converged() ? "converged" : "NOT CONVERGED")
+                        + (report.approximate(e).isPresent() ? ", approximate" : ""));
         Columns table = new Columns(List.copyOf(columns.keySet()));
         for (Estimate estimate : estimates)
             table.add(

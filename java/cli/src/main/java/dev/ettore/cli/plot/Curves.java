@@ -43,7 +43,8 @@ final class Curves {
     private Curves() {}
 
     /** Against time, or against the coupling for a sweep at one time. Points that did not converge are crosses, off the curve. */
-    static JFreeChart values(String name, List<Estimate> estimates, Report report, Map<String, DoubleUnaryOperator> drives) {
+    static JFreeChart values(
+            String name, List<Estimate> estimates, Report report, Map<String, DoubleUnaryOperator> drives) {
         boolean sweep = estimates.stream().map(Estimate::interaction).distinct().count() > 1;
         boolean byCoupling =
                 sweep && estimates.stream().map(Estimate::time).distinct().count() == 1;
@@ -53,8 +54,12 @@ final class Curves {
         YIntervalSeries failed = new YIntervalSeries("not converged");
         for (Estimate e : estimates) {
             double x = byCoupling ? e.interaction() : e.time();
-            String label = sweep && !byCoupling ? "\u03bb = " + Columns.number(e.interaction(), 4) : report.approximations().isEmpty() ? "interacting" : "kinetic (approximate)";
-            report.series(e).ifPresent(found -> series.add(x, found.value(), found.value() - found.error(), found.value() + found.error()));
+            String label = sweep && !byCoupling
+                    ? "\u03bb = " + Columns.number(e.interaction(), 4)
+                    : report.approximations().isEmpty() ? "interacting" : "kinetic (approximate)";
+            report.series(e)
+                    .ifPresent(found ->
+                            series.add(x, found.value(), found.value() - found.error(), found.value() + found.error()));
             if (e.converged())
                 lines.computeIfAbsent(label, YIntervalSeries::new)
                         .add(x, e.value(), e.value() - e.error(), e.value() + e.error());

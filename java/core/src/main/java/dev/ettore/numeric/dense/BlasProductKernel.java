@@ -21,9 +21,12 @@ public final class BlasProductKernel implements ProductKernel {
     private static final int AS_IT_IS = 111;
     private static final int ADJOINT = 113;
     private static final MemorySegment ONE = MemorySegment.ofArray(new double[] {1, 0});
-    private static final MethodHandle ZGEMM = Linker.nativeLinker().downcallHandle(
-            FunctionDescriptor.ofVoid(JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT, ADDRESS, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT),
-            Linker.Option.critical(true));
+    private static final MethodHandle ZGEMM = Linker.nativeLinker()
+            .downcallHandle(
+                    FunctionDescriptor.ofVoid(
+                            JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT,
+                            ADDRESS, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT),
+                    Linker.Option.critical(true));
 
     private final MemorySegment address;
 
@@ -37,23 +40,98 @@ public final class BlasProductKernel implements ProductKernel {
     }
 
     @Override
-    public void add(int rows, int columns, int inner, double factor, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
-        call(AS_IT_IS, rows, columns, inner, factor, part(a, aAt, aStride, rows, inner), aStride, part(b, bAt, bStride, inner, columns), bStride, part(c, cAt, cStride, rows, columns), cStride);
+    public void add(
+            int rows,
+            int columns,
+            int inner,
+            double factor,
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] b,
+            int bAt,
+            int bStride,
+            double[] c,
+            int cAt,
+            int cStride) {
+        call(
+                AS_IT_IS,
+                rows,
+                columns,
+                inner,
+                factor,
+                part(a, aAt, aStride, rows, inner),
+                aStride,
+                part(b, bAt, bStride, inner, columns),
+                bStride,
+                part(c, cAt, cStride, rows, columns),
+                cStride);
     }
 
     @Override
-    public void addAdjoint(int rows, int columns, int inner, double factor, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
-        call(ADJOINT, rows, columns, inner, factor, part(a, aAt, aStride, rows, inner), aStride, part(b, bAt, bStride, columns, inner), bStride, part(c, cAt, cStride, rows, columns), cStride);
+    public void addAdjoint(
+            int rows,
+            int columns,
+            int inner,
+            double factor,
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] b,
+            int bAt,
+            int bStride,
+            double[] c,
+            int cAt,
+            int cStride) {
+        call(
+                ADJOINT,
+                rows,
+                columns,
+                inner,
+                factor,
+                part(a, aAt, aStride, rows, inner),
+                aStride,
+                part(b, bAt, bStride, columns, inner),
+                bStride,
+                part(c, cAt, cStride, rows, columns),
+                cStride);
     }
 
     /** Fails unless the whole matrix lies in the array, which C would not check. */
     private static MemorySegment part(double[] array, int at, int stride, int rows, int columns) {
-        return MemorySegment.ofArray(array).asSlice((long) Double.BYTES * at, Double.BYTES * ((rows - 1L) * stride + 2L * columns));
+        return MemorySegment.ofArray(array)
+                .asSlice((long) Double.BYTES * at, Double.BYTES * ((rows - 1L) * stride + 2L * columns));
     }
 
-    private void call(int second, int rows, int columns, int inner, double factor, MemorySegment a, int aStride, MemorySegment b, int bStride, MemorySegment c, int cStride) {
+    private void call(
+            int second,
+            int rows,
+            int columns,
+            int inner,
+            double factor,
+            MemorySegment a,
+            int aStride,
+            MemorySegment b,
+            int bStride,
+            MemorySegment c,
+            int cStride) {
         try {
-            ZGEMM.invokeExact(address, ROW_MAJOR, AS_IT_IS, second, rows, columns, inner, MemorySegment.ofArray(new double[] {factor, 0}), a, aStride / 2, b, bStride / 2, ONE, c, cStride / 2);
+            ZGEMM.invokeExact(
+                    address,
+                    ROW_MAJOR,
+                    AS_IT_IS,
+                    second,
+                    rows,
+                    columns,
+                    inner,
+                    MemorySegment.ofArray(new double[] {factor, 0}),
+                    a,
+                    aStride / 2,
+                    b,
+                    bStride / 2,
+                    ONE,
+                    c,
+                    cStride / 2);
         } catch (Throwable e) {
             throw new IllegalStateException(NAME + " could not be called", e);
         }

@@ -18,15 +18,18 @@ final class BundledLibrary {
     /** As JavaCPP names its artifacts, such as {@code linux-x86_64} and {@code macosx-arm64}. */
     static String platform() {
         String system = System.getProperty("os.name").toLowerCase(Locale.ROOT).replace(" ", "");
-        return system + "-" + System.getProperty("os.arch").replace("amd64", "x86_64").replace("aarch64", "arm64");
+        return system + "-"
+                + System.getProperty("os.arch").replace("amd64", "x86_64").replace("aarch64", "arm64");
     }
 
     /** The folder is new, has a random name and is private to this user, so nobody can plant a file in it. */
     static void load(String folder, String library, List<String> companions) throws IOException {
         ClassLoader loader = BundledLibrary.class.getClassLoader();
         String prefix = folder + "/" + platform() + "/";
-        if (loader.getResource(prefix + library) == null) throw new IOException("this build has no " + library + " for " + platform());
-        List<String> names = Stream.concat(Stream.of(library), companions.stream()).toList();
+        if (loader.getResource(prefix + library) == null)
+            throw new IOException("this build has no " + library + " for " + platform());
+        List<String> names =
+                Stream.concat(Stream.of(library), companions.stream()).toList();
         Path parent = temporary();
         Path directory;
         try {

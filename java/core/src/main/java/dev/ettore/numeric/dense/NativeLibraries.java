@@ -15,7 +15,8 @@ public final class NativeLibraries {
     private NativeLibraries() {}
 
     public static final class Own {
-        public static final @Nullable String FAILURE = attempt(() -> BundledLibrary.load("META-INF/native", System.mapLibraryName("ettore"), List.of()));
+        public static final @Nullable String FAILURE =
+                attempt(() -> BundledLibrary.load("META-INF/native", System.mapLibraryName("ettore"), List.of()));
 
         private Own() {}
     }
@@ -42,27 +43,38 @@ public final class NativeLibraries {
             SymbolLookup symbols = SymbolLookup.loaderLookup();
             if (symbols.find("zheev_").isEmpty()) throw new IOException(library + " has no zheev");
             if (!library.equals(BUNDLED) && hasLongIntegers())
-                throw new IOException(library + " was refused, since it takes 64-bit integers; name a LAPACK with 32-bit ones");
+                throw new IOException(
+                        library + " was refused, since it takes 64-bit integers; name a LAPACK with 32-bit ones");
             // One BLAS thread leaves the cores to the pool, and keeps the digits independent of their number.
             if (symbols.find("openblas_set_num_threads").isPresent()) LapackC.openblas_set_num_threads(1);
-            if (library.equals(BUNDLED) && symbols.find("blas_thread_shutdown_").isPresent()) LapackC.blas_thread_shutdown_();
+            if (library.equals(BUNDLED) && symbols.find("blas_thread_shutdown_").isPresent())
+                LapackC.blas_thread_shutdown_();
         }
 
         private static String loadAny() throws IOException {
             try {
                 if (BundledLibrary.platform().startsWith("macosx"))
-                    BundledLibrary.load("org/bytedeco/openblas", "libopenblas.0.dylib", List.of("libgfortran.5.dylib", "libquadmath.0.dylib", "libgcc_s.1.1.dylib"));
-                else BundledLibrary.load("org/bytedeco/openblas", "libopenblas.so.0", List.of("libgfortran.so.5", "libquadmath.so.0", "libgcc_s.so.1"));
+                    BundledLibrary.load(
+                            "org/bytedeco/openblas",
+                            "libopenblas.0.dylib",
+                            List.of("libgfortran.5.dylib", "libquadmath.0.dylib", "libgcc_s.1.1.dylib"));
+                else
+                    BundledLibrary.load(
+                            "org/bytedeco/openblas",
+                            "libopenblas.so.0",
+                            List.of("libgfortran.so.5", "libquadmath.so.0", "libgcc_s.so.1"));
                 return BUNDLED;
             } catch (IOException unusable) {
-                for (Path candidate : SystemLapack.candidates()) if (attempt(() -> System.load(candidate.toString())) == null) return candidate.toString();
+                for (Path candidate : SystemLapack.candidates())
+                    if (attempt(() -> System.load(candidate.toString())) == null) return candidate.toString();
                 throw new IOException(unusable.getMessage() + ", and the system has no LAPACK", unusable);
             }
         }
 
         /** Factorises a 1 × 1 matrix, with 8 bytes for each integer so that either kind is safe, and sees how many it writes. */
         private static boolean hasLongIntegers() throws IOException {
-            if (SymbolLookup.loaderLookup().find("dgetrf_").isEmpty()) throw new IOException(library + " has no dgetrf");
+            if (SymbolLookup.loaderLookup().find("dgetrf_").isEmpty())
+                throw new IOException(library + " has no dgetrf");
             try (Arena arena = Arena.ofConfined()) {
                 MemorySegment one = arena.allocateFrom(ValueLayout.JAVA_INT, 1, 0);
                 MemorySegment pivot = arena.allocateFrom(ValueLayout.JAVA_INT, -1, -1);
@@ -86,6 +98,4 @@ public final class NativeLibraries {
             return String.valueOf(e.getMessage());
         }
     }
-
-    
 }

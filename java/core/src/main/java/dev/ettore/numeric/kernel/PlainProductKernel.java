@@ -3,7 +3,20 @@ package dev.ettore.numeric.kernel;
 /** {@link ProductKernel} in plain loops. */
 public final class PlainProductKernel implements ProductKernel {
     @Override
-    public void add(int rows, int columns, int inner, double factor, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
+    public void add(
+            int rows,
+            int columns,
+            int inner,
+            double factor,
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] b,
+            int bAt,
+            int bStride,
+            double[] c,
+            int cAt,
+            int cStride) {
         for (int i = 0; i < rows; i++) {
             int to = cAt + i * cStride;
             for (int l = 0; l < inner; l++) {
@@ -19,7 +32,20 @@ public final class PlainProductKernel implements ProductKernel {
     }
 
     @Override
-    public void addAdjoint(int rows, int columns, int inner, double factor, double[] a, int aAt, int aStride, double[] b, int bAt, int bStride, double[] c, int cAt, int cStride) {
+    public void addAdjoint(
+            int rows,
+            int columns,
+            int inner,
+            double factor,
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] b,
+            int bAt,
+            int bStride,
+            double[] c,
+            int cAt,
+            int cStride) {
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
                 double re = 0;
