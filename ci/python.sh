@@ -13,6 +13,6 @@ if conda=$(command -v micromamba || command -v mamba || command -v conda); then
   python=$own_python
 else
   python=$own_python
-  python3 -m venv --clear build/python-tools && "$python" -m pip install -q black==23.1.0 flake8 mypy pandas pytest scipy
+  python3 -m venv --clear build/python-tools && "$python" -m pip install -q black==26.5.1 flake8 mypy pandas pytest scipy
 fi
 has_tools "$python" || fail "this needs a Python with the tools in python/environment.yml; name one in PYTHON"

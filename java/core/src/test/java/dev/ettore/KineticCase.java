@@ -80,7 +80,7 @@ record KineticCase(String family, Problem problem, Settings settings) {
                                 ? named.doubleOccupancy(site)
                                 : new Operator(List.of(Operator.Term.pairs(1, 0, from, from, to, to))));
         if (seed % 3 == 0 && end < 8) {
-            Observable.Green.Kind kind = Observable.Green.Kind.values()[random.nextInt(3)];
+            Observable.Green.Kind kind = List.of(Observable.Green.Kind.values()).get(random.nextInt(3));
             problem = problem.observe(
                     "green",
                     new Observable.Green(

@@ -104,7 +104,7 @@ public final class Main {
     /** The one sentence that a user is shown. */
     static String sentence(Throwable failure) {
         return switch (failure) {
-            case InputException _, ProblemException _, IOException _ -> failure.getMessage();
+            case InputException _, ProblemException _, IOException _ -> String.valueOf(failure.getMessage());
             case CancellationException _ -> "not converged: " + failure.getMessage();
             case OutOfMemoryError _ ->
                 "the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
