@@ -1,7 +1,9 @@
 # shellcheck shell=bash
 # Sourced after common.sh. Sets python to an interpreter that has the tools of python/environment.yml, and installs them if it must.
 has_tools() {
-  "$1" -c 'import importlib.util as u, sys; sys.exit(not all(map(u.find_spec, "black flake8 mypy pandas pip pytest scipy".split())))' 2>/dev/null
+  # Black's style changes with its year.
+  "$1" -c 'import importlib.util as u, black
+assert black.__version__.startswith("26.") and all(map(u.find_spec, "flake8 mypy pandas pip pytest scipy".split()))' 2>/dev/null
 }
 own_python=$PWD/build/python-tools/bin/python
 for python in ${PYTHON:+"$PYTHON"} "$own_python" python3 /usr/bin/python3; do
@@ -13,6 +15,6 @@ if conda=$(command -v micromamba || command -v mamba || command -v conda); then
   python=$own_python
 else
   python=$own_python
-  python3 -m venv --clear build/python-tools && "$python" -m pip install -q black==26.5.1 flake8 mypy pandas pytest scipy
+  python3 -m venv --clear build/python-tools && "$python" -m pip install -q black==26.5.1 flake8 mypy openfermion pandas pyscf pytest scipy
 fi
 has_tools "$python" || fail "this needs a Python with the tools in python/environment.yml; name one in PYTHON"

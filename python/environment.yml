@@ -1,4 +1,4 @@
 # The tools of ci/test-python, for a machine that lacks them.
 channels:
   - conda-forge
-dependencies: [python=3.12, black=26.5, flake8, mypy, pandas, pip, pytest, scipy]
+dependencies: [python=3.12, black=26.5, flake8, mypy, openfermion, pandas, pip, pyscf, pytest, scipy]

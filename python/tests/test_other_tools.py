@@ -34,7 +34,8 @@ def test_a_hubbard_model_of_openfermion(form):
 
 
 @pytest.mark.filterwarnings("ignore::ettore.EngineWarning")
-def test_a_molecule_of_pyscf(tmp_path):
+@pytest.mark.parametrize("method, time", [("summed", 0.15), ("propagation", 1.0)])
+def test_a_molecule_of_pyscf(tmp_path, method, time):
     pyscf = pytest.importorskip("pyscf")
     from pyscf import fci, scf
     from pyscf.tools import fcidump
@@ -46,10 +47,10 @@ def test_a_molecule_of_pyscf(tmp_path):
     integrals = fcidump.read(str(path), verbose=False)
     order, matrix = fci.direct_spin1.pspace(integrals["H1"], integrals["H2"], 4, (2, 2), np=36)
     state = np.zeros(36, dtype=complex)
-    state[order] = scipy.linalg.expm(-1j * matrix)[:, list(order).index(0)]
+    state[order] = scipy.linalg.expm(-1j * time * matrix)[:, list(order).index(0)]
     parts = (state.real.copy(), state.imag.copy())
     expected = sum(fci.direct_spin1.make_rdm1s(part, 4, (2, 2))[0][2, 2] for part in parts)
     problem = {"model": {"kind": "fcidump", "file": path}, "observables": {"lumo": "[4^ 4]"}}
-    (row,) = ettore.run(problem, times=[1], error=2e-4).rows
-    assert row["converged"] and expected > 0.01
+    (row,) = ettore.run(problem, method=method, times=[time], error=1e-4).rows
+    assert row["converged"] and expected > 8 * row["error"]
     assert abs(row["value"] - expected) < 2 * row["error"]
