@@ -280,7 +280,7 @@ class KineticTest {
     @Test
     void aCutMemoryGivesWhatTheWholePastGives() {
         Problem sea = Problem.of(
-                        Model.hubbard(infinite(1), 0.4), State.thermal(2).withChemicalPotential(-0.5))
+                        Model.hubbard(infinite(1), 0.45), State.thermal(2).withChemicalPotential(-0.5))
                 .observe("k", new Observable.Momentum(List.of(Math.PI / 2), UP));
         KineticSolver alone = new KineticSolver(true, List.of(Closure.DAMPED_2));
         // Only a run that ends after time 48 is cut.
