@@ -11,7 +11,8 @@ for python in ${PYTHON:+"$PYTHON"} "$own_python" python3 /usr/bin/python3; do
 done
 if conda=$(command -v micromamba || command -v mamba || command -v conda); then
   rm -rf build/python-tools
-  "$conda" env create -q -y -p "$PWD/build/python-tools" -f python/environment.yml >/dev/null
+  # Compiling every installed module ahead takes longer than the tests.
+  MAMBA_PYC=false "$conda" env create -q -y -p "$PWD/build/python-tools" -f python/environment.yml >/dev/null
   python=$own_python
 else
   python=$own_python

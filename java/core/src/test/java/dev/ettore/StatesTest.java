@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 class StatesTest {
     private static final State DIMERS =
@@ -126,6 +127,7 @@ class StatesTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void exactReachesTwentyModesAndTwelveMixedOnes() {
         Runs.assertMatchesExact(Runs.hubbard(1, 10), Settings.at(0.3));
         Runs.assertMatchesExact(

@@ -33,9 +33,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReferenceTest {
     private static final Path FOLDER = Cli.RESOURCES.resolve("reference");
 
-    /** Their operators fill the whole algebra, which takes minutes; {@code ci/test -Dslow} includes them. */
+    /** Their operators fill the whole algebra, which is slow; {@code ci/test -Dslow} includes them. */
     private static final Set<String> SLOW_TO_PROPAGATE =
-            Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes");
+            Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes", "pair-hopping");
 
     static List<String> problems() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
