@@ -12,7 +12,7 @@ done
 if conda=$(command -v micromamba || command -v mamba || command -v conda); then
   rm -rf build/python-tools
   # Compiling every installed module ahead takes longer than the tests.
-  MAMBA_PYC=false "$conda" env create -q -y -p "$PWD/build/python-tools" -f python/environment.yml >/dev/null
+  MAMBA_COMPILE_PYC=false "$conda" env create -q -y -p "$PWD/build/python-tools" -f python/environment.yml >/dev/null
   python=$own_python
 else
   python=$own_python
