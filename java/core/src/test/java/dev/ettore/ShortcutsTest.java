@@ -314,6 +314,14 @@ class ShortcutsTest {
     }
 
     @Test
+    void aMapOfCorrelationsMatchesExact() {
+        Problem problem = Problem.of(Model.tV(Lattice.square(6, 2), 0.6), State.neel());
+        for (int site = 1; site < 12; site++)
+            problem = problem.observe("c" + site, Operator.parse("[0^ 0 %1$d^ %1$d]".formatted(site)));
+        Runs.assertMatchesExact(problem, Settings.at(0.8).withError(1e-3));
+    }
+
+    @Test
     void aDopedQuenchIsExpandedAroundItsMeanField() {
         Problem problem = Problem.of(Model.hubbard(Lattice.square(6), 1.5), new State.Occupied(List.of(4, 5)))
                 .observe("n", Operator.parse("[6^ 6]"));

@@ -23,8 +23,15 @@ final class CorrelationSummation {
     /** A correlation is split where its connected part takes less than this share of the whole's effort. */
     private static final double PAYING_EFFORT = 0.6;
 
-    /** The least share of the goal that a connected part gets. The factors get the rest. */
+    /** The same in a map. There many share the factors, and what is left of each has a smaller tail than its whole. */
+    private static final double PAYING_EFFORT_IN_MAP = 1.1;
+
+    private static final int MAP_SIZE = 8;
+
+    /** The least and the most of the goal that a connected part gets. The factors get the rest. */
     private static final double LEAST_SHARE = 0.12;
+
+    private static final double MOST_SHARE = 0.78;
 
     /** The trial that finds how large the factors are. */
     private static final int TRIAL_ORDER = 4;
@@ -52,8 +59,9 @@ final class CorrelationSummation {
             Campaign campaign,
             Goal goal,
             ReachForecast forecast) {
+        double paying = correlations.size() < MAP_SIZE ? PAYING_EFFORT : PAYING_EFFORT_IN_MAP;
         List<Correlation> split = correlations.stream()
-                .filter(parts -> relativeEffort(context, parts) < PAYING_EFFORT)
+                .filter(parts -> relativeEffort(context, parts) < paying)
                 .toList();
         CorrelationSummation summation = new CorrelationSummation(context, split, goal);
         Summation.Results results = Summation.solve(context, campaign, summation.goals(asked, campaign), forecast);
@@ -92,7 +100,7 @@ final class CorrelationSummation {
         }
         Map<Integer, Map<Double, Double>> shares = new HashMap<>();
         for (Correlation parts : split) {
-            double connected = Math.max(LEAST_SHARE, Math.sqrt(relativeEffort(context, parts)));
+            double connected = Math.clamp(Math.sqrt(relativeEffort(context, parts)), LEAST_SHARE, MOST_SHARE);
             goals.remove(parts.whole());
             goals.put(parts.connected(), _ -> goal.times(connected));
             // The work goes as the inverse square of a share, so a factor that many use is best given less, by the cube
