@@ -33,8 +33,13 @@ final class CoverageSweep {
     public static void main(String[] arguments) {
         long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 0;
         Outcome[] outcomes = new Outcome[Integer.parseInt(arguments[0])];
-        new Pool(Runtime.getRuntime().availableProcessors())
-                .forEach(outcomes.length, (_, i) -> outcomes[i] = run(first + i));
+        new Pool(Runtime.getRuntime().availableProcessors()).forEach(outcomes.length, (_, i) -> {
+            try {
+                outcomes[i] = run(first + i);
+            } catch (RuntimeException e) {
+                throw new IllegalStateException("seed " + (first + i), e);
+            }
+        });
         Map<String, List<Outcome>> byFeature = new TreeMap<>();
         for (Outcome outcome : outcomes)
             outcome.features.forEach(feature ->

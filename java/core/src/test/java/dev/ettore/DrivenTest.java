@@ -147,6 +147,13 @@ class DrivenTest {
                 Settings.at(0.3, 1));
     }
 
+    /** This problem of the coverage sweep has a patch whose series is short from its middle and long from its edge. */
+    @Test
+    void aPatchIsShortEnoughFromItsEdges() {
+        SweepCase drawn = SweepCase.draw(1441);
+        Runs.assertMatchesExact(drawn.problem(), drawn.settings());
+    }
+
     @Test
     void aCurveKeepsItsErrorAcrossJumps() {
         LatticeModel model = with(

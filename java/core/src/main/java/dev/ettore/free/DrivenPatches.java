@@ -93,6 +93,10 @@ final class DrivenPatches implements PatchGrid {
                             dynamics.powers(patch.piece(), patch.from() + patch.duration() / 2, patch.duration() / 2)),
                     TOLERANCE);
             if (sizes.length > MAX_POWER / 2 || FreeEvolution.dot(sizes, LOST, sizes.length) > ERROR) return false;
+            // Waves are expanded from an edge, where the series is longer than from the middle.
+            for (Timeline.Step way : List.of(patch, patch.reversed()))
+                if (TaylorFlow.majorant(DrivenDynamics.radii(dynamics.powers(way)), TOLERANCE).length > MAX_POWER)
+                    return false;
         }
         return true;
     }
