@@ -90,6 +90,20 @@ class MatrixFilesTest {
         run("%%MatrixMarket matrix coordinate real general\n2 3 0\n").assertRefused("must be square");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "n/a", "about 0.25", "０.２５"})
+    void aDamagedCornerDoesNotMakeLabelsOfTheFirstRow(String corner) throws IOException {
+        run(corner + ",-1,0\n-1,0.5,-1\n0,-1,2\n").assertRefused("line 1", "expected a finite number");
+        run(corner + ",1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0\n").assertRefused("line 1", "expected a finite number");
+    }
+
+    @Test
+    void coordinatesAreLabels() throws IOException {
+        double expected = value(run("0,1,0\n1,0.5,1\n0,1,0\n"));
+        assertEquals(expected, value(run("x,-0.5,0.0,0.5\n-0.5,0,1,0\n0.0,1,0.5,1\n0.5,0,1,0\n")));
+        assertEquals(expected, value(run(",3,7,8\n3,0,1,0\n7,1,0.5,1\n8,0,1,0\n")));
+    }
+
     @Test
     void roundingIsNotTakenForAFault() throws IOException {
         assertEquals(value(run("0,1,0\n1,0,1\n0,1,0\n")), value(run("0,1.000001,1e-17\n1,0,1\n0,1,0\n")), 1e-5);

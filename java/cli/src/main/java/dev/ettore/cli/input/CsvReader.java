@@ -127,14 +127,29 @@ final class CsvReader {
                                         .allMatch(i -> fields.get(i).matches((first + i) + "(\\.0*+)?")));
     }
 
+    /** Numbers that are more likely to name sites than to be hops: whole ones that rise, or three or more in equal steps. */
+    private static boolean areCoordinates(List<String> fields) {
+        if (!fields.stream().allMatch(field -> field.matches("-?\\d{1,9}(\\.\\d++)?"))) return false;
+        double[] x = fields.stream().mapToDouble(Double::parseDouble).toArray();
+        if (IntStream.range(1, x.length).anyMatch(i -> x[i] <= x[i - 1])) return false;
+        return (x.length > 2
+                        && IntStream.range(2, x.length)
+                                .allMatch(i -> Math.abs((x[i] - x[i - 1]) / (x[1] - x[0]) - 1) < 1e-6))
+                || (x.length > 1 && x[0] >= 0 && fields.stream().allMatch(Lines::isInteger));
+    }
+
     private Matrix labelled(List<String> columns, List<String> labels, List<Row> body) {
-        if (!columns.equals(labels)) {
-            if (Set.copyOf(columns).equals(Set.copyOf(labels)))
-                throw lines.fault("the rows and the columns have their labels in different orders; sort both alike");
-            // Otherwise a damaged corner would turn the first row and column into labels.
-            boolean plausible = Stream.of(columns, labels)
-                    .allMatch(some -> areLabels(some) || some.stream().allMatch(Lines::isInteger));
-            if (!plausible) numbers(firstRow, firstLine);
+        boolean alike = columns.equals(labels);
+        if (!alike && Set.copyOf(columns).equals(Set.copyOf(labels)))
+            throw lines.fault("the rows and the columns have their labels in different orders; sort both alike");
+        // A symmetric matrix whose corner is damaged also has a first row that equals its first column.
+        boolean plausible = (alike && !columns.stream().allMatch(CsvReader::isNumber))
+                || Stream.of(columns, labels).allMatch(some -> areLabels(some) || areCoordinates(some));
+        if (!plausible) {
+            numbers(firstRow, firstLine);
+            throw lines.faultAt(
+                    firstLine,
+                    "this row lacks a number, or has labels that look like entries; label with words or a count");
         }
         return square(body.stream().map(row -> row.rest).toList());
     }
