@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.hipparchus.complex.Complex;
@@ -144,7 +143,8 @@ final class CsvReader {
             throw lines.fault("the rows and the columns have their labels in different orders; sort both alike");
         // A symmetric matrix whose corner is damaged also has a first row that equals its first column.
         boolean plausible = (alike && !columns.stream().allMatch(CsvReader::isNumber))
-                || Stream.of(columns, labels).allMatch(some -> areLabels(some) || areCoordinates(some));
+                || areLabels(columns)
+                || areCoordinates(columns);
         if (!plausible) {
             numbers(firstRow, firstLine);
             throw lines.faultAt(
