@@ -124,15 +124,22 @@ class KineticTest {
     }
 
     static Stream<DoubleFunction<LatticeModel>> models() {
-        return Stream.of(
-                u -> Model.hubbard(Lattice.square(4), 2 * u).withPotential(List.of(0.3, -0.5, 0.0, 0.9)),
-                u -> Model.hubbard(Lattice.square(3), 2 * u)
-                        .withDrive(new Drive(Operator.parse("[0^ 3] + [3^ 0]"), Formula.parse("cos(t)"))),
-                u -> Model.tV(ring(5), u).withPhase(0.4),
-                u -> with(Model.hubbard(ring(3), u).withNeighbourInteraction(0.6 * u), Parameter.PHASE, "sin(2 * t)"),
-                u -> with(Model.tV(Lattice.square(5), u), Parameter.INTERACTION, u + " * (0.5 + t * step(t - 0.4))")
-                        .withPhase(0.3)
-                        .withNextHopping(0.3));
+        return Stream.<DoubleFunction<LatticeModel>>of(
+                        u -> Model.hubbard(Lattice.square(4), 2 * u).withPotential(List.of(0.3, -0.5, 0.0, 0.9)),
+                        u -> Model.hubbard(Lattice.square(3), 2 * u)
+                                .withDrive(new Drive(Operator.parse("[0^ 3] + [3^ 0]"), Formula.parse("cos(t)"))),
+                        u -> Model.tV(ring(5), u).withPhase(0.4),
+                        u -> with(
+                                Model.hubbard(ring(3), u).withNeighbourInteraction(0.6 * u),
+                                Parameter.PHASE,
+                                "sin(2 * t)"),
+                        u -> with(
+                                        Model.tV(Lattice.square(5), u),
+                                        Parameter.INTERACTION,
+                                        u + " * (0.5 + t * step(t - 0.4))")
+                                .withPhase(0.3)
+                                .withNextHopping(0.3))
+                .limit(Boolean.getBoolean("slow") ? 5 : 3);
     }
 
     /** The closures are right through third order, and a pair's correlation through second. */

@@ -137,6 +137,7 @@ class StatesTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void realizationsPutTheirSpreadInTheError() {
         Problem problem = Problem.of(Model.tV(Lattice.square(6), 0.2).withDisorder(3, 1), State.neel())
                 .observe("n", Operator.parse("[2^ 2]"));

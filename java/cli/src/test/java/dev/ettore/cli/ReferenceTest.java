@@ -2,6 +2,7 @@ package dev.ettore.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.JsonReader;
@@ -35,7 +36,9 @@ class ReferenceTest {
 
     /** Their operators fill the whole algebra, which is slow; {@code ci/test -Dslow} includes them. */
     private static final Set<String> SLOW_TO_PROPAGATE =
-            Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes", "pair-hopping");
+            Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes");
+
+    private static final boolean SLOW = Boolean.getBoolean("slow");
 
     static List<String> problems() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
@@ -69,9 +72,9 @@ class ReferenceTest {
     @ParameterizedTest
     @MethodSource("problems")
     void eachMethodMeetsTheExactAnswer(String name) throws IOException {
+        assumeTrue(SLOW || !name.equals("pair-hopping"), "slow; its orders are tested below");
         for (String method : List.of("summed", "exact", "propagation")) {
-            if (method.equals("propagation") && SLOW_TO_PROPAGATE.contains(name) && !Boolean.getBoolean("slow"))
-                continue;
+            if (method.equals("propagation") && SLOW_TO_PROPAGATE.contains(name) && !SLOW) continue;
             compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
                 assertTrue(found.converged(), method + " " + found);
                 assertEquals(
@@ -88,7 +91,7 @@ class ReferenceTest {
     void bothPathsMatchEachOrder(String name) throws IOException {
         ProblemFile file = new Job(
                         Sources.onDisk(FOLDER.resolve(name + ".toml")),
-                        Map.of("expansion", "plain", "order", "4", "samples", "32768"))
+                        Map.of("expansion", "plain", "order", "4", "samples", SLOW ? "32768" : "8192"))
                 .load();
         for (SummedSolver solver : List.of(SummedSolver.STANDARD, SummedSolver.STANDARD.on(new PfaffianPath()))) {
             Result result = new Engine(file.problem(), Backend.tuned(), _ -> solver)
