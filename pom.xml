@@ -85,7 +85,11 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>-Xmx3g --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
+          <!-- As in the launcher: vector code is very slow until it is compiled. -->
+          <argLine>-Xmx3g -Xms1g -XX:+UseSerialGC -XX:CompileCommand=quiet
+            -XX:CompileCommand=CompileThresholdScaling,dev.ettore.numeric.kernel.Vector*::*,0.05
+            -XX:CompileCommand=CompileThresholdScaling,dev.ettore.keldysh.Vector*::*,0.05
+            --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <ettore.root>${maven.multiModuleProjectDirectory}</ettore.root>
           </systemPropertyVariables>
