@@ -3,7 +3,7 @@ package dev.ettore.kinetic;
 import dev.ettore.kinetic.Findings.Column;
 import java.util.Locale;
 
-/** Makes a value and its error from the closures. The factors are fitted to exact answers, as docs/theory.md tells. */
+/** Makes a value and its error from the closures. The factors are fitted to exact answers, as docs/kinetic.md tells. */
 final class Calibration {
     /** The range of that fit: {@link Scales#relativeCoupling}, and λt. */
     static final double MOST_COUPLING = 1;

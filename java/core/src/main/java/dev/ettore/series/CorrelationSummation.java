@@ -26,6 +26,7 @@ final class CorrelationSummation {
     /** The same in a map. There many share the factors, and what is left of each has a smaller tail than its whole. */
     private static final double PAYING_EFFORT_IN_MAP = 1.1;
 
+    /** The correlations from which a list counts as a map. */
     private static final int MAP_SIZE = 8;
 
     /** The least and the most of the goal that a connected part gets. The factors get the rest. */
