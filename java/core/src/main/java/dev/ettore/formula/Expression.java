@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A real function of the time and of a site. */
 public sealed interface Expression {
@@ -27,6 +29,17 @@ public sealed interface Expression {
 
     /** Linear in time between its points, and constant outside them. The times increase. */
     record Schedule(List<Double> times, List<Double> values) implements Expression {
+        /** Each term of H looks its schedule up, so a long one is hashed by its middle. */
+        @Override
+        public int hashCode() {
+            return Objects.hash(times.size(), times.get(times.size() / 2), values.get(times.size() / 2));
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Schedule that && times.equals(that.times) && values.equals(that.values);
+        }
+
         private double valueAt(double time) {
             int found = Collections.binarySearch(times, time + 0.0);
             if (found >= 0) return values.get(found);
@@ -65,6 +78,12 @@ public sealed interface Expression {
             case Variable.T -> this;
             case Constant _, Schedule _ -> this;
         };
+    }
+
+    /** What is left at one time: a function of the site alone. */
+    default Expression frozenAt(double time) {
+        if (this instanceof Call call) return call.operation.of(call.first.frozenAt(time), call.second.frozenAt(time));
+        return dependsOnTime() ? new Constant(at(time)) : this;
     }
 
     default boolean holds(Predicate<Expression> part) {
