@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import os
 import re
 from dataclasses import dataclass
@@ -17,12 +18,17 @@ if TYPE_CHECKING:
 _MEMBER = r"(?:\[(?P<place>-?\d+(?:,-?\d+)*)\])?(?:\.(?P<part>re|im))?"
 
 
+def _without_unknown(row: dict[str, Any]) -> dict[str, Any]:
+    """Where nothing is known, the JSON's numbers only mark the observable's range."""
+    return row if row.get("known", True) else {**row, "value": math.nan, "error": math.nan}
+
+
 class Arrays(NamedTuple):
     """The results of one observable.
 
     The axes are the interaction if that was swept, the time, a map's indices, and a spectrum's
     frequency. `axes` gives the values along each. An operator that is not Hermitian gives complex
-    values. A place that has no result holds NaN.
+    values. A place that has no result, or whose value is not known, holds NaN.
     """
 
     value: NDArray[Any]
@@ -65,7 +71,7 @@ class Result:
         """The rows as a pandas DataFrame, without the terms of the series."""
         import pandas
 
-        return pandas.json_normalize(self.rows).drop(columns="orders")
+        return pandas.json_normalize([_without_unknown(row) for row in self.rows]).drop(columns="orders")
 
     def __getitem__(self, observable: str) -> NDArray[Any]:
         """The `value` of `arrays`."""
@@ -109,7 +115,7 @@ class Result:
             place.update(zip(names if len(names) == len(indices) else "mnlb", indices))
             if "frequency" in row:
                 place["frequency"] = row["frequency"]
-            entries.append((row, place, found.get("part") == "im"))
+            entries.append((_without_unknown(row), place, found.get("part") == "im"))
         if not entries:
             known = dict.fromkeys(row["observable"].partition("[")[0] for row in self.rows)
             raise KeyError(f"no observable is named {observable!r}; there are {list(known)}")

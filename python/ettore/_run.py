@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import sys
 import warnings
 from typing import Any, Mapping
@@ -42,10 +43,17 @@ def run(
         warnings.warn(warning, EngineWarning, stacklevel=2)
     missed = [row for row in result.rows if not row["converged"]]
     if missed:
-        hardest = max(missed, key=lambda row: abs(float(row["time"])))
-        sentence = f"{len(missed)} of {len(result.rows)} did not converge: {hardest['reason']}"
+        sentence = f"{len(missed)} of {len(result.rows)} did not converge: {_causes(missed)}"
         warnings.warn(sentence, NotConvergedWarning, stacklevel=2)
     return result
+
+
+def _causes(missed: list[dict[str, Any]]) -> str:
+    """One to a line, and each once whatever numbers it holds. The longest time's comes first."""
+    by_words: dict[str, str] = {}
+    for row in sorted(missed, key=lambda row: -abs(float(row["time"]))):
+        by_words.setdefault(re.sub(r"[\d.]+", "", row["reason"]), row["reason"])
+    return "\n".join(by_words.values())
 
 
 def _request(

@@ -4,10 +4,10 @@ import static dev.ettore.cli.output.Columns.number;
 
 import dev.ettore.cli.bench.Workloads;
 import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
-import dev.ettore.propagation.MemoryLimit;
 import dev.ettore.propagation.PropagatedOperator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -93,7 +93,7 @@ public final class PeerComparison {
                 task.setting().degree(),
                 task.setting().cut(),
                 Backend.tuned());
-        operator.apply(task.circuit(), task.threads(), MemoryLimit.ofMebibytes(12 << 10), Deadline.never());
+        operator.apply(task.circuit(), task.threads(), new MemoryLimit(12L << 30), Deadline.never());
         double value = operator.expectation(task.state(), new Pool(task.threads()), Deadline.never());
         return new Peer.Outcome(value, (System.nanoTime() - start) * 1e-9, Double.NaN, operator.terms());
     }

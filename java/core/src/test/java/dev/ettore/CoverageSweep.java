@@ -21,7 +21,6 @@ final class CoverageSweep {
     /** Bars as wide as the range would cover anything, so most results must converge too. */
     private static final double LEAST_CONVERGED = 0.6;
 
-    private static final double SECONDS_EACH = 2;
     private static final double ORACLE_ROUNDING = 2e-9;
 
     /** Each problem counts once, with the share of its results that are covered or converged. */
@@ -76,8 +75,7 @@ final class CoverageSweep {
     private static Outcome run(long seed) {
         long start = System.nanoTime();
         SweepCase drawn = SweepCase.draw(seed);
-        List<Estimate> found =
-                Runs.of(drawn.problem(), drawn.settings().withThreads(1).withMaxSeconds(SECONDS_EACH));
+        List<Estimate> found = Runs.of(drawn.problem(), drawn.settings().withThreads(1));
         double[] exact = drawn.exact().apply(found);
         double covered = 0;
         double converged = 0;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.pool.Deadline;
@@ -19,7 +20,6 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.propagation.Circuit;
-import dev.ettore.propagation.MemoryLimit;
 import dev.ettore.propagation.PropagatedOperator;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.EvolvedOperator;
@@ -88,7 +88,7 @@ class EvolvedOperatorTest {
             operator.apply(
                     Circuit.trotter(region.terms().all(), 1.4, 8),
                     threads,
-                    MemoryLimit.ofMebibytes(100),
+                    new MemoryLimit(100L << 20),
                     Deadline.never());
             assertTrue(
                     operator.terms() > 40_000 && operator.bytes() <= 64 * operator.terms(),

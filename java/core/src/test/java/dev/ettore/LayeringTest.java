@@ -32,6 +32,7 @@ class LayeringTest {
             "formula",
             "problem",
             "result",
+            "memory",
             "time",
             "hamiltonian",
             "state",

@@ -49,6 +49,20 @@ final class Runs {
         }
     }
 
+    /** Of a problem's first observable, by differences of the method exact. */
+    static double rateOfChange(Problem problem, double time) {
+        double step = 1e-3;
+        double[] near = Ettore.prepare(problem)
+                .run(Settings.at(time - 2 * step, time - step, time + step, time + 2 * step)
+                        .withMethod(Method.EXACT)
+                        .withThreads(1))
+                .estimates()
+                .stream()
+                .mapToDouble(Estimate::value)
+                .toArray();
+        return (8 * (near[2] - near[1]) - (near[3] - near[0])) / (12 * step);
+    }
+
     static Problem hubbard(double u, int... size) {
         return Problem.of(Model.hubbard(Lattice.square(size), u), State.neel()).observe("n", Operator.parse("[4^ 4]"));
     }

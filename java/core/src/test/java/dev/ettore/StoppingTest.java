@@ -64,8 +64,13 @@ class StoppingTest {
                 Estimate e = result.estimates().get(i);
                 assertEquals(exact.get(i).value(), e.value(), 2 * e.error() + 1e-9, looks + " " + e);
                 assertTrue(
-                        e.converged() || (e.value() - e.error() >= -1e-12 && e.value() + e.error() <= 1 + 1e-12),
+                        e.converged()
+                                || (e.value() >= 0
+                                        && e.value() <= 1
+                                        && e.error() <= Math.max(e.value(), 1 - e.value()) + 1e-12),
                         e.toString());
+                // Only a result that says so may stand in the middle of its range, with a bar over all of it.
+                assertEquals(e.value() == 0.5 && e.error() == 0.5, !e.known(), e.toString());
                 assertTrue(e.converged() || e.reason().contains("stopped"), e.toString());
             }
             Result averaged = stoppedAfter(

@@ -30,10 +30,15 @@ import java.util.stream.Stream;
 record SweepCase(List<String> features, Problem problem, Settings settings, Function<List<Estimate>, double[]> exact) {
     private static final List<Method> ESTIMATING = List.of(Method.SUMMED, Method.MONOMIAL, Method.PROPAGATION);
 
+    /** A large lattice takes seconds to set up. */
+    private static final double SECONDS_EACH = 2;
+
+    private static final double SECONDS_FOR_LARGE = 20;
+
     static SweepCase draw(long seed) {
         Random random = new Random(RandomStream.derive(0, seed));
         SweepCase drawn =
-                switch ((int) (seed % 13)) {
+                switch ((int) (seed % 18)) {
                     case 0 -> everyday(random);
                     case 1, 2 -> curve(random);
                     case 3 -> scales(random);
@@ -43,25 +48,35 @@ record SweepCase(List<String> features, Problem problem, Settings settings, Func
                     case 8 -> resummed(random);
                     case 10, 11 -> driven(random);
                     case 12 -> twoTimes(random);
+                    case 13 -> LatticeCases.correlation(random);
+                    case 14 -> LatticeCases.momentum(random);
+                    case 15 -> LatticeCases.structureFactor(random);
+                    case 16 -> LatticeCases.impurity(random);
+                    case 17 -> LatticeCases.drivenCurrent(random);
                     default -> random.nextBoolean() ? frozen(random) : scales(random);
                 };
         String method = drawn.settings.method().name().toLowerCase(Locale.ROOT);
         return new SweepCase(
                 Stream.concat(drawn.features.stream(), Stream.of(method)).toList(),
                 drawn.problem,
-                drawn.settings.withSeed(seed),
+                drawn.settings
+                        .withSeed(seed)
+                        .withMaxSeconds(
+                                drawn.features.contains("infinite") || drawn.features.contains("large")
+                                        ? SECONDS_FOR_LARGE
+                                        : SECONDS_EACH),
                 drawn.exact);
     }
 
-    private static double logUniform(Random random, double least, double most) {
+    static double logUniform(Random random, double least, double most) {
         return least * Math.pow(most / least, random.nextDouble());
     }
 
-    private static double signed(Random random, double size) {
+    static double signed(Random random, double size) {
         return random.nextBoolean() ? size : -size;
     }
 
-    private static <T> T oneOf(Random random, List<T> choices) {
+    static <T> T oneOf(Random random, List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
     }
 

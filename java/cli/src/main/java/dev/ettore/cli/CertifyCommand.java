@@ -34,14 +34,14 @@ final class CertifyCommand implements Callable<Integer> {
         ProblemFile file = timed.file();
         Settings settings = file.writtenSettings();
         Deadline deadline = timed.deadline();
-        Engine engine = new Engine(file.problem());
-        List<Certificate> certificates = file.located(() -> {
+        Engine engine = timed.compute(() -> new Engine(file.problem()));
+        List<Certificate> certificates = timed.compute(() -> {
             List<Certificate> proved = engine.certify(settings, deadline);
             // No proof depends on the state, so it is checked only as far as that is quick.
             engine.prepare(deadline.within(STATE_SECONDS));
             return proved;
         });
-        int wanted = engine.results(settings, deadline);
+        int wanted = timed.compute(() -> engine.results(settings, deadline));
         List<String> warnings = new ArrayList<>(file.remarksAnd(UnusedSettings.ofCertificates(settings)));
         if (certificates.size() < wanted)
             warnings.add(certificates.size() + " of " + wanted + " certificates were finished: "

@@ -3,11 +3,11 @@ package dev.ettore.cli;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.engine.Engine;
+import dev.ettore.keys.Reasons;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Shortfall;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Settings;
-import dev.ettore.result.Estimate;
 import dev.ettore.result.Progress;
 import dev.ettore.result.Result;
 import dev.ettore.sampling.Ledger;
@@ -45,7 +45,7 @@ final class CheckCommand implements Callable<Integer> {
         Deadline trial = real.orWhen(() -> real.elapsed() > trialEnd);
         Execution execution =
                 new Execution(new Ledger(), Shard.WHOLE, trial, this::progress, found -> shortfall = found, null);
-        Result result = file.located(() -> new Engine(file.problem()).run(settings, execution));
+        Result result = timed.compute(() -> new Engine(file.problem()).run(settings, execution));
         result.warnings().forEach(console::warn);
         if (real.wasCancelled() && !result.converged())
             return forecast("No forecast: " + real.reason(), Main.NOT_CONVERGED);
@@ -57,7 +57,7 @@ final class CheckCommand implements Callable<Integer> {
         if (result.converged()) return forecast(target + " is reached in about " + Shortfall.duration(seconds), 0);
         if (shortfall != null) return forecast(target + " will be missed: " + shortfall.advice(), Main.NOT_CONVERGED);
         Optional<String> failure = result.estimates().stream()
-                .map(Estimate::reason)
+                .map(estimate -> Reasons.cause(estimate.reason()))
                 .filter(reason -> !reason.isEmpty() && !(trial.wasCancelled() && reason.equals(trial.reason())))
                 .findFirst();
         if (failure.isPresent()) return forecast(target + " will be missed: " + failure.get(), Main.NOT_CONVERGED);

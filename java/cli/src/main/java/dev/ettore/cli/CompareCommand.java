@@ -18,11 +18,12 @@ import dev.ettore.sampling.Shard;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,18 +62,27 @@ final class CompareCommand implements Callable<Integer> {
         ProblemFile file = timed.file();
         output.check(ProblemOptions.inputs(file));
         Settings settings = file.settings();
-        Engine engine = file.located(() -> new Engine(file.problem()));
-        Ledger ledger = new Ledger();
+
         Result kinetic;
         List<Approximate> closures;
-        Map<List<Object>, Estimate> series;
+        Map<List<Object>, Estimate> series = new ConcurrentHashMap<>();
         try (ProgressBar bar =
                 new ProgressBar(console.err(), Boolean.getBoolean("ettore.terminal"), settings.maxSeconds())) {
-            kinetic = file.located(() ->
-                    engine.run(settings, new Execution(ledger, Shard.WHOLE, timed.deadline(), bar, bar::advise, null)));
-            closures = Approximate.of(
-                    engine.closures(settings, ledger), kinetic.estimates().size());
-            series = series(file, engine, kinetic, timed.deadline().within(seriesSeconds), bar);
+            Computed computed = Computed.of(
+                    timed, new Execution(new Ledger(), Shard.WHOLE, timed.deadline(), bar, bar::advise, null), false);
+            kinetic = computed.result();
+            closures = computed.closures();
+            try {
+                timed.compute(() -> series(
+                        file,
+                        computed.engine(),
+                        computed.result(),
+                        timed.deadline().within(seriesSeconds),
+                        bar,
+                        series));
+            } catch (CancellationException leftBehind) {
+                // The kinetic results stand, and so do the times that the series finished.
+            }
         }
         List<Estimate> checked = new ArrayList<>();
         List<Approximate> beside = new ArrayList<>();
@@ -101,9 +111,14 @@ final class CompareCommand implements Callable<Integer> {
         return List.of(estimate.observable(), estimate.time(), estimate.interaction());
     }
 
-    /** Its results that converged. */
+    /** Adds its results that converged to {@code found}, and returns that. */
     private Map<List<Object>, Estimate> series(
-            ProblemFile file, Engine engine, Result kinetic, Deadline deadline, ProgressBar bar) {
+            ProblemFile file,
+            Engine engine,
+            Result kinetic,
+            Deadline deadline,
+            ProgressBar bar,
+            Map<List<Object>, Estimate> found) {
         double coupling = kinetic.estimates().stream()
                 .mapToDouble(e -> Math.abs(e.interaction()))
                 .min()
@@ -113,7 +128,7 @@ final class CompareCommand implements Callable<Integer> {
                 .filter(time -> time != 0 && coupling * Math.abs(time) <= MOST_COUPLING_TIME)
                 .sorted(Comparator.comparingDouble(Math::abs))
                 .toList();
-        Map<List<Object>, Estimate> found = new HashMap<>();
+
         for (int i = 0; i < early.size() && !deadline.passed(); i += Math.ceilDiv(early.size(), MOST_TIMES)) {
             double time = early.get(i);
             double bars = kinetic.estimates().stream()
@@ -125,8 +140,8 @@ final class CompareCommand implements Callable<Integer> {
                     .withMethod(Method.SUMMED)
                     .withTimes(List.of(time))
                     .withError(Math.min(file.settings().error(), Math.max(SHARPER * bars, 5e-4)));
-            Result result = file.located(
-                    () -> engine.run(settings, new Execution(new Ledger(), Shard.WHOLE, deadline, bar, _ -> {}, null)));
+            Result result =
+                    engine.run(settings, new Execution(new Ledger(), Shard.WHOLE, deadline, bar, _ -> {}, null));
             result.estimates().stream()
                     .filter(Estimate::converged)
                     .forEach(estimate -> found.put(key(estimate), estimate));

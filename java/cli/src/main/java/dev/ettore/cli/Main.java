@@ -2,6 +2,7 @@ package dev.ettore.cli;
 
 import dev.ettore.Ettore;
 import dev.ettore.cli.input.InputException;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.problem.ProblemException;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -106,9 +107,7 @@ public final class Main {
         return switch (failure) {
             case InputException _, ProblemException _, IOException _ -> String.valueOf(failure.getMessage());
             case CancellationException _ -> "not converged: " + failure.getMessage();
-            case OutOfMemoryError _ ->
-                "the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                        + " MiB is full; raise it with ETTORE_JAVA_OPTS=-Xmx16g, or shrink the problem";
+            case OutOfMemoryError _ -> MemoryLimit.heapIsFull().reason();
             default -> "internal error: " + failure + "; ETTORE_JAVA_OPTS=-Dettore.trace=true shows where";
         };
     }
@@ -121,6 +120,10 @@ public final class Main {
 
     static int status(Throwable failure) {
         if (failure instanceof CancellationException) return NOT_CONVERGED;
-        return failure instanceof InputException || failure instanceof ProblemException ? BAD_INPUT : FAILED;
+        return failure instanceof InputException
+                        || failure instanceof ProblemException
+                        || failure instanceof OutOfMemoryError
+                ? BAD_INPUT
+                : FAILED;
     }
 }

@@ -5,8 +5,6 @@ import dev.ettore.cli.checkpoint.MergedShards;
 import dev.ettore.cli.input.InputException;
 import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.output.Report;
-import dev.ettore.engine.Engine;
 import dev.ettore.method.Execution;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,8 +48,6 @@ final class MergeCommand implements Callable<Integer> {
                     files.getFirst().toString(),
                     "the release that wrote these shards misread their problem; run them again");
         Execution execution = Execution.silent(merged.ledger(), timed.deadline());
-        return output.deliver(
-                Report.of(file, file.located(() -> new Engine(file.problem()).run(file.settings(), execution))),
-                console);
+        return output.deliver(Computed.of(timed, execution, output.wantsAny()).report(file, List.of()), console);
     }
 }

@@ -68,8 +68,8 @@ final class OperatorCommand implements Callable<Integer> {
                     file.job().sources().main(),
                     "operator text holds one operator; choose it with --observable and --time, or use --json");
         }
-        Engine engine = new Engine(chosen);
-        List<EvolvedOperator> evolved = file.located(() -> engine.evolve(settings, timed.deadline()));
+
+        List<EvolvedOperator> evolved = timed.compute(() -> new Engine(chosen).evolve(settings, timed.deadline()));
         List<String> warnings = file.remarksAnd(UnusedSettings.ofEvolvedOperators(file.writtenSettings()));
         warnings.forEach(console::warn);
         String text = json

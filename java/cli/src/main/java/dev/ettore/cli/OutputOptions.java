@@ -7,6 +7,7 @@ import dev.ettore.cli.output.ReportCsv;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.cli.output.ReportTable;
 import dev.ettore.cli.plot.Figure;
+import dev.ettore.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.io.IOException;
@@ -14,9 +15,12 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
@@ -63,14 +67,7 @@ final class OutputOptions {
         Result result = report.result();
         result.warnings().forEach(console::warn);
         console.print(json ? ReportJson.write(report) : csv ? ReportCsv.write(report) : ReportTable.write(report));
-        // The longest time is the hardest, so its reason is the one to act on.
-        result.estimates().stream()
-                .sorted(Comparator.comparingDouble(estimate -> -Math.abs(estimate.time())))
-                .map(Estimate::reason)
-                .filter(reason -> !reason.isEmpty())
-                .distinct()
-                .limit(3)
-                .forEach(reason -> console.note("not converged: " + reason));
+        causes(result).forEach(cause -> console.note("not converged: " + cause));
         for (Path file : outputs)
             write(
                     file,
@@ -78,6 +75,19 @@ final class OutputOptions {
                             .getBytes(StandardCharsets.UTF_8)));
         for (Path file : plots) write(file, out -> draw(report, endsIn(file, ".svg"), out, console::note));
         return result.converged() ? 0 : Main.NOT_CONVERGED;
+    }
+
+    /** Each once, whatever numbers it holds. The longest time is the hardest, so its cause comes first. */
+    private static Collection<String> causes(Result result) {
+        Map<String, String> byWords = new LinkedHashMap<>();
+        result.estimates().stream()
+                .filter(estimate -> !estimate.converged())
+                .sorted(Comparator.comparingDouble(estimate -> -Math.abs(estimate.time())))
+                .map(Estimate::reason)
+                .distinct()
+                .map(Reasons::cause)
+                .forEach(cause -> byWords.putIfAbsent(cause.replaceAll("[\\d.]+", ""), cause));
+        return byWords.values();
     }
 
     static void draw(Report report, boolean svg, OutputStream out, Consumer<String> notes) throws IOException {

@@ -3,10 +3,8 @@ package dev.ettore.cli;
 import dev.ettore.cli.checkpoint.CheckpointFile;
 import dev.ettore.cli.input.InputException;
 import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.output.Approximate;
 import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.ProgressBar;
-import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Solvers;
 import dev.ettore.method.Approximation;
@@ -89,9 +87,7 @@ public class RunCommand implements Callable<Integer> {
         output.check(inputs);
         if (interval != null && checkpointPath == null) warn("--checkpoint-every has no effect without --checkpoint");
         Deadline deadline = timed.deadline();
-        Result result;
-        List<Approximate> beside;
-        boolean finished;
+        Computed computed;
         Optional<String> unsaved;
         try (CheckpointFile checkpoint =
                         checkpointPath == null ? null : new CheckpointFile(checkpointPath, file, shard);
@@ -101,34 +97,33 @@ public class RunCommand implements Callable<Integer> {
                     checkpoint == null ? new Ledger() : checkpoint.ledger(),
                     Objects.requireNonNullElse(shard, Shard.WHOLE),
                     deadline,
-                    bar.andThen(progress -> saveIfDue(checkpoint, progress)),
+                    bar.andThen(progress -> saveIfDue(checkpoint, progress, timed.backstop())),
                     bar::advise,
                     null);
-            Engine engine = file.located(() -> new Engine(file.problem()));
-            result = file.located(() -> compute(file, engine, execution));
-            finished = !deadline.passed();
-            beside = Approximate.of(
-                    engine.closures(settings, execution.ledger()),
-                    result.estimates().size());
-            unsaved = checkpoint == null ? Optional.empty() : checkpoint.save(finished);
+            computed = Computed.of(
+                    timed, execution, shard == null && output.wantsAny(), engine -> compute(file, engine, execution));
+
+            unsaved = checkpoint == null ? Optional.empty() : checkpoint.save(computed.finished());
         }
         unsaved.ifPresent(warnings::add);
-        if (shard != null) result.warnings().forEach(console::warn);
+        if (shard != null) computed.result().warnings().forEach(console::warn);
         int status = shard == null
-                ? output.deliver(Report.of(file, result, warnings).with(beside), console)
-                : finished ? 0 : Main.NOT_CONVERGED;
+                ? output.deliver(computed.report(file, warnings), console)
+                : computed.finished() ? 0 : Main.NOT_CONVERGED;
         if (unsaved.isPresent()) throw new IOException(unsaved.get());
         if (shard != null)
             console.note("shard " + shardText
-                    + (finished ? " is finished and saved" : " stopped early and is saved; run it again to resume it"));
+                    + (computed.finished()
+                            ? " is finished and saved"
+                            : " stopped early and is saved; run it again to resume it"));
         return status;
     }
 
-    private void saveIfDue(@Nullable CheckpointFile checkpoint, Progress progress) {
+    private void saveIfDue(@Nullable CheckpointFile checkpoint, Progress progress, Backstop backstop) {
         if (checkpoint == null || progress.seconds() < savedAt + Objects.requireNonNullElse(interval, DEFAULT_INTERVAL))
             return;
         long start = System.nanoTime();
-        checkpoint.save(false).ifPresent(this::warn);
+        backstop.excusing(() -> checkpoint.save(false).ifPresent(this::warn));
         // A save of many gigabytes must leave time to work.
         savedAt = progress.seconds() + (System.nanoTime() - start) * 1e-9;
     }

@@ -4,13 +4,9 @@ import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.JsonReader;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.input.Sources;
-import dev.ettore.cli.output.Approximate;
 import dev.ettore.cli.output.ProgressBar;
-import dev.ettore.cli.output.Report;
 import dev.ettore.cli.output.ReportJson;
-import dev.ettore.engine.Engine;
 import dev.ettore.method.Execution;
-import dev.ettore.result.Result;
 import dev.ettore.sampling.Ledger;
 import dev.ettore.sampling.Shard;
 import java.io.BufferedOutputStream;
@@ -109,16 +105,8 @@ final class ServeCommand implements Callable<Integer> {
         ProblemFile file = timed.file();
         try (ProgressBar bar = new ProgressBar(
                 new PrintWriter(new Forwarder()), true, file.settings().maxSeconds())) {
-            return file.located(() -> {
-                Engine engine = new Engine(file.problem());
-                Ledger ledger = new Ledger();
-                Result result = engine.run(
-                        file.settings(), new Execution(ledger, Shard.WHOLE, timed.deadline(), bar, bar::advise, null));
-                return bytes(ReportJson.write(Report.of(file, result)
-                        .with(Approximate.of(
-                                engine.closures(file.settings(), ledger),
-                                result.estimates().size()))));
-            });
+            Execution execution = new Execution(new Ledger(), Shard.WHOLE, timed.deadline(), bar, bar::advise, null);
+            return bytes(ReportJson.write(Computed.of(timed, execution, true).report(file, List.of())));
         }
     }
 

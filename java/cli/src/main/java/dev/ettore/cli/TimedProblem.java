@@ -6,9 +6,15 @@ import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.pool.Deadline;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** A problem, and the deadline that has held since the command began to read it. */
-record TimedProblem(ProblemFile file, Deadline deadline) {
+record TimedProblem(ProblemFile file, Deadline deadline, Backstop backstop) {
+    /** Every command computes through this, so that it ends in time, and its refusals name their place in the file. */
+    <T> T compute(Supplier<T> work) {
+        return file.located(() -> backstop.run(work));
+    }
+
     /** The limit is in the problem file, so it takes hold before the larger files that this names are read. */
     static TimedProblem load(Job job, Console console) {
         TimedProblem timed = load(job, Interruption.watch());
@@ -29,6 +35,6 @@ record TimedProblem(ProblemFile file, Deadline deadline) {
             throw new CancellationException(
                     reading.reason("time ran out while the files were read; raise max_seconds"));
         }
-        return new TimedProblem(file, reading);
+        return new TimedProblem(file, reading, new Backstop(reading));
     }
 }

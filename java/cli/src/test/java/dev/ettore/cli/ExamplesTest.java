@@ -2,7 +2,6 @@ package dev.ettore.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.ettore.Ettore;
 import dev.ettore.cli.input.Job;
@@ -39,14 +38,26 @@ class ExamplesTest {
         }
     }
 
+    /** A drive does work, and on an infinite lattice an impurity has no energy for each site. */
+    static List<Path> conserving() throws IOException {
+        return examples().stream()
+                .filter(example -> new Job(Sources.onDisk(example), Map.of())
+                                        .load()
+                                        .problem()
+                                        .model()
+                                instanceof LatticeModel model
+                        && !model.isDriven()
+                        && !model.lattice().infinite().contains(true))
+                .toList();
+    }
+
     /** Neither is conserved by the free evolution or by any one sample, so the orders have to conspire. */
     @ParameterizedTest
-    @MethodSource("examples")
+    @MethodSource("conserving")
     void energyAndParticleNumberAreConserved(Path example) {
         ProblemFile file = new Job(Sources.onDisk(example), Map.of()).load();
         LatticeModel model = (LatticeModel) file.problem().model();
-        // A drive does work, and on an infinite lattice an impurity has no energy for each site.
-        assumeFalse(model.isDriven() || model.lattice().infinite().contains(true));
+
         Problem problem = Problem.of(model, file.problem().state())
                 .observe("energy", new Observable.Energy(1.0 / model.lattice().sites()));
         // Pairing changes the particle number.

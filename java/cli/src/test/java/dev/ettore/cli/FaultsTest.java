@@ -118,7 +118,7 @@ class FaultsTest {
             value = {
                 "times = [0.5]|times = [0.5]\\nmethod = 'exact'\\norder = 2|order has no effect with the method exact",
                 "times = [0.5]|times = [0.5]\\ndelta = 0.01|delta has no effect",
-                "times = [0.5]|times = [0.5]\\nmax_mebibytes = 9|max_mebibytes has no effect",
+                "times = [0.5]|times = [0.5]\\nmax_mebibytes = 9\\nmethod = 'exact'|max_mebibytes has no effect",
                 "times = [0.5]|times = [0.5]\\ncouplings = [0.1]\\nexpansion = 'mean-field'|expansion has no effect in a sweep",
                 "times = [0.5]|times = { to = 0.5, step = 0.2 }|run.times ends at 0.4",
                 "size = [3]|size = [2]\\nnext_hopping = 0.2|model.next_hopping has no effect",

@@ -8,6 +8,7 @@ import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Drive;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
@@ -38,6 +39,9 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
     /** The share of the target that a product gets. Its factors get the rest. */
     private static final double PRODUCT_SHARE = 0.7;
 
+    /** Each of the n parts of a current gets the target over n times this. It is below 1 since their strengths seldom peak together. */
+    private static final double CURRENT_SHARE = 0.75;
+
     private Derived single(String name, Function<Row, Sum> sum) {
         return row -> List.of(sum.apply(row).estimate(name, row, settings.error()));
     }
@@ -54,12 +58,10 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
         double spread = Math.sqrt(1.0 + signals.size());
         Parts.Part constant = constantVaries
                 ? parts.add(new Observable.Energy(scale * spread), spread)
-                : parts.add(Majoranas.toOperator(terms.all()).times(scale), spread);
+                : parts.add(terms, scale, spread);
         List<Parts.Part> driven = new ArrayList<>();
         for (Terms part : terms.driven().values())
-            driven.add(parts.add(
-                    Majoranas.toOperator(part.all()).times(scale),
-                    spread * Math.max(timeline.peak(driven.size()), 1e-9)));
+            driven.add(parts.add(part, scale, spread * Math.max(timeline.peak(driven.size()), 1e-9)));
         return single(name, row -> {
             Sum sum = new Sum(false).add(1, row.of(constant));
             for (int m = 0; m < driven.size(); m++) sum.add(signals.get(m).at(row.time()), row.of(driven.get(m)));
@@ -67,41 +69,52 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
         });
     }
 
-    /** {@code −i t K + h.c. = Re t · i(K† − K) + Im t · (K + K†)}, with {@code K = c†_to c_from}. */
+    /** A Hermitian operator, and the function of time that multiplies it. */
+    private record Share(Expression strength, Operator operator) {}
+
+    /** The lattice's own hop gives {@code −i t K + h.c. = Re t · i(K† − K) + Im t · (K + K†)}, with {@code K = c†_to c_from}. Each drive adds what it carries. */
     Derived current(String name, LatticeModel on, Observable.Current current, UnaryOperator<Operator> fold) {
-        Observables named = on.observables();
-        List<Integer> from = named.modes(current.from(), current.spin());
-        List<Integer> to = named.modes(current.to(), current.spin());
-        List<Lattice.Link> links = on.lattice().links(current.from()).stream()
-                .filter(link -> link.from() + link.to() - current.from() == current.to())
+        List<Share> shares = new ArrayList<>(List.of(hop(on, current, 0), hop(on, current, 1)));
+        for (Drive drive : on.drives())
+            shares.add(new Share(
+                    drive.strength().expression(),
+                    on.observables().currentOf(drive, current.from(), current.to(), current.spin())));
+        shares.removeIf(share -> share.operator.terms().isEmpty());
+        if (shares.stream().noneMatch(share -> share.strength.dependsOnTime()))
+            return operator(name, fold.apply(on.observables().current(current.from(), current.to(), current.spin())));
+        List<Signal> signals = shares.stream()
+                .map(share -> new Signal(Keys.HOPPING, share.strength))
                 .toList();
-        if (links.stream().flatMap(link -> on.amplitude(link).stream()).noneMatch(Expression::dependsOnTime))
-            return operator(name, fold.apply(named.current(current.from(), current.to(), current.spin())));
-        List<Signal> amplitude = Stream.of(0, 1)
-                .map(part -> new Signal(
-                        Keys.HOPPING,
-                        links.stream()
-                                .map(link -> Operation.TIMES.of(
-                                        new Expression.Constant(part == 0 || link.from() == current.from() ? 1 : -1),
-                                        on.amplitude(link).get(part)))
-                                .reduce(Expression.Constant.ZERO, Operation.PLUS::of)))
+        Timeline timeline = new Timeline(signals, span, Deadline.none());
+        List<Parts.Part> carried = IntStream.range(0, shares.size())
+                .mapToObj(i -> parts.add(
+                        fold.apply(shares.get(i).operator),
+                        Math.max(CURRENT_SHARE * shares.size() * timeline.peak(i), 1e-9)))
                 .toList();
-        Timeline timeline = new Timeline(amplitude, span, Deadline.none());
-        List<Parts.Part> hops = Stream.of(0, 1)
-                .map(part -> parts.add(
-                        fold.apply(new Operator(IntStream.range(0, from.size())
-                                .boxed()
-                                .flatMap(s -> Stream.of(
-                                        Operator.Term.pairs(part, part - 1, to.get(s), from.get(s)),
-                                        Operator.Term.pairs(part, 1 - part, from.get(s), to.get(s))))
-                                .toList())),
-                        Math.max(1.5 * timeline.peak(part), 1e-9)))
-                .toList();
-        return single(
-                name,
-                row -> new Sum(false)
-                        .add(amplitude.getFirst().at(row.time()), row.of(hops.getFirst()))
-                        .add(amplitude.getLast().at(row.time()), row.of(hops.getLast())));
+        return single(name, row -> {
+            Sum sum = new Sum(false);
+            for (int i = 0; i < carried.size(); i++) sum.add(signals.get(i).at(row.time()), row.of(carried.get(i)));
+            return sum;
+        });
+    }
+
+    /** Part 0 goes with the real part of the amplitude, and 1 with the imaginary one. */
+    private static Share hop(LatticeModel on, Observable.Current current, int part) {
+        List<Integer> from = on.observables().modes(current.from(), current.spin());
+        List<Integer> to = on.observables().modes(current.to(), current.spin());
+        return new Share(
+                on.lattice().links(current.from()).stream()
+                        .filter(link -> link.from() + link.to() - current.from() == current.to())
+                        .map(link -> Operation.TIMES.of(
+                                new Expression.Constant(part == 0 || link.from() == current.from() ? 1 : -1),
+                                on.amplitude(link).get(part)))
+                        .reduce(Expression.Constant.ZERO, Operation.PLUS::of),
+                new Operator(IntStream.range(0, from.size())
+                        .boxed()
+                        .flatMap(s -> Stream.of(
+                                Operator.Term.pairs(part, part - 1, to.get(s), from.get(s)),
+                                Operator.Term.pairs(part, 1 - part, from.get(s), to.get(s))))
+                        .toList()));
     }
 
     Derived connected(String name, Operator first, Operator second) {

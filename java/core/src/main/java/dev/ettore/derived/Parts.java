@@ -1,6 +1,8 @@
 package dev.ettore.derived;
 
 import dev.ettore.free.Waves;
+import dev.ettore.hamiltonian.Majoranas;
+import dev.ettore.hamiltonian.Terms;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.TwoTime;
 import dev.ettore.problem.Observable;
@@ -20,6 +22,7 @@ final class Parts {
     final Map<String, Observable> observables = new LinkedHashMap<>();
     final List<MajoranaObservable> twoTimes = new ArrayList<>();
 
+    final Map<String, Observable> withoutInteraction = new HashMap<>();
     private final Map<Observable, String> names = new HashMap<>();
 
     /** A result that the methods give as {@code scale} times what is meant. */
@@ -28,6 +31,13 @@ final class Parts {
     /** The operator must be Hermitian. */
     Part add(Operator operator, double scale) {
         return add((Observable) operator.times(scale), scale);
+    }
+
+    /** A part of the energy, which is {@code factor} times these terms. */
+    Part add(Terms terms, double factor, double scale) {
+        Part part = add(Majoranas.toOperator(terms.all()).times(factor), scale);
+        withoutInteraction.put(part.name, Majoranas.toOperator(terms.free()).times(factor * scale));
+        return part;
     }
 
     Part add(Observable scaled, double scale) {

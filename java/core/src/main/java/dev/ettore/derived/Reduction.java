@@ -50,6 +50,7 @@ public final class Reduction {
     private final Span span;
     private final @Nullable Repetition repetition;
     private final @Nullable StandIn standIn;
+    private final @Nullable MeasuredMomenta momenta;
 
     /** The problem's own, or the one that stands in for it. */
     private final Model model;
@@ -82,10 +83,11 @@ public final class Reduction {
         if (problem.model() instanceof LatticeModel on) {
             repetition = new Repetition(on, problem.state());
             Needs needs = new Needs(problem, settings, coupling);
+            momenta = new MeasuredMomenta(problem, needs, repetition, settings.error(), backend, deadline);
             boolean gainsByTorus = solver instanceof SeriesSolver series && series.usesTranslations();
             standIn = solver.takesAnyLattice()
                     ? null
-                    : StandIn.of(problem, settings, gainsByTorus, needs, repetition, backend, deadline)
+                    : StandIn.of(problem, settings, gainsByTorus, needs, repetition, momenta, backend, deadline)
                             .orElse(null);
             if (needs.wholeLattice != null && standIn == null) {
                 repetition.require(needs.wholeLattice);
@@ -94,6 +96,7 @@ public final class Reduction {
             }
         } else {
             repetition = null;
+            momenta = null;
             standIn = null;
         }
         model = standIn == null ? problem.model() : standIn.model;
@@ -109,13 +112,14 @@ public final class Reduction {
         posed = new Posed(
                 new Problem(model, problem.state(), parts.observables),
                 parts.twoTimes,
+                parts.withoutInteraction,
                 standIn == null ? null : standIn.posed);
     }
 
     private Derived derive(String name, Observable observable) {
         return switch (observable) {
             case Operator operator -> asItIs(name, folded(operator));
-            case Observable.Momentum momentum -> asItIs(name, momentum);
+            case Observable.Momentum momentum -> withOccupationError(asItIs(name, momentum), momentum, 1);
             case Observable.Energy energy -> energy(name, energy);
             // Over a whole torus it is seen to be conserved, and is not sampled.
             case Observable.MeanDensity density ->
@@ -139,10 +143,26 @@ public final class Reduction {
             case Observable.StructureFactor factor -> structureFactor(name, factor);
             case Observable.TwoTime pair ->
                 twoTime.function(name, folded(pair.left()), folded(pair.right()), pair.rightTime());
-            case Observable.Green green -> twoTime.green(name, green, this::folded);
+            case Observable.Green green ->
+                withOccupationError(
+                        twoTime.green(name, green, this::folded), green.ends(), feelsOccupation(green.kind()));
             case Observable.Spectrum spectrum ->
-                twoTime.spectrum(name, spectrum, speeds(spectrum.ends()), this::folded);
+                withOccupationError(
+                        twoTime.spectrum(name, spectrum, speeds(spectrum.ends()), this::folded),
+                        spectrum.ends(),
+                        feelsOccupation(spectrum.kind()) / spectrum.resolution());
         };
+    }
+
+    private Derived withOccupationError(Derived results, Observable.Green.Ends ends, double gain) {
+        return momenta != null && ends instanceof Observable.Momentum momentum
+                ? momenta.counted(results, momentum, gain)
+                : results;
+    }
+
+    /** One level's occupation is a factor of its lesser and greater functions, and cancels in their difference. */
+    private static double feelsOccupation(Observable.Green.Kind kind) {
+        return kind == Observable.Green.Kind.RETARDED ? 0 : 1;
     }
 
     private Derived asItIs(String name, Observable observable) {

@@ -9,8 +9,11 @@ import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import dev.ettore.state.Equilibria;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
 
 /** The block of cells that both a problem's model and its state repeat. */
@@ -49,6 +52,29 @@ public final class Repetition {
                         "on an infinite lattice, this observable needs a model and a state that repeat along "
                                 + "xyz".charAt(d));
         }
+    }
+
+    /** These momenta, and all that the model scatters into them: those a reciprocal vector of the block away. */
+    public List<List<Double>> mixedWith(List<List<Double>> momenta) {
+        Stream<List<Double>> all = momenta.stream().distinct();
+        for (int d = 0; d < periods.length; d++) {
+            int direction = d;
+            all = all.flatMap(k -> mixedAlong(direction, k));
+        }
+        return all.distinct().toList();
+    }
+
+    private Stream<List<Double>> mixedAlong(int direction, List<Double> k) {
+        int length = lattice.size().get(direction);
+        // A wave that does not close on a ring holds some of all that do.
+        boolean spreads = !lattice.infinite().get(direction)
+                && (periods[direction] == Periods.NONE || !Needs.fits(k.get(direction), length));
+        int count = spreads ? length : periods[direction];
+        return IntStream.range(0, count).mapToObj(m -> {
+            List<Double> other = new ArrayList<>(k);
+            other.set(direction, (spreads ? 0 : k.get(direction)) + 2 * Math.PI * m / count);
+            return other;
+        });
     }
 
     /** The sites of the first block, on a lattice with the same cell. Its periods are made multiples of {@code least} where they can be. */

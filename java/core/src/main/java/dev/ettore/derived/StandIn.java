@@ -55,6 +55,9 @@ final class StandIn {
 
     private static final double MOMENTUM_TARGET = 1e-3;
 
+    /** At k = 0 a free structure factor lacks just the squared correlations beyond the torus. The rest is for what the interaction adds to them. */
+    private static final double TAIL_MARGIN = 1.25;
+
     final LatticeModel model;
 
     /** An estimate of what a structure factor lacks. */
@@ -64,6 +67,7 @@ final class StandIn {
 
     private final LatticeModel whole;
     private final Needs needs;
+    private final MeasuredMomenta measured;
     private final int[] periods;
     private final double time;
 
@@ -83,6 +87,7 @@ final class StandIn {
             boolean helps,
             Needs needs,
             Repetition repetition,
+            MeasuredMomenta measured,
             Backend backend,
             Deadline deadline) {
         LatticeModel model = (LatticeModel) problem.model();
@@ -100,7 +105,8 @@ final class StandIn {
                             + " cells, past the limit of " + Region.MAX_MODES
                             + " modes; take simpler fractions of pi, or fewer points");
         return fits
-                ? Optional.of(new StandIn(problem, settings, needs, repetition.periods, least, backend, deadline))
+                ? Optional.of(
+                        new StandIn(problem, settings, needs, repetition.periods, least, measured, backend, deadline))
                 : Optional.empty();
     }
 
@@ -138,10 +144,12 @@ final class StandIn {
             Needs needs,
             int[] periods,
             int[] least,
+            MeasuredMomenta measured,
             Backend backend,
             Deadline deadline) {
         whole = (LatticeModel) problem.model();
         this.needs = needs;
+        this.measured = measured;
         this.periods = periods;
         time = needs.span.reach();
         fineness = (int) Arrays.stream(GRID_TOLERANCES, 0, GRID_TOLERANCES.length - 1)
@@ -185,7 +193,7 @@ final class StandIn {
             squares = Math.max(squares, folded.get().squaresBeyond());
             worst = Math.max(worst, error(folded.get(), deadline));
         }
-        squaresBeyond = squares;
+        squaresBeyond = TAIL_MARGIN * squares;
         posed = new Posed.StandIn(
                 states,
                 worst
@@ -207,7 +215,7 @@ final class StandIn {
                             backend,
                             warnings::add),
                     model.lattice(),
-                    needs.occupiedMomenta,
+                    measured.in(given),
                     deadline));
         } catch (CancellationException stopped) {
             return Optional.empty();

@@ -1,5 +1,7 @@
 package dev.ettore.derived;
 
+import dev.ettore.keys.Reasons;
+import dev.ettore.method.Estimates;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +15,14 @@ final class Sum {
     private double squares;
     private double truncation;
     private String reason = "";
+    /** That of a term whose error cannot be trusted. */
+    private String doubt = "";
+
+    /** The size of the terms that are known, and the error of those that are not. */
+    private double known;
+
+    private double unknown;
+
     private final List<double[]> orders = new ArrayList<>();
 
     /** Whether the noise of its terms is independent. Otherwise that adds as it is. */
@@ -28,7 +38,8 @@ final class Sum {
         added += Math.abs(weight) * term.statistical();
         squares += Math.pow(weight * term.statistical(), 2);
         truncation += Math.abs(weight) * term.truncation();
-        if (reason.isEmpty()) reason = term.reason();
+        judge(term, Math.abs(weight));
+        if (term.known()) known += Math.abs(weight * term.value());
         for (Estimate.Order order : term.orders())
             addOrder(order.order(), weight * order.value(), Math.abs(weight) * order.statistical());
         return this;
@@ -40,7 +51,8 @@ final class Sum {
         added += Math.abs(weight) * (Math.abs(a.value()) * b.statistical() + Math.abs(b.value()) * a.statistical());
         truncation += Math.abs(weight)
                 * (Math.abs(a.value()) * b.truncation() + Math.abs(b.value()) * a.truncation() + a.error() * b.error());
-        if (reason.isEmpty()) reason = a.converged() ? b.reason() : a.reason();
+        judge(a, Math.abs(weight) * (Math.abs(b.value()) + b.error()));
+        judge(b, Math.abs(weight) * (Math.abs(a.value()) + a.error()));
         int highest = Math.max(orders.size(), 1) - 1;
         for (Estimate.Order x : a.orders())
             for (Estimate.Order y : b.orders())
@@ -50,6 +62,19 @@ final class Sum {
                         Math.abs(weight)
                                 * (Math.abs(x.value()) * y.statistical() + Math.abs(y.value()) * x.statistical()));
         return this;
+    }
+
+    private void judge(Estimate term, double weight) {
+        if (reason.isEmpty()) reason = Reasons.cause(term.reason());
+        if (!term.known()) unknown += weight * term.error();
+        else if (Estimates.isVoid(term)) doubt = term.reason();
+    }
+
+    /** It has no value where what is unknown could outweigh the rest. */
+    private String reason(double target) {
+        if (unknown > known) return Reasons.unknown(reason);
+        if (!doubt.isEmpty() || error() <= target) return doubt;
+        return reason.isEmpty() ? Reduction.PARTS_TOO_ROUGH : reason;
     }
 
     private void addOrder(int order, double term, double noise) {
@@ -86,7 +111,7 @@ final class Sum {
                 value + 0.0,
                 statistical(),
                 truncation,
-                error() <= target ? "" : reason.isEmpty() ? Reduction.PARTS_TOO_ROUGH : reason,
+                reason(target),
                 IntStream.range(0, orders.size())
                         .mapToObj(k -> new Estimate.Order(k, orders.get(k)[0], orders.get(k)[1]))
                         .toList(),

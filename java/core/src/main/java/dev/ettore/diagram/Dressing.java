@@ -5,6 +5,7 @@ import dev.ettore.free.DressedWorker;
 import dev.ettore.free.Orbitals;
 import dev.ettore.hamiltonian.Quadratic;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
 import java.util.List;
@@ -19,9 +20,8 @@ public final class Dressing {
     /** How far the legs are turned, in radians at most. A central difference is then off by its square, and rounding stays far below that. */
     private static final double ANGLE = 3e-4;
 
-    private static final double MAX_BYTES = 1 << 30;
-
     private final WickDiagrams diagrams;
+    private final MemoryLimit memory;
     private final List<Hermitian> matrices;
     private final Map<Double, @Nullable DressedTables[]> byTime = new ConcurrentHashMap<>();
 
@@ -31,8 +31,9 @@ public final class Dressing {
     /** The ε of {@code e^{−iεA} V e^{iεA}}. */
     final double epsilon;
 
-    private Dressing(WickDiagrams diagrams, List<Hermitian> matrices) {
+    private Dressing(WickDiagrams diagrams, List<Hermitian> matrices, MemoryLimit memory) {
         this.diagrams = diagrams;
+        this.memory = memory;
         this.matrices = matrices;
         epsilon = ANGLE / matrices.stream().mapToDouble(Hermitian::radius).max().orElseThrow();
         boolean sameField = matrices.size() == 2 && orbitals(0).equals(orbitals(1));
@@ -44,7 +45,8 @@ public final class Dressing {
     }
 
     /** Nothing, if the observable is not one-body, or does not keep to the sectors of these diagrams. */
-    public static Optional<Dressing> of(WickDiagrams diagrams, List<Summand> observable, int modes) {
+    public static Optional<Dressing> of(
+            WickDiagrams diagrams, List<Summand> observable, int modes, MemoryLimit memory) {
         if (Summand.degree(observable) != 2) return Optional.empty();
         Hermitian matrix = Quadratic.matrix(observable, modes);
         Optional<List<Hermitian>> matrices = diagrams.pfaffian
@@ -54,7 +56,7 @@ public final class Dressing {
         // A sector's number commutes with every vertex.
         return matrices.map(found -> found.stream().map(Hermitian::centred).toList())
                 .filter(found -> found.stream().anyMatch(centred -> centred.radius() > 0))
-                .map(found -> new Dressing(diagrams, found));
+                .map(found -> new Dressing(diagrams, found, memory));
     }
 
     private Orbitals orbitals(int sector) {
@@ -78,9 +80,11 @@ public final class Dressing {
     }
 
     private double capacity(double time) {
-        return Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 5.0)
-                / distinctTables()
-                / DressedTables.bytes(orbitals(0), time);
+        return memory.forTables() / bytes(time);
+    }
+
+    private double bytes(double time) {
+        return distinctTables() * DressedTables.bytes(orbitals(0), time);
     }
 
     boolean hasOneTable() {
@@ -113,6 +117,7 @@ public final class Dressing {
     }
 
     private @Nullable DressedTables[] tables(double time) {
+        MemoryLimit.requireHeap((byTime.size() + 1) * bytes(time), "the table of the observable");
         @Nullable DressedTables[] tables = new DressedTables[matrices.size()];
         for (int s = 0; s < tables.length; s++) {
             if (s == 1 && sharedSign != 0) tables[s] = tables[0];

@@ -4,6 +4,7 @@ import dev.ettore.free.FixedLegs;
 import dev.ettore.free.Orbitals;
 import dev.ettore.free.Waves;
 import dev.ettore.hamiltonian.Translations;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.pool.Deadline;
 import dev.ettore.time.Span;
 import java.util.List;
@@ -42,7 +43,8 @@ final class TwoTimeLegs {
 
     /** An orbital past the sector's last is one of the waves, which all have one wave number. */
     FixedLegs.Leg at(int sector, Waves waves, int orbital, double time, Deadline deadline) {
-        if (bytes.get() > Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 8)) {
+        // Legs that are forgotten come back with the same digits.
+        if (bytes.get() > Math.min(MAX_BYTES, MemoryLimit.heap() / 8)) {
             bytes.set(0);
             legs.values().forEach(FixedLegs::forget);
         }

@@ -4,6 +4,7 @@ import dev.ettore.certificate.CertifiedSolver;
 import dev.ettore.derived.Reduction;
 import dev.ettore.formula.Expression;
 import dev.ettore.keys.Keys;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Member;
@@ -75,18 +76,32 @@ public final class Engine {
 
     private Prepared prepared(Settings settings, Deadline deadline) {
         if (direct != null) return direct;
+        Prepared known = reduced;
+        if (known == null || !known.key.equals(key(settings))) {
+            known = reduce(settings, deadline);
+            reduced = known;
+        }
+        return known;
+    }
+
+    private List<Object> key(Settings settings) {
         Solver solver = solvers.apply(settings);
-        List<Object> key = List.of(
+        return List.of(
                 settings.times(),
                 settings.error(),
                 settings.couplings(),
                 settings.realizations(),
                 solver.takesAnyLattice(),
                 solver instanceof SeriesSolver series && series.usesTranslations());
-        Prepared known = reduced;
-        if (known != null && known.key.equals(key)) return known;
-        Reduction reduction = new Reduction(problem, settings, solver, backend, deadline);
-        known = new Prepared(new Members(reduction.posed, backend, solvers), reduction, key);
+    }
+
+    private Prepared reduce(Settings settings, Deadline deadline) {
+        Reduction reduction = new Reduction(problem, settings, solvers.apply(settings), backend, deadline);
+        // A stop may have left its state unfinished, so it then serves no other run.
+        Prepared known = new Prepared(
+                new Members(reduction.posed, backend, solvers),
+                reduction,
+                deadline.passed() ? List.of() : key(settings));
         List<Estimate> ofParts = known.members.unknown(deadline);
         List<Estimate> results = reduction.combine(ofParts);
         requireFew(Math.max(ofParts.size(), results.size()), settings);
@@ -96,8 +111,7 @@ public final class Engine {
                 throw new ProblemException(
                         Keys.observable(result.observable()), "this name is taken by a part of another observable");
         }
-        // A stop may have left its state unfinished.
-        reduced = deadline.passed() ? null : known;
+
         return known;
     }
 
@@ -154,22 +168,59 @@ public final class Engine {
     }
 
     public Result run(Settings settings, Execution execution) {
+        MethodAdvice advice = new MethodAdvice(settings, execution.deadline(), this::rehearse);
+        try {
+            check(settings);
+            return advice.addedTo(tightened(settings, advice.addedTo(execution)));
+        } catch (ProblemException refusal) {
+            throw advice.addedTo(refusal);
+        } catch (OutOfMemoryError full) {
+            throw MemoryLimit.heapIsFull();
+        }
+    }
+
+    /** It leaves alone what is kept of the latest run. */
+    private double rehearse(Settings settings, Deadline deadline) {
         check(settings);
-        KineticAdvice advice = new KineticAdvice(problem, settings, solvers.apply(settings));
-        return advice.addedTo(tightened(settings, advice.addedTo(execution)), execution.deadline());
+        return (direct != null ? direct : reduce(settings, deadline)).members.rehearse(settings, deadline);
+    }
+
+    /**
+     * After a run of a series: the same results with no interaction, in the order of its estimates. Order 0 is not that, since it holds a mean
+     * field. Empty if the time does not allow it.
+     */
+    public double[] withoutInteraction(Settings settings, Deadline deadline) {
+        Prepared prepared = latest();
+        if (!Solvers.isSampled(settings) || prepared == null) return new double[0];
+        return deadline.aside(Double.POSITIVE_INFINITY, Deadline.GRACE_SECONDS, end -> {
+                    try {
+                        return values(prepared.combined(prepared.members.withoutInteraction(settings, end)));
+                    }
+                    // Such as a light cone that only the interaction's own potential keeps small.
+                    catch (ProblemException refused) {
+                        return new double[0];
+                    }
+                })
+                .orElse(new double[0]);
+    }
+
+    private @Nullable Prepared latest() {
+        return direct != null ? direct : reduced;
+    }
+
+    private static double[] values(Result result) {
+        return result.estimates().stream().mapToDouble(Estimate::value).toArray();
     }
 
     /** For a method that is an {@link Approximation}, after its run: by closure, the values in the order of the estimates. */
     public Map<String, double[]> closures(Settings settings, Ledger ledger) {
         Map<String, double[]> values = new LinkedHashMap<>();
-        if (!(solvers.apply(settings) instanceof Approximation method)) return values;
-        Prepared prepared = prepared(settings, Deadline.none());
+        Prepared prepared = latest();
+        if (!(solvers.apply(settings) instanceof Approximation method) || prepared == null) return values;
         for (String closure : method.closures()) {
             Result result = prepared.combined(prepared.members.averaged(
                     settings, (member, coupling) -> method.values(closure, member, coupling, ledger)));
-            values.put(
-                    closure,
-                    result.estimates().stream().mapToDouble(Estimate::value).toArray());
+            values.put(closure, values(result));
         }
         return values;
     }

@@ -1,5 +1,7 @@
 package dev.ettore.engine;
 
+import dev.ettore.keys.Reasons;
+import dev.ettore.method.Estimates;
 import dev.ettore.method.Goal;
 import dev.ettore.method.Member;
 import dev.ettore.problem.Problem;
@@ -8,10 +10,12 @@ import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -105,9 +109,9 @@ public final class Ensemble {
                         sum.apply(part -> part.resummation().orElseThrow().error())))
                 : Optional.empty();
         String reason = parts.stream()
+                .filter(part -> !part.converged())
+                .min(Comparator.comparing(Estimate::known).thenComparing(part -> !Estimates.isVoid(part)))
                 .map(Estimate::reason)
-                .filter(text -> !text.isEmpty())
-                .findFirst()
                 .orElse("");
         Estimate first = parts.getFirst();
         return new Estimate(
@@ -127,7 +131,8 @@ public final class Ensemble {
     }
 
     /** {@code surveyed} is the half-width that order 0 foretells, and {@code stopReason} is empty for a run that was not stopped. */
-    private Estimate averaged(List<Estimate> parts, double surveyed, String stopReason) {
+    private Estimate averaged(List<Estimate> given, double surveyed, String stopReason) {
+        List<Estimate> parts = withKnownMeanForUnknown(given);
         int n = parts.size();
         Estimate mean = weighted(parts, _ -> 1.0 / n);
         double student = students.computeIfAbsent(n, _ -> new TDistribution(n - 1).inverseCumulativeProbability(0.975));
@@ -142,22 +147,25 @@ public final class Ensemble {
                             / (n - 1));
         };
         double statistical = Math.max(Math.max(spread.apply(Estimate::value), surveyed), mean.statistical());
-        String reason = !stopReason.isEmpty()
-                ? stopReason
-                : statistical + mean.truncation() <= settings.error()
-                        ? mean.reason()
-                        : !mean.reason().isEmpty()
+        String reason = Estimates.isVoid(mean)
+                ? mean.reason()
+                : !stopReason.isEmpty()
+                        ? stopReason
+                        : statistical + mean.truncation() <= settings.error()
                                 ? mean.reason()
-                                : "the realizations differ by more than the target; about "
-                                        + (long) Math.ceil(n
-                                                        * Math.pow(
-                                                                statistical
-                                                                        / Math.max(
-                                                                                settings.error() - mean.truncation(),
-                                                                                settings.error() / 2),
-                                                                2)
-                                                + 1)
-                                        + " are needed";
+                                : !mean.reason().isEmpty()
+                                        ? mean.reason()
+                                        : "the realizations differ by more than the target; about "
+                                                + (long) Math.ceil(n
+                                                                * Math.pow(
+                                                                        statistical
+                                                                                / Math.max(
+                                                                                        settings.error()
+                                                                                                - mean.truncation(),
+                                                                                        settings.error() / 2),
+                                                                        2)
+                                                        + 1)
+                                                + " are needed";
         List<Estimate.Order> orders = mean.orders().stream()
                 .map(o -> new Estimate.Order(
                         o.order(),
@@ -174,6 +182,29 @@ public final class Ensemble {
                 reason,
                 orders,
                 Optional.empty());
+    }
+
+    /** The best guess for a realization that is unknown is the mean of the others. Its error still reaches over its whole range. */
+    private static List<Estimate> withKnownMeanForUnknown(List<Estimate> parts) {
+        OptionalDouble guess = parts.stream()
+                .filter(Estimate::known)
+                .mapToDouble(Estimate::value)
+                .average();
+        if (guess.isEmpty()) return parts;
+        return parts.stream()
+                .map(e -> e.known()
+                        ? e
+                        : new Estimate(
+                                e.observable(),
+                                e.time(),
+                                e.interaction(),
+                                guess.getAsDouble(),
+                                0,
+                                e.error() + Math.abs(e.value() - guess.getAsDouble()),
+                                Reasons.cause(e.reason()),
+                                List.of(),
+                                Optional.empty()))
+                .toList();
     }
 
     /** The members to keep when a run stops during this one: whole realizations, and two at least, for a spread. */

@@ -15,9 +15,11 @@ import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Method;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
 import dev.ettore.result.Certificate;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.EvolvedOperator;
@@ -28,7 +30,9 @@ import dev.ettore.sampling.Ledger;
 import dev.ettore.series.SeriesSolver;
 import dev.ettore.series.SeriesSystem;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
@@ -81,6 +85,41 @@ final class Members {
     }
 
     private Task task(Member of, Settings settings, Execution execution) {
+        return task(of, settings, execution, tables);
+    }
+
+    /** For work beside a run, which must not displace its tables. */
+    private Task taskAside(Member of, Settings settings, Deadline deadline) {
+        return task(of, settings, Execution.silent(new Ledger(), deadline), new LatestTables());
+    }
+
+    double rehearse(Settings settings, Deadline deadline) {
+        return solvers.apply(settings).rehearse(taskAside(anyMember(deadline), settings, deadline));
+    }
+
+    /** The mean over the members with no interaction. It is the same at each coupling. */
+    Result withoutInteraction(Settings settings, Deadline deadline) {
+        Settings exactly = Settings.at(0)
+                .withTimes(settings.times())
+                .withError(settings.error())
+                .withThreads(settings.threads())
+                .withMaxMebibytes(settings.maxMebibytes());
+        Map<Integer, double[]> byMember = new HashMap<>();
+        return averaged(
+                settings,
+                (index, _) -> byMember.computeIfAbsent(index, _ -> {
+                    deadline.check();
+                    Member free = member(index, deadline).withoutInteraction(deadline);
+                    Settings own = free.source instanceof State.Clusters || free.source instanceof State.Custom
+                            ? exactly.withMethod(Method.MONOMIAL)
+                            : exactly;
+                    List<Estimate> found = new ArrayList<>();
+                    solvers.apply(own).solve(taskAside(free, own, deadline), found::addAll);
+                    return found.stream().mapToDouble(Estimate::value).toArray();
+                }));
+    }
+
+    private Task task(Member of, Settings settings, Execution execution, LatestTables kept) {
         return new Task(
                 solvers.apply(settings).takesWaves() ? of : of.writtenOut(execution.deadline()),
                 settings,
@@ -88,7 +127,7 @@ final class Members {
                 backend,
                 execution,
                 new Reporter(execution),
-                tables);
+                kept);
     }
 
     Result run(Settings settings, Execution execution) {

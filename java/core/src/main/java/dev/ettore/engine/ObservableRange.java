@@ -2,7 +2,9 @@ package dev.ettore.engine;
 
 import dev.ettore.free.FreeEvolution;
 import dev.ettore.hamiltonian.Quadratic;
+import dev.ettore.keys.Reasons;
 import dev.ettore.majorana.Summand;
+import dev.ettore.method.Estimates;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
@@ -178,18 +180,43 @@ record ObservableRange(double low, double high) {
                 / pivot;
     }
 
+    /** With its value moved away from an end of the range, if that and no more brings all that is left of its bar within the target. */
+    Estimate movedInwards(Estimate e, double target) {
+        double from = Math.max(low, e.value() - e.error());
+        double to = Math.min(high, e.value() + e.error());
+        if (e.error() <= target || Estimates.isVoid(e) || !(from < to && to - from <= 2 * target)) return e;
+        double value = Math.min(Math.max(e.value(), to - target), from + target);
+        double statistical = Math.nextDown(target) * e.statistical() / e.error();
+        return new Estimate(
+                e.observable(),
+                e.time(),
+                e.interaction(),
+                value,
+                statistical,
+                Math.nextDown(target) - statistical,
+                e.reason(),
+                e.orders(),
+                e.resummation());
+    }
+
     /**
-     * The estimate with its value in the range. A bar that is wide or did not converge is cut to the range, and the value
-     * moves to the middle of what is left, unless the caller asked for the sum to one order and so {@code keepsValue}.
+     * The estimate with its value in the range, and a bar that is wide or did not converge cut to it. One that missed its target with a bar
+     * over the whole range is unknown, unless the caller asked for the sum to one order and so {@code keepsValue}.
      */
     Estimate confine(Estimate e, boolean keepsValue) {
         // The bar moves with the value: where only its tip reaches the range, that tip is no narrow answer.
         double value = Double.isNaN(e.value()) ? (low + high) / 2 : Math.clamp(e.value(), low, high);
         double error = e.error();
-        if (!(value - error >= low && value + error <= high) && !(e.converged() && error <= NARROW * (high - low))) {
+        boolean isUnknown =
+                !e.known() || (!e.converged() && !keepsValue && !(value - error > low || value + error < high));
+        if (isUnknown) {
+            value = (low + high) / 2;
+            error = (high - low) / 2;
+        } else if (!(value - error >= low && value + error <= high)
+                && !(e.converged() && error <= NARROW * (high - low))) {
             double from = value - error > low ? value - error : low;
             double to = value + error < high ? value + error : high;
-            if (!keepsValue) value = (from + to) / 2;
+
             error = Math.max(value - from, to - value);
         }
         double statistical = error == e.error()
@@ -202,7 +229,7 @@ record ObservableRange(double low, double high) {
                 value,
                 statistical,
                 error == e.error() ? e.truncation() : Math.max(0, error - statistical),
-                e.reason(),
+                isUnknown ? Reasons.unknown(e.reason()) : e.reason(),
                 e.orders(),
                 e.resummation().map(sum -> new Estimate.Resummation(Math.clamp(sum.value(), low, high), sum.error())));
     }

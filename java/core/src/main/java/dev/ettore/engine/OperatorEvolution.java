@@ -6,13 +6,13 @@ import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Settings;
-import dev.ettore.propagation.MemoryLimit;
 import dev.ettore.propagation.TaylorEvolution;
 import dev.ettore.result.EvolvedOperator;
 import dev.ettore.time.Span;
@@ -59,8 +59,7 @@ final class OperatorEvolution {
                 member.hamiltonian, observable.terms().stream(), Span.of(List.of(time)), true, tolerance, deadline);
         Region region = cone.region();
         double outside = cone.error() * observable.norm();
-        TaylorEvolution.Outcome outcome = new TaylorEvolution(
-                        region, backend, MemoryLimit.ofMebibytes(settings.maxMebibytes()), deadline)
+        TaylorEvolution.Outcome outcome = new TaylorEvolution(region, backend, MemoryLimit.of(settings), deadline)
                 .evolve(region.inside(observable.terms()), time, settings.error() - outside, settings.order());
         List<Summand> terms = region.outside(outcome.terms());
         Geometry geometry = new Geometry(member.model);

@@ -1,5 +1,6 @@
 package dev.ettore.engine;
 
+import dev.ettore.keys.Reasons;
 import dev.ettore.majorana.Summand;
 import dev.ettore.method.Estimates;
 import dev.ettore.method.MajoranaObservable;
@@ -27,6 +28,9 @@ final class Verdict {
             Deadline deadline) {
         boolean keepsValues = Solvers.isSampled(settings) && settings.order().isPresent();
         boolean stopped = deadline.passed();
+        // Next to an end of its range, the mean of a few realizations most likely lacks the rare ones, which lie
+        // further in.
+        boolean isSkewed = settings.realizations() > 1 && !stopped && !keepsValues;
         Deadline grace = deadline.withGrace();
         Map<List<Summand>, ObservableRange> known = new HashMap<>();
         List<Optional<ObservableRange>> ranges = observables.stream()
@@ -40,7 +44,9 @@ final class Verdict {
                 .toList();
         return IntStream.range(0, estimates.size())
                 .mapToObj(i -> ranges.get(i % observables.size())
-                        .map(range -> range.confine(estimates.get(i), keepsValues))
+                        .map(range -> range.confine(
+                                isSkewed ? range.movedInwards(estimates.get(i), settings.error()) : estimates.get(i),
+                                keepsValues))
                         .map(cut -> stopped ? cut : judgedAgain(estimates.get(i), cut, settings.error()))
                         .orElse(estimates.get(i)))
                 .toList();
@@ -48,7 +54,11 @@ final class Verdict {
 
     /** A bar that missed the target can meet it once it is cut to the range. */
     private static Estimate judgedAgain(Estimate before, Estimate confined, double target) {
-        return before.error() > target && confined.error() <= target ? Estimates.withReason(confined, "") : confined;
+        return before.error() > target
+                        && confined.error() <= target
+                        && !before.reason().startsWith(Reasons.DOUBTED)
+                ? Estimates.withReason(confined, "")
+                : confined;
     }
 
     /** Adds to the reasons the longest time that is within reach: {@code forecast}, or that up to which every result converged. */

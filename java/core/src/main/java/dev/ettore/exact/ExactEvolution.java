@@ -2,7 +2,9 @@ package dev.ettore.exact;
 
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
+import dev.ettore.keys.Reasons;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
@@ -32,6 +34,9 @@ public final class ExactEvolution {
     private static final int MAX_CORRELATED_MODES = 20;
     /** The most vectors × amplitudes: a thermal state on 14 modes. */
     private static final int MAX_MIXED_BITS = 28;
+
+    /** Four complex vectors. */
+    private static final double BYTES_PER_AMPLITUDE = 64;
 
     /** How much longer each stage of a mixed state is than the one before. */
     private static final double STAGE_RATIO = 8;
@@ -75,9 +80,11 @@ public final class ExactEvolution {
         if (modes <= limit) return;
         String memory = modes > 60
                 ? "more memory than any machine has"
-                : String.format(Locale.ROOT, "%.3g GiB", Math.scalb(64.0, modes - 30));
+                : String.format(Locale.ROOT, "%.3g GiB", Math.scalb(BYTES_PER_AMPLITUDE, modes - 30));
         throw new ProblemException(
-                Keys.METHOD, "exact takes up to " + limit + " " + what + "; " + modes + " modes would need " + memory);
+                Keys.METHOD,
+                "exact takes up to " + limit + " " + what + "; " + modes + " modes would need " + memory
+                        + Reasons.OTHER_METHOD);
     }
 
     /**
@@ -163,20 +170,27 @@ public final class ExactEvolution {
     }
 
     private static PureStates decompose(Region system, InitialState state, Backend backend, Deadline deadline) {
+        vectors(system, state, backend, deadline);
         if (state instanceof ClusterState clusters) return PureStates.single(clusters.vector(system.size(), deadline));
-        if (!(state.on(system.modes(), deadline) instanceof Covariance gaussian)) {
+        Covariance gaussian = (Covariance) state.on(system.modes(), deadline);
+        return gaussian.isFock() ? PureStates.fock(gaussian) : PureStates.gaussian(gaussian, backend, deadline);
+    }
+
+    /** The number of vectors that the state is a mixture of. It refuses one that is past a limit. */
+    static int vectors(Region system, InitialState state, Backend backend, Deadline deadline) {
+        MemoryLimit.requireHeap(Math.scalb(BYTES_PER_AMPLITUDE, system.size()), "the method exact");
+        if (state instanceof ClusterState) return 1;
+        if (!(state.on(system.modes(), deadline) instanceof Covariance gaussian))
             throw new ProblemException(
-                    Keys.METHOD, "exact cannot take a state given by its expectations; use monomial or propagation");
-        }
-        if (gaussian.isFock()) return PureStates.fock(gaussian);
+                    Keys.METHOD, "exact cannot take a state given by its expectations" + Reasons.OTHER_METHOD);
+        if (gaussian.isFock()) return 1;
         requireAtMost(system.size(), MAX_CORRELATED_MODES, "modes in a correlated Gaussian state");
-        PureStates states = PureStates.gaussian(gaussian, backend, deadline);
-        if (system.size() + Integer.numberOfTrailingZeros(states.count()) > MAX_MIXED_BITS) {
+        int mixed = PureStates.mixedOrbitals(gaussian, backend, deadline);
+        if (system.size() + mixed > MAX_MIXED_BITS)
             throw new ProblemException(
                     Keys.METHOD,
                     "exact takes a fully mixed state on up to " + MAX_MIXED_BITS / 2 + " modes; this one needs "
-                            + states.count() + " vectors on " + system.size());
-        }
-        return states;
+                            + (1 << mixed) + " vectors on " + system.size() + Reasons.OTHER_METHOD);
+        return 1 << mixed;
     }
 }

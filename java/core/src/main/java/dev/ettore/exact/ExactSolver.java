@@ -4,6 +4,7 @@ import dev.ettore.cone.LightCone;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
+import dev.ettore.keys.Reasons;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.Solver;
@@ -28,7 +29,7 @@ public record ExactSolver() implements Solver {
         if (problem.model() instanceof LatticeModel on
                 && on.lattice().infinite().contains(true))
             throw new ProblemException(
-                    Keys.METHOD, "the method exact cannot take an infinite lattice; use the method summed");
+                    Keys.METHOD, "the method exact cannot take an infinite lattice" + Reasons.OTHER_METHOD);
         ExactEvolution.requireSmall(problem.model().modes());
     }
 
@@ -37,12 +38,41 @@ public record ExactSolver() implements Solver {
         for (double coupling : task.couplings()) results.accept(at(task, coupling));
     }
 
+    @Override
+    public double rehearse(Task task) {
+        Member member = task.member();
+        Region whole = whole(task, member.strongestCoupling(task.settings()));
+        double vectors = ExactEvolution.vectors(whole, member.state(task.deadline()), task.backend(), task.deadline());
+        // Each right factor of a two-time function takes three evolutions, and a spectrum has a new one at each time.
+        double evolutions = 1
+                + 3.0
+                        * member.observables.stream()
+                                .flatMap(observable -> Stream.ofNullable(observable.twoTime()))
+                                .flatMap(function -> task.settings().times().stream()
+                                        .map(time -> List.of(
+                                                function.products().getFirst().right(),
+                                                function.times().right(time))))
+                                .distinct()
+                                .count();
+        double runs = (double) task.couplings().size() * task.settings().realizations() * member.components;
+        return runs
+                * Math.ceil(vectors / task.settings().threads())
+                * evolutions
+                * new StateMotion(whole, task.span())
+                        .seconds(task.span(), task.settings().times().size());
+    }
+
+    private static Region whole(Task task, double coupling) {
+        Region whole = Region.whole(task.member().at(coupling, task.deadline()), Keys.METHOD);
+        LightCone.requireReachable(
+                FreeDynamics.of(whole.plainFree(task.span())), task.span().reach());
+        return whole;
+    }
+
     private static List<Estimate> at(Task task, double coupling) {
         Member member = task.member();
         Deadline deadline = task.deadline();
-        Region whole = Region.whole(member.at(coupling, deadline), Keys.METHOD);
-        LightCone.requireReachable(
-                FreeDynamics.of(whole.plainFree(task.span())), task.span().reach());
+        Region whole = whole(task, coupling);
         ExactEvolution evolution = new ExactEvolution(
                 whole,
                 task.span(),

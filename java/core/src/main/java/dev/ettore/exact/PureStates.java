@@ -34,6 +34,14 @@ record PureStates(int count, IntToDoubleFunction probability, IntFunction<double
         return single(psi);
     }
 
+    /** Those that are neither empty nor full. */
+    static int mixedOrbitals(Covariance state, Backend backend, Deadline deadline) {
+        return (int) Arrays.stream(state.hermitian(deadline).spectrum(backend, deadline).values)
+                        .filter(value -> Math.abs(value) < 1 - NEGLIGIBLE)
+                        .count()
+                / 2;
+    }
+
     /** In the right real basis, {@code ρ = Π_m (1 + ν_m i x_m y_m) / 2}: the orbitals m are filled independently. */
     static PureStates gaussian(Covariance state, Backend backend, Deadline deadline) {
         int modes = state.modes();

@@ -2,16 +2,14 @@ package dev.ettore.exact;
 
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.hamiltonian.Terms;
-import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.pool.Deadline;
-import dev.ettore.problem.ProblemException;
 import dev.ettore.time.Span;
 import dev.ettore.time.TaylorFlow;
 import dev.ettore.time.Timeline;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
@@ -20,12 +18,24 @@ final class StateMotion {
     private static final double STEP_RADIANS = 4;
     private static final double TOLERANCE = 1e-14;
 
+    /** For forecasts, timed on Hubbard and Kitaev chains of 12 to 22 modes: a product's seconds for each amplitude, and for each term on one that is not zero. */
+    private static final double AMPLITUDE_SECONDS = 4e-9;
+
+    private static final double TERM_SECONDS = 2e-9;
+
+    /** The products of a Taylor step, and how many times more a drive's powers of the time make of them. */
+    private static final double PRODUCTS_PER_STEP = 16;
+
+    private static final double DRIVEN_PRODUCTS = 6;
+
     private final Terms terms;
     private final List<List<Summand>> driven;
     private final Timeline timeline;
     private final SparseAction constant;
+    private final Region system;
 
     StateMotion(Region system, Span span) {
+        this.system = system;
         terms = system.terms();
         driven = terms.driven().values().stream().map(Terms::all).toList();
         timeline = system.timeline(span);
@@ -41,7 +51,8 @@ final class StateMotion {
         TaylorFlow flow = new TaylorFlow(psi.length);
         for (Timeline.Step step : timeline.steps(from, to, this::radius, STEP_RADIANS)) {
             List<SparseAction> powers = powers(step);
-            requireHeap(powers.size() + 2.0, psi.length);
+            MemoryLimit.requireHeap(
+                    (powers.size() + 2.0) * Double.BYTES * psi.length, "under this drive, the method exact");
             flow.step(
                     new TaylorFlow.Generator() {
                         @Override
@@ -63,15 +74,16 @@ final class StateMotion {
         }
     }
 
-    private static void requireHeap(double vectors, int length) {
-        double bytes = vectors * Double.BYTES * length;
-        if (bytes > Runtime.getRuntime().maxMemory() / 2.0)
-            throw new ProblemException(
-                    Keys.METHOD,
-                    String.format(
-                            Locale.ROOT,
-                            "exact needs %.1f GiB to follow this drive, which is more than half of the heap",
-                            bytes / (1L << 30)));
+    /** About how long one vector takes through this span, with so many stops. */
+    double seconds(Span span, int stops) {
+        double steps = stops
+                + timeline.steps(span.earliest(), span.latest(), this::radius, STEP_RADIANS)
+                        .size();
+        double occupied = system.conserves(_ -> 1) ? 0.5 / Math.sqrt(system.size()) : 0.5;
+        return steps
+                * PRODUCTS_PER_STEP
+                * (driven.isEmpty() ? 1 : DRIVEN_PRODUCTS)
+                * Math.scalb(AMPLITUDE_SECONDS + TERM_SECONDS * occupied * terms.count(), system.size());
     }
 
     private double radius(int piece) {

@@ -5,6 +5,7 @@ import static dev.ettore.numeric.kernel.Lanes.LANES;
 import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
 
 import dev.ettore.hamiltonian.Translations;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.kernel.PolynomialKernel;
@@ -52,7 +53,9 @@ final class DrivenField implements FreeField {
         double bytes = patches.stream()
                 .mapToDouble(some -> DrivenTables.bytes(orbitals, some, rows(orbitals)))
                 .sum();
-        return bytes > mostBytes ? Optional.empty() : Optional.of(new DrivenField(orbitals, patches, span, resources));
+        if (bytes > mostBytes) return Optional.empty();
+        MemoryLimit.requireHeap(bytes, "the table of contractions");
+        return Optional.of(new DrivenField(orbitals, patches, span, resources));
     }
 
     private static DrivenTables tables(Orbitals orbitals, DrivenPatches patches, int rows, Resources resources) {

@@ -1,6 +1,7 @@
 package dev.ettore.free;
 
 import dev.ettore.keys.Keys;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.pool.Deadline;
@@ -86,16 +87,14 @@ public interface Propagator {
 
     /** Refuses tables of this size for h, if they are past the limit. */
     static void requireHeap(FreeDynamics h, double bytes) {
-        double allowed =
-                Math.min(TablePropagator.MAX_BYTES, Runtime.getRuntime().maxMemory() / 2.0);
-        if (bytes <= allowed) return;
-        throw new ProblemException(
-                Keys.TIMES,
-                String.format(
-                        Locale.ROOT,
-                        "the light cone holds %d orbitals, whose propagator needs %.2f GiB; the limit is 2 GiB and half of the heap, here %.2f GiB",
-                        h.size(),
-                        bytes / (1L << 30),
-                        allowed / (1L << 30)));
+        if (bytes > TablePropagator.MAX_BYTES)
+            throw new ProblemException(
+                    Keys.TIMES,
+                    String.format(
+                            Locale.ROOT,
+                            "the light cone holds %d orbitals, whose propagator needs %.2f GiB; the limit is 2 GiB",
+                            h.size(),
+                            bytes / (1L << 30)));
+        MemoryLimit.requireHeap(bytes, "the propagator");
     }
 }

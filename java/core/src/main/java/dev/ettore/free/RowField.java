@@ -2,6 +2,7 @@ package dev.ettore.free;
 
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.dense.Spectrum;
@@ -28,6 +29,8 @@ public final class RowField implements FreeField {
         waves = orbitals.waves();
         FreeDynamics dynamics = orbitals.dynamics();
         Propagator.requireWithinLimit(dynamics, span);
+        if (!Propagator.isSpectral(dynamics, span))
+            new MemoryLimit(resources.maxBytes()).require(Propagator.tableBytes(dynamics, span), "the propagator");
         kernel = backend.rows();
         size = dynamics.size();
         Spectrum spectrum = orbitals.state().spectrum(backend, deadline);

@@ -7,6 +7,7 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
 import dev.ettore.hamiltonian.Translations;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.PolynomialKernel;
 import dev.ettore.time.Span;
@@ -19,7 +20,6 @@ public final class TableField implements FreeField {
     private static final double SMALL_BYTES = 64 << 20;
 
     private static final double ROW_TABLES = 12;
-    private static final double MAX_BYTES = 1 << 30;
 
     /** Operations, timed beside the elimination tree on square lattices. */
     private static final double LEG_COST = 20;
@@ -34,6 +34,7 @@ public final class TableField implements FreeField {
     private final Spread spread;
 
     private TableField(ContractionTables.Layout layout, Resources resources) {
+        MemoryLimit.requireHeap(layout.bytes(), "the table of contractions");
         tables = new ContractionTables(layout, resources.backend().blocks(), resources.pool(), resources.deadline());
         form = layout.form();
         translations = layout.orbitals().translations();
@@ -43,7 +44,7 @@ public final class TableField implements FreeField {
 
     /** The field from tables where they fit, and else from rows. */
     public static FreeField orRows(Orbitals orbitals, Span span, Resources resources) {
-        double room = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 5.0);
+        double room = new MemoryLimit(resources.maxBytes()).forTables();
         if (orbitals.dynamics() instanceof DrivenDynamics driven)
             return DrivenField.of(orbitals, driven, span, room, resources)
                     .orElseGet(() -> new RowField(orbitals, span, resources));

@@ -1,6 +1,7 @@
 package dev.ettore.hamiltonian;
 
 import dev.ettore.keys.Keys;
+import dev.ettore.keys.Reasons;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Hermitian;
@@ -170,8 +171,7 @@ public final class Region {
     public static List<Summand> vertices(Terms terms) {
         if (terms.interaction().stream().anyMatch(term -> term.monomial().degree() > 4)) {
             throw new ProblemException(
-                    Keys.INTERACTING,
-                    "the series takes terms of at most four operators; use the method exact or propagation");
+                    Keys.INTERACTING, "the series takes terms of at most four operators" + Reasons.OTHER_METHOD);
         }
         return terms.interaction().stream()
                 .filter(term -> term.monomial().degree() == 4)

@@ -27,6 +27,13 @@ public record Terms(List<Summand> free, List<Summand> interaction, Map<Signal, T
         return Summand.merged(Stream.concat(free.stream(), interaction.stream()));
     }
 
+    public Terms withoutInteraction() {
+        Map<Signal, Terms> parts = new LinkedHashMap<>();
+        driven.forEach((signal, terms) -> parts.put(signal, terms.withoutInteraction()));
+        parts.values().removeIf(terms -> terms.count() == 0);
+        return new Terms(free, List.of(), parts);
+    }
+
     /** Every list of terms, driven or not. */
     public Stream<List<Summand>> lists() {
         return Stream.concat(

@@ -49,6 +49,10 @@ final class Calibration {
         return spread * (1 + OPEN_SHELL * Math.pow(found.of(Column.OPEN_SHELL)[query], 2));
     }
 
+    static boolean holds(double relativeCoupling, double couplingTime) {
+        return relativeCoupling <= MOST_COUPLING * (1 + 1e-9) && couplingTime <= MOST_COUPLING_TIME * (1 + 1e-9);
+    }
+
     /** Why that error cannot be trusted, or nothing. */
     static String doubt(Findings found, int query) {
         double impossibleFrom = found.of(Column.IMPOSSIBLE_FROM)[query];

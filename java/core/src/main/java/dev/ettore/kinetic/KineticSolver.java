@@ -1,26 +1,22 @@
 package dev.ettore.kinetic;
 
-import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.keys.Keys;
+import dev.ettore.keys.Reasons;
 import dev.ettore.kinetic.Findings.Column;
 import dev.ettore.method.Approximation;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Task;
-import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Problem;
-import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.sampling.Ledger;
 import dev.ettore.time.Span;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The method {@code kinetic}. Its results and the work in hand are kept in the ledger, so that a run can resume.
@@ -29,6 +25,9 @@ import java.util.stream.Stream;
  * @param solved all closures, unless one is timed alone. Without all there is no error, and no result
  */
 public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implements Approximation {
+    /** Of one core, timed on the workloads of the benchmark, with the later passes counted in. */
+    private static final double OPERATIONS_PER_SECOND = 5e9;
+
     public static final KineticSolver STANDARD = new KineticSolver(true, List.of(Closure.values()));
 
     @Override
@@ -116,7 +115,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
             return observable.unknown(
                     time, coupling, doubt.isEmpty() || task.deadline().passed() ? late : doubt);
         String reason;
-        if (!doubt.isEmpty() || error <= task.goal().error()) reason = doubt;
+        if (!doubt.isEmpty() || error <= task.goal().error()) reason = doubt.isEmpty() ? "" : Reasons.DOUBTED + doubt;
         else if (spread > 0.9 * task.goal().error())
             reason =
                     "the kinetic closures differ by more than the target, which no more work can cure; ask for a larger error, or shorten the time";
@@ -142,25 +141,19 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
                 : new Findings(saved.iterator()).of(solved.get(closures().indexOf(closure)));
     }
 
-    /** Whether a problem that the series cannot reach is one for this method. */
-    public static boolean mayReach(Problem problem, Settings settings) {
-        try {
-            Scope.check(problem, settings);
-        } catch (ProblemException refused) {
-            return false;
-        }
-        double coupling = settings.couplings().stream()
-                .min(Comparator.comparingDouble(Math::abs))
-                .orElse(problem.model().interaction());
-        Hamiltonian hamiltonian = Hamiltonian.of(problem.model(), 0, coupling, Deadline.none());
-        Crystal some = new Crystal(
-                IntStream.range(0, Math.min(hamiltonian.modes(), 512)).toArray());
-        Span span = Span.of(settings.times());
-        Scales scales = Scales.of(
-                new DensityModel(hamiltonian, some, Stream.empty(), span, Deadline.none()),
-                some,
-                hamiltonian.modesPerSite());
-        return scales.relativeCoupling() <= Calibration.MOST_COUPLING * (1 + 1e-9)
-                && scales.coupling() * span.reach() >= 1;
+    @Override
+    public double rehearse(Task task) {
+        List<Query> queries =
+                Query.of(task.member().observables, task.settings().times());
+        Span span = Span.of(queries.stream().map(Query::furthest).toList());
+        Layout layout = new Layout(task, task.member().strongestCoupling(task.settings()), span, byWaveNumber);
+        double seconds = new Refinement(task, layout, queries, solved, "").firstWork()
+                / OPERATIONS_PER_SECOND
+                / task.settings().threads();
+        double couplingTime = layout.scales.coupling() * span.reach();
+        // Before λt = 1 it is the error that a series lacks, and no approximation gives that.
+        return couplingTime >= 1 && Calibration.holds(layout.scales.relativeCoupling(), couplingTime)
+                ? seconds
+                : Double.POSITIVE_INFINITY;
     }
 }

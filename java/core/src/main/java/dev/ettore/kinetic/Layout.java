@@ -22,6 +22,7 @@ import dev.ettore.state.Covariance;
 import dev.ettore.state.Equilibria;
 import dev.ettore.state.FoldedState;
 import dev.ettore.state.InitialState;
+import dev.ettore.state.SharpMomenta;
 import dev.ettore.time.Span;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,6 +33,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses where one member is solved: by wave number on a torus if it repeats, and else by site, in its light cone. */
 final class Layout {
@@ -63,6 +65,7 @@ final class Layout {
 
     private final Map<List<Integer>, Medium> built = new HashMap<>();
     private final List<List<Double>> momenta;
+    private @Nullable SharpMomenta sharp;
 
     /** The rates, which are the same on every torus. */
     final Scales scales;
@@ -273,9 +276,21 @@ final class Layout {
                                 task.backend(),
                                 _ -> {}),
                         torus.lattice(),
-                        momenta,
+                        sharpMomenta(given),
                         task.deadline()))
                 .orElseGet(() -> InitialState.of(member.source, torus, 0, task.backend(), _ -> {}, task.deadline()));
+    }
+
+    private SharpMomenta sharpMomenta(Equilibria given) {
+        if (sharp == null)
+            sharp = new SharpMomenta(
+                    given,
+                    lattice(),
+                    new Repetition(lattice(), member.source).mixedWith(momenta),
+                    task.goal().error(),
+                    task.backend(),
+                    task.deadline());
+        return sharp;
     }
 
     private DensityModel model(Crystal crystal) {

@@ -2,6 +2,7 @@ package dev.ettore.kinetic;
 
 import dev.ettore.keys.Keys;
 import dev.ettore.kinetic.Findings.Column;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
 import dev.ettore.problem.ProblemException;
@@ -11,7 +12,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntToDoubleFunction;
@@ -111,6 +111,11 @@ final class Refinement {
         return () -> Stream.concat(Stream.of(head), best.arrays().stream()).toList();
     }
 
+    /** The operations of the first pass, over all realizations and couplings. */
+    double firstWork() {
+        return work(first());
+    }
+
     private Plan first() {
         Resolution coarse = new Resolution(Resolution.COARSEST_PHASE, Double.POSITIVE_INFINITY, 1);
         double lag = queries.stream()
@@ -151,13 +156,9 @@ final class Refinement {
         return plan.bytes(Pass.MOST_CREWS, task.member().observables.size() + 16.0 * lines);
     }
 
-    private double allowedBytes() {
-        return Math.min(
-                task.settings().maxMebibytes() * 0x1p20, Runtime.getRuntime().maxMemory() / 2.0);
-    }
-
     private Optional<Plan> fitting(Resolution resolution) {
-        return Plan.of(layout, resolution, end, hasTwoTimes, closures).filter(plan -> bytes(plan) <= allowedBytes());
+        return Plan.of(layout, resolution, end, hasTwoTimes, closures)
+                .filter(plan -> bytes(plan) <= MemoryLimit.of(task.settings()).bytes());
     }
 
     private Plan affordable(Resolution resolution) {
@@ -166,14 +167,8 @@ final class Refinement {
                         () -> new ProblemException(
                                 Keys.METHOD,
                                 "the method kinetic would need a torus past its limit; take simpler fractions of pi for the momenta, or shorter distances and lags"));
-        if (bytes(plan) <= allowedBytes()) return plan;
-        throw new ProblemException(
-                Keys.MAX_MEBIBYTES,
-                String.format(
-                        Locale.ROOT,
-                        "the method kinetic needs about %.0f MiB here, and %.0f are allowed; raise max_mebibytes, with a heap twice as large, or take fewer sites or a shorter time",
-                        Math.ceil(bytes(plan) / 0x1p20),
-                        allowedBytes() / 0x1p20));
+        MemoryLimit.of(task.settings()).require(bytes(plan), "the method kinetic");
+        return plan;
     }
 
     private Optional<Plan> next(Plan plan, Findings found) {

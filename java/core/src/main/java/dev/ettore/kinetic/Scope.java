@@ -4,6 +4,7 @@ import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Terms;
 import dev.ettore.keys.Keys;
+import dev.ettore.keys.Reasons;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
@@ -27,7 +28,6 @@ import java.util.stream.Stream;
 /** What the method can take. It refuses the rest by name. */
 final class Scope {
     private static final String WHO = "the method kinetic ";
-    private static final String ADVICE = "; use the method summed";
 
     /** Of a larger model, this many sites are looked at before the run. */
     private static final int SITES_CHECKED = 256;
@@ -64,11 +64,13 @@ final class Scope {
             List<Summand> terms = part.all();
             if (terms.stream().map(Summand::monomial).anyMatch(term -> term.degree() > 2 && !isPair(term)))
                 throw new ProblemException(
-                        Keys.METHOD, WHO + "takes only interactions that are products of two densities" + ADVICE);
+                        Keys.METHOD,
+                        WHO + "takes only interactions that are products of two densities" + Reasons.OTHER_METHOD);
             if (!Majoranas.conserves(terms, _ -> 1))
                 throw new ProblemException(
                         Keys.METHOD,
-                        WHO + "cannot take pairing, since it needs the number of particles to be conserved" + ADVICE);
+                        WHO + "cannot take pairing, since it needs the number of particles to be conserved"
+                                + Reasons.OTHER_METHOD);
         }
     }
 
@@ -82,12 +84,11 @@ final class Scope {
     }
 
     private static ProblemException notGaussian() {
-        return new ProblemException(
-                Keys.STATE_KIND, WHO + "needs a Gaussian state; use the method propagation, monomial or exact");
+        return new ProblemException(Keys.STATE_KIND, WHO + "needs a Gaussian state" + Reasons.OTHER_METHOD);
     }
 
     static ProblemException pairedState() {
-        return new ProblemException(Keys.STATE_KIND, WHO + "cannot take a state with pairing" + ADVICE);
+        return new ProblemException(Keys.STATE_KIND, WHO + "cannot take a state with pairing" + Reasons.OTHER_METHOD);
     }
 
     private static void check(String key, Observable observable, Hamiltonian hamiltonian, Settings settings) {
@@ -104,7 +105,7 @@ final class Scope {
                     throw new ProblemException(
                             key,
                             WHO + "takes a function of two times only if left and right each add or remove one particle"
-                                    + ADVICE);
+                                    + Reasons.OTHER_METHOD);
                 requireOneSide(key, settings, _ -> function.rightTime());
             }
             case Observable.Green function -> requireOneSide(key, settings, _ -> function.rightTime());
@@ -119,7 +120,7 @@ final class Scope {
 
     private static void requireOneSide(String key, Settings settings, DoubleUnaryOperator other) {
         if (settings.times().stream().anyMatch(time -> time * other.applyAsDouble(time) < 0))
-            throw new ProblemException(key, WHO + "needs both times on the same side of 0; use the method exact");
+            throw new ProblemException(key, WHO + "needs both times on the same side of 0" + Reasons.OTHER_METHOD);
     }
 
     private static void requireKnown(String key, Operator operator, Hamiltonian hamiltonian) {
@@ -146,6 +147,6 @@ final class Scope {
         return new ProblemException(
                 key,
                 WHO + "gives only one-body observables, and the products of densities that stand in the interaction"
-                        + ADVICE);
+                        + Reasons.OTHER_METHOD);
     }
 }

@@ -1,5 +1,6 @@
 package dev.ettore.method;
 
+import dev.ettore.keys.Reasons;
 import dev.ettore.result.Estimate;
 
 /** Changed copies of an {@link Estimate}. */
@@ -17,5 +18,28 @@ public final class Estimates {
                 reason,
                 e.orders(),
                 e.resummation());
+    }
+
+    public static Estimate unknown(Estimate e) {
+        return withReason(e, Reasons.unknown(e.reason()));
+    }
+
+    /** Whether no target could make it converged, since it has no value or no error to rely on. */
+    public static boolean isVoid(Estimate e) {
+        return !e.known() || e.reason().startsWith(Reasons.DOUBTED);
+    }
+
+    /** With one more error, and this reason if that makes it miss the target. */
+    public static Estimate widened(Estimate e, double error, double target, String why) {
+        return new Estimate(
+                e.observable(),
+                e.time(),
+                e.interaction(),
+                e.value(),
+                e.statistical(),
+                e.truncation() + error,
+                e.converged() && e.error() + error > target ? why : e.reason(),
+                e.orders(),
+                e.resummation().map(sum -> new Estimate.Resummation(sum.value(), sum.error() + error)));
     }
 }

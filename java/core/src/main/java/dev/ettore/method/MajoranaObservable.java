@@ -1,5 +1,6 @@
 package dev.ettore.method;
 
+import dev.ettore.keys.Reasons;
 import dev.ettore.majorana.Summand;
 import dev.ettore.result.Estimate;
 import java.util.List;
@@ -51,6 +52,7 @@ public record MajoranaObservable(
 
     /** The result for a run that stopped before it knew anything. */
     public Estimate unknown(double time, double coupling, String reason) {
-        return new Estimate(name, time, coupling, constant, 0, norm, reason, List.of(), Optional.empty());
+        return new Estimate(
+                name, time, coupling, constant, 0, norm, Reasons.unknown(reason), List.of(), Optional.empty());
     }
 }

@@ -2,6 +2,7 @@ package dev.ettore.method;
 
 import dev.ettore.cone.LightCone;
 import dev.ettore.free.Waves;
+import dev.ettore.hamiltonian.FreeHamiltonian;
 import dev.ettore.hamiltonian.Hamiltonian;
 import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
@@ -95,6 +96,27 @@ public final class Member {
         Posed.StandIn standIn = posed.standIn();
         if (standIn != null)
             prepared = new Prepared(standIn.states().get(index % components.size()), standIn.warnings());
+    }
+
+    private Member(Member interacting, Deadline deadline) {
+        posed = interacting.posed.withoutInteraction();
+        index = interacting.index;
+        model = interacting.model;
+        realization = interacting.realization;
+        components = interacting.components;
+        source = interacting.source;
+        backend = interacting.backend;
+        writesOut = interacting.writesOut;
+        prepared = interacting.prepared;
+        hamiltonian = new FreeHamiltonian(interacting.hamiltonian);
+        PlaneWaves momenta = new PlaneWaves(model);
+        observables = observables(posed, hamiltonian, momenta, writesOut, deadline);
+        waves = momenta.waves();
+    }
+
+    /** The same state under H₀ alone. Its {@link #model} still describes the lattice, but not the interaction. */
+    public Member withoutInteraction(Deadline deadline) {
+        return new Member(this, deadline);
     }
 
     /** Whether some observable is made of waves, and so needs the whole lattice. */

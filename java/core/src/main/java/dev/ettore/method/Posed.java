@@ -1,11 +1,14 @@
 package dev.ettore.method;
 
+import dev.ettore.problem.Observable;
 import dev.ettore.problem.Problem;
 import dev.ettore.state.InitialState;
 import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +17,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param problem its observables are operators, momenta, and the part of the energy that is not driven
  * @param twoTimes they follow those
+ * @param freeParts by name, what the parts of an energy are with no interaction
  * @param standIn is there if the problem's lattice stands in for a larger one
  */
 public record Posed(
         Problem problem,
         List<MajoranaObservable> twoTimes,
+        Map<String, Observable> freeParts,
         @Nullable StandIn standIn) {
     /**
      * A torus in place of a lattice that is infinite or too large.
@@ -30,7 +35,13 @@ public record Posed(
     public record StandIn(List<InitialState> states, double error, List<String> warnings, int variant) {}
 
     public static Posed of(Problem problem) {
-        return new Posed(problem, List.of(), null);
+        return new Posed(problem, List.of(), Map.of(), null);
+    }
+
+    Posed withoutInteraction() {
+        Map<String, Observable> observables = new LinkedHashMap<>(problem.observables());
+        observables.putAll(freeParts);
+        return new Posed(new Problem(problem.model(), problem.state(), observables), twoTimes, Map.of(), standIn);
     }
 
     /** These times, and the others that its two-time functions need with them. */

@@ -2,6 +2,7 @@ package dev.ettore.method;
 
 import dev.ettore.free.Waves;
 import dev.ettore.keys.Keys;
+import dev.ettore.keys.Reasons;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
@@ -22,7 +23,7 @@ public interface Solver {
 
     /** For a method that takes neither drives nor two-time functions. {@code who} is such as "the method monomial". */
     static void requireOneTime(Problem problem, String key, String who) {
-        String advice = "; use the method summed or exact";
+        String advice = key.equals(Keys.METHOD) ? Reasons.OTHER_METHOD : "";
         if (problem.model().isDriven())
             throw new ProblemException(key, who + " cannot take a model that changes in time" + advice);
         problem.observables().forEach((name, observable) -> {
@@ -58,6 +59,15 @@ public interface Solver {
     /** Whether it sizes its own torus, and so needs none to stand in for a lattice that is infinite or large. */
     default boolean takesAnyLattice() {
         return false;
+    }
+
+    /**
+     * Sets up as {@link #solve} does, and refuses what that would, for advice on which method to take.
+     *
+     * @return about how many seconds it would need: 0 if that cannot be told, and infinity if it is not expected to get there
+     */
+    default double rehearse(Task task) {
+        return Double.POSITIVE_INFINITY;
     }
 
     /**

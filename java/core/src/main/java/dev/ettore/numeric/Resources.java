@@ -3,5 +3,5 @@ package dev.ettore.numeric;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 
-/** What a long computation runs on, and when it must stop. */
-public record Resources(Backend backend, Pool pool, Deadline deadline) {}
+/** What a long computation runs on, when it must stop, and how much memory it may take. */
+public record Resources(Backend backend, Pool pool, Deadline deadline, long maxBytes) {}

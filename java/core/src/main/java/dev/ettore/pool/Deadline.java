@@ -1,10 +1,12 @@
 package dev.ettore.pool;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Says when a run must stop: it was cancelled, its thread was interrupted, or its time is up. */
@@ -13,7 +15,7 @@ public final class Deadline {
             "time ran out; raise max_seconds, ask for a larger error, or shorten the time";
 
     /** How long {@link #withGrace} goes on after a stop. */
-    private static final double GRACE_SECONDS = 0.7;
+    public static final double GRACE_SECONDS = 0.7;
 
     private static final long POLL_MILLISECONDS = 20;
 
@@ -68,7 +70,11 @@ public final class Deadline {
 
     /** A deadline that passes a little after this one, for work without which a stopped run could report nothing. */
     public Deadline withGrace() {
-        Deadline later = new Deadline(start, seconds, this::wasCancelled, GRACE_SECONDS);
+        return withGrace(GRACE_SECONDS);
+    }
+
+    public Deadline withGrace(double more) {
+        Deadline later = new Deadline(start, seconds, this::wasCancelled, more);
         later.cancelledAt = cancelledAt;
         return later;
     }
@@ -103,11 +109,16 @@ public final class Deadline {
      */
     public <T> T await(Supplier<T> work) {
         check();
+        return await(work, this::passed, TOO_SHORT);
+    }
+
+    /** The same, until {@code givesUp} says so, and with this reason if it was not cancelled. */
+    public <T> T await(Supplier<T> work, BooleanSupplier givesUp, String whenLate) {
         FutureTask<T> task = new FutureTask<>(work::get);
         Thread helper = Thread.ofPlatform().daemon().name("ettore-awaited").start(task);
         try {
             while (!helper.join(Duration.ofMillis(POLL_MILLISECONDS))) {
-                if (passed() && task.cancel(true)) throw new CancellationException(reason());
+                if (givesUp.getAsBoolean() && task.cancel(true)) throw new CancellationException(reason(whenLate));
             }
         } catch (InterruptedException e) {
             task.cancel(true);
@@ -116,6 +127,20 @@ public final class Deadline {
         }
         if (task.state() == Future.State.FAILED) Pool.rethrow(task.exceptionNow());
         return task.resultNow();
+    }
+
+    /**
+     * For work that a run can do without: its result, unless that takes more than {@code most} seconds, or ends more than {@code late} after this deadline. The
+     * work is given the deadline that it must keep.
+     */
+    public <T> Optional<T> aside(double most, double late, Function<Deadline, T> work) {
+        Deadline end = new Deadline(start, Math.min(seconds, elapsed() + most - late), this::wasCancelled, late);
+        end.cancelledAt = cancelledAt;
+        try {
+            return Optional.of(end.await(() -> work.apply(end))).filter(_ -> !end.passed());
+        } catch (CancellationException stopped) {
+            return Optional.empty();
+        }
     }
 
     /** Why the run stopped, and what to try. */

@@ -45,7 +45,7 @@ public sealed interface Observable
     /** {@link Observables#imbalance}, for a lattice of any size. */
     record Imbalance(Observables.Spin spin) implements Observable {}
 
-    /** {@link Observables#current}, with the hopping of each time. */
+    /** {@link Observables#current}, with the hopping and the drives of each time. */
     record Current(int from, int to, Observables.Spin spin) implements Observable {}
 
     /** {@code ⟨AB⟩ − ⟨A⟩⟨B⟩}, for two Hermitian operators that commute. The means are those of the whole mixture or disorder average. */

@@ -68,7 +68,10 @@ public final class Observables {
                 .toList());
     }
 
-    /** The particles that hop from one site to another in unit time: {@code −i t c†_to c_from + h.c.}. */
+    /**
+     * The particles that hop from one site to another in unit time: {@code −i t c†_to c_from + h.c.}, and what the model's drives carry.
+     * Where those or the hopping change in time, use {@link Observable.Current}.
+     */
     public Operator current(int from, int to, Spin spin) {
         List<Operator.Term> terms = new ArrayList<>();
         for (int s : spins(spin)) {
@@ -76,10 +79,7 @@ public final class Observables {
             int target = mode(to, s);
             for (Lattice.Link link : model.lattice().links(from)) {
                 if (link.from() + link.to() - from != to) continue;
-                if (model.amplitude(link).stream().anyMatch(Expression::dependsOnTime))
-                    throw new ProblemException(
-                            Keys.OBSERVABLES,
-                            "this hopping changes in time, so its current is no fixed operator; use Observable.Current");
+                model.amplitude(link).forEach(Observables::requireConstant);
                 Operator.Term hop = model.hopping(link, s);
                 double imaginary = link.from() == from ? hop.imaginary() : -hop.imaginary();
                 if (hop.real() == 0 && imaginary == 0) continue;
@@ -88,9 +88,27 @@ public final class Observables {
                 terms.add(Operator.Term.pairs(flow.getReal(), -flow.getImaginary(), source, target));
             }
         }
+        for (Drive drive : model.drives()) {
+            Operator carried = currentOf(drive, from, to, spin);
+            if (carried.terms().isEmpty()) continue;
+            requireConstant(drive.strength().expression());
+            terms.addAll(carried.times(drive.strength().expression().at(0)).terms());
+        }
         if (terms.isEmpty())
             throw new ProblemException(Keys.OBSERVABLES, "no hopping joins sites " + from + " and " + to);
         return new Operator(terms);
+    }
+
+    private static void requireConstant(Expression hopping) {
+        if (hopping.dependsOnTime())
+            throw new ProblemException(
+                    Keys.OBSERVABLES,
+                    "this hopping changes in time, so its current is no fixed operator; use Observable.Current");
+    }
+
+    /** What one drive adds to the {@link #current} for each unit of its strength. It has no terms if the drive moves nothing along that bond. */
+    public Operator currentOf(Drive drive, int from, int to, Spin spin) {
+        return new BondCurrent(from, to, model.modesPerSite(), spin).carriedBy(drive.operator());
     }
 
     /** The particle number. */

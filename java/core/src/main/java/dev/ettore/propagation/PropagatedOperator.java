@@ -3,6 +3,7 @@ package dev.ettore.propagation;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.MonomialBatch;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.random.Moments;
 import dev.ettore.numeric.random.RandomStream;

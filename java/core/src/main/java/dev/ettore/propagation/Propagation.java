@@ -2,6 +2,7 @@ package dev.ettore.propagation;
 
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;

@@ -4,6 +4,7 @@ import dev.ettore.cone.LightCone;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.method.Member;
 import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
@@ -18,6 +19,11 @@ import java.util.function.Consumer;
 
 /** The method {@code propagation}, within the light cone. */
 public record PropagationSolver() implements Solver {
+    /** The terms grow exponentially with time × the energy scale. They mostly fit the memory up to this, and for longer on a few modes, whose whole algebra does. */
+    private static final double MOST_PHASE = 8;
+
+    private static final int FEW_MODES = 12;
+
     @Override
     public void check(Problem problem, Settings settings) {
         Solver.requireOneTime(problem, Keys.METHOD, "the method propagation");
@@ -33,6 +39,22 @@ public record PropagationSolver() implements Solver {
         for (double coupling : task.couplings()) results.accept(at(task, coupling));
     }
 
+    @Override
+    public double rehearse(Task task) {
+        Member member = task.member();
+        Region region = member.cone(
+                        member.strongestCoupling(task.settings()),
+                        task.span(),
+                        member.needsWideCone(task.settings().error()),
+                        task.deadline())
+                .region();
+        double phase =
+                (region.plainFree().radius() + region.strength()) * task.span().reach();
+        return phase <= MOST_PHASE || (region.size() <= FEW_MODES && phase <= 10 * MOST_PHASE)
+                ? 0
+                : Double.POSITIVE_INFINITY;
+    }
+
     private static List<Estimate> at(Task task, double coupling) {
         Member member = task.member();
         Settings settings = task.settings();
@@ -44,7 +66,7 @@ public record PropagationSolver() implements Solver {
                 member.state(deadline).on(region.modes(), deadline),
                 task.backend(),
                 task.pool(),
-                MemoryLimit.ofMebibytes(settings.maxMebibytes()),
+                MemoryLimit.of(settings),
                 deadline);
         List<List<Summand>> observables = member.observablesIn(region);
         double cut = member.error(cone, task.span(), deadline);

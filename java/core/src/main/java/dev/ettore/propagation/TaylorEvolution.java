@@ -5,6 +5,7 @@ import dev.ettore.majorana.Factor;
 import dev.ettore.majorana.MonomialBatch;
 import dev.ettore.majorana.Summand;
 import dev.ettore.majorana.TermTable;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import java.util.Comparator;

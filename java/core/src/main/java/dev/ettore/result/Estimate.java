@@ -1,5 +1,6 @@
 package dev.ettore.result;
 
+import dev.ettore.keys.Reasons;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,5 +41,13 @@ public record Estimate(
     /** Whether the error reached the target. If not, do not rely on the value. */
     public boolean converged() {
         return reason.isEmpty();
+    }
+
+    /**
+     * Whether the run learnt anything of this value. If not, as at a time that it never reached, the value and the error only mark the
+     * observable's whole range, and should not be plotted or summed.
+     */
+    public boolean known() {
+        return !reason.startsWith(Reasons.UNKNOWN);
     }
 }

@@ -343,8 +343,8 @@ final class SeriesPlan implements Campaign.Plan {
 
     private String outOfReach() {
         if (!context.estimator().isSmooth())
-            return "the noise of monomial grows too fast with the order for this time and error; try the method summed or propagation";
+            return "the noise of monomial grows too fast with the order for this time and error; shorten the time";
         return "the coupling is too strong for this time and error: the terms, or their noise, do not fall fast enough with the order; "
-                + "shorten the time, or try the method propagation";
+                + "shorten the time";
     }
 }

@@ -11,6 +11,7 @@ import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.sampling.Estimator;
 import dev.ettore.sampling.PoolWorkforce;
+import dev.ettore.time.Span;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -46,6 +47,17 @@ public interface SeriesSolver extends Solver {
                 : ReachForecast.idle();
         return CorrelationSummation.solve(
                 context, task.member().observables.size(), system.correlations(), campaign, task.goal(), forecast);
+    }
+
+    /** Past this λt a series is seldom summed in time. */
+    double MOST_COUPLING_TIME = 4;
+
+    @Override
+    default double rehearse(Task task) {
+        Span span = task.span();
+        return SeriesSystem.of(this, task).cone().region().strength(span) * span.reach() <= MOST_COUPLING_TIME
+                ? 0
+                : Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.ettore.hamiltonian.Translations;
 import dev.ettore.keys.Keys;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.Posed;
@@ -54,7 +55,8 @@ public record SeriesSystem(
             double coupling,
             boolean sweep,
             boolean isTuned,
-            Demand demand) {}
+            Demand demand,
+            MemoryLimit memory) {}
 
     /** The task's latest tables if they serve, and else new ones. */
     public static SeriesSystem of(SeriesSolver solver, Task task) {
@@ -69,12 +71,16 @@ public record SeriesSystem(
                 member.strongestCoupling(settings),
                 !settings.couplings().isEmpty(),
                 isTuned(solver, task),
-                Demand.of(task));
+                Demand.of(task),
+                MemoryLimit.of(settings));
         return task.tables()
                 .get(
                         inputs,
                         SeriesSystem.class,
-                        () -> build(member, inputs, new Resources(task.backend(), task.pool(), task.deadline())));
+                        () -> build(
+                                member,
+                                inputs,
+                                new Resources(task.backend(), task.pool(), task.deadline(), inputs.memory.bytes())));
     }
 
     /** These observables, and then the parts of their correlations. Only the norms and degrees of those are of use. */

@@ -21,8 +21,11 @@ public final class FoldedState implements InitialState {
     private final Shifts polarisations;
     private final double gridError;
 
-    /** Each momentum is in radians for each cell of the lattice, and must fit the torus. */
-    public FoldedState(BlochState whole, Lattice torus, List<List<Double>> momenta, Deadline deadline) {
+    /** For each index of the cell, the sum of its squared polarisations with all the sites that the torus lacks. */
+    private final double lacking;
+
+    /** Each momentum must fit the torus. */
+    public FoldedState(BlochState whole, Lattice torus, SharpMomenta measured, Deadline deadline) {
         cell = whole.cell;
         this.torus = torus;
         rings = IntStream.range(0, cell.periods.length)
@@ -32,10 +35,15 @@ public final class FoldedState implements InitialState {
                 whole.integral(Arrays.stream(rings).map(ring -> ring / 2).toArray(), deadline);
         gridError = integral.error();
         folded = fold(integral.polarisations());
+        // By Parseval's theorem, the sum over all distances is the mean over the zone.
+        lacking = Math.abs(integral.meanSquare()
+                - IntStream.range(0, folded.count)
+                        .mapToDouble(index -> folded.squares(index, cell))
+                        .sum());
         polarisations = new Shifts(
                 rings, Arrays.stream(folded.byBlock).map(double[]::clone).toArray(double[][]::new));
         // Pairing ties each momentum to its opposite.
-        int[] pinned = momenta.stream()
+        int[] pinned = measured.momenta.stream()
                 .flatMapToInt(k -> (cell.conserving ? IntStream.of(1) : IntStream.of(1, -1))
                         .map(sign -> folded.indexOf(IntStream.range(0, rings.length)
                                 .map(d -> sign
@@ -44,14 +52,14 @@ public final class FoldedState implements InitialState {
                                 .toArray())))
                 .distinct()
                 .toArray();
-        ZoneGrid bands = whole.grid(rings, deadline);
+        ZoneGrid bands = whole.grid(rings, new double[0], deadline);
         for (int b = 0; b < folded.byBlock.length && pinned.length > 0; b++) {
             int block = b;
             pin(
                     b,
                     pinned,
                     Arrays.stream(pinned)
-                            .mapToObj(k -> bands.function(block, k, integral.exact()))
+                            .mapToObj(k -> bands.function(block, k, measured.fermi.polarisation()))
                             .toList(),
                     deadline);
         }
@@ -148,7 +156,10 @@ public final class FoldedState implements InitialState {
         double at(int direction, int cells);
     }
 
-    /** The largest of the correlations that are wrong, each times its reach. Those half way round stand for all that lie beyond. */
+    /**
+     * The largest of the correlations that are wrong, each times its reach. Those half way round stand for all that lie beyond,
+     * unless they are on a node: then the sum of all that lack tells their size.
+     */
     public double misfit(Reach reach) {
         double largest = 0;
         for (int index = 0; index < folded.count; index++) {
@@ -160,7 +171,7 @@ public final class FoldedState implements InitialState {
                 if (2 * Math.abs(shift[d]) + 2 >= rings[d])
                     largest = Math.max(
                             largest,
-                            folded.distance(index, null)
+                            Math.max(folded.distance(index, null), Math.sqrt(2 * lacking / folded.count / cell.size()))
                                     / 2
                                     * reach.at(d, torus.size().get(d) / 2 - cell.periods[d] + 1));
             }
@@ -169,21 +180,11 @@ public final class FoldedState implements InitialState {
         return largest;
     }
 
-    /** An estimate of the sum of the squared correlations that the torus lacks, if they fall as slowly as a Fermi sea's. */
+    /** For each site, the sum of the squared correlations that the torus lacks, or has changed for the measured momenta. */
     public double squaresBeyond() {
-        double sum = 0;
-        for (int index = 0; index < folded.count; index++) {
-            int[] shift = folded.shift(index);
-            sum += Math.abs(Math.pow(polarisations.distance(index, null), 2)
-                            - Math.pow(folded.distance(index, null), 2))
-                    / 4
-                    * cell.size();
-            for (int d = 0; d < rings.length; d++) {
-                // The last two layers, of which one may vanish by a symmetry.
-                if (isCut(d) && 2 * Math.abs(shift[d]) + 4 > rings[d])
-                    sum += Math.pow(folded.distance(index, null) / 2, 2) * rings[d] / 3 * cell.size();
-            }
-        }
-        return sum;
+        double changed = IntStream.range(0, folded.count)
+                .mapToDouble(index -> Math.abs(polarisations.squares(index, cell) - folded.squares(index, cell)))
+                .sum();
+        return (lacking + changed) / 4 * cell.size() / cell.sites();
     }
 }

@@ -49,26 +49,19 @@ final class Occupations {
     private static DoubleUnaryOperator thermal(double[] levels, double beta, OptionalDouble share) {
         DoubleFunction<DoubleUnaryOperator> at = betaMu -> level -> StrictMath.tanh((betaMu - beta * level) / 2);
         if (share.isEmpty()) return at.apply(0);
-        return at.apply(reaching(levels, share.getAsDouble(), at, beta * largest(levels) + 80));
+        return at.apply(new LevelDensity(levels, 0).reaching(share.getAsDouble(), at, beta * largest(levels) + 80));
     }
 
     static double largest(double[] levels) {
-        return Arrays.stream(levels).map(Math::abs).max().orElse(0);
+        double largest = 0;
+        for (double level : levels) largest = Math.max(largest, Math.abs(level));
+        return largest;
     }
 
-    /** By bisection, the parameter within ±{@code most} at which this share of the levels is filled. */
-    static double reaching(double[] levels, double share, DoubleFunction<DoubleUnaryOperator> at, double most) {
-        double high = most;
-        double low = -most;
-        for (int step = 0; step < 200 && high - low > 0x1p-52 * Math.max(1e-3 * most, Math.abs(high)); step++) {
-            double middle = (low + high) / 2;
-            DoubleUnaryOperator polarisation = at.apply(middle);
-            double sum = 0;
-            for (double level : levels) sum += polarisation.applyAsDouble(level);
-            if (sum < (2 * share - 1) * levels.length) low = middle;
-            else high = middle;
-        }
-        return high;
+    /** With no smearing, for a known chemical potential. In a ground state, a level within {@code width} of that is half filled. */
+    static DoubleUnaryOperator around(double chemicalPotential, double beta, double width) {
+        DoubleUnaryOperator centred = sharp(new double[0], beta, OptionalDouble.empty(), width, _ -> {});
+        return level -> centred.applyAsDouble(level - chemicalPotential);
     }
 
     /**

@@ -42,6 +42,17 @@ final class Shifts {
         return largest;
     }
 
+    /** The sum of the squared entries at one shift, for each index of the cell. */
+    double squares(int index, UnitCell cell) {
+        double sum = 0;
+        for (int b = 0; b < byBlock.length; b++) {
+            int inner = byBlock[b].length / count;
+            for (int e = index * inner; e < (index + 1) * inner; e++)
+                sum += cell.copies.get(b) * byBlock[b][e] * byBlock[b][e];
+        }
+        return sum / cell.size();
+    }
+
     /** The state with these polarisations, on modes of a lattice with that cell. {@code rings} are its cells round each direction, or 0. */
     Covariance on(int[] modes, UnitCell cell, Lattice lattice, int[] rings, Deadline deadline) {
         return EquilibriumState.covariance(cell.conserving, modes, (indices, sink) -> {

@@ -29,7 +29,28 @@ final class UnitCell {
     record Hop(int from, int to, List<Integer> shift, double re, double im) {}
 
     /** Indices that nothing joins to the others. Equal blocks, as of two spins, are one. */
-    record Block(int size, List<Hop> hops) {}
+    record Block(int size, List<Hop> hops) {
+        /** With its zone moved, so that this momentum, in radians for each cell, lies at the origin. */
+        Block movedTo(double[] k) {
+            return new Block(
+                    size,
+                    hops.stream()
+                            .map(hop -> {
+                                double angle = IntStream.range(0, k.length)
+                                        .mapToDouble(d -> k[d] * hop.shift.get(d))
+                                        .sum();
+                                double cos = StrictMath.cos(angle);
+                                double sin = StrictMath.sin(angle);
+                                return new Hop(
+                                        hop.from,
+                                        hop.to,
+                                        hop.shift,
+                                        hop.re * cos - hop.im * sin,
+                                        hop.re * sin + hop.im * cos);
+                            })
+                            .toList());
+        }
+    }
 
     final boolean conserving;
     final int[] periods;
@@ -82,6 +103,38 @@ final class UnitCell {
 
     int size() {
         return roots.length;
+    }
+
+    int sites() {
+        return size() / perSite;
+    }
+
+    double bandwidth() {
+        return rowSum(_ -> 1);
+    }
+
+    /** So many momenta along each infinite direction, and its own along each ring. */
+    int[] grid(int points) {
+        return Arrays.stream(counts).map(count -> count == 0 ? points : count).toArray();
+    }
+
+    /** The most that a level changes from one momentum of that grid to the next, along the infinite directions. */
+    double levelSpacing(int points) {
+        return 2 * Math.PI / points * moment(1);
+    }
+
+    /** At least the most that a level changes between neighbours of that grid, if it lies this near to the lowest or the highest of all levels. */
+    double levelSpacingNearEdge(int points, double depth) {
+        return 2 * Math.PI / points * Math.sqrt(2 * moment(2) * depth);
+    }
+
+    /** A limit on this derivative of H by an infinite direction's momentum. */
+    private double moment(int power) {
+        return IntStream.range(0, counts.length)
+                .filter(d -> counts[d] == 0)
+                .mapToDouble(d -> rowSum(hop -> Math.pow(Math.abs(hop.shift.get(d)), power)))
+                .max()
+                .orElse(0);
     }
 
     /** The place in its cell of an index of a lattice with this cell. */
@@ -181,7 +234,7 @@ final class UnitCell {
     }
 
     /** At least the largest sum over a row of the entries' sizes, each times a weight. */
-    double rowSum(ToDoubleFunction<Hop> weight) {
+    private double rowSum(ToDoubleFunction<Hop> weight) {
         double largest = 0;
         for (Block block : blocks) {
             double[] sums = new double[block.size];

@@ -3,14 +3,19 @@ package dev.ettore.state;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.dense.Spectrum;
 import dev.ettore.pool.Deadline;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
 
 /** The bands of a {@link UnitCell} on a grid of momenta, and the sums over it that give functions of H₀ in real space. */
 final class ZoneGrid {
     private final UnitCell cell;
+    private final List<UnitCell.Block> blocks;
     private final int[] points;
     private final int total;
     private final Backend backend;
@@ -24,8 +29,10 @@ final class ZoneGrid {
     /** By block, momentum and band, in rising order. */
     final double[][] levels;
 
-    ZoneGrid(UnitCell cell, int[] points, Backend backend, Deadline deadline) {
+    /** With its first momentum at {@code origin}, in radians for each cell, or at 0 if that is empty. */
+    ZoneGrid(UnitCell cell, int[] points, double[] origin, Backend backend, Deadline deadline) {
         this.cell = cell;
+        blocks = cell.blocks.stream().map(block -> block.movedTo(origin)).toList();
         this.points = points;
         this.backend = backend;
         this.deadline = deadline;
@@ -34,28 +41,39 @@ final class ZoneGrid {
         sin = turns(StrictMath::sin);
         levels = new double[cell.blocks.size()][];
         for (int b = 0; b < levels.length; b++) {
-            UnitCell.Block block = cell.blocks.get(b);
+            UnitCell.Block block = blocks.get(b);
             levels[b] = new double[total * block.size()];
             double[][] matrix = new double[block.size()][2 * block.size()];
-            for (int k = 0; k < total; k++) {
-                fill(block, k, matrix);
-                if (block.size() == 1) levels[b][k] = matrix[0][0];
-                else
-                    System.arraycopy(
-                            Arrays.stream(solve(matrix).values).sorted().toArray(),
-                            0,
-                            levels[b],
-                            k * block.size(),
-                            block.size());
+            for (int first = 0; first < total; first += points[0]) {
+                Line line = new Line(block, first);
+                for (int step = 0, k = first; step < points[0]; step++, k++) {
+                    if (block.size() == 1) levels[b][k] = line.level(step);
+                    else
+                        System.arraycopy(
+                                Arrays.stream(solve(line.fill(step, matrix)).values)
+                                        .sorted()
+                                        .toArray(),
+                                0,
+                                levels[b],
+                                k * block.size(),
+                                block.size());
+                }
             }
         }
     }
 
-    /** The work of one momentum, in that of a single band. */
-    static double cost(UnitCell cell) {
-        return cell.blocks.stream()
-                .mapToDouble(block -> block.size() == 1 ? 1 : Math.pow(block.size(), 2) * (2 + block.size() / 8.0))
-                .sum();
+    /** Multiples of 6 hold the corners of square and hexagonal zones. */
+    static int finer(int points) {
+        return 6 * Math.ceilDiv(points, 4);
+    }
+
+    /** The work of {@link UnitCell#grid}, in that of one momentum of a single band. */
+    static double cost(UnitCell cell, int points) {
+        return Arrays.stream(cell.grid(points)).asDoubleStream().reduce(1, (a, b) -> a * b)
+                * cell.blocks.stream()
+                        .mapToDouble(
+                                block -> block.size() == 1 ? 1 : Math.pow(block.size(), 2) * (2 + block.size() / 8.0))
+                        .sum();
     }
 
     private double[][] turns(DoubleUnaryOperator function) {
@@ -70,28 +88,72 @@ final class ZoneGrid {
         return backend.eigensolver(matrix.length).solve(matrix);
     }
 
-    /** {@code H_k = Σ_r H(0, r) e^{ik·r}}. */
-    private void fill(UnitCell.Block block, int k, double[][] matrix) {
-        if (block.size() > 1 || k % 1024 == 0) deadline.check();
-        for (double[] row : matrix) Arrays.fill(row, 0);
-        for (UnitCell.Hop hop : block.hops()) {
-            double re = hop.re();
-            double im = hop.im();
-            for (int d = 0, rest = k; d < points.length; rest /= points[d++]) {
-                int shift = hop.shift().get(d);
-                if (shift == 0) continue;
-                int step = Math.floorMod((long) shift * (rest % points[d]), points[d]);
-                double turned = re * cos[d][step] - im * sin[d][step];
-                im = re * sin[d][step] + im * cos[d][step];
-                re = turned;
+    /** {@code H_k = Σ_r H(0, r) e^{ik·r}} along the first direction of the grid. The sum over the other directions is done once for the whole line. */
+    private final class Line {
+        private final int size;
+
+        /** The hops' distinct lengths along the line, and by length the matrix of their sum: by row and column, the real and the imaginary part. */
+        private final int[] shifts;
+
+        private final double[][] sums;
+
+        Line(UnitCell.Block block, int first) {
+            deadline.check();
+            size = block.size();
+            shifts = block.hops().stream()
+                    .mapToInt(hop -> Math.floorMod(hop.shift().getFirst(), points[0]))
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            sums = new double[shifts.length][2 * size * size];
+            for (UnitCell.Hop hop : block.hops()) {
+                double re = hop.re();
+                double im = hop.im();
+                for (int d = 1, rest = first / points[0]; d < points.length; rest /= points[d++]) {
+                    int step = Math.floorMod((long) hop.shift().get(d) * (rest % points[d]), points[d]);
+                    double turned = re * cos[d][step] - im * sin[d][step];
+                    im = re * sin[d][step] + im * cos[d][step];
+                    re = turned;
+                }
+                double[] sum = sums[
+                        Arrays.binarySearch(shifts, Math.floorMod(hop.shift().getFirst(), points[0]))];
+                sum[2 * (hop.from() * size + hop.to())] += re;
+                sum[2 * (hop.from() * size + hop.to()) + 1] += im;
             }
-            matrix[hop.from()][hop.to()] += re;
-            matrix[hop.from()][block.size() + hop.to()] += im;
+        }
+
+        private int turn(int shift, int step) {
+            return (int) ((long) shifts[shift] * step % points[0]);
+        }
+
+        /** Of a single band. */
+        double level(int step) {
+            double level = 0;
+            for (int s = 0; s < shifts.length; s++) {
+                int turn = turn(s, step);
+                level += sums[s][0] * cos[0][turn] - sums[s][1] * sin[0][turn];
+            }
+            return level;
+        }
+
+        double[][] fill(int step, double[][] matrix) {
+            deadline.check();
+            for (double[] row : matrix) Arrays.fill(row, 0);
+            for (int s = 0; s < shifts.length; s++) {
+                int turn = turn(s, step);
+                for (int e = 0; e < size * size; e++) {
+                    matrix[e / size][e % size] += sums[s][2 * e] * cos[0][turn] - sums[s][2 * e + 1] * sin[0][turn];
+                    matrix[e / size][size + e % size] +=
+                            sums[s][2 * e] * sin[0][turn] + sums[s][2 * e + 1] * cos[0][turn];
+                }
+            }
+            return matrix;
         }
     }
 
     /** All levels, each as often as its block occurs beside the others. */
     double[] allLevels() {
+        if (levels.length == 1) return levels[0];
         int shared = cell.copies.stream().reduce(0, ArithmeticUtils::gcd);
         return IntStream.range(0, levels.length)
                 .boxed()
@@ -101,26 +163,28 @@ final class ZoneGrid {
                 .toArray();
     }
 
-    /** Whether some band has levels on both sides of this energy. */
-    boolean crosses(double energy, double width) {
+    /** The range of each band's levels, as often as its block occurs. */
+    List<DoubleSummaryStatistics> bands() {
+        List<DoubleSummaryStatistics> all = new ArrayList<>();
         for (int b = 0; b < levels.length; b++) {
-            int bands = cell.blocks.get(b).size();
-            int[] sides = new int[bands];
-            for (int i = 0; i < levels[b].length; i++)
-                sides[i % bands] |= levels[b][i] > energy + width ? 1 : levels[b][i] < energy - width ? 2 : 0;
-            if (Arrays.stream(sides).anyMatch(seen -> seen == 3)) return true;
+            List<DoubleSummaryStatistics> own = Stream.generate(DoubleSummaryStatistics::new)
+                    .limit(blocks.get(b).size())
+                    .toList();
+            for (int i = 0; i < levels[b].length; i++) own.get(i % own.size()).accept(levels[b][i]);
+            for (int copy = 0; copy < cell.copies.get(b); copy++) all.addAll(own);
         }
-        return false;
+        return all;
     }
 
     /** A function of one block at one momentum: by row and column, the real and the imaginary part. */
     double[] function(int b, int k, DoubleUnaryOperator function) {
-        UnitCell.Block block = cell.blocks.get(b);
-        int n = block.size();
+        return function(b, new Line(blocks.get(b), k), k, function);
+    }
+
+    private double[] function(int b, Line line, int k, DoubleUnaryOperator function) {
+        int n = line.size;
         if (n == 1) return new double[] {function.applyAsDouble(levels[b][k]), 0};
-        double[][] matrix = new double[n][2 * n];
-        fill(block, k, matrix);
-        Spectrum spectrum = solve(matrix);
+        Spectrum spectrum = solve(line.fill(k % points[0], new double[n][2 * n]));
         double[][] weighted = BlochBands.weighted(
                 spectrum.vectors, Arrays.stream(spectrum.values).map(function).toArray(), 0);
         double[] entries = new double[2 * n * n];
@@ -132,9 +196,13 @@ final class ZoneGrid {
     Shifts inRealSpace(DoubleUnaryOperator function, int[] radii) {
         double[][] byBlock = new double[levels.length][];
         for (int b = 0; b < levels.length; b++) {
-            int inner = 2 * cell.blocks.get(b).size() * cell.blocks.get(b).size();
+            int inner = 2 * blocks.get(b).size() * blocks.get(b).size();
             double[] values = new double[total * inner];
-            for (int k = 0; k < total; k++) System.arraycopy(function(b, k, function), 0, values, k * inner, inner);
+            for (int first = 0; first < total; first += points[0]) {
+                Line line = new Line(blocks.get(b), first);
+                for (int k = first; k < first + points[0]; k++)
+                    System.arraycopy(function(b, line, k, function), 0, values, k * inner, inner);
+            }
             for (int d = 0; d < points.length; inner *= 2 * radii[d++] + 1)
                 values = transformed(values, inner, d, radii[d]);
             byBlock[b] = values;

@@ -4,8 +4,10 @@ import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.Orbitals;
 import dev.ettore.free.Propagator;
 import dev.ettore.hamiltonian.Translations;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.pool.Deadline;
 import dev.ettore.time.Span;
@@ -26,8 +28,6 @@ public final class SublatticeField {
 
     /** The phase between the centres of the Taylor polynomials. The remainder is then at most 0.55⁸ / 8! / 2 = 1e-7. */
     private static final double STEP_PHASE = 1.1;
-
-    private static final double MAX_BYTES = 1L << 30;
 
     /** σ, by site. */
     public final double[] signs;
@@ -83,7 +83,7 @@ public final class SublatticeField {
     }
 
     /** Nothing, if the system does not have that form or its table would be too large. */
-    static Optional<SublatticeField> of(Orbitals orbitals, Span span, RowKernel kernel, Deadline deadline) {
+    static Optional<SublatticeField> of(Orbitals orbitals, Span span, Resources resources) {
         FreeDynamics dynamics = orbitals.dynamics();
         if (dynamics.constant().isEmpty() || !orbitals.isUncorrelated() || Propagator.isSpectral(dynamics, span))
             return Optional.empty();
@@ -95,11 +95,18 @@ public final class SublatticeField {
         h.forEach((x, y, re, im) -> fits[0] &= im == 0 && (signs[x] != signs[y] || Math.abs(re) <= 1e-14 * h.radius()));
         double steps = Math.max(1, Math.ceil(2 * reach * h.radius() / STEP_PHASE));
         double bytes = steps * orbitals.translations().classes() * h.size() * TERMS * Double.BYTES;
-        if (!fits[0] || reach < 1e-100 || bytes > MAX_BYTES) return Optional.empty();
+        if (!fits[0] || reach < 1e-100 || bytes > new MemoryLimit(resources.maxBytes()).forTables())
+            return Optional.empty();
         // The general field beside it takes about as much again, and half as much once more.
-        Propagator.requireHeap(dynamics, Math.min(2.5 * bytes, 2 * MAX_BYTES));
-        return Optional.of(
-                new SublatticeField(h, orbitals.translations(), signs, 2 * reach, (int) steps, kernel, deadline));
+        MemoryLimit.requireHeap(2.5 * bytes, "the table of contractions");
+        return Optional.of(new SublatticeField(
+                h,
+                orbitals.translations(),
+                signs,
+                2 * reach,
+                (int) steps,
+                resources.backend().rows(),
+                resources.deadline()));
     }
 
     private void differentiate(Hermitian h, double factor, double[][] rows, double[][] out, RowKernel kernel) {

@@ -22,8 +22,7 @@ public record SublatticePath() implements DiagramPath {
                     && IntStream.range(0, general.observables()).anyMatch(o -> SublatticeIntegrand.takes(general, o));
             Diagrams others = TwinSpinDiagrams.over(general, problem);
             if (!gains) return others;
-            return SublatticeField.of(
-                            general.sectors.getFirst().orbitals(), problem.span(), backend.rows(), resources.deadline())
+            return SublatticeField.of(general.sectors.getFirst().orbitals(), problem.span(), resources)
                     .<Diagrams>map(field -> new SublatticeDiagrams(others, field, backend))
                     .orElse(others);
         });

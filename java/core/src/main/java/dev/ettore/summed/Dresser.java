@@ -6,6 +6,8 @@ import dev.ettore.diagram.WickDiagrams;
 import dev.ettore.diagram.WickProblem;
 import dev.ettore.hamiltonian.Orbits;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
+import dev.ettore.numeric.Resources;
 import dev.ettore.pool.Deadline;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,12 +29,14 @@ final class Dresser {
     private final WickProblem system;
     private final SampleSource plain;
     private final Deadline deadline;
+    private final MemoryLimit memory;
     private final Map<Map<Integer, Double>, SampleSource> sources = new LinkedHashMap<>();
 
-    Dresser(WickProblem system, List<int[]> symmetries, SampleSource plain, Deadline deadline) {
+    Dresser(WickProblem system, List<int[]> symmetries, SampleSource plain, Resources resources) {
         this.system = system;
         this.plain = plain;
-        this.deadline = deadline;
+        deadline = resources.deadline();
+        memory = new MemoryLimit(resources.maxBytes());
         orbits = new Orbits(symmetries);
     }
 
@@ -52,7 +56,7 @@ final class Dresser {
                         .count()
                 < LEAST_COVER * modes) return null;
         WickDiagrams general = plain.diagrams.general();
-        Dressing dressing = Dressing.of(general, mean, modes)
+        Dressing dressing = Dressing.of(general, mean, modes, memory)
                 .filter(found -> found.cost(system.span().furthest(), system.times()) < TABLE_SHARE * work)
                 .orElse(null);
         if (dressing == null) return null;

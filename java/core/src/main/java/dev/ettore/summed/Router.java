@@ -146,7 +146,7 @@ final class Router {
                 own,
                 new Torus(problem.region(), own.state(), own.translations()).symmetries(problem.member().model),
                 plain(),
-                deadline);
+                resources);
         for (int o : wanting) {
             SampleSource dressed = dresser.source(o, work[o]);
             if (dressed != null) shortcuts[o] = new Shortcut(plain(), dressed, null, List.of(o));
@@ -186,7 +186,7 @@ final class Router {
                 .map(bulk::unmapped)
                 .orElse(null);
         if (edges == null) return;
-        Dresser dresser = new Dresser(closed, torus.symmetries(member.model), bulk, deadline);
+        Dresser dresser = new Dresser(closed, torus.symmetries(member.model), bulk, resources);
         Arrays.stream(wanting)
                 .filter(o -> bulk.diagrams.terms(o).length > 0)
                 .boxed()

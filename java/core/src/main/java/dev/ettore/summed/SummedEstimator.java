@@ -9,6 +9,7 @@ import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeDynamics;
 import dev.ettore.free.FreeEvolution;
 import dev.ettore.keys.Keys;
+import dev.ettore.keys.Reasons;
 import dev.ettore.majorana.Summand;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Resources;
@@ -72,7 +73,7 @@ final class SummedEstimator implements Estimator {
                 && series.member().observables.stream().anyMatch(observable -> observable.degree() > MAX_DEGREE)) {
             throw new ProblemException(
                     Keys.OBSERVABLES,
-                    "summed takes terms of up to " + MAX_DEGREE + " Majoranas; use the method monomial or propagation");
+                    "summed takes terms of up to " + MAX_DEGREE + " Majoranas" + Reasons.OTHER_METHOD);
         }
         Router router = new Router(solver, series, problem, resources);
         routes = interacts ? router.routes() : new RouteChoice[observables.size()];

@@ -7,6 +7,7 @@ import dev.ettore.diagram.WickProblem;
 import dev.ettore.free.FreeField;
 import dev.ettore.free.TableField;
 import dev.ettore.keys.Keys;
+import dev.ettore.keys.Reasons;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
@@ -77,7 +78,7 @@ public record SummedSolver(
 
     @Override
     public Set<String> settingsUsed(Settings settings) {
-        return Set.of(Keys.EXPANSION, Keys.ORDER, Keys.SAMPLES, Keys.SEED, Keys.RESUM);
+        return Set.of(Keys.EXPANSION, Keys.ORDER, Keys.SAMPLES, Keys.SEED, Keys.RESUM, Keys.MAX_MEBIBYTES);
     }
 
     @Override
@@ -96,7 +97,18 @@ public record SummedSolver(
     }
 
     @Override
+    public double rehearse(Task task) {
+        requireOneSide(task);
+        return SeriesSolver.super.rehearse(task);
+    }
+
+    @Override
     public void solve(Task task, Consumer<List<Estimate>> results) {
+        requireOneSide(task);
+        SeriesSolver.super.solve(task, results);
+    }
+
+    private static void requireOneSide(Task task) {
         for (MajoranaObservable observable : task.member().observables) {
             TwoTime twoTime = observable.twoTime();
             if (twoTime != null
@@ -105,17 +117,16 @@ public record SummedSolver(
                                     twoTime.times().left(time) * twoTime.times().right(time) < 0))
                 throw new ProblemException(
                         Keys.TIMES,
-                        "the method summed needs the two times of a function on the same side of 0; use the method exact");
+                        "the method summed needs the two times of a function on the same side of 0"
+                                + Reasons.OTHER_METHOD);
         }
-        SeriesSolver.super.solve(task, results);
     }
 
     @Override
     public Estimator estimator(SeriesProblem problem, Resources resources) {
         if (!(problem.state() instanceof Covariance state)) {
             throw new ProblemException(
-                    Keys.METHOD,
-                    "summed needs a Gaussian state or a mixture of them; for this state use propagation, monomial or exact");
+                    Keys.METHOD, "summed needs a Gaussian state or a mixture of them" + Reasons.OTHER_METHOD);
         }
         return new SummedEstimator(this, problem, state, resources);
     }

@@ -9,6 +9,7 @@ import dev.ettore.hamiltonian.Majoranas;
 import dev.ettore.hamiltonian.Region;
 import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
+import dev.ettore.memory.MemoryLimit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
@@ -84,7 +85,7 @@ class PropagatedOperatorTest {
                 Backend.plain());
         for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
             PropagatedOperator operator = new PropagatedOperator(2 * sites, observable, maxDegree, cut, backend);
-            operator.apply(circuit, 2, MemoryLimit.ofMebibytes(100), Deadline.never());
+            operator.apply(circuit, 2, new MemoryLimit(100L << 20), Deadline.never());
             assertEquals(expected.size(), operator.terms());
             assertEquals(value, operator.expectation(correlated, new Pool(2), Deadline.never()), 1e-12);
         }

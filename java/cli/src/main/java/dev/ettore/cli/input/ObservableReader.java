@@ -165,6 +165,10 @@ final class ObservableReader {
     }
 
     private Observable current(int from, int to, Observables.Spin spin) {
+        if (model.drives().stream()
+                .anyMatch(
+                        drive -> !named.currentOf(drive, from, to, spin).terms().isEmpty()))
+            attachments.remarks().corrected("current of a drive");
         return model.isDriven() ? new Observable.Current(from, to, spin) : named.current(from, to, spin);
     }
 

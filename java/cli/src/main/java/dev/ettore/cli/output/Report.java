@@ -9,7 +9,7 @@ import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  * @param flags the options that overrode its keys
  * @param labels by the name of a result
  * @param approximations by estimate, if the method is an approximation
+ * @param free by estimate, its value with no interaction, where that was computed
  */
 public record Report(
         String version,
@@ -35,13 +36,27 @@ public record Report(
         String flags,
         Result result,
         Map<String, Label> labels,
-        Map<Estimate, Approximate> approximations) {
+        Map<Estimate, Approximate> approximations,
+        Map<Estimate, Double> free) {
     /** The same with these, which are in the order of the estimates. */
     public Report with(List<Approximate> beside) {
-        Map<Estimate, Approximate> byEstimate = new HashMap<>();
-        for (int i = 0; i < beside.size(); i++)
-            byEstimate.put(result.estimates().get(i), beside.get(i));
-        return new Report(version, seed, method, target, problem, flags, result, labels, byEstimate);
+        return new Report(version, seed, method, target, problem, flags, result, labels, byEstimate(beside), free);
+    }
+
+    /** Likewise. NaN stands for none. */
+    public Report withFree(List<Double> values) {
+        return new Report(
+                version, seed, method, target, problem, flags, result, labels, approximations, byEstimate(values));
+    }
+
+    private <T> Map<Estimate, T> byEstimate(List<T> values) {
+        IdentityHashMap<Estimate, T> map = new IdentityHashMap<>();
+        for (int i = 0; i < values.size(); i++) map.put(result.estimates().get(i), values.get(i));
+        return map;
+    }
+
+    public Optional<Double> free(Estimate estimate) {
+        return Optional.ofNullable(free.get(estimate)).filter(Double::isFinite);
     }
 
     public Optional<Approximate> approximate(Estimate estimate) {
@@ -83,6 +98,7 @@ public record Report(
                         .map(Estimate::observable)
                         .distinct()
                         .collect(Collectors.toMap(name -> name, file::label)),
+                Map.of(),
                 Map.of());
     }
 }

@@ -1,5 +1,6 @@
 package dev.ettore.cli.output;
 
+import dev.ettore.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -56,19 +57,18 @@ public final class ReportCsv {
             for (Estimate e : report.result().estimates()) {
                 Map<String, Object> place = new HashMap<>(LabelColumns.of(report.label(e)));
                 report.approximate(e).ifPresent(beside -> place.putAll(beside.toCells()));
+
                 out.printRecord(Stream.concat(
                         Stream.of(
                                 inert(report.label(e).observable()),
                                 e.time(),
                                 e.interaction(),
-                                e.value(),
-                                e.error(),
+                                e.known() ? e.value() : Double.NaN,
+                                e.known() ? e.error() : Double.NaN,
                                 e.statistical(),
                                 e.truncation(),
                                 e.converged(),
-                                e.orders().isEmpty()
-                                        ? ""
-                                        : e.orders().getFirst().value(),
+                                report.free(e).map(String::valueOf).orElse(""),
                                 e.resummation()
                                         .map(pade -> Double.toString(pade.value()))
                                         .orElse(""),
@@ -81,7 +81,7 @@ public final class ReportCsv {
                                 report.seed(),
                                 first ? inert(report.flags()) : "",
                                 first ? inert(report.problem()) : "",
-                                inert(e.reason()),
+                                inert(Reasons.cause(e.reason())),
                                 first ? inert(String.join("\n", report.result().warnings())) : ""),
                         places.stream().map(column -> place.getOrDefault(column, ""))));
                 first = false;

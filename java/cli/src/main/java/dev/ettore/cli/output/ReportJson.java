@@ -2,6 +2,7 @@ package dev.ettore.cli.output;
 
 import dev.ettore.cli.input.Label;
 import dev.ettore.cli.input.Node;
+import dev.ettore.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.Map;
@@ -61,9 +62,11 @@ public final class ReportJson {
                 estimate.truncation(),
                 "converged",
                 estimate.converged());
+        if (!estimate.known()) object.put("known", false);
+        report.free(estimate).ifPresent(free -> object.put("free", free));
         object.putAll(LabelColumns.of(label));
         report.approximate(estimate).ifPresent(beside -> object.putAll(beside.toJson()));
-        if (!estimate.converged()) object.put("reason", estimate.reason());
+        if (!estimate.converged()) object.put("reason", Reasons.cause(estimate.reason()));
         estimate.resummation()
                 .ifPresent(pade -> object.put(
                         "resummed", Json.object("method", "pade", "value", pade.value(), "error", pade.error())));
@@ -95,7 +98,11 @@ public final class ReportJson {
                         root.get("results").items().stream()
                                 .map(LabelColumns::read)
                                 .collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)),
+                        Map.of(),
                         Map.of())
+                .withFree(root.get("results").items().stream()
+                        .map(row -> row.find("free").map(Node::number).orElse(Double.NaN))
+                        .toList())
                 .with(root.get("results").items().stream()
                         .takeWhile(row -> row.find("approximate").isPresent())
                         .map(Approximate::read)
@@ -103,6 +110,7 @@ public final class ReportJson {
     }
 
     private static Estimate estimate(Node node) {
+        String cause = node.get("converged").flag() ? "" : node.get("reason").text();
         return new Estimate(
                 LabelColumns.read(node).name(),
                 node.get("time").number(),
@@ -110,7 +118,7 @@ public final class ReportJson {
                 node.get("value").number(),
                 node.get("statistical").number(),
                 node.get("truncation").number(),
-                node.get("converged").flag() ? "" : node.get("reason").text(),
+                node.find("known").map(Node::flag).orElse(true) ? cause : Reasons.unknown(cause),
                 node.get("orders").items().stream()
                         .map(term -> new Estimate.Order(
                                 term.get("order").integer(),

@@ -40,10 +40,10 @@ public final class ReportTable {
         }
         columns.put(
                 report.result().certified() ? " value \u00b1 proved error" : " value \u00b1 error",
-                e -> withError(e.value(), e.error()));
+                e -> e.known() ? withError(e.value(), e.error()) : " -");
         if (estimates.stream().anyMatch(e -> !e.orders().isEmpty())) {
-            columns.put("statistical", e -> Columns.number(e.statistical(), 2));
-            columns.put("truncation", e -> Columns.number(e.truncation(), 2));
+            columns.put("statistical", e -> e.known() ? Columns.number(e.statistical(), 2) : "-");
+            columns.put("truncation", e -> e.known() ? Columns.number(e.truncation(), 2) : "-");
             columns.put(
                     "order",
                     e -> e.orders().isEmpty()
@@ -65,7 +65,7 @@ public final class ReportTable {
                             .orElse(" -"));
         columns.put(
                 "status",
-                e -> (e.converged() ? "converged" : "NOT CONVERGED")
+                e -> (e.converged() ? "converged" : e.known() ? "NOT CONVERGED" : "NOT CONVERGED, no value")
                         + (report.approximate(e).isPresent() ? ", approximate" : ""));
         Columns table = new Columns(List.copyOf(columns.keySet()));
         for (Estimate estimate : estimates)

@@ -40,9 +40,14 @@ final class ColourMap {
 
     /** A result whose bar is wider than the values themselves would only stretch the scale. */
     ColourMap(List<Estimate> all) {
-        double peak = all.stream().mapToDouble(e -> Math.abs(e.value())).max().orElse(0);
-        List<Estimate> known =
-                all.stream().filter(e -> e.converged() || e.error() < peak).toList();
+        double peak = all.stream()
+                .filter(Estimate::known)
+                .mapToDouble(e -> Math.abs(e.value()))
+                .max()
+                .orElse(0);
+        List<Estimate> known = all.stream()
+                .filter(e -> e.converged() || (e.known() && e.error() < peak))
+                .toList();
         double low = known.stream().mapToDouble(Estimate::value).min().orElse(0);
         double high = known.stream().mapToDouble(Estimate::value).max().orElse(0);
         double reach = Math.max(
@@ -81,7 +86,9 @@ final class ColourMap {
         vertical.setRange(bounds.getMinY(), bounds.getMaxY());
         plot.setDomainGridlinesVisible(false);
         plot.setRangeGridlinesVisible(false);
-        for (Tile tile : tiles) {
+        List<Tile> known = tiles.stream().filter(tile -> tile.estimate.known()).toList();
+
+        for (Tile tile : known) {
             Paint colour =
                     scale.getPaint(Math.clamp(tile.estimate.value(), scale.getLowerBound(), scale.getUpperBound()));
             plot.addAnnotation(
@@ -90,9 +97,15 @@ final class ColourMap {
                     false);
         }
         List<Tile> missed =
-                tiles.stream().filter(tile -> !tile.estimate.converged()).toList();
+                known.stream().filter(tile -> !tile.estimate.converged()).toList();
         for (Tile tile : missed) cross(plot, tile.shape.getBounds2D());
-        JFreeChart chart = Theme.chart(title + (missed.isEmpty() ? "" : " (\u00d7: not converged)"), plot, false);
+        boolean hasGaps = known.size() < tiles.size();
+        JFreeChart chart = Theme.chart(
+                title + (missed.isEmpty() ? "" : " (\u00d7: not converged)") + (hasGaps ? " (grey: no value)" : ""),
+                plot,
+                false);
+        // White would read as zero.
+        if (hasGaps) plot.setBackgroundPaint(Color.LIGHT_GRAY);
         PaintScaleLegend legend = new PaintScaleLegend(scale, Theme.axis("", false));
         legend.setPosition(RectangleEdge.RIGHT);
         legend.setMargin(8, 8, 40, 4);

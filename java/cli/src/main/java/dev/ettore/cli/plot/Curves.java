@@ -10,6 +10,7 @@ import java.awt.geom.Ellipse2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +51,9 @@ final class Curves {
         boolean byCoupling =
                 sweep && estimates.stream().map(Estimate::time).distinct().count() == 1;
         Map<String, YIntervalSeries> lines = new LinkedHashMap<>();
-        YIntervalSeries free = new YIntervalSeries("free (order 0)");
+        // Order 0 holds a mean field, so it stands in only under its own name.
+        boolean hasFree = estimates.stream().anyMatch(e -> report.free(e).isPresent());
+        YIntervalSeries free = new YIntervalSeries(hasFree ? "free (\u03bb = 0)" : "order 0");
         YIntervalSeries series = new YIntervalSeries("series");
         YIntervalSeries failed = new YIntervalSeries("not converged");
         for (Estimate e : estimates) {
@@ -60,19 +64,21 @@ final class Curves {
             report.series(e)
                     .ifPresent(found ->
                             series.add(x, found.value(), found.value() - found.error(), found.value() + found.error()));
-            if (e.converged())
-                lines.computeIfAbsent(label, YIntervalSeries::new)
-                        .add(x, e.value(), e.value() - e.error(), e.value() + e.error());
-            else if (e.statistical() < 1) failed.add(x, e.value(), e.value(), e.value());
-            if (!e.orders().isEmpty()
-                    && (byCoupling || e.interaction() == estimates.getFirst().interaction())) {
-                double zeroth = e.orders().getFirst().value();
-                free.add(x, zeroth, zeroth, zeroth);
-            }
+            add(e, x, lines.computeIfAbsent(label, YIntervalSeries::new), failed);
+            if (byCoupling || e.interaction() == estimates.getFirst().interaction())
+                (hasFree ? report.free(e) : e.orders().stream().findFirst().map(Estimate.Order::value))
+                        .ifPresent(value -> free.add(x, value, value, value));
         }
         XYPlot plot = plot(lines.values(), free, failed, byCoupling ? "interaction \u03bb" : "time");
         if (!series.isEmpty()) addPoints(plot, series);
         return Theme.chart(name, byCoupling || drives.isEmpty() ? plot : overDrives(plot, estimates, drives), true);
+    }
+
+    /** A result that did not converge breaks the curve. It is a cross if it is known, and else a gap. */
+    private static void add(Estimate e, double x, YIntervalSeries curve, YIntervalSeries failed) {
+        double value = e.converged() ? e.value() : Double.NaN;
+        curve.add(x, value, value - e.error(), value + e.error());
+        if (!e.converged() && e.known()) failed.add(x, e.value(), e.value(), e.value());
     }
 
     /** Black points with their bars, over the curves. */
@@ -98,11 +104,7 @@ final class Curves {
         YIntervalSeries failed = new YIntervalSeries("not converged");
         for (double time : family.shownTimes()) {
             lines.add(new YIntervalSeries("time " + Columns.number(time, 4)));
-            for (Estimate e : family.at(time)) {
-                double error = e.converged() ? e.error() : 0;
-                (e.converged() ? lines.getLast() : failed)
-                        .add(position.applyAsDouble(e), e.value(), e.value() - error, e.value() + error);
-            }
+            for (Estimate e : family.at(time)) add(e, position.applyAsDouble(e), lines.getLast(), failed);
         }
         return Theme.chart(title, plot(lines, new YIntervalSeries(""), failed, axis), true);
     }
@@ -154,10 +156,17 @@ final class Curves {
                             isFree ? new float[] {5, 4} : null,
                             0));
             renderer.setSeriesShape(i, isFailed ? ShapeUtils.createDiagonalCross(3, 0.6f) : DOT);
-            renderer.setSeriesShapesVisible(i, isFailed || series.getItemCount() < 10);
+            renderer.setSeriesShapesVisible(i, isFailed || needsDots(series));
             renderer.setSeriesLinesVisible(i, !isFailed);
         }
         return new XYPlot(data, Theme.axis(axis, false), Theme.axis("value", false), renderer);
+    }
+
+    /** It has few points, or one between two gaps, which no line would show. */
+    private static boolean needsDots(YIntervalSeries series) {
+        IntPredicate isDrawn = i -> i >= 0 && i < series.getItemCount() && !Double.isNaN(series.getYValue(i));
+        int[] drawn = IntStream.range(0, series.getItemCount()).filter(isDrawn).toArray();
+        return drawn.length < 10 || Arrays.stream(drawn).anyMatch(i -> !isDrawn.test(i - 1) && !isDrawn.test(i + 1));
     }
 
     /** At the longest time and the strongest coupling, where the series is slowest. */
