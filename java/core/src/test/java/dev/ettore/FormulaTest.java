@@ -35,6 +35,12 @@ class FormulaTest {
                 "12 / t / 2|2",
                 "2*-t|-6",
                 "min(t, 5, 1)|1",
+                "min(t,5,1)|1",
+                "min(1,2,3*t)|1",
+                "max(0,5*t)|15",
+                "min(1,0.5*t, 2)|1",
+                "max(0,1-t, t-2)|1",
+                "min(9, max(0,2*t), 1e-0,7)|1",
                 "step(t - 3) + step(-1)|1",
                 "1.5D0 * T|4.5",
                 ".5e1 + \u22121|4",
@@ -57,6 +63,26 @@ class FormulaTest {
     void aFaultNamesItsColumnAndCause(String text, String cause) {
         ProblemException fault = assertThrows(ProblemException.class, () -> Formula.parse(text));
         assertTrue(fault.place().startsWith("column ") && fault.reason().contains(cause), fault.getMessage());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "min(1, (0,5) * t)|10",
+                "max(t, sin(0,5 * t))|13",
+                "min(2, exp(-(t - 1,5)^2))|19",
+                "min(1, 0,5*t)|9",
+                "min(1,0,5*t)|8",
+                "max(0,5 * t, x)|6",
+                "max(t, 2,5)|9",
+                "min(1, t * 0,5)|13",
+                "min(t,0,05)|8"
+            })
+    void aDecimalCommaIsFoundInsideMinAndMax(String text, int column) {
+        ProblemException fault = assertThrows(ProblemException.class, () -> Formula.parse(text));
+        assertEquals("column " + column, fault.place());
+        assertTrue(fault.reason().contains("decimal comma"), fault.getMessage());
     }
 
     @Test

@@ -18,9 +18,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns text into an {@link Expression}. EvalEx finds its syntax tree, and is never asked to evaluate anything. */
 public final class FormulaParser {
@@ -47,6 +50,59 @@ public final class FormulaParser {
         RuntimeException at(int column, String reason);
     }
 
+    /** What lies between two brackets, or the whole text, with the places of the commas that are in no deeper bracket. */
+    private record Bracket(String text, int start, int end, List<Integer> commas) {
+        /** Two whole numbers with a comma between, and the {@code *} or {@code /} that would make a coefficient of them. */
+        private static final Pattern COMMA_IN_NUMBER =
+                Pattern.compile("(?<![\\w.])(?<![\\d.]e[+-])(\\d++)(?=,(\\d++)(?!\\.) *+([*/])?)");
+
+        static List<Bracket> allIn(String text) {
+            return IntStream.rangeClosed(0, text.length())
+                    .filter(start -> start == 0 || text.charAt(start - 1) == '(')
+                    .mapToObj(start -> from(text, start))
+                    .toList();
+        }
+
+        private static Bracket from(String text, int start) {
+            List<Integer> commas = new ArrayList<>();
+            int end = start;
+            for (int depth = 0; end < text.length(); end++) {
+                if (text.charAt(end) == '(') depth++;
+                if (text.charAt(end) == ')' && --depth < 0) break;
+                if (text.charAt(end) == ',' && depth == 0) commas.add(end);
+            }
+            return new Bracket(text, start, end, commas);
+        }
+
+        boolean takesSeveral() {
+            return text.substring(0, start).matches(".*(min|max) *+\\(");
+        }
+
+        Stream<MatchResult> commasInNumbers() {
+            return COMMA_IN_NUMBER.matcher(text).results().filter(number -> commas.contains(number.end(1)));
+        }
+
+        /** Both readings parse, so it takes two signs: {@code min(1, 0,5*t)} has all three, and {@code max(0,1-t, t-2)} has one. */
+        boolean isDecimal(MatchResult number) {
+            if (number.group(2).matches("0\\d++")) return true;
+            if (commas.size() < 2) return false;
+            boolean othersAreSpaced = commas.stream().anyMatch(comma -> text.startsWith(", ", comma));
+            boolean isCoefficient = number.group(3) != null;
+            boolean leavesIdleArgument = constantArguments() > 1;
+            return othersAreSpaced
+                    ? isCoefficient || leavesIdleArgument
+                    : isCoefficient && leavesIdleArgument && number.group(1).equals("0");
+        }
+
+        private long constantArguments() {
+            return IntStream.rangeClosed(0, commas.size())
+                    .mapToObj(i -> text.substring(
+                            i == 0 ? start : commas.get(i - 1) + 1, i == commas.size() ? end : commas.get(i)))
+                    .filter(argument -> !argument.matches(".*\\b[txyzb]\\b.*"))
+                    .count();
+        }
+    }
+
     private final Faults faults;
 
     private FormulaParser(Faults faults) {
@@ -64,12 +120,7 @@ public final class FormulaParser {
     public static Expression parse(String written, Faults faults) {
         if (written.length() > MAX_LENGTH)
             throw faults.at(MAX_LENGTH + 1, "the formula is longer than the limit of " + MAX_LENGTH + " characters");
-        // Each of these keeps the columns.
-        String text = written.toLowerCase(Locale.ROOT)
-                .replace("**", "^ ")
-                .replace('\u2212', '-')
-                .replaceAll("[\\s\u00a0]", " ")
-                .replaceAll("(?<=[\\d.])d(?=[+-]?\\d)", "e");
+        String text = normalised(written);
         FormulaParser parser = new FormulaParser(faults);
         parser.screen(text);
         try {
@@ -82,6 +133,23 @@ public final class FormulaParser {
                     "the formula is malformed: "
                             + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT));
         }
+    }
+
+    /** Each change keeps the columns. */
+    private static String normalised(String written) {
+        return written.toLowerCase(Locale.ROOT)
+                .replace("**", "^ ")
+                .replace('\u2212', '-')
+                .replaceAll("[\\s\u00a0]", " ")
+                .replaceAll("(?<=[\\d.])d(?=[+-]?\\d)", "e");
+    }
+
+    /** Whether a formula that parses would also parse with a point for one of its commas, as {@code min(t,1,5)} would. */
+    public static boolean mayHoldDecimalComma(String written) {
+        String text = normalised(written);
+        return Bracket.allIn(text).stream()
+                .anyMatch(bracket -> bracket.commas.size() > 1
+                        && bracket.commasInNumbers().findAny().isPresent());
     }
 
     private void screen(String text) {
@@ -99,9 +167,21 @@ public final class FormulaParser {
             depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
             if (depth > MAX_NESTING)
                 throw faults.at(i + 1, "the brackets nest deeper than the limit of " + MAX_NESTING);
-            if (text.charAt(i) == ',' && depth == 0)
-                throw faults.at(i + 1, "a comma stands outside min or max; for a decimal comma, write a point");
         }
+        Bracket.allIn(text).forEach(this::screenCommas);
+    }
+
+    private void screenCommas(Bracket bracket) {
+        if (!bracket.takesSeveral() && !bracket.commas.isEmpty())
+            throw faults.at(
+                    bracket.commas.getFirst() + 1,
+                    "the formula is malformed: a comma parts only the arguments of min and max; for a decimal comma, write a point");
+        bracket.commasInNumbers().filter(bracket::isDecimal).findFirst().ifPresent(number -> {
+            throw faults.at(
+                    number.end(1) + 1,
+                    "'" + number.group(1) + "," + number.group(2)
+                            + "' looks like a decimal comma; write a point, or a space after the comma if it parts two arguments");
+        });
     }
 
     /** Values and operators must alternate. The converter alone would take {@code + 1 2} for a sum. */
