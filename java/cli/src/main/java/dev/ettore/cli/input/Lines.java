@@ -26,6 +26,14 @@ final class Lines {
         this.text = text;
     }
 
+    /** A second reader at the same place. */
+    Lines ahead() {
+        Lines copy = new Lines(file, text);
+        copy.position = position;
+        copy.number = number;
+        return copy;
+    }
+
     boolean hasNext() {
         for (int i = position; i < text.length(); i++) if (text.charAt(i) > ' ') return true;
         return false;

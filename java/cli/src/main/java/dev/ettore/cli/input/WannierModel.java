@@ -18,12 +18,11 @@ record WannierModel(Node table, Attachments attachments) {
     /** {@code closed} applies {@code periodic}. */
     LatticeModel model(List<Integer> size, UnaryOperator<Lattice> closed) {
         Node name = table.get("file");
-        WannierReader.Cell cell = WannierReader.read(attachments.file(name), attachments.text(name));
-        List<Lattice.Bond> bonds = images(name)
-                .map(images -> WannierImages.apply(cell, attachments.file(images), attachments.text(images)))
-                .orElseGet(cell::bonds);
-
         Remarks remarks = attachments.remarks();
+        WannierReader.Cell cell = WannierReader.read(attachments.file(name), attachments.text(name), remarks);
+        List<Lattice.Bond> bonds =
+                images(name).map(images -> withImages(cell, images)).orElseGet(cell::bonds);
+
         remarks.note("Wannier90 energies are in eV, so times are in hbar/eV, which is 0.658 fs");
         if (bonds.stream().anyMatch(bond -> (size.size() < 3 && bond.z() != 0) || (size.size() < 2 && bond.y() != 0)))
             remarks.note(
@@ -72,8 +71,26 @@ record WannierModel(Node table, Attachments attachments) {
             attachments.remarks().warn(beside + " was not applied, since it is empty");
             return Optional.empty();
         }
-        attachments.remarks().note(beside + " was applied; wsvec = false leaves it out");
         return Optional.of(images);
+    }
+
+    private List<Lattice.Bond> withImages(WannierReader.Cell cell, Node images) {
+        String file = attachments.file(images);
+        String text = attachments.text(images);
+        Remarks remarks = attachments.remarks();
+        if (!WannierImages.areAlreadyApplied(text)) {
+            if (table.find("wsvec").filter(Node::isText).isEmpty())
+                remarks.note(images.text() + " was applied; wsvec = false leaves it out");
+            return WannierImages.apply(cell, file, text);
+        }
+        if (cell.hasDegeneracies())
+            throw new InputException(
+                    file,
+                    "it says write_ndegen_applied, but the Hamiltonian has degeneracies above 1; are the two files from one run? wsvec = false leaves it out");
+        remarks.note(images.text()
+                + " says write_ndegen_applied, so the Hamiltonian already has its images, and it is left out");
+        if (WannierImages.shiftAnything(text)) remarks.corrected("images already applied");
+        return cell.bonds();
     }
 
     private boolean inBlocks(List<Lattice.Bond> bonds, int orbitals) {
