@@ -90,21 +90,43 @@ final class Fcidump {
             return declared.get();
         }
         int orbitals = header.required("NORB");
-        boolean general = (header.flag("IGENERAL") || header.flag("TREL"))
-                && orbitals % 2 == 0
-                && header.required("NELEC") <= orbitals;
-        if (general && reading.spinOrbitals.isEmpty()) {
-            remarks.warn(
-                    "IGENERAL or TREL is set, so the orbitals are read as spin orbitals; set spin_orbitals = true to confirm it, or false if each holds both spins");
-            remarks.corrected("spin orbitals");
-        }
-        if (reading.spinOrbitals.orElse(general)) {
+        if (reading.spinOrbitals.orElseGet(() -> countsSpinOrbitals(header, remarks))) {
             hasSpin = false;
             return Layout.INTERLEAVED;
         }
         if (!reachesTwice(text, orbitals)) return Layout.RESTRICTED;
         remarks.note("the indices run to twice NORB, so those above NORB are read as spin down, as Qiskit writes them");
         return Layout.OFFSET;
+    }
+
+    private boolean countsSpinOrbitals(FcidumpHeader header, Remarks remarks) {
+        int orbitals = header.required("NORB");
+        boolean relativistic = header.flag("TREL");
+        if (!(relativistic || header.flag("IGENERAL")) || orbitals % 2 != 0 || header.required("NELEC") > orbitals)
+            return false;
+        // Either reading is refused, and this one names the smaller count.
+        if (orbitals < 2 || orbitals > MAX_MODES) return true;
+        SpinSigns signs = new SpinSigns(lines.ahead(), orbitals);
+        String flag = relativistic ? "TREL" : "IGENERAL";
+        return switch (relativistic ? signs.spinors() : signs.orbitals()) {
+            case SPIN -> {
+                remarks.warn(flag + " is set and the integrals fit spin orbitals, so they are read as such;"
+                        + " set spin_orbitals = true to confirm it, or false if each holds both spins");
+                remarks.corrected("spin orbitals");
+                yield true;
+            }
+            case SPATIAL -> {
+                remarks.warn(
+                        flag + " is set but the integrals show no spin, so each orbital is read as holding both spins;"
+                                + " set spin_orbitals = false to confirm it, or true if they are spin orbitals");
+                remarks.corrected("spatial orbitals");
+                yield false;
+            }
+            case UNDECIDED ->
+                throw lines.fault(
+                        flag + " is set, and the integrals do not tell what the indices count; under [model], set"
+                                + " spin_orbitals = true for spin orbitals, or false if each orbital holds both spins");
+        };
     }
 
     /** Whether the last orbital of spin down has a one-body term of its own, and none joins the spins. One stray index is a fault instead. */
@@ -160,11 +182,17 @@ final class Fcidump {
         return hasSpin;
     }
 
-    private void record(List<String> words) {
+    /** The value of a record, which must have four indices after it. */
+    static double value(List<String> words, Lines lines) {
         if (words.getFirst().startsWith("(")) throw lines.fault("complex integrals are not supported");
         double value = lines.real(words.getFirst());
         if (words.size() != 5)
             throw lines.fault("expected a value and four indices, but found " + words.size() + " fields");
+        return value;
+    }
+
+    private void record(List<String> words) {
+        double value = value(words, lines);
         int[] index = words.stream().skip(1).mapToInt(lines::integer).toArray();
         int last = layout == Layout.INTERLEAVED || layout == Layout.OFFSET ? modes : modes / 2;
         int used = (int) Arrays.stream(index).takeWhile(i -> i > 0).count();
