@@ -1,6 +1,7 @@
 package dev.ettore.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,7 +60,7 @@ class MatrixFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"bsr.npz", "dia.npz", "hermitian.mtx", "array.mtx", "named-numbers.csv"})
+    @ValueSource(strings = {"bsr.npz", "dia.npz", "hermitian.mtx", "array.mtx", "named-numbers.csv", "v6.mat"})
     void damageIsRefusedOrReadButNeverCrashes(String name) throws IOException {
         byte[] whole = Files.readAllBytes(FOLDER.resolve(name));
         Random random = new Random(1);
@@ -68,6 +70,50 @@ class MatrixFilesTest {
             Cli cli = run(name, bytes);
             if (cli.status() != 0) cli.assertRefused();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"streamed.npz", "streamed-csr.npz", "dia.npz", "v7-sparse.mat"})
+    void damageUnderAChecksumNeverChangesTheValue(String name) throws IOException {
+        byte[] whole = Files.readAllBytes(FOLDER.resolve(name));
+        Random random = new Random(2);
+        for (int trial = 0; trial < 60; trial++) {
+            run(name, Arrays.copyOf(whole, random.nextInt(whole.length))).assertRefused(name);
+            byte[] bytes = whole.clone();
+            bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
+            Cli cli = run(name, bytes);
+            if (cli.status() == 0) assertEquals(OCCUPATION, value(cli), 1e-10);
+            else cli.assertRefused(name);
+        }
+    }
+
+    @Test
+    void aFormatThatIsNotReadIsNamed() throws IOException {
+        Map<String, String> starts = Map.of(
+                "MATLAB 7.3 MAT-file, Platform: GLNXA64", "v7.3",
+                "\u0089HDF\r\n\u001a\n", "HDF5",
+                "\u0080\u0004\u0095", "pickle",
+                "\u001f\u008b\b", "gzip",
+                "# Created by Octave 9\n# name: h\n# type: diagonal matrix\n", "Octave");
+        for (Map.Entry<String, String> start : starts.entrySet())
+            run("h.mat", start.getKey().getBytes(StandardCharsets.ISO_8859_1))
+                    .assertRefused("h.mat", start.getValue(), ".npz");
+    }
+
+    @Test
+    void textIsReadUnderMatlabsExtension() throws IOException {
+        assertEquals(
+                value(run("0,1\n1,0\n")),
+                value(run("h.mat", "   0.0e+00   1.0e+00\n   1.0e+00   0.0e+00\n".getBytes(StandardCharsets.UTF_8))));
+    }
+
+    @Test
+    void matlabFilesLeaveStandardErrorClean() throws Exception {
+        run("h.mat", Files.readAllBytes(FOLDER.resolve("v7-sparse.mat")));
+        Cli cli = Cli.finish(
+                Cli.process(List.of(), "run", folder.resolve("p.toml")).start());
+        assertEquals(0, cli.status(), cli.err());
+        assertFalse(cli.err().contains("Unsafe"), cli.err());
     }
 
     @Test
@@ -87,6 +133,8 @@ class MatrixFilesTest {
         run("0,0.01,0\n-0.01,0,0\n0,0,2000\n").assertRefused("not Hermitian at row 0, column 1");
         run("%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n2 1 1\n1 2 1\n")
                 .assertRefused("line 4", "one triangle");
+        run("%%MatrixMarket matrix coordinate unsigned-integer symmetric\n2 2 1\n2 1 -1\n")
+                .assertRefused("line 3", "unsigned-integer");
         run("%%MatrixMarket matrix coordinate real general\n2 3 0\n").assertRefused("must be square");
     }
 

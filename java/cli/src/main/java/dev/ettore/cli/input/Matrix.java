@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -50,6 +51,17 @@ final class Matrix {
                 throw fault.apply("the matrix has more non-zero entries than the limit of " + MAX_SPARSE_ENTRIES);
         }
 
+        /** Applies it to the sum at each place, and tells whether any changed. */
+        boolean replaceRealParts(DoubleUnaryOperator replacement) {
+            boolean changed = false;
+            for (double[] sum : entries.values()) {
+                double replaced = replacement.applyAsDouble(sum[0]);
+                changed |= replaced != sum[0];
+                sum[0] = replaced;
+            }
+            return changed;
+        }
+
         Matrix build() {
             IntFunction<State.Entries> part = which -> (i, j) -> entries.getOrDefault((long) i * size + j, ZERO)[which];
             return new Matrix(
@@ -83,22 +95,34 @@ final class Matrix {
         this.pattern = pattern;
     }
 
+    static void requireDenseSize(int rows, String file) {
+        if (rows > MAX_SIZE)
+            throw new InputException(file, "the matrix has " + rows + " rows, past the limit of " + MAX_SIZE);
+    }
+
     /** The format goes by how the file starts. */
     static Matrix read(Sources sources, String name, Remarks remarks) {
         String file = sources.path(name).toString();
         String lower = name.toLowerCase(Locale.ROOT);
-        sources.peek(name, NpyArray.HEAD_BYTES)
-                .filter(head -> lower.endsWith(".npy") ? !NpzReader.recognises(head) : NpyArray.recognises(head))
-                .ifPresent(head -> new NpyArray(file, head).requireMatrix());
+        sources.peek(name, NpyHeader.HEAD_BYTES).ifPresent(head -> refuseByHead(file, lower.endsWith(".npy"), head));
         byte[] bytes = sources.bytes(
-                name, lower.endsWith(".npy") || lower.endsWith(".npz") ? Sources.BINARY_BYTES : Sources.TEXT_BYTES);
-        if (NpzReader.recognises(bytes)) return NpzReader.read(file, bytes, remarks);
-        if (lower.endsWith(".npy") || NpyArray.recognises(bytes)) return new NpyArray(file, bytes).matrix();
+                name, lower.matches("(?s).*\\.(npy|npz|mat)") ? Sources.BINARY_BYTES : Sources.TEXT_BYTES);
+        if (ZipMembers.recognises(bytes)) return NpzReader.read(file, bytes, remarks);
+        if (MatlabReader.recognises(bytes)) return MatlabReader.read(file, bytes, remarks);
+        ForeignFormats.refuse(file, bytes);
+        if (lower.endsWith(".npy") || NpyHeader.recognises(bytes)) return new NpyArray(file, bytes).matrix();
         if (lower.endsWith(".npz"))
             throw new InputException(
                     file, "this is not a .npz file; save it with numpy.savez or scipy.sparse.save_npz");
-        String text = Text.decode(file, bytes, remarks::note);
+        String text = sources.text(name, Sources.TEXT_BYTES, remarks::note);
         return MatrixMarketReader.recognises(text) ? MatrixMarketReader.read(file, text) : CsvReader.read(file, text);
+    }
+
+    /** Spares reading a large file whose first bytes rule it out. */
+    private static void refuseByHead(String file, boolean isNamedNpy, byte[] head) {
+        if (ZipMembers.recognises(head) || MatlabReader.recognises(head)) return;
+        ForeignFormats.refuse(file, head);
+        if (isNamedNpy || NpyHeader.recognises(head)) new NpyArray(file, head).requireMatrix();
     }
 
     /** Visits each place once at which the matrix or its transpose may not be zero. */

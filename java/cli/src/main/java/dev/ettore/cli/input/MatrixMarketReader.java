@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 final class MatrixMarketReader {
     private static final Pattern START = Pattern.compile("(?i)\\s*+%%?MatrixMarket");
     private static final Pattern BANNER = Pattern.compile(
-            "%%?matrixmarket\\s++matrix\\s++(coordinate|array)\\s++(real|double|integer|complex|pattern)\\s++(general|symmetric|skew-symmetric|hermitian)");
+            "%%?matrixmarket\\s++matrix\\s++(coordinate|array)\\s++(real|double|integer|unsigned-integer|complex|pattern)\\s++(general|symmetric|skew-symmetric|hermitian)");
 
     private final Lines lines;
     private final String field;
@@ -85,6 +85,9 @@ final class MatrixMarketReader {
     private void add(int row, int column, List<String> value, Matrix.Sparse matrix) {
         double re = value.isEmpty() ? 1 : lines.real(value.getFirst());
         double im = value.size() == 2 ? lines.real(value.getLast()) : 0;
+        if (field.equals("unsigned-integer") && (re < 0 || re != Math.rint(re)))
+            throw lines.fault(
+                    "the banner says unsigned-integer, but this entry is " + InputException.quote(value.getFirst()));
         matrix.add(row, column, re, im);
         if (row == column || symmetry.equals("general")) return;
         double sign = symmetry.equals("skew-symmetric") ? -1 : 1;

@@ -3,19 +3,11 @@ package dev.ettore.cli.input;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** An array in NumPy's {@code .npy} format, versions 1 to 3, of integers, reals, complex numbers or one short text. */
 final class NpyArray {
-    private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
-    private static final int MAX_HEADER = 1 << 16;
-
-    /** They hold any header. An array that is made from them alone can tell its type and shape. */
-    static final int HEAD_BYTES = MAX_HEADER + 12;
-
     final List<Integer> shape;
 
     private final String file;
@@ -27,66 +19,31 @@ final class NpyArray {
 
     NpyArray(String file, byte[] bytes) {
         this.file = file;
-        if (!recognises(bytes))
-            throw new InputException(file, "this is not a .npy file; save one array with numpy.save");
-        if (bytes[6] < 1 || bytes[6] > 3) throw new InputException(file, "version " + bytes[6] + " of .npy is unknown");
-        buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        int headerStart = bytes[6] == 1 ? 10 : 12;
-        int headerLength = bytes[6] == 1 ? Short.toUnsignedInt(buffer.getShort(8)) : buffer.getInt(8);
-        if (headerLength < 0 || headerLength > Math.min(MAX_HEADER, bytes.length - headerStart))
-            throw new InputException(file, "the header is cut short or damaged");
-        String header = new String(bytes, headerStart, headerLength, StandardCharsets.ISO_8859_1);
-        if (header.matches("(?s).*'descr':\\s*+'\\|?O.*"))
+        NpyHeader header = new NpyHeader(file, bytes);
+        if (header.isOfKind("O"))
             throw new InputException(
                     file,
                     "the array holds Python objects; save it with dtype float or complex, or a sparse one with save_npz");
-        Matcher type = field(
-                file,
-                header,
+        Matcher type = header.field(
                 "descr",
-                "'([<>|=])(f[48]|c8|c16|[iu][1248]|b1|[SU]\\d{1,3})'",
+                "'([<>|=])(f[248]|c8|c16|[iu][1248]|b1|[SU]\\d{1,3})'",
                 "a real, complex or integer type of at most double precision");
-        byColumns = field(file, header, "fortran_order", "(True|False)", "True or False")
+        byColumns = header.field("fortran_order", "(True|False)", "True or False")
                 .group(1)
                 .equals("True");
-        String lengths = field(
-                        file,
-                        header,
-                        "shape",
-                        "\\(((?:\\s*+\\d{1,9}+(?!\\d)L?,?){0,4})\\s*+\\)",
-                        "that of a square matrix")
-                .group(1);
-        shape = Pattern.compile("\\d++")
-                .matcher(lengths)
-                .results()
-                .map(length -> Integer.valueOf(length.group()))
-                .toList();
+        shape = header.shape();
         kind = type.group(2).charAt(0);
         width = Integer.parseInt(type.group(2).substring(1)) * (kind == 'U' ? 4 : 1);
-        start = headerStart + headerLength;
-        buffer.order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    }
-
-    static boolean recognises(byte[] bytes) {
-        return bytes.length >= 12 && Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
-    }
-
-    private static Matcher field(String file, String header, String key, String pattern, String wanted) {
-        Matcher match = Pattern.compile("'" + key + "':\\s*+" + pattern).matcher(header);
-        if (!match.find()) throw new InputException(file, "the header's " + key + " is not " + wanted);
-        return match;
-    }
-
-    boolean isSquare() {
-        return shape.size() == 2 && shape.getFirst() > 0 && shape.getFirst().equals(shape.getLast());
+        start = header.dataStart;
+        buffer = ByteBuffer.wrap(bytes)
+                .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 
     /** It looks at the header alone. */
     void requireMatrix() {
-        if (!isSquare()) throw new InputException(file, "the header's shape is not that of a square matrix");
-        if (shape.getFirst() > Matrix.MAX_SIZE)
-            throw new InputException(
-                    file, "the matrix has " + shape.getFirst() + " rows, past the limit of " + Matrix.MAX_SIZE);
+        if (!SquareArrays.isSquare(shape))
+            throw new InputException(file, "the header's shape is not that of a square matrix");
+        Matrix.requireDenseSize(shape.getFirst(), file);
         requireNumbers();
     }
 
@@ -130,6 +87,19 @@ final class NpyArray {
         return kind == 'c' ? value(offset(index) + part()) : 0;
     }
 
+    boolean isBoolean() {
+        return kind == 'b';
+    }
+
+    /** What NumPy's arithmetic in this type makes of a sum of entries: booleans saturate, and integers wrap round. */
+    double inOwnType(double sum) {
+        if (isBoolean()) return sum == 0 ? 0 : 1;
+        if (kind != 'i' && kind != 'u') return sum;
+        double range = Math.scalb(1.0, 8 * width);
+        double lowest = kind == 'u' ? 0 : -range / 2;
+        return sum - range * Math.floor((sum - lowest) / range);
+    }
+
     private int offset(int index) {
         if (!byColumns) return start + index * width;
         int position = 0;
@@ -146,6 +116,7 @@ final class NpyArray {
     }
 
     private double value(int at) {
+        if (kind == 'f' && width == 2) return Float.float16ToFloat(buffer.getShort(at));
         if (kind == 'f' || kind == 'c') return part() == 4 ? buffer.getFloat(at) : buffer.getDouble(at);
         long signed =
                 switch (width) {

@@ -1,76 +1,80 @@
 package dev.ettore.cli.input;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 
 /** Reads {@code .npz}: NumPy's archive with one square array in it, or SciPy's sparse matrix in any layout that it saves. */
 final class NpzReader {
-    private static final int MAX_ARRAYS = 64;
+    private static final List<String> SPARSE_LAYOUTS = List.of("csr", "csc", "bsr", "coo", "dia");
 
     private final String file;
+    private final Remarks remarks;
     private final Map<String, byte[]> members = new LinkedHashMap<>();
 
-    private NpzReader(String file, byte[] bytes) {
+    private NpzReader(String file, byte[] bytes, Remarks remarks) {
         this.file = file;
-        long left = Sources.BINARY_BYTES;
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                if (!entry.getName().endsWith(".npy"))
-                    throw fault("this archive holds more than NumPy arrays; save a spreadsheet as CSV");
-                if (members.size() == MAX_ARRAYS)
-                    throw fault("the archive has more arrays than the limit of " + MAX_ARRAYS);
-                byte[] member = entry.getSize() > left ? null : zip.readNBytes((int) left + 1);
-                if (member == null || member.length > left)
-                    throw fault("unpacked, the archive is larger than the limit of " + (Sources.BINARY_BYTES >> 20)
-                            + " MiB");
-                left -= member.length;
-                members.put(entry.getName().replaceFirst("\\.npy$", ""), member);
-            }
-        } catch (IOException | IllegalArgumentException e) {
-            throw fault("the archive is cut short or damaged");
-        }
-    }
-
-    static boolean recognises(byte[] bytes) {
-        return bytes.length >= 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4;
+        this.remarks = remarks;
+        ZipMembers.read(file, bytes).forEach((name, member) -> {
+            // macOS adds a file of attributes for each member, under the same extension.
+            if (NpyHeader.recognises(member) || (name.endsWith(".npy") && !name.startsWith("__MACOSX/")))
+                members.put(name.replaceFirst("\\.npy$", ""), member);
+        });
+        if (members.isEmpty())
+            throw ForeignFormats.refusal(
+                    file, "this archive holds no NumPy array; save a spreadsheet as CSV, or a tensor with numpy.save");
     }
 
     static Matrix read(String file, byte[] bytes, Remarks remarks) {
-        NpzReader archive = new NpzReader(file, bytes);
-        return archive.members.keySet().containsAll(List.of("format", "data")) || archive.members.containsKey("indptr")
-                ? archive.sparse()
-                : archive.dense(remarks);
+        NpzReader archive = new NpzReader(file, bytes, remarks);
+        return archive.isSparse() ? archive.sparse() : archive.dense();
+    }
+
+    /** Any one sign is enough, so that no part of a damaged sparse matrix is taken for a dense one. */
+    private boolean isSparse() {
+        return members.keySet().containsAll(List.of("data", "indptr"))
+                || members.keySet().containsAll(List.of("data", "offsets", "shape"))
+                || (members.containsKey("format")
+                        && header("format").isOfKind("SU")
+                        && SPARSE_LAYOUTS.contains(array("format").text()));
     }
 
     private InputException fault(String reason) {
         return new InputException(file, reason);
     }
 
-    private NpyArray array(String name) {
-        byte[] bytes = members.get(name);
-        if (bytes == null) throw fault("the sparse matrix has no array '" + name + "'");
-        return new NpyArray(file + ", array " + InputException.quote(name), bytes);
+    private String place(String name) {
+        return file + ", array " + InputException.quote(name);
     }
 
-    private Matrix dense(Remarks remarks) {
+    private byte[] member(String name) {
+        byte[] bytes = members.get(name);
+        if (bytes == null) throw fault("the sparse matrix has no array '" + name + "'");
+        return bytes;
+    }
+
+    private NpyHeader header(String name) {
+        return new NpyHeader(place(name), member(name));
+    }
+
+    private NpyArray array(String name) {
+        return new NpyArray(place(name), member(name));
+    }
+
+    private Matrix dense() {
         if (members.size() == 1)
             return array(members.keySet().iterator().next()).matrix();
-        List<String> square =
-                members.keySet().stream().filter(name -> array(name).isSquare()).toList();
-        if (square.size() != 1) {
-            throw fault("the archive must hold one square matrix, but it has " + square.size() + " among "
-                    + members.keySet().stream().map(InputException::quote).toList()
-                    + "; save the one that is meant with numpy.save");
+        SquareArrays arrays = new SquareArrays();
+        // Objects and long doubles count, although they cannot be read, or another array would be taken in their place.
+        for (String name : members.keySet()) {
+            NpyHeader header = header(name);
+            arrays.add(name, header.shape(), header.isOfKind("biufcO"));
         }
-        remarks.note("the matrix is the array " + InputException.quote(square.getFirst()) + " of " + file);
-        return array(square.getFirst()).matrix();
+        return array(arrays.only(
+                        file, "save the one that is meant with numpy.save, or a sparse one with save_npz", remarks))
+                .matrix();
     }
 
     private long[] indices(String name, int expected) {
@@ -101,6 +105,14 @@ final class NpzReader {
             case "dia" -> diagonals(shape[0], data, count, matrix);
             default ->
                 throw fault("the sparse layout " + InputException.quote(format) + " is unknown; save it with tocsr()");
+        }
+        if (matrix.replaceRealParts(data::inOwnType)) {
+            remarks.corrected("repeated entries in their own type");
+            if (data.isBoolean()) remarks.note(file + " repeats boolean entries, which count once, as in SciPy");
+            else
+                remarks.warn(
+                        file + " repeats entries whose sum overflows their integer type and wraps round, as in SciPy;"
+                                + " build the matrix from floats if they should add up");
         }
         return matrix.build();
     }
