@@ -1,6 +1,7 @@
 package dev.ettore.cli.input;
 
 import dev.ettore.formula.Expression;
+import dev.ettore.formula.FormulaParser;
 import dev.ettore.problem.Drive;
 import dev.ettore.problem.DrivenModel;
 import dev.ettore.problem.Formula;
@@ -113,17 +114,27 @@ final class ModelReader {
         return table.find(key).filter(node -> !Strengths.isZero(node)).isPresent();
     }
 
+    private Formula strength(Node node) {
+        Formula formula = Strengths.read(node);
+        if (node.isText() && FormulaParser.mayHoldDecimalComma(node.text()))
+            attachments
+                    .remarks()
+                    .warn(
+                            node,
+                            "has a comma between digits, which is read as parting two arguments; put a space after it, or write a decimal point");
+        return formula;
+    }
+
     private List<Drive> drives() {
         return table.find("drives").map(Node::items).orElse(List.of()).stream()
                 .map(drive -> drive.only(List.of("operator", "strength")))
-                .map(drive ->
-                        new Drive(attachments.operator(drive.get("operator")), Strengths.read(drive.get("strength"))))
+                .map(drive -> new Drive(attachments.operator(drive.get("operator")), strength(drive.get("strength"))))
                 .toList();
     }
 
     /** A model without a lattice, from its form at a constant interaction. */
     private Model driven(DoubleFunction<OperatorModel> atInteraction) {
-        Formula interaction = table.find("interaction").map(Strengths::read).orElse(Formula.of(1));
+        Formula interaction = table.find("interaction").map(this::strength).orElse(Formula.of(1));
         boolean isConstant = interaction.expression() instanceof Expression.Constant;
         OperatorModel base =
                 atInteraction.apply(isConstant ? interaction.expression().at(0) : 1);
@@ -139,10 +150,11 @@ final class ModelReader {
         for (LatticeModel.Parameter parameter : LatticeModel.Parameter.values()) {
             Node node = table.find(Node.normalised(parameter.name())).orElse(null);
             if (node == null) continue;
-            Formula formula = Strengths.read(node);
+            Formula formula = strength(node);
             if (table.find("edges").isPresent() && formula.expression().uses(Expression.Variable.X))
                 throw node.fault("a graph has no coordinate x; the number of a site is b");
             driven = driven.with(parameter, formula);
+            attachments.remarks().roundedAngles.inspect(node, parameter, formula.expression(), driven.lattice());
         }
         for (Drive drive : drives()) driven = driven.withDrive(drive);
         LatticeModel model = driven;

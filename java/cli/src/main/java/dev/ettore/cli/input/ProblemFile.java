@@ -57,6 +57,10 @@ public final class ProblemFile {
 
     /** The library's complaint, at the line or flag that it is about. */
     public InputException locate(ProblemException fault) {
+        return remarks.roundedAngles.explain(fault).orElseGet(() -> atItsPlace(fault));
+    }
+
+    private InputException atItsPlace(ProblemException fault) {
         String key = fault.place().replaceFirst("^run\\.", "");
         if (job.overrides().containsKey(key))
             return new InputException(root.file() + ", " + Overrides.flag(key), fault.reason());

@@ -12,8 +12,11 @@ final class Remarks {
     /** Signs that a file does not say what was meant. */
     final Set<String> warnings = new LinkedHashSet<>();
 
-    /** The ways in which the problem differs from what release 1 made of the same files. Checkpoints hash these names. */
+    /** The ways in which the problem differs from what an earlier release made of the same files. Checkpoints hash these names. */
     final Set<String> corrections = new TreeSet<>();
+
+    /** Held back until a refusal makes them matter. */
+    final RoundedAngles roundedAngles = new RoundedAngles();
 
     void note(String text) {
         notes.add(text);
