@@ -62,14 +62,20 @@ class FaultsTest {
     @CsvSource({
         "fcidump-complex-orbitals, 1.0, SYMLZ",
         "fcidump-ground-ignores-nelec, -1.25, NELEC",
+        "fcidump-igeneral-spatial, 0.5, show no spin",
         "fcidump-irrep-order, -3.8, '[0, 1, 4, 5]'",
         "fcidump-no-core-energy, 0.792358, no core energy",
         "fcidump-offset-beta, -1.5, twice NORB",
         "fcidump-spin-orbitals, -0.9, IGENERAL",
         "json-null-default, 0.291927, model.interaction is null",
+        "matlab-matrix, 0.49023572, ''",
         "matrix-julia-complex, 0.469328, ''",
         "matrix-market, 0.640144, ''",
         "matrix-npz, 0.640144, ''",
+        "mtx-unsigned-integer, 0.58498357, ''",
+        "npz-bool-duplicates, 0.58498357, count once",
+        "npz-other-members, 0.58498357, the matrix is the array",
+        "npz-streamed, 0.58498357, ''",
         "openfermion-interaction-operator, 0.291927, ''",
         "pandas-labels, 0.640144, ''",
         "pandas-named-index, 0.640144, ''",
@@ -89,12 +95,71 @@ class FaultsTest {
     @ParameterizedTest
     @CsvSource({
         "csv-bracket-negatives, is in brackets",
+        "formula-comma-in-min, decimal comma",
         "matrix-triangle-halved, 'not Hermitian at row 0, column 1'",
         "openfermion-binary, plain_text=True",
+        "rounded-flux, 'model.flux: a flux of 2.0944'",
         "state-interaction-ignored, the state cannot be interacting"
     })
     void theFileIsRefused(String name, String cause) {
         Cli.of("run", problem(name)).assertRefused(name, cause);
+    }
+
+    /** These are free, and have too many modes for the exact method. */
+    @ParameterizedTest
+    @CsvSource({
+        "hr-header-comments, 0.78402635, hbar/eV",
+        "hr-spare-degeneracies, 0.78402635, 5 degeneracies for 3",
+        "hr-sparse, 0.78402635, sparse layout",
+        "wannier-ndegen-applied, 0.32651400, write_ndegen_applied"
+    })
+    void theWannierFileGivesItsDensity(String name, double density, String remark) {
+        Cli cli = Cli.of("run", problem(name), "--json");
+        assertEquals(density, cli.result().estimates().getFirst().value(), 1e-8);
+        assertTrue(cli.err().contains(remark), cli.err());
+    }
+
+    @Test
+    void spatialOrbitalsUnderIgeneralGiveTheHubbardEnergy() {
+        assertEquals(1 - 2 * Math.sqrt(5), Cli.exact(problem("fcidump-igeneral-spatial"))[0], 1e-8);
+    }
+
+    /** SciPy's {@code toarray()} makes [[0, 1], [1, 0]] of each. */
+    @ParameterizedTest
+    @CsvSource({
+        "bool-csr, count once",
+        "bool-csc, count once",
+        "bool-bsr, count once",
+        "uint8-wraps, overflows",
+        "int8-wraps, overflows",
+        "int16-adds, ''",
+        "../npz-other-members/half, ''"
+    })
+    void entriesAreSummedInTheirOwnType(String name, String remark) {
+        Cli cli = Cli.of(
+                "run", problem("npz-bool-duplicates"), "--set", "model.hopping_matrix='" + name + ".npz'", "--json");
+        assertEquals(
+                Math.pow(Math.cos(0.7), 2), cli.result().estimates().getFirst().value(), 1e-10);
+        assertTrue(remark.isEmpty() ? cli.err().isEmpty() : cli.err().contains(remark), cli.err());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "v4.mat, format v4",
+        "two.mat, but it has 2",
+        "nan.mat, 'row 1, column 1'",
+        "../npz-other-members/two.npz, but it has 2"
+    })
+    void aFileWithoutOneClearMatrixIsRefused(String name, String cause) {
+        Cli.of("run", problem("matlab-matrix"), "--set", "state.file='" + name + "'")
+                .assertRefused(name, cause);
+    }
+
+    @Test
+    void aCommaThatMayBeDecimalIsWarnedOf(@TempDir Path folder) {
+        Path file = Cli.write(folder, "p.toml", Cli.CHAIN.replace("= 0.5", "= 'min(t,0,5)'"));
+        Cli cli = Cli.of("run", file, "--method", "exact");
+        assertTrue(cli.status() == 0 && cli.err().contains("model.interaction has a comma between digits"), cli.err());
     }
 
     @Test
