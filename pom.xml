@@ -89,7 +89,6 @@
           <argLine>-Xmx3g -Xms1g -XX:+UseSerialGC -XX:CompileCommand=quiet
             -XX:CompileCommand=CompileThresholdScaling,dev.ettore.numeric.kernel.Vector*::*,0.05
             -XX:CompileCommand=CompileThresholdScaling,dev.ettore.keldysh.Vector*::*,0.05
-            -XX:CompileCommand=dontinline,dev.ettore.numeric.kernel.VectorRowKernel::contractWith*
             --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <ettore.root>${maven.multiModuleProjectDirectory}</ettore.root>
