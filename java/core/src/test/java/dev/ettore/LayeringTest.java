@@ -47,6 +47,7 @@ class LayeringTest {
             "summed",
             "monomial",
             "certificate",
+            "bloch",
             "exact",
             "propagation",
             "kinetic",

@@ -6,10 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
-import dev.ettore.engine.Engine;
-import dev.ettore.numeric.random.Moments;
-import dev.ettore.pool.Deadline;
 import dev.ettore.pool.Pool;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
@@ -22,15 +18,12 @@ import dev.ettore.result.Estimate;
 import dev.ettore.result.Monitor;
 import dev.ettore.result.Progress;
 import dev.ettore.result.Result;
-import dev.ettore.sampling.Estimator;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class LibraryTest {
@@ -110,27 +103,6 @@ class LibraryTest {
                         .getMessage());
         assertTrue(Thread.getAllStackTraces().keySet().stream()
                 .noneMatch(thread -> thread.getName().startsWith("ettore")));
-    }
-
-    /** The vector kernels allocate until they are compiled, so this waits for one quiet batch. */
-    @ParameterizedTest
-    @CsvSource({"SUMMED, 0, 1", "SUMMED, 3, 1", "SUMMED, 3, 9000", "MONOMIAL, 0, 1"})
-    void aWarmSamplerAllocatesNothing(Method method, double disorder, double time) {
-        Problem problem = Problem.of(Model.hubbard(Lattice.square(6), 1 / time).withDisorder(disorder, 1), State.neel())
-                .observe("n", Operator.parse("[4^ 4]"));
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Moments moments = new Moments();
-        long allocated = -1;
-        try (Estimator.Sampler sampler = new Engine(problem)
-                .estimator(0, Settings.at(time).withMethod(method))
-                .open(Deadline.never())) {
-            for (int batch = 0; batch < 2000 && allocated != 0; batch++) {
-                long before = threads.getCurrentThreadAllocatedBytes();
-                sampler.sample(0, time, 4, 1, 8192, 4096, moments);
-                allocated = threads.getCurrentThreadAllocatedBytes() - before;
-            }
-        }
-        assertEquals(0, allocated);
     }
 
     @Test

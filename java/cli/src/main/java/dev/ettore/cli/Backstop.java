@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  */
 final class Backstop {
     /** After the stop. The rest of the 2 s that are promised is for the start and the end of the process. */
-    private static final double SECONDS = 1.5;
+    private static final double SECONDS = 1.35;
 
     private final Deadline deadline;
 

@@ -21,6 +21,10 @@ final class Console {
         spec.commandLine().getOut().flush();
     }
 
+    PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
     PrintWriter err() {
         return spec.commandLine().getErr();
     }

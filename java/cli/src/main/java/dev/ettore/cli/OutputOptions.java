@@ -12,6 +12,8 @@ import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,13 +68,15 @@ final class OutputOptions {
     int deliver(Report report, Console console) throws IOException {
         Result result = report.result();
         result.warnings().forEach(console::warn);
-        console.print(json ? ReportJson.write(report) : csv ? ReportCsv.write(report) : ReportTable.write(report));
+        if (json) ReportJson.write(report, console.out());
+        else console.print(csv ? ReportCsv.write(report) : ReportTable.write(report));
         causes(result).forEach(cause -> console.note("not converged: " + cause));
         for (Path file : outputs)
-            write(
-                    file,
-                    out -> out.write((endsIn(file, ".json") ? ReportJson.write(report) : ReportCsv.write(report))
-                            .getBytes(StandardCharsets.UTF_8)));
+            write(file, out -> {
+                if (endsIn(file, ".json"))
+                    ReportJson.write(report, new OutputStreamWriter(out, StandardCharsets.UTF_8));
+                else out.write(ReportCsv.write(report).getBytes(StandardCharsets.UTF_8));
+            });
         for (Path file : plots) write(file, out -> draw(report, endsIn(file, ".svg"), out, console::note));
         return result.converged() ? 0 : Main.NOT_CONVERGED;
     }
@@ -102,7 +106,11 @@ final class OutputOptions {
 
     static void write(Path file, AtomicFile.Content content) throws IOException {
         try {
-            AtomicFile.write(file, content);
+            try {
+                AtomicFile.write(file, content);
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
         } catch (IOException e) {
             throw new IOException(file + ": it could not be written (" + InputException.describe(e) + ")", e);
         }

@@ -4,12 +4,16 @@ import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.ProblemDocument;
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Observable;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** A problem, and the deadline that has held since the command began to read it. */
 record TimedProblem(ProblemFile file, Deadline deadline, Backstop backstop) {
+    /** A run stops this much sooner for each result, which has yet to be put together and written. */
+    private static final double SECONDS_PER_RESULT = 2e-5;
+
     /** Every command computes through this, so that it ends in time, and its refusals name their place in the file. */
     <T> T compute(Supplier<T> work) {
         return file.located(() -> backstop.run(work));
@@ -35,6 +39,18 @@ record TimedProblem(ProblemFile file, Deadline deadline, Backstop backstop) {
             throw new CancellationException(
                     reading.reason("time ran out while the files were read; raise max_seconds"));
         }
-        return new TimedProblem(file, reading, new Backstop(reading));
+        double forOutput =
+                Math.min(SECONDS_PER_RESULT * results(file), file.settings().maxSeconds() / 2);
+        return new TimedProblem(file, reading.within(reading.secondsLeft() - forOutput), new Backstop(reading));
+    }
+
+    private static double results(ProblemFile file) {
+        return file.problem().observables().values().stream()
+                        .mapToDouble(observable -> observable instanceof Observable.Spectrum spectrum
+                                ? spectrum.frequencies().size()
+                                : 1)
+                        .sum()
+                * file.settings().times().size()
+                * Math.max(1, file.settings().couplings().size());
     }
 }

@@ -27,31 +27,48 @@ import java.util.stream.IntStream;
 final class Speeds {
     private static final int MOST_STEPS = 200;
 
+    /** Above those of a cubic lattice with next neighbours. */
+    private static final int MOST_NEIGHBOURS = 24;
+
     private final Model model;
     private final Region region;
     private final Span span;
     private final int[] modes;
     private final Terms peaks;
 
-    /** It looks at these sites and at those up to two terms away. */
+    /** It looks at these sites and at those up to two terms away, or where the terms are long, at their own terms alone. */
     Speeds(Model model, Hamiltonian hamiltonian, IntStream sites, Span span) {
         this.model = model;
         this.span = span;
-        IntStream ball = sites;
-        for (int step = 0; step < 2; step++) {
-            ball = ball.flatMap(site -> IntStream.concat(
-                            IntStream.of(site),
-                            hamiltonian
-                                    .around(site)
-                                    .lists()
-                                    .flatMap(List::stream)
-                                    .flatMapToInt(term -> term.monomial().modes())
-                                    .map(mode -> mode / hamiltonian.modesPerSite())))
-                    .distinct();
-        }
-        region = new Region(hamiltonian, ball.sorted().toArray());
+        int[] own = sites.toArray();
+        int[] near = around(hamiltonian, own);
+        region = near.length > MOST_NEIGHBOURS * own.length
+                ? star(hamiltonian, own, near)
+                : new Region(hamiltonian, around(hamiltonian, near));
         modes = region.modes();
         peaks = region.peaks(span);
+    }
+
+    private static Region star(Hamiltonian hamiltonian, int[] own, int[] near) {
+        Terms terms = Terms.joined(
+                        Arrays.stream(own).mapToObj(hamiltonian::around).toList())
+                .map(list -> list.stream().distinct().toList());
+        return new Region(_ -> terms, hamiltonian.modesPerSite(), near);
+    }
+
+    private static int[] around(Hamiltonian hamiltonian, int[] sites) {
+        return Arrays.stream(sites)
+                .flatMap(site -> IntStream.concat(
+                        IntStream.of(site),
+                        hamiltonian
+                                .around(site)
+                                .lists()
+                                .flatMap(List::stream)
+                                .flatMapToInt(term -> term.monomial().modes())
+                                .map(mode -> mode / hamiltonian.modesPerSite())))
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** See {@link Region#strength}. */

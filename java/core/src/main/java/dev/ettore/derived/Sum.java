@@ -36,7 +36,7 @@ final class Sum {
         if (weight == 0) return this;
         value += weight * term.value();
         added += Math.abs(weight) * term.statistical();
-        squares += Math.pow(weight * term.statistical(), 2);
+        squares += weight * weight * term.statistical() * term.statistical();
         truncation += Math.abs(weight) * term.truncation();
         judge(term, Math.abs(weight));
         if (term.known()) known += Math.abs(weight * term.value());
@@ -81,7 +81,7 @@ final class Sum {
         while (orders.size() <= order) orders.add(new double[2]);
         double[] sums = orders.get(order);
         sums[0] += term;
-        sums[1] = independent ? Math.hypot(sums[1], noise) : sums[1] + noise;
+        sums[1] = independent ? Math.sqrt(sums[1] * sums[1] + noise * noise) : sums[1] + noise;
     }
 
     /** An error that no part has, with the reason to give if it is too large. */

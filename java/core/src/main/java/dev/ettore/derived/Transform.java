@@ -1,6 +1,7 @@
 package dev.ettore.derived;
 
 import dev.ettore.keys.Keys;
+import dev.ettore.method.Estimates;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
@@ -8,11 +9,12 @@ import dev.ettore.result.Estimate;
 import dev.ettore.series.Chebyshev;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
-import org.hipparchus.complex.Complex;
 
 /**
  * A spectrum, from its function of time at Chebyshev nodes across the window. The polynomial through them is integrated exactly, so
@@ -21,7 +23,6 @@ import org.hipparchus.complex.Complex;
 final class Transform implements Derived {
     private static final int MAX_NODES = 2000;
     private static final double MAX_PHASE = 1e4;
-    private static final int PANEL = 16;
 
     /** A node's scale beside the sum of all weights. It is below 1 since their noise adds in squares. */
     private static final double SCALE = 0.35;
@@ -32,6 +33,7 @@ final class Transform implements Derived {
     }
 
     private final String name;
+    private final List<String> names;
     private final Observable.Spectrum spectrum;
     private final Settings settings;
     private final Chebyshev grid;
@@ -39,14 +41,22 @@ final class Transform implements Derived {
     /** The highest Chebyshev coefficients, which stand for those that the nodes cannot hold. */
     private final int checked;
 
-    /** By frequency and node. */
-    private final Complex[][] weights;
+    private final WindowWeights weights;
 
     private final List<List<Parts.Part>> nodes;
 
-    Transform(String name, Observable.Spectrum spectrum, Speeds speeds, Settings settings, Nodes adding) {
+    Transform(
+            String name,
+            Observable.Spectrum spectrum,
+            Speeds speeds,
+            Settings settings,
+            Function<Chebyshev, WindowWeights> weighing,
+            Nodes adding) {
         this.name = name;
         this.spectrum = spectrum;
+        names = spectrum.frequencies().stream()
+                .map(frequency -> Observable.Spectrum.name(name, frequency))
+                .toList();
         this.settings = settings;
         double phase = speeds.frequency() * spectrum.window() / 2;
         double count = Math.ceil(phase + 4 * Math.cbrt(phase) + 5) * (speeds.hasKinks() ? 2 : 1);
@@ -59,13 +69,8 @@ final class Transform implements Derived {
                             + " times within it, and 10,000 for frequency \u00d7 window");
         grid = new Chebyshev((int) count, false);
         checked = speeds.hasKinks() ? grid.nodes() / 4 : 3;
-        weights = weights();
-        double[] largest = IntStream.rangeClosed(0, grid.nodes())
-                .mapToDouble(j -> Arrays.stream(weights)
-                        .mapToDouble(row -> row[j].norm())
-                        .max()
-                        .orElseThrow())
-                .toArray();
+        weights = weighing.apply(grid);
+        double[] largest = weights.largest;
         double total = Arrays.stream(largest).sum();
         double most = Arrays.stream(largest).max().orElseThrow();
         nodes = IntStream.rangeClosed(0, grid.nodes())
@@ -73,37 +78,6 @@ final class Transform implements Derived {
                         spectrum.window() * grid.position(j),
                         SCALE * total * Math.sqrt(Math.max(largest[j] / most, 1e-6))))
                 .toList();
-    }
-
-    /** The panels are equal in the angle of the nodes, in which each polynomial is a sum of cosines. */
-    private Complex[][] weights() {
-        double fastest =
-                spectrum.frequencies().stream().mapToDouble(Math::abs).max().orElseThrow();
-        int panels = 2 + (int) ((grid.nodes() + fastest * spectrum.window() / 2) / 4);
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(PANEL, 0, Math.PI / panels);
-        double[][][] sums = new double[spectrum.frequencies().size()][2][grid.nodes() + 1];
-        for (int point = 0; point < panels * PANEL; point++) {
-            double angle = Math.PI * Math.floorDiv(point, PANEL) / panels + rule.getPoint(point % PANEL);
-            double share = (1 - StrictMath.cos(angle)) / 2;
-            double measure = rule.getWeight(point % PANEL)
-                    * StrictMath.sin(angle)
-                    / 2
-                    * spectrum.window()
-                    * Math.pow(StrictMath.cos(Math.PI * share / 2), 2)
-                    / Math.PI;
-            double[] cardinal = grid.weightsAt(share);
-            for (int f = 0; f < sums.length; f++) {
-                double turn = spectrum.frequencies().get(f) * spectrum.window() * share;
-                double[] factors = {measure * StrictMath.cos(turn), measure * StrictMath.sin(turn)};
-                for (int part = 0; part < 2; part++)
-                    for (int j = 0; j < cardinal.length; j++) sums[f][part][j] += factors[part] * cardinal[j];
-            }
-        }
-        return Arrays.stream(sums)
-                .map(row -> IntStream.rangeClosed(0, grid.nodes())
-                        .mapToObj(j -> new Complex(row[0][j], row[1][j]))
-                        .toArray(Complex[]::new))
-                .toArray(Complex[][]::new);
     }
 
     @Override
@@ -124,22 +98,46 @@ final class Transform implements Derived {
                         / (2 * Math.PI);
             }
         }
-        List<Estimate> estimates = new ArrayList<>();
-        for (int f = 0; f < weights.length; f++) {
+        List<Estimate> anchors = new ArrayList<>();
+        for (double[][] weight : weights.byAnchor) {
             Sum sum = new Sum(independent);
             for (int j = 0; j < values.size(); j++)
-                sum.add(weights[f][j].getReal(), values.get(j).getFirst())
-                        .add(-weights[f][j].getImaginary(), values.get(j).getLast());
-            estimates.add(sum.addError(
+                sum.add(weight[0][j], values.get(j).getFirst())
+                        .add(-weight[1][j], values.get(j).getLast());
+            anchors.add(sum.addError(
                             roughness,
                             settings.error(),
                             "the function of time changes faster than was foreseen; shorten the window")
-                    .estimate(
-                            Observable.Spectrum.name(
-                                    name, spectrum.frequencies().get(f)),
-                            row,
-                            settings.error()));
+                    .estimate(name, row, settings.error()));
         }
-        return estimates;
+        return IntStream.range(0, names.size())
+                .mapToObj(f -> blended(names.get(f), weights.blends.get(f), anchors))
+                .toList();
+    }
+
+    /** It takes the error and the verdict of the worst of its anchors. */
+    private static Estimate blended(String name, WindowWeights.Blend blend, List<Estimate> anchors) {
+        List<Estimate> own = anchors.subList(blend.first(), blend.first() + blend.shares().length);
+        Estimate worst =
+                Collections.max(own, Comparator.comparing(Estimates::isVoid).thenComparingDouble(Estimate::error));
+        double value = 0;
+        double[] terms = new double[worst.orders().size()];
+        for (int a = 0; a < own.size(); a++) {
+            value += blend.shares()[a] * own.get(a).value();
+            for (Estimate.Order order : own.get(a).orders())
+                if (order.order() < terms.length) terms[order.order()] += blend.shares()[a] * order.value();
+        }
+        return new Estimate(
+                name,
+                worst.time(),
+                worst.interaction(),
+                value,
+                worst.statistical(),
+                worst.truncation(),
+                worst.reason(),
+                worst.orders().stream()
+                        .map(order -> new Estimate.Order(order.order(), terms[order.order()], order.statistical()))
+                        .toList(),
+                Optional.empty());
     }
 }

@@ -33,6 +33,9 @@ final class TwoTimeParts {
     /** Functions of one momentum share their waves, and so their legs. */
     private final Map<Observable.Momentum, Ends> ofMomenta = new HashMap<>();
 
+    /** The spectra of a map share these. */
+    private final Map<List<Object>, WindowWeights> weights = new HashMap<>();
+
     private record Ends(List<TwoTime.Product> products, Waves waves) {}
 
     TwoTimeParts(Parts parts, Model model, Settings settings, Deadline deadline) {
@@ -97,6 +100,9 @@ final class TwoTimeParts {
                 spectrum,
                 speeds,
                 settings,
+                grid -> weights.computeIfAbsent(
+                        List.of(spectrum.frequencies(), spectrum.window(), grid),
+                        _ -> new WindowWeights(spectrum.frequencies(), spectrum.window(), grid, deadline)),
                 (lag, scale) -> add(ends, spectrum.kind(), new TwoTime.Times(lag, true), scale));
     }
 

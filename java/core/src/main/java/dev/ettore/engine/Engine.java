@@ -62,7 +62,7 @@ public final class Engine {
     }
 
     public Engine(Problem problem) {
-        this(problem, Backend.tuned(), Solvers::of);
+        this(problem, Backend.tuned(), settings -> Solvers.of(problem, settings));
     }
 
     public Engine(Problem problem, Backend backend, Function<Settings, Solver> solvers) {

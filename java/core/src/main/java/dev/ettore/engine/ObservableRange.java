@@ -16,7 +16,6 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -79,12 +78,7 @@ record ObservableRange(double low, double high) {
     }
 
     private static List<Summand> renumbered(List<Summand> terms) {
-        int[] modes = modesOf(terms);
-        return terms.stream()
-                .map(term -> new Summand(
-                        term.coefficient(),
-                        Objects.requireNonNull(term.monomial().renumbered(mode -> Arrays.binarySearch(modes, mode)))))
-                .toList();
+        return Summand.on(modesOf(terms), terms);
     }
 
     private static ObservableRange ofPart(List<Summand> terms) {

@@ -16,6 +16,7 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
+import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,14 +59,18 @@ public record ExactSolver() implements Solver {
         return runs
                 * Math.ceil(vectors / task.settings().threads())
                 * evolutions
-                * new StateMotion(whole, task.span())
-                        .seconds(task.span(), task.settings().times().size());
+                * new StateMotion(whole, span(task))
+                        .seconds(span(task), task.settings().times().size());
+    }
+
+    private static Span span(Task task) {
+        return task.span().followingEveryPoint();
     }
 
     private static Region whole(Task task, double coupling) {
         Region whole = Region.whole(task.member().at(coupling, task.deadline()), Keys.METHOD);
         LightCone.requireReachable(
-                FreeDynamics.of(whole.plainFree(task.span())), task.span().reach());
+                FreeDynamics.of(whole.plainFree(span(task))), span(task).reach());
         return whole;
     }
 
@@ -75,7 +80,7 @@ public record ExactSolver() implements Solver {
         Region whole = whole(task, coupling);
         ExactEvolution evolution = new ExactEvolution(
                 whole,
-                task.span(),
+                span(task),
                 member.state(deadline),
                 member.observablesIn(whole),
                 task.backend(),
@@ -93,7 +98,7 @@ public record ExactSolver() implements Solver {
                 .toList();
         double[] twoTimes = evolution.twoTimes(functions, task.settings().times());
         int next = 0;
-        double error = ExactEvolution.ROUNDING + whole.driveError(task.span());
+        double error = ExactEvolution.ROUNDING + whole.driveError(span(task));
         String late = deadline.reason("time ran out; raise max_seconds, or shorten the time");
         List<Estimate> estimates = new ArrayList<>();
         for (double time : task.settings().times()) {

@@ -7,7 +7,6 @@ import dev.ettore.pool.Deadline;
 import dev.ettore.state.Covariance;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -55,14 +54,8 @@ public final class FreeEvolution {
                 .distinct()
                 .sorted()
                 .toArray();
-        List<List<Summand>> local = observables.stream()
-                .map(terms -> terms.stream()
-                        .map(term -> new Summand(
-                                term.coefficient(),
-                                Objects.requireNonNull(
-                                        term.monomial().renumbered(mode -> Arrays.binarySearch(modes, mode)))))
-                        .toList())
-                .toList();
+        List<List<Summand>> local =
+                observables.stream().map(terms -> Summand.on(modes, terms)).toList();
         List<IntFunction<double[]>> rows = rows(modes, times, deadline);
         double[][] values = new double[observables.size()][times.size()];
 

@@ -2,7 +2,6 @@ package dev.ettore.hamiltonian;
 
 import dev.ettore.keys.Keys;
 import dev.ettore.keys.Reasons;
-import dev.ettore.majorana.Monomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.pool.Deadline;
@@ -10,7 +9,6 @@ import dev.ettore.problem.ProblemException;
 import dev.ettore.time.Signal;
 import dev.ettore.time.Span;
 import dev.ettore.time.Timeline;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -71,12 +69,7 @@ public final class Region {
 
     /** The terms that lie in the region, on its own modes. */
     public List<Summand> inside(List<Summand> global) {
-        List<Summand> local = new ArrayList<>();
-        for (Summand term : global) {
-            Monomial moved = term.monomial().renumbered(mode -> Arrays.binarySearch(modes, mode));
-            if (moved != null) local.add(new Summand(term.coefficient(), moved));
-        }
-        return local;
+        return Summand.on(modes, global);
     }
 
     /** Terms on the region's modes, back on the model's. */
@@ -132,7 +125,14 @@ public final class Region {
         double[] sums = new double[2 * size()];
         int signal = 0;
         for (Terms driven : terms.driven().values()) {
-            double error = timeline(span).error(signal++);
+            double error = timeline(span).error(signal)
+                    + timeline(span)
+                            .drift(
+                                    signal++,
+                                    () -> 2
+                                            * (Quadratic.matrix(peaks(span).all(), size())
+                                                            .radius()
+                                                    + strength(span)));
             for (Summand term : driven.all())
                 for (int a : term.monomial().indices()) sums[a] += 8 * error * Math.abs(term.coefficient());
         }

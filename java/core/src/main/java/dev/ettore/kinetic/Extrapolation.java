@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Richardson's extrapolation of one closure from three step sizes, which is of sixth order. One run alone is taken as it is. */
 final class Extrapolation {
@@ -17,10 +18,29 @@ final class Extrapolation {
     /** Coarsest first. */
     private final List<Reading> levels;
 
-    /** By the other closure and the observable: at the end of each stride, the largest difference so far. */
-    private final Map<Extrapolation, Map<Integer, double[]>> gaps = new HashMap<>();
+    /** By observable: at the end of each stride, the largest difference so far from the other closure. */
+    private final Map<Integer, double[]> gaps = new HashMap<>();
 
-    private final Map<List<Object>, Stencil> composed = new HashMap<>();
+    private final Map<Composed, Stencil> composed = new HashMap<>();
+
+    private record Composed(int level, double time, boolean rough) {}
+
+    /** What was last worked out, which serves the next query too if that differs only in its function of two times. */
+    private final Latest smooth = new Latest();
+
+    private final Latest rough = new Latest();
+    private final Latest differences = new Latest();
+
+    private static final class Latest {
+        private @Nullable Query query;
+        private double[][] found = {};
+
+        double[][] get(Query wanted, Supplier<double[][]> work) {
+            if (query == null || !wanted.sharesTwoTimes(query)) found = work.get();
+            query = wanted;
+            return found;
+        }
+    }
 
     record Value(double value, double error) {}
 
@@ -37,17 +57,15 @@ final class Extrapolation {
                 Math.abs(value - extrapolated(values, 1)) + Math.abs(value - extrapolated(values(query, true), 0)));
     }
 
-    /** The largest difference from another on the same nodes, up to the query's time or lag. At one time alone, it may vanish by chance. */
+    /** The largest difference from one other on the same nodes, the same in every call, up to the query's time or lag. At one time alone, it may vanish by chance. */
     double gap(Extrapolation other, Query query) {
         if (query.hasTwoTimes()) {
-            return IntStream.rangeClosed(0, LAGS)
-                    .mapToObj(lag -> lag == LAGS ? query : query.shortened((double) lag / LAGS))
-                    .mapToDouble(nearer -> Math.abs(levels.getLast().value(nearer, false)
-                            - other.levels.getLast().value(nearer, false)))
-                    .max()
-                    .orElseThrow();
+            double largest = 0;
+            for (double[] difference : differences.get(query, () -> differencesByLag(other, query)))
+                largest = Math.max(largest, Math.abs(value(query, difference)));
+            return largest;
         }
-        double[] soFar = gaps.computeIfAbsent(other, _ -> new HashMap<>()).computeIfAbsent(query.observable(), o -> {
+        double[] soFar = gaps.computeIfAbsent(query.observable(), o -> {
             double[] largest = new double[levels.getLast().strides + 1];
             for (int stride = 1; stride < largest.length; stride++)
                 largest[stride] = Math.max(largest[stride - 1], Math.abs(after(stride, o) - other.after(stride, o)));
@@ -60,6 +78,26 @@ final class Extrapolation {
                 Math.abs(extrapolated(values(query, false), 0) - extrapolated(other.values(query, false), 0)));
     }
 
+    private double[][] differencesByLag(Extrapolation other, Query query) {
+        double[][] byLag = new double[LAGS + 1][];
+        for (int lag = 0; lag <= LAGS; lag++) {
+            Query nearer = query.shortened((double) lag / LAGS);
+            double[] own = lag == LAGS
+                    ? levels.getLast().values(query, false)
+                    : levels.getLast().valuesNear(nearer);
+            double[] others = lag == LAGS
+                    ? other.levels.getLast().values(query, false)
+                    : other.levels.getLast().valuesNear(nearer);
+            byLag[lag] = new double[own.length];
+            Arrays.setAll(byLag[lag], c -> own[c] - others[c]);
+        }
+        return byLag;
+    }
+
+    private double value(Query query, double[] read) {
+        return levels.getLast().run.trace.value(query, read);
+    }
+
     /** After so many strides, where all runs have a node. */
     private double after(int strides, int observable) {
         return extrapolated(
@@ -69,23 +107,33 @@ final class Extrapolation {
                 0);
     }
 
+    /** By level. */
+    private double[] values(Query query, boolean isRough) {
+        double[][] all = (isRough ? rough : smooth).get(query, () -> byLevel(query, isRough));
+        double[] values = new double[all.length];
+        Arrays.setAll(values, level -> value(query, all[level]));
+        return values;
+    }
+
     /** A coarse run interpolates only its small difference from the finest, since its nodes are too far apart for more. */
-    private double[] values(Query query, boolean rough) {
+    private double[][] byLevel(Query query, boolean isRough) {
         Reading finest = levels.getLast();
-        double fine = finest.value(query, rough);
-        return levels.stream()
-                .mapToDouble(level -> level == finest
-                        ? fine
-                        : fine
-                                + level.value(query, rough)
-                                - finest.value(
-                                        query,
-                                        time -> composed.computeIfAbsent(
-                                                List.of(level, time, rough),
-                                                _ -> level.stencil(time, rough)
-                                                        .after(node ->
-                                                                finest.stencil(level.run.grid.times[node], rough)))))
-                .toArray();
+        double[] fine = finest.values(query, isRough);
+        double[][] all = new double[levels.size()][];
+        all[all.length - 1] = fine;
+        for (int i = 0; i + 1 < all.length; i++) {
+            int index = i;
+            Reading level = levels.get(i);
+            double[] fineOnCoarse = finest.values(
+                    query,
+                    time -> composed.computeIfAbsent(
+                            new Composed(index, time, isRough),
+                            _ -> level.stencil(time, isRough)
+                                    .after(node -> finest.stencil(level.run.grid.times[node], isRough))));
+            all[i] = level.values(query, isRough);
+            for (int f = 0; f < fine.length; f++) all[i][f] = fine[f] + all[i][f] - fineOnCoarse[f];
+        }
+        return all;
     }
 
     /** The polynomial in the step's square through the levels from this one on, at zero. */

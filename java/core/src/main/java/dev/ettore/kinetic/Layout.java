@@ -257,7 +257,8 @@ final class Layout {
             Scales rates = Scales.of(model, torus, hamiltonian.modesPerSite());
             double driveError = IntStream.range(0, model.parts - 1)
                     .mapToDouble(signal ->
-                            model.timeline.error(signal) / Math.max(model.timeline.peak(signal), Double.MIN_NORMAL))
+                            (model.timeline.error(signal) + model.timeline.drift(signal, () -> rates.frequency(true)))
+                                    / Math.max(model.timeline.peak(signal), Double.MIN_NORMAL))
                     .sum();
             double error = InitialState.errorGain(Math.min(1, rates.coupling() * span.reach()))
                             * (standsIn ? state.error(new int[0], deadline) : 0)

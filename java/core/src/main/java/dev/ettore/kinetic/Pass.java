@@ -7,6 +7,7 @@ import dev.ettore.pool.Pool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Carries out a {@link Plan}, all runs stride by stride, so that a stop leaves the early times complete. */
@@ -32,6 +34,9 @@ final class Pass {
 
     /** One run holds a third of the work, so no more than this many are worth running at once. */
     static final int MOST_CREWS = 3;
+
+    /** The queries that are worth a thread. */
+    private static final int LEAST_SHARE = 2000;
 
     private final Plan plan;
     private final List<Query> queries;
@@ -106,31 +111,24 @@ final class Pass {
         return strides(some) == 0 ? 0 : Math.abs(any.grid.times[any.grid.strideEnds[strides(some) - 1]]);
     }
 
-    Findings findings(IntToDoubleFunction norm) {
+    Findings findings(IntToDoubleFunction norm, Pool pool, Deadline deadline) {
         Findings found = new Findings(queries.size());
         Arrays.fill(found.of(Column.STEP_ERROR), 0);
-        plan.levels().forEach((closure, levels) -> {
-            List<Evolution> own = levels.stream().map(this::of).toList();
-            Extrapolation curve = reading(levels, strides(own));
-            double reach = reach(own);
-            double unsettled = reach > 0 ? own.getLast().trace.unsettled / reach : 0;
-            for (int q = 0; q < queries.size(); q++) {
-                if (Math.abs(queries.get(q).furthest()) > reach) continue;
-                Extrapolation.Value value = curve.at(queries.get(q));
-                found.of(closure)[q] = value.value();
-                found.of(Column.STEP_ERROR)[q] = Math.max(
-                        found.of(Column.STEP_ERROR)[q],
-                        value.error()
-                                + unsettled
-                                        * Math.abs(queries.get(q).furthest())
-                                        * norm.applyAsDouble(queries.get(q).observable()));
-            }
-        });
-        compare(found.of(Column.DAMPING_GAP), 1, levels(Closure.DAMPED_3), levels(Closure.UNDAMPED_3));
-        compare(found.of(Column.UNDAMPED_ORDER_GAP), 1, levels(Closure.UNDAMPED_3), levels(Closure.UNDAMPED_2));
-        compare(found.of(Column.DAMPED_ORDER_GAP), 1, levels(Closure.DAMPED_3), levels(Closure.DAMPED_2));
-        compare(found.of(Column.GRID_ERROR), PROBE_FACTOR, List.of(plan.gridProbe()), List.of(plan.base()));
-        compare(found.of(Column.MEMORY_ERROR), PROBE_FACTOR, List.of(plan.memoryProbe()), List.of(plan.gridProbe()));
+        // Queries at the same two times are read together.
+        int[] byTimes = IntStream.range(0, queries.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble((Integer q) -> queries.get(q).right())
+                        .thenComparingDouble(q -> queries.get(q).left()))
+                .mapToInt(q -> q)
+                .toArray();
+        int share = Math.max(LEAST_SHARE, Math.ceilDiv(byTimes.length, pool.workers()));
+        pool.forEach(
+                Math.ceilDiv(byTimes.length, share),
+                (_, i) -> read(
+                        found,
+                        Arrays.copyOfRange(byTimes, i * share, Math.min(byTimes.length, (i + 1) * share)),
+                        norm,
+                        deadline));
         double impossibleFrom = impossibleFrom();
         Medium medium = plan.base().medium();
         for (int q = 0; q < queries.size(); q++) {
@@ -145,6 +143,57 @@ final class Pass {
         return found;
     }
 
+    /** Fills in the closures' values and differences for some of the queries. */
+    private void read(Findings found, int[] some, IntToDoubleFunction norm, Deadline deadline) {
+        plan.levels().forEach((closure, levels) -> {
+            deadline.check();
+            List<Evolution> own = levels.stream().map(this::of).toList();
+            Extrapolation curve = reading(levels, strides(own));
+            double reach = reach(own);
+            double unsettled = reach > 0 ? own.getLast().trace.unsettled / reach : 0;
+            for (int q : some) {
+                if (q % 1024 == 0) deadline.check();
+                Query query = queries.get(q);
+                if (Math.abs(query.furthest()) > reach) continue;
+                Extrapolation.Value value = curve.at(query);
+                found.of(closure)[q] = value.value();
+                found.of(Column.STEP_ERROR)[q] = Math.max(
+                        found.of(Column.STEP_ERROR)[q],
+                        value.error()
+                                + unsettled * Math.abs(query.furthest()) * norm.applyAsDouble(query.observable()));
+            }
+        });
+        compare(found.of(Column.DAMPING_GAP), 1, levels(Closure.DAMPED_3), levels(Closure.UNDAMPED_3), some, deadline);
+        compare(
+                found.of(Column.UNDAMPED_ORDER_GAP),
+                1,
+                levels(Closure.UNDAMPED_3),
+                levels(Closure.UNDAMPED_2),
+                some,
+                deadline);
+        compare(
+                found.of(Column.DAMPED_ORDER_GAP),
+                1,
+                levels(Closure.DAMPED_3),
+                levels(Closure.DAMPED_2),
+                some,
+                deadline);
+        compare(
+                found.of(Column.GRID_ERROR),
+                PROBE_FACTOR,
+                List.of(plan.gridProbe()),
+                List.of(plan.base()),
+                some,
+                deadline);
+        compare(
+                found.of(Column.MEMORY_ERROR),
+                PROBE_FACTOR,
+                List.of(plan.memoryProbe()),
+                List.of(plan.gridProbe()),
+                some,
+                deadline);
+    }
+
     /** A benchmark may have left the closure out. */
     private List<Plan.Run> levels(Closure closure) {
         return plan.levels().getOrDefault(closure, List.of());
@@ -155,14 +204,16 @@ final class Pass {
                 levels.stream().map(run -> new Reading(of(run), strides)).toList());
     }
 
-    private void compare(double[] gaps, double factor, List<Plan.Run> first, List<Plan.Run> second) {
+    private void compare(
+            double[] gaps, double factor, List<Plan.Run> first, List<Plan.Run> second, int[] some, Deadline deadline) {
+        deadline.check();
         if (first.isEmpty() || second.isEmpty()) return;
         List<Evolution> both =
                 Stream.concat(first.stream(), second.stream()).map(this::of).toList();
         Extrapolation one = reading(first, strides(both));
         Extrapolation other = reading(second, strides(both));
         double reach = reach(both);
-        for (int q = 0; q < gaps.length; q++)
+        for (int q : some)
             if (Math.abs(queries.get(q).furthest()) <= reach)
                 gaps[q] = first.equals(second) ? 0 : factor * one.gap(other, queries.get(q));
     }

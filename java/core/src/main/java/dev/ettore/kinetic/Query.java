@@ -23,6 +23,10 @@ record Query(int observable, boolean hasTwoTimes, double left, double right) {
                 .toList();
     }
 
+    boolean sharesTwoTimes(Query other) {
+        return hasTwoTimes && other.hasTwoTimes && left == other.left && right == other.right;
+    }
+
     /** The time that is further from 0. */
     double furthest() {
         return Math.abs(left) >= Math.abs(right) ? left : right;

@@ -35,6 +35,12 @@ final class Readout {
 
     final boolean measuresPairs;
 
+    /** The values of G that functions of two times are made of, each with a coefficient of 1. The nodes of a spectrum share theirs. */
+    final List<Term> components = new ArrayList<>();
+
+    /** By observable and term, which of those it takes. */
+    private final int[][] componentOf;
+
     private final Member member;
     private final Medium medium;
     private final double[] constants;
@@ -79,6 +85,18 @@ final class Readout {
             TwoTime function = observable.twoTime();
             onPairs.add(new TreeMap<>());
             terms.add(function == null ? ofOneTime(observable, pairs) : ofTwoTimes(function));
+        }
+        Map<Term, Integer> numbers = new HashMap<>();
+        componentOf = new int[terms.size()][];
+        for (int o = 0; o < componentOf.length; o++) {
+            if (member.observables.get(o).twoTime() == null) continue;
+            componentOf[o] = terms.get(o).stream()
+                    .map(term -> new Term(term.line, term.reverse, term.part, Complex.ONE))
+                    .mapToInt(bare -> numbers.computeIfAbsent(bare, _ -> {
+                        components.add(bare);
+                        return components.size() - 1;
+                    }))
+                    .toArray();
         }
         measuresPairs = onPairs.stream().anyMatch(some -> !some.isEmpty());
     }
@@ -152,6 +170,17 @@ final class Readout {
             sums[1] = sums[1].add(isEven ? z : z.multiplyPlusI());
         });
         return byMode;
+    }
+
+    /** A function of two times, from the real and the imaginary part of each of the {@link #components}. */
+    double combined(int observable, double[] values) {
+        double sum = 0;
+        for (int i = 0; i < componentOf[observable].length; i++) {
+            Complex coefficient = terms.get(observable).get(i).coefficient;
+            int at = 2 * componentOf[observable][i];
+            sum += coefficient.getReal() * values[at] - coefficient.getImaginary() * values[at + 1];
+        }
+        return sum;
     }
 
     /** By observable, at the time of a row. Functions of two times get 0. */

@@ -90,12 +90,17 @@ final class Refinement {
             IntToDoubleFunction norm = o -> task.member().observables.get(o).norm();
             try {
                 pass.run(task.settings().threads(), task.deadline(), task.reporter());
-                Findings found = pass.findings(norm);
+                Findings found = pass.findings(
+                        norm,
+                        task.pool(),
+                        head[0] > 0 ? task.deadline() : task.deadline().withGrace());
                 Optional<Plan> next = head[0] + 1 < MOST_PASSES ? next(plan, found) : Optional.empty();
                 best = found;
                 head = next.isPresent() ? head(head[0] + 1, next.get().resolution()) : new double[4];
             } catch (CancellationException stopped) {
-                return head[0] > 0 ? best : pass.findings(norm);
+                return head[0] > 0
+                        ? best
+                        : pass.findings(norm, task.pool(), task.deadline().withGrace());
             }
             ledger.forget(key + "/pass");
         }

@@ -80,27 +80,25 @@ final class Trace {
         return sum;
     }
 
-    /** Of a function of two times. */
-    double value(int observable, Stencil left, Stencil right) {
+    /** The real and the imaginary part of each of the {@link Readout#components}, at two nodes. */
+    double[] components(int left, int right) {
         int lines = medium.readout().twoTimeLines.all.size();
-        double sum = 0;
-        for (Readout.Term term : medium.readout().terms.get(observable)) {
-            for (int i = 0; i < left.weights.length; i++) {
-                for (int j = 0; j < right.weights.length; j++) {
-                    int lag = left.first + i - right.first - j;
-                    double[] row = rows.get(lag >= 0 ? left.first + i : right.first + j);
-                    int at = row.length
-                            + 2
-                                    * (lines * (term.part() - 2 * Math.abs(lag) - 2)
-                                            + (lag >= 0 ? term.line() : term.reverse()));
-                    sum += left.weights[i]
-                            * right.weights[j]
-                            * (term.coefficient().getReal() * (lag >= 0 ? row[at] : -row[at])
-                                    - term.coefficient().getImaginary() * row[at + 1]);
-                }
-            }
+        int lag = left - right;
+        double[] row = rows.get(Math.max(left, right));
+        double[] values = new double[2 * medium.readout().components.size()];
+        for (int c = 0; c < values.length; c += 2) {
+            Readout.Term term = medium.readout().components.get(c / 2);
+            int at = row.length
+                    + 2 * (lines * (term.part() - 2 * Math.abs(lag) - 2) + (lag >= 0 ? term.line() : term.reverse()));
+            values[c] = lag >= 0 ? row[at] : -row[at];
+            values[c + 1] = row[at + 1];
         }
-        return sum;
+        return values;
+    }
+
+    /** A query's value, from what a {@link Reading} gives for it. */
+    double value(Query query, double[] read) {
+        return query.hasTwoTimes() ? medium.readout().combined(query.observable(), read) : read[0];
     }
 
     void save(List<double[]> out) {

@@ -1,5 +1,7 @@
 package dev.ettore.majorana;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -37,6 +39,16 @@ public record Summand(double coefficient, Monomial monomial) {
         Polynomial sum = new Polynomial();
         terms.forEach(term -> sum.add(term.coefficient, 0, term.monomial));
         return sum.realPart();
+    }
+
+    /** The terms that lie wholly on these increasing modes, with the modes numbered from 0. */
+    public static List<Summand> on(int[] modes, List<Summand> terms) {
+        List<Summand> local = new ArrayList<>();
+        for (Summand term : terms) {
+            Monomial moved = term.monomial.renumbered(mode -> Arrays.binarySearch(modes, mode));
+            if (moved != null) local.add(new Summand(term.coefficient, moved));
+        }
+        return local;
     }
 
     public Summand times(double factor) {

@@ -17,16 +17,17 @@ public final class Formula {
     private static final String SCHEDULE = "schedule";
 
     private final Expression expression;
-    private final String text;
+    /** Null for a constant, since those are made for every bond and seldom printed. */
+    private final @Nullable String text;
 
-    private Formula(Expression expression, String text) {
+    private Formula(Expression expression, @Nullable String text) {
         this.expression = expression;
         this.text = text;
     }
 
     /** A constant. */
     public static Formula of(double value) {
-        return new Formula(new Expression.Constant(value), Double.toString(value));
+        return new Formula(new Expression.Constant(value), null);
     }
 
     /**
@@ -86,6 +87,6 @@ public final class Formula {
 
     @Override
     public String toString() {
-        return text;
+        return text != null ? text : Double.toString(expression.at(0));
     }
 }

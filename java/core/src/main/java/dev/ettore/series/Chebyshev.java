@@ -1,10 +1,15 @@
 package dev.ettore.series;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** Interpolation at the extrema of a Chebyshev polynomial on the unit interval. A function that is {@code pinned} is 0 at 0. */
 public record Chebyshev(int nodes, boolean pinned) {
+    /** By the number of nodes. A curve asks for them at each of its times. */
+    private static final Map<Integer, double[]> POSITIONS = new ConcurrentHashMap<>();
+
     /** The first node that needs a value. */
     int first() {
         return pinned ? 1 : 0;
@@ -22,14 +27,18 @@ public record Chebyshev(int nodes, boolean pinned) {
     /** The weights of the nodes from the first on in the value at x, by the barycentric formula. */
     public double[] weightsAt(double x) {
         double[] weights = new double[nodes + 1 - first()];
+        double[] positions = POSITIONS.computeIfAbsent(
+                nodes,
+                _ -> IntStream.rangeClosed(0, nodes).mapToDouble(this::position).toArray());
         double total = 0;
         for (int j = 0; j <= nodes; j++) {
-            if (x == position(j)) {
+            double position = positions[j];
+            if (x == position) {
                 Arrays.fill(weights, 0);
                 if (j >= first()) weights[j - first()] = 1;
                 return weights;
             }
-            double weight = (j % 2 == 0 ? 1 : -1) * (j == 0 || j == nodes ? 0.5 : 1) / (x - position(j));
+            double weight = (j % 2 == 0 ? 1 : -1) * (j == 0 || j == nodes ? 0.5 : 1) / (x - position);
             if (j >= first()) weights[j - first()] = weight;
             total += weight;
         }

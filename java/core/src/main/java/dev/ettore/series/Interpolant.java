@@ -43,6 +43,21 @@ final class Interpolant {
         return sum;
     }
 
+    /** The same for one order, without its envelope. It runs for every time, so it makes no objects on the way. */
+    private Term combined(double[] weights, int order) {
+        double value = 0;
+        double variance = 0;
+        double systematic = 0;
+        for (int j = 0; j < weights.length; j++) {
+            if (order >= nodes.get(j).terms.size()) continue;
+            Term term = nodes.get(j).terms.get(order);
+            value += weights[j] * term.value();
+            variance += weights[j] * weights[j] * term.deviation() * term.deviation();
+            systematic += Math.abs(weights[j]) * term.systematic();
+        }
+        return new Term(value, Math.sqrt(variance), systematic, 0);
+    }
+
     /** Twice what the last two Chebyshev coefficients hold beyond their noise. It cannot see what aliases onto the others. */
     private double lastCoefficients() {
         double total = 0;
@@ -56,7 +71,7 @@ final class Interpolant {
     private double miss(double position, Series check) {
         double[] weights = grid.weightsAt(position);
         double alone = 0;
-        for (int k = 1; k <= CHECKED_ORDERS; k++) alone += significant(combined(weights, k, k), check.sum(k, k), 0);
+        for (int k = 1; k <= CHECKED_ORDERS; k++) alone += significant(combined(weights, k), check.sum(k, k), 0);
         double tails = check.tail;
         for (int j = 0; j < weights.length; j++) tails += Math.abs(weights[j]) * nodes.get(j).tail;
         // The tails are wide estimates, and the true ones are smooth, so half of them is allowance enough.
@@ -87,7 +102,7 @@ final class Interpolant {
         int count = nodes.stream().mapToInt(node -> node.terms.size()).max().orElseThrow();
         Term sum = Term.exact(free);
         for (int k = 1; k < count; k++) {
-            Term term = combined(weights, k, k);
+            Term term = combined(weights, k);
             orders.add(new Estimate.Order(k, term.value(), Series.HALF_WIDTH * term.deviation()));
             sum = sum.plus(term);
         }

@@ -47,13 +47,23 @@ public final class BlochState implements InitialState {
 
     public BlochState(
             Equilibria given, LatticeModel source, double tolerance, Backend backend, Consumer<String> warnings) {
+        this(given, source, new UnitCell(source, given.state().chemicalPotential()), tolerance, backend, warnings);
+    }
+
+    BlochState(
+            Equilibria given,
+            LatticeModel source,
+            UnitCell cell,
+            double tolerance,
+            Backend backend,
+            Consumer<String> warnings) {
         this.tolerance = tolerance;
         this.backend = backend;
         this.warnings = warnings;
         lattice = source.lattice();
         modesPerSite = source.modesPerSite();
         beta = given.state().beta();
-        cell = new UnitCell(source, given.state().chemicalPotential());
+        this.cell = cell;
         share = given.share(source, cell.conserving);
     }
 
@@ -73,7 +83,8 @@ public final class BlochState implements InitialState {
         return integral(radii(modes), deadline).error;
     }
 
-    private int[] radii(int[] modes) {
+    /** By direction, the most cells that two of these modes lie apart. */
+    int[] radii(int[] modes) {
         return IntStream.range(0, cell.periods.length)
                 .map(d -> {
                     int[] held = Arrays.stream(modes)
@@ -101,7 +112,7 @@ public final class BlochState implements InitialState {
                                         .max()
                                         .orElse(0)
                         + 2);
-        if (ZoneGrid.cost(cell, ZoneGrid.finer(points)) > LIMIT)
+        if (cost(ZoneGrid.finer(points)) > LIMIT)
             throw new ProblemException(
                     Keys.STATE_KIND,
                     "the state needs more momenta than the limit; take a smaller cell, a shorter time, or an infinite lattice in place of a long ring");
@@ -109,21 +120,21 @@ public final class BlochState implements InitialState {
         double earlierChange = 0;
         for (boolean refines = lattice.infinite().contains(true);
                 refines;
-                refines = known.error > tolerance && ZoneGrid.cost(cell, ZoneGrid.finer(points)) <= BUDGET) {
+                refines = known.error > tolerance && cost(ZoneGrid.finer(points)) <= BUDGET) {
             points = ZoneGrid.finer(points);
             GridFilling filling = filling(points, deadline);
             Shifts fine = filling.grid.inRealSpace(filling.summed, radii);
-            Shifts coarse = known.polarisations;
-            double change = IntStream.range(0, coarse.count)
-                    .mapToDouble(shift -> fine.distance(shift, coarse))
-                    .max()
-                    .orElseThrow();
+            double change = fine.distance(known.polarisations);
             double left = filling.smearsAnEdge ? Math.max(GridFilling.CHANGES_LEFT * change, earlierChange) : change;
             known = new Integral(known.radii, fine, left + filling.hiddenPocket, filling.meanSquare());
             earlierChange = change;
         }
         latest = known;
         return known;
+    }
+
+    private double cost(int points) {
+        return ZoneGrid.cost(cell, points);
     }
 
     private Integral onGrid(int points, int[] radii, Deadline deadline) {

@@ -34,7 +34,7 @@ public final class FoldedState implements InitialState {
         BlochState.Integral integral =
                 whole.integral(Arrays.stream(rings).map(ring -> ring / 2).toArray(), deadline);
         gridError = integral.error();
-        folded = fold(integral.polarisations());
+        folded = integral.polarisations().foldedOnto(rings);
         // By Parseval's theorem, the sum over all distances is the mean over the zone.
         lacking = Math.abs(integral.meanSquare()
                 - IntStream.range(0, folded.count)
@@ -63,30 +63,6 @@ public final class FoldedState implements InitialState {
                             .toList(),
                     deadline);
         }
-    }
-
-    /** Half way round there are two ways, which count equally. */
-    private Shifts fold(Shifts whole) {
-        Shifts sum = new Shifts(
-                rings,
-                Arrays.stream(whole.byBlock)
-                        .map(entries -> new double
-                                [entries.length
-                                        / whole.count
-                                        * Arrays.stream(rings).reduce(1, (a, b) -> a * b)])
-                        .toArray(double[][]::new));
-        for (int index = 0; index < whole.count; index++) {
-            int[] shift = whole.shift(index);
-            double share = IntStream.range(0, rings.length)
-                    .mapToDouble(d -> 2 * Math.abs(shift[d]) == rings[d] ? 0.5 : 1)
-                    .reduce(1, (a, b) -> a * b);
-            for (int b = 0; b < sum.byBlock.length; b++) {
-                int inner = sum.byBlock[b].length / sum.count;
-                for (int e = 0; e < inner; e++)
-                    sum.byBlock[b][sum.indexOf(shift) * inner + e] += share * whole.byBlock[b][index * inner + e];
-            }
-        }
-        return sum;
     }
 
     private boolean isCut(int d) {

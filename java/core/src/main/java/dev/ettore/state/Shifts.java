@@ -1,8 +1,10 @@
 package dev.ettore.state;
 
+import dev.ettore.numeric.GridTransform;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix that repeats, on rings of cells. By block of the {@link UnitCell}, it goes by shift, row, column, and real or imaginary part. */
@@ -29,6 +31,20 @@ final class Shifts {
         for (int d = 0, rest = index; d < shift.length; rest /= lengths[d++])
             shift[d] = UnitCell.nearest(rest, lengths[d]);
         return shift;
+    }
+
+    /** One of so many matrices that each shift holds. */
+    Shifts slice(int index, int matrices) {
+        return new Shifts(
+                lengths,
+                Arrays.stream(byBlock)
+                        .map(entries -> {
+                            int inner = entries.length / count / matrices;
+                            return IntStream.range(0, count * inner)
+                                    .mapToDouble(e -> entries[(e / inner * matrices + index) * inner + e % inner])
+                                    .toArray();
+                        })
+                        .toArray(double[][]::new));
     }
 
     /** The largest entry at one shift of its difference from another of the same shape, or from nothing. */
@@ -76,5 +92,51 @@ final class Shifts {
                 }
             }
         });
+    }
+
+    /** On rings that reach as far as it does. Half way round there are two ways, which count equally. */
+    Shifts foldedOnto(int[] rings) {
+        Shifts sum = new Shifts(
+                rings,
+                Arrays.stream(byBlock)
+                        .map(entries -> new double
+                                [entries.length / count * Arrays.stream(rings).reduce(1, (a, b) -> a * b)])
+                        .toArray(double[][]::new));
+        for (int index = 0; index < count; index++) {
+            int[] shift = shift(index);
+            double share = IntStream.range(0, rings.length)
+                    .mapToDouble(d -> 2 * Math.abs(shift[d]) == rings[d] ? 0.5 : 1)
+                    .reduce(1, (a, b) -> a * b);
+            for (int b = 0; b < sum.byBlock.length; b++) {
+                int inner = sum.byBlock[b].length / sum.count;
+                for (int e = 0; e < inner; e++)
+                    sum.byBlock[b][sum.indexOf(shift) * inner + e] += share * byBlock[b][index * inner + e];
+            }
+        }
+        return sum;
+    }
+
+    /** By block, {@code Σ_r P(r) e^{ik·r}} in the same layout, with a momentum in place of each shift. */
+    double[][] byMomentum() {
+        GridTransform transform = new GridTransform(lengths);
+        double[][] all = Arrays.stream(byBlock).map(double[]::clone).toArray(double[][]::new);
+        double[] entry = new double[2 * count];
+        for (double[] entries : all) {
+            int inner = entries.length / count;
+            for (int e = 0; e < inner; e += 2) {
+                for (int r = 0; r < count; r++) System.arraycopy(entries, r * inner + e, entry, 2 * r, 2);
+                transform.apply(entry, 0, entry.length, true);
+                for (int k = 0; k < count; k++) System.arraycopy(entry, 2 * k, entries, k * inner + e, 2);
+            }
+        }
+        return all;
+    }
+
+    /** The largest entry of its difference from another of the same shape. */
+    double distance(Shifts other) {
+        return IntStream.range(0, count)
+                .mapToDouble(index -> distance(index, other))
+                .max()
+                .orElseThrow();
     }
 }

@@ -15,8 +15,11 @@ import dev.ettore.problem.ProblemException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The cell that a model's H₀ repeats, with its Bloch Hamiltonian. Its indices are modes if particles are conserved, and else
@@ -28,8 +31,8 @@ final class UnitCell {
     /** An entry of H₀ from an index of the first cell to one of a shifted cell. Both are counted within their block. */
     record Hop(int from, int to, List<Integer> shift, double re, double im) {}
 
-    /** Indices that nothing joins to the others. Equal blocks, as of two spins, are one. */
-    record Block(int size, List<Hop> hops) {
+    /** Indices that nothing joins to the others. Equal blocks, as of two spins, are one. {@code motion} has the hops of each part of an H₀ that moves the state, if there is one. */
+    record Block(int size, List<Hop> hops, List<List<Hop>> motion) {
         /** With its zone moved, so that this momentum, in radians for each cell, lies at the origin. */
         Block movedTo(double[] k) {
             return new Block(
@@ -48,7 +51,8 @@ final class UnitCell {
                                         hop.re * cos - hop.im * sin,
                                         hop.re * sin + hop.im * cos);
                             })
-                            .toList());
+                            .toList(),
+                    motion);
         }
     }
 
@@ -73,10 +77,15 @@ final class UnitCell {
     private final int[] places;
 
     UnitCell(LatticeModel model, double chemicalPotential) {
+        this(model, chemicalPotential, Periods.ofState(model), List.of());
+    }
+
+    /** A cell with these periods, which also holds the parts of another H₀. Each gives its terms around a site. */
+    UnitCell(LatticeModel model, double chemicalPotential, int[] repeats, List<IntFunction<List<Summand>>> motion) {
         lattice = model.lattice();
         conserving = model.formula(LatticeModel.Parameter.PAIRING).expression().at(0) == 0;
         perSite = model.modesPerSite() * (conserving ? 1 : 2);
-        periods = Periods.ofState(model);
+        periods = repeats.clone();
         counts = new int[periods.length];
         long size = (long) perSite * lattice.sitesPerCell();
         for (int d = 0; d < periods.length; d++) {
@@ -98,7 +107,9 @@ final class UnitCell {
         roots = IntStream.range(0, (int) size).toArray();
         blockOf = new int[roots.length];
         places = new int[roots.length];
-        split(hops(model, chemicalPotential));
+        split(
+                hops(model, chemicalPotential),
+                motion.stream().map(part -> hops(part, model.modesPerSite())).toList());
     }
 
     int size() {
@@ -173,16 +184,25 @@ final class UnitCell {
     /** With indices counted in the whole cell. */
     private List<Hop> hops(LatticeModel model, double chemicalPotential) {
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, model.interaction(), Deadline.none());
+        return hops(
+                site -> {
+                    List<Summand> terms =
+                            new ArrayList<>(hamiltonian.around(site).at(0).free());
+                    int first = site * model.modesPerSite();
+                    for (int j = first; j < first + model.modesPerSite(); j++)
+                        terms.add(new Summand(-chemicalPotential / 2, Monomial.of(2 * j, 2 * j + 1)));
+                    return Summand.merged(terms.stream());
+                },
+                model.modesPerSite());
+    }
+
+    private List<Hop> hops(IntFunction<List<Summand>> around, int modesPerSite) {
         List<Hop> hops = new ArrayList<>();
         for (int site : LatticeHamiltonian.firstSites(lattice, periods)) {
-            List<Summand> terms = new ArrayList<>(hamiltonian.around(site).at(0).free());
-            int first = site * model.modesPerSite();
-            for (int j = first; j < first + model.modesPerSite(); j++)
-                terms.add(new Summand(-chemicalPotential / 2, Monomial.of(2 * j, 2 * j + 1)));
-            for (Summand term : Summand.merged(terms.stream())) {
+            for (Summand term : around.apply(site)) {
                 for (int end = 0; end < 2; end++) {
                     int a = term.monomial().index(end);
-                    if (a / 2 / model.modesPerSite() == site && (!conserving || a % 2 == 0))
+                    if (a / 2 / modesPerSite == site && (!conserving || a % 2 == 0))
                         hops.add(hop(a, term.monomial().index(1 - end), (2 - 4 * end) * term.coefficient()));
                 }
             }
@@ -205,8 +225,9 @@ final class UnitCell {
                 real ? 0 : entry);
     }
 
-    private void split(List<Hop> hops) {
-        for (Hop hop : hops) {
+    private void split(List<Hop> hops, List<List<Hop>> motion) {
+        for (Hop hop : Stream.concat(hops.stream(), motion.stream().flatMap(List::stream))
+                .toList()) {
             int kept = Math.min(roots[hop.from], roots[hop.to]);
             int lost = Math.max(roots[hop.from], roots[hop.to]);
             for (int a = 0; a < roots.length && kept != lost; a++) if (roots[a] == lost) roots[a] = kept;
@@ -219,10 +240,8 @@ final class UnitCell {
             for (int i = 0; i < members.length; i++) places[members[i]] = i;
             Block block = new Block(
                     members.length,
-                    hops.stream()
-                            .filter(hop -> roots[hop.from] == root)
-                            .map(hop -> new Hop(places[hop.from], places[hop.to], hop.shift, hop.re, hop.im))
-                            .toList());
+                    joinedTo(root, hops),
+                    motion.stream().map(part -> joinedTo(root, part)).toList());
             if (!blocks.contains(block)) {
                 blocks.add(block);
                 copies.add(0);
@@ -233,12 +252,24 @@ final class UnitCell {
         }
     }
 
-    /** At least the largest sum over a row of the entries' sizes, each times a weight. */
+    private List<Hop> joinedTo(int root, List<Hop> hops) {
+        return hops.stream()
+                .filter(hop -> roots[hop.from] == root)
+                .map(hop -> new Hop(places[hop.from], places[hop.to], hop.shift, hop.re, hop.im))
+                .toList();
+    }
+
     private double rowSum(ToDoubleFunction<Hop> weight) {
+        return rowSum(Block::hops, weight);
+    }
+
+    /** At least the largest sum over a row of the entries' sizes, each times a weight. */
+    double rowSum(Function<Block, List<Hop>> matrix, ToDoubleFunction<Hop> weight) {
         double largest = 0;
         for (Block block : blocks) {
             double[] sums = new double[block.size];
-            for (Hop hop : block.hops) sums[hop.from] += Math.hypot(hop.re, hop.im) * weight.applyAsDouble(hop);
+            for (Hop hop : matrix.apply(block))
+                sums[hop.from] += Math.hypot(hop.re, hop.im) * weight.applyAsDouble(hop);
             largest = Math.max(largest, Arrays.stream(sums).max().orElseThrow());
         }
         return largest;

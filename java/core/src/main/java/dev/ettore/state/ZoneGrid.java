@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
@@ -98,15 +99,19 @@ final class ZoneGrid {
         private final double[][] sums;
 
         Line(UnitCell.Block block, int first) {
+            this(block.size(), block.hops(), first);
+        }
+
+        Line(int size, List<UnitCell.Hop> hops, int first) {
             deadline.check();
-            size = block.size();
-            shifts = block.hops().stream()
+            this.size = size;
+            shifts = hops.stream()
                     .mapToInt(hop -> Math.floorMod(hop.shift().getFirst(), points[0]))
                     .distinct()
                     .sorted()
                     .toArray();
             sums = new double[shifts.length][2 * size * size];
-            for (UnitCell.Hop hop : block.hops()) {
+            for (UnitCell.Hop hop : hops) {
                 double re = hop.re();
                 double im = hop.im();
                 for (int d = 1, rest = first / points[0]; d < points.length; rest /= points[d++]) {
@@ -194,14 +199,42 @@ final class ZoneGrid {
 
     /** The function of H₀ between the first cell and those within these radii. */
     Shifts inRealSpace(DoubleUnaryOperator function, int[] radii) {
+        return inRealSpace(radii, 1, (b, first) -> {
+            Line line = new Line(blocks.get(b), first);
+            return k -> function(b, line, k, function);
+        });
+    }
+
+    /** The same for a matrix on this grid's torus, at each time of a motion. */
+    Shifts evolved(Shifts initial, BlochMotion motion, int[] radii) {
+        double[][] byMomentum = initial.byMomentum();
+        return inRealSpace(radii, motion.times(), (b, first) -> {
+            int n = blocks.get(b).size();
+            List<Line> parts = blocks.get(b).motion().stream()
+                    .map(hops -> new Line(n, hops, first))
+                    .toList();
+            return k -> motion.evolved(
+                    Arrays.copyOfRange(byMomentum[b], 2 * n * n * k, 2 * n * n * (k + 1)),
+                    parts.stream()
+                            .map(part -> part.fill(k - first, new double[n][2 * n]))
+                            .toList());
+        });
+    }
+
+    /** For one block, and the line of the grid that starts at the momentum {@code first}: the entries at each of its momenta. */
+    private interface Entries {
+        IntFunction<double[]> along(int block, int first);
+    }
+
+    private Shifts inRealSpace(int[] radii, int matrices, Entries entries) {
         double[][] byBlock = new double[levels.length][];
         for (int b = 0; b < levels.length; b++) {
-            int inner = 2 * blocks.get(b).size() * blocks.get(b).size();
+            int inner = 2 * blocks.get(b).size() * blocks.get(b).size() * matrices;
             double[] values = new double[total * inner];
             for (int first = 0; first < total; first += points[0]) {
-                Line line = new Line(blocks.get(b), first);
+                IntFunction<double[]> line = entries.along(b, first);
                 for (int k = first; k < first + points[0]; k++)
-                    System.arraycopy(function(b, line, k, function), 0, values, k * inner, inner);
+                    System.arraycopy(line.apply(k), 0, values, k * inner, inner);
             }
             for (int d = 0; d < points.length; inner *= 2 * radii[d++] + 1)
                 values = transformed(values, inner, d, radii[d]);

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -26,9 +25,19 @@ final class Resolver {
     /** The narrowest piece, beside the longest time. */
     private static final double NARROWEST = 1e-11;
 
-    /** By signal, a piece has its Chebyshev series and the integral of that series' error. */
+    /** From this many points in the span on, schedules are taken to sample a smooth curve, which one piece can hold across this many or more. */
+    private static final int DENSE_POINTS = 200;
+
+    private static final int LEAST_MERGED_POINTS = 8;
+
+    /** Beside a signal's largest value times the longest time: the most drift of a {@link SmoothFit}, and one that is not worth a cut. */
+    private static final double MOST_DRIFT = 3e-7;
+
+    private static final double FAINT_DRIFT = 1e-10;
+
+    /** By signal, a piece has its Chebyshev series, and either the integral of that series' error or a {@link SmoothFit#drift}. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Piece(double from, double to, double[][] series, double[] errors) {}
+    record Piece(double from, double to, double[][] series, double[] errors, double[] drifts) {}
 
     final List<Piece> pieces = new ArrayList<>();
     final NavigableSet<Double> kinks = new TreeSet<>();
@@ -50,12 +59,23 @@ final class Resolver {
         NavigableSet<Double> edges = new TreeSet<>(kinks);
         edges.addAll(List.of(span.earliest() + 0.0, 0.0, span.latest()));
         for (double edge : edges) for (Signal signal : signals) signal.at(edge);
-        for (double edge : edges.headSet(edges.last())) resolve(edge, Objects.requireNonNull(edges.higher(edge)));
+        if (kinks.size() >= DENSE_POINTS && !span.followsEveryPoint()) {
+            for (int s = 0; s < scales.length; s++) {
+                Signal signal = signals.get(s);
+                scales[s] = edges.stream()
+                        .mapToDouble(edge -> Math.abs(signal.at(edge)))
+                        .max()
+                        .orElseThrow();
+            }
+            merge(List.copyOf(edges.headSet(0.0, true)));
+            merge(List.copyOf(edges.tailSet(0.0, true)));
+        } else resolveEach(List.copyOf(edges));
         if (pieces.isEmpty())
             pieces.add(new Piece(
                     0,
                     0,
                     signals.stream().map(signal -> new double[] {signal.at(0)}).toArray(double[][]::new),
+                    scales,
                     scales));
     }
 
@@ -68,6 +88,48 @@ final class Resolver {
             addScheduledTimes(call.first());
             addScheduledTimes(call.second());
         }
+    }
+
+    private void resolveEach(List<Double> edges) {
+        for (int i = 1; i < edges.size(); i++) resolve(edges.get(i - 1), edges.get(i));
+    }
+
+    /** Takes these points as one piece if every signal is smooth across them, and else each half on its own. */
+    private void merge(List<Double> points) {
+        deadline.check();
+        if (points.size() < LEAST_MERGED_POINTS) {
+            resolveEach(points);
+            return;
+        }
+        List<Double> early = points.subList(0, points.size() / 2 + 1);
+        List<SmoothFit> found = new ArrayList<>();
+        for (int s = 0; s < signals.size() && found.size() == s; s++)
+            smooth(s, points, early).ifPresent(found::add);
+        if (found.size() < signals.size()) {
+            merge(early);
+            merge(points.subList(early.size() - 1, points.size()));
+            return;
+        }
+        kinks.subSet(points.getFirst(), false, points.getLast(), false).clear();
+        pieces.add(new Piece(
+                points.getFirst(),
+                points.getLast(),
+                found.stream().map(fit -> fit.series).toArray(double[][]::new),
+                new double[signals.size()],
+                found.stream().mapToDouble(fit -> fit.drift).toArray()));
+    }
+
+    private Optional<SmoothFit> smooth(int s, List<Double> points, List<Double> half) {
+        Signal signal = signals.get(s);
+        Probe probe = new Probe(signal.expression, points.getFirst(), points.getLast());
+        if (!probe.isTame || !probe.switches.isEmpty()) return Optional.empty();
+        SmoothFit fit = new SmoothFit(signal, points);
+        double unit = scales[s] * span.reach();
+        // The rounding of the points is much the same on half of them, but a curve that needs a higher degree fits far
+        // better there.
+        return Optional.of(fit)
+                .filter(_ -> fit.drift <= FAINT_DRIFT * unit
+                        || (fit.drift <= MOST_DRIFT * unit && fit.drift <= 8 * new SmoothFit(signal, half).drift));
     }
 
     private void resolve(double from, double to) {
@@ -105,7 +167,7 @@ final class Resolver {
                     + slivers(signal, probe, kept, from, to);
             series[s] = kept;
         }
-        pieces.add(new Piece(from, to, series, errors));
+        pieces.add(new Piece(from, to, series, errors, new double[errors.length]));
     }
 
     private static double tail(double[] series) {

@@ -4,6 +4,7 @@ import dev.ettore.pool.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -140,6 +141,21 @@ public final class Timeline {
     /** An estimate of the integral of a signal's distance from its polynomials. */
     public double error(int signal) {
         return pieces.stream().mapToDouble(piece -> piece.errors()[signal]).sum();
+    }
+
+    /** What acts as one more such error, where pieces span many points of a schedule, on a system whose fastest frequency is this. */
+    public double drift(int signal, DoubleSupplier frequency) {
+        double largest = pieces.stream()
+                .mapToDouble(piece -> piece.drifts()[signal])
+                .max()
+                .orElseThrow();
+        return largest == 0
+                ? 0
+                : largest
+                        + frequency.getAsDouble()
+                                * pieces.stream()
+                                        .mapToDouble(piece -> piece.drifts()[signal] * (piece.to() - piece.from()))
+                                        .sum();
     }
 
     /** The coefficients of the powers of u of a signal on one piece, where {@code t = origin + unit · u}. */

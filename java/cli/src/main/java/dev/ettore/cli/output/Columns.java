@@ -1,10 +1,9 @@
 package dev.ettore.cli.output;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A plain-text table with aligned columns. */
@@ -17,18 +16,23 @@ public final class Columns {
 
     /** Control characters in users' names could move the cursor, so they are shown as spaces. */
     public static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
+        for (int i = 0; i < text.length(); i++)
+            if (Character.isISOControl(text.charAt(i))) return text.replaceAll("\\p{Cc}", " ");
+        return text;
     }
 
     /** Formats numbers the same way in every locale. */
     public static String number(double value, int digits) {
         if (!Double.isFinite(value)) return value > 0 ? "infinite" : "-";
         BigDecimal rounded =
-                new BigDecimal(value).round(new java.math.MathContext(digits)).stripTrailingZeros();
-        boolean plain = value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7);
-        return plain
-                ? rounded.toPlainString()
-                : String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", value);
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        if (value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7)) return rounded.toPlainString();
+        // By hand, since String.format would take seconds over a large table.
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return rounded.movePointLeft(exponent).toPlainString()
+                + (exponent < 0 ? "e-" : "e+")
+                + (Math.abs(exponent) < 10 ? "0" : "")
+                + Math.abs(exponent);
     }
 
     public void add(List<String> row) {
@@ -43,11 +47,10 @@ public final class Columns {
                 .toArray();
         StringBuilder text = new StringBuilder();
         for (List<String> row : rows) {
-            String line = IntStream.range(0, widths.length)
-                    .mapToObj(
-                            c -> row.get(c) + " ".repeat(widths[c] - row.get(c).length()))
-                    .collect(Collectors.joining("  "));
-            text.append(line.stripTrailing()).append('\n');
+            for (int c = 0; c < widths.length; c++)
+                text.append(row.get(c)).repeat(' ', widths[c] - row.get(c).length() + 2);
+            while (!text.isEmpty() && text.charAt(text.length() - 1) == ' ') text.setLength(text.length() - 1);
+            text.append('\n');
         }
         return text.toString();
     }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -15,6 +16,8 @@ import org.apache.commons.csv.CSVPrinter;
 
 /** A result as CSV: one header, one row for each estimate, and the problem's text and the warnings in the first row. */
 public final class ReportCsv {
+    private static final Pattern FORMULA = Pattern.compile("\\s*+[=+\\-@]");
+
     private ReportCsv() {}
 
     public static String write(Report report) {
@@ -94,6 +97,6 @@ public final class ReportCsv {
 
     /** A spreadsheet would run text that starts like a formula. */
     private static String inert(String text) {
-        return text.matches("(?s)\\s*+[=+\\-@].*") ? "'" + text : text;
+        return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
     }
 }

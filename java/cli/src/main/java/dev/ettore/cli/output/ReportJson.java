@@ -5,6 +5,7 @@ import dev.ettore.cli.input.Node;
 import dev.ettore.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
+import java.io.Writer;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -15,8 +16,16 @@ public final class ReportJson {
     private ReportJson() {}
 
     public static String write(Report report) {
+        return Json.write(object(report));
+    }
+
+    public static void write(Report report, Writer out) {
+        Json.write(object(report), out);
+    }
+
+    private static Map<String, Object> object(Report report) {
         Result result = report.result();
-        return Json.write(Json.object(
+        return Json.object(
                 "format",
                 FORMAT,
                 "version",
@@ -38,9 +47,7 @@ public final class ReportJson {
                 "warnings",
                 String.join("\n", result.warnings()),
                 "results",
-                result.estimates().stream()
-                        .map(estimate -> object(estimate, report))
-                        .toList()));
+                result.estimates().stream().map(estimate -> object(estimate, report)));
     }
 
     private static Map<String, Object> object(Estimate estimate, Report report) {

@@ -1,9 +1,10 @@
 package dev.ettore.cli.output;
 
 import dev.ettore.result.Estimate;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -77,9 +78,10 @@ public final class ReportTable {
     /** The value to the second digit of its error. */
     private static String withError(double value, double error) {
         int decimals = error > 0 ? Math.clamp(1 - (long) Math.floor(Math.log10(error)), 1, 10) : 10;
-        double shown = Math.abs(value) < 0.5 * Math.pow(10, -decimals) ? 0 : value;
+        BigDecimal shown =
+                BigDecimal.valueOf(Math.abs(value) < 1e6 ? value : 0).setScale(decimals, RoundingMode.HALF_UP);
         return (Math.abs(value) < 1e6
-                        ? String.format(Locale.ROOT, "% ." + decimals + "f", shown)
+                        ? (shown.signum() < 0 ? "" : " ") + shown.toPlainString()
                         : Columns.number(value, 3))
                 + " \u00b1 " + Columns.number(error, 2);
     }
