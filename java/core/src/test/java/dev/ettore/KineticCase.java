@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 record KineticCase(String family, Problem problem, Settings settings) {
     static KineticCase draw(long seed) {
         Random random = new Random(RandomStream.derive(1, seed));
+        if (seed % 7 == 5) return weakLink(random);
+        if (seed % 7 == 6) return halfFilled(random);
         String family = List.of("hubbard", "t-v", "hubbard", "t-v", "extended").get((int) (seed % 5));
         boolean spinful = !family.equals("t-v");
         boolean thermal = random.nextInt(6) == 0;
@@ -88,14 +90,66 @@ record KineticCase(String family, Problem problem, Settings settings) {
                             new Observable.Green.Modes(List.of(from), List.of(random.nextBoolean() ? from : to)),
                             random.nextInt(2) * random.nextDouble(end / 2)));
         }
+        return new KineticCase(family, problem, settings(end));
+    }
+
+    private static Settings settings(double end) {
+        return Settings.at(IntStream.rangeClosed(1, 6)
+                        .mapToDouble(i -> end * i / 6)
+                        .toArray())
+                .withError(2)
+                .withMethod(Method.KINETIC);
+    }
+
+    /** Two short chains that one weak hop joins, mostly with the particles on one side. */
+    private static KineticCase weakLink(Random random) {
+        boolean spinful = random.nextInt(4) > 0;
+        int sites = spinful ? random.nextInt(4, 6) : random.nextInt(4, 9);
+        int weak = random.nextInt(1, sites - 2);
+        double link = SweepCase.logUniform(random, 0.01, 0.7);
+        Lattice graph = Lattice.of(
+                List.of(1),
+                sites,
+                IntStream.range(0, sites - 1)
+                        .mapToObj(
+                                i -> new Lattice.Bond(Lattice.Role.NEAREST, i, i + 1, 0, 0, 0, i == weak ? link : 1, 0))
+                        .toList());
+        double coupling = SweepCase.signed(random, random.nextDouble(0.1, 1) * (spinful ? 2 : 1));
+        LatticeModel model = spinful ? Model.hubbard(graph, coupling) : Model.tV(graph, coupling);
+        State state = random.nextInt(3) > 0
+                ? new State.Occupied(IntStream.range(0, (weak + 1) * model.modesPerSite())
+                        .boxed()
+                        .toList())
+                : RandomProblems.fock(random, model.modes());
+        Observables named = model.observables();
+        Observables.Spin spin = spinful ? Observables.Spin.UP : Observables.Spin.BOTH;
+        int site = random.nextInt(sites - 1);
+        Problem problem = Problem.of(model, state)
+                .observe("density", named.density(site, spin))
+                .observe("hop", named.current(site, site + 1, spin))
+                .observe(
+                        "pair",
+                        spinful
+                                ? named.doubleOccupancy(site)
+                                : named.density(site, spin).times(named.density(site + 1, spin)));
         return new KineticCase(
-                family,
-                problem,
-                Settings.at(IntStream.rangeClosed(1, 6)
-                                .mapToDouble(i -> end * i / 6)
-                                .toArray())
-                        .withError(2)
-                        .withMethod(Method.KINETIC));
+                "weak link", problem, settings(Math.min(random.nextDouble(0.5, 8) / Math.abs(coupling), 12)));
+    }
+
+    /** A Green's function where orders 2 and 3 are equal, down to very weak couplings. */
+    private static KineticCase halfFilled(Random random) {
+        double coupling = SweepCase.signed(random, SweepCase.logUniform(random, 0.1, 1.5));
+        int sites = 2 * random.nextInt(1, 4);
+        LatticeModel model = Model.hubbard(Lattice.square(sites).withPeriodic(List.of(random.nextBoolean())), coupling);
+        State state = List.of(
+                        State.ground(), State.ground(), State.neel(), sites < 6 ? State.thermal(4) : State.ground())
+                .get(random.nextInt(4));
+        double end = Math.min(random.nextDouble(0.5, 6) / Math.abs(coupling), 16);
+        Observable green = new Observable.Green(
+                Observable.Green.Kind.values()[random.nextInt(3)],
+                new Observable.Green.Modes(List.of(0), List.of(2 * random.nextInt(2))),
+                random.nextInt(2) * random.nextDouble(end / 2));
+        return new KineticCase("half filled", Problem.of(model, state).observe("green", green), settings(end));
     }
 
     private static LatticeModel with(LatticeModel model, LatticeModel.Parameter parameter, String formula) {

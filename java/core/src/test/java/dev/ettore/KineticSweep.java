@@ -39,7 +39,7 @@ final class KineticSweep {
         for (Outcome outcome : outcomes)
             outcome.features.forEach(feature ->
                     byFeature.computeIfAbsent(feature, _ -> new ArrayList<>()).add(outcome));
-        System.out.println("feature       results  trusted  covered  median error / miss");
+        System.out.println("feature       results  trusted  covered  worst miss  median error / miss");
         byFeature.forEach(KineticSweep::report);
         System.exit(report("all", outcomes) ? 0 : 1);
     }
@@ -57,11 +57,12 @@ final class KineticSweep {
         double share = (double) trusted.size() / outcomes.size();
         System.out.printf(
                 Locale.ROOT,
-                "%-12s %8d  %6.1f%%  %6.1f%%  %6.1f%n",
+                "%-12s %8d  %6.1f%%  %6.1f%%  %10.2f  %6.1f%n",
                 feature,
                 outcomes.size(),
                 100 * share,
                 100 * covered,
+                ratios.length == 0 ? 0 : 1 / ratios[0],
                 median);
         return covered >= LEAST_COVERAGE && median <= MOST_MEDIAN && share >= LEAST_TRUSTED;
     }

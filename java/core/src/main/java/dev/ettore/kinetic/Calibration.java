@@ -1,10 +1,16 @@
 package dev.ettore.kinetic;
 
 import dev.ettore.kinetic.Findings.Column;
+import dev.ettore.method.MajoranaObservable;
+import java.util.List;
 import java.util.Locale;
 
-/** Makes a value and its error from the closures. The factors are fitted to exact answers, as docs/kinetic.md tells. */
-final class Calibration {
+/**
+ * Makes a value and its error from the closures. The factors are fitted to exact answers, as docs/kinetic.md tells.
+ *
+ * @param weakLink see {@link WeakLinks}
+ */
+record Calibration(List<MajoranaObservable> observables, double weakLink) {
     /** The range of that fit: {@link Scales#relativeCoupling}, and λt. */
     static final double MOST_COUPLING = 1;
 
@@ -26,7 +32,16 @@ final class Calibration {
     /** In a degenerate shell that is partly filled, correlations grow while G stands still, so the closures agree better than they should. */
     private static final double OPEN_SHELL = 36;
 
-    private Calibration() {}
+    /**
+     * At half filling orders 2 and 3 are equal, and their gap says nothing of order 4. That adds up over the lag: beside the gap of the two
+     * kinds it grows as {@code (λ × lag)²} over the square of the first number, up to the second.
+     */
+    private static final double SECULAR_LAG = 2;
+
+    private static final double MOST_SECULAR = 0.5;
+
+    /** Pairs cross a weak link by resonance, at fourth order, where no closure sees it. This is the most that they add to an observable of norm 1. */
+    private static final double RESONANCE = 0.04;
 
     /** Away from equal times, only the damped closures feel the collisions. */
     static double value(Findings found, int query, boolean hasTwoTimes) {
@@ -36,17 +51,24 @@ final class Calibration {
     }
 
     /** The error of the approximation itself. */
-    static double spread(Findings found, int query, boolean hasTwoTimes) {
+    double spread(Findings found, int query, Query asked) {
+        double couplingTime = found.of(Column.COUPLING_TIME)[query];
+        double lagShare = asked.furthest() == 0 ? 0 : Math.abs((asked.left() - asked.right()) / asked.furthest());
+        double couplingSquared = Math.pow(Math.min(2, found.of(Column.RELATIVE_COUPLING)[query]), 2);
+        double secular = Math.min(MOST_SECULAR, couplingSquared + Math.pow(lagShare * couplingTime / SECULAR_LAG, 2));
+        double resonance = RESONANCE
+                * observables.get(asked.observable()).norm()
+                * Math.min(1, weakLink * Math.abs(asked.furthest()))
+                * Math.pow(Math.min(1, couplingTime / FULL_ORDER_TIME), 4);
         double damping = found.of(Column.DAMPING_GAP)[query];
         double order = found.of(Column.DAMPED_ORDER_GAP)[query];
-        double spread = hasTwoTimes
-                ? TWO_TIME_DAMPING * Math.pow(Math.min(2, found.of(Column.RELATIVE_COUPLING)[query]), 2) * damping
-                        + TWO_TIME_ORDER * order
+        double spread = asked.hasTwoTimes()
+                ? TWO_TIME_DAMPING * couplingSquared * damping + Math.max(TWO_TIME_ORDER * order, secular * damping)
                 : DAMPING * damping
                         + ORDER
-                                * Math.sqrt(Math.min(1, found.of(Column.COUPLING_TIME)[query] / FULL_ORDER_TIME))
+                                * Math.sqrt(Math.min(1, couplingTime / FULL_ORDER_TIME))
                                 * Math.max(order, found.of(Column.UNDAMPED_ORDER_GAP)[query]);
-        return spread * (1 + OPEN_SHELL * Math.pow(found.of(Column.OPEN_SHELL)[query], 2));
+        return spread * (1 + OPEN_SHELL * Math.pow(found.of(Column.OPEN_SHELL)[query], 2)) + resonance;
     }
 
     static boolean holds(double relativeCoupling, double couplingTime) {

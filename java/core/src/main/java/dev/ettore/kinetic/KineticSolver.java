@@ -70,6 +70,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
             ledger.keep(
                     key + "/target", List.<double[]>of(new double[] {task.goal().error()}));
             ledger.keep(key + "/found", found.arrays());
+            double weakLink = 0;
             boolean allBackwards = queries.stream().allMatch(query -> query.furthest() <= 0);
             for (boolean backwards : List.of(false, true)) {
                 int[] side = IntStream.range(0, queries.size())
@@ -83,6 +84,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
                             coupling,
                             Span.of(some.stream().map(Query::furthest).toList()),
                             byWaveNumber);
+                    weakLink = Math.max(weakLink, layout.weakLink);
                     found.include(
                             new Refinement(task, layout, some, solved, key + (backwards ? "/backwards" : "/forwards"))
                                     .run(),
@@ -91,8 +93,9 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
                     if (Arrays.stream(found.of(Closure.DAMPED_3)).allMatch(Double::isNaN)) throw stopped;
                 }
             }
+            Calibration calibration = new Calibration(task.member().observables, weakLink);
             results.accept(IntStream.range(0, queries.size())
-                    .mapToObj(q -> estimate(task, coupling, found, q))
+                    .mapToObj(q -> estimate(task, coupling, calibration, found, q, queries.get(q)))
                     .toList());
         }
     }
@@ -101,12 +104,13 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
         return "kinetic/" + member + "/" + coupling;
     }
 
-    private static Estimate estimate(Task task, double coupling, Findings found, int q) {
+    private static Estimate estimate(
+            Task task, double coupling, Calibration calibration, Findings found, int q, Query query) {
         List<MajoranaObservable> observables = task.member().observables;
         MajoranaObservable observable = observables.get(q % observables.size());
         double time = task.settings().times().get(q / observables.size());
         boolean hasTwoTimes = observable.twoTime() != null;
-        double spread = Calibration.spread(found, q, hasTwoTimes);
+        double spread = calibration.spread(found, q, query);
         double error = spread + found.numericalError(q);
         double value = Calibration.value(found, q, hasTwoTimes);
         String doubt = Calibration.doubt(found, q);

@@ -51,6 +51,9 @@ final class Layout {
     /** The most modes of a torus, whose tables are built before its memory is known. */
     private static final double MOST_PLACES = 4e6;
 
+    /** Enough to tell which parts of a lattice its strong hops join. */
+    private static final int FEW_CELLS = 12;
+
     /** Whether the lattice is so large that a torus stands in for it. */
     final boolean standsIn;
 
@@ -69,6 +72,9 @@ final class Layout {
 
     /** The rates, which are the same on every torus. */
     final Scales scales;
+
+    /** See {@link WeakLinks}. */
+    final double weakLink;
 
     Layout(Task task, double coupling, Span span, boolean byWaveNumber) {
         this.task = task;
@@ -100,7 +106,18 @@ final class Layout {
                             .map(d -> length(d) / periods[d])
                             .toArray());
             scales = Scales.of(model(whole), whole, hamiltonian.modesPerSite());
-        } else scales = medium(List.of()).scales;
+            Crystal few = new Crystal(
+                    lattice(),
+                    periods,
+                    Arrays.stream(whole.counts)
+                            .map(count -> Math.min(count, FEW_CELLS))
+                            .toArray());
+            weakLink = WeakLinks.strongest(model(few), few);
+        } else {
+            Medium own = medium(List.of());
+            scales = own.scales;
+            weakLink = WeakLinks.strongest(own.model, own.crystal);
+        }
     }
 
     private LatticeModel lattice() {

@@ -187,11 +187,12 @@ final class Refinement {
     /** By how much the worst of one kind of error is above what this ground, or a stronger one, allows. */
     private double excess(Findings found, Column column, Ground ground) {
         double target = task.goal().error();
+        Calibration calibration = new Calibration(task.member().observables, layout.weakLink);
         double worst = 0;
         for (int q = 0; q < queries.size(); q++) {
             double norm =
                     task.member().observables.get(queries.get(q).observable()).norm();
-            double spread = Calibration.spread(found, q, queries.get(q).hasTwoTimes());
+            double spread = calibration.spread(found, q, queries.get(q));
             if (!(spread >= 0) || !Calibration.doubt(found, q).isEmpty()) continue;
             double allowed = spread + found.numericalError(q) <= target
                     ? target
