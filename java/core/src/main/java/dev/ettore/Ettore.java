@@ -27,7 +27,7 @@ public final class Ettore {
         return Backend.tuned().paths();
     }
 
-    /** The release, such as {@code 1.0.0}. */
+    /** The release, such as {@code 3.0.0}. */
     public static String version() {
         try (InputStream resource = Ettore.class.getResourceAsStream("version.txt")) {
             return new String(Objects.requireNonNull(resource).readAllBytes(), StandardCharsets.UTF_8).strip();

@@ -40,6 +40,9 @@ record Calibration(List<MajoranaObservable> observables, double weakLink) {
 
     private static final double MOST_SECULAR = 0.5;
 
+    /** All gaps of one element of G can vanish at once, so it is never taken to be better than this times {@code g³ λt}, which is of order 4. */
+    private static final double LEAST_FOURTH_ORDER = 0.02;
+
     /** Pairs cross a weak link by resonance, at fourth order, where no closure sees it. This is the most that they add to an observable of norm 1. */
     private static final double RESONANCE = 0.04;
 
@@ -52,23 +55,34 @@ record Calibration(List<MajoranaObservable> observables, double weakLink) {
 
     /** The error of the approximation itself. */
     double spread(Findings found, int query, Query asked) {
-        double couplingTime = found.of(Column.COUPLING_TIME)[query];
-        double lagShare = asked.furthest() == 0 ? 0 : Math.abs((asked.left() - asked.right()) / asked.furthest());
-        double couplingSquared = Math.pow(Math.min(2, found.of(Column.RELATIVE_COUPLING)[query]), 2);
-        double secular = Math.min(MOST_SECULAR, couplingSquared + Math.pow(lagShare * couplingTime / SECULAR_LAG, 2));
-        double resonance = RESONANCE
-                * observables.get(asked.observable()).norm()
-                * Math.min(1, weakLink * Math.abs(asked.furthest()))
-                * Math.pow(Math.min(1, couplingTime / FULL_ORDER_TIME), 4);
+        double norm = observables.get(asked.observable()).norm();
+        double maturity = Math.min(1, found.of(Column.COUPLING_TIME)[query] / FULL_ORDER_TIME);
+        double gaps = asked.hasTwoTimes()
+                ? ofTwoTimes(found, query, asked, norm, maturity)
+                : ofOneTime(found, query, maturity);
+        return gaps * (1 + OPEN_SHELL * Math.pow(found.of(Column.OPEN_SHELL)[query], 2))
+                + RESONANCE * norm * Math.min(1, weakLink * Math.abs(asked.furthest())) * Math.pow(maturity, 4);
+    }
+
+    private static double ofOneTime(Findings found, int query, double maturity) {
+        return DAMPING * found.of(Column.DAMPING_GAP)[query]
+                + ORDER
+                        * Math.sqrt(maturity)
+                        * Math.max(
+                                found.of(Column.DAMPED_ORDER_GAP)[query], found.of(Column.UNDAMPED_ORDER_GAP)[query]);
+    }
+
+    private static double ofTwoTimes(Findings found, int query, Query asked, double norm, double maturity) {
         double damping = found.of(Column.DAMPING_GAP)[query];
-        double order = found.of(Column.DAMPED_ORDER_GAP)[query];
-        double spread = asked.hasTwoTimes()
-                ? TWO_TIME_DAMPING * couplingSquared * damping + Math.max(TWO_TIME_ORDER * order, secular * damping)
-                : DAMPING * damping
-                        + ORDER
-                                * Math.sqrt(Math.min(1, couplingTime / FULL_ORDER_TIME))
-                                * Math.max(order, found.of(Column.UNDAMPED_ORDER_GAP)[query]);
-        return spread * (1 + OPEN_SHELL * Math.pow(found.of(Column.OPEN_SHELL)[query], 2)) + resonance;
+        double coupling = Math.min(2, found.of(Column.RELATIVE_COUPLING)[query]);
+        double lagShare = asked.furthest() == 0 ? 0 : Math.abs((asked.left() - asked.right()) / asked.furthest());
+        double secular = Math.min(
+                MOST_SECULAR,
+                coupling * coupling + Math.pow(lagShare * found.of(Column.COUPLING_TIME)[query] / SECULAR_LAG, 2));
+        return Math.max(
+                TWO_TIME_DAMPING * coupling * coupling * damping
+                        + Math.max(TWO_TIME_ORDER * found.of(Column.DAMPED_ORDER_GAP)[query], secular * damping),
+                LEAST_FOURTH_ORDER * norm * Math.pow(coupling, 3) * FULL_ORDER_TIME * maturity);
     }
 
     static boolean holds(double relativeCoupling, double couplingTime) {

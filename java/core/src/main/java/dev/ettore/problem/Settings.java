@@ -137,7 +137,7 @@ public final class Settings {
         return with(v -> v.delta = delta);
     }
 
-    /** Sets the memory that an evolved operator may take, by default 4096 MiB and at most half of the heap. */
+    /** Sets the memory that a run may plan with, by default 4096 MiB. One that then needs more than half of the heap is refused. */
     public Settings withMaxMebibytes(long mebibytes) {
         Require.within(Keys.MAX_MEBIBYTES, mebibytes, 1, 1L << 30);
         return with(v -> v.maxMebibytes = mebibytes);

@@ -14,6 +14,9 @@ import java.util.function.DoubleUnaryOperator;
  */
 record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error) {
 
+    /** Grids this cheap are refined whatever the target. */
+    private static final double TRIFLING_COST = 1e4;
+
     /** The grids at random offsets, and Student's factor for 99% with that many. */
     private static final int OFFSETS = 8;
 
@@ -44,7 +47,10 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
                             fine.smearedAt.getAsDouble(),
                             Math.max(GridFilling.CHANGES_LEFT * change, earlierChange))
                     : between(fine.sharp, coarse.sharp);
-            if (found.worstError(levels) <= tolerance) return found;
+            if (found.worstError(levels)
+                    <= (ZoneGrid.cost(cell, points) < TRIFLING_COST
+                            ? Math.min(tolerance, BlochState.FINEST)
+                            : tolerance)) return found;
             if (ZoneGrid.cost(cell, ZoneGrid.finer(points)) > BlochState.BUDGET)
                 return fine.smearedAt.isPresent() && Double.isFinite(state.beta)
                         ? found.orUnsmeared(state, levels, tolerance, deadline)

@@ -16,6 +16,9 @@ public final class Timeline {
     /** A signal is taken to jump or bend where its two sides part by this share of its peak. */
     private static final double KINK = 1e-7;
 
+    /** A term of degree 12 below this share of the peak stays small in powers of the time. */
+    private static final double FAINT_TERM = 1e-9;
+
     private final List<Signal> signals;
     private final List<Resolver.Piece> pieces;
     private final double[] starts;
@@ -58,10 +61,14 @@ public final class Timeline {
         double speed = 0;
         for (int s = 0; s < peaks.length; s++) {
             double factor = 1;
-            for (int k = 2; k < Math.min(piece.series()[s].length, SPEED_DEGREES + 1); k++) {
+            // The series of a least-squares fit need not fall, and a step too long for its last terms would lose
+            // digits.
+            boolean isFit = piece.drifts()[s] > 0;
+            for (int k = 2; k < piece.series()[s].length && (isFit || k <= SPEED_DEGREES); k++) {
                 factor *= 2 * k;
                 double share = Math.abs(piece.series()[s][k]) / peaks[s];
-                if (share > KINK) speed = Math.max(speed, Math.pow(factor * share, 1.0 / k) / half);
+                if (share > (isFit ? FAINT_TERM : KINK))
+                    speed = Math.max(speed, Math.pow(factor * share, 1.0 / k) / half);
             }
         }
         return speed;
