@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.ettore</groupId>
   <artifactId>ettore-parent</artifactId>
-  <version>1.0.0</version>
+  <version>3.0.0</version>
   <packaging>pom</packaging>
   <name>Ettore</name>
   <description>Real-time dynamics of weakly interacting fermions.</description>
@@ -19,6 +19,8 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The tag of the tests that take minutes each. The profile slow runs them too. -->
+    <excludedGroups>slow</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/(bindings|generated-sources)/.*</errorprone>
   </properties>
@@ -114,6 +116,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups />
+      </properties>
+    </profile>
     <!-- Formatter and linter on all code; warnings and nullness as errors on the source. -->
     <profile>
       <id>lint</id>

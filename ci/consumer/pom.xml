@@ -15,7 +15,7 @@
     <dependency>
       <groupId>dev.ettore</groupId>
       <artifactId>ettore</artifactId>
-      <version>1.0.0</version>
+      <version>3.0.0</version>
     </dependency>
   </dependencies>
 

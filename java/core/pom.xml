@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.ettore</groupId>
     <artifactId>ettore-parent</artifactId>
-    <version>1.0.0</version>
+    <version>3.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>ettore</artifactId>
