@@ -1,12 +1,14 @@
-"""These run where OpenFermion and PySCF are installed. Their exact answers are those tools' own."""
+"""Problems from OpenFermion and PySCF. Their exact answers are those tools' own."""
 
 import numpy as np
+import openfermion
+import pyscf
 import pytest
 import scipy.sparse.linalg
+from pyscf import fci, scf
+from pyscf.tools import fcidump
 
 import ettore
-
-openfermion = pytest.importorskip("openfermion")
 
 
 def exact(hamiltonian, observable, occupied, time):
@@ -36,10 +38,6 @@ def test_a_hubbard_model_of_openfermion(form):
 @pytest.mark.filterwarnings("ignore::ettore.EngineWarning")
 @pytest.mark.parametrize("method, time", [("summed", 0.15), ("propagation", 1.0)])
 def test_a_molecule_of_pyscf(tmp_path, method, time):
-    pyscf = pytest.importorskip("pyscf")
-    from pyscf import fci, scf
-    from pyscf.tools import fcidump
-
     atoms = "H 0 0 0; H 0 0 0.9; H 0 0 1.8; H 0 0 2.7"
     mean_field = scf.RHF(pyscf.M(atom=atoms, basis="sto-3g", verbose=0)).run()
     path = tmp_path / "FCIDUMP"

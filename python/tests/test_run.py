@@ -85,6 +85,24 @@ def test_what_did_not_converge_warns(chain):
         assert ettore.run(chain, method="kinetic").table["approximate"].all()
 
 
+@pytest.mark.filterwarnings("ignore::ettore.EngineWarning")
+def test_the_warning_gives_each_cause_and_what_is_unknown_is_nan(chain):
+    chain["model"].update(kind="t-v", size=[6])
+    chain["observables"]["n"] = {"kind": "density", "site": 0}
+    with pytest.warns(ettore.NotConvergedWarning) as caught:
+        ettore.run(chain, method="kinetic", times=[2, 26], error=1e-4)
+    causes = str(caught.pop(ettore.NotConvergedWarning).message).splitlines()
+    assert len(causes) == 2 and "cannot be trusted" in causes[0] and "differ" in causes[1]
+
+    chain["model"]["interaction"] = 8
+    with pytest.warns(ettore.NotConvergedWarning, match="exact"):
+        result = ettore.run(chain, times=[0.02, 5])
+    assert result.rows[1]["known"] is False and result.rows[1]["value"] == 0.5
+    arrays = result.arrays("n")
+    for values in (arrays.value, arrays.error, result.table["value"]):
+        assert np.isnan(values).tolist() == [False, True]
+
+
 def test_a_result_is_drawn_and_saved(chain, tmp_path):
     result = ettore.run(chain, times=[0.1, 0.2])
     assert result.plot()._repr_png_()[0].startswith(b"\x89PNG")

@@ -83,7 +83,7 @@ class BlindSpotTest {
     @Test
     void wordsGiveEachOrderOfTheSummedSeries() {
         Random random = new Random(5);
-        for (int trial = 0; trial < (Boolean.getBoolean("slow") ? 6 : 2); trial++) {
+        for (int trial = 0; trial < 6; trial++) {
             Problem problem = RandomProblems.varied(random);
             Settings settings = Settings.at(0.3).withExpansion(Expansion.PLAIN).withOrder(3);
             List<Estimate.Order> summed =

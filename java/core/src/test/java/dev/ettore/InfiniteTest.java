@@ -171,7 +171,7 @@ class InfiniteTest {
     @Test
     void aSmallTorusCoversItsError() {
         Random random = new Random(5);
-        for (int trial = 0; trial < (Boolean.getBoolean("slow") ? 12 : 6); trial++) {
+        for (int trial = 0; trial < 12; trial++) {
             LatticeModel model = Model.tV(endless(trial % 3 == 0 ? Lattice.square(1, 1) : Lattice.square(1)), 0)
                     .withNextHopping(random.nextDouble(0.3));
             State state = trial % 4 == 1

@@ -110,7 +110,7 @@ class KineticTest {
                 new double[] {0.569120, 0.232547},
                 new double[] {0.566792, 0.228859},
                 new double[] {0.569506, 0.228929});
-        if (!byWaveNumber && !Boolean.getBoolean("slow")) return;
+
         LatticeModel square = Model.hubbard(ring(8, 8), 1.5);
         Problem sea = Problem.of(square, State.thermal(4).withChemicalPotential(-1))
                 .observe("d", square.observables().doubleOccupancy(0))
@@ -124,22 +124,15 @@ class KineticTest {
     }
 
     static Stream<DoubleFunction<LatticeModel>> models() {
-        return Stream.<DoubleFunction<LatticeModel>>of(
-                        u -> Model.hubbard(Lattice.square(4), 2 * u).withPotential(List.of(0.3, -0.5, 0.0, 0.9)),
-                        u -> Model.hubbard(Lattice.square(3), 2 * u)
-                                .withDrive(new Drive(Operator.parse("[0^ 3] + [3^ 0]"), Formula.parse("cos(t)"))),
-                        u -> Model.tV(ring(5), u).withPhase(0.4),
-                        u -> with(
-                                Model.hubbard(ring(3), u).withNeighbourInteraction(0.6 * u),
-                                Parameter.PHASE,
-                                "sin(2 * t)"),
-                        u -> with(
-                                        Model.tV(Lattice.square(5), u),
-                                        Parameter.INTERACTION,
-                                        u + " * (0.5 + t * step(t - 0.4))")
-                                .withPhase(0.3)
-                                .withNextHopping(0.3))
-                .limit(Boolean.getBoolean("slow") ? 5 : 3);
+        return Stream.of(
+                u -> Model.hubbard(Lattice.square(4), 2 * u).withPotential(List.of(0.3, -0.5, 0.0, 0.9)),
+                u -> Model.hubbard(Lattice.square(3), 2 * u)
+                        .withDrive(new Drive(Operator.parse("[0^ 3] + [3^ 0]"), Formula.parse("cos(t)"))),
+                u -> Model.tV(ring(5), u).withPhase(0.4),
+                u -> with(Model.hubbard(ring(3), u).withNeighbourInteraction(0.6 * u), Parameter.PHASE, "sin(2 * t)"),
+                u -> with(Model.tV(Lattice.square(5), u), Parameter.INTERACTION, u + " * (0.5 + t * step(t - 0.4))")
+                        .withPhase(0.3)
+                        .withNextHopping(0.3));
     }
 
     /** The closures are right through third order, and a pair's correlation through second. */
@@ -267,20 +260,16 @@ class KineticTest {
                 0.02);
     }
 
-    /** Exact diagonalisation by the Del Maestro group, arXiv:2111.06755. The later times are slow. */
+    /** Exact diagonalisation by the Del Maestro group, arXiv:2111.06755. */
     @ParameterizedTest
     @CsvSource({"0.15, 0.144137, 0.144581, 0.144724, 0.143768", "-0.5, 0.163407, 0.163594, 0.162430, 0.162508"})
     void itCoversThePublishedRing(double v, double first, double second, double third, double fourth) {
         Problem problem = Problem.of(Model.tV(ring(26), v), State.ground().withParticles(13))
                 .observe("nn", Operator.parse("[0^ 0 1^ 1]"));
-        int times = Boolean.getBoolean("slow") ? 4 : 2;
+
         assertCovers(
-                Arrays.copyOf(new double[] {first, second, third, fourth}, times),
-                solve(
-                                problem,
-                                Settings.at(Arrays.copyOf(new double[] {2, 10, 20, 40}, times))
-                                        .withError(0.1))
-                        .estimates,
+                new double[] {first, second, third, fourth},
+                solve(problem, Settings.at(2, 10, 20, 40).withError(0.1)).estimates,
                 Math.abs(v) / 12);
     }
 

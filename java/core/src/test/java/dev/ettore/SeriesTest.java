@@ -24,7 +24,6 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -84,7 +83,6 @@ class SeriesTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void errorBarsCoverTheExactValue() {
         int covered = 0;
         int converged = 0;
@@ -110,7 +108,7 @@ class SeriesTest {
 
     @Test
     void thePathsAndThePlainTwinGiveTheSameSamples() {
-        for (int seed = 0; seed < (Boolean.getBoolean("slow") ? 30 : 12); seed++) {
+        for (int seed = 0; seed < 30; seed++) {
             Problem problem = RandomProblems.varied(new Random(RandomStream.derive(1, seed)));
             Settings settings = Settings.at(0.8).withOrder(4).withSamples(2048);
             List<Estimate.Order> tuned = Runs.of(problem, settings).getFirst().orders();

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 class StatesTest {
     private static final State DIMERS =
@@ -127,7 +126,6 @@ class StatesTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void exactReachesTwentyModesAndTwelveMixedOnes() {
         Runs.assertMatchesExact(Runs.hubbard(1, 10), Settings.at(0.3));
         Runs.assertMatchesExact(
@@ -137,7 +135,6 @@ class StatesTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void realizationsPutTheirSpreadInTheError() {
         Problem problem = Problem.of(Model.tV(Lattice.square(6), 0.2).withDisorder(3, 1), State.neel())
                 .observe("n", Operator.parse("[2^ 2]"));

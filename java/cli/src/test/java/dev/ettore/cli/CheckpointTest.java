@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckpointTest {
     private static final List<String> VECTOR = List.of("--add-modules=jdk.incubator.vector");
@@ -163,6 +165,27 @@ class CheckpointTest {
         Cli.of("merge", shards[0], shards[2]).assertRefused("missing: 1, 3");
         Cli.of("merge", shards[0], shards[0]).assertRefused("twice");
         Cli.of("merge", shards[0], folder.resolve("foreign")).assertRefused("differ");
+    }
+
+    /** These files were written by the second release, and the two checkpoints of kinetic have format 2. They are never regenerated. */
+    @ParameterizedTest
+    @CsvSource({"series, series", "kinetic, kinetic", "kinetic, kinetic-stopped"})
+    void whatReleaseTwoWroteStillOpens(String problem, String checkpoint) throws IOException {
+        Path kept = Cli.RESOURCES.resolve("release-2");
+        Cli shown = Cli.of("show", kept.resolve(problem + ".json"), "--json");
+        assertEquals(Files.readString(kept.resolve(problem + ".json")), shown.out());
+        Path copy = Files.copy(kept.resolve(checkpoint + ".checkpoint"), folder.resolve("c"));
+        assertEquals(problem.equals("kinetic"), Checkpoint.read(copy).ledger().hasArrays());
+        Cli resumed = Cli.of("run", kept.resolve(problem + ".toml"), "--checkpoint", copy, "--json");
+        assertEquals(0, resumed.status(), resumed.err());
+        // The series' checkpoint has four times the samples that its file asks for, so they cannot have been drawn
+        // anew.
+        assertEquals(shown.result().samples(), resumed.result().samples());
+        for (int i = 0; i < shown.result().estimates().size(); i++)
+            assertEquals(
+                    shown.result().estimates().get(i).value(),
+                    resumed.result().estimates().get(i).value(),
+                    1e-7);
     }
 
     /** These files were written by the first release. They are never regenerated. */

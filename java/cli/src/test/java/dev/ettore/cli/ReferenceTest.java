@@ -2,7 +2,6 @@ package dev.ettore.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.JsonReader;
@@ -25,20 +24,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Small problems whose exact values and orders come from an independent diagonalisation in Fock space. */
 class ReferenceTest {
     private static final Path FOLDER = Cli.RESOURCES.resolve("reference");
 
-    /** Their operators fill the whole algebra, which is slow; {@code ci/test -Dslow} includes them. */
+    /** Their operators fill the whole algebra, so they have a test of their own. */
     private static final Set<String> SLOW_TO_PROPAGATE =
-            Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes");
-
-    private static final boolean SLOW = Boolean.getBoolean("slow");
+            Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes", "pair-hopping");
 
     static List<String> problems() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
@@ -72,18 +71,26 @@ class ReferenceTest {
     @ParameterizedTest
     @MethodSource("problems")
     void eachMethodMeetsTheExactAnswer(String name) throws IOException {
-        assumeTrue(SLOW || !name.equals("pair-hopping"), "slow; its orders are tested below");
-        for (String method : List.of("summed", "exact", "propagation")) {
-            if (method.equals("propagation") && SLOW_TO_PROPAGATE.contains(name) && !SLOW) continue;
-            compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
-                assertTrue(found.converged(), method + " " + found);
-                assertEquals(
-                        known.get("value").number(),
-                        found.value(),
-                        (method.equals("summed") ? 2 : 1) * found.error() + 1e-11,
-                        method + " " + found);
-            });
-        }
+        for (String method : List.of("summed", "exact")) assertMeetsTheExactAnswer(name, method);
+        if (!SLOW_TO_PROPAGATE.contains(name)) assertMeetsTheExactAnswer(name, "propagation");
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @FieldSource("SLOW_TO_PROPAGATE")
+    void propagationMeetsItThroughTheWholeAlgebra(String name) throws IOException {
+        assertMeetsTheExactAnswer(name, "propagation");
+    }
+
+    private void assertMeetsTheExactAnswer(String name, String method) throws IOException {
+        compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
+            assertTrue(found.converged(), method + " " + found);
+            assertEquals(
+                    known.get("value").number(),
+                    found.value(),
+                    (method.equals("summed") ? 2 : 1) * found.error() + 1e-11,
+                    method + " " + found);
+        });
     }
 
     @ParameterizedTest
@@ -91,7 +98,7 @@ class ReferenceTest {
     void bothPathsMatchEachOrder(String name) throws IOException {
         ProblemFile file = new Job(
                         Sources.onDisk(FOLDER.resolve(name + ".toml")),
-                        Map.of("expansion", "plain", "order", "4", "samples", SLOW ? "32768" : "8192"))
+                        Map.of("expansion", "plain", "order", "4", "samples", "32768"))
                 .load();
         for (SummedSolver solver : List.of(SummedSolver.STANDARD, SummedSolver.STANDARD.on(new PfaffianPath()))) {
             Result result = new Engine(file.problem(), Backend.tuned(), _ -> solver)
