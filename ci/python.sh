@@ -3,7 +3,7 @@
 has_tools() {
   # Black's style changes with its year.
   "$1" -c 'import importlib.util as u, black
-assert black.__version__.startswith("26.") and all(map(u.find_spec, "flake8 mypy pandas pip pytest scipy".split()))' 2>/dev/null
+assert black.__version__.startswith("26.") and all(map(u.find_spec, "flake8 mypy openfermion pandas pip pyscf pytest scipy".split()))' 2>/dev/null
 }
 own_python=$PWD/build/python-tools/bin/python
 for python in ${PYTHON:+"$PYTHON"} "$own_python" python3 /usr/bin/python3; do

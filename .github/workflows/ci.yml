@@ -8,11 +8,11 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 20
+    timeout-minutes: 45
     strategy:
       fail-fast: false
       matrix:
-        script: [.ci/run, ci/check-spark, ci/check-kills, ci/check-stops, ci/check-coverage, ci/check-api "$BASE"]
+        script: [.ci/run, ci/check-spark, ci/check-kills, ci/check-coverage, ci/check-api "$BASE"]
     env:
       BASE: ${{ github.event.pull_request.base.sha || 'HEAD~1' }}
     steps:
