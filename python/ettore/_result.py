@@ -71,7 +71,9 @@ class Result:
         """The rows as a pandas DataFrame, without the terms of the series."""
         import pandas
 
-        return pandas.json_normalize([_without_unknown(row) for row in self.rows]).drop(columns="orders")
+        return pandas.json_normalize([_without_unknown(row) for row in self.rows]).drop(
+            columns="orders"
+        )
 
     def __getitem__(self, observable: str) -> NDArray[Any]:
         """The `value` of `arrays`."""

@@ -92,7 +92,7 @@ def test_the_warning_gives_each_cause_and_what_is_unknown_is_nan(chain):
     with pytest.warns(ettore.NotConvergedWarning) as caught:
         ettore.run(chain, method="kinetic", times=[2, 26], error=1e-4)
     causes = str(caught.pop(ettore.NotConvergedWarning).message).splitlines()
-    assert len(causes) == 2 and "cannot be trusted" in causes[0] and "differ" in causes[1]
+    assert len(causes) == 2 and "occupation" in causes[0] and "differ" in causes[1]
 
     chain["model"]["interaction"] = 8
     with pytest.warns(ettore.NotConvergedWarning, match="exact"):

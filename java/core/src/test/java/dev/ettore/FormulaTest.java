@@ -127,8 +127,8 @@ class FormulaTest {
             })
     void noPulseIsMissed(String text, double integral) {
         Timeline timeline = timeline(text, 2);
-        assertEquals(integral, timeline.integral(0, 0, 2), 1e-9 + timeline.error(0));
-        assertTrue(timeline.error(0) < 1e-3, "error " + timeline.error(0));
+        assertEquals(integral, timeline.integral(0, 0, 2), 1e-9 + timeline.error(0, () -> 0));
+        assertTrue(timeline.error(0, () -> 0) < 1e-3, "error " + timeline.error(0, () -> 0));
     }
 
     @ParameterizedTest

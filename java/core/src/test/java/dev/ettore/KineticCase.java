@@ -1,6 +1,7 @@
 package dev.ettore;
 
 import dev.ettore.numeric.random.RandomStream;
+import dev.ettore.problem.Drive;
 import dev.ettore.problem.Formula;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
@@ -107,15 +108,31 @@ record KineticCase(String family, Problem problem, Settings settings) {
         int sites = spinful ? random.nextInt(4, 6) : random.nextInt(4, 9);
         int weak = random.nextInt(1, sites - 2);
         double link = SweepCase.logUniform(random, 0.01, 0.7);
+        // A ring has a way round the link, but a long one.
+        int bonds = sites > 4 && random.nextInt(4) == 0 ? sites : sites - 1;
+        boolean isQuenched = !spinful && random.nextBoolean();
         Lattice graph = Lattice.of(
                 List.of(1),
                 sites,
-                IntStream.range(0, sites - 1)
-                        .mapToObj(
-                                i -> new Lattice.Bond(Lattice.Role.NEAREST, i, i + 1, 0, 0, 0, i == weak ? link : 1, 0))
+                IntStream.range(0, bonds)
+                        .mapToObj(i -> new Lattice.Bond(
+                                Lattice.Role.NEAREST,
+                                i,
+                                (i + 1) % sites,
+                                0,
+                                0,
+                                0,
+                                i == weak && !isQuenched ? link : 1,
+                                0))
                         .toList());
         double coupling = SweepCase.signed(random, random.nextDouble(0.1, 1) * (spinful ? 2 : 1));
         LatticeModel model = spinful ? Model.hubbard(graph, coupling) : Model.tV(graph, coupling);
+        if (isQuenched)
+            model = model.withDrive(new Drive(
+                    new Operator(List.of(
+                            Operator.Term.pairs(1 - link, 0, weak, weak + 1),
+                            Operator.Term.pairs(1 - link, 0, weak + 1, weak))),
+                    Formula.parse("step(t - 0.2)")));
         State state = random.nextInt(3) > 0
                 ? new State.Occupied(IntStream.range(0, (weak + 1) * model.modesPerSite())
                         .boxed()
@@ -126,7 +143,7 @@ record KineticCase(String family, Problem problem, Settings settings) {
         int site = random.nextInt(sites - 1);
         Problem problem = Problem.of(model, state)
                 .observe("density", named.density(site, spin))
-                .observe("hop", named.current(site, site + 1, spin))
+                .observe("hop", new Observable.Current(site, site + 1, spin))
                 .observe(
                         "pair",
                         spinful
@@ -146,7 +163,7 @@ record KineticCase(String family, Problem problem, Settings settings) {
                 .get(random.nextInt(4));
         double end = Math.min(random.nextDouble(0.5, 6) / Math.abs(coupling), 16);
         Observable green = new Observable.Green(
-                Observable.Green.Kind.values()[random.nextInt(3)],
+                SweepCase.oneOf(random, List.of(Observable.Green.Kind.values())),
                 new Observable.Green.Modes(List.of(0), List.of(2 * random.nextInt(2))),
                 random.nextInt(2) * random.nextDouble(end / 2));
         return new KineticCase("half filled", Problem.of(model, state).observe("green", green), settings(end));

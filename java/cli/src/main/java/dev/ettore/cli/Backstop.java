@@ -1,6 +1,8 @@
 package dev.ettore.cli;
 
 import dev.ettore.pool.Deadline;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Supplier;
 
 /**
@@ -13,8 +15,11 @@ final class Backstop {
 
     private final Deadline deadline;
 
-    /** The time that saves have taken since the stop, which is infinite during one. */
-    private volatile double excused;
+    /** The time that saves have taken since the stop. */
+    private final DoubleAdder excused = new DoubleAdder();
+
+    /** A save holds it, and so does the backstop once it has given up: work that is left behind must save nothing. */
+    private final Semaphore turn = new Semaphore(1);
 
     Backstop(Deadline deadline) {
         this.deadline = deadline;
@@ -24,19 +29,19 @@ final class Backstop {
     <T> T run(Supplier<T> work) {
         return deadline.await(
                 work,
-                () -> deadline.withGrace(SECONDS + excused).passed(),
+                () -> deadline.withGrace(SECONDS + excused.sum()).passed() && turn.tryAcquire(),
                 "time ran out in a step that has no partial result; raise max_seconds");
     }
 
     /** For a save within the computation, which must not be cut short. */
     void excusing(Runnable save) {
-        double before = excused;
+        if (!turn.tryAcquire()) return;
         double start = deadline.elapsed();
-        excused = Double.POSITIVE_INFINITY;
         try {
             save.run();
         } finally {
-            excused = before + (deadline.passed() ? deadline.elapsed() - start : 0);
+            if (deadline.passed()) excused.add(deadline.elapsed() - start);
+            turn.release();
         }
     }
 }

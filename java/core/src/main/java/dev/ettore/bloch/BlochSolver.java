@@ -44,7 +44,8 @@ public record BlochSolver() implements Solver {
         if (!(problem.model() instanceof LatticeModel model)
                 || !BlochState.isNeededFor(model)
                 || !settings.couplings().isEmpty()) return false;
-        return model.lattice().links(0).size() > MOST_SHORT_BONDS
+        return IntStream.range(0, Math.min(model.lattice().sitesPerCell(), MOST_CELL_MODES))
+                        .anyMatch(site -> model.lattice().links(site).size() > MOST_SHORT_BONDS)
                 && areZero(model, Parameter.INTERACTION, Parameter.NEIGHBOUR_INTERACTION, Parameter.PAIRING)
                 && model.drives().isEmpty()
                 && model.disorder() == 0
@@ -73,9 +74,8 @@ public record BlochSolver() implements Solver {
     }
 
     private static double cellModes(LatticeModel model, int[] periods) {
-        return IntStream.range(0, periods.length)
-                .mapToDouble(
-                        d -> periods[d] == Periods.NONE ? model.lattice().size().get(d) : periods[d])
+        return Arrays.stream(Periods.orWhole(periods, model.lattice()))
+                .asDoubleStream()
                 .reduce(model.modesPerSite() * model.lattice().sitesPerCell(), (a, b) -> a * b);
     }
 

@@ -1,5 +1,6 @@
 package dev.ettore.derived;
 
+import dev.ettore.keys.Reasons;
 import dev.ettore.method.Estimates;
 import dev.ettore.method.Member;
 import dev.ettore.numeric.Backend;
@@ -50,14 +51,22 @@ final class MeasuredMomenta {
     Derived counted(Derived results, Observable.Momentum momentum, double gain) {
         int modes =
                 model.lattice().sitesPerCell() * (momentum.spin() == Observables.Spin.BOTH ? model.modesPerSite() : 1);
-        double error = gain
-                * modes
-                * components.stream()
-                        .mapToDouble(part -> part.weight()
-                                * Equilibria.of(part.state())
-                                        .map(state -> error(state, momentum.k()))
-                                        .orElse(0.0))
-                        .sum();
+        if (gain == 0) return results;
+        double error;
+        try {
+            error = gain
+                    * modes
+                    * components.stream()
+                            .mapToDouble(part -> part.weight()
+                                    * Equilibria.of(part.state())
+                                            .map(state -> error(state, momentum.k()))
+                                            .orElse(0.0))
+                            .sum();
+        } catch (CancellationException stopped) {
+            return row -> results.from(row).stream()
+                    .map(e -> Estimates.withReason(e, Reasons.unknown(deadline.reason())))
+                    .toList();
+        }
         if (error == 0) return results;
         return row -> results.from(row).stream()
                 .map(e ->
@@ -68,13 +77,9 @@ final class MeasuredMomenta {
     /** Only a filling on an infinite lattice leaves μ to a grid. */
     private double error(Equilibria state, List<Double> k) {
         if (state.filling().isEmpty() || !model.lattice().infinite().contains(true)) return 0;
-        try {
-            return repetition.mixedWith(List.of(k)).stream()
-                    .mapToDouble(in(state)::error)
-                    .max()
-                    .orElseThrow();
-        } catch (CancellationException stopped) {
-            return 1;
-        }
+        return repetition.mixedWith(List.of(k)).stream()
+                .mapToDouble(in(state)::error)
+                .max()
+                .orElseThrow();
     }
 }

@@ -98,7 +98,7 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
         });
     }
 
-    /** Part 0 goes with the real part of the amplitude, and 1 with the imaginary one. */
+    /** Part 0 is {@code Re t} with {@code −iK + iK†}, and part 1 is {@code Im t} with {@code K + K†}. The amplitude t holds the sign of −J. */
     private static Share hop(LatticeModel on, Observable.Current current, int part) {
         List<Integer> from = on.observables().modes(current.from(), current.spin());
         List<Integer> to = on.observables().modes(current.to(), current.spin());

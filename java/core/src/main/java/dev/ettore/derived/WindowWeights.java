@@ -78,7 +78,10 @@ final class WindowWeights {
         for (int a = 0; a <= ANCHORS.nodes(); a++) anchors.add(low + width * ANCHORS.position(a));
     }
 
-    /** The panels are equal in the angle of the nodes, in which each polynomial is a sum of cosines. */
+    /**
+     * {@code w_j(ω) = (1/π) ∫₀^W ℓ_j(τ) cos²(πτ / 2W) e^{iωτ} dτ}, with node j's cardinal polynomial under Hann's window. The panels are equal
+     * in the angle of the nodes, in which each polynomial is a sum of cosines.
+     */
     private static double[][][] integrated(List<Double> frequencies, double window, Chebyshev grid, Deadline deadline) {
         double fastest = frequencies.stream().mapToDouble(Math::abs).max().orElseThrow();
         int panels = 2 + (int) ((grid.nodes() + fastest * window / 2) / 4);

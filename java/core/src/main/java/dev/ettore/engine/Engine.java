@@ -186,7 +186,7 @@ public final class Engine {
     }
 
     /**
-     * After a run of a series: the same results with no interaction, in the order of its estimates. Order 0 is not that, since it holds a mean
+     * After a run of a series, and before any other: the same results with no interaction, in the order of its estimates. Order 0 is not that, since it holds a mean
      * field. Empty if the time does not allow it.
      */
     public double[] withoutInteraction(Settings settings, Deadline deadline) {
@@ -212,7 +212,7 @@ public final class Engine {
         return result.estimates().stream().mapToDouble(Estimate::value).toArray();
     }
 
-    /** For a method that is an {@link Approximation}, after its run: by closure, the values in the order of the estimates. */
+    /** For a method that is an {@link Approximation}, after its run and before any other: by closure, the values in the order of the estimates. */
     public Map<String, double[]> closures(Settings settings, Ledger ledger) {
         Map<String, double[]> values = new LinkedHashMap<>();
         Prepared prepared = latest();

@@ -147,25 +147,7 @@ public final class Ensemble {
                             / (n - 1));
         };
         double statistical = Math.max(Math.max(spread.apply(Estimate::value), surveyed), mean.statistical());
-        String reason = Estimates.isVoid(mean)
-                ? mean.reason()
-                : !stopReason.isEmpty()
-                        ? stopReason
-                        : statistical + mean.truncation() <= settings.error()
-                                ? mean.reason()
-                                : !mean.reason().isEmpty()
-                                        ? mean.reason()
-                                        : "the realizations differ by more than the target; about "
-                                                + (long) Math.ceil(n
-                                                                * Math.pow(
-                                                                        statistical
-                                                                                / Math.max(
-                                                                                        settings.error()
-                                                                                                - mean.truncation(),
-                                                                                        settings.error() / 2),
-                                                                        2)
-                                                        + 1)
-                                                + " are needed";
+        String reason = Estimates.isVoid(mean) || stopReason.isEmpty() ? reason(mean, statistical, n) : stopReason;
         List<Estimate.Order> orders = mean.orders().stream()
                 .map(o -> new Estimate.Order(
                         o.order(),
@@ -182,6 +164,13 @@ public final class Ensemble {
                 reason,
                 orders,
                 Optional.empty());
+    }
+
+    private String reason(Estimate mean, double statistical, int realizations) {
+        if (!mean.converged() || statistical + mean.truncation() <= settings.error()) return mean.reason();
+        double allowed = Math.max(settings.error() - mean.truncation(), settings.error() / 2);
+        return Reasons.DISORDER + "; about " + (long) Math.ceil(realizations * Math.pow(statistical / allowed, 2) + 1)
+                + " are needed";
     }
 
     /** The best guess for a realization that is unknown is the mean of the others. Its error still reaches over its whole range. */

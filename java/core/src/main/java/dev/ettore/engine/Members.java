@@ -18,6 +18,7 @@ import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.result.Certificate;
@@ -85,16 +86,17 @@ final class Members {
     }
 
     private Task task(Member of, Settings settings, Execution execution) {
-        return task(of, settings, execution, tables);
+        return task(solvers.apply(settings), of, settings, execution, tables);
     }
 
     /** For work beside a run, which must not displace its tables. */
-    private Task taskAside(Member of, Settings settings, Deadline deadline) {
-        return task(of, settings, Execution.silent(new Ledger(), deadline), new LatestTables());
+    private Task taskAside(Solver solver, Member of, Settings settings, Deadline deadline) {
+        return task(solver, of, settings, Execution.silent(new Ledger(), deadline), new LatestTables());
     }
 
     double rehearse(Settings settings, Deadline deadline) {
-        return solvers.apply(settings).rehearse(taskAside(anyMember(deadline), settings, deadline));
+        Solver solver = solvers.apply(settings);
+        return solver.rehearse(taskAside(solver, anyMember(deadline), settings, deadline));
     }
 
     /** The mean over the members with no interaction. It is the same at each coupling. */
@@ -114,14 +116,16 @@ final class Members {
                             ? exactly.withMethod(Method.MONOMIAL)
                             : exactly;
                     List<Estimate> found = new ArrayList<>();
-                    solvers.apply(own).solve(taskAside(free, own, deadline), found::addAll);
+                    // A torus that stands in for the lattice holds a state that only the series reads.
+                    Solver solver = posed.standIn() != null ? Solvers.of(own) : solvers.apply(own);
+                    solver.solve(taskAside(solver, free, own, deadline), found::addAll);
                     return found.stream().mapToDouble(Estimate::value).toArray();
                 }));
     }
 
-    private Task task(Member of, Settings settings, Execution execution, LatestTables kept) {
+    private Task task(Solver solver, Member of, Settings settings, Execution execution, LatestTables kept) {
         return new Task(
-                solvers.apply(settings).takesWaves() ? of : of.writtenOut(execution.deadline()),
+                solver.takesWaves() ? of : of.writtenOut(execution.deadline()),
                 settings,
                 new Ensemble(problem, settings).goal(),
                 backend,
@@ -290,7 +294,9 @@ final class Members {
     Estimator estimator(int index, Settings settings, Ledger ledger) {
         Deadline never = Deadline.never();
         Task task = task(member(index, never), settings, Execution.silent(ledger, never));
-        return SeriesSystem.of((SeriesSolver) solvers.apply(settings), task).estimator();
+        if (!(solvers.apply(settings) instanceof SeriesSolver series))
+            throw new ProblemException(Keys.METHOD, "this run draws no samples");
+        return SeriesSystem.of(series, task).estimator();
     }
 
     /** By time, then observable, for the first realization. A stop leaves out those that were not finished. */

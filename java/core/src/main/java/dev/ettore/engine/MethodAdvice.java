@@ -93,7 +93,7 @@ final class MethodAdvice {
     }
 
     Result addedTo(Result result) {
-        Predicate<Estimate> mayHelp = e -> !e.converged() && !e.reason().contains("realizations");
+        Predicate<Estimate> mayHelp = e -> !e.converged() && !e.reason().contains(Reasons.DISORDER);
         if (!isWanted()
                 || deadline.wasCancelled()
                 || result.estimates().stream().noneMatch(mayHelp)) return result;

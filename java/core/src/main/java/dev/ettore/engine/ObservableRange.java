@@ -180,17 +180,8 @@ record ObservableRange(double low, double high) {
         double to = Math.min(high, e.value() + e.error());
         if (e.error() <= target || Estimates.isVoid(e) || !(from < to && to - from <= 2 * target)) return e;
         double value = Math.min(Math.max(e.value(), to - target), from + target);
-        double statistical = Math.nextDown(target) * e.statistical() / e.error();
-        return new Estimate(
-                e.observable(),
-                e.time(),
-                e.interaction(),
-                value,
-                statistical,
-                Math.nextDown(target) - statistical,
-                e.reason(),
-                e.orders(),
-                e.resummation());
+        // Its two parts must not add up to more than the target by rounding.
+        return Estimates.withBar(e, value, target * (1 - 1e-12));
     }
 
     /**
@@ -213,16 +204,14 @@ record ObservableRange(double low, double high) {
 
             error = Math.max(value - from, to - value);
         }
-        double statistical = error == e.error()
-                ? e.statistical()
-                : Double.isFinite(e.error()) && e.error() > 0 ? e.statistical() * error / e.error() : 0;
+        Estimate cut = Estimates.withBar(e, value, error);
         return new Estimate(
                 e.observable(),
                 e.time(),
                 e.interaction(),
                 value,
-                statistical,
-                error == e.error() ? e.truncation() : Math.max(0, error - statistical),
+                cut.statistical(),
+                cut.truncation(),
                 isUnknown ? Reasons.unknown(e.reason()) : e.reason(),
                 e.orders(),
                 e.resummation().map(sum -> new Estimate.Resummation(Math.clamp(sum.value(), low, high), sum.error())));

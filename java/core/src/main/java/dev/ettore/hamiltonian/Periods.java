@@ -13,10 +13,11 @@ public final class Periods {
     /** Stands for a direction in which it does not repeat. */
     public static final int NONE = 0;
 
-    private static final int LONGEST = 40;
+    /** The longest period that is looked for, in cells. */
+    public static final int LONGEST = 40;
 
     /** In radians for each period. */
-    private static final double FLUX_ROUNDING = 1e-9;
+    public static final double FLUX_ROUNDING = 1e-9;
 
     private final LatticeModel model;
     private final Lattice lattice;
@@ -53,6 +54,13 @@ public final class Periods {
     public static int[] common(int[] first, int[] second) {
         return IntStream.range(0, first.length)
                 .map(d -> ArithmeticUtils.lcm(first[d], second[d]))
+                .toArray();
+    }
+
+    /** The cells of the block that repeats: a direction that does not lies wholly inside it. */
+    public static int[] orWhole(int[] periods, Lattice lattice) {
+        return IntStream.range(0, periods.length)
+                .map(d -> periods[d] == NONE ? lattice.size().get(d) : periods[d])
                 .toArray();
     }
 

@@ -125,14 +125,13 @@ public final class Region {
         double[] sums = new double[2 * size()];
         int signal = 0;
         for (Terms driven : terms.driven().values()) {
-            double error = timeline(span).error(signal)
-                    + timeline(span)
-                            .drift(
-                                    signal++,
-                                    () -> 2
-                                            * (Quadratic.matrix(peaks(span).all(), size())
-                                                            .radius()
-                                                    + strength(span)));
+            double error = timeline(span)
+                    .error(
+                            signal++,
+                            () -> 2
+                                    * (Quadratic.matrix(peaks(span).all(), size())
+                                                    .radius()
+                                            + strength(span)));
             for (Summand term : driven.all())
                 for (int a : term.monomial().indices()) sums[a] += 8 * error * Math.abs(term.coefficient());
         }

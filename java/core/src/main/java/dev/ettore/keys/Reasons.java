@@ -8,6 +8,9 @@ public final class Reasons {
     /** Starts the reason of a result whose error may be too small, so that no target makes it converged. */
     public static final String DOUBTED = "its error cannot be trusted: ";
 
+    /** Starts the reason of an average that no other method would bring nearer. */
+    public static final String DISORDER = "the realizations differ by more than the target";
+
     /** Ends a refusal that is one method's own. The engine puts the methods that would run in its place. */
     public static final String OTHER_METHOD = "; try another method";
 

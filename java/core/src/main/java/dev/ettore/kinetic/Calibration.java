@@ -40,7 +40,7 @@ record Calibration(List<MajoranaObservable> observables, double weakLink) {
 
     private static final double MOST_SECULAR = 0.5;
 
-    /** All gaps of one element of G can vanish at once, so it is never taken to be better than this times {@code g³ λt}, which is of order 4. */
+    /** All gaps of one element of G can vanish at once, so it is never taken to be better than this times {@code g³ min(λt, 4)}, which is of order 4. */
     private static final double LEAST_FOURTH_ORDER = 0.02;
 
     /** Pairs cross a weak link by resonance, at fourth order, where no closure sees it. This is the most that they add to an observable of norm 1. */

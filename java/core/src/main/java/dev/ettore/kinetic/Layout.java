@@ -51,9 +51,6 @@ final class Layout {
     /** The most modes of a torus, whose tables are built before its memory is known. */
     private static final double MOST_PLACES = 4e6;
 
-    /** Enough to tell which parts of a lattice its strong hops join. */
-    private static final int FEW_CELLS = 12;
-
     /** Whether the lattice is so large that a torus stands in for it. */
     final boolean standsIn;
 
@@ -105,18 +102,13 @@ final class Layout {
                     IntStream.range(0, periods.length)
                             .map(d -> length(d) / periods[d])
                             .toArray());
-            scales = Scales.of(model(whole), whole, hamiltonian.modesPerSite());
-            Crystal few = new Crystal(
-                    lattice(),
-                    periods,
-                    Arrays.stream(whole.counts)
-                            .map(count -> Math.min(count, FEW_CELLS))
-                            .toArray());
-            weakLink = WeakLinks.strongest(model(few), few);
+            DensityModel model = model(whole);
+            scales = Scales.of(model, whole, hamiltonian.modesPerSite());
+            weakLink = WeakLinks.strongest(model, whole, span.furthest());
         } else {
             Medium own = medium(List.of());
             scales = own.scales;
-            weakLink = WeakLinks.strongest(own.model, own.crystal);
+            weakLink = WeakLinks.strongest(own.model, own.crystal, span.furthest());
         }
     }
 
@@ -273,9 +265,8 @@ final class Layout {
             InitialState state = standsIn ? stateOn(lattice().withSize(size)) : member.state(deadline);
             Scales rates = Scales.of(model, torus, hamiltonian.modesPerSite());
             double driveError = IntStream.range(0, model.parts - 1)
-                    .mapToDouble(signal ->
-                            (model.timeline.error(signal) + model.timeline.drift(signal, () -> rates.frequency(true)))
-                                    / Math.max(model.timeline.peak(signal), Double.MIN_NORMAL))
+                    .mapToDouble(signal -> model.timeline.error(signal, () -> rates.frequency(true))
+                            / Math.max(model.timeline.peak(signal), Double.MIN_NORMAL))
                     .sum();
             double error = InitialState.errorGain(Math.min(1, rates.coupling() * span.reach()))
                             * (standsIn ? state.error(new int[0], deadline) : 0)

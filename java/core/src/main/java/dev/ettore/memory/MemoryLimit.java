@@ -34,7 +34,7 @@ public record MemoryLimit(long bytes) {
     /** For an operator that grows, and whose earlier results stand if it is stopped. */
     public void check(long used, long terms) {
         if (used > bytes) throw new Exceeded(bytes, terms);
-        requireHeap(used, "the evolved operator");
+        requireHeap((double) used, "the evolved operator");
     }
 
     /** Refuses what is past this limit or the heap. {@code what} is such as "the method kinetic". */

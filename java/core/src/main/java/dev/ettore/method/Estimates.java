@@ -20,8 +20,21 @@ public final class Estimates {
                 e.resummation());
     }
 
-    public static Estimate unknown(Estimate e) {
-        return withReason(e, Reasons.unknown(e.reason()));
+    /** With this value, and its bar scaled to this error. One that is not finite has no share of noise. */
+    public static Estimate withBar(Estimate e, double value, double error) {
+        double statistical = error == e.error()
+                ? e.statistical()
+                : Double.isFinite(e.error()) && e.error() > 0 ? e.statistical() * error / e.error() : 0;
+        return new Estimate(
+                e.observable(),
+                e.time(),
+                e.interaction(),
+                value,
+                statistical,
+                error == e.error() ? e.truncation() : Math.max(0, error - statistical),
+                e.reason(),
+                e.orders(),
+                e.resummation());
     }
 
     /** Whether no target could make it converged, since it has no value or no error to rely on. */

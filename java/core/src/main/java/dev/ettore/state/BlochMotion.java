@@ -29,6 +29,9 @@ final class BlochMotion {
     private static final double STEP_RADIANS = 3;
     private static final double TOLERANCE = 1e-11;
 
+    /** About how many products below the tolerance a step leaves out. */
+    private static final double DROPPED_TERMS = 10;
+
     final UnitCell cell;
 
     /** An estimate of what the rounding and the drives' polynomials change in a polarisation. */
@@ -53,10 +56,9 @@ final class BlochMotion {
             LatticeModel source, double chemicalPotential, LatticeModel model, List<Double> times, Deadline deadline) {
         int[] periods = Periods.common(Periods.ofState(source), Periods.of(model));
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, model.interaction(), deadline);
-        int[] cells = IntStream.range(0, periods.length)
-                .map(d -> periods[d] == Periods.NONE ? model.lattice().size().get(d) : periods[d])
-                .toArray();
-        List<Signal> signals = Arrays.stream(LatticeHamiltonian.firstSites(model.lattice(), cells))
+
+        List<Signal> signals = Arrays.stream(
+                        LatticeHamiltonian.firstSites(model.lattice(), Periods.orWhole(periods, model.lattice())))
                 .boxed()
                 .flatMap(site -> hamiltonian.around(site).driven().keySet().stream())
                 .distinct()
@@ -101,11 +103,12 @@ final class BlochMotion {
                             .toList()));
             last = time;
         }
-        error = 10 * TOLERANCE * legs.stream().mapToInt(leg -> leg.steps.size()).sum()
+        error = DROPPED_TERMS
+                        * TOLERANCE
+                        * legs.stream().mapToInt(leg -> leg.steps.size()).sum()
                 + 2
                         * IntStream.range(0, signals.size())
-                                .mapToDouble(
-                                        m -> sizes[m + 1] * (timeline.error(m) + timeline.drift(m, () -> 2 * radius)))
+                                .mapToDouble(m -> sizes[m + 1] * timeline.error(m, () -> 2 * radius))
                                 .sum();
     }
 

@@ -118,15 +118,18 @@ public final class BlochState implements InitialState {
                     "the state needs more momenta than the limit; take a smaller cell, a shorter time, or an infinite lattice in place of a long ring");
         known = onGrid(points, radii, deadline);
         double earlierChange = 0;
+        boolean needsSecondLook = false;
         for (boolean refines = lattice.infinite().contains(true);
                 refines;
-                refines = known.error > tolerance && cost(ZoneGrid.finer(points)) <= BUDGET) {
+                refines = (known.error > tolerance || needsSecondLook) && cost(ZoneGrid.finer(points)) <= BUDGET) {
             points = ZoneGrid.finer(points);
             GridFilling filling = filling(points, deadline);
             Shifts fine = filling.grid.inRealSpace(filling.summed, radii);
             double change = fine.distance(known.polarisations);
             double left = filling.smearsAnEdge ? Math.max(GridFilling.CHANGES_LEFT * change, earlierChange) : change;
             known = new Integral(known.radii, fine, left + filling.hiddenPocket, filling.meanSquare());
+            // Two smeared grids can agree by chance, so the first such change is never the last.
+            needsSecondLook = filling.smearedAt.isPresent() && earlierChange == 0 && change > 0;
             earlierChange = change;
         }
         latest = known;

@@ -91,7 +91,7 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
                 points = ZoneGrid.finer(points)) {
             double[] mus = new double[OFFSETS];
             for (int i = 0; i < OFFSETS && (i == 0 || !Double.isNaN(mus[i - 1])); i++)
-                mus[i] = unsmearedLevel(state, points, random, deadline);
+                mus[i] = unsmearedChemicalPotential(state, points, random, deadline);
             double mean = Arrays.stream(mus).average().orElseThrow();
             if (Double.isNaN(mean)) continue;
             double squares =
@@ -103,7 +103,8 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
     }
 
     /** μ on one grid, or NaN if that is too coarse. */
-    private static double unsmearedLevel(BlochState state, int points, RandomStream random, Deadline deadline) {
+    private static double unsmearedChemicalPotential(
+            BlochState state, int points, RandomStream random, Deadline deadline) {
         double[] origin = Arrays.stream(state.cell.counts)
                 .mapToDouble(count -> count == 0 ? 2 * Math.PI * random.uniform() : 0)
                 .toArray();

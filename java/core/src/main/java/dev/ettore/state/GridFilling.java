@@ -12,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.KthSelector;
 
 /**
- * How an equilibrium state fills the levels of one {@link ZoneGrid}. A Fermi surface that is too sharp for the grid is smeared. Each
+ * How an equilibrium state fills the levels of one {@link ZoneGrid}. A Fermi surface that is too sharp for the grid is smeared as Methfessel and Paxton do (see {@link Occupations#smeared}). Each
  * function gives the polarisation 2n − 1 of a level.
  */
 final class GridFilling {
@@ -94,17 +94,20 @@ final class GridFilling {
             hiddenPocket = 0;
             return;
         }
-        if (isFullOrEmpty) sharp = _ -> 2 * share.orElseThrow() - 1;
-        // The edge of a band can lie between the grid's momenta, so a ground state's step is put in the middle of the
-        // gap.
-        else if (!isResolved && Double.isInfinite(beta) && !hasLevelWithin(equal, fermi))
-            sharp = Occupations.around(fermi, beta, equal);
-        else sharp = Occupations.sharp(levels, beta, share, equal, warnings);
+        sharp = isFullOrEmpty ? _ -> 2 * share.orElseThrow() - 1 : unsmeared(!isResolved, fermi, equal, warnings);
         summed = sharp;
         width = 0;
         smearedAt = OptionalDouble.empty();
         smearsAnEdge = false;
         hiddenPocket = !isResolved && hasLevelWithin(spacing, fermi) ? 1.0 / levels.length : 0;
+    }
+
+    /** The edge of a band can lie between the grid's momenta, so an insulator's step is put in the middle of its gap. */
+    private DoubleUnaryOperator unsmeared(
+            boolean mayBeInsulator, double fermi, double equal, Consumer<String> warnings) {
+        return mayBeInsulator && Double.isInfinite(beta) && !hasLevelWithin(equal, fermi)
+                ? Occupations.around(fermi, beta, equal)
+                : Occupations.sharp(levels, beta, share, equal, warnings);
     }
 
     private boolean hasLevelWithin(double distance, double energy) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A matrix that repeats, on rings of cells. By block of the {@link UnitCell}, it goes by shift, row, column, and real or imaginary part. */
+/** A matrix that repeats on rings of cells, such as the <i>polarisations</i> {@code P_ij = 2⟨c†_j c_i⟩ − δ_ij}. By block of the {@link UnitCell}, it goes by shift, row, column, and real or imaginary part. */
 final class Shifts {
     final int[] lengths;
     final double[][] byBlock;

@@ -85,16 +85,18 @@ final class UnitCell {
         lattice = model.lattice();
         conserving = model.formula(LatticeModel.Parameter.PAIRING).expression().at(0) == 0;
         perSite = model.modesPerSite() * (conserving ? 1 : 2);
-        periods = repeats.clone();
+        periods = Periods.orWhole(repeats, lattice);
         counts = new int[periods.length];
         long size = (long) perSite * lattice.sitesPerCell();
         for (int d = 0; d < periods.length; d++) {
-            if (periods[d] == Periods.NONE && lattice.infinite().get(d))
+            if (repeats[d] == Periods.NONE && lattice.infinite().get(d))
                 throw new ProblemException(
                         Keys.STATE_KIND,
-                        "on an infinite lattice, this state needs a model that repeats within 40 cells along "
-                                + "xyz".charAt(d) + "; give one under [state.model], or make that direction finite");
-            if (periods[d] == Periods.NONE) periods[d] = lattice.size().get(d);
+                        "on an infinite lattice, this state needs a model that repeats along " + "xyz".charAt(d)
+                                + ", with a period of up to " + Periods.LONGEST + " cells that divides "
+                                + lattice.size().get(d)
+                                + "; give one under [state.model], or make that direction finite");
+
             counts[d] = lattice.infinite().get(d) ? 0 : lattice.size().get(d) / periods[d];
             size *= periods[d];
         }

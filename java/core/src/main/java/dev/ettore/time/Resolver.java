@@ -35,6 +35,9 @@ final class Resolver {
 
     private static final double FAINT_DRIFT = 1e-10;
 
+    /** Rounding drifts 1.4 times less on half of the points, and a curve of too high a degree thousands of times less. */
+    private static final double GAIN_BY_HALVING = 8;
+
     /** By signal, a piece has its Chebyshev series, and either the integral of that series' error or a {@link SmoothFit#drift}. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Piece(double from, double to, double[][] series, double[] errors, double[] drifts) {}
@@ -75,8 +78,8 @@ final class Resolver {
                     0,
                     0,
                     signals.stream().map(signal -> new double[] {signal.at(0)}).toArray(double[][]::new),
-                    scales,
-                    scales));
+                    new double[scales.length],
+                    new double[scales.length]));
     }
 
     private void addScheduledTimes(Expression expression) {
@@ -125,11 +128,11 @@ final class Resolver {
         if (!probe.isTame || !probe.switches.isEmpty()) return Optional.empty();
         SmoothFit fit = new SmoothFit(signal, points);
         double unit = scales[s] * span.reach();
-        // The rounding of the points is much the same on half of them, but a curve that needs a higher degree fits far
-        // better there.
+
         return Optional.of(fit)
                 .filter(_ -> fit.drift <= FAINT_DRIFT * unit
-                        || (fit.drift <= MOST_DRIFT * unit && fit.drift <= 8 * new SmoothFit(signal, half).drift));
+                        || (fit.drift <= MOST_DRIFT * unit
+                                && fit.drift <= GAIN_BY_HALVING * new SmoothFit(signal, half).drift));
     }
 
     private void resolve(double from, double to) {

@@ -145,13 +145,15 @@ public final class Timeline {
         return sum;
     }
 
-    /** An estimate of the integral of a signal's distance from its polynomials. */
-    public double error(int signal) {
-        return pieces.stream().mapToDouble(piece -> piece.errors()[signal]).sum();
+    /**
+     * An estimate of the integral of a signal's distance from its polynomials. Where they are {@link SmoothFit}s, it is what acts as that on a
+     * system whose fastest frequency is this.
+     */
+    public double error(int signal, DoubleSupplier frequency) {
+        return pieces.stream().mapToDouble(piece -> piece.errors()[signal]).sum() + drift(signal, frequency);
     }
 
-    /** What acts as one more such error, where pieces span many points of a schedule, on a system whose fastest frequency is this. */
-    public double drift(int signal, DoubleSupplier frequency) {
+    private double drift(int signal, DoubleSupplier frequency) {
         double largest = pieces.stream()
                 .mapToDouble(piece -> piece.drifts()[signal])
                 .max()

@@ -2,6 +2,7 @@ package dev.ettore.cli.input;
 
 import dev.ettore.formula.Expression;
 import dev.ettore.formula.Operation;
+import dev.ettore.hamiltonian.Periods;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
@@ -21,10 +22,6 @@ import org.hipparchus.fraction.Fraction;
  * need no period, so one is named only when the library refuses for the lack of it.
  */
 final class RoundedAngles {
-    /** The longest period that the library looks for, and how exactly an angle must close over it. */
-    private static final int LONGEST_PERIOD = 40;
-
-    private static final double CLOSES_WITHIN = 1e-9;
 
     /** A wave that is further than this share from its fraction is taken to be incommensurate on purpose. */
     private static final double ROUNDED_WITHIN = 0.02;
@@ -45,7 +42,7 @@ final class RoundedAngles {
             for (int direction = 0; direction < lattice.size().size(); direction++) {
                 double slope = along(phase, direction, 1) - along(phase, direction, 0);
                 double next = along(phase, direction, 2) - along(phase, direction, 1);
-                if (Math.abs(next - slope) < CLOSES_WITHIN
+                if (Math.abs(next - slope) < Periods.FLUX_ROUNDING
                         && miss(slope, likeliest(slope)) < ROUNDED_WITHIN * Math.abs(slope))
                     suspect(place, "a wave number of ", slope, lattice, direction);
             }
@@ -67,15 +64,16 @@ final class RoundedAngles {
         int period = turns.getDenominator();
         String cure = miss(angle, turns) < ROUNDED_WITHIN * Math.abs(angle)
                 ? "if it is rounded, write it as "
-                : "it must be 2*pi*p/q in radians, with q up to " + LONGEST_PERIOD + ", such as ";
-        boolean fits = lattice.infinite().get(direction) || lattice.size().get(direction) % period == 0;
+                : "it must be 2*pi*p/q in radians, with q up to " + Periods.LONGEST + ", such as ";
+        boolean fits = lattice.size().get(direction) % period == 0;
         suspects.add(new Suspect(
                 place,
-                what + shown(angle) + " does not repeat within " + LONGEST_PERIOD + " cells; " + cure + '"'
+                what + shown(angle) + " does not repeat within " + Periods.LONGEST + " cells; " + cure + '"'
                         + formula(turns) + '"'
                         + (fits
                                 ? ""
-                                : ", and make the length along " + "xyz".charAt(direction) + " a multiple of "
+                                : ", and make the length along " + "xyz".charAt(direction)
+                                        + (lattice.infinite().get(direction) ? " finite and" : "") + " a multiple of "
                                         + period)));
     }
 
@@ -94,13 +92,13 @@ final class RoundedAngles {
     }
 
     private static boolean closes(double angle) {
-        return IntStream.rangeClosed(1, LONGEST_PERIOD)
-                .anyMatch(period -> Math.abs(Math.IEEEremainder(angle * period, 2 * Math.PI)) <= CLOSES_WITHIN);
+        return IntStream.rangeClosed(1, Periods.LONGEST)
+                .anyMatch(period -> Math.abs(Math.IEEEremainder(angle * period, 2 * Math.PI)) <= Periods.FLUX_ROUNDING);
     }
 
     /** Some p/q lies within 1/q² of any number, so a miss counts by that measure. Zero is no wave, and is left out. */
     private static Fraction likeliest(double angle) {
-        return IntStream.rangeClosed(1, LONGEST_PERIOD)
+        return IntStream.rangeClosed(1, Periods.LONGEST)
                 .mapToObj(q -> {
                     int p = Math.clamp(Math.round(Math.abs(angle) * q / (2 * Math.PI)), 1, Integer.MAX_VALUE);
                     return new Fraction(angle < 0 ? -p : p, q);
