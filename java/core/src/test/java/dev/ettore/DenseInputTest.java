@@ -51,6 +51,22 @@ class DenseInputTest {
         Runs.assertMatchesExact(problem, settings);
     }
 
+    /** The energy's norm is large, so the curve must keep far closer to the points than for a density. */
+    @Test
+    void itIsFollowedAsCloselyAsTheTargetNeeds() {
+        List<Double> times =
+                IntStream.rangeClosed(0, 400).mapToObj(i -> i / 60.0).toList();
+        Formula pulse = Formula.schedule(
+                times,
+                times.stream()
+                        .map(t -> Math.sin(3 * t) * Math.exp(-Math.pow(t - 3, 2)))
+                        .toList());
+        Runs.assertMatchesExact(
+                Problem.of(Model.tV(Lattice.square(8), 0).with(LatticeModel.Parameter.PHASE, pulse), State.ground())
+                        .observe("E", new Observable.Energy(1)),
+                Settings.at(6));
+    }
+
     @Test
     void denseFrequenciesAreThoseOfASparseList() {
         Function<List<Double>, Result> run =

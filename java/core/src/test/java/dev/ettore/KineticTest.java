@@ -399,7 +399,9 @@ class KineticTest {
                                 Observable.Green.Kind.RETARDED, new Observable.Momentum(List.of(0.0), UP), 0));
         Settings settings =
                 Settings.at(0.3, 2).withError(0.05).withMethod(Method.KINETIC).withThreads(1);
-        List<Estimate> whole = solve(problem, settings.withThreads(5)).estimates;
+        List<Estimate> whole = new Engine(problem)
+                .run(settings.withThreads(5), Execution.silent(new Ledger(), Deadline.never()))
+                .estimates();
         Ledger ledger = new Ledger();
         boolean keptEarlyTimes = false;
         for (int stops = 0; ; stops++) {

@@ -59,6 +59,7 @@ class LatticeLayersTest {
                 "(-1)^x * t|2|1|1|1",
                 "abs(cos(pi * x / 3)) + step(sin(2 * pi * y / 5 + 0.1))|3|5|3|5",
                 "cos(pi * x * y)|2|2|2|2",
+                "step(cos(pi * x / 2)) + step(sin(pi * y))|4|1|4|1",
                 "cos(pi * abs(x))|2|1|2|1",
                 "cos(pi * x) + 0.1 * (x^2 + y^2) * step(t - 1)|0|0|2|1",
                 "exp(-(t - 8)^2 / 2) * (x + y)|0|0|1|1",
@@ -113,6 +114,29 @@ class LatticeLayersTest {
                 .observe("k", new Observable.Momentum(List.of(0.375 * Math.PI), Spin.BOTH));
         Estimate found = Runs.of(problem, Settings.at(1).withMethod(method)).getFirst();
         assertEquals(0.5823074316, found.value(), Math.min(1e-4, found.error()), found.toString());
+    }
+
+    /** Both seas are shallower than 1e-7 of the bandwidth. */
+    @ParameterizedTest
+    @CsvSource({"0, 1e-4", "-0.25, 0.01"})
+    void theBottomOfAShallowSeaIsFull(double nextHopping, double filling) {
+        assertCovers(
+                1,
+                Problem.of(
+                                Model.tV(endless(Lattice.square(1)), 0).withNextHopping(nextHopping),
+                                State.ground().withFilling(filling))
+                        .observe("k", new Observable.Momentum(List.of(0.0), Spin.BOTH)),
+                Settings.at(0));
+    }
+
+    @Test
+    void aStepOfACosineIsTheSameInEveryPeriod() {
+        LatticeModel model = Model.tV(endless(Lattice.square(1)), 0)
+                .with(Parameter.POTENTIAL, Formula.parse("2 * step(cos(pi * x / 2))"));
+        for (int x = -50; x < 50; x++)
+            assertEquals(
+                    Math.floorMod(x, 4) == 2 ? 0 : 2,
+                    model.potential(model.lattice().site(7001 * 4 + x), 0));
     }
 
     /** At this filling the Fermi level is at the van Hove point, to more digits than a grid in three dimensions can tell. */

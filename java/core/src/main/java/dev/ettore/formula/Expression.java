@@ -53,7 +53,21 @@ public sealed interface Expression {
 
     record BySite(List<Double> values) implements Expression {}
 
-    record Call(Operation operation, Expression first, Expression second) implements Expression {}
+    record Call(Operation operation, Expression first, Expression second) implements Expression {
+        /** The rounding of a sine's phase, on the furthest site. */
+        private static final double ROUNDED_ZERO = 1e-8;
+
+        /** A step of a sine must not turn on how its zeros are rounded, which differs from site to site. */
+        private Expression argumentOn(Site site) {
+            Expression argument = first.on(site);
+            boolean isRoundedZero = operation == Operation.STEP
+                    && argument instanceof Constant constant
+                    && Math.abs(constant.value) < ROUNDED_ZERO
+                    && first.holds(part -> part instanceof Call call
+                            && (call.operation == Operation.SIN || call.operation == Operation.COS));
+            return isRoundedZero ? Constant.ZERO : argument;
+        }
+    }
 
     /** The value at one time, of an expression that does not depend on the site. */
     default double at(double time) {
@@ -74,7 +88,7 @@ public sealed interface Expression {
             case Variable.Z -> new Constant(site.z);
             case Variable.B -> new Constant(site.b);
             case BySite list -> new Constant(list.values.get(site.index));
-            case Call call -> call.operation.of(call.first.on(site), call.second.on(site));
+            case Call call -> call.operation.of(call.argumentOn(site), call.second.on(site));
             case Variable.T -> this;
             case Constant _, Schedule _ -> this;
         };

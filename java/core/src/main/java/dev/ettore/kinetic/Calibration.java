@@ -40,6 +40,9 @@ record Calibration(List<MajoranaObservable> observables, double weakLink) {
 
     private static final double MOST_SECULAR = 0.5;
 
+    /** From this λ × lag on it grows again: the gap of a small system stays bounded, while its levels drift apart. */
+    private static final double LONG_LAG = 6;
+
     /** All gaps of one element of G can vanish at once, so it is never taken to be better than this times {@code g³ min(λt, 4)}, which is of order 4. */
     private static final double LEAST_FOURTH_ORDER = 0.02;
 
@@ -76,9 +79,10 @@ record Calibration(List<MajoranaObservable> observables, double weakLink) {
         double damping = found.of(Column.DAMPING_GAP)[query];
         double coupling = Math.min(2, found.of(Column.RELATIVE_COUPLING)[query]);
         double lagShare = asked.furthest() == 0 ? 0 : Math.abs((asked.left() - asked.right()) / asked.furthest());
+        double couplingLag = lagShare * found.of(Column.COUPLING_TIME)[query];
         double secular = Math.min(
-                MOST_SECULAR,
-                coupling * coupling + Math.pow(lagShare * found.of(Column.COUPLING_TIME)[query] / SECULAR_LAG, 2));
+                MOST_SECULAR * Math.max(1, Math.pow(couplingLag / LONG_LAG, 2)),
+                coupling * coupling + Math.pow(couplingLag / SECULAR_LAG, 2));
         return Math.max(
                 TWO_TIME_DAMPING * coupling * coupling * damping
                         + Math.max(TWO_TIME_ORDER * found.of(Column.DAMPED_ORDER_GAP)[query], secular * damping),

@@ -1,6 +1,7 @@
 package dev.ettore.method;
 
 import dev.ettore.cone.LightCone;
+import dev.ettore.formula.Expression;
 import dev.ettore.free.Waves;
 import dev.ettore.hamiltonian.FreeHamiltonian;
 import dev.ettore.hamiltonian.Hamiltonian;
@@ -11,11 +12,15 @@ import dev.ettore.majorana.Polynomial;
 import dev.ettore.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.pool.Deadline;
+import dev.ettore.problem.Drive;
+import dev.ettore.problem.DrivenModel;
+import dev.ettore.problem.Formula;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
+import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
@@ -23,12 +28,15 @@ import dev.ettore.problem.State;
 import dev.ettore.state.Equilibria;
 import dev.ettore.state.InitialState;
 import dev.ettore.time.Span;
+import dev.ettore.time.Timeline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One disorder realization of one component of the state, checked and written in Majoranas. */
@@ -38,6 +46,8 @@ public final class Member {
 
     private static final double WIDE_TOLERANCE = 1e-10;
     private static final double WIDE_BELOW = 1e-5;
+
+    private static final double SCHEDULE_SHARE = 0.1;
 
     public final int index;
     public final Model model;
@@ -233,12 +243,34 @@ public final class Member {
 
     /** Whether this error needs the wide light cone. There are only two, so that a resumed run keeps its region and samples. */
     public boolean needsWideCone(double error) {
-        return error
-                < WIDE_BELOW
-                        * observables.stream()
-                                .mapToDouble(MajoranaObservable::norm)
-                                .max()
-                                .orElseThrow();
+        return error < WIDE_BELOW * largestNorm();
+    }
+
+    /** These times, with any dense schedule followed so closely that its smoothing takes a small share of this target. */
+    public Span spanFor(Span times, double coupling, double target, Deadline deadline) {
+        if (strengths().noneMatch(Timeline::isDense)) return times;
+        Region region = cone(coupling, times, false, deadline).region();
+        Span span = times;
+        while (span.mostDrift() > 0 && region.driveError(span) * largestNorm() > SCHEDULE_SHARE * target) {
+            deadline.check();
+            span = span.closerToEveryPoint();
+        }
+        return span;
+    }
+
+    private Stream<Expression> strengths() {
+        Stream<Formula> own =
+                switch (model) {
+                    case LatticeModel lattice ->
+                        Arrays.stream(LatticeModel.Parameter.values()).map(lattice::formula);
+                    case DrivenModel driven -> Stream.of(driven.envelope());
+                    case OperatorModel _ -> Stream.empty();
+                };
+        return Stream.concat(own, model.drives().stream().map(Drive::strength)).map(Formula::expression);
+    }
+
+    private double largestNorm() {
+        return observables.stream().mapToDouble(MajoranaObservable::norm).max().orElseThrow();
     }
 
     public LightCone cone(double coupling, Span span, boolean wide, Deadline deadline) {

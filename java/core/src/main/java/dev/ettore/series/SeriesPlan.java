@@ -327,7 +327,7 @@ final class SeriesPlan implements Campaign.Plan {
             return "the orders above " + order + " still matter; raise order, or leave it out";
         if (series.systematic > goal.error() / 2 && !diverges(series))
             return context.coneError() * observable.norm() > series.systematic / 2
-                    ? "the target is below the error of the light cone or the momentum grid at their largest; ask for a larger error, or shorten the time"
+                    ? "the target is below the error of the light cone, the momentum grid or the drives' polynomials at their best; ask for a larger error, or shorten the time"
                     : "the target is below the precision of the propagator tables; ask for a larger error";
         if (settings.samples().isPresent() && series.statistical > goal.error() / 2)
             return "the samples are too few for this error; raise samples, or leave it out";

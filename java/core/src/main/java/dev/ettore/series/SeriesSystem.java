@@ -66,7 +66,11 @@ public record SeriesSystem(
                 solver,
                 member.index,
                 settings.expansion(),
-                task.span(),
+                member.spanFor(
+                        task.span(),
+                        member.strongestCoupling(settings),
+                        task.goal().error(),
+                        task.deadline()),
                 solver.cutsLightCone() && member.needsWideCone(settings.error()),
                 member.strongestCoupling(settings),
                 !settings.couplings().isEmpty(),

@@ -33,8 +33,8 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
         UnitCell cell = state.cell;
         int points = BlochState.LEAST_POINTS;
         if (cell.levelSpacing(points) == 0) return new FermiFunction(state.filling(points, deadline).sharp, _ -> 0);
-        if (state.share.isEmpty()) return around(state, 0, 0);
         GridFilling coarse = state.filling(points, deadline);
+        if (state.share.isEmpty()) return around(state, 0, 0, coarse.atFermiLevel);
         double earlierChange = Double.POSITIVE_INFINITY;
         while (true) {
             points = ZoneGrid.finer(points);
@@ -45,7 +45,8 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
                     ? around(
                             state,
                             fine.smearedAt.getAsDouble(),
-                            Math.max(GridFilling.CHANGES_LEFT * change, earlierChange))
+                            Math.max(GridFilling.CHANGES_LEFT * change, earlierChange),
+                            fine.atFermiLevel)
                     : between(fine.sharp, coarse.sharp);
             if (found.worstError(levels)
                     <= (ZoneGrid.cost(cell, points) < TRIFLING_COST
@@ -60,9 +61,8 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
         }
     }
 
-    private static FermiFunction around(BlochState state, double mu, double muError) {
-        DoubleUnaryOperator sharp =
-                Occupations.around(mu, state.beta, GridFilling.AT_FERMI_LEVEL * state.cell.bandwidth());
+    private static FermiFunction around(BlochState state, double mu, double muError, double atFermiLevel) {
+        DoubleUnaryOperator sharp = Occupations.around(mu, state.beta, atFermiLevel);
         return new FermiFunction(
                 sharp,
                 level -> Math.max(
@@ -96,7 +96,7 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
             if (Double.isNaN(mean)) continue;
             double squares =
                     Arrays.stream(mus).map(mu -> (mu - mean) * (mu - mean)).sum();
-            FermiFunction found = around(state, mean, STUDENT * Math.sqrt(squares / (OFFSETS - 1) / OFFSETS));
+            FermiFunction found = around(state, mean, STUDENT * Math.sqrt(squares / (OFFSETS - 1) / OFFSETS), 0);
             if (found.worstError(levels) < best.worstError(levels)) best = found;
         }
         return best;

@@ -28,7 +28,10 @@ final class GridFilling {
     static final double CHANGES_LEFT = 3;
 
     /** Beside the bandwidth: how near a level must be to a chemical potential that was found on a grid, to count as at it. */
-    static final double AT_FERMI_LEVEL = 1e-7;
+    private static final double AT_FERMI_LEVEL = 1e-7;
+
+    /** The same beside its distance from the edge of a band, since a sea may be shallower than that. */
+    private static final double AT_SHALLOW_FERMI_LEVEL = 1e-4;
 
     final ZoneGrid grid;
 
@@ -46,6 +49,9 @@ final class GridFilling {
 
     /** Whether the smearing reaches past the edge of a band. Sums then settle slowly and unevenly. */
     final boolean smearsAnEdge;
+
+    /** How near a level must be to the chemical potential, to be half filled in a ground state. */
+    final double atFermiLevel;
 
     private final UnitCell cell;
     private final int points;
@@ -86,17 +92,23 @@ final class GridFilling {
                     : new LevelDensity(levels, width)
                             .reaching(share.getAsDouble(), at, cell.bandwidth() + 40 * spacing);
             summed = at.apply(mu);
-            sharp = Occupations.around(mu, beta, AT_FERMI_LEVEL * cell.bandwidth());
+            double toEdge = bands.stream()
+                    .mapToDouble(band -> Math.min(Math.abs(band.getMin() - mu), Math.abs(band.getMax() - mu)))
+                    .min()
+                    .orElseThrow();
+            atFermiLevel = Math.max(
+                    share.isEmpty() ? equal : 0,
+                    Math.min(AT_FERMI_LEVEL * cell.bandwidth(), AT_SHALLOW_FERMI_LEVEL * toEdge));
+            sharp = Occupations.around(mu, beta, atFermiLevel);
             smearedAt = OptionalDouble.of(mu);
-            smearsAnEdge = bands.stream()
-                    .anyMatch(band ->
-                            Math.min(Math.abs(band.getMin() - mu), Math.abs(band.getMax() - mu)) < REACH * width);
+            smearsAnEdge = toEdge < REACH * width;
             hiddenPocket = 0;
             return;
         }
         sharp = isFullOrEmpty ? _ -> 2 * share.orElseThrow() - 1 : unsmeared(!isResolved, fermi, equal, warnings);
         summed = sharp;
         width = 0;
+        atFermiLevel = equal;
         smearedAt = OptionalDouble.empty();
         smearsAnEdge = false;
         hiddenPocket = !isResolved && hasLevelWithin(spacing, fermi) ? 1.0 / levels.length : 0;

@@ -26,13 +26,11 @@ final class Resolver {
     private static final double NARROWEST = 1e-11;
 
     /** From this many points in the span on, schedules are taken to sample a smooth curve, which one piece can hold across this many or more. */
-    private static final int DENSE_POINTS = 200;
+    static final int DENSE_POINTS = 200;
 
     private static final int LEAST_MERGED_POINTS = 8;
 
-    /** Beside a signal's largest value times the longest time: the most drift of a {@link SmoothFit}, and one that is not worth a cut. */
-    private static final double MOST_DRIFT = 3e-7;
-
+    /** Beside a signal's largest value times the longest time: a drift of a {@link SmoothFit} that is not worth a cut. */
     private static final double FAINT_DRIFT = 1e-10;
 
     /** Rounding drifts 1.4 times less on half of the points, and a curve of too high a degree thousands of times less. */
@@ -62,7 +60,9 @@ final class Resolver {
         NavigableSet<Double> edges = new TreeSet<>(kinks);
         edges.addAll(List.of(span.earliest() + 0.0, 0.0, span.latest()));
         for (double edge : edges) for (Signal signal : signals) signal.at(edge);
-        if (kinks.size() >= DENSE_POINTS && !span.followsEveryPoint()) {
+        if (kinks.size() >= DENSE_POINTS
+                && signals.stream().anyMatch(signal -> Timeline.isDense(signal.expression))
+                && span.mostDrift() > 0) {
             for (int s = 0; s < scales.length; s++) {
                 Signal signal = signals.get(s);
                 scales[s] = edges.stream()
@@ -130,9 +130,9 @@ final class Resolver {
         double unit = scales[s] * span.reach();
 
         return Optional.of(fit)
-                .filter(_ -> fit.drift <= FAINT_DRIFT * unit
-                        || (fit.drift <= MOST_DRIFT * unit
-                                && fit.drift <= GAIN_BY_HALVING * new SmoothFit(signal, half).drift));
+                .filter(_ -> fit.drift <= span.mostDrift() * unit
+                        && (fit.drift <= FAINT_DRIFT * unit
+                                || fit.drift <= GAIN_BY_HALVING * new SmoothFit(signal, half).drift));
     }
 
     private void resolve(double from, double to) {

@@ -6,15 +6,25 @@ import java.util.List;
 /**
  * The times that a run asks for, with 0 among them.
  *
- * @param followsEveryPoint whether a schedule of very many points is taken as it is, and not as the smooth curve that they sample
+ * @param mostDrift how far the smooth curve that stands for a dense schedule may {@link SmoothFit#drift}, beside its peak times the longest time. At 0, every point is followed
  */
-public record Span(double earliest, double latest, boolean followsEveryPoint) {
+public record Span(double earliest, double latest, double mostDrift) {
+    /** It lets points be rounded to about four digits. */
+    private static final double USUAL_DRIFT = 3e-7;
+
+    /** Below this, a curve saves no pieces. */
+    private static final double LEAST_DRIFT = 1e-13;
+
     public Span(double earliest, double latest) {
-        this(earliest, latest, false);
+        this(earliest, latest, USUAL_DRIFT);
     }
 
     public Span followingEveryPoint() {
-        return new Span(earliest, latest, true);
+        return new Span(earliest, latest, 0);
+    }
+
+    public Span closerToEveryPoint() {
+        return mostDrift > LEAST_DRIFT ? new Span(earliest, latest, mostDrift / 10) : followingEveryPoint();
     }
 
     public static Span of(List<Double> times) {

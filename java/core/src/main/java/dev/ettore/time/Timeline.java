@@ -1,5 +1,6 @@
 package dev.ettore.time;
 
+import dev.ettore.formula.Expression;
 import dev.ettore.pool.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,6 +49,12 @@ public final class Timeline {
     /** Refuses a signal that no timeline could hold. */
     public static void check(Signal signal, Span span) {
         var _ = new Resolver(List.of(signal), span, Deadline.none());
+    }
+
+    /** Whether it is a schedule of so many points that pieces may span several. */
+    public static boolean isDense(Expression strength) {
+        return strength.holds(part ->
+                part instanceof Expression.Schedule schedule && schedule.times().size() >= Resolver.DENSE_POINTS);
     }
 
     /** With no signal. */
