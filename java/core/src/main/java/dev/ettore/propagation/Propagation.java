@@ -117,6 +117,11 @@ public final class Propagation {
         private String reason = "";
         private double seconds;
 
+        /** From the last level that was run at three steps: what the extrapolation adds to the present step's value, and its error. */
+        private double stepCorrection;
+
+        private double stepError = Double.POSITIVE_INFINITY;
+
         private Ladder(List<Summand> observable, double time, double target) {
             this.observable = observable;
             this.time = time;
@@ -168,21 +173,24 @@ public final class Propagation {
             double earlier = Math.abs(at(halvings, level - 1) - at(halvings, level - 2));
             double cuts = 2 * Math.max(Math.abs(coarse - at(halvings, level - 1)), earlier / CUT_FACTOR);
             cuts = Math.max(cuts, unseen());
-            double before = coarse + (coarse - at(halvings - 1, level)) / 3;
-            // While the cuts dominate, the dearest run, at half the step, can wait.
-            if (cuts > 0.7 * target && cuts > Math.abs(before - coarse) && Double.isFinite(error)) {
-                value = before;
-                error = cuts + 2 * Math.abs(before - coarse);
+            // While the cuts dominate, the runs at other steps can wait: what they add changes little between levels.
+            if (cuts > 0.7 * target && cuts > stepError) {
+                if (cuts + 2 * Math.abs(stepCorrection) < error) {
+                    value = coarse + stepCorrection;
+                    error = cuts + 2 * Math.abs(stepCorrection);
+                }
                 level++;
                 return;
             }
+            double before = coarse + (coarse - at(halvings - 1, level)) / 3;
             // Richardson's step removes the second-order error. What is left is about a fifteenth of its own change.
             double fine = at(halvings + 1, level);
             value = fine + (fine - coarse) / 3;
-            double steps = Math.abs(value - before) / 4 + Math.abs(fine - coarse) / 16;
-            error = cuts + steps + 1e-10 * norm;
-            if (cuts > steps) level++;
+            stepError = Math.abs(value - before) / 4 + Math.abs(fine - coarse) / 16;
+            error = cuts + stepError + 1e-10 * norm;
+            if (cuts > stepError) level++;
             else halvings++;
+            stepCorrection = value - (cuts > stepError ? coarse : fine);
         }
 
         /** What the dropped terms may be worth although no change between levels shows it. */
