@@ -175,9 +175,11 @@ public final class Propagation {
             cuts = Math.max(cuts, unseen());
             // While the cuts dominate, the runs at other steps can wait: what they add changes little between levels.
             if (cuts > 0.7 * target && cuts > stepError) {
-                if (cuts + 2 * Math.abs(stepCorrection) < error) {
+                double rough = cuts + 2 * Math.abs(stepCorrection);
+                // A correction from a looser level serves a stopped run, but never a converged one.
+                if (rough < error && rough > target) {
                     value = coarse + stepCorrection;
-                    error = cuts + 2 * Math.abs(stepCorrection);
+                    error = rough;
                 }
                 level++;
                 return;
