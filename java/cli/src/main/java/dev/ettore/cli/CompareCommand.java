@@ -69,7 +69,7 @@ final class CompareCommand implements Callable<Integer> {
         try (ProgressBar bar =
                 new ProgressBar(console.err(), Boolean.getBoolean("ettore.terminal"), settings.maxSeconds())) {
             Computed computed = Computed.of(
-                    timed, new Execution(new Ledger(), Shard.WHOLE, timed.deadline(), bar, bar::advise, null), false);
+                    timed, new Execution(new Ledger(), Shard.WHOLE, timed.deadline(), bar, bar::advise, null), true);
             kinetic = computed.result();
             closures = computed.closures();
             try {

@@ -14,6 +14,9 @@ record TimedProblem(ProblemFile file, Deadline deadline, Backstop backstop) {
     /** A run stops this much sooner for each result, which has yet to be put together and written. */
     private static final double SECONDS_PER_RESULT = 2e-5;
 
+    /** The share of the limit that this may take. */
+    private static final double MOST_FOR_OUTPUT = 0.75;
+
     /** Every command computes through this, so that it ends in time, and its refusals name their place in the file. */
     <T> T compute(Supplier<T> work) {
         return file.located(() -> backstop.run(work));
@@ -39,8 +42,9 @@ record TimedProblem(ProblemFile file, Deadline deadline, Backstop backstop) {
             throw new CancellationException(
                     reading.reason("time ran out while the files were read; raise max_seconds"));
         }
-        double forOutput =
-                Math.min(SECONDS_PER_RESULT * results(file), file.settings().maxSeconds() / 2);
+        double forOutput = Math.min(
+                SECONDS_PER_RESULT * results(file),
+                MOST_FOR_OUTPUT * file.settings().maxSeconds());
         return new TimedProblem(file, reading.within(reading.secondsLeft() - forOutput), new Backstop(reading));
     }
 

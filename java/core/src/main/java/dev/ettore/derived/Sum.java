@@ -65,7 +65,7 @@ final class Sum {
     }
 
     private void judge(Estimate term, double weight) {
-        if (reason.isEmpty()) reason = Reasons.cause(term.reason());
+        if (reason.isEmpty()) reason = term.reason();
         if (!term.known()) unknown += weight * term.error();
         else if (Estimates.isVoid(term)) doubt = term.reason();
     }
@@ -74,7 +74,7 @@ final class Sum {
     private String reason(double target) {
         if (unknown > known) return Reasons.unknown(reason);
         if (!doubt.isEmpty() || error() <= target) return doubt;
-        return reason.isEmpty() ? Reduction.PARTS_TOO_ROUGH : reason;
+        return reason.isEmpty() ? Reduction.PARTS_TOO_ROUGH : Reasons.cause(reason);
     }
 
     private void addOrder(int order, double term, double noise) {

@@ -22,6 +22,6 @@ public final class Reasons {
     }
 
     public static String unknown(String reason) {
-        return UNKNOWN + cause(reason);
+        return reason.startsWith(UNKNOWN) ? reason : UNKNOWN + reason;
     }
 }

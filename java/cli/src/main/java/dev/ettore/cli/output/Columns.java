@@ -4,13 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A plain-text table with aligned columns. */
 public final class Columns {
-    private final List<List<String>> rows = new ArrayList<>();
+    private final List<String[]> rows = new ArrayList<>();
+    private final int[] widths;
 
     public Columns(List<String> header) {
+        widths = new int[header.size()];
         add(header);
     }
 
@@ -36,19 +37,19 @@ public final class Columns {
     }
 
     public void add(List<String> row) {
-        rows.add(row.stream().map(Columns::printable).toList());
+        String[] cells = new String[widths.length];
+        for (int c = 0; c < cells.length; c++) {
+            cells[c] = printable(row.get(c));
+            widths[c] = Math.max(widths[c], cells[c].length());
+        }
+        rows.add(cells);
     }
 
     @Override
     public String toString() {
-        int[] widths = IntStream.range(0, rows.getFirst().size())
-                .map(c ->
-                        rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
-                .toArray();
         StringBuilder text = new StringBuilder();
-        for (List<String> row : rows) {
-            for (int c = 0; c < widths.length; c++)
-                text.append(row.get(c)).repeat(' ', widths[c] - row.get(c).length() + 2);
+        for (String[] row : rows) {
+            for (int c = 0; c < widths.length; c++) text.append(row[c]).repeat(' ', widths[c] - row[c].length() + 2);
             while (!text.isEmpty() && text.charAt(text.length() - 1) == ' ') text.setLength(text.length() - 1);
             text.append('\n');
         }

@@ -3,9 +3,11 @@ package dev.ettore.cli.output;
 import dev.ettore.result.Estimate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** A result for reading in a terminal. */
@@ -17,27 +19,12 @@ public final class ReportTable {
         Map<String, Function<Estimate, String>> columns = new LinkedHashMap<>();
         columns.put("observable", e -> report.label(e).observable());
         if (estimates.stream().map(Estimate::interaction).distinct().count() > 1)
-            columns.put("interaction", e -> Columns.number(e.interaction(), 8));
-        columns.put("time", e -> Columns.number(e.time(), 8));
+            columns.put("interaction", coordinate(e -> Optional.of(e.interaction()), 8));
+        columns.put("time", coordinate(e -> Optional.of(e.time()), 8));
         if (report.labels().values().stream().anyMatch(label -> label.line().isPresent())) {
-            columns.put(
-                    "frequency",
-                    e -> report.label(e)
-                            .line()
-                            .map(line -> Columns.number(line.frequency(), 8))
-                            .orElse("-"));
-            columns.put(
-                    "window",
-                    e -> report.label(e)
-                            .line()
-                            .map(line -> Columns.number(line.window(), 4))
-                            .orElse("-"));
-            columns.put(
-                    "resolution",
-                    e -> report.label(e)
-                            .line()
-                            .map(line -> Columns.number(line.resolution(), 3))
-                            .orElse("-"));
+            columns.put("frequency", coordinate(e -> report.label(e).line().map(line -> line.frequency()), 8));
+            columns.put("window", coordinate(e -> report.label(e).line().map(line -> line.window()), 4));
+            columns.put("resolution", coordinate(e -> report.label(e).line().map(line -> line.resolution()), 3));
         }
         columns.put(
                 report.result().certified() ? " value \u00b1 proved error" : " value \u00b1 error",
@@ -73,6 +60,14 @@ public final class ReportTable {
             table.add(
                     columns.values().stream().map(cell -> cell.apply(estimate)).toList());
         return table.toString();
+    }
+
+    /** A column whose few values come again and again, so each is formatted once. */
+    private static Function<Estimate, String> coordinate(Function<Estimate, Optional<Double>> of, int digits) {
+        Map<Double, String> cells = new HashMap<>();
+        return e -> of.apply(e)
+                .map(value -> cells.computeIfAbsent(value, _ -> Columns.number(value, digits)))
+                .orElse("-");
     }
 
     /** The value to the second digit of its error. */
