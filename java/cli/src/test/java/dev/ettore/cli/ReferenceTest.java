@@ -28,14 +28,14 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small problems whose exact values and orders come from an independent diagonalisation in Fock space. */
 class ReferenceTest {
     private static final Path FOLDER = Cli.RESOURCES.resolve("reference");
 
-    /** Their operators fill the whole algebra, so they have a test of their own. */
+    /** Their operators fill the whole algebra, so they have tests of their own. */
     private static final Set<String> SLOW_TO_PROPAGATE =
             Set.of("anderson-long-time", "hubbard-chain", "hubbard-plaquettes", "pair-hopping");
 
@@ -77,20 +77,30 @@ class ReferenceTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @FieldSource("SLOW_TO_PROPAGATE")
+    @ValueSource(strings = {"hubbard-chain", "hubbard-plaquettes", "pair-hopping"})
     void propagationMeetsItThroughTheWholeAlgebra(String name) throws IOException {
         assertMeetsTheExactAnswer(name, "propagation");
     }
 
+    @Tag("slow")
+    @Tag("slowest")
+    @Test
+    void propagationMeetsItAfterTwentyHoppingTimes() throws IOException {
+        assertMeetsTheExactAnswer("anderson-long-time", "propagation");
+    }
+
     private void assertMeetsTheExactAnswer(String name, String method) throws IOException {
-        compare(name, Cli.run(FOLDER.resolve(name + ".toml"), "--method", method), (known, found) -> {
-            assertTrue(found.converged(), method + " " + found);
-            assertEquals(
-                    known.get("value").number(),
-                    found.value(),
-                    (method.equals("summed") ? 2 : 1) * found.error() + 1e-11,
-                    method + " " + found);
-        });
+        compare(
+                name,
+                Cli.run(FOLDER.resolve(name + ".toml"), "--method", method, "--max-seconds", 3600),
+                (known, found) -> {
+                    assertTrue(found.converged(), method + " " + found);
+                    assertEquals(
+                            known.get("value").number(),
+                            found.value(),
+                            (method.equals("summed") ? 2 : 1) * found.error() + 1e-11,
+                            method + " " + found);
+                });
     }
 
     @ParameterizedTest
