@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.engine.Engine;
 import dev.ettore.method.Execution;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Resources;
 import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
@@ -20,7 +22,12 @@ import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Monitor;
 import dev.ettore.result.Result;
+import dev.ettore.sampling.Estimator;
+import dev.ettore.sampling.Ledger;
+import dev.ettore.series.SeriesProblem;
+import dev.ettore.series.SeriesSolver;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
@@ -117,6 +124,35 @@ class StoppingTest {
                     return "late";
                 }));
         released.release();
+    }
+
+    @Test
+    void tablesThatStallLeaveEveryRowWithNoValue() {
+        CountDownLatch started = new CountDownLatch(1);
+        Semaphore released = new Semaphore(0);
+        SeriesSolver stalling = new SeriesSolver() {
+            @Override
+            public void check(Problem problem, Settings settings) {}
+
+            @Override
+            public Set<String> settingsUsed(Settings settings) {
+                return Set.of();
+            }
+
+            @Override
+            public Estimator estimator(SeriesProblem problem, Resources resources) {
+                started.countDown();
+                released.acquireUninterruptibly();
+                throw new CancellationException();
+            }
+        };
+        Execution execution = Execution.silent(new Ledger(), new Deadline(600, () -> started.getCount() == 0));
+        Result result =
+                new Engine(Runs.hubbard(0.1, 6), Backend.tuned(), _ -> stalling).run(Settings.at(0.5, 1), execution);
+        released.release();
+        assertEquals(
+                List.of(false, false),
+                result.estimates().stream().map(Estimate::known).toList());
     }
 
     @Test

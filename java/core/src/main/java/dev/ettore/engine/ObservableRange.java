@@ -204,16 +204,7 @@ record ObservableRange(double low, double high) {
 
             error = Math.max(value - from, to - value);
         }
-        Estimate cut = Estimates.withBar(e, value, error);
-        return new Estimate(
-                e.observable(),
-                e.time(),
-                e.interaction(),
-                value,
-                cut.statistical(),
-                cut.truncation(),
-                isUnknown ? Reasons.unknown(e.reason()) : e.reason(),
-                e.orders(),
-                e.resummation().map(sum -> new Estimate.Resummation(Math.clamp(sum.value(), low, high), sum.error())));
+        Estimate cut = Estimates.withResummed(Estimates.withBar(e, value, error), sum -> Math.clamp(sum, low, high));
+        return isUnknown ? Estimates.withReason(cut, Reasons.unknown(e.reason())) : cut;
     }
 }

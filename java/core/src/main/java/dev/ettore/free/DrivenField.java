@@ -59,6 +59,7 @@ final class DrivenField implements FreeField {
     }
 
     private static DrivenTables tables(Orbitals orbitals, DrivenPatches patches, int rows, Resources resources) {
+        resources.deadline().check();
         DrivenTables tables = new DrivenTables(orbitals, patches, rows);
         BlockKernel blocks = resources.backend().blocks();
         List<DrivenPatches.Mover> movers = Stream.generate(() -> patches.new Mover(blocks, resources.deadline()))

@@ -2,6 +2,7 @@ package dev.ettore.method;
 
 import dev.ettore.keys.Reasons;
 import dev.ettore.result.Estimate;
+import java.util.function.DoubleUnaryOperator;
 
 /** Changed copies of an {@link Estimate}. */
 public final class Estimates {
@@ -35,6 +36,20 @@ public final class Estimates {
                 e.reason(),
                 e.orders(),
                 e.resummation());
+    }
+
+    /** With this change to its resummed value, if it has one. */
+    public static Estimate withResummed(Estimate e, DoubleUnaryOperator change) {
+        return new Estimate(
+                e.observable(),
+                e.time(),
+                e.interaction(),
+                e.value(),
+                e.statistical(),
+                e.truncation(),
+                e.reason(),
+                e.orders(),
+                e.resummation().map(sum -> new Estimate.Resummation(change.applyAsDouble(sum.value()), sum.error())));
     }
 
     /** Whether no target could make it converged, since it has no value or no error to rely on. */

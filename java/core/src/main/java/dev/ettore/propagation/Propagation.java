@@ -26,6 +26,9 @@ public final class Propagation {
     private static final int MAX_LEVEL = 30;
     private static final double CUT_FACTOR = 4;
 
+    /** Cuts that take more than this share of the target leave too little of it for the steps, and will be tightened again. */
+    private static final double CUTS_SHARE = 0.7;
+
     /** How many dropped terms are taken to add up in phase, each as large as the cut lets it become. */
     private static final double UNSEEN_TERMS = 6;
 
@@ -174,7 +177,7 @@ public final class Propagation {
             double cuts = 2 * Math.max(Math.abs(coarse - at(halvings, level - 1)), earlier / CUT_FACTOR);
             cuts = Math.max(cuts, unseen());
             // While the cuts dominate, the runs at other steps can wait: what they add changes little between levels.
-            if (cuts > 0.7 * target && cuts > stepError) {
+            if (cuts > CUTS_SHARE * target && cuts > stepError) {
                 double rough = cuts + 2 * Math.abs(stepCorrection);
                 // A correction from a looser level serves a stopped run, but never a converged one.
                 if (rough < error && rough > target) {
@@ -190,9 +193,13 @@ public final class Propagation {
             value = fine + (fine - coarse) / 3;
             stepError = Math.abs(value - before) / 4 + Math.abs(fine - coarse) / 16;
             error = cuts + stepError + 1e-10 * norm;
-            if (cuts > stepError) level++;
-            else halvings++;
-            stepCorrection = value - (cuts > stepError ? coarse : fine);
+            if (cuts > stepError) {
+                level++;
+                stepCorrection = value - coarse;
+            } else {
+                halvings++;
+                stepCorrection = value - fine;
+            }
         }
 
         /** What the dropped terms may be worth although no change between levels shows it. */

@@ -77,14 +77,14 @@ public record SeriesSystem(
                 isTuned(solver, task),
                 Demand.of(task),
                 MemoryLimit.of(settings));
+        Resources resources = new Resources(task.backend(), task.pool(), task.deadline(), inputs.memory.bytes());
+        // Allocating one large table can take seconds, with no look at the clock.
+        Deadline late = task.deadline().withGrace();
         return task.tables()
                 .get(
                         inputs,
                         SeriesSystem.class,
-                        () -> build(
-                                member,
-                                inputs,
-                                new Resources(task.backend(), task.pool(), task.deadline(), inputs.memory.bytes())));
+                        () -> late.await(() -> build(member, inputs, resources), late::passed, Deadline.TOO_SHORT));
     }
 
     /** These observables, and then the parts of their correlations. Only the norms and degrees of those are of use. */
