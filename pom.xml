@@ -90,7 +90,7 @@
           <!-- As in the launcher: vector code is very slow until it is compiled. -->
           <argLine>-Xmx3g -Xms1g -XX:+UseSerialGC -XX:CompileCommand=quiet
             -XX:CompileCommand=CompileThresholdScaling,dev.ettore.numeric.kernel.Vector*::*,0.05
-            -XX:CompileCommand=CompileThresholdScaling,dev.ettore.keldysh.Vector*::*,0.05
+            -XX:CompileCommand=CompileThresholdScaling,dev.ettore.contour.keldysh.Vector*::*,0.05
             --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <ettore.root>${maven.multiModuleProjectDirectory}</ettore.root>

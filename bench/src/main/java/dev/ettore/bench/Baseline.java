@@ -1,16 +1,16 @@
 package dev.ettore.bench;
 
-import dev.ettore.diagram.DeterminantPath;
-import dev.ettore.diagram.DiagramPath;
-import dev.ettore.diagram.Diagrams;
-import dev.ettore.diagram.Insertion;
-import dev.ettore.diagram.Integrand;
-import dev.ettore.diagram.PfaffianPath;
-import dev.ettore.diagram.WickDiagrams;
-import dev.ettore.free.RowField;
-import dev.ettore.free.Spread;
+import dev.ettore.contour.free.RowField;
+import dev.ettore.contour.free.Spread;
+import dev.ettore.method.summed.SummedSolver;
+import dev.ettore.method.summed.diagram.DeterminantPath;
+import dev.ettore.method.summed.diagram.DiagramPath;
+import dev.ettore.method.summed.diagram.Diagrams;
+import dev.ettore.method.summed.diagram.Insertion;
+import dev.ettore.method.summed.diagram.Integrand;
+import dev.ettore.method.summed.diagram.PfaffianPath;
+import dev.ettore.method.summed.diagram.WickDiagrams;
 import dev.ettore.numeric.random.Points;
-import dev.ettore.summed.SummedSolver;
 import java.util.List;
 
 /** What speed is measured against: independent samples of every order, with no fitted map and no quadrature. */

@@ -1,9 +1,9 @@
 package dev.ettore.bench;
 
-import dev.ettore.keldysh.BranchTree;
-import dev.ettore.keldysh.RealTree;
-import dev.ettore.keldysh.RealTreeKernel;
-import dev.ettore.keldysh.SchurKernel;
+import dev.ettore.contour.keldysh.BranchTree;
+import dev.ettore.contour.keldysh.RealTree;
+import dev.ettore.contour.keldysh.RealTreeKernel;
+import dev.ettore.contour.keldysh.SchurKernel;
 import dev.ettore.numeric.kernel.Lanes;
 import java.util.Arrays;
 import java.util.Random;

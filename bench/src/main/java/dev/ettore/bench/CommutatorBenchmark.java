@@ -1,8 +1,8 @@
 package dev.ettore.bench;
 
-import dev.ettore.majorana.Factor;
-import dev.ettore.majorana.Monomial;
-import dev.ettore.majorana.MonomialBatch;
+import dev.ettore.lattice.majorana.Factor;
+import dev.ettore.lattice.majorana.Monomial;
+import dev.ettore.lattice.majorana.MonomialBatch;
 import dev.ettore.numeric.kernel.BitKernel;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;

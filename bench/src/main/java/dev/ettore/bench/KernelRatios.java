@@ -1,6 +1,6 @@
 package dev.ettore.bench;
 
-import dev.ettore.pool.Pool;
+import dev.ettore.numeric.pool.Pool;
 import java.util.List;
 
 /** The ratios that lie too near their targets to be read from JMH forks that run seconds apart. */

@@ -1,17 +1,17 @@
 package dev.ettore.bench;
 
 import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.hamiltonian.Hamiltonian;
-import dev.ettore.hamiltonian.Majoranas;
-import dev.ettore.hamiltonian.Region;
-import dev.ettore.majorana.Summand;
+import dev.ettore.lattice.hamiltonian.Hamiltonian;
+import dev.ettore.lattice.hamiltonian.Majoranas;
+import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.state.Covariance;
+import dev.ettore.lattice.state.InitialState;
+import dev.ettore.method.propagation.Circuit;
 import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
-import dev.ettore.propagation.Circuit;
-import dev.ettore.state.Covariance;
-import dev.ettore.state.InitialState;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -4,11 +4,11 @@ import static dev.ettore.cli.output.Columns.number;
 
 import dev.ettore.cli.bench.Workloads;
 import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.memory.MemoryLimit;
+import dev.ettore.method.propagation.PropagatedOperator;
 import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
-import dev.ettore.pool.Pool;
-import dev.ettore.propagation.PropagatedOperator;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.numeric.pool.Pool;
+import dev.ettore.problem.memory.MemoryLimit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.ettore;
 
 import dev.ettore.engine.Engine;
 import dev.ettore.method.Execution;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Certificate;

@@ -4,8 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.sun.management.ThreadMXBean;
 import dev.ettore.engine.Engine;
+import dev.ettore.method.sampling.Estimator;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.random.Moments;
-import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;
@@ -13,7 +14,6 @@ import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
-import dev.ettore.sampling.Estimator;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package dev.ettore;
 
-import dev.ettore.pool.Pool;
+import dev.ettore.numeric.pool.Pool;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;

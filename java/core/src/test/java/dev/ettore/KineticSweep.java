@@ -1,6 +1,6 @@
 package dev.ettore;
 
-import dev.ettore.pool.Pool;
+import dev.ettore.numeric.pool.Pool;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.pool.Pool;
+import dev.ettore.numeric.pool.Pool;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;

@@ -6,9 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ettore.engine.Engine;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Solver;
+import dev.ettore.method.sampling.Estimator;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.random.Moments;
-import dev.ettore.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;
@@ -19,7 +20,6 @@ import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Monitor;
 import dev.ettore.result.Result;
-import dev.ettore.sampling.Estimator;
 import java.util.List;
 
 /** Short ways to run a problem and compare results. */

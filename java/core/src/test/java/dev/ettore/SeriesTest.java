@@ -4,7 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.diagram.PfaffianPath;
+import dev.ettore.method.summed.SummedSolver;
+import dev.ettore.method.summed.diagram.PfaffianPath;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.problem.Expansion;
@@ -18,7 +19,6 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
-import dev.ettore.summed.SummedSolver;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;

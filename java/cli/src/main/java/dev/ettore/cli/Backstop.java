@@ -1,6 +1,6 @@
 package dev.ettore.cli;
 
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Supplier;

@@ -4,7 +4,7 @@ import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.CertificateReport;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.UnusedSettings;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Certificate;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import dev.ettore.engine.Engine;
 import dev.ettore.engine.Solvers;
 import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Result;
 import java.util.Arrays;

@@ -2,8 +2,8 @@ package dev.ettore.cli;
 
 import dev.ettore.Ettore;
 import dev.ettore.cli.input.InputException;
-import dev.ettore.memory.MemoryLimit;
 import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.memory.MemoryLimit;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;

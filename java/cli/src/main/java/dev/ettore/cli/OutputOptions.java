@@ -7,7 +7,7 @@ import dev.ettore.cli.output.ReportCsv;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.cli.output.ReportTable;
 import dev.ettore.cli.plot.Figure;
-import dev.ettore.keys.Reasons;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.io.IOException;

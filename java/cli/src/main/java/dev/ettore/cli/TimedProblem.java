@@ -3,7 +3,7 @@ package dev.ettore.cli;
 import dev.ettore.cli.input.Job;
 import dev.ettore.cli.input.ProblemDocument;
 import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Observable;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;

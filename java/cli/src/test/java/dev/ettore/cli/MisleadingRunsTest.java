@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.cli.input.JsonReader;
 import dev.ettore.cli.input.Node;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,12 +1,12 @@
 package dev.ettore.engine;
 
-import dev.ettore.keys.Reasons;
 import dev.ettore.method.Estimates;
 import dev.ettore.method.Goal;
 import dev.ettore.method.Member;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.ArrayList;

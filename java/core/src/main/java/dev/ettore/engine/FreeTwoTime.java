@@ -1,10 +1,10 @@
 package dev.ettore.engine;
 
-import dev.ettore.free.FreeEvolution;
-import dev.ettore.majorana.Monomial;
+import dev.ettore.contour.free.FreeEvolution;
+import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package dev.ettore.engine;
 
-import dev.ettore.keys.Reasons;
 import dev.ettore.method.Estimates;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Shortfall;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.HashMap;

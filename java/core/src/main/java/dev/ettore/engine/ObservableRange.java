@@ -1,15 +1,15 @@
 package dev.ettore.engine;
 
-import dev.ettore.free.FreeEvolution;
-import dev.ettore.hamiltonian.Quadratic;
-import dev.ettore.keys.Reasons;
-import dev.ettore.majorana.Summand;
+import dev.ettore.contour.free.FreeEvolution;
+import dev.ettore.lattice.hamiltonian.Quadratic;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.state.FockAction;
 import dev.ettore.method.Estimates;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
-import dev.ettore.state.FockAction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

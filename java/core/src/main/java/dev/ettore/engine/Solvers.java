@@ -1,16 +1,16 @@
 package dev.ettore.engine;
 
-import dev.ettore.bloch.BlochSolver;
-import dev.ettore.certificate.CertifiedSolver;
-import dev.ettore.exact.ExactSolver;
-import dev.ettore.kinetic.KineticSolver;
 import dev.ettore.method.Solver;
-import dev.ettore.monomial.MonomialSolver;
+import dev.ettore.method.bloch.BlochSolver;
+import dev.ettore.method.certificate.CertifiedSolver;
+import dev.ettore.method.exact.ExactSolver;
+import dev.ettore.method.kinetic.KineticSolver;
+import dev.ettore.method.monomial.MonomialSolver;
+import dev.ettore.method.propagation.PropagationSolver;
+import dev.ettore.method.series.SeriesSolver;
+import dev.ettore.method.summed.SummedSolver;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
-import dev.ettore.propagation.PropagationSolver;
-import dev.ettore.series.SeriesSolver;
-import dev.ettore.summed.SummedSolver;
 
 /** The one place that turns settings into a method. */
 public final class Solvers {

@@ -1,9 +1,9 @@
 package dev.ettore.engine;
 
-import dev.ettore.keys.Keys;
 import dev.ettore.problem.Expansion;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
+import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.ettore.engine;
 
-import dev.ettore.keys.Reasons;
-import dev.ettore.majorana.Summand;
+import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.method.Estimates;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Shortfall;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.util.HashMap;
 import java.util.List;

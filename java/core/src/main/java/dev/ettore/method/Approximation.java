@@ -1,6 +1,6 @@
 package dev.ettore.method;
 
-import dev.ettore.sampling.Ledger;
+import dev.ettore.method.sampling.Ledger;
 import java.util.List;
 
 /** A method whose error does not fall with more work. It finds each value in several ways, its closures, and leaves them in the ledger. */

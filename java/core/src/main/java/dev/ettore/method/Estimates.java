@@ -1,6 +1,6 @@
 package dev.ettore.method;
 
-import dev.ettore.keys.Reasons;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.util.function.DoubleUnaryOperator;
 

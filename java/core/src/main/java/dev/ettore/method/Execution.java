@@ -1,12 +1,12 @@
 package dev.ettore.method;
 
-import dev.ettore.pool.Deadline;
+import dev.ettore.method.sampling.Ledger;
+import dev.ettore.method.sampling.Shard;
+import dev.ettore.method.sampling.Workforce;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Monitor;
 import dev.ettore.result.Progress;
-import dev.ettore.sampling.Ledger;
-import dev.ettore.sampling.Shard;
-import dev.ettore.sampling.Workforce;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.ettore.method;
 
-import dev.ettore.keys.Reasons;
-import dev.ettore.majorana.Summand;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.util.List;
 import java.util.Optional;

@@ -1,16 +1,16 @@
 package dev.ettore.method;
 
-import dev.ettore.free.Waves;
-import dev.ettore.hamiltonian.Region;
-import dev.ettore.keys.Keys;
-import dev.ettore.majorana.Polynomial;
-import dev.ettore.majorana.Summand;
+import dev.ettore.contour.free.Waves;
+import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.majorana.Polynomial;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.state.BlochState;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.state.BlochState;
+import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

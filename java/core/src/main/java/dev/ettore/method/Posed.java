@@ -1,9 +1,9 @@
 package dev.ettore.method;
 
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.state.InitialState;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Problem;
-import dev.ettore.state.InitialState;
-import dev.ettore.time.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

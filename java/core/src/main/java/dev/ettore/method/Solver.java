@@ -1,13 +1,13 @@
 package dev.ettore.method;
 
-import dev.ettore.free.Waves;
-import dev.ettore.keys.Keys;
-import dev.ettore.keys.Reasons;
+import dev.ettore.contour.free.Waves;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
+import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.util.List;
 import java.util.Set;

@@ -1,11 +1,11 @@
 package dev.ettore.method;
 
+import dev.ettore.lattice.drive.Span;
 import dev.ettore.numeric.Backend;
-import dev.ettore.pool.Deadline;
-import dev.ettore.pool.Pool;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.numeric.pool.Pool;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
-import dev.ettore.time.Span;
 import java.util.List;
 import java.util.Optional;
 

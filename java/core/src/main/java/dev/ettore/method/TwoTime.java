@@ -1,10 +1,10 @@
 package dev.ettore.method;
 
-import dev.ettore.free.Waves;
-import dev.ettore.hamiltonian.Region;
-import dev.ettore.majorana.Monomial;
-import dev.ettore.majorana.Polynomial;
-import dev.ettore.majorana.Summand;
+import dev.ettore.contour.free.Waves;
+import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.majorana.Monomial;
+import dev.ettore.lattice.majorana.Polynomial;
+import dev.ettore.lattice.majorana.Summand;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.ettore.numeric.dense.Eigensolver;
 import dev.ettore.numeric.dense.Spectrum;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.kernel.RowKernel;
-import dev.ettore.pool.Deadline;
+import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 
 /** A sparse Hermitian matrix. Vectors are n real and then n imaginary parts. */

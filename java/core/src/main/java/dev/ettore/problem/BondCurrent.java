@@ -1,6 +1,6 @@
 package dev.ettore.problem;
 
-import dev.ettore.keys.Keys;
+import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

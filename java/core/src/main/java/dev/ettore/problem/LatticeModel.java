@@ -1,9 +1,9 @@
 package dev.ettore.problem;
 
-import dev.ettore.formula.Expression;
-import dev.ettore.formula.Operation;
-import dev.ettore.keys.Keys;
 import dev.ettore.numeric.random.RandomStream;
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.formula.Operation;
+import dev.ettore.problem.keys.Keys;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.ettore.problem;
 
-import dev.ettore.keys.Keys;
+import dev.ettore.problem.keys.Keys;
 import java.util.List;
 
 /** What is measured. */

@@ -1,7 +1,7 @@
 package dev.ettore.problem;
 
-import dev.ettore.formula.Expression;
-import dev.ettore.keys.Keys;
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

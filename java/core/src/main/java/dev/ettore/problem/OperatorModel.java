@@ -1,6 +1,6 @@
 package dev.ettore.problem;
 
-import dev.ettore.keys.Keys;
+import dev.ettore.problem.keys.Keys;
 
 /** {@code H = free + interaction × interacting}. Both parts are Hermitian and even, and {@code free} is quadratic. */
 public record OperatorModel(int modes, Operator free, Operator interacting, double interaction) implements Model {

@@ -1,6 +1,6 @@
 package dev.ettore.problem;
 
-import dev.ettore.keys.Keys;
+import dev.ettore.problem.keys.Keys;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

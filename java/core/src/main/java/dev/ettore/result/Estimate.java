@@ -1,6 +1,6 @@
 package dev.ettore.result;
 
-import dev.ettore.keys.Reasons;
+import dev.ettore.problem.keys.Reasons;
 import java.util.List;
 import java.util.Optional;
 

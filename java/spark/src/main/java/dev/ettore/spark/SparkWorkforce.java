@@ -1,8 +1,8 @@
 package dev.ettore.spark;
 
-import dev.ettore.pool.Deadline;
-import dev.ettore.sampling.Chunk;
-import dev.ettore.sampling.Workforce;
+import dev.ettore.method.sampling.Chunk;
+import dev.ettore.method.sampling.Workforce;
+import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;

@@ -2,9 +2,9 @@ package dev.ettore.cli.bench;
 
 import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
+import dev.ettore.method.sampling.Estimator;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.random.Moments;
-import dev.ettore.pool.Deadline;
-import dev.ettore.sampling.Estimator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

@@ -2,7 +2,7 @@ package dev.ettore.cli.checkpoint;
 
 import dev.ettore.cli.input.InputException;
 import dev.ettore.cli.input.Job;
-import dev.ettore.sampling.Ledger;
+import dev.ettore.method.sampling.Ledger;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,5 @@
 package dev.ettore.cli.input;
 
-import dev.ettore.formula.Expression;
-import dev.ettore.formula.FormulaParser;
 import dev.ettore.problem.Drive;
 import dev.ettore.problem.DrivenModel;
 import dev.ettore.problem.Formula;
@@ -10,6 +8,8 @@ import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.formula.FormulaParser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

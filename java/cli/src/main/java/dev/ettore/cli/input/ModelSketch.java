@@ -1,7 +1,7 @@
 package dev.ettore.cli.input;
 
-import dev.ettore.formula.Expression;
 import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.formula.Expression;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

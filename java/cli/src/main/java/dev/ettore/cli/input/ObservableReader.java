@@ -1,12 +1,12 @@
 package dev.ettore.cli.input;
 
+import dev.ettore.lattice.state.BlochState;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.state.BlochState;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

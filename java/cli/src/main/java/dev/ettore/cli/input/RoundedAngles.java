@@ -1,11 +1,11 @@
 package dev.ettore.cli.input;
 
-import dev.ettore.formula.Expression;
-import dev.ettore.formula.Operation;
-import dev.ettore.hamiltonian.Periods;
+import dev.ettore.lattice.hamiltonian.Periods;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.formula.Operation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

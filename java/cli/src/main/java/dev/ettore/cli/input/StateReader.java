@@ -1,12 +1,12 @@
 package dev.ettore.cli.input;
 
+import dev.ettore.lattice.state.EquilibriumHamiltonian;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
-import dev.ettore.state.EquilibriumHamiltonian;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

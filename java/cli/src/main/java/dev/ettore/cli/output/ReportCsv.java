@@ -1,6 +1,6 @@
 package dev.ettore.cli.output;
 
-import dev.ettore.keys.Reasons;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.io.UncheckedIOException;

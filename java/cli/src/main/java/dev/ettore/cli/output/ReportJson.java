@@ -2,7 +2,7 @@ package dev.ettore.cli.output;
 
 import dev.ettore.cli.input.Label;
 import dev.ettore.cli.input.Node;
-import dev.ettore.keys.Reasons;
+import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.io.Writer;

@@ -2,8 +2,8 @@ package dev.ettore.cli.plot;
 
 import dev.ettore.cli.output.Columns;
 import dev.ettore.cli.output.Report;
+import dev.ettore.lattice.drive.Span;
 import dev.ettore.result.Estimate;
-import dev.ettore.time.Span;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;

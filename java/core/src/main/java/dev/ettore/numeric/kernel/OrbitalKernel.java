@@ -1,6 +1,6 @@
 package dev.ettore.numeric.kernel;
 
-import dev.ettore.keldysh.SchurKernel;
+import dev.ettore.contour.keldysh.SchurKernel;
 
 /** Free evolution through eigenvectors, with a time of its own in each lane. Entries are those of {@link SchurKernel}. */
 public interface OrbitalKernel {

@@ -1,4 +1,0 @@
-/**
- * The sites that an observable can reach in a given time. Start at {@link dev.ettore.cone.LightCone}.
- */
-package dev.ettore.cone;

@@ -1,0 +1,195 @@
+package dev.ettore.contour.free;
+
+import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
+import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
+import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
+
+import dev.ettore.lattice.drive.ChebyshevSeries;
+import dev.ettore.lattice.drive.TaylorFlow;
+import dev.ettore.lattice.drive.Timeline;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.kernel.BlockKernel;
+import dev.ettore.numeric.pool.Deadline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The times from 0 to an end, cut into patches on each of which a driven wave is a polynomial of degree 7 in u. Across a patch,
+ * u runs from −1 to 1, away from time 0. No patch holds a jump or a kink. Shared by all workers.
+ */
+final class DrivenPatches implements PatchGrid {
+    /** The error of a polynomial. It is that of {@link Patches}. */
+    private static final double ERROR = 6e-7;
+
+    private static final double TOLERANCE = 2e-10;
+
+    /** No patch is longer, so this is where the search for the longest starts. */
+    private static final double MOST_RADIANS = 4;
+
+    private static final int MAX_POWER = 96;
+
+    /** By n: the polynomial of degree 7 that is left of {@code ((1 + u) / 2)ⁿ} without its higher Chebyshev terms. */
+    private static final double[][] ECONOMISED = Stream.iterate(
+                    new double[] {1},
+                    power -> Arrays.stream(ChebyshevSeries.timesLinear(power, 1))
+                            .map(c -> c / 2)
+                            .toArray())
+            .limit(MAX_POWER)
+            .map(power -> ChebyshevSeries.powers(Arrays.copyOf(power, TERMS), 0, 1))
+            .toArray(double[][]::new);
+
+    /** By n: what {@code uⁿ} loses with them. */
+    private static final double[] LOST = Stream.iterate(
+                    new double[] {1}, power -> ChebyshevSeries.timesLinear(power, 0))
+            .limit(MAX_POWER)
+            .mapToDouble(power -> ChebyshevSeries.size(power, TERMS))
+            .toArray();
+
+    /** By Chebyshev node, from u = 1 down: the polynomial that is 1 there and 0 at the others. */
+    private static final double[][] CARDINAL = IntStream.range(0, TERMS)
+            .mapToObj(j -> ChebyshevSeries.powers(
+                    IntStream.range(0, TERMS)
+                            .mapToDouble(
+                                    k -> (k == 0 ? 1 : 2) * StrictMath.cos(Math.PI * k * (j + 0.5) / TERMS) / TERMS)
+                            .toArray(),
+                    0,
+                    1))
+            .toArray(double[][]::new);
+
+    private final DrivenDynamics dynamics;
+    private final List<Timeline.Step> patches = new ArrayList<>();
+
+    /** Of each patch, as a distance from 0. */
+    private final double[] starts;
+
+    private final double[] inverseWidths;
+    private final Map<Timeline.Step, Hermitian[]> matrices = new ConcurrentHashMap<>();
+
+    DrivenPatches(DrivenDynamics dynamics, double end, Deadline deadline) {
+        this.dynamics = dynamics;
+        for (Timeline.Step piece : dynamics.timeline.steps(0, end)) {
+            int count = dynamics.steps(piece.from(), piece.to(), MOST_RADIANS).size();
+            while (!holds(piece, count, deadline)) count += 1 + count / 10;
+            for (int i = 0; i < count; i++) patches.add(piece.part(i, count));
+        }
+        starts = patches.stream().mapToDouble(patch -> Math.abs(patch.from())).toArray();
+        inverseWidths = patches.stream()
+                .mapToDouble(patch -> 1 / Math.abs(patch.duration()))
+                .toArray();
+    }
+
+    private boolean holds(Timeline.Step piece, int count, Deadline deadline) {
+        for (int i = 0; i < count; i++) {
+            deadline.check();
+            Timeline.Step patch = piece.part(i, count);
+            double[] sizes = TaylorFlow.majorant(
+                    DrivenDynamics.radii(
+                            dynamics.powers(patch.piece(), patch.from() + patch.duration() / 2, patch.duration() / 2)),
+                    TOLERANCE);
+            if (sizes.length > MAX_POWER / 2 || FreeEvolution.dot(sizes, LOST, sizes.length) > ERROR) return false;
+            // Waves are expanded from an edge, where the series is longer than from the middle.
+            for (Timeline.Step way : List.of(patch, patch.reversed()))
+                if (TaylorFlow.majorant(DrivenDynamics.radii(dynamics.powers(way)), TOLERANCE).length > MAX_POWER)
+                    return false;
+        }
+        return true;
+    }
+
+    @Override
+    public int count() {
+        return starts.length;
+    }
+
+    @Override
+    public double time(int patch, double share) {
+        return patches.get(patch).from() + share * patches.get(patch).duration();
+    }
+
+    @Override
+    public double position(double time) {
+        double distance = Math.abs(time);
+        int patch = 0;
+        for (int left = starts.length; left > 1; left -= left >> 1) {
+            // The sign bit as a mask: a branch here would be mispredicted half of the time.
+            patch += (left >> 1) & ~(int) (Double.doubleToRawLongBits(distance - starts[patch + (left >> 1)]) >> 63);
+        }
+        return patch + Math.min((distance - starts[patch]) * inverseWidths[patch], 1 - 1e-9);
+    }
+
+    /** Moves blocks of vectors across the patches. One thread. */
+    final class Mover {
+        /** The blocks that multiply {@code u⁰} to {@code u⁷}, on the patch that was last expanded. */
+        final double[][] coefficients = new double[TERMS][dynamics.size() * STRIDE];
+
+        private final double[] scratch = new double[dynamics.size() * STRIDE];
+        private final TaylorFlow flow = new TaylorFlow(scratch.length);
+        private final BlockKernel kernel;
+        private final DrivenDynamics.Product product;
+        private final Deadline deadline;
+
+        Mover(BlockKernel kernel, Deadline deadline) {
+            this.kernel = kernel;
+            this.deadline = deadline;
+            product = DrivenDynamics.onBlocks(kernel);
+        }
+
+        private void step(double[] block, Hermitian[] powers, TaylorFlow.Terms terms) {
+            deadline.check();
+            flow.step(DrivenDynamics.generator(powers, product, scratch), TOLERANCE, block, terms);
+        }
+
+        private Hermitian[] powers(int patch, boolean outwards) {
+            return matrices.computeIfAbsent(
+                    outwards ? patches.get(patch) : patches.get(patch).reversed(), dynamics::powers);
+        }
+
+        /** Takes a block from one edge of a patch to the other. */
+        void cross(double[] block, int patch, boolean outwards) {
+            step(block, powers(patch, outwards), (_, _) -> {});
+        }
+
+        /** The same, and leaves its way in the {@link #coefficients}. */
+        void expand(double[] block, int patch, boolean outwards) {
+            for (double[] coefficient : coefficients) Arrays.fill(coefficient, 0);
+            step(block, powers(patch, outwards), (n, term) -> {
+                for (int i = 0; i < Math.min(TERMS, n + 1); i++)
+                    kernel.addScaled(
+                            outwards || i % 2 == 0 ? ECONOMISED[n][i] : -ECONOMISED[n][i], term, coefficients[i]);
+            });
+        }
+
+        /** Takes a block from any time to another. */
+        void evolve(double[] block, double from, double to) {
+            dynamics.evolve(block, product, from, to, flow, deadline);
+        }
+
+        /** Makes a block's vectors the coefficients, in the u of s, of {@code U(start of the patch, s) wave}. */
+        void pullBack(double[] wave, int patch, double[] block) {
+            Timeline.Step whole = patches.get(patch);
+            IntToDoubleFunction node = j -> whole.from()
+                    + (j == TERMS ? 0 : whole.duration() * (1 + StrictMath.cos(Math.PI * (j + 0.5) / TERMS)) / 2);
+            double[] atNodes = new double[block.length];
+            for (int j = 0; j < TERMS; j++) {
+                Blocks.setVector(atNodes, j, wave);
+                step(
+                        atNodes,
+                        dynamics.powers(
+                                whole.piece(),
+                                node.applyAsDouble(j),
+                                node.applyAsDouble(j + 1) - node.applyAsDouble(j)),
+                        (_, _) -> {});
+            }
+            Arrays.fill(block, 0);
+            for (int at = 0; at < block.length; at += VECTORS)
+                for (int j = 0; j < TERMS; j++)
+                    for (int power = 0; power < TERMS; power++)
+                        block[at + power] += CARDINAL[j][power] * atNodes[at + j];
+        }
+    }
+}

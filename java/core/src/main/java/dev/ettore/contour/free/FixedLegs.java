@@ -1,0 +1,240 @@
+package dev.ettore.contour.free;
+
+import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
+import static dev.ettore.numeric.kernel.Lanes.ENTRY;
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
+
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.hamiltonian.DrivenMatrix;
+import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.pool.Deadline;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The legs that one orbital gives at fixed times, with their contractions at all other times, earlier or later. A two-time function
+ * needs those. A plane wave that the translations keep is followed in one cell alone. Shared by all workers.
+ */
+public final class FixedLegs {
+    /** The motion that legs are followed in: that of all orbitals, or that of one wave number. */
+    public static final class Space {
+        private final DrivenMatrix h;
+        private final DrivenDynamics dynamics;
+        private final Hermitian state;
+        private final double correlationScale;
+        private final Translations cells;
+
+        /** By orbital, real and then imaginary parts: what its cell's shift multiplies a wave by. Empty for all orbitals. */
+        private final double[] phases;
+
+        private final Map<Double, DrivenPatches> patches = new ConcurrentHashMap<>();
+        private final DrivenMatrix uncentred;
+
+        /** The legs move by the centred matrix, as the vertices do, and carry the rest as a phase. */
+        public Space(DrivenMatrix uncentred, Orbitals orbitals, double sign) {
+            this(
+                    uncentred,
+                    uncentred.centred(),
+                    orbitals.state(),
+                    sign * orbitals.correlationScale(),
+                    Translations.none(orbitals.size()),
+                    new double[0]);
+        }
+
+        private Space(
+                DrivenMatrix uncentred,
+                DrivenMatrix h,
+                Hermitian state,
+                double correlationScale,
+                Translations cells,
+                double[] phases) {
+            this.uncentred = uncentred;
+            this.h = h;
+            this.state = state;
+            this.correlationScale = correlationScale;
+            this.cells = cells;
+            this.phases = phases;
+            dynamics = new DrivenDynamics(h);
+        }
+
+        /** The part of it with the wave number of this wave, which the translations must keep. */
+        public Space ofWaveNumber(double[] wave, Translations translations) {
+            int n = translations.size();
+            int held = IntStream.range(0, translations.classes())
+                    .map(translations::representative)
+                    .boxed()
+                    .max(Comparator.comparingDouble(x -> Math.hypot(wave[x], wave[n + x])))
+                    .orElseThrow();
+            double[] shifted = new double[2 * n];
+            for (int x = 0; x < n; x++) {
+                int y = translations.absolute(x, held);
+                Complex ratio = new Complex(wave[y], wave[n + y]).divide(new Complex(wave[held], wave[n + held]));
+                shifted[x] = ratio.getReal();
+                shifted[n + x] = ratio.getImaginary();
+            }
+            UnaryOperator<Hermitian> block = matrix -> {
+                Hermitian.Builder built = new Hermitian.Builder(translations.classes());
+                for (int a = 0; a < translations.classes(); a++) {
+                    double[] row = new double[2 * translations.classes()];
+                    matrix.forEachInRow(translations.representative(a), (_, y, re, im) -> {
+                        row[2 * translations.classOf(y)] += re * shifted[y] - im * shifted[n + y];
+                        row[2 * translations.classOf(y) + 1] += re * shifted[n + y] + im * shifted[y];
+                    });
+                    for (int b = 0; b < translations.classes(); b++) built.add(a, b, row[2 * b], row[2 * b + 1]);
+                }
+                return built.build();
+            };
+            return new Space(
+                    uncentred,
+                    h.map(block.andThen(Optional::of)).orElseThrow(),
+                    block.apply(state),
+                    correlationScale,
+                    translations,
+                    shifted);
+        }
+
+        private DrivenPatches patches(double end) {
+            return patches.computeIfAbsent(end, _ -> new DrivenPatches(dynamics, end, Deadline.none()));
+        }
+    }
+
+    private final Space space;
+    private final double[] wave;
+    private final Span span;
+    private final Backend backend;
+    private final Map<Double, Leg> byTime = new ConcurrentHashMap<>();
+
+    /** The bytes of curves that have been built since all were last let go. */
+    private final AtomicLong bytes;
+
+    public FixedLegs(Space space, double[] orbital, Span span, Backend backend, AtomicLong bytes) {
+        this.space = space;
+        this.span = span;
+        this.backend = backend;
+        this.bytes = bytes;
+        int classes = space.cells.classes();
+        wave = IntStream.range(0, 2 * classes)
+                .mapToDouble(i -> orbital[i / classes * space.cells.size() + space.cells.representative(i % classes)])
+                .toArray();
+    }
+
+    public Leg at(double time, Deadline deadline) {
+        return byTime.computeIfAbsent(time, _ -> new Leg(time, deadline));
+    }
+
+    public void forget() {
+        byTime.clear();
+    }
+
+    public final class Leg {
+        /** Its wave at time 0. */
+        private final double[] pulledBack = wave.clone();
+
+        /** The state times that, which is dear where the state is dense. */
+        private volatile double @Nullable [] weighted;
+
+        private final Map<Double, Curves> curves = new ConcurrentHashMap<>();
+
+        private Leg(double time, Deadline deadline) {
+            FreeDynamics.of(space.h).evolve(pulledBack, time, -time, deadline);
+            Complex phase = new Complex(0, space.uncentred.centrePhase(0, time)).exp();
+            for (int x = 0, n = wave.length / 2; x < n; x++) {
+                double re = pulledBack[x];
+                pulledBack[x] = phase.getReal() * re - phase.getImaginary() * pulledBack[n + x];
+                pulledBack[n + x] = phase.getReal() * pulledBack[n + x] + phase.getImaginary() * re;
+            }
+            bytes.addAndGet(2L * Double.BYTES * wave.length);
+        }
+
+        private double[] weighted() {
+            double[] known = weighted;
+            if (known == null) {
+                int n = wave.length / 2;
+                double[] turned = new double[wave.length];
+                space.state.applyMinusI(space.correlationScale, pulledBack, turned);
+                known = IntStream.range(0, 2 * n)
+                        .mapToDouble(i -> i < n ? -turned[n + i] : turned[i - n])
+                        .toArray();
+                weighted = known;
+            }
+            return known;
+        }
+
+        /** The two contractions of {@link FreeField.Legs#contract}, with {@code c†} on this leg and {@code c} on another of its space. */
+        public Complex anticommutator(Leg other) {
+            return overlap(other.pulledBack, pulledBack);
+        }
+
+        public Complex correlation(Leg other) {
+            return overlap(other.pulledBack, weighted());
+        }
+
+        private Complex overlap(double[] a, double[] b) {
+            int n = a.length / 2;
+            double im = 0;
+            for (int x = 0; x < n; x++) im += a[x] * b[n + x] - a[n + x] * b[x];
+            return new Complex(FreeEvolution.dot(a, b, 2 * n), im).multiply((double) space.cells.size() / n);
+        }
+
+        /** For vertices on the side of time 0 that this time lies on. */
+        public Curves curves(double side, Deadline deadline) {
+            double end = side < 0 ? span.earliest() : span.latest();
+            return curves.computeIfAbsent(end, _ -> new Curves(this, space.patches(end), deadline));
+        }
+    }
+
+    /** A leg's contractions with {@code c†} on any orbital at any time. */
+    public final class Curves {
+        private final DrivenPatches patches;
+        private final int length;
+
+        /** By class and patch: the anticommutators, and after them all the correlations. */
+        private final float[] table;
+
+        private Curves(Leg leg, DrivenPatches patches, Deadline deadline) {
+            this.patches = patches;
+            length = patches.count() * CURVE;
+            table = new float[wave.length * length];
+            bytes.addAndGet((long) Float.BYTES * table.length);
+            double[] block = new double[wave.length / 2 * STRIDE];
+            Blocks.setVector(block, 0, leg.pulledBack);
+            Blocks.setVector(block, 1, leg.weighted());
+            DrivenPatches.Mover mover = patches.new Mover(backend.blocks(), deadline);
+            for (int patch = 0; patch < patches.count(); patch++) {
+                mover.expand(block, patch, true);
+                for (int v = 0; v < 2; v++)
+                    Patches.store(mover.coefficients, v, table, v * table.length / 2 + patch * CURVE, length);
+            }
+        }
+
+        /** Writes one lane of both entries. */
+        public void contract(int x, double time, int lane, double[] out) {
+            double position = patches.position(time);
+            double u = Patches.within(position);
+            int n = space.phases.length / 2;
+            double cos = n == 0 ? 1 : space.phases[x];
+            double sin = n == 0 ? 0 : -space.phases[n + x];
+            for (int entry = 0; entry < 2; entry++) {
+                int at = entry * table.length / 2 + space.cells.classOf(x) * length + ((int) position) * CURVE;
+                double re = 0;
+                double im = 0;
+                for (int c = at + CURVE - 2; c >= at; c -= 2) {
+                    re = re * u + table[c];
+                    im = im * u + table[c + 1];
+                }
+                out[entry * ENTRY + lane] = re * cos - im * sin;
+                out[entry * ENTRY + LANES + lane] = re * sin + im * cos;
+            }
+        }
+    }
+}

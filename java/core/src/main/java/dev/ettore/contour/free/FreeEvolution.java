@@ -1,0 +1,138 @@
+package dev.ettore.contour.free;
+
+import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.state.Covariance;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.pool.Deadline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+
+/** Order 0 of the series, to rounding: a Gaussian state under H₀ has the covariance {@code R Γ Rᵀ}, {@code R = e^{Kt}}. */
+public final class FreeEvolution {
+    private static final int BATCH = 8;
+
+    private final FreeDynamics free;
+    private final Covariance state;
+    private final Waves waves;
+    private final Translations cells;
+
+    /** For the motion of the Majoranas, whose h is iK. */
+    public FreeEvolution(FreeDynamics free, Covariance state) {
+        this(free, state, Waves.NONE, Translations.none(state.modes()));
+    }
+
+    /** Observables may then hold these waves, as modes past the state's last. The translations are on the modes, and keep the motion. */
+    public FreeEvolution(FreeDynamics free, Covariance state, Waves waves, Translations translations) {
+        cells = free.constant().isPresent() ? translations : translations.on(free.size());
+        this.waves = waves.majoranas();
+        this.free = free;
+        this.state = state;
+    }
+
+    public static double dot(double[] x, double[] y, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) sum += x[i] * y[i];
+        return sum;
+    }
+
+    /** The expectation at each time. */
+    public double[] expectations(List<Summand> observable, List<Double> times, Deadline deadline) {
+        return expectationsOfAll(List.of(observable), times, deadline)[0];
+    }
+
+    /** By observable and time. */
+    public double[][] expectationsOfAll(List<List<Summand>> observables, List<Double> times, Deadline deadline) {
+        int[] modes = observables.stream()
+                .flatMap(List::stream)
+                .flatMapToInt(term -> term.monomial().modes())
+                .distinct()
+                .sorted()
+                .toArray();
+        List<List<Summand>> local =
+                observables.stream().map(terms -> Summand.on(modes, terms)).toList();
+        List<IntFunction<double[]>> rows = rows(modes, times, deadline);
+        double[][] values = new double[observables.size()][times.size()];
+
+        for (int t = 0; t < times.size(); t++) {
+            Covariance evolved = covariance(rows, t, deadline);
+            for (int o = 0; o < values.length; o++) values[o][t] = evolved.expectation(local.get(o), Backend.plain());
+        }
+        return values;
+    }
+
+    /** By Majorana of these modes, and then of the others at their own time: {@code ⟨γ_a γ_b⟩}. */
+    public Complex[][] contractions(int[] modes, double time, int[] others, double otherTime, Deadline deadline) {
+        int n = free.size();
+        List<double[]> rows = Stream.concat(
+                        rows(modes, List.of(time), deadline).stream(),
+                        rows(others, List.of(otherTime), deadline).stream())
+                .map(pair -> pair.apply(0))
+                .flatMap(pair -> Stream.of(Arrays.copyOfRange(pair, 0, n), Arrays.copyOfRange(pair, n, 2 * n)))
+                .toList();
+        List<double[]> columns = rows.stream().map(row -> state.times(row)).toList();
+        return rows.stream()
+                .map(row -> IntStream.range(0, rows.size())
+                        .mapToObj(b -> new Complex(dot(row, rows.get(b), n), -dot(row, columns.get(b), n)))
+                        .toArray(Complex[]::new))
+                .toArray(Complex[][]::new);
+    }
+
+    /** The whole state at one time. */
+    public Covariance at(double time, Deadline deadline) {
+        return covariance(rows(IntStream.range(0, state.modes()).toArray(), List.of(time), deadline), 0, deadline);
+    }
+
+    /** R is real, so the rows of a mode's two Majoranas travel as the real and imaginary parts of one vector. */
+    private List<IntFunction<double[]>> rows(int[] modes, List<Double> times, Deadline deadline) {
+        Optional<RepeatingRows> repeating = RepeatingRows.of(free, cells, times, deadline);
+        return Arrays.stream(modes)
+                .<IntFunction<double[]>>mapToObj(mode -> {
+                    if (repeating.isPresent() && mode < state.modes())
+                        return time -> repeating.get().pair(mode, time);
+                    double[] pair = new double[2 * free.size()];
+                    for (int part = 0; part < 2; part++) {
+                        int a = 2 * mode + part;
+                        if (a < free.size()) pair[part * free.size() + a] = 1;
+                        else
+                            System.arraycopy(
+                                    waves.amplitudes().apply(a - free.size()),
+                                    0,
+                                    pair,
+                                    part * free.size(),
+                                    free.size());
+                    }
+                    return free.pulledBack(pair, times, deadline);
+                })
+                .toList();
+    }
+
+    private Covariance covariance(List<IntFunction<double[]>> pairs, int time, Deadline deadline) {
+        int n = free.size();
+        double[][] rows = new double[2 * pairs.size()][];
+        for (int j = 0; j < pairs.size(); j++) {
+            double[] pair = pairs.get(j).apply(time);
+            rows[2 * j] = Arrays.copyOfRange(pair, 0, n);
+            rows[2 * j + 1] = Arrays.copyOfRange(pair, n, 2 * n);
+        }
+        double[][] gamma = new double[rows.length][rows.length];
+        double[][] columns = {};
+        for (int b = 1; b < rows.length; b++) {
+            if (b % BATCH == 1) {
+                deadline.check();
+                columns = state.times(Arrays.copyOfRange(rows, b, Math.min(b + BATCH, rows.length)));
+            }
+            double[] column = columns[(b - 1) % BATCH];
+            for (int a = 0; a < b; a++) {
+                gamma[a][b] = dot(rows[a], column, n);
+                gamma[b][a] = -gamma[a][b];
+            }
+        }
+        return Covariance.of(gamma);
+    }
+}

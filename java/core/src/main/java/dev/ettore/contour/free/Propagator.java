@@ -1,0 +1,100 @@
+package dev.ettore.contour.free;
+
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.kernel.Lanes;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.memory.MemoryLimit;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of {@code U(s, 0) W} at any time s of a span, for a fixed basis W. */
+public interface Propagator {
+    /** Up to this size, a row from eigenvectors costs less than one from a table that is not in the cache. */
+    int FEW_ORBITALS = 128;
+    /** One worker's view, which holds what all rows at one time share. */
+    interface Cursor {
+        void seek(double time);
+
+        /** Writes row x, of the padded length {@link Propagator#length()}. */
+        void row(int x, double[] out);
+    }
+
+    /** The same with a time and a row of its own in each lane. Element m of the result is the run of lanes at {@code m × width}. */
+    interface Batch {
+        void seek(double[] times);
+
+        /** A negative index gives a row of zeros. */
+        void rows(int[] indices, double[] out);
+    }
+
+    int length();
+
+    Cursor cursor();
+
+    /** The width is 1 or {@link Lanes#LANES}. */
+    default Batch batch(int width) {
+        return new CursorLanes(this, width);
+    }
+
+    /** The multiplications that one row takes. */
+    double rowCost();
+
+    /** A bound on the Euclidean error of a row. */
+    double rowError();
+
+    /**
+     * A table while that is small, and past that eigenvectors, whose cost does not depend on the time.
+     *
+     * @param basis rows of real and then imaginary parts, or null for the identity
+     */
+    static Propagator of(FreeDynamics h, double @Nullable [][] basis, Span span, Backend backend, Deadline deadline) {
+        requireWithinLimit(h, span);
+        int n = backend.rows().padded(h.size());
+        double[][] padded = new double[h.size()][2 * n];
+        for (int x = 0; x < h.size(); x++) {
+            if (basis == null) {
+                padded[x][x] = 1;
+            } else {
+                System.arraycopy(basis[x], 0, padded[x], 0, h.size());
+                System.arraycopy(basis[x], h.size(), padded[x], n, h.size());
+            }
+        }
+        if (h instanceof DrivenDynamics driven) return new PatchPropagator(driven, padded, span, backend, deadline);
+        return isSpectral(h, span)
+                ? new SpectralPropagator(h.constant().orElseThrow(), padded, backend, deadline)
+                : new TablePropagator(h, padded, span, backend.rows(), deadline);
+    }
+
+    /** Whether {@link #of} takes eigenvectors: for few orbitals once a table outgrows the cache, and for more at its limit. */
+    static boolean isSpectral(FreeDynamics h, Span span) {
+        double bytes = TablePropagator.bytes(h, span);
+        return h.constant().isPresent()
+                && ((h.size() <= FEW_ORBITALS && bytes > 32 << 20)
+                        || (h.size() <= 1024 && bytes > TablePropagator.MAX_BYTES));
+    }
+
+    static double tableBytes(FreeDynamics h, Span span) {
+        return TablePropagator.bytes(h, span);
+    }
+
+    /** Refuses a propagator that would need too much memory. */
+    static void requireWithinLimit(FreeDynamics h, Span span) {
+        if (!isSpectral(h, span)) requireHeap(h, TablePropagator.bytes(h, span));
+    }
+
+    /** Refuses tables of this size for h, if they are past the limit. */
+    static void requireHeap(FreeDynamics h, double bytes) {
+        if (bytes > TablePropagator.MAX_BYTES)
+            throw new ProblemException(
+                    Keys.TIMES,
+                    String.format(
+                            Locale.ROOT,
+                            "the light cone holds %d orbitals, whose propagator needs %.2f GiB; the limit is 2 GiB",
+                            h.size(),
+                            bytes / (1L << 30)));
+        MemoryLimit.requireHeap(bytes, "the propagator");
+    }
+}

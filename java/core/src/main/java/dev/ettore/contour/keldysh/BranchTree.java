@@ -1,0 +1,142 @@
+package dev.ettore.contour.keldysh;
+
+import dev.ettore.contour.keldysh.SchurKernel.Level;
+import dev.ettore.numeric.kernel.Lanes;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * {@code Σ_b (Π_j b_j) Π_sectors det M(b)}, or the same with a Pfaffian, for every lane at once.
+ *
+ * <p>An entry of M depends only on the branch of the earlier of its two blocks. So the earliest vertex is eliminated
+ * for each of its two branches, and then the next: all 2^k terms cost O(2^k) together. The order of
+ * the pivots is fixed, so a lane whose entries grow too large is done again by {@link PivotedBranches}.
+ */
+public final class BranchTree {
+    /** Rounding is about 1e-16 of the entries' sum. One guarded pivot stays below this; a chain of them does not. */
+    static final double MAX_GROWTH = 3e9;
+
+    private final SchurKernel kernel;
+    private final PivotedBranches pivoted;
+    private final double[] growth = new double[Lanes.LANES];
+    private final boolean pfaffian;
+    private final int order;
+    private final int stepsPerVertex;
+    private final boolean half;
+    /** By sector and step. */
+    private final Level[][] levels;
+
+    private final double[][] branchParts;
+    private final double[] one = new double[Lanes.ENTRY];
+    private final double[] sum = new double[Lanes.ENTRY];
+
+    /**
+     * A tree for {@code order} vertices and then an observable.
+     *
+     * @param observableRows the observable's rows in each sector
+     * @param half keeps the earliest vertex on the left branch only
+     */
+    public BranchTree(
+            SchurKernel kernel, boolean pfaffian, int order, int vertexRows, int[] observableRows, boolean half) {
+        this.kernel = kernel;
+        this.pfaffian = pfaffian;
+        this.order = order;
+        this.half = half;
+        int rowsPerStep = pfaffian ? 2 : 1;
+        stepsPerVertex = vertexRows / rowsPerStep;
+        levels = new Level[observableRows.length][];
+        branchParts = new double[observableRows.length][];
+        for (int s = 0; s < observableRows.length; s++) {
+            int size = order * vertexRows + observableRows[s];
+            levels[s] = IntStream.rangeClosed(0, size / rowsPerStep)
+                    .mapToObj(step -> new Level(size - step * rowsPerStep))
+                    .toArray(Level[]::new);
+            branchParts[s] = new double[size * size * Lanes.ENTRY];
+        }
+        Arrays.fill(one, 0, Lanes.LANES, 1);
+        pivoted = new PivotedBranches(
+                Arrays.stream(levels).map(steps -> steps[0]).toArray(Level[]::new),
+                branchParts,
+                pfaffian,
+                order,
+                vertexRows,
+                half);
+    }
+
+    /** They read this tree's matrices. */
+    public SubsetSums subsets() {
+        int vertexRows = stepsPerVertex * (pfaffian ? 2 : 1);
+        int[] observableRows = IntStream.range(0, levels.length)
+                .map(s -> size(s) - order * vertexRows)
+                .toArray();
+        return new SubsetSums(
+                this,
+                order,
+                vertexRows,
+                levels.length,
+                size -> new BranchTree(kernel, pfaffian, size, vertexRows, observableRows, half));
+    }
+
+    public int size(int sector) {
+        return levels[sector][0].size;
+    }
+
+    /** The part of M that no branch changes. It is the caller's to fill, and {@link #sum} leaves it as it is. */
+    public double[] matrix(int sector) {
+        return levels[sector][0].matrix;
+    }
+
+    /** The part of M that takes the sign of a branch. It must be zero within a block. */
+    public double[] branchPart(int sector) {
+        return branchParts[sector];
+    }
+
+    /** The sum, as one entry of the kernel's layout, valid until the next call. */
+    public double[] sum() {
+        Arrays.fill(sum, 0);
+        Arrays.fill(growth, 0);
+        descend(0, 1, one, false);
+        for (int lane = 0; lane < Lanes.LANES; lane++) {
+            if (!(growth[lane] < MAX_GROWTH)) pivoted.sum(lane, sum);
+        }
+        return sum;
+    }
+
+    private void descend(int vertex, double sign, double[] weight, boolean afterSmallPivot) {
+        boolean last = vertex + 1 == order;
+        for (int b = 1; b >= (half && vertex == 0 ? 1 : -1); b -= 2) {
+            double[] product = weight;
+            boolean watched = afterSmallPivot;
+            for (int s = 0; s < levels.length; s++) {
+                Level[] steps = levels[s];
+                int end = last ? steps.length - 1 : (vertex + 1) * stepsPerVertex;
+                for (int step = vertex * stepsPerVertex; step < end; step++) {
+                    if (pfaffian
+                            && !watched
+                            && step + 1 < end
+                            && kernel.tryPfaffianSteps(
+                                    steps[step],
+                                    steps[step + 1],
+                                    steps[step + 2],
+                                    product,
+                                    branchParts[s],
+                                    steps[0].size,
+                                    b)) {
+                        step++;
+                        product = steps[step + 1].weight;
+                        continue;
+                    }
+                    watched |= pfaffian
+                            ? kernel.pfaffianStep(
+                                    steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b)
+                            : kernel.determinantStep(
+                                    steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b);
+                    if (watched) kernel.trackGrowth(steps[step + 1].matrix, growth);
+                    product = steps[step + 1].weight;
+                }
+            }
+            if (last) kernel.accumulate(sign * b, product, sum);
+            else descend(vertex + 1, sign * b, product, watched);
+        }
+    }
+}

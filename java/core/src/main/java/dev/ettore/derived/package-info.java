@@ -1,8 +1,0 @@
-/**
- * Breaks a problem into what the methods can take, and puts the results together again: spectra, connected correlations, the
- * observables of driven models, and infinite lattices. Start at {@link dev.ettore.derived.Reduction}.
- */
-@NullMarked
-package dev.ettore.derived;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,193 @@
+package dev.ettore.engine.derived;
+
+import dev.ettore.lattice.drive.Signal;
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.drive.Timeline;
+import dev.ettore.lattice.hamiltonian.Majoranas;
+import dev.ettore.lattice.hamiltonian.Terms;
+import dev.ettore.lattice.majorana.Polynomial;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.Drive;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Observable;
+import dev.ettore.problem.Observables;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.formula.Operation;
+import dev.ettore.problem.keys.Keys;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Breaks up the observables of one time that are no fixed operator. */
+record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Deadline deadline) {
+    /** Operator terms, over all the structure factors of a run. */
+    static final long MAX_PAIR_TERMS = 2_000_000;
+
+    /** The share of the target that a product gets. Its factors get the rest. */
+    private static final double PRODUCT_SHARE = 0.7;
+
+    /** Each of the n parts of a current gets the target over n times this. It is below 1 since their strengths seldom peak together. */
+    private static final double CURRENT_SHARE = 0.75;
+
+    private Derived single(String name, Function<Row, Sum> sum) {
+        return row -> List.of(sum.apply(row).estimate(name, row, settings.error()));
+    }
+
+    Derived operator(String name, Operator operator) {
+        Parts.Part part = parts.add(operator, 1);
+        return single(name, row -> new Sum(false).add(1, row.of(part)));
+    }
+
+    /** {@code constant} is the part that no signal multiplies, if these terms do not hold that for every realization. */
+    Derived energy(String name, Terms terms, double scale, boolean constantVaries) {
+        List<Signal> signals = List.copyOf(terms.driven().keySet());
+        Timeline timeline = new Timeline(signals, span, Deadline.none());
+        double spread = Math.sqrt(1.0 + signals.size());
+        Parts.Part constant = constantVaries
+                ? parts.add(new Observable.Energy(scale * spread), spread)
+                : parts.add(terms, scale, spread);
+        List<Parts.Part> driven = new ArrayList<>();
+        for (Terms part : terms.driven().values())
+            driven.add(parts.add(part, scale, spread * Math.max(timeline.peak(driven.size()), 1e-9)));
+        return single(name, row -> {
+            Sum sum = new Sum(false).add(1, row.of(constant));
+            for (int m = 0; m < driven.size(); m++) sum.add(signals.get(m).at(row.time()), row.of(driven.get(m)));
+            return sum;
+        });
+    }
+
+    /** A Hermitian operator, and the function of time that multiplies it. */
+    private record Share(Expression strength, Operator operator) {}
+
+    /** The lattice's own hop gives {@code −i t K + h.c. = Re t · i(K† − K) + Im t · (K + K†)}, with {@code K = c†_to c_from}. Each drive adds what it carries. */
+    Derived current(String name, LatticeModel on, Observable.Current current, UnaryOperator<Operator> fold) {
+        List<Share> shares = new ArrayList<>(List.of(hop(on, current, 0), hop(on, current, 1)));
+        for (Drive drive : on.drives())
+            shares.add(new Share(
+                    drive.strength().expression(),
+                    on.observables().currentOf(drive, current.from(), current.to(), current.spin())));
+        shares.removeIf(share -> share.operator.terms().isEmpty());
+        if (shares.stream().noneMatch(share -> share.strength.dependsOnTime()))
+            return operator(name, fold.apply(on.observables().current(current.from(), current.to(), current.spin())));
+        List<Signal> signals = shares.stream()
+                .map(share -> new Signal(Keys.HOPPING, share.strength))
+                .toList();
+        Timeline timeline = new Timeline(signals, span, Deadline.none());
+        List<Parts.Part> carried = IntStream.range(0, shares.size())
+                .mapToObj(i -> parts.add(
+                        fold.apply(shares.get(i).operator),
+                        Math.max(CURRENT_SHARE * shares.size() * timeline.peak(i), 1e-9)))
+                .toList();
+        return single(name, row -> {
+            Sum sum = new Sum(false);
+            for (int i = 0; i < carried.size(); i++) sum.add(signals.get(i).at(row.time()), row.of(carried.get(i)));
+            return sum;
+        });
+    }
+
+    /** Part 0 is {@code Re t} with {@code −iK + iK†}, and part 1 is {@code Im t} with {@code K + K†}. The amplitude t holds the sign of −J. */
+    private static Share hop(LatticeModel on, Observable.Current current, int part) {
+        List<Integer> from = on.observables().modes(current.from(), current.spin());
+        List<Integer> to = on.observables().modes(current.to(), current.spin());
+        return new Share(
+                on.lattice().links(current.from()).stream()
+                        .filter(link -> link.from() + link.to() - current.from() == current.to())
+                        .map(link -> Operation.TIMES.of(
+                                new Expression.Constant(part == 0 || link.from() == current.from() ? 1 : -1),
+                                on.amplitude(link).get(part)))
+                        .reduce(Expression.Constant.ZERO, Operation.PLUS::of),
+                new Operator(IntStream.range(0, from.size())
+                        .boxed()
+                        .flatMap(s -> Stream.of(
+                                Operator.Term.pairs(part, part - 1, to.get(s), from.get(s)),
+                                Operator.Term.pairs(part, 1 - part, from.get(s), to.get(s))))
+                        .toList()));
+    }
+
+    Derived connected(String name, Operator first, Operator second) {
+        double firstNorm = hermitianNorm(name, first);
+        double secondNorm = hermitianNorm(name, second);
+        hermitianNorm(name, first.times(second));
+        Parts.Part product = parts.add(first.times(second), 1 / PRODUCT_SHARE);
+        Parts.Part a = parts.add(first, secondNorm / (1 - PRODUCT_SHARE));
+        Parts.Part b = parts.add(second, firstNorm / (1 - PRODUCT_SHARE));
+        return single(name, row -> new Sum(false).add(1, row.of(product)).addProduct(-1, row.of(a), row.of(b)));
+    }
+
+    private double hermitianNorm(String name, Operator operator) {
+        Polynomial polynomial = Majoranas.of(operator, model.modes(), Keys.observable(name), deadline);
+        if (Majoranas.nonHermitianTerm(polynomial).isPresent())
+            throw new ProblemException(
+                    Keys.observable(name), "a connected correlation needs two Hermitian operators that commute");
+        return Math.max(
+                Math.max(Summand.norm(polynomial.realPart()), Math.abs(Summand.constant(polynomial.realPart()))), 1e-9);
+    }
+
+    /** The first of each pair of sites need only lie in {@code block}, which the whole lattice repeats. {@code lacking} is an error to add. */
+    Derived structureFactor(
+            String name, Observable.StructureFactor factor, int[] block, boolean isBragg, double lacking) {
+        LatticeModel on = (LatticeModel) model;
+        Lattice lattice = on.lattice();
+        if (factor.magnetic() && on.modesPerSite() == 1)
+            throw new ProblemException(Keys.observable(name), "this model has no spin");
+        IntToDoubleFunction phase = site -> IntStream.range(0, factor.k().size())
+                .mapToDouble(d -> factor.k().get(d) * lattice.coordinate(site, d))
+                .sum();
+        // Half filling is taken away wherever that changes nothing, since it would only add noise.
+        boolean centred = !factor.magnetic() && (factor.connected() || !isBragg);
+        IntFunction<Operator> local = site -> factor.magnetic()
+                ? on.observables().magnetisation(site)
+                : on.observables()
+                        .density(site, Observables.Spin.BOTH)
+                        .plus(new Operator(
+                                List.of(new Operator.Term(centred ? -on.modesPerSite() / 2.0 : 0, 0, List.of()))));
+        List<Operator.Term> terms = new ArrayList<>();
+        for (int site : block) {
+            deadline.check();
+            Operator others = weighted(
+                    IntStream.range(0, lattice.sites()),
+                    local,
+                    other -> StrictMath.cos(phase.applyAsDouble(site) - phase.applyAsDouble(other)));
+            terms.addAll(
+                    local.apply(site).times(1.0 / block.length).times(others).terms());
+        }
+        boolean subtracts = factor.connected() && isBragg;
+        Parts.Part whole = parts.add(new Operator(terms), subtracts ? 1 / PRODUCT_SHARE : 1);
+        List<Parts.Part> means = Stream.<DoubleUnaryOperator>of(StrictMath::cos, StrictMath::sin)
+                .filter(_ -> subtracts)
+                .map(wave -> parts.add(
+                        weighted(
+                                Arrays.stream(block),
+                                local,
+                                site -> wave.applyAsDouble(phase.applyAsDouble(site)) / block.length),
+                        Math.sqrt(lattice.sites())))
+                .toList();
+        return single(name, row -> {
+            Sum sum = new Sum(false).add(1, row.of(whole));
+            for (Parts.Part mean : means) sum.addProduct(-lattice.sites(), row.of(mean), row.of(mean));
+            return sum.addError(
+                    lacking,
+                    settings.error(),
+                    "the state's correlations reach beyond the largest torus; ask for a larger error, or raise the temperature");
+        });
+    }
+
+    static Operator weighted(IntStream sites, IntFunction<Operator> local, IntToDoubleFunction weight) {
+        return new Operator(sites.boxed()
+                .flatMap(site -> local.apply(site).times(weight.applyAsDouble(site)).terms().stream())
+                .toList());
+    }
+}

@@ -1,0 +1,320 @@
+package dev.ettore.engine.derived;
+
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.hamiltonian.Hamiltonian;
+import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
+import dev.ettore.lattice.hamiltonian.Periods;
+import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.state.BlochState;
+import dev.ettore.method.Posed;
+import dev.ettore.method.Solver;
+import dev.ettore.method.series.SeriesSolver;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Observable;
+import dev.ettore.problem.Observables;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.Problem;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
+import dev.ettore.problem.keys.Keys;
+import dev.ettore.result.Estimate;
+import dev.ettore.result.Result;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One run's problem as the methods get it, and the way back to the results that were asked for. */
+public final class Reduction {
+    /** The reason of a result whose parts all met their targets, so that a run with a smaller one may help. */
+    static final String PARTS_TOO_ROUGH =
+            "the errors of its parts add up to more than the target; ask for a larger error";
+
+    public final Posed posed;
+
+    private final Problem problem;
+    private final Settings settings;
+    private final Deadline deadline;
+    private final double coupling;
+    private final Span span;
+    private final @Nullable Repetition repetition;
+    private final @Nullable StandIn standIn;
+    private final @Nullable MeasuredMomenta momenta;
+
+    /** The problem's own, or the one that stands in for it. */
+    private final Model model;
+
+    private final Parts parts = new Parts();
+    private final OneTimeParts oneTime;
+    private final TwoTimeParts twoTime;
+    private final List<Derived> derived = new ArrayList<>();
+    private long pairTerms;
+
+    /** Whether the methods cannot take the problem as it is. */
+    public static boolean isNeededFor(Problem problem) {
+        return (problem.model() instanceof LatticeModel on && BlochState.isNeededFor(on))
+                || problem.observables().values().stream()
+                        .anyMatch(observable -> !(observable instanceof Operator
+                                || observable instanceof Observable.Momentum
+                                || (observable instanceof Observable.Energy
+                                        && !problem.model().isDriven())));
+    }
+
+    public Reduction(Problem problem, Settings settings, Solver solver, Backend backend, Deadline deadline) {
+        this.problem = problem;
+        this.settings = settings;
+        // Without its parts, a stopped run could not even name its results.
+        this.deadline = deadline.withGrace();
+        coupling = settings.couplings().stream()
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElse(problem.model().interaction());
+        span = Needs.span(problem, settings);
+        if (problem.model() instanceof LatticeModel on) {
+            repetition = new Repetition(on, problem.state());
+            Needs needs = new Needs(problem, settings, coupling);
+            momenta = new MeasuredMomenta(problem, needs, repetition, settings.error(), backend, deadline);
+            boolean gainsByTorus = solver instanceof SeriesSolver series && series.usesTranslations();
+            standIn = solver.takesAnyLattice()
+                    ? null
+                    : StandIn.of(problem, settings, gainsByTorus, needs, repetition, momenta, backend, deadline)
+                            .orElse(null);
+            if (needs.wholeLattice != null && standIn == null) {
+                repetition.require(needs.wholeLattice);
+                if (!solver.takesAnyLattice())
+                    Region.requireWithinLimit(on.modes(), Keys.observable(needs.wholeLattice));
+            }
+        } else {
+            repetition = null;
+            momenta = null;
+            standIn = null;
+        }
+        model = standIn == null ? problem.model() : standIn.model;
+        oneTime = new OneTimeParts(parts, model, settings, span, this.deadline);
+        twoTime = new TwoTimeParts(parts, model, settings, this.deadline);
+        problem.observables().forEach((name, observable) -> {
+            try {
+                derived.add(derive(name, observable));
+            } catch (ProblemException e) {
+                throw e.place().equals(Keys.OBSERVABLES) ? new ProblemException(Keys.observable(name), e.reason()) : e;
+            }
+        });
+        posed = new Posed(
+                new Problem(model, problem.state(), parts.observables),
+                parts.twoTimes,
+                parts.withoutInteraction,
+                standIn == null ? null : standIn.posed);
+    }
+
+    private Derived derive(String name, Observable observable) {
+        return switch (observable) {
+            case Operator operator -> asItIs(name, folded(operator));
+            case Observable.Momentum momentum -> withOccupationError(asItIs(name, momentum), momentum, 1);
+            case Observable.Energy energy -> energy(name, energy);
+            // Over a whole torus it is seen to be conserved, and is not sampled.
+            case Observable.MeanDensity density ->
+                overBlock(
+                        name,
+                        standIn == null ? 1 : Periods.NONE,
+                        density.spin(),
+                        block -> _ -> density.scale() / block.length);
+            case Observable.Imbalance imbalance ->
+                overBlock(name, 2, imbalance.spin(), block -> {
+                    long even = Arrays.stream(block)
+                            .filter(lattice(name).lattice()::isEven)
+                            .count();
+                    return site -> (lattice(name).lattice().isEven(site) ? 1.0 : -1.0) / even;
+                });
+            case Observable.Current current -> {
+                lattice(name);
+                yield oneTime.current(name, (LatticeModel) problem.model(), current, this::folded);
+            }
+            case Observable.Connected pair -> oneTime.connected(name, folded(pair.first()), folded(pair.second()));
+            case Observable.StructureFactor factor -> structureFactor(name, factor);
+            case Observable.TwoTime pair ->
+                twoTime.function(name, folded(pair.left()), folded(pair.right()), pair.rightTime());
+            case Observable.Green green ->
+                withOccupationError(
+                        twoTime.green(name, green, this::folded), green.ends(), feelsOccupation(green.kind()));
+            case Observable.Spectrum spectrum ->
+                withOccupationError(
+                        twoTime.spectrum(name, spectrum, speeds(spectrum.ends()), this::folded),
+                        spectrum.ends(),
+                        feelsOccupation(spectrum.kind()) / spectrum.resolution());
+        };
+    }
+
+    private Derived withOccupationError(Derived results, Observable.Green.Ends ends, double gain) {
+        return momenta != null && ends instanceof Observable.Momentum momentum
+                ? momenta.counted(results, momentum, gain)
+                : results;
+    }
+
+    /** One level's occupation is a factor of its lesser and greater functions, and cancels in their difference. */
+    private static double feelsOccupation(Observable.Green.Kind kind) {
+        return kind == Observable.Green.Kind.RETARDED ? 0 : 1;
+    }
+
+    private Derived asItIs(String name, Observable observable) {
+        parts.observables.put(name, observable);
+        return row -> (row.byName().containsKey(name) ? Stream.of(name) : Stream.of(name + ".re", name + ".im"))
+                .map(part -> Objects.requireNonNull(row.byName().get(part)))
+                .toList();
+    }
+
+    private LatticeModel lattice(String name) {
+        if (model instanceof LatticeModel on) return on;
+        throw new ProblemException(Keys.observable(name), "this observable needs a lattice model");
+    }
+
+    private int folded(int mode) {
+        if (mode < 0 || mode >= problem.model().modes())
+            throw new ProblemException(
+                    Keys.OBSERVABLES,
+                    "mode " + mode + " is out of range; the last is "
+                            + (problem.model().modes() - 1));
+        return standIn == null ? mode : standIn.fold(mode);
+    }
+
+    private Operator folded(Operator operator) {
+        if (standIn == null) return operator;
+        return new Operator(operator.terms().stream()
+                .map(term -> new Operator.Term(
+                        term.real(),
+                        term.imaginary(),
+                        term.factors().stream()
+                                .map(factor -> new Operator.Symbol(
+                                        factor.kind(),
+                                        term.isMajorana()
+                                                ? 2 * folded(factor.mode()) + factor.index() % 2
+                                                : folded(factor.mode())))
+                                .toList()))
+                .toList());
+    }
+
+    /** The sites that stand for all, with periods that are multiples of {@code least}. */
+    private int[] block(String name, int least) {
+        LatticeModel on = lattice(name);
+        Objects.requireNonNull(repetition).require(name);
+        int[] block = repetition.block(on.lattice(), least);
+        Region.requireWithinLimit((long) block.length * on.modesPerSite(), Keys.observable(name));
+        return block;
+    }
+
+    private Derived overBlock(
+            String name, int least, Observables.Spin spin, Function<int[], IntToDoubleFunction> weights) {
+        int[] block = block(name, least);
+        Observables named = lattice(name).observables();
+        return asItIs(
+                name,
+                OneTimeParts.weighted(Arrays.stream(block), site -> named.density(site, spin), weights.apply(block)));
+    }
+
+    private Derived energy(String name, Observable.Energy energy) {
+        if (problem.model() instanceof LatticeModel whole && BlochState.isNeededFor(whole)) {
+            int[] block = block(name, 1);
+            double sites = whole.lattice().infinite().contains(true)
+                    ? 1
+                    : whole.lattice().sites();
+            return oneTime.energy(
+                    name,
+                    LatticeHamiltonian.startingOn(lattice(name), Arrays.stream(block)),
+                    energy.scale() * sites / block.length,
+                    false);
+        }
+        if (!model.isDriven()) return asItIs(name, energy);
+        return oneTime.energy(
+                name, Hamiltonian.of(model, 0, model.interaction(), deadline).whole(), energy.scale(), true);
+    }
+
+    private Derived structureFactor(String name, Observable.StructureFactor factor) {
+        Lattice lattice = lattice(name).lattice();
+        if (!factor.connected()
+                && ((LatticeModel) problem.model()).lattice().infinite().contains(true))
+            throw new ProblemException(
+                    Keys.observable(name),
+                    "on an infinite lattice the structure factor must be connected, since its Bragg peaks are infinite");
+        if (!factor.connected() && standIn != null)
+            Region.requireWithinLimit(problem.model().modes(), Keys.observable(name));
+        int[] periods = Objects.requireNonNull(repetition).periods;
+        boolean fits = IntStream.range(0, periods.length)
+                .allMatch(d -> periods[d] == Periods.NONE
+                        || Needs.fits(factor.k().get(d), lattice.size().get(d)));
+        int[] block = block(name, fits ? 1 : Periods.NONE);
+        pairTerms += (long) block.length
+                * lattice.sites()
+                * model.modes()
+                / lattice.sites()
+                * model.modes()
+                / lattice.sites();
+        if (pairTerms > OneTimeParts.MAX_PAIR_TERMS)
+            throw new ProblemException(
+                    Keys.observable(name),
+                    "the structure factors have more terms than the limit of " + OneTimeParts.MAX_PAIR_TERMS
+                            + "; ask for fewer momenta");
+        // A wave that differs from block to block has no mean.
+        boolean isBragg = !fits
+                || IntStream.range(0, periods.length)
+                        .allMatch(d -> Needs.fits(factor.k().get(d), periods[d]));
+        return oneTime.structureFactor(name, factor, block, isBragg, standIn == null ? 0 : standIn.squaresBeyond);
+    }
+
+    private Speeds speeds(Observable.Green.Ends ends) {
+        Hamiltonian hamiltonian = Hamiltonian.of(model, 0, coupling, deadline);
+        if (ends instanceof Observable.Green.Modes modes)
+            return new Speeds(
+                    model,
+                    hamiltonian,
+                    Stream.concat(modes.from().stream(), modes.to().stream())
+                            .mapToInt(mode -> folded(mode) / hamiltonian.modesPerSite()),
+                    span);
+        if (!(model instanceof LatticeModel on))
+            throw new ProblemException(Keys.OBSERVABLES, "a momentum needs a lattice model");
+
+        return new Speeds(
+                model,
+                hamiltonian,
+                Arrays.stream(Objects.requireNonNull(repetition).block(on.lattice(), 1)),
+                span);
+    }
+
+    /** The results that were asked for, from those of the parts. */
+    public Result combine(Result ofParts) {
+        int rows = settings.times().size() * Math.max(1, settings.couplings().size());
+        int width = ofParts.estimates().size() / rows;
+        List<Estimate> estimates = new ArrayList<>();
+        for (int r = 0; r < rows; r++)
+            estimates.addAll(combine(ofParts.estimates().subList(r * width, (r + 1) * width)));
+        return new Result(estimates, ofParts.warnings(), ofParts.certified(), ofParts.samples());
+    }
+
+    /** The same for one time and coupling. */
+    public List<Estimate> combine(List<Estimate> ofParts) {
+        Row row = new Row(
+                ofParts.getFirst().time(),
+                ofParts.getFirst().interaction(),
+                ofParts.stream().collect(Collectors.toMap(Estimate::observable, e -> e)));
+        return derived.stream()
+                .flatMap(observable -> observable.from(row).stream())
+                .toList();
+    }
+
+    /** The largest error that a smaller target for the parts could bring down, or 0. */
+    public static double curableError(Result result) {
+        return result.estimates().stream()
+                .filter(e -> e.reason().equals(PARTS_TOO_ROUGH))
+                .mapToDouble(Estimate::error)
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,5 +1,0 @@
-/**
- * The sum over the 2^k Keldysh branches of k vertices, by elimination. Start at {@link
- * dev.ettore.keldysh.BranchTree}.
- */
-package dev.ettore.keldysh;

@@ -1,5 +1,0 @@
-/**
- * The names by which refusals and warnings point to the parts of a problem. All are in {@link dev.ettore.keys.Keys}. The words
- * that mark a kind of reason are in {@link dev.ettore.keys.Reasons}.
- */
-package dev.ettore.keys;

@@ -1,0 +1,148 @@
+package dev.ettore.lattice.cone;
+
+import dev.ettore.lattice.hamiltonian.Hamiltonian;
+import dev.ettore.lattice.hamiltonian.Permutations;
+import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.hamiltonian.Terms;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.Lattice;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A run of cells along each direction of a lattice, which may pass the end of a ring. */
+final class Box {
+    private final Lattice lattice;
+    private final int[] starts;
+    private final int[] lengths;
+
+    private Box(Lattice lattice, int[] starts, int[] lengths) {
+        this.lattice = lattice;
+        this.starts = starts;
+        this.lengths = lengths;
+    }
+
+    static Box whole(Lattice lattice) {
+        return new Box(
+                lattice,
+                new int[lattice.size().size()],
+                lattice.size().stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    /** The least box that holds the region, with even lengths so that a Néel state closes on itself. */
+    static Box around(Lattice lattice, int modesPerSite, Region region) {
+        Box box = whole(lattice);
+        for (int axis = 0; axis < box.lengths.length; axis++) {
+            int d = axis;
+            int length = box.lengths[d];
+            int[] held = Arrays.stream(region.modes())
+                    .map(mode -> lattice.coordinate(mode / modesPerSite, d))
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            int start = held[0];
+            int needed = held[held.length - 1] - start + 1;
+            for (int i = 1; i < held.length && lattice.periodic().get(d); i++) {
+                int roundTheEnd = length - (held[i] - held[i - 1]) + 1;
+                if (roundTheEnd >= needed) continue;
+                needed = roundTheEnd;
+                start = held[i];
+            }
+            needed += needed % 2;
+            if (needed >= length) continue;
+            box.starts[d] = lattice.periodic().get(d) ? start : Math.min(start, length - needed);
+            box.lengths[d] = needed;
+        }
+        return box;
+    }
+
+    int[] lengths() {
+        return lengths.clone();
+    }
+
+    long sites() {
+        return Arrays.stream(lengths).asLongStream().reduce(lattice.sitesPerCell(), (a, b) -> a * b);
+    }
+
+    /** Whether some direction does not reach from one open end to the other. */
+    boolean mayRepeat() {
+        return IntStream.range(0, lengths.length)
+                .anyMatch(d ->
+                        lattice.periodic().get(d) || lengths[d] < lattice.size().get(d));
+    }
+
+    /** The site of the box that lies a whole number of its lengths from this one. */
+    private int folded(int site) {
+        int cell = 0;
+        for (int d = lengths.length - 1; d >= 0; d--) {
+            int length = lattice.size().get(d);
+            int offset = lattice.coordinate(site, d) - starts[d];
+            int gap = (length - lengths[d]) / 2;
+            if (lattice.periodic().get(d)) offset = Math.floorMod(offset + gap, length) - gap;
+            cell = cell * length + Math.floorMod(starts[d] + Math.floorMod(offset, lengths[d]), length);
+        }
+        return cell * lattice.sitesPerCell() + site % lattice.sitesPerCell();
+    }
+
+    private int[] siteIndices() {
+        int[] sites = IntStream.range(0, lattice.sitesPerCell()).toArray();
+        int stride = sites.length;
+        for (int d = 0; d < lengths.length; stride *= lattice.size().get(d++)) {
+            int[] next = new int[sites.length * lengths[d]];
+            for (int i = 0; i < next.length; i++)
+                next[i] = sites[i % sites.length]
+                        + Math.floorMod(starts[d] + i / sites.length, (int)
+                                        lattice.size().get(d))
+                                * stride;
+            sites = next;
+        }
+        Arrays.sort(sites);
+        return sites;
+    }
+
+    /** The box with each term that leaves it brought back on the other side. Nothing, if the two ends of such a term disagree. */
+    Optional<Region> closed(Hamiltonian hamiltonian, Deadline deadline) {
+        int perSite = hamiltonian.modesPerSite();
+        int[] sites = siteIndices();
+        Map<Integer, Terms> around = new HashMap<>();
+        for (int site : sites) {
+            deadline.check();
+            Terms terms = hamiltonian.around(site);
+            Terms brought = terms.map(list -> folded(list, perSite));
+            if (brought.count() < terms.count()) return Optional.empty();
+            around.put(site, brought);
+        }
+        Terms all = Terms.joined(List.copyOf(around.values()));
+        if (!all.lists().allMatch(terms -> agree(terms, perSite))) return Optional.empty();
+        return Optional.of(new Region(site -> Objects.requireNonNull(around.get(site)), perSite, sites));
+    }
+
+    private List<Summand> folded(List<Summand> terms, int perSite) {
+        return terms.stream()
+                .flatMap(term -> Stream.ofNullable(
+                        Permutations.moved(term, mode -> folded(mode / perSite) * perSite + mode % perSite)))
+                .toList();
+    }
+
+    /** Whether each term is seen once from each of its sites. */
+    private static boolean agree(List<Summand> fromEachSite, int perSite) {
+        return fromEachSite.stream()
+                .collect(Collectors.groupingBy(term -> term, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .allMatch(seen -> seen.getValue()
+                        == seen.getKey()
+                                .monomial()
+                                .modes()
+                                .map(mode -> mode / perSite)
+                                .distinct()
+                                .count());
+    }
+}

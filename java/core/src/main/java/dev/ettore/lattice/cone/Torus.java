@@ -1,0 +1,100 @@
+package dev.ettore.lattice.cone;
+
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.hamiltonian.Hamiltonian;
+import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
+import dev.ettore.lattice.hamiltonian.LatticeMaps;
+import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.state.Covariance;
+import dev.ettore.lattice.state.InitialState;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A closed lattice that stands in for a light cone, where both the model and the state repeat. Tables on it go by displacement, so
+ * their size grows with the sites and not with their square.
+ *
+ * <p>It is the whole of a periodic lattice. For a product state it may be the box around the cone, closed on itself: a wave that
+ * comes round it has left the cone, so that is no worse than cutting it off.
+ */
+public record Torus(Region region, Covariance state, Translations translations) {
+    /** Smaller cones have small tables as they are. */
+    private static final int LEAST_MODES = 96;
+
+    private static final int MOST_MODES = 4 * Region.MAX_MODES;
+
+    /** The most modes of the torus for each of the cone's. A cube holds six times its octahedron. */
+    private static final int MOST_GROWTH = 8;
+
+    /** Past this phase the tables may not fit, and rows of the propagator are better off on the cone. */
+    private static final double MOST_PHASE = 40;
+
+    public static Optional<Torus> around(
+            Region cone, Model model, Hamiltonian hamiltonian, InitialState state, Span span, Deadline deadline) {
+        if (!(model instanceof LatticeModel on) || on.disorder() > 0) return Optional.empty();
+        boolean isWhole = cone.size() == model.modes();
+        if (!isWhole
+                && (cone.size() < LEAST_MODES || cone.plainFree(span).mean().radius() * span.reach() > MOST_PHASE))
+            return Optional.empty();
+        Box box = state.isCorrelated() || isWhole
+                ? Box.whole(on.lattice())
+                : Box.around(on.lattice(), on.modesPerSite(), cone);
+        return within(
+                box, cone, on, state, () -> isWhole ? Optional.of(cone) : box.closed(hamiltonian, deadline), deadline);
+    }
+
+    /** For a cone that meets an open edge: the torus that it would have if the lattice were closed. It is another system. */
+    public static Optional<Torus> ignoringEdges(
+            Region cone, Model model, double coupling, InitialState state, Deadline deadline) {
+        if (!(model instanceof LatticeModel on)
+                || on.disorder() > 0
+                || state.isCorrelated()
+                || !on.lattice().periodic().contains(false)) return Optional.empty();
+        Box box = Box.around(LatticeHamiltonian.closed(on.lattice()), on.modesPerSite(), cone);
+        return within(
+                box, cone, on, state, () -> box.closed(LatticeHamiltonian.periodic(on, coupling), deadline), deadline);
+    }
+
+    private static Optional<Torus> within(
+            Box box,
+            Region cone,
+            LatticeModel on,
+            InitialState state,
+            Supplier<Optional<Region>> closed,
+            Deadline deadline) {
+        long modes = box.sites() * on.modesPerSite();
+        if (!box.mayRepeat()
+                || modes > (long) MOST_GROWTH * cone.size()
+                || modes > (state.isCorrelated() ? Region.MAX_MODES : MOST_MODES)) return Optional.empty();
+        return closed.get()
+                .flatMap(region -> repeating(region, box.lengths(), state, deadline))
+                .filter(torus -> (long) torus.translations.classes() * modes < (long) cone.size() * cone.size());
+    }
+
+    /** Permutations of the modes that generate its symmetries, as far as they are found. */
+    public List<int[]> symmetries(Model model) {
+        if (translations.isTrivial() || !(model instanceof LatticeModel lattice)) return List.of();
+        Predicate<int[]> keepsHamiltonian = region.symmetries();
+        Stream<int[]> found = LatticeMaps.onTorus(lattice, translations.lengths()).stream()
+                .map(map -> IntStream.range(0, region.size()).map(map).toArray())
+                .filter(permutation -> state.isKeptBy(permutation) && keepsHamiltonian.test(permutation));
+        return Stream.concat(translations.generators().stream(), found).toList();
+    }
+
+    private static Optional<Torus> repeating(Region region, int[] lengths, InitialState whole, Deadline deadline) {
+        Predicate<int[]> keepsHamiltonian = region.symmetries();
+        if (Translations.keeping(lengths, region.size(), keepsHamiltonian).isTrivial()
+                || !(whole.on(region.modes(), deadline) instanceof Covariance state)) return Optional.empty();
+        Translations translations = Translations.keeping(
+                lengths, region.size(), shift -> state.isKeptBy(shift) && keepsHamiltonian.test(shift));
+        return Optional.of(new Torus(region, state, translations));
+    }
+}

@@ -1,0 +1,131 @@
+package dev.ettore.lattice.drive;
+
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.formula.Operation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A formula sampled on one interval. Samples alone would miss a narrow pulse, so the argument of each function is looked at too:
+ * nothing can hide between the nodes while the arguments are polynomials that stay in a tame range and cross no switch.
+ */
+final class Probe {
+    /** How far the argument of a sine or an exponential may move, and the logarithm of a denominator. */
+    private static final double TAME_CHANGE = 12;
+
+    private static final double TAME_RATIO = 4;
+    private static final double TAME_POWER = 8;
+
+    /** An exponential of less than minus this is lost beside any amplitude. */
+    private static final double SATURATED = 100;
+
+    private final double from;
+    private final double to;
+
+    /** At the nodes of {@link ChebyshevSeries}. */
+    final double[] values;
+
+    /** The times at which a {@code step}, {@code abs}, {@code min} or {@code max} switches. */
+    final List<Double> switches = new ArrayList<>();
+
+    /** The times at which a denominator passes through 0. */
+    final List<Double> poles = new ArrayList<>();
+
+    boolean isTame = true;
+
+    Probe(Expression expression, double from, double to) {
+        this.from = from;
+        this.to = to;
+        values = sample(expression);
+    }
+
+    double time(double x) {
+        return (from + to) / 2 + x * (to - from) / 2;
+    }
+
+    private double[] sample(Expression expression) {
+        double[] found = new double[ChebyshevSeries.NODES];
+        if (!(expression instanceof Expression.Call call)) {
+            Arrays.setAll(found, j -> expression.at(time(ChebyshevSeries.node(j))));
+            return found;
+        }
+        double[] first = sample(call.first());
+        double[] second = sample(call.second());
+        if (isTame) isTame = staysTame(call.operation(), first, second);
+        Arrays.setAll(found, j -> call.operation().apply(first[j], second[j]));
+        return found;
+    }
+
+    private record Range(double low, double high) {
+        static Range of(double[] values) {
+            double[] series = ChebyshevSeries.through(values);
+            double swing = ChebyshevSeries.size(series, 1);
+            return new Range(series[0] - swing, series[0] + swing);
+        }
+
+        double change() {
+            return high - low;
+        }
+
+        double farthest() {
+            return Math.max(-low, high);
+        }
+
+        double nearest() {
+            return Math.max(0, Math.max(low, -high));
+        }
+    }
+
+    private boolean staysTame(Operation operation, double[] first, double[] second) {
+        return switch (operation) {
+            case PLUS, TIMES, SQRT -> true;
+            case SIN, COS -> Range.of(first).change() <= TAME_CHANGE;
+            case EXP -> exponentIsTame(Range.of(first));
+            case TANH ->
+                Range.of(first).change() <= TAME_CHANGE / 2 || Range.of(first).nearest() > SATURATED / 4;
+            case ABS, STEP -> addCrossings(first, switches);
+            case MIN, MAX ->
+                addCrossings(
+                        IntStream.range(0, first.length)
+                                .mapToDouble(j -> first[j] - second[j])
+                                .toArray(),
+                        switches);
+            case DIVIDE -> denominatorIsTame(second);
+            case POWER -> powerIsTame(first, second);
+        };
+    }
+
+    /** Below 1, an exponential is all in its peak, which is as wide as its argument's change there allows. */
+    private static boolean exponentIsTame(Range exponent) {
+        return exponent.change() <= TAME_CHANGE || exponent.high < -SATURATED;
+    }
+
+    private boolean denominatorIsTame(double[] values) {
+        Range range = Range.of(values);
+        if (range.farthest() <= TAME_RATIO * range.nearest()) return true;
+        addCrossings(values, poles);
+        return false;
+    }
+
+    private boolean powerIsTame(double[] base, double[] exponent) {
+        Range powers = Range.of(exponent);
+        if (powers.low > -1e-9 && powers.high <= TAME_POWER && powers.change() < 1e-9) return true;
+        Range bases = Range.of(base);
+        if (powers.low > 0 && bases.farthest() < 1 && powers.low * Math.log(bases.farthest()) < -SATURATED) return true;
+        return denominatorIsTame(base)
+                && exponentIsTame(Range.of(IntStream.range(0, base.length)
+                        .mapToDouble(j -> exponent[j] * Math.log(Math.abs(base[j])))
+                        .toArray()));
+    }
+
+    /** Returns whether the values are those of a polynomial, without which its crossings mean nothing. */
+    private boolean addCrossings(double[] argument, List<Double> times) {
+        double[] series = ChebyshevSeries.through(argument);
+        double size = ChebyshevSeries.size(series, 0);
+        if (!(ChebyshevSeries.size(series, series.length - 2) <= 1e-6 * size)) return false;
+        for (double x : ChebyshevSeries.crossings(ChebyshevSeries.chopped(series, 1e-14 * size))) times.add(time(x));
+        return true;
+    }
+}

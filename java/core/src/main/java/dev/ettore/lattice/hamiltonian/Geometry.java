@@ -1,0 +1,42 @@
+package dev.ettore.lattice.hamiltonian;
+
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import org.jspecify.annotations.Nullable;
+
+/** Distances between modes: steps between cells on a lattice, and the difference of the site numbers otherwise. */
+public final class Geometry {
+    private final @Nullable Lattice lattice;
+    private final int modesPerSite;
+
+    public Geometry(Model model) {
+        lattice = model instanceof LatticeModel on
+                        && on.lattice().sites() > on.lattice().sitesPerCell()
+                ? on.lattice()
+                : null;
+        modesPerSite = model instanceof LatticeModel on ? on.modesPerSite() : 1;
+    }
+
+    public int dimension() {
+        return lattice == null ? 1 : lattice.size().size();
+    }
+
+    public int distance(int mode, int other) {
+        if (lattice == null) return Math.abs(mode / modesPerSite - other / modesPerSite);
+        int distance = 0;
+        for (int d = 0; d < dimension(); d++) {
+            int apart =
+                    Math.abs(lattice.coordinate(mode / modesPerSite, d) - lattice.coordinate(other / modesPerSite, d));
+            distance +=
+                    lattice.periodic().get(d) ? Math.min(apart, lattice.size().get(d) - apart) : apart;
+        }
+        return distance;
+    }
+
+    /** C_D: fewer than l steps reach at most {@code 2l}, {@code 2l²} and {@code 4l³/3} cells in 1, 2 and 3 dimensions. */
+    public double ballConstant() {
+        int majoranas = 2 * modesPerSite * (lattice == null ? 1 : lattice.sitesPerCell());
+        return Math.sqrt(majoranas * (dimension() == 3 ? 4.0 / 3 : 2));
+    }
+}

@@ -1,0 +1,136 @@
+package dev.ettore.lattice.hamiltonian;
+
+import dev.ettore.lattice.majorana.Monomial;
+import dev.ettore.lattice.majorana.Polynomial;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.ProblemException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
+/** Writes users' operators in Majoranas, and checks them. */
+public final class Majoranas {
+    private static final int MAX_LADDER_MODES = 16;
+    private static final int MAX_MONOMIALS = 4_000_000;
+    /** An imaginary part this small beside the terms around it is the rounding of printed digits. */
+    private static final double HERMITIAN_WITHIN = 1e-9;
+
+    /** The same for the rounding of doubles, beside the largest term of all. */
+    private static final double DOUBLE_ROUNDING = 1e-14;
+
+    private Majoranas() {}
+
+    public static Polynomial of(Operator operator, int modes, String place, Deadline deadline) {
+        Polynomial sum = new Polynomial();
+        long monomials = 0;
+        for (Operator.Term term : operator.terms()) {
+            for (Operator.Symbol factor : term.factors()) {
+                if (factor.mode() < modes) continue;
+                String name = term.isMajorana() ? "Majorana " : "mode ";
+                throw new ProblemException(
+                        place,
+                        name + factor.index() + " is out of range; the last is "
+                                + ((term.isMajorana() ? 2L : 1L) * modes - 1));
+            }
+            if (term.isMajorana() || term.factors().size() <= 4) continue;
+            long touched = term.factors().stream()
+                    .mapToInt(Operator.Symbol::mode)
+                    .distinct()
+                    .count();
+            if (touched > MAX_LADDER_MODES) {
+                throw new ProblemException(
+                        place,
+                        "a product of ladder operators on " + touched + " modes is past the limit of "
+                                + MAX_LADDER_MODES + "; write it in Majoranas");
+            }
+            monomials += (long) term.factors().size() << touched;
+            requireAtMost(monomials, place);
+        }
+        for (Operator.Term term : operator.terms()) {
+            deadline.check();
+            add(term, sum);
+            requireAtMost(sum.size(), place);
+        }
+        return sum;
+    }
+
+    private static void requireAtMost(long monomials, String place) {
+        if (monomials > MAX_MONOMIALS)
+            throw new ProblemException(
+                    place, "it expands into more Majorana monomials than the limit of " + MAX_MONOMIALS);
+    }
+
+    static void add(Operator.Term term, Polynomial sum) {
+        int[] factors = new int[term.factors().size()];
+        for (int i = 0; i < factors.length; i++) {
+            Operator.Symbol factor = term.factors().get(i);
+            factors[i] = term.isMajorana()
+                    ? factor.index()
+                    : 2 * factor.index() + (factor.kind() == Operator.Kind.CREATE ? 1 : 0);
+        }
+        if (term.isMajorana()) sum.addMajoranas(term.real(), term.imaginary(), factors);
+        else sum.addLadder(term.real(), term.imaginary(), factors);
+    }
+
+    /** The largest term of the anti-Hermitian part, if it is more than rounding. A large term elsewhere hides nothing. */
+    public static Optional<Summand> nonHermitianTerm(Polynomial polynomial) {
+        List<Summand> imaginary = polynomial.imaginaryPart();
+        if (imaginary.isEmpty()) return Optional.empty();
+        Map<Integer, Double> byMode = new HashMap<>();
+        double largest = 0;
+        for (Summand term : polynomial.realPart()) {
+            double size = Math.abs(term.coefficient());
+            largest = Math.max(largest, size);
+            term.monomial().modes().forEach(mode -> byMode.merge(mode, size, Math::max));
+        }
+        double overall = largest;
+        return imaginary.stream()
+                .filter(term -> {
+                    double around = term.monomial()
+                            .modes()
+                            .mapToDouble(mode -> byMode.getOrDefault(mode, 0.0))
+                            .min()
+                            .orElse(overall);
+                    return Math.abs(term.coefficient())
+                            > Math.max(HERMITIAN_WITHIN * around, DOUBLE_ROUNDING * overall);
+                })
+                .max(Comparator.comparingDouble(term -> Math.abs(term.coefficient())));
+    }
+
+    /** Whether a sum commutes with {@code Σ_j charge_j n_j}. */
+    public static boolean conserves(List<Summand> terms, IntToDoubleFunction charge) {
+        Polynomial commutator = new Polynomial();
+        for (Summand term : terms) {
+            term.monomial().modes().forEach(mode -> {
+                Monomial.Product product = term.monomial().times(Monomial.of(2 * mode, 2 * mode + 1));
+                if (product.power() % 2 == 1)
+                    commutator.add(
+                            charge.applyAsDouble(mode) * term.coefficient() * (product.power() - 2),
+                            0,
+                            product.monomial());
+            });
+        }
+        return commutator.realPart().isEmpty();
+    }
+
+    /** The operator as OpenFermion holds it: ordered products, with the i that makes each Hermitian in its coefficient. */
+    public static Operator toOperator(List<Summand> terms) {
+        return new Operator(terms.stream()
+                .map(term -> {
+                    boolean imaginary = Monomial.hermitianPower(term.monomial().degree()) == 1;
+                    List<Operator.Symbol> factors = Arrays.stream(
+                                    term.monomial().indices())
+                            .mapToObj(a -> new Operator.Symbol(Operator.Kind.MAJORANA, a))
+                            .toList();
+                    return new Operator.Term(
+                            imaginary ? 0 : term.coefficient(), imaginary ? term.coefficient() : 0, factors);
+                })
+                .toList());
+    }
+}

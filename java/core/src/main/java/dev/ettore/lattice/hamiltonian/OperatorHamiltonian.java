@@ -1,0 +1,150 @@
+package dev.ettore.lattice.hamiltonian;
+
+import dev.ettore.lattice.majorana.Polynomial;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.Drive;
+import dev.ettore.problem.DrivenModel;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.formula.Operation;
+import dev.ettore.problem.keys.Keys;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A Hamiltonian given as operator text. */
+final class OperatorHamiltonian implements Hamiltonian {
+    private final int modes;
+    private final int modesPerSite;
+    private final Terms terms;
+    private final Map<Integer, Terms> bySite = new HashMap<>();
+
+    private OperatorHamiltonian(int modes, int modesPerSite, Terms terms) {
+        this.modes = modes;
+        this.modesPerSite = modesPerSite;
+        this.terms = terms;
+        index(terms, this::listsOf);
+        terms.driven()
+                .forEach((signal, driven) ->
+                        index(driven, site -> listsOf(site).driven().computeIfAbsent(signal, _ -> emptyLists())));
+    }
+
+    /** Each mode is a site. */
+    static Hamiltonian of(DrivenModel model, double coupling, Deadline deadline) {
+        List<Summand> free = checked(model.base().free(), model.modes(), Keys.FREE, deadline);
+        for (Summand term : free) {
+            if (term.monomial().degree() > 2)
+                throw new ProblemException(
+                        Keys.FREE, "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
+        }
+        List<Summand> interacting = checked(model.base().interacting(), model.modes(), Keys.INTERACTING, deadline);
+        TermSum sum = drives(model, coupling, deadline);
+        sum.addFree(Keys.FREE, Expression.Constant.ONE, TermSum.of(free));
+        sum.addInteraction(
+                Keys.INTERACTION,
+                Operation.TIMES.of(
+                        new Expression.Constant(coupling), model.envelope().expression()),
+                TermSum.of(interacting));
+        return new OperatorHamiltonian(model.modes(), 1, sum.terms());
+    }
+
+    static Hamiltonian drivesOf(LatticeModel model, double coupling) {
+        return new OperatorHamiltonian(
+                model.modes(),
+                model.modesPerSite(),
+                drives(model, coupling, Deadline.none()).terms());
+    }
+
+    /** Terms that are written with four factors belong to the interaction, with their one-body parts. */
+    private static TermSum drives(Model model, double coupling, Deadline deadline) {
+        TermSum sum = new TermSum(() -> "");
+        for (Drive drive : model.drives()) {
+            if (Summand.degree(checked(drive.operator(), model.modes(), Keys.DRIVES, deadline)) > 4)
+                throw new ProblemException(Keys.DRIVES, "the operator of a drive must be of degree 2 or 4");
+            Function<Boolean, List<Summand>> part = quartic -> Majoranas.of(
+                            new Operator(drive.operator().terms().stream()
+                                    .filter(term -> quartic == (term.factors().size() > 2))
+                                    .toList()),
+                            model.modes(),
+                            Keys.DRIVES,
+                            deadline)
+                    .realPart();
+            List<Summand> interacting = part.apply(true);
+            if (coupling != model.interaction() && !interacting.isEmpty())
+                throw new ProblemException(
+                        Keys.COUPLINGS, "a sweep cannot go with a drive of degree 4; run each coupling on its own");
+            sum.addFree(Keys.DRIVES, drive.strength().expression(), TermSum.of(part.apply(false)));
+            sum.addInteraction(Keys.DRIVES, drive.strength().expression(), TermSum.of(interacting));
+        }
+        return sum;
+    }
+
+    private void index(Terms some, IntFunction<Terms> lists) {
+        for (Summand term : some.free())
+            sitesOf(term).forEach(site -> lists.apply(site).free().add(term));
+        for (Summand term : some.interaction())
+            sitesOf(term).forEach(site -> lists.apply(site).interaction().add(term));
+    }
+
+    private IntStream sitesOf(Summand term) {
+        return term.monomial().modes().map(mode -> mode / modesPerSite).distinct();
+    }
+
+    private Terms listsOf(int site) {
+        return bySite.computeIfAbsent(site, _ -> emptyLists());
+    }
+
+    private static Terms emptyLists() {
+        return new Terms(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
+    }
+
+    private static List<Summand> checked(Operator operator, int modes, String place, Deadline deadline) {
+        Polynomial polynomial = Majoranas.of(operator, modes, place, deadline);
+        List<Summand> hermitian = polynomial.realPart();
+        for (Summand term : hermitian) {
+            if (term.monomial().degree() % 2 == 1) {
+                throw new ProblemException(
+                        place,
+                        "the term on " + modesOf(term) + " is odd, and a Hamiltonian must conserve fermion parity");
+            }
+        }
+        Majoranas.nonHermitianTerm(polynomial).ifPresent(term -> {
+            throw new ProblemException(
+                    place, "it is not Hermitian: the term on " + modesOf(term) + " lacks its conjugate");
+        });
+        return hermitian;
+    }
+
+    private static String modesOf(Summand term) {
+        return "modes " + term.monomial().modes().boxed().toList();
+    }
+
+    @Override
+    public int sites() {
+        return modes / modesPerSite;
+    }
+
+    @Override
+    public int modesPerSite() {
+        return modesPerSite;
+    }
+
+    @Override
+    public Terms around(int site) {
+        return bySite.getOrDefault(site, Terms.NONE);
+    }
+
+    @Override
+    public Terms whole() {
+        return terms;
+    }
+}

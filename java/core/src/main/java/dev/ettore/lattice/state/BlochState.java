@@ -1,0 +1,160 @@
+package dev.ettore.lattice.state;
+
+import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.keys.Keys;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ground or thermal state of a lattice that is infinite, or too large to write out, from its Bloch Hamiltonian. A ring has its own
+ * momenta. An infinite direction gets a grid, which is refined until the correlations settle; the last change is their error.
+ */
+public final class BlochState implements InitialState {
+    public static final double FINEST = 3e-7;
+
+    /** In the work of one momentum of a single band: where refinement stops, and what is refused. */
+    static final double BUDGET = 3e6;
+
+    private static final double LIMIT = 3e7;
+    static final int LEAST_POINTS = 12;
+
+    final UnitCell cell;
+    final double beta;
+
+    /** Of the levels, the share that is filled, if that is given in place of the chemical potential. */
+    final OptionalDouble share;
+
+    private final Lattice lattice;
+    private final int modesPerSite;
+
+    private final double tolerance;
+
+    private final Backend backend;
+    private final Consumer<String> warnings;
+    private volatile @Nullable Integral latest;
+
+    /** @param meanSquare see {@link GridFilling#meanSquare} */
+    record Integral(List<Integer> radii, Shifts polarisations, double error, double meanSquare) {}
+
+    public BlochState(
+            Equilibria given, LatticeModel source, double tolerance, Backend backend, Consumer<String> warnings) {
+        this(given, source, new UnitCell(source, given.state().chemicalPotential()), tolerance, backend, warnings);
+    }
+
+    BlochState(
+            Equilibria given,
+            LatticeModel source,
+            UnitCell cell,
+            double tolerance,
+            Backend backend,
+            Consumer<String> warnings) {
+        this.tolerance = tolerance;
+        this.backend = backend;
+        this.warnings = warnings;
+        lattice = source.lattice();
+        modesPerSite = source.modesPerSite();
+        beta = given.state().beta();
+        this.cell = cell;
+        share = given.share(source, cell.conserving);
+    }
+
+    public static boolean isNeededFor(LatticeModel model) {
+        return model.lattice().infinite().contains(true)
+                || (model.modes() > Region.MAX_MODES
+                        && model.lattice().periodic().contains(true));
+    }
+
+    @Override
+    public Covariance on(int[] modes, Deadline deadline) {
+        return integral(radii(modes), deadline).polarisations.on(modes, cell, lattice, cell.counts, deadline);
+    }
+
+    @Override
+    public double error(int[] modes, Deadline deadline) {
+        return integral(radii(modes), deadline).error;
+    }
+
+    /** By direction, the most cells that two of these modes lie apart. */
+    int[] radii(int[] modes) {
+        return IntStream.range(0, cell.periods.length)
+                .map(d -> {
+                    int[] held = Arrays.stream(modes)
+                            .map(mode -> Math.floorDiv(lattice.coordinate(mode / modesPerSite, d), cell.periods[d]))
+                            .distinct()
+                            .toArray();
+                    return Arrays.stream(held)
+                            .flatMap(a ->
+                                    Arrays.stream(held).map(b -> Math.abs(UnitCell.nearest(a - b, cell.counts[d]))))
+                            .max()
+                            .orElse(0);
+                })
+                .toArray();
+    }
+
+    Integral integral(int[] radii, Deadline deadline) {
+        Integral known = latest;
+        if (known != null && known.radii.equals(Arrays.stream(radii).boxed().toList())) return known;
+        int points = Math.max(
+                LEAST_POINTS,
+                2
+                                * IntStream.range(0, radii.length)
+                                        .filter(d -> cell.counts[d] == 0)
+                                        .map(d -> radii[d])
+                                        .max()
+                                        .orElse(0)
+                        + 2);
+        if (cost(ZoneGrid.finer(points)) > LIMIT)
+            throw new ProblemException(
+                    Keys.STATE_KIND,
+                    "the state needs more momenta than the limit; take a smaller cell, a shorter time, or an infinite lattice in place of a long ring");
+        known = onGrid(points, radii, deadline);
+        double earlierChange = 0;
+        boolean needsSecondLook = false;
+        for (boolean refines = lattice.infinite().contains(true);
+                refines;
+                refines = (known.error > tolerance || needsSecondLook) && cost(ZoneGrid.finer(points)) <= BUDGET) {
+            points = ZoneGrid.finer(points);
+            GridFilling filling = filling(points, deadline);
+            Shifts fine = filling.grid.inRealSpace(filling.summed, radii);
+            double change = fine.distance(known.polarisations);
+            double left = filling.smearsAnEdge ? Math.max(GridFilling.CHANGES_LEFT * change, earlierChange) : change;
+            known = new Integral(known.radii, fine, left + filling.hiddenPocket, filling.meanSquare());
+            // Two smeared grids can agree by chance, so the first such change is never the last.
+            needsSecondLook = filling.smearedAt.isPresent() && earlierChange == 0 && change > 0;
+            earlierChange = change;
+        }
+        latest = known;
+        return known;
+    }
+
+    private double cost(int points) {
+        return ZoneGrid.cost(cell, points);
+    }
+
+    private Integral onGrid(int points, int[] radii, Deadline deadline) {
+        GridFilling filling = filling(points, deadline);
+        return new Integral(
+                Arrays.stream(radii).boxed().toList(),
+                filling.grid.inRealSpace(filling.summed, radii),
+                filling.hiddenPocket,
+                filling.meanSquare());
+    }
+
+    GridFilling filling(int points, Deadline deadline) {
+        return new GridFilling(
+                cell, points, beta, share, backend, lattice.infinite().contains(true) ? _ -> {} : warnings, deadline);
+    }
+
+    ZoneGrid grid(int[] points, double[] origin, Deadline deadline) {
+        return new ZoneGrid(cell, points, origin, backend, deadline);
+    }
+}

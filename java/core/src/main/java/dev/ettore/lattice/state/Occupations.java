@@ -1,0 +1,109 @@
+package dev.ettore.lattice.state;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.interpolation.SplineInterpolator;
+import org.hipparchus.special.Erf;
+
+/** The polarisation 2n − 1 of a level at each energy, counted from the chemical potential where that is given. */
+final class Occupations {
+    /** Methfessel and Paxton's order: the smeared step has this many even moments that vanish. */
+    private static final int SMEARING_ORDER = 3;
+
+    private static final double SMEARED_WIDTHS = 7;
+    private static final double THERMAL_WIDTHS = 24;
+    private static final int TABLE = 2048;
+
+    private Occupations() {}
+
+    /** For all the levels of a finite system, of which this share is filled. Those within {@code width} count as equal. */
+    static DoubleUnaryOperator sharp(
+            double[] levels, double beta, OptionalDouble share, double width, Consumer<String> warnings) {
+        if (Double.isFinite(beta)) return thermal(levels, beta, share);
+        double given = share.orElse(0) * levels.length;
+        double particles = Math.abs(given - Math.rint(given)) < 1e-12 * levels.length ? Math.rint(given) : given;
+        double fermi = share.isEmpty()
+                ? 0
+                : Arrays.stream(levels).sorted().toArray()[Math.max((int) Math.ceil(particles) - 1, 0)];
+        long below =
+                Arrays.stream(levels).filter(level -> level < fermi - width).count();
+        long at = Arrays.stream(levels)
+                .filter(level -> Math.abs(level - fermi) <= width)
+                .count();
+        double occupation = share.isEmpty() ? 0.5 : (particles - below) / at;
+        if (at > 0 && occupation > 0 && occupation < 1) {
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "the ground state is degenerate: each level at the chemical potential has the occupation %.3g",
+                    occupation));
+        }
+        return level -> Math.abs(level - fermi) <= width ? 2 * occupation - 1 : Math.signum(fermi - level);
+    }
+
+    private static DoubleUnaryOperator thermal(double[] levels, double beta, OptionalDouble share) {
+        DoubleFunction<DoubleUnaryOperator> at = betaMu -> level -> StrictMath.tanh((betaMu - beta * level) / 2);
+        if (share.isEmpty()) return at.apply(0);
+        return at.apply(new LevelDensity(levels, 0).reaching(share.getAsDouble(), at, beta * largest(levels) + 80));
+    }
+
+    static double largest(double[] levels) {
+        double largest = 0;
+        for (double level : levels) largest = Math.max(largest, Math.abs(level));
+        return largest;
+    }
+
+    /** With no smearing, for a known chemical potential. In a ground state, a level within {@code width} of that is half filled. */
+    static DoubleUnaryOperator around(double chemicalPotential, double beta, double width) {
+        DoubleUnaryOperator centred = sharp(new double[0], beta, OptionalDouble.empty(), width, _ -> {});
+        return level -> centred.applyAsDouble(level - chemicalPotential);
+    }
+
+    /**
+     * Fermi's function smoothed over this width, so that a momentum grid can follow it, by a kernel that leaves smooth integrals as
+     * they are (Methfessel and Paxton, 1989).
+     */
+    static DoubleUnaryOperator smeared(double beta, double width) {
+        double temperature = 1 / beta;
+        double reach = SMEARED_WIDTHS * width + THERMAL_WIDTHS * temperature;
+        double[] energies = IntStream.rangeClosed(-TABLE, TABLE)
+                .mapToDouble(i -> reach * i / TABLE)
+                .toArray();
+        double[] values = new double[energies.length];
+        int nodes = temperature == 0 ? 0 : (int) (2 * THERMAL_WIDTHS);
+        double total = 0;
+        for (int node = -nodes; node <= nodes; node++) {
+            double weight = Math.pow(StrictMath.cosh(node / 4.0), -2);
+            total += weight;
+            for (int i = 0; i < TABLE; i++) values[i] += weight * step((energies[i] - temperature * node / 2) / width);
+        }
+        for (int i = 0; i < TABLE; i++) {
+            values[i] /= total;
+            values[2 * TABLE - i] = -values[i];
+        }
+        UnivariateFunction spline = new SplineInterpolator().interpolate(energies, values);
+        return level ->
+                Math.abs(level) >= reach ? -Math.signum(level) : -Math.signum(level) * spline.value(-Math.abs(level));
+    }
+
+    private static double step(double x) {
+        if (Math.abs(x) > SMEARED_WIDTHS) return -Math.signum(x);
+        double sum = -Erf.erf(x);
+        double factor = 2 * StrictMath.exp(-x * x) / Math.sqrt(Math.PI);
+        double even = 1;
+        double odd = 2 * x;
+        for (int n = 1; n <= SMEARING_ORDER; n++) {
+            factor /= -4.0 * n;
+            sum += factor * odd;
+            // The next two Hermite polynomials.
+            even = 2 * x * odd - 2 * (2 * n - 1) * even;
+            odd = 2 * x * even - 4 * n * odd;
+        }
+        return sum;
+    }
+}

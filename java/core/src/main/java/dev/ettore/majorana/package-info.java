@@ -1,5 +1,0 @@
-/**
- * Products of Majoranas, as index lists and as bitsets, and their sums. Start at {@link
- * dev.ettore.majorana.Monomial}.
- */
-package dev.ettore.majorana;

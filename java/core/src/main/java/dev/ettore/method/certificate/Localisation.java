@@ -1,0 +1,67 @@
+package dev.ettore.method.certificate;
+
+import dev.ettore.contour.free.FreeEvolution;
+import dev.ettore.lattice.hamiltonian.Geometry;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Hermitian;
+import dev.ettore.numeric.pool.Deadline;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * What the eigenvectors say of the propagator at all times, through {@code |R_ab(t)| ≤ Σ_m |V_am| |V_bm|}.
+ *
+ * @param columnNorm a bound on L(t) for every t
+ * @param length the decay length of that envelope, by least squares, if it falls a thousandfold within the lattice
+ */
+record Localisation(double columnNorm, OptionalDouble length) {
+    private static final int MAX_MAJORANAS = 2048;
+    private static final int SOURCES = 32;
+    private static final double FAINTEST = 1e-10;
+
+    static Localisation measure(Hermitian free, Geometry geometry, Backend backend, Deadline deadline) {
+        int n = free.size();
+        double unitarity = ColumnNorm.MARGIN * Math.sqrt(n);
+        if (n > MAX_MAJORANAS) return new Localisation(unitarity, OptionalDouble.empty());
+        double[][] sizes = Arrays.stream(free.spectrum(backend, deadline).vectors)
+                .map(row -> IntStream.range(0, n)
+                        .mapToDouble(m -> Math.hypot(row[m], row[n + m]))
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] totals = IntStream.range(0, n)
+                .mapToDouble(
+                        m -> Arrays.stream(sizes).mapToDouble(row -> row[m]).sum())
+                .toArray();
+        double envelope = Arrays.stream(sizes)
+                .mapToDouble(row -> FreeEvolution.dot(row, totals, n))
+                .max()
+                .orElseThrow();
+        return new Localisation(Math.min(unitarity, ColumnNorm.MARGIN * envelope), decayLength(sizes, geometry));
+    }
+
+    private static OptionalDouble decayLength(double[][] sizes, Geometry geometry) {
+        int n = sizes.length;
+        double count = 0;
+        double sumD = 0;
+        double sumDD = 0;
+        double sumY = 0;
+        double sumDY = 0;
+        int farthest = 0;
+        for (int a = 0; a < n; a += Math.max(1, n / SOURCES)) {
+            for (int b = 0; b < n; b++) {
+                double envelope = FreeEvolution.dot(sizes[a], sizes[b], n);
+                int d = geometry.distance(a / 2, b / 2);
+                if (envelope < FAINTEST) continue;
+                farthest = Math.max(farthest, d);
+                count++;
+                sumD += d;
+                sumDD += (double) d * d;
+                sumY += Math.log(envelope);
+                sumDY += d * Math.log(envelope);
+            }
+        }
+        double slope = (count * sumDY - sumD * sumY) / (count * sumDD - sumD * sumD);
+        return slope * farthest < Math.log(1e-3) ? OptionalDouble.of(-1 / slope) : OptionalDouble.empty();
+    }
+}

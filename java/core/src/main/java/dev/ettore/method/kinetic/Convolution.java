@@ -1,0 +1,95 @@
+package dev.ettore.method.kinetic;
+
+import static dev.ettore.method.kinetic.Strip.GREATER;
+import static dev.ettore.method.kinetic.Strip.LESSER;
+
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The newest row of a convolution on the contour, by the trapezoid rule. With Langreth's rules sorted by whether s is before t':
+ *
+ * <pre>
+ * (A ∗ B)^≷(t, t') = ∫_t'^t (A^> − A^<)(t, s) B^≷(s, t') ds + ∫_0^t' (A^<(t, s) B^>(t', s)† − A^>(t, s) B^<(t', s)†) ds
+ * </pre>
+ */
+record Convolution(TimeGrid.Window window, Crew crew) {
+    /** With fewer wave numbers than this, a row is cut into tasks of about so many columns. */
+    private static final int FEW_BLOCKS = 8;
+
+    private static final int TASK_COLUMNS = 512;
+
+    /** {@code past} holds the earlier rows of B, up to the one before this. */
+    Strip of(Strip a, Strip b, List<Strip> past) {
+        Basis basis = a.basis;
+        int length = window.length;
+        Strip result = crew.scratch.strip(basis, 2 * length);
+        int mark = crew.scratch.mark();
+        Strip crossed = crew.scratch.strip(basis, 2 * length);
+        Strip spectral = crew.scratch.strip(basis, length);
+        crew.forEach(basis.blocks, (_, k) -> {
+            cross(k, a, crossed);
+            for (int s = 0; s < length; s++) {
+                spectral.add(k, s, 1, 0, a, 2 * s + GREATER, 1);
+                spectral.add(k, s, -1, 0, a, 2 * s + LESSER, 1);
+            }
+        });
+        int width = basis.blocks >= FEW_BLOCKS ? length : Math.ceilDiv(TASK_COLUMNS, 2 * basis.size);
+        int pieces = Math.ceilDiv(length, width);
+        crew.forEach(basis.blocks * pieces, (_, task) -> {
+            int k = task / pieces;
+            int from = task % pieces * width;
+            int to = Math.min(length, from + width);
+            IntFunction<Strip> rows = s -> s + 1 == length ? b : past.get(past.size() - length + 1 + s);
+            for (int j = from; j < to; j++) {
+                addEarlier(k, result, 2 * j + GREATER, crossed, rows.apply(j), j);
+                result.add(k, 2 * j + LESSER, 1, 0, result, 2 * j + GREATER, 1);
+            }
+            for (int s = from; s < length; s++) {
+                Strip row = rows.apply(s);
+                int first = row.slots - 2 * (s + 1);
+                result.addProducts(
+                        k,
+                        2 * from,
+                        window.weight(s),
+                        spectral,
+                        s,
+                        row,
+                        first + 2 * from,
+                        2 * (Math.min(to, s) - from));
+                if (s < to) result.addProducts(k, 2 * s, window.after[s], spectral, s, row, first + 2 * s, 2);
+            }
+        });
+        crew.scratch.release(mark);
+        return result;
+    }
+
+    /** At t' = t alone, where the greater and the lesser part are the same. */
+    Strip atEqualTimes(Strip a, Strip b) {
+        Strip result = crew.scratch.strip(a.basis, 1);
+        int mark = crew.scratch.mark();
+        Strip crossed = crew.scratch.strip(a.basis, 2 * window.length);
+        crew.forEach(a.basis.blocks, (_, k) -> {
+            cross(k, a, crossed);
+            addEarlier(k, result, 0, crossed, b, window.length - 1);
+        });
+        crew.scratch.release(mark);
+        return result;
+    }
+
+    /** {@code A^<} and {@code −A^>}, with their weights. */
+    private void cross(int k, Strip a, Strip crossed) {
+        for (int s = 0; s < window.length; s++) {
+            crossed.add(k, 2 * s + GREATER, window.weight(s), 0, a, 2 * s + LESSER, 1);
+            crossed.add(k, 2 * s + LESSER, -window.weight(s), 0, a, 2 * s + GREATER, 1);
+        }
+    }
+
+    /** The integral up to the j-th time, at which B has this row. */
+    private void addEarlier(int k, Strip result, int slot, Strip crossed, Strip row, int j) {
+        int first = row.slots - 2 * (j + 1);
+        result.addOverlap(k, slot, 1, crossed, 0, row, first, 2 * j);
+        if (window.before[j] != 0)
+            result.addOverlap(k, slot, window.before[j] / window.weight(j), crossed, 2 * j, row, first + 2 * j, 2);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.ettore.method.kinetic;
+
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.numeric.pool.Pool;
+import java.util.stream.Stream;
+
+/** The threads that share one step, and their scratch space. */
+final class Crew {
+    /** The caller's, for what outlasts a task. */
+    final Scratch scratch = new Scratch();
+
+    /** The same for a row's many arrays of one length. */
+    final Scratch perTime = new Scratch();
+
+    private final Pool pool;
+    private final Scratch[] own;
+    private final Deadline deadline;
+
+    interface Task {
+        void run(Scratch scratch, int index);
+    }
+
+    Crew(int threads, Deadline deadline) {
+        pool = new Pool(threads);
+        own = Stream.generate(Scratch::new).limit(threads).toArray(Scratch[]::new);
+        this.deadline = deadline;
+    }
+
+    void forEach(int count, Task task) {
+        int between = Math.ceilDiv(count, 16);
+        pool.forEach(count, (worker, index) -> {
+            if (index % between == 0) deadline.check();
+            own[worker].release(0);
+            task.run(own[worker], index);
+        });
+    }
+}

@@ -1,0 +1,178 @@
+package dev.ettore.method.kinetic;
+
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.pool.Deadline;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One channel in which two lines scatter again and again, with its bubble Y and its antisymmetrised vertex K. For pairs (a, b) and
+ * (c, d), and with {@code Ḡ_bd(t, t') = G_db(t', t)}:
+ *
+ * <pre>
+ * two particles      Y =  i (G_ac G_bd − G_ad G_bc)    Σ_ac = −i (K Y K + K Y K ∗ Y K) Ḡ_bd
+ * particle and hole  Y = −i G_ac Ḡ_bd                  Σ_ac =  i (K Y K ∗ Y K) G_bd
+ * </pre>
+ */
+final class Ladder {
+    enum Kind {
+        PARTICLES,
+        /** A particle and a hole of the same species. */
+        LONGITUDINAL,
+        /** A particle of the first species and a hole of the second. It stands for the opposite channel too. */
+        TRANSVERSE
+    }
+
+    final Kind kind;
+    final Basis basis;
+
+    private final Crystal crystal;
+    private final Species species;
+    private final Products bubble;
+    private final Products closing;
+    private final Products oppositeClosing = new Products(true);
+
+    /** An entry of K in real space, as a multiple of the interaction of one of the model's pairs. */
+    private record Rung(int entry, int pair, int sign) {}
+
+    private final List<Rung> rungs = new ArrayList<>();
+
+    private Ladder(Kind kind, Basis basis, Crystal crystal, Species species) {
+        this.kind = kind;
+        this.basis = basis;
+        this.crystal = crystal;
+        this.species = species;
+        bubble = new Products(kind != Kind.PARTICLES);
+        closing = new Products(kind == Kind.PARTICLES);
+    }
+
+    /** All channels that these pairs open. */
+    static List<Ladder> of(Collection<Crystal.Bond> pairs, Zone zone, Species species, Backend backend) {
+        Crystal crystal = zone.crystal;
+        List<Crystal.Bond> ordered = pairs.stream()
+                .map(pair -> species.of(pair.from()) <= species.of(pair.to())
+                        ? pair
+                        : crystal.between(pair.to(), pair.from()))
+                .toList();
+        IntFunction<List<Crystal.Bond>> withSpin = sum -> ordered.stream()
+                .filter(pair -> species.of(pair.from()) + species.of(pair.to()) == sum)
+                .toList();
+        List<Crystal.Bond> alike = Stream.concat(withSpin.apply(0).stream(), withSpin.apply(2).stream())
+                .toList();
+        // Without pairs of one species, a chain of two density bubbles ends on the other species, which no line can
+        // close.
+        Stream<Crystal.Bond> densities = alike.isEmpty()
+                ? Stream.empty()
+                : pairs.stream()
+                        .flatMap(pair -> Stream.of(pair.from(), pair.to() % crystal.size))
+                        .distinct()
+                        .map(index -> new Crystal.Bond(index, index));
+        List<Ladder> ladders = new ArrayList<>();
+        BiConsumer<Kind, List<Crystal.Bond>> open = (kind, members) -> {
+            if (!members.isEmpty())
+                ladders.add(
+                        new Ladder(kind, new Basis(members, kind == Kind.PARTICLES, zone, backend), crystal, species));
+        };
+        for (int sum = 0; sum <= 2; sum++) open.accept(Kind.PARTICLES, withSpin.apply(sum));
+        open.accept(Kind.TRANSVERSE, withSpin.apply(1));
+        open.accept(
+                Kind.LONGITUDINAL,
+                Stream.concat(
+                                densities,
+                                alike.stream()
+                                        .flatMap(pair -> Stream.of(pair, crystal.between(pair.to(), pair.from()))))
+                        .toList());
+        return ladders;
+    }
+
+    boolean entersAt(int order) {
+        return order > 2 || kind == Kind.PARTICLES;
+    }
+
+    /** Builds the tables, which waits until they are known to fit the memory. */
+    void prepare(Collection<Crystal.Bond> pairs, Deadline deadline) {
+        basis.prepare();
+        for (int row = 0; row < basis.size; row++) {
+            deadline.check();
+            for (int cell = 0; cell < crystal.cells; cell++) {
+                int a = crystal.moved(basis.members.get(row).from(), cell);
+                int b = crystal.moved(basis.members.get(row).to(), cell);
+                for (int column = 0; column < basis.size; column++) {
+                    Crystal.Bond other = basis.members.get(column);
+                    join(basis.entry(row, column, cell), a, b, other.from(), other.to(), 1);
+                    if (kind == Kind.PARTICLES)
+                        join(basis.entry(row, column, cell), a, b, other.to(), other.from(), -1);
+                }
+            }
+        }
+        int number = 0;
+        for (Crystal.Bond pair : pairs) addRungs(pair.from(), pair.to(), number++);
+    }
+
+    private void join(int entry, int a, int b, int c, int d, int sign) {
+        int first = species.entry(a, c);
+        int second = species.entry(b, d);
+        bubble.include(entry, first, second, sign);
+        closing.include(species.target(a, c), entry, second, sign);
+        if (kind == Kind.PARTICLES) closing.include(species.target(b, d), entry, first, sign);
+        if (kind == Kind.TRANSVERSE) oppositeClosing.include(species.target(b, d), first, entry, -1);
+    }
+
+    private void addRungs(int a, int b, int pair) {
+        if (kind == Kind.PARTICLES) {
+            addRung(basis.find(a, b), basis.find(a, b), pair, 1);
+            return;
+        }
+        addRung(basis.find(a, a), basis.find(b, b), pair, 1);
+        addRung(basis.find(b, b), basis.find(a, a), pair, 1);
+        addRung(basis.find(a, b), basis.find(a, b), pair, -1);
+        addRung(basis.find(b, a), basis.find(b, a), pair, -1);
+    }
+
+    private void addRung(Basis.@Nullable Located row, Basis.@Nullable Located column, int pair, int sign) {
+        if (row != null && column != null)
+            rungs.add(new Rung(
+                    basis.entry(row.member(), column.member(), crystal.minus(row.cell(), column.cell())), pair, sign));
+    }
+
+    /** K, from the interaction of each pair. */
+    Strip vertex(double[] strengths) {
+        double[] real = new double[2 * basis.entries()];
+        for (Rung rung : rungs) real[2 * rung.entry] += rung.sign * strengths[rung.pair];
+        Strip vertex = new Strip(basis, 1);
+        basis.toWaveNumbers(real, 0, vertex, 0);
+        return vertex;
+    }
+
+    /** Writes Y at one of the times of a row, from G in real space. */
+    void bubble(double[][] green, Strip row, int time, Scratch scratch) {
+        double[][] real = scratch.parts(2 * basis.entries());
+        bubble.add(real, green, green);
+        for (int part = 0; part < 2; part++) basis.toWaveNumbers(real[part], 0, row, 2 * time + part);
+    }
+
+    /** Closes the ladder at one of the times of its row with a line, and adds that to Σ in real space. */
+    void close(Strip row, int time, double[][] green, double[][] selfEnergy, Scratch scratch) {
+        double[][] real = scratch.parts(2 * basis.entries());
+        for (int part = 0; part < 2; part++) basis.toCells(row, 2 * time + part, real[part], 0);
+        closing.add(selfEnergy, real, green);
+        oppositeClosing.add(selfEnergy, green, real);
+    }
+
+    /**
+     * Adds to each pair's {@code ⟨n_a n_b⟩} its share of the correlation energy {@code i tr K Z}.
+     *
+     * @param closed Z: the ladder without its first vertex, closed with one more bubble at equal times
+     */
+    void addCorrelations(Strip closed, double[] correlations, Scratch scratch) {
+        double[] real = scratch.array(2 * basis.entries());
+        basis.toCells(closed, 0, real, 0);
+        for (Rung rung : rungs)
+            correlations[rung.pair] -= (kind == Kind.LONGITUDINAL ? 0.5 : 1) * rung.sign * real[2 * rung.entry + 1];
+    }
+}

@@ -1,0 +1,312 @@
+package dev.ettore.method.kinetic;
+
+import dev.ettore.engine.derived.Needs;
+import dev.ettore.engine.derived.Repetition;
+import dev.ettore.lattice.cone.LightCone;
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.hamiltonian.Hamiltonian;
+import dev.ettore.lattice.hamiltonian.Periods;
+import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.majorana.Monomial;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.state.BlochState;
+import dev.ettore.lattice.state.Covariance;
+import dev.ettore.lattice.state.Equilibria;
+import dev.ettore.lattice.state.FoldedState;
+import dev.ettore.lattice.state.InitialState;
+import dev.ettore.lattice.state.SharpMomenta;
+import dev.ettore.method.Member;
+import dev.ettore.method.Task;
+import dev.ettore.method.TwoTime;
+import dev.ettore.numeric.GridTransform;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.keys.Keys;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses where one member is solved: by wave number on a torus if it repeats, and else by site, in its light cone. */
+final class Layout {
+    private static final int MOST_CELL_MODES = 512;
+    private static final double STATE_TOLERANCE = 1e-5;
+
+    /** A torus is this many cells long for each hop that a particle makes within the memory, and so many more. */
+    private static final double CELLS_PER_HOP = 3.2;
+
+    private static final int SPARE_CELLS = 6;
+
+    /** The lengths that divide this have fast transforms, and powers of two the fastest. */
+    private static final int SMOOTH = 8192 * 243 * 125;
+
+    /** The most modes of a torus, whose tables are built before its memory is known. */
+    private static final double MOST_PLACES = 4e6;
+
+    /** Whether the lattice is so large that a torus stands in for it. */
+    final boolean standsIn;
+
+    private final Task task;
+    private final Member member;
+    private final double coupling;
+    private final Span span;
+    private final Hamiltonian hamiltonian;
+
+    /** By direction, the lattice's cells in one that repeats. Empty if none does. */
+    private final int[] periods;
+
+    private final Map<List<Integer>, Medium> built = new HashMap<>();
+    private final List<List<Double>> momenta;
+    private @Nullable SharpMomenta sharp;
+
+    /** The rates, which are the same on every torus. */
+    final Scales scales;
+
+    /** See {@link WeakLinks}. */
+    final double weakLink;
+
+    Layout(Task task, double coupling, Span span, boolean byWaveNumber) {
+        this.task = task;
+        this.coupling = coupling;
+        this.span = span;
+        member = task.member();
+        hamiltonian = member.at(coupling, task.deadline());
+        momenta = Stream.concat(
+                        Stream.of(member.waves),
+                        member.observables.stream()
+                                .flatMap(o -> Stream.ofNullable(o.twoTime()))
+                                .map(TwoTime::waves))
+                .flatMap(waves -> waves.momenta().stream())
+                .distinct()
+                .flatMap(this::images)
+                .distinct()
+                .toList();
+        periods = byWaveNumber
+                        && member.model instanceof LatticeModel on
+                        && on.lattice().periodic().contains(true)
+                ? periods(on)
+                : new int[0];
+        standsIn = periods.length > 0 && BlochState.isNeededFor(lattice());
+        if (standsIn) {
+            Crystal whole = new Crystal(
+                    lattice(),
+                    periods,
+                    IntStream.range(0, periods.length)
+                            .map(d -> length(d) / periods[d])
+                            .toArray());
+            DensityModel model = model(whole);
+            scales = Scales.of(model, whole, hamiltonian.modesPerSite());
+            weakLink = WeakLinks.strongest(model, whole, span.furthest());
+        } else {
+            Medium own = medium(List.of());
+            scales = own.scales;
+            weakLink = WeakLinks.strongest(own.model, own.crystal, span.furthest());
+        }
+    }
+
+    private LatticeModel lattice() {
+        return (LatticeModel) member.model;
+    }
+
+    private int length(int direction) {
+        return lattice().lattice().size().get(direction);
+    }
+
+    /** Under mirrors and swaps of axes. A torus that holds these too, with their true occupations, keeps the lattice's symmetries. */
+    private Stream<List<Double>> images(List<Double> k) {
+        return Turn.all(k.size(), (a, b) -> length(a) == length(b)).stream()
+                .map(turn -> IntStream.range(0, k.size())
+                        .mapToObj(d -> turn.sign(d) * k.get(turn.axes().get(d)) + 0.0)
+                        .toList());
+    }
+
+    private int[] periods(LatticeModel on) {
+        int[] lengths = on.lattice().size().stream().mapToInt(length -> length).toArray();
+        int[] found;
+        if (BlochState.isNeededFor(on)) {
+            found = new Repetition(on, member.source).periods.clone();
+        } else {
+            if (on.disorder() > 0) return new int[0];
+            Region whole = Region.whole(hamiltonian, Keys.SIZE);
+            Covariance state = Scope.gaussian(member.state(task.deadline()).on(whole.modes(), task.deadline()));
+            found = Translations.keeping(
+                            lengths, whole.size(), whole.symmetries().and(state::isKeptBy))
+                    .counts();
+            for (int d = 0; d < found.length; d++) found[d] = lengths[d] / found[d];
+        }
+        double modes = on.modesPerSite() * on.lattice().sitesPerCell();
+        for (int d = 0; d < found.length; d++) {
+            // On a shorter ring, a shift could turn a bond into its own reverse.
+            if (found[d] == Periods.NONE || lengths[d] <= 2 * bondLength(on.lattice(), d)) found[d] = lengths[d];
+            modes *= found[d];
+        }
+        return modes > MOST_CELL_MODES || Arrays.equals(found, lengths) ? new int[0] : found;
+    }
+
+    private static int bondLength(Lattice lattice, int direction) {
+        return IntStream.range(0, lattice.sitesPerCell())
+                .boxed()
+                .flatMap(site -> lattice.links(site).stream())
+                .map(Lattice.Link::bond)
+                .filter(bond -> bond.role() == Lattice.Role.NEAREST)
+                .mapToInt(bond -> Math.abs(List.of(bond.x(), bond.y(), bond.z()).get(direction)))
+                .max()
+                .orElse(0);
+    }
+
+    /** The directions in which the lattice has room for a kernel to decay. */
+    int dimensions() {
+        if (!(member.model instanceof LatticeModel on)) return 1;
+        return (int) Math.max(
+                1, on.lattice().size().stream().filter(length -> length > 4).count());
+    }
+
+    /** The rate of one hop along a direction. */
+    double hop() {
+        return scales.hopping() / 2 / dimensions();
+    }
+
+    /** Nothing if the torus would be past the limit. */
+    Optional<Medium> medium(Resolution resolution) {
+        if (!standsIn) return Optional.of(medium(List.of()));
+        double wanted =
+                resolution.room() * (CELLS_PER_HOP * hop() * Math.min(span.reach(), resolution.memory()) + SPARE_CELLS);
+        int extent = IntStream.range(0, periods.length).map(this::extent).max().orElseThrow();
+        return within(IntStream.range(0, periods.length)
+                .mapToObj(d -> ring(d, wanted + 2 * Math.max(0, extent - 2)))
+                .toList());
+    }
+
+    /** On a torus about half as long again as this one's, where the lattice has room. */
+    Optional<Medium> wider(Medium medium) {
+        if (!standsIn) return Optional.of(medium);
+        return within(IntStream.range(0, periods.length)
+                .mapToObj(d -> ring(d, 1.4 * medium.crystal.counts[d] * periods[d]))
+                .toList());
+    }
+
+    private Optional<Medium> within(List<Integer> lengths) {
+        double places = lengths.stream()
+                .mapToDouble(length -> length)
+                .reduce(lattice().modesPerSite() * lattice().lattice().sitesPerCell(), (a, b) -> a * b);
+        return places > MOST_PLACES || Collections.max(lengths) > GridTransform.LONGEST
+                ? Optional.empty()
+                : Optional.of(medium(lengths));
+    }
+
+    /** The shortest that holds the measured momenta, and whose transform is fast if one that is not much longer is. */
+    private int ring(int direction, double least) {
+        int unit = ArithmeticUtils.lcm(periods[direction], 2);
+        int most = Math.min(length(direction), GridTransform.LONGEST + 1);
+        int[] fitting = IntStream.iterate(unit, length -> length < most, length -> length + unit)
+                .filter(length ->
+                        length >= least && momenta.stream().allMatch(k -> Needs.fits(k.get(direction), length)))
+                .limit(64)
+                .toArray();
+        return IntStream.of(GridTransform.LONGEST, SMOOTH)
+                .flatMap(multiple -> Arrays.stream(fitting)
+                        .filter(length -> length < 1.35 * least && multiple % (length / periods[direction]) == 0))
+                .findFirst()
+                .orElse(fitting.length > 0 ? fitting[0] : length(direction));
+    }
+
+    /** The furthest apart that the two ends of a measured line lie. */
+    private int extent(int direction) {
+        Stream<Stream<Summand>> groups = member.observables.stream()
+                .flatMap(observable -> observable.twoTime() != null
+                        ? Stream.of(observable.twoTime().terms())
+                        : observable.terms().stream().map(Stream::of));
+        return groups.mapToInt(group -> {
+                    int[] positions = group.flatMapToInt(term -> term.monomial().modes())
+                            .filter(mode -> mode < hamiltonian.modes())
+                            .map(mode -> lattice().lattice().coordinate(mode / hamiltonian.modesPerSite(), direction))
+                            .toArray();
+                    return Arrays.stream(positions)
+                            .map(position -> Math.abs(Needs.apart(position, positions[0], length(direction))))
+                            .max()
+                            .orElse(0);
+                })
+                .max()
+                .orElse(0);
+    }
+
+    /** With no lengths, on the lattice itself. */
+    private Medium medium(List<Integer> lengths) {
+        return built.computeIfAbsent(lengths, _ -> {
+            Deadline deadline = task.deadline();
+            if (periods.length == 0) {
+                LightCone cone = member.cone(coupling, span, false, deadline);
+                Crystal region = new Crystal(cone.region().modes());
+                return new Medium(
+                        member,
+                        region,
+                        model(region),
+                        member.state(deadline),
+                        member.error(cone, span, deadline),
+                        task.backend(),
+                        deadline);
+            }
+            List<Integer> size = standsIn ? lengths : lattice().lattice().size();
+            Crystal torus = new Crystal(
+                    lattice(),
+                    periods,
+                    IntStream.range(0, periods.length)
+                            .map(d -> size.get(d) / periods[d])
+                            .toArray());
+            DensityModel model = model(torus);
+            InitialState state = standsIn ? stateOn(lattice().withSize(size)) : member.state(deadline);
+            Scales rates = Scales.of(model, torus, hamiltonian.modesPerSite());
+            double driveError = IntStream.range(0, model.parts - 1)
+                    .mapToDouble(signal -> model.timeline.error(signal, () -> rates.frequency(true))
+                            / Math.max(model.timeline.peak(signal), Double.MIN_NORMAL))
+                    .sum();
+            double error = InitialState.errorGain(Math.min(1, rates.coupling() * span.reach()))
+                            * (standsIn ? state.error(new int[0], deadline) : 0)
+                    + driveError * rates.frequency(true);
+            return new Medium(member, torus, model, state, error, task.backend(), deadline);
+        });
+    }
+
+    private InitialState stateOn(LatticeModel torus) {
+        return Equilibria.of(member.source)
+                .<InitialState>map(given -> new FoldedState(
+                        new BlochState(
+                                given,
+                                (LatticeModel) given.source(member.model),
+                                STATE_TOLERANCE,
+                                task.backend(),
+                                _ -> {}),
+                        torus.lattice(),
+                        sharpMomenta(given),
+                        task.deadline()))
+                .orElseGet(() -> InitialState.of(member.source, torus, 0, task.backend(), _ -> {}, task.deadline()));
+    }
+
+    private SharpMomenta sharpMomenta(Equilibria given) {
+        if (sharp == null)
+            sharp = new SharpMomenta(
+                    given,
+                    lattice(),
+                    new Repetition(lattice(), member.source).mixedWith(momenta),
+                    task.goal().error(),
+                    task.backend(),
+                    task.deadline());
+        return sharp;
+    }
+
+    private DensityModel model(Crystal crystal) {
+        Stream<Monomial> measured = member.observables.stream()
+                .flatMap(observable -> observable.terms().stream())
+                .map(Summand::monomial)
+                .filter(monomial -> monomial.degree() == 4);
+        return new DensityModel(hamiltonian, crystal, measured, span, task.deadline());
+    }
+}

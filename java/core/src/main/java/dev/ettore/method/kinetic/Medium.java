@@ -1,0 +1,87 @@
+package dev.ettore.method.kinetic;
+
+import dev.ettore.lattice.state.Equilibria;
+import dev.ettore.lattice.state.InitialState;
+import dev.ettore.method.Member;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.pool.Deadline;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One member of a problem on one {@link Crystal}: all that the equations need and that does not change from step to step. */
+final class Medium {
+    /** A state is cold if its temperature is below the bandwidth over twice this. */
+    private static final double COLD = 20;
+
+    final Crystal crystal;
+    final Zone zone;
+    final DensityModel model;
+    final Scales scales;
+    final Species species;
+    final List<Ladder> ladders;
+    final MeanField meanField;
+
+    /** An estimate of what the region, the state's grid and the drives' polynomials change in an observable of norm 1. */
+    final double error;
+
+    /** Of a finite system that is all but in its ground state, the share of the levels that is partly filled. Otherwise 0. */
+    final double openShell;
+
+    private final Member member;
+    private final Densities densities;
+    private @Nullable Readout readout;
+
+    Medium(
+            Member member,
+            Crystal crystal,
+            DensityModel model,
+            InitialState state,
+            double error,
+            Backend backend,
+            Deadline deadline) {
+        this.member = member;
+        this.crystal = crystal;
+        this.model = model;
+        this.error = error;
+        int perSite = member.hamiltonian.modesPerSite();
+        scales = Scales.of(model, crystal, perSite);
+        densities = new Densities(state, crystal, deadline);
+        boolean isCold = Equilibria.of(member.source)
+                .filter(given -> given.state().beta() * scales.hopping() > COLD)
+                .isPresent();
+        openShell =
+                isCold && (long) crystal.cells * crystal.size == member.hamiltonian.modes() ? densities.mixedness() : 0;
+        Predicate<IntUnaryOperator> isSymmetry = map -> model.isKeptBy(map) && densities.isKeptBy(map);
+        zone = new Zone(crystal, perSite, isSymmetry);
+        boolean bySpin = crystal.perLatticeCell() % 2 == 0
+                && !densities.joinsSpins()
+                && model.hops.keySet().stream().allMatch(hop -> (hop.from() + hop.to()) % 2 == 0)
+                && zone.symmetries.stream().allMatch(map -> map.applyAsInt(0) % 2 == 0);
+        species = new Species(zone, bySpin, bySpin && isSymmetry.test(place -> place ^ 1), backend);
+        ladders = Ladder.of(model.pairs.keySet(), zone, species, backend);
+        meanField = new MeanField(model, species);
+    }
+
+    /** Builds the tables, once they are known to fit the memory. */
+    void prepare(Deadline deadline) {
+        if (readout != null) return;
+        species.bases.forEach(Basis::prepare);
+        for (Ladder ladder : ladders) ladder.prepare(model.pairs.keySet(), deadline);
+        readout = new Readout(member, this, deadline);
+    }
+
+    Readout readout() {
+        return Objects.requireNonNull(readout);
+    }
+
+    Strip[] initialLesser() {
+        return densities.lesser(species);
+    }
+
+    List<Ladder> laddersOf(Closure closure) {
+        return ladders.stream().filter(ladder -> ladder.entersAt(closure.order)).toList();
+    }
+}

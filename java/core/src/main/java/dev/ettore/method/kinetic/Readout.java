@@ -1,0 +1,202 @@
+package dev.ettore.method.kinetic;
+
+import static dev.ettore.method.kinetic.Strip.GREATER;
+import static dev.ettore.method.kinetic.Strip.LESSER;
+
+import dev.ettore.contour.free.Waves;
+import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.method.MajoranaObservable;
+import dev.ettore.method.Member;
+import dev.ettore.method.TwoTime;
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.problem.LatticeModel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.hipparchus.complex.Complex;
+
+/** A member's observables, as sums over {@link Line}s of G and over the products of densities that the interaction holds. */
+final class Readout {
+    /** Adds {@code Re(coefficient · G^part)} on a line. {@code reverse} is the line with its ends swapped. */
+    record Term(int line, int reverse, int part, Complex coefficient) {}
+
+    /** By observable. */
+    final List<List<Term>> terms = new ArrayList<>();
+
+    /** The lines that functions of two times need, and those of the other observables. */
+    final Lines twoTimeLines = new Lines();
+
+    private final Lines oneTimeLines = new Lines();
+
+    final boolean measuresPairs;
+
+    /** The values of G that functions of two times are made of, each with a coefficient of 1. The nodes of a spectrum share theirs. */
+    final List<Term> components = new ArrayList<>();
+
+    /** By observable and term, which of those it takes. */
+    private final int[][] componentOf;
+
+    private final Member member;
+    private final Medium medium;
+    private final double[] constants;
+
+    /** By observable, its coefficient on each pair's {@code (n_a − ½)(n_b − ½)}. */
+    private final List<SortedMap<Integer, Double>> onPairs = new ArrayList<>();
+
+    final class Lines {
+        final List<Line> all = new ArrayList<>();
+        private final Map<Object, Integer> numbers = new HashMap<>();
+
+        /** Modes past the model's last are waves, which only ever pair with themselves. */
+        private int number(int from, int to, Waves waves) {
+            int wave = from - member.hamiltonian.modes();
+            if (wave < 0) {
+                Crystal.Bond bond = Objects.requireNonNull(medium.crystal.bond(from, to));
+                return number(bond, () -> Line.of(bond, medium));
+            }
+            int perCell = waves.count() / waves.momenta().size();
+            List<Double> momentum = waves.momenta().get(wave / perCell);
+            return number(
+                    List.of(momentum, wave % perCell),
+                    () -> Line.ofWave(momentum, wave % perCell, (LatticeModel) member.model, medium));
+        }
+
+        private int number(Object key, Supplier<Line> making) {
+            return numbers.computeIfAbsent(key, _ -> {
+                all.add(making.get());
+                return all.size() - 1;
+            });
+        }
+    }
+
+    Readout(Member member, Medium medium, Deadline deadline) {
+        this.member = member;
+        this.medium = medium;
+        Map<Crystal.Bond, Integer> pairs = new HashMap<>();
+        for (Crystal.Bond pair : medium.model.pairs.keySet()) pairs.put(pair, pairs.size());
+        constants = new double[member.observables.size()];
+        for (MajoranaObservable observable : member.observables) {
+            deadline.check();
+            TwoTime function = observable.twoTime();
+            onPairs.add(new TreeMap<>());
+            terms.add(function == null ? ofOneTime(observable, pairs) : ofTwoTimes(function));
+        }
+        Map<Term, Integer> numbers = new HashMap<>();
+        componentOf = new int[terms.size()][];
+        for (int o = 0; o < componentOf.length; o++) {
+            if (member.observables.get(o).twoTime() == null) continue;
+            componentOf[o] = terms.get(o).stream()
+                    .map(term -> new Term(term.line, term.reverse, term.part, Complex.ONE))
+                    .mapToInt(bare -> numbers.computeIfAbsent(bare, _ -> {
+                        components.add(bare);
+                        return components.size() - 1;
+                    }))
+                    .toArray();
+        }
+        measuresPairs = onPairs.stream().anyMatch(some -> !some.isEmpty());
+    }
+
+    /** {@code 2ρ_xy − δ_xy = Γ_{2x,2y+1} + i Γ_{2x,2y}}, and odd terms have no mean. */
+    private List<Term> ofOneTime(MajoranaObservable observable, Map<Crystal.Bond, Integer> pairs) {
+        int index = terms.size();
+        constants[index] = observable.constant();
+        SortedMap<Integer, Complex> sums = new TreeMap<>();
+        for (Summand term : Summand.evolving(observable.terms())) {
+            if (term.monomial().degree() == 4) {
+                onPairs.getLast()
+                        .merge(
+                                Objects.requireNonNull(pairs.get(medium.model.pair(term.monomial()))),
+                                -4 * term.coefficient(),
+                                Double::sum);
+                continue;
+            }
+            int a = term.monomial().index(0);
+            int b = term.monomial().index(1);
+            if (a / 2 == b / 2) constants[index] -= term.coefficient();
+            Complex factor = a % 2 == b % 2 ? new Complex(-2) : new Complex(0, a % 2 == 0 ? -2 : 2);
+            sums.merge(
+                    oneTimeLines.number(a / 2, b / 2, member.waves), factor.multiply(term.coefficient()), Complex::add);
+        }
+        return sums.entrySet().stream()
+                .map(sum -> new Term(sum.getKey(), -1, LESSER, sum.getValue()))
+                .toList();
+    }
+
+    /** {@code ⟨c_x(t) c†_y(t')⟩ = i G^>_xy} and {@code ⟨c†_y(t') c_x(t)⟩ = −i G^<_xy}. The other two orders are their conjugates. */
+    private List<Term> ofTwoTimes(TwoTime function) {
+        List<Term> found = new ArrayList<>();
+        Complex taken = function.imaginary() ? Complex.MINUS_I : Complex.ONE;
+        double asWritten = function.order() == TwoTime.Order.REVERSED ? 0 : 1;
+        double reversed = function.order() == TwoTime.Order.AS_WRITTEN ? 0 : 1;
+        for (TwoTime.Product product : function.products()) {
+            ladders(product.left())
+                    .forEach((x, left) -> ladders(product.right()).forEach((y, right) -> {
+                        Complex particle = taken.multiply(left[0]).multiply(right[1]);
+                        Complex hole =
+                                taken.multiply(left[1]).multiply(right[0]).conjugate();
+                        Complex[] coefficients = new Complex[2];
+                        coefficients[GREATER] = particle.multiply(asWritten)
+                                .add(hole.multiply(reversed))
+                                .multiplyPlusI();
+                        coefficients[LESSER] = particle.multiply(reversed)
+                                .add(hole.multiply(asWritten))
+                                .multiplyMinusI();
+                        for (int part = 0; part < 2; part++) {
+                            if (!coefficients[part].isZero())
+                                found.add(new Term(
+                                        twoTimeLines.number(x, y, function.waves()),
+                                        twoTimeLines.number(y, x, function.waves()),
+                                        part,
+                                        coefficients[part]));
+                        }
+                    }));
+        }
+        return found;
+    }
+
+    /** By mode, the coefficients of c and of c†. */
+    private static SortedMap<Integer, Complex[]> ladders(TwoTime.Factor factor) {
+        SortedMap<Integer, Complex[]> byMode = new TreeMap<>();
+        factor.coefficients().forEach((monomial, z) -> {
+            Complex[] sums =
+                    byMode.computeIfAbsent(monomial.index(0) / 2, _ -> new Complex[] {Complex.ZERO, Complex.ZERO});
+            boolean isEven = monomial.index(0) % 2 == 0;
+            sums[0] = sums[0].add(isEven ? z : z.multiplyMinusI());
+            sums[1] = sums[1].add(isEven ? z : z.multiplyPlusI());
+        });
+        return byMode;
+    }
+
+    /** A function of two times, from the real and the imaginary part of each of the {@link #components}. */
+    double combined(int observable, double[] values) {
+        double sum = 0;
+        for (int i = 0; i < componentOf[observable].length; i++) {
+            Complex coefficient = terms.get(observable).get(i).coefficient;
+            int at = 2 * componentOf[observable][i];
+            sum += coefficient.getReal() * values[at] - coefficient.getImaginary() * values[at + 1];
+        }
+        return sum;
+    }
+
+    /** By observable, at the time of a row. Functions of two times get 0. */
+    double[] values(Strip[] green, double[] products) {
+        double[] lines = new double[2 * oneTimeLines.all.size()];
+        for (int i = 0; 2 * i < lines.length; i++)
+            oneTimeLines.all.get(i).read(green, green[0].slots - 1, lines, 2 * i);
+        double[] values = constants.clone();
+        for (int o = 0; o < values.length; o++) {
+            if (member.observables.get(o).twoTime() != null) continue;
+            for (Term term : terms.get(o))
+                values[o] += term.coefficient.getReal() * lines[2 * term.line]
+                        - term.coefficient.getImaginary() * lines[2 * term.line + 1];
+            for (Map.Entry<Integer, Double> pair : onPairs.get(o).entrySet())
+                values[o] += pair.getValue() * products[pair.getKey()];
+        }
+        return values;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.ettore.method.kinetic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Weights on consecutive nodes, which give a function's value at a time between them. */
+final class Stencil {
+    static final int POINTS = 10;
+
+    final int first;
+    final double[] weights;
+
+    private Stencil(int first, double[] weights) {
+        this.first = first;
+        this.weights = weights;
+    }
+
+    /** Lagrange's polynomial. */
+    static Stencil through(double[] times, int first, int count, double time) {
+        double[] weights = new double[count];
+        Arrays.fill(weights, 1);
+        for (int i = 0; i < count; i++)
+            for (int j = 0; j < count; j++)
+                if (j != i) weights[i] *= (time - times[first + j]) / (times[first + i] - times[first + j]);
+        return new Stencil(first, weights);
+    }
+
+    /** This stencil on another grid, which gives the value at each of its nodes by one of its own. */
+    Stencil after(IntFunction<Stencil> atNode) {
+        List<Stencil> inner =
+                IntStream.range(first, first + weights.length).mapToObj(atNode).toList();
+        int start = inner.stream().mapToInt(stencil -> stencil.first).min().orElseThrow();
+        double[] sums = new double
+                [inner.stream()
+                                .mapToInt(stencil -> stencil.first + stencil.weights.length)
+                                .max()
+                                .orElseThrow()
+                        - start];
+        for (int i = 0; i < weights.length; i++)
+            for (int j = 0; j < inner.get(i).weights.length; j++)
+                sums[inner.get(i).first - start + j] += weights[i] * inner.get(i).weights[j];
+        return new Stencil(start, sums);
+    }
+}

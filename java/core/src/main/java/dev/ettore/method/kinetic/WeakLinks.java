@@ -1,0 +1,77 @@
+package dev.ettore.method.kinetic;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The hops at one time, and those of them that alone join parts of a system which are far more strongly bound within themselves. */
+final class WeakLinks {
+    /** A hop is weak below this share of the strongest one at either of its ends. */
+    private static final double WEAK = 0.6;
+
+    /** A longer way round a weak hop, as round a ring, does not relieve it in time. */
+    private static final int LONGEST_DETOUR = 3;
+
+    /** A quench can make a hop weak, so this many times of the run are looked at. */
+    private static final int TIMES = 8;
+
+    private final Crystal crystal;
+    private final Map<Crystal.Bond, Double> weak = new HashMap<>();
+
+    /** By index of the first cell, the places that a strong hop leads to. */
+    private final Map<Integer, List<Integer>> strong = new HashMap<>();
+
+    private WeakLinks(DensityModel model, Crystal crystal, double time) {
+        this.crystal = crystal;
+        double[] factors = model.factorsAt(time, time);
+        double[] strongest = new double[crystal.size];
+        Map<Crystal.Bond, Double> sizes = new HashMap<>();
+        model.hops.forEach((bond, hop) -> {
+            if (bond.from() == bond.to()) return;
+            IntToDoubleFunction part = imaginary -> IntStream.range(0, factors.length)
+                    .mapToDouble(m -> factors[m] * hop[2 * m + imaginary])
+                    .sum();
+            double size = Math.hypot(part.applyAsDouble(0), part.applyAsDouble(1));
+            sizes.put(bond, size);
+            strongest[bond.from()] = Math.max(strongest[bond.from()], size);
+        });
+        sizes.forEach((bond, size) -> {
+            if (size < WEAK * Math.max(strongest[bond.from()], strongest[bond.to() % crystal.size]))
+                weak.put(bond, size);
+            else strong.computeIfAbsent(bond.from(), _ -> new ArrayList<>()).add(bond.to());
+        });
+    }
+
+    /** The strongest weak link on the way to this time, or 0. */
+    static double strongest(DensityModel model, Crystal crystal, double end) {
+        return IntStream.range(0, model.parts == 1 ? 1 : TIMES)
+                .mapToDouble(i -> new WeakLinks(model, crystal, end * (i + 0.5) / TIMES).strongest())
+                .max()
+                .orElseThrow();
+    }
+
+    private double strongest() {
+        Map<Integer, Set<Integer>> reached = new HashMap<>();
+        return weak.entrySet().stream()
+                .filter(hop -> !reached.computeIfAbsent(hop.getKey().from(), this::withinDetour)
+                        .contains(hop.getKey().to()))
+                .mapToDouble(Map.Entry::getValue)
+                .max()
+                .orElse(0);
+    }
+
+    private Set<Integer> withinDetour(int start) {
+        Set<Integer> places = new HashSet<>(Set.of(start));
+        for (int hop = 0; hop < LONGEST_DETOUR; hop++) {
+            for (int place : List.copyOf(places))
+                for (int to : strong.getOrDefault(place % crystal.size, List.of()))
+                    places.add(crystal.moved(to, place / crystal.size));
+        }
+        return places;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.ettore.method.sampling;
+
+import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.numeric.pool.Pool;
+import dev.ettore.numeric.random.Moments;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Samples on a {@link Pool}, with one sampler for each worker. */
+public final class PoolWorkforce implements Workforce, AutoCloseable {
+    private static final double SLICE_COST = 2e9;
+
+    private final Pool pool;
+    private final Estimator estimator;
+    private final long seed;
+    private final Deadline deadline;
+    private final List<WorkerSampler> samplers;
+
+    public PoolWorkforce(Estimator estimator, Pool pool, long seed, Deadline deadline) {
+        this.deadline = deadline;
+        this.pool = pool;
+        this.estimator = estimator;
+        this.seed = seed;
+        samplers = Stream.generate(() -> new WorkerSampler(estimator, deadline))
+                .limit(pool.workers())
+                .toList();
+    }
+
+    @Override
+    public double[] sample(List<Chunk> chunks) {
+        double[] results = new double[Chunk.SUMS * chunks.size()];
+        Map<Chunk, List<Integer>> byLeader = new LinkedHashMap<>();
+        for (int index = 0; index < chunks.size(); index++) {
+            Chunk chunk = chunks.get(index);
+            byLeader.computeIfAbsent(
+                            new Chunk(chunk.key().leader(estimator), chunk.replicate(), chunk.from(), chunk.count()),
+                            _ -> new ArrayList<>(1))
+                    .add(index);
+        }
+        // A worker sets up its buffers anew for each observable, and its legs for each time.
+        List<Map.Entry<Chunk, List<Integer>>> tasks = byLeader.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey(
+                        Comparator.comparingInt((Chunk chunk) -> chunk.key().observable())
+                                .thenComparingDouble(chunk -> chunk.key().time())))
+                .toList();
+        pool.forEach(tasks.size(), (worker, task) -> {
+            deadline.check();
+            Chunk shared = tasks.get(task).getKey();
+            List<Integer> indices = tasks.get(task).getValue();
+            indices.sort(
+                    Comparator.comparingInt(index -> chunks.get(index).key().observable()));
+            int[] observables = new int[indices.size()];
+            Arrays.setAll(observables, m -> chunks.get(indices.get(m)).key().observable());
+            Moments[] moments = new Moments[observables.length];
+            Arrays.setAll(moments, _ -> new Moments());
+            TermKey key = shared.key();
+            samplers.get(worker)
+                    .get()
+                    .sample(
+                            observables,
+                            key.time(),
+                            key.order(),
+                            key.stream(seed, shared.replicate()),
+                            shared.from(),
+                            shared.count(),
+                            moments);
+            for (int m = 0; m < moments.length; m++) {
+                int at = Chunk.SUMS * indices.get(m);
+                results[at] = moments[m].sum;
+                results[at + 1] = moments[m].absolute;
+                results[at + 2] = moments[m].squares;
+            }
+        });
+        return results;
+    }
+
+    @Override
+    public double sliceCost() {
+        return SLICE_COST * pool.workers();
+    }
+
+    @Override
+    public void close() {
+        samplers.forEach(WorkerSampler::close);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.ettore.method.series;
+
+import dev.ettore.lattice.cone.Torus;
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.method.Execution;
+import dev.ettore.method.Member;
+import dev.ettore.method.Solver;
+import dev.ettore.method.Task;
+import dev.ettore.method.sampling.Estimator;
+import dev.ettore.method.sampling.PoolWorkforce;
+import dev.ettore.numeric.Resources;
+import dev.ettore.numeric.pool.Pool;
+import dev.ettore.problem.Settings;
+import dev.ettore.result.Estimate;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * A method that samples the terms of the series in λ. It brings an {@link Estimator}; the light cone, the symmetries, the plan and
+ * the checkpoints are the same for all. Solvers that are equal share their tables.
+ */
+public interface SeriesSolver extends Solver {
+    Estimator estimator(SeriesProblem problem, Resources resources);
+
+    /** Whether it gains by a {@link Torus} in place of the light cone. */
+    default boolean usesTranslations() {
+        return false;
+    }
+
+    /** Whether, with density interactions alone, low orders that vanish sample by sample rule out the higher ones. */
+    default boolean trustsSilence() {
+        return false;
+    }
+
+    /** Whether it may leave out the sites beyond the light cone, whose error is an estimate. */
+    default boolean cutsLightCone() {
+        return true;
+    }
+
+    /** Draws the samples, and gives the estimates by coupling, then time, then observable. */
+    default List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Campaign campaign) {
+        Settings settings = task.settings();
+        double share = settings.maxSeconds() / task.member().components / settings.realizations();
+        ReachForecast forecast = task.member().index == 0
+                ? new ReachForecast(share, task.execution().advice())
+                : ReachForecast.idle();
+        return CorrelationSummation.solve(
+                context, task.member().observables.size(), system.correlations(), campaign, task.goal(), forecast);
+    }
+
+    /** Past this λt a series is seldom summed in time. */
+    double MOST_COUPLING_TIME = 4;
+
+    @Override
+    default double rehearse(Task task) {
+        Span span = task.span();
+        return SeriesSystem.of(this, task).cone().region().strength(span) * span.reach() <= MOST_COUPLING_TIME
+                ? 0
+                : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    default void solve(Task task, Consumer<List<Estimate>> results) {
+        Member member = task.member();
+        Execution execution = task.execution();
+        SeriesSystem system = SeriesSystem.of(this, task);
+        Pool pool = task.pool();
+        SeriesContext context = new SeriesContext(
+                system.estimator(),
+                execution.ledger(),
+                task.settings().withDelta(task.settings().delta() / member.components),
+                member.index,
+                system.definition(),
+                system.withParts(member.observables),
+                system.images(),
+                member.strongestCoupling(task.settings()),
+                system.cone().region().strength(task.span()),
+                system.silenceHolds(),
+                system.cutError(),
+                pool,
+                task.deadline());
+        try (PoolWorkforce local =
+                new PoolWorkforce(system.estimator(), pool, task.settings().seed(), task.deadline())) {
+            Campaign campaign = new Campaign(
+                    system.estimator(),
+                    execution.ledger(),
+                    Objects.requireNonNullElse(execution.remote(), local),
+                    execution.shard(),
+                    task.deadline(),
+                    execution.listener());
+            results.accept(sum(task, system, context, campaign));
+        }
+    }
+}

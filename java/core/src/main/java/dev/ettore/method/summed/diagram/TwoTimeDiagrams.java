@@ -1,0 +1,221 @@
+package dev.ettore.method.summed.diagram;
+
+import static dev.ettore.numeric.kernel.Lanes.LANES;
+
+import dev.ettore.contour.free.FreeField;
+import dev.ettore.contour.free.Spread;
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.dense.Pfaffian;
+import dev.ettore.numeric.pool.Deadline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+
+/** The diagrams of the two-time functions of one system. Both factors stand in the last insertion, with the legs of a {@link TwoTimeWorker}. */
+public final class TwoTimeDiagrams implements Diagrams {
+    /** The operations of one lane of a contraction with a fixed leg, which is not vectorised. */
+    private static final double LOOK_UP_COST = 250;
+
+    private final WickDiagrams wick;
+    private final Map<Integer, TwoTimeForm> forms;
+    private final TwoTimeLegs fixed;
+    private final Span span;
+
+    public TwoTimeDiagrams(WickDiagrams general, WickProblem problem) {
+        forms = problem.twoTimes();
+        span = problem.span();
+        wick = general.observing(IntStream.range(0, general.observables())
+                .mapToObj(o -> forms.containsKey(o) ? form(o).terms(general) : new Insertion[0])
+                .toArray(Insertion[][]::new));
+        fixed = new TwoTimeLegs(wick, problem);
+    }
+
+    private TwoTimeForm form(int observable) {
+        return Objects.requireNonNull(forms.get(observable));
+    }
+
+    @Override
+    public Insertion[] vertices() {
+        return wick.vertices();
+    }
+
+    @Override
+    public Insertion[] terms(int observable) {
+        return wick.terms(observable);
+    }
+
+    @Override
+    public Spread spread() {
+        return wick.spread();
+    }
+
+    @Override
+    public WickDiagrams general() {
+        return wick;
+    }
+
+    @Override
+    public boolean hasWaves() {
+        return forms.values().stream().anyMatch(form -> form.source.waves().count() > 0);
+    }
+
+    @Override
+    public boolean wavesRepeat() {
+        return forms.values().stream().allMatch(form -> fixed.repeats(form.source.waves()));
+    }
+
+    /** The shift of all levels cancels in every other diagram, but turns a function that adds a particle. */
+    @Override
+    public double frequency() {
+        return wick.frequency()
+                + wick.sectors.stream()
+                        .mapToDouble(sector -> sector.energies().centreFrequency())
+                        .max()
+                        .orElseThrow();
+    }
+
+    /** Only a pilot's times can leave the span, or lie on both sides of 0. */
+    private double left(int observable, double time) {
+        return Math.clamp(form(observable).source.times().left(time), span.earliest(), span.latest());
+    }
+
+    private double right(int observable, double time) {
+        double right = form(observable).source.times().right(time);
+        return right * left(observable, time) < 0 ? 0 : right;
+    }
+
+    @Override
+    public double horizon(int observable, double time) {
+        double left = left(observable, time);
+        double right = right(observable, time);
+        return Math.abs(left) >= Math.abs(right) ? left : right;
+    }
+
+    @Override
+    public double jump(int observable, double time) {
+        double left = left(observable, time);
+        double right = right(observable, time);
+        return Math.abs(left) >= Math.abs(right) ? right : left;
+    }
+
+    /** Only odd factors are ever reversed. Their copies anticommute, so a standing is also the sign of its product. */
+    private double[] standings(int observable) {
+        return switch (form(observable).source.order()) {
+            case AS_WRITTEN -> new double[] {1};
+            case REVERSED -> new double[] {-1};
+            case ANTICOMMUTATOR -> new double[] {1, -1};
+        };
+    }
+
+    private TwoTimeWorker[] workers(int observable, Deadline deadline) {
+        FreeField.Worker[] plain = wick.workers();
+        return IntStream.range(0, plain.length)
+                .mapToObj(s -> new TwoTimeWorker(plain[s], wick, fixed, form(observable), s, deadline))
+                .toArray(TwoTimeWorker[]::new);
+    }
+
+    /** Order 0, to rounding. */
+    public double[] free(int observable, List<Double> times, Deadline deadline) {
+        TwoTimeForm form = form(observable);
+        TwoTimeWorker[] workers = workers(observable, deadline);
+        double[] values = new double[times.size()];
+        for (int t = 0; t < values.length; t++) {
+            for (double standing : standings(observable)) {
+                for (TwoTimeWorker worker : workers) {
+                    worker.setTimes(
+                            form.source.times().left(times.get(t)),
+                            form.source.times().right(times.get(t)));
+                    worker.standing = standing;
+                }
+                values[t] += standing * form.constant();
+                for (Insertion term : terms(observable)) {
+                    deadline.check();
+                    Complex product = new Complex(term.re, term.im);
+                    for (int s = 0; s < workers.length; s++)
+                        product = product.multiply(contracted(term, s, workers[s]));
+                    values[t] += standing * product.getReal();
+                }
+            }
+        }
+        return values;
+    }
+
+    /** A determinant is the Pfaffian of its rows and columns taken in turn. */
+    private Complex contracted(Insertion term, int sector, TwoTimeWorker worker) {
+        int n = term.rows[sector].length;
+        if (n == 0) return Complex.ONE;
+        int size = wick.pfaffian ? n : 2 * n;
+        double[] packed = new double[Pfaffian.packedLength(size, true)];
+        int next = 0;
+        for (int x = 0; x < size; x++) {
+            for (int y = x + 1; y < size; y++, next += 2) {
+                if (!wick.pfaffian && (y - x) % 2 == 0) continue;
+                boolean transposed = !wick.pfaffian && x % 2 == 1;
+                int i = wick.pfaffian ? x : (transposed ? y : x) / 2;
+                int j = wick.pfaffian ? y : (transposed ? x : y) / 2;
+                Complex entry = worker.among(term.rows[sector][i], term.columns[sector][j]);
+                packed[next] = (transposed ? -1 : 1) * (entry.getReal() + term.shifts[sector][2 * (i * n + j)]);
+                packed[next + 1] =
+                        (transposed ? -1 : 1) * (entry.getImaginary() + term.shifts[sector][2 * (i * n + j) + 1]);
+            }
+        }
+        double[] value = new double[2];
+        Backend.plain().pfaffian().batch(size, true, 1, packed, value);
+        return new Complex(value[0], value[1]);
+    }
+
+    @Override
+    public double sampleCost(int observable, int order) {
+        int legs = Arrays.stream(terms(observable)[0].rows)
+                        .mapToInt(rows -> rows.length)
+                        .sum()
+                * (wick.pfaffian ? 1 : 2);
+        double closing = wick.treeCost(observable, order) + order * wick.vertexRows() * legs * LOOK_UP_COST;
+        return wick.sampleCost(observable, order)
+                - wick.treeCost(observable, order)
+                + standings(observable).length * closing;
+    }
+
+    @Override
+    public Integrand integrand(int observable, int order) {
+        return integrand(observable, order, false);
+    }
+
+    @Override
+    public Integrand roughIntegrand(int observable, int order) {
+        return integrand(observable, order, wick.hasZeroPivots);
+    }
+
+    private Integrand integrand(int observable, int order, boolean liftsPivots) {
+        TwoTimeWorker[] workers = workers(observable, Deadline.none());
+        WickSum sum = new WickSum(wick, workers, observable, order);
+        WickSum.Block[] blocks = IntStream.rangeClosed(0, order)
+                .mapToObj(j -> j < order ? sum.vertexBlock(LANES) : sum.observableBlock(LANES))
+                .toArray(WickSum.Block[]::new);
+        double[] standings = standings(observable);
+        return (draw, out) -> {
+            for (TwoTimeWorker worker : workers)
+                worker.setTimes(left(observable, draw.time), right(observable, draw.time));
+            blocks[order].load(draw, order);
+            for (int j = order - 1; j >= 0; j--) {
+                blocks[j].load(draw, j);
+                sum.place(j, blocks[j]);
+                if (liftsPivots) sum.liftZeroPivots(j, draw.times[j]);
+                for (int later = j + 1; later < order; later++) sum.connect(j, blocks[j], later, blocks[later]);
+            }
+            Arrays.fill(out, 0);
+            for (double standing : standings) {
+                for (TwoTimeWorker worker : workers) worker.standing = standing;
+                sum.place(order, blocks[order]);
+                for (int j = 0; j < order; j++) sum.connect(j, blocks[j], order, blocks[order]);
+                sum.evaluate();
+                for (int lane = 0; lane < LANES; lane++)
+                    out[lane] += standing * sum.value(lane, draw.insertion(order, lane));
+            }
+        };
+    }
+}

@@ -1,5 +1,0 @@
-/**
- * The method {@code monomial}: the walk of Zhao, Marvian and Tong. Start at {@link
- * dev.ettore.monomial.MonomialEstimator}.
- */
-package dev.ettore.monomial;

@@ -1,5 +1,0 @@
-/**
- * The method {@code propagation}, and evolved operators: sums of monomials, stepped in time and cut. Start at {@link
- * dev.ettore.propagation.PropagationSolver}.
- */
-package dev.ettore.propagation;

@@ -1,5 +1,0 @@
-/**
- * The diagrams of a quench from one sublattice, in real arithmetic. Start at {@link
- * dev.ettore.sublattice.SublatticeField}, which gives the identity that they rest on.
- */
-package dev.ettore.sublattice;
