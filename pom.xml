@@ -10,6 +10,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/files</module>
     <module>java/cli</module>
     <module>java/spark</module>
     <module>bench</module>

@@ -8,43 +8,18 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>ettore-cli</artifactId>
-  <description>The command line, and every file format.</description>
+  <description>The command line, with its tables and plots.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.ettore</groupId>
-      <artifactId>ettore</artifactId>
+      <artifactId>ettore-files</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.21.4</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.14.0</version>
-    </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>

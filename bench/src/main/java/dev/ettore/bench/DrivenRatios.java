@@ -1,7 +1,7 @@
 package dev.ettore.bench;
 
 import dev.ettore.cli.bench.Workloads;
-import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.problem.Formula;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;

@@ -1,9 +1,9 @@
 package dev.ettore.bench;
 
 import dev.ettore.cli.bench.Workloads;
-import dev.ettore.cli.input.JsonReader;
-import dev.ettore.cli.input.Node;
 import dev.ettore.cli.output.Columns;
+import dev.ettore.files.text.JsonReader;
+import dev.ettore.files.text.Node;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.ettore.bench;
 
 import dev.ettore.Ettore;
 import dev.ettore.cli.bench.Workloads;
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.Execution;
 import dev.ettore.method.kinetic.Closure;
 import dev.ettore.method.kinetic.KineticSolver;

@@ -1,6 +1,6 @@
 package dev.ettore.bench;
 
-import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Region;

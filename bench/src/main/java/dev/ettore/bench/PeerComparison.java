@@ -3,7 +3,7 @@ package dev.ettore.bench;
 import static dev.ettore.cli.output.Columns.number;
 
 import dev.ettore.cli.bench.Workloads;
-import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.propagation.PropagatedOperator;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;

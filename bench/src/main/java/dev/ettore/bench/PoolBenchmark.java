@@ -1,8 +1,8 @@
 package dev.ettore.bench;
 
 import dev.ettore.cli.bench.Workloads;
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.sampling.Chunk;
 import dev.ettore.method.sampling.PoolWorkforce;
 import dev.ettore.method.sampling.TermKey;

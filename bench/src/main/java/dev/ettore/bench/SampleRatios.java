@@ -1,8 +1,8 @@
 package dev.ettore.bench;
 
 import dev.ettore.cli.bench.Workloads;
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.method.summed.SummedSolver;
 import dev.ettore.numeric.Backend;

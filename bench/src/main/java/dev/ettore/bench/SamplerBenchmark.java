@@ -1,9 +1,9 @@
 package dev.ettore.bench;
 
 import dev.ettore.cli.bench.Workloads;
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Solvers;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.random.Moments;

@@ -1,9 +1,9 @@
 package dev.ettore.bench;
 
 import dev.ettore.cli.bench.Workloads;
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.numeric.Backend;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Problem;

@@ -1,9 +1,9 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.CertificateReport;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.UnusedSettings;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Certificate;

@@ -1,8 +1,8 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Shortfall;
 import dev.ettore.method.sampling.Ledger;

@@ -1,11 +1,11 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Approximate;
 import dev.ettore.cli.output.ProgressBar;
 import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.InputException;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.Estimates;
 import dev.ettore.method.Execution;
 import dev.ettore.method.sampling.Ledger;

@@ -1,10 +1,10 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Approximate;
 import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Solvers;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.numeric.pool.Deadline;

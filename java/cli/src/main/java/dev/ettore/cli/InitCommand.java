@@ -1,7 +1,7 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.output.AtomicFile;
+import dev.ettore.files.InputException;
+import dev.ettore.files.run.AtomicFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

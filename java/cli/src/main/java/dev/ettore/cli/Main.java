@@ -1,7 +1,7 @@
 package dev.ettore.cli;
 
 import dev.ettore.Ettore;
-import dev.ettore.cli.input.InputException;
+import dev.ettore.files.InputException;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.memory.MemoryLimit;
 import java.io.IOException;

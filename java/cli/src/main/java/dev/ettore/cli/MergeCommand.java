@@ -1,10 +1,10 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.checkpoint.Checkpoint;
-import dev.ettore.cli.checkpoint.MergedShards;
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.files.InputException;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.run.Checkpoint;
+import dev.ettore.files.run.MergedShards;
+import dev.ettore.files.tables.Job;
 import dev.ettore.method.Execution;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package dev.ettore.cli;
 
 import dev.ettore.Ettore;
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.cli.output.Json;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.UnusedSettings;
+import dev.ettore.files.InputException;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.run.AtomicFile;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;

@@ -1,12 +1,13 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.Report;
 import dev.ettore.cli.output.ReportCsv;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.cli.output.ReportTable;
 import dev.ettore.cli.plot.Figure;
+import dev.ettore.files.InputException;
+import dev.ettore.files.run.AtomicFile;
+import dev.ettore.files.text.Text;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
@@ -112,7 +113,7 @@ final class OutputOptions {
                 throw e.getCause();
             }
         } catch (IOException e) {
-            throw new IOException(file + ": it could not be written (" + InputException.describe(e) + ")", e);
+            throw new IOException(file + ": it could not be written (" + Text.describe(e) + ")", e);
         }
     }
 }

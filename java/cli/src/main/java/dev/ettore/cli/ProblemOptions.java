@@ -1,10 +1,10 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.Overrides;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.input.Sources;
+import dev.ettore.files.InputException;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Job;
+import dev.ettore.files.tables.Overrides;
+import dev.ettore.files.text.Sources;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

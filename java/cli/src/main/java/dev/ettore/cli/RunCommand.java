@@ -1,12 +1,12 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.checkpoint.CheckpointFile;
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.output.AtomicFile;
 import dev.ettore.cli.output.ProgressBar;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Solvers;
+import dev.ettore.files.InputException;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.run.AtomicFile;
+import dev.ettore.files.run.CheckpointFile;
 import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.method.sampling.Ledger;

@@ -1,11 +1,11 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.JsonReader;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.input.Sources;
 import dev.ettore.cli.output.ProgressBar;
 import dev.ettore.cli.output.ReportJson;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Job;
+import dev.ettore.files.text.JsonReader;
+import dev.ettore.files.text.Sources;
 import dev.ettore.method.Execution;
 import dev.ettore.method.sampling.Ledger;
 import dev.ettore.method.sampling.Shard;

@@ -1,7 +1,7 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.JsonReader;
 import dev.ettore.cli.output.ReportJson;
+import dev.ettore.files.text.JsonReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.ettore.cli;
 
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.ProblemDocument;
-import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Job;
+import dev.ettore.files.tables.ProblemDocument;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Observable;
 import java.util.concurrent.CancellationException;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.cli.checkpoint.Checkpoint;
-import dev.ettore.cli.output.AtomicFile;
+import dev.ettore.files.run.AtomicFile;
+import dev.ettore.files.run.Checkpoint;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.cli.input.JsonReader;
 import dev.ettore.cli.output.ReportJson;
+import dev.ettore.files.text.JsonReader;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.io.IOException;

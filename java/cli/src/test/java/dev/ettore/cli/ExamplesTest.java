@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.Ettore;
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.input.Sources;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Job;
+import dev.ettore.files.text.Sources;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;

@@ -3,8 +3,8 @@ package dev.ettore.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.cli.input.JsonReader;
-import dev.ettore.cli.input.Node;
+import dev.ettore.files.text.JsonReader;
+import dev.ettore.files.text.Node;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.io.StringReader;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.cli.input.JsonReader;
+import dev.ettore.files.text.JsonReader;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.nio.file.Files;

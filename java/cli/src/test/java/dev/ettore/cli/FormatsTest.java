@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.Ettore;
-import dev.ettore.cli.input.InputException;
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.input.Sources;
+import dev.ettore.files.InputException;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Job;
+import dev.ettore.files.text.Sources;
 import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.result.Estimate;
 import java.io.IOException;

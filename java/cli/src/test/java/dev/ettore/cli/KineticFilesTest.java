@@ -3,9 +3,9 @@ package dev.ettore.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.cli.checkpoint.Checkpoint;
-import dev.ettore.cli.input.JsonReader;
-import dev.ettore.cli.input.Node;
+import dev.ettore.files.run.Checkpoint;
+import dev.ettore.files.text.JsonReader;
+import dev.ettore.files.text.Node;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.cli.input.JsonReader;
-import dev.ettore.cli.input.Node;
+import dev.ettore.files.text.JsonReader;
+import dev.ettore.files.text.Node;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.result.Estimate;
 import java.io.IOException;

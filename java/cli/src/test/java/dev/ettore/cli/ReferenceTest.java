@@ -3,12 +3,12 @@ package dev.ettore.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.JsonReader;
-import dev.ettore.cli.input.Node;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.input.Sources;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Job;
+import dev.ettore.files.text.JsonReader;
+import dev.ettore.files.text.Node;
+import dev.ettore.files.text.Sources;
 import dev.ettore.method.Execution;
 import dev.ettore.method.summed.SummedSolver;
 import dev.ettore.method.summed.diagram.PfaffianPath;

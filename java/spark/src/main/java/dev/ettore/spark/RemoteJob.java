@@ -1,12 +1,12 @@
 package dev.ettore.spark;
 
 import dev.ettore.Ettore;
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.Json;
 import dev.ettore.cli.output.Report;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Job;
 import dev.ettore.method.Execution;
 import dev.ettore.method.sampling.Chunk;
 import dev.ettore.method.sampling.Estimator;

@@ -2,13 +2,13 @@ package dev.ettore.spark;
 
 import dev.ettore.cli.Main;
 import dev.ettore.cli.RunCommand;
-import dev.ettore.cli.input.JsonReader;
-import dev.ettore.cli.input.Node;
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.Ensemble;
 import dev.ettore.engine.Solvers;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.text.JsonReader;
+import dev.ettore.files.text.Node;
 import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.numeric.pool.Deadline;

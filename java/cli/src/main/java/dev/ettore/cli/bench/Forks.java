@@ -1,7 +1,7 @@
 package dev.ettore.cli.bench;
 
-import dev.ettore.cli.input.JsonReader;
-import dev.ettore.cli.input.Node;
+import dev.ettore.files.text.JsonReader;
+import dev.ettore.files.text.Node;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,8 @@
 package dev.ettore.cli.bench;
 
-import dev.ettore.cli.input.InputException;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.cli.output.Json;
+import dev.ettore.files.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

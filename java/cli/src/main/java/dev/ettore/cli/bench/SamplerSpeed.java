@@ -1,7 +1,7 @@
 package dev.ettore.cli.bench;
 
-import dev.ettore.cli.input.Node;
 import dev.ettore.cli.output.Json;
+import dev.ettore.files.text.Node;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.ettore.cli.bench;
 
-import dev.ettore.cli.input.ProblemFile;
 import dev.ettore.engine.Engine;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.random.Moments;

@@ -1,7 +1,7 @@
 package dev.ettore.cli.bench;
 
 import dev.ettore.Ettore;
-import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.result.Result;
 import java.util.List;
 

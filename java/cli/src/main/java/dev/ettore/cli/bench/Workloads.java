@@ -1,8 +1,8 @@
 package dev.ettore.cli.bench;
 
-import dev.ettore.cli.input.Job;
-import dev.ettore.cli.input.ProblemFile;
-import dev.ettore.cli.input.Sources;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Job;
+import dev.ettore.files.text.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

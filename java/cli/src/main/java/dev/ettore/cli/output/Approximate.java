@@ -1,6 +1,6 @@
 package dev.ettore.cli.output;
 
-import dev.ettore.cli.input.Node;
+import dev.ettore.files.text.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.ettore.cli.output;
 
 import dev.ettore.Ettore;
-import dev.ettore.cli.input.Label;
-import dev.ettore.cli.input.Overrides;
-import dev.ettore.cli.input.ProblemFile;
+import dev.ettore.files.Label;
+import dev.ettore.files.ProblemFile;
+import dev.ettore.files.tables.Overrides;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;

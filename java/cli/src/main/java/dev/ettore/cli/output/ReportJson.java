@@ -1,7 +1,7 @@
 package dev.ettore.cli.output;
 
-import dev.ettore.cli.input.Label;
-import dev.ettore.cli.input.Node;
+import dev.ettore.files.Label;
+import dev.ettore.files.text.Node;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;

@@ -1,0 +1,38 @@
+package dev.ettore.files;
+
+import dev.ettore.problem.Observable;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Where a result lies in a map, a list of momenta or a spectrum.
+ *
+ * @param observable its name, without a frequency
+ * @param cell the coordinates of its site's cell
+ * @param inCell the site's place in a cell that has several
+ * @param k in units of π
+ */
+public record Label(
+        String observable, List<Integer> cell, Optional<Integer> inCell, List<Double> k, Optional<Line> line) {
+    /** One frequency of a spectrum. */
+    public record Line(double frequency, double window, double resolution) {}
+
+    public static Label plain(String observable) {
+        return new Label(observable, List.of(), Optional.empty(), List.of(), Optional.empty());
+    }
+
+    /** The name that the library gives the result. */
+    public String name() {
+        return line.map(own -> Observable.Spectrum.name(observable, own.frequency))
+                .orElse(observable);
+    }
+
+    /** The same place for another result. */
+    public Label of(String other) {
+        return new Label(other, cell, inCell, k, line);
+    }
+
+    public Label at(Line frequency) {
+        return new Label(observable, cell, inCell, k, Optional.of(frequency));
+    }
+}
