@@ -4,9 +4,9 @@ import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
-import dev.ettore.lattice.drive.ChebyshevSeries;
 import dev.ettore.lattice.drive.TaylorFlow;
 import dev.ettore.lattice.drive.Timeline;
+import dev.ettore.numeric.ChebyshevSeries;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.pool.Deadline;
@@ -15,9 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The times from 0 to an end, cut into patches on each of which a driven wave is a polynomial of degree 7 in u. Across a patch,
@@ -34,33 +31,17 @@ final class DrivenPatches implements PatchGrid {
 
     private static final int MAX_POWER = 96;
 
-    /** By n: the polynomial of degree 7 that is left of {@code ((1 + u) / 2)ⁿ} without its higher Chebyshev terms. */
-    private static final double[][] ECONOMISED = Stream.iterate(
-                    new double[] {1},
-                    power -> Arrays.stream(ChebyshevSeries.timesLinear(power, 1))
-                            .map(c -> c / 2)
-                            .toArray())
-            .limit(MAX_POWER)
-            .map(power -> ChebyshevSeries.powers(Arrays.copyOf(power, TERMS), 0, 1))
-            .toArray(double[][]::new);
+    /** By n: {@code ((1 + u) / 2)ⁿ} at degree 7. */
+    private static final double[][] ECONOMISED =
+            ChebyshevSeries.economised(ChebyshevSeries.ofPowers(0.5, 0.5, MAX_POWER), TERMS);
 
-    /** By n: what {@code uⁿ} loses with them. */
-    private static final double[] LOST = Stream.iterate(
-                    new double[] {1}, power -> ChebyshevSeries.timesLinear(power, 0))
-            .limit(MAX_POWER)
+    /** By n: the most that {@code uⁿ} loses at that degree. */
+    private static final double[] LOST = Arrays.stream(ChebyshevSeries.ofPowers(0, 1, MAX_POWER))
             .mapToDouble(power -> ChebyshevSeries.size(power, TERMS))
             .toArray();
 
-    /** By Chebyshev node, from u = 1 down: the polynomial that is 1 there and 0 at the others. */
-    private static final double[][] CARDINAL = IntStream.range(0, TERMS)
-            .mapToObj(j -> ChebyshevSeries.powers(
-                    IntStream.range(0, TERMS)
-                            .mapToDouble(
-                                    k -> (k == 0 ? 1 : 2) * StrictMath.cos(Math.PI * k * (j + 0.5) / TERMS) / TERMS)
-                            .toArray(),
-                    0,
-                    1))
-            .toArray(double[][]::new);
+    static final ChebyshevSeries.Nodes NODES = new ChebyshevSeries.Nodes(TERMS);
+    static final double[][] CARDINALS = NODES.cardinals();
 
     private final DrivenDynamics dynamics;
     private final List<Timeline.Step> patches = new ArrayList<>();
@@ -164,32 +145,21 @@ final class DrivenPatches implements PatchGrid {
             });
         }
 
-        /** Takes a block from any time to another. */
-        void evolve(double[] block, double from, double to) {
-            dynamics.evolve(block, product, from, to, flow, deadline);
-        }
-
         /** Makes a block's vectors the coefficients, in the u of s, of {@code U(start of the patch, s) wave}. */
         void pullBack(double[] wave, int patch, double[] block) {
-            Timeline.Step whole = patches.get(patch);
-            IntToDoubleFunction node = j -> whole.from()
-                    + (j == TERMS ? 0 : whole.duration() * (1 + StrictMath.cos(Math.PI * (j + 0.5) / TERMS)) / 2);
             double[] atNodes = new double[block.length];
+            // Each copy of the wave joins at its own node, on the way to the start.
             for (int j = 0; j < TERMS; j++) {
+                double from = time(patch, (1 + NODES.at(j)) / 2);
+                double to = time(patch, j + 1 < TERMS ? (1 + NODES.at(j + 1)) / 2 : 0);
                 Blocks.setVector(atNodes, j, wave);
-                step(
-                        atNodes,
-                        dynamics.powers(
-                                whole.piece(),
-                                node.applyAsDouble(j),
-                                node.applyAsDouble(j + 1) - node.applyAsDouble(j)),
-                        (_, _) -> {});
+                step(atNodes, dynamics.powers(patches.get(patch).piece(), from, to - from), (_, _) -> {});
             }
             Arrays.fill(block, 0);
             for (int at = 0; at < block.length; at += VECTORS)
                 for (int j = 0; j < TERMS; j++)
                     for (int power = 0; power < TERMS; power++)
-                        block[at + power] += CARDINAL[j][power] * atNodes[at + j];
+                        block[at + power] += CARDINALS[j][power] * atNodes[at + j];
         }
     }
 }

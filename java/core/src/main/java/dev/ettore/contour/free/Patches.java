@@ -2,6 +2,7 @@ package dev.ettore.contour.free;
 
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
+import dev.ettore.numeric.ChebyshevSeries;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.kernel.PolynomialKernel;
@@ -17,8 +18,9 @@ final class Patches {
 
     private static final int TO_NEXT = 19;
 
-    /** By power of u: the polynomial of degree 7 that is left of it when its higher Chebyshev terms are dropped. */
-    private static final double[][] ECONOMISED = economised();
+    /** By n: {@code uⁿ} at degree 7. */
+    private static final double[][] ECONOMISED =
+            ChebyshevSeries.economised(ChebyshevSeries.ofPowers(0, 1, TO_EDGE), TERMS);
 
     /** Receives the blocks that multiply {@code u⁰} to {@code u⁷}, where u runs from −1 to 1 across the patch. */
     interface Sink {
@@ -41,24 +43,6 @@ final class Patches {
         centre = new double[h.size() * BlockKernel.STRIDE];
         coefficients = new double[TERMS][centre.length];
         spare = new double[2][centre.length];
-    }
-
-    private static double[][] economised() {
-        double[][] chebyshev = new double[TO_EDGE][TO_EDGE];
-        chebyshev[0][0] = 1;
-        chebyshev[1][1] = 1;
-        for (int n = 2; n < TO_EDGE; n++)
-            for (int i = 0; i <= n; i++)
-                chebyshev[n][i] = (i > 0 ? 2 * chebyshev[n - 1][i - 1] : 0) - chebyshev[n - 2][i];
-        double[][] powers = new double[TO_EDGE][TO_EDGE];
-        for (int power = 0; power < TO_EDGE; power++) {
-            powers[power][power] = 1;
-            for (int n = power; n >= TERMS; n--) {
-                double share = powers[power][n] / chebyshev[n][n];
-                for (int i = 0; i <= n; i++) powers[power][i] -= share * chebyshev[n][i];
-            }
-        }
-        return powers;
     }
 
     /** Expands {@code e^{i·sign·ht} block} on the first {@code count} patches. */

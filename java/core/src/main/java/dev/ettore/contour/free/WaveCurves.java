@@ -9,28 +9,12 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 import dev.ettore.numeric.kernel.ClosingKernel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
 
 /**
  * The anticommutator and the correlation of each site with many waves at one time, as polynomials in the site's time,
  * laid out for a {@link ClosingKernel}. Each is its mean over an orbit of sites, which one row then serves.
  */
 public final class WaveCurves {
-    /** Chebyshev's, on a patch. */
-    private static final double[] NODES = IntStream.range(0, TERMS)
-            .mapToDouble(i -> StrictMath.cos(Math.PI * (i + 0.5) / TERMS))
-            .toArray();
-
-    /** By power and node: the polynomial through the values at the nodes. */
-    private static final double[][] THROUGH_NODES = MatrixUtils.inverse(MatrixUtils.createRealMatrix(Arrays.stream(
-                            NODES)
-                    .mapToObj(u -> IntStream.range(0, TERMS)
-                            .mapToDouble(power -> StrictMath.pow(u, power))
-                            .toArray())
-                    .toArray(double[][]::new)))
-            .getData();
-
     private final float[] table;
     private final int[] rows;
     private final int patches;
@@ -58,7 +42,9 @@ public final class WaveCurves {
             // The lanes hold the nodes of as many patches as they can.
             for (int first = 0; first < patches; first += LANES / TERMS) {
                 for (int lane = 0; lane < LANES; lane++)
-                    times[lane] = grid.time(Math.min(first + lane / TERMS, patches - 1), (1 + NODES[lane % TERMS]) / 2);
+                    times[lane] = grid.time(
+                            Math.min(first + lane / TERMS, patches - 1),
+                            (1 + DrivenPatches.NODES.at(lane % TERMS)) / 2);
                 for (double[] sums : values) Arrays.fill(sums, 0);
                 for (int x : orbit) {
                     rows[x] = row;
@@ -81,7 +67,7 @@ public final class WaveCurves {
                 for (int power = 0; power < TERMS; power++) {
                     double sum = 0;
                     for (int node = 0; node < TERMS; node++)
-                        sum += THROUGH_NODES[power][node] * values[w][part * LANES + firstLane + node];
+                        sum += DrivenPatches.CARDINALS[node][power] * values[w][part * LANES + firstLane + node];
                     table[at + w / MEMBERS * BLOCK + power * POWER + part * MEMBERS + w % MEMBERS] =
                             Patches.flushed(sum);
                 }

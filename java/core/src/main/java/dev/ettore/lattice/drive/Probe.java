@@ -1,5 +1,6 @@
 package dev.ettore.lattice.drive;
 
+import dev.ettore.numeric.ChebyshevSeries;
 import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.formula.Operation;
 import java.util.ArrayList;
@@ -10,13 +11,21 @@ import java.util.stream.IntStream;
 /**
  * A formula sampled on one interval. Samples alone would miss a narrow pulse, so the argument of each function is looked at too:
  * nothing can hide between the nodes while the arguments are polynomials that stay in a tame range and cross no switch.
+ * The constants are chosen; {@code FormulaTest} checks that they miss no pulse.
  */
 final class Probe {
-    /** How far the argument of a sine or an exponential may move, and the logarithm of a denominator. */
+    static final ChebyshevSeries.Nodes NODES = new ChebyshevSeries.Nodes(20);
+
+    /** How far the argument of a sine or an exponential may move, a denominator's ratio of extremes, and the highest plain power. */
     private static final double TAME_CHANGE = 12;
 
     private static final double TAME_RATIO = 4;
     private static final double TAME_POWER = 8;
+
+    /** Beside a series' size: what its last two terms may hold if it is a polynomial, and what is rounding. */
+    private static final double POLYNOMIAL_TAIL = 1e-6;
+
+    private static final double ROUNDING = 1e-14;
 
     /** An exponential of less than minus this is lost beside any amplitude. */
     private static final double SATURATED = 100;
@@ -24,7 +33,7 @@ final class Probe {
     private final double from;
     private final double to;
 
-    /** At the nodes of {@link ChebyshevSeries}. */
+    /** At the {@link #NODES}. */
     final double[] values;
 
     /** The times at which a {@code step}, {@code abs}, {@code min} or {@code max} switches. */
@@ -46,9 +55,9 @@ final class Probe {
     }
 
     private double[] sample(Expression expression) {
-        double[] found = new double[ChebyshevSeries.NODES];
+        double[] found = new double[NODES.count()];
         if (!(expression instanceof Expression.Call call)) {
-            Arrays.setAll(found, j -> expression.at(time(ChebyshevSeries.node(j))));
+            Arrays.setAll(found, j -> expression.at(time(NODES.at(j))));
             return found;
         }
         double[] first = sample(call.first());
@@ -60,7 +69,7 @@ final class Probe {
 
     private record Range(double low, double high) {
         static Range of(double[] values) {
-            double[] series = ChebyshevSeries.through(values);
+            double[] series = NODES.through(values);
             double swing = ChebyshevSeries.size(series, 1);
             return new Range(series[0] - swing, series[0] + swing);
         }
@@ -122,10 +131,10 @@ final class Probe {
 
     /** Returns whether the values are those of a polynomial, without which its crossings mean nothing. */
     private boolean addCrossings(double[] argument, List<Double> times) {
-        double[] series = ChebyshevSeries.through(argument);
+        double[] series = NODES.through(argument);
         double size = ChebyshevSeries.size(series, 0);
-        if (!(ChebyshevSeries.size(series, series.length - 2) <= 1e-6 * size)) return false;
-        for (double x : ChebyshevSeries.crossings(ChebyshevSeries.chopped(series, 1e-14 * size))) times.add(time(x));
+        if (!(ChebyshevSeries.size(series, series.length - 2) <= POLYNOMIAL_TAIL * size)) return false;
+        for (double x : ChebyshevSeries.crossings(ChebyshevSeries.chopped(series, ROUNDING * size))) times.add(time(x));
         return true;
     }
 }

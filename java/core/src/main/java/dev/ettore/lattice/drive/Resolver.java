@@ -1,5 +1,6 @@
 package dev.ettore.lattice.drive;
 
+import dev.ettore.numeric.ChebyshevSeries;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.formula.Expression;
@@ -14,13 +15,19 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Cuts time into pieces on each of which every signal is a polynomial. */
+/**
+ * Cuts time into pieces on each of which every signal is a Chebyshev series. The constants are chosen, and {@code FormulaTest} and
+ * {@code DenseInputTest} check them. What a piece leaves out is counted in its error.
+ */
 final class Resolver {
     private static final int MAX_PIECES = 20_000;
     private static final int MAX_FITS = 500_000;
 
     /** Beside a signal's largest value. It is above the rounding of a phase at the limit of speed. */
     private static final double TOLERANCE = 3e-11;
+
+    /** Last terms that are this many times smaller still are dropped. */
+    private static final double CHOP_MARGIN = 30;
 
     /** The narrowest piece, beside the longest time. */
     private static final double NARROWEST = 1e-11;
@@ -35,6 +42,11 @@ final class Resolver {
 
     /** Rounding drifts 1.4 times less on half of the points, and a curve of too high a degree thousands of times less. */
     private static final double GAIN_BY_HALVING = 8;
+
+    /** A pole stands so many times above the values that lie from 1 to 8 times so many of the narrowest pieces away. */
+    private static final double POLE_HEIGHT = 3;
+
+    private static final int POLE_DISTANCE = 256;
 
     /** By signal, a piece has its Chebyshev series, and either the integral of that series' error or a {@link SmoothFit#drift}. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -151,9 +163,10 @@ final class Resolver {
                                 Math.min(MAX_PIECES, MAX_FITS / 2 / series.length)));
             Probe probe = new Probe(signal.expression, from, to);
             for (int j = 0; j < probe.values.length; j++) {
-                if (!(Math.abs(probe.values[j]) <= 1e30)) throw signal.notFinite(probe.time(ChebyshevSeries.node(j)));
+                if (!(Math.abs(probe.values[j]) <= Signal.LARGEST))
+                    throw signal.notFinite(probe.time(Probe.NODES.at(j)));
             }
-            series[s] = ChebyshevSeries.through(probe.values);
+            series[s] = Probe.NODES.through(probe.values);
             double cut = cut(s, probe, series[s], from, to);
             if (!Double.isNaN(cut)) {
                 resolve(from, cut);
@@ -164,7 +177,7 @@ final class Resolver {
             // What is not resolved counts wholly as error.
             boolean resolved = probe.isTame && tail(series[s]) <= TOLERANCE * scales[s];
             double[] kept = resolved
-                    ? ChebyshevSeries.chopped(series[s], TOLERANCE / 30 * scales[s])
+                    ? ChebyshevSeries.chopped(series[s], TOLERANCE / CHOP_MARGIN * scales[s])
                     : new double[] {series[s][0]};
             errors[s] = (to - from) * (ChebyshevSeries.size(series[s], kept.length) + tail(series[s]))
                     + slivers(signal, probe, kept, from, to);
@@ -196,15 +209,15 @@ final class Resolver {
         return probe.poles.stream().filter(inside).findFirst().orElse((from + to) / 2);
     }
 
-    /** On the narrowest piece, a pole stands far above the values a little further off. */
     private void requireBounded(Signal signal, Probe probe, double from, double to) {
         double around = IntStream.rangeClosed(1, 8)
                 .boxed()
-                .flatMapToDouble(far -> DoubleStream.of(from - 256 * far * narrowest, to + 256 * far * narrowest))
+                .flatMapToDouble(far ->
+                        DoubleStream.of(from - POLE_DISTANCE * far * narrowest, to + POLE_DISTANCE * far * narrowest))
                 .map(time -> Math.abs(signal.at(Math.clamp(time, span.earliest(), span.latest()))))
                 .max()
                 .orElseThrow();
-        if (Arrays.stream(probe.values).anyMatch(value -> Math.abs(value) > 3 * around + 1e-6))
+        if (Arrays.stream(probe.values).anyMatch(value -> Math.abs(value) > POLE_HEIGHT * around + 1e-6))
             throw signal.notFinite(to);
     }
 

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A function of time that multiplies some terms of H, with the key that it came from. */
 public final class Signal {
+    /** A larger value counts as not finite. */
+    static final double LARGEST = 1e30;
+
     final String place;
     final Expression expression;
 
@@ -21,7 +24,7 @@ public final class Signal {
 
     public double at(double time) {
         double value = expression.at(time);
-        if (Math.abs(value) <= 1e30) return value;
+        if (Math.abs(value) <= LARGEST) return value;
         throw notFinite(time);
     }
 

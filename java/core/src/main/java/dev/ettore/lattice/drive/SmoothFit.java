@@ -1,5 +1,6 @@
 package dev.ettore.lattice.drive;
 
+import dev.ettore.numeric.ChebyshevSeries;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -11,6 +12,7 @@ import org.hipparchus.linear.QRDecomposition;
  * fully: on a response R it gives {@code ∫ δ R = D R − ∫ D R'}, where D is the integral of δ so far.
  */
 final class SmoothFit {
+    /** Chosen; {@code DenseInputTest} checks the fit. */
     private static final int MOST_DEGREE = 12;
 
     /** Two nodes between each pair of points, as a share of their distance from its middle. */
@@ -30,16 +32,14 @@ final class SmoothFit {
         double[] places = new double[nodes];
         double[] values = new double[nodes];
         double[] roots = new double[nodes];
-        double[][] polynomials = new double[nodes][terms];
+        double[][] polynomials = new double[nodes][];
         for (int i = 0; i < nodes; i++) {
             double width = times.get(i / 2 + 1) - times.get(i / 2);
             double time = times.get(i / 2) + width * (i % 2 == 0 ? 0.5 - GAUSS_NODE : 0.5 + GAUSS_NODE);
             places[i] = 2 * (time - times.getFirst()) / length - 1;
             values[i] = signal.at(time);
             roots[i] = Math.sqrt(width / 2);
-            double[] row = polynomials[i];
-            for (int k = 0; k < terms; k++)
-                row[k] = k == 0 ? roots[i] : k == 1 ? places[i] * row[0] : 2 * places[i] * row[k - 1] - row[k - 2];
+            polynomials[i] = ChebyshevSeries.polynomials(terms, places[i], roots[i]);
         }
         series = new QRDecomposition(new Array2DRowRealMatrix(polynomials, false))
                 .getSolver()

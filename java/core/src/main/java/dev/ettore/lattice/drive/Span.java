@@ -9,10 +9,10 @@ import java.util.List;
  * @param mostDrift how far the smooth curve that stands for a dense schedule may {@link SmoothFit#drift}, beside its peak times the longest time. At 0, every point is followed
  */
 public record Span(double earliest, double latest, double mostDrift) {
-    /** It lets points be rounded to about four digits. */
+    /** Chosen, to let points be rounded to about four digits. */
     private static final double USUAL_DRIFT = 3e-7;
 
-    /** Below this, a curve saves no pieces. */
+    /** Chosen: below this, a curve saves no pieces. */
     private static final double LEAST_DRIFT = 1e-13;
 
     public Span(double earliest, double latest) {

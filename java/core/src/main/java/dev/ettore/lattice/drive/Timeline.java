@@ -1,5 +1,6 @@
 package dev.ettore.lattice.drive;
 
+import dev.ettore.numeric.ChebyshevSeries;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.formula.Expression;
 import java.util.ArrayList;
@@ -9,7 +10,10 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Signals over the times of a run, as polynomials on common pieces. Time 0, and every jump and kink, is the edge of a piece. */
+/**
+ * Signals over the times of a run, as polynomials on common pieces. Time 0, and every jump and kink, is the edge of a piece. The
+ * constants are chosen; {@code FormulaTest} checks the kinks, and {@code DrivenTest} the steps that the speeds give.
+ */
 public final class Timeline {
     /** The derivatives that a signal's speed is read from. */
     private static final int SPEED_DEGREES = 6;

@@ -1,12 +1,12 @@
 package dev.ettore.method.summed.diagram;
 
-import dev.ettore.lattice.drive.ChebyshevSeries;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.ChebyshevSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
