@@ -56,6 +56,8 @@ class LayeringTest {
             "engine");
 
     private static double layer(JavaClass type) {
+        // The public models and what they mean refer to each other.
+        if (type.getPackageName().equals("dev.ettore.problem.model")) return LOWEST_FIRST.indexOf("problem");
         if (type.getPackageName().equals("dev.ettore")) return LOWEST_FIRST.size();
         int layer = LOWEST_FIRST.indexOf(type.getPackageName().substring("dev.ettore.".length()));
         if (layer >= 0) return layer;

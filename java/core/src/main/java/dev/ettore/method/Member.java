@@ -14,29 +14,22 @@ import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.lattice.state.InitialState;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.Drive;
-import dev.ettore.problem.DrivenModel;
-import dev.ettore.problem.Formula;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
-import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
-import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One disorder realization of one component of the state, checked and written in Majoranas. */
@@ -51,6 +44,7 @@ public final class Member {
 
     public final int index;
     public final Model model;
+    public final Description description;
     final int realization;
 
     /** The number of states in the problem's mixture, or 1. */
@@ -85,6 +79,7 @@ public final class Member {
         List<State.Component> components = components(problem.state());
         this.components = components.size();
         model = problem.model();
+        description = Description.of(model);
         realization = index / components.size();
         source = components.get(index % components.size()).state();
         boolean sameDisorder = like != null && like.realization == realization;
@@ -112,6 +107,7 @@ public final class Member {
         posed = interacting.posed.withoutInteraction();
         index = interacting.index;
         model = interacting.model;
+        description = interacting.description;
         realization = interacting.realization;
         components = interacting.components;
         source = interacting.source;
@@ -248,7 +244,7 @@ public final class Member {
 
     /** These times, with any dense schedule followed so closely that its smoothing takes a small share of this target. */
     public Span spanFor(Span times, double coupling, double target, Deadline deadline) {
-        if (strengths().noneMatch(Timeline::isDense)) return times;
+        if (description.strengths().noneMatch(Timeline::isDense)) return times;
         Region region = cone(coupling, times, false, deadline).region();
         Span span = times;
         while (span.mostDrift() > 0 && region.driveError(span) * largestNorm() > SCHEDULE_SHARE * target) {
@@ -256,17 +252,6 @@ public final class Member {
             span = span.closerToEveryPoint();
         }
         return span;
-    }
-
-    private Stream<Expression> strengths() {
-        Stream<Formula> own =
-                switch (model) {
-                    case LatticeModel lattice ->
-                        Arrays.stream(LatticeModel.Parameter.values()).map(lattice::formula);
-                    case DrivenModel driven -> Stream.of(driven.envelope());
-                    case OperatorModel _ -> Stream.empty();
-                };
-        return Stream.concat(own, model.drives().stream().map(Drive::strength)).map(Formula::expression);
     }
 
     private double largestNorm() {
@@ -290,11 +275,10 @@ public final class Member {
 
     /** An infinite direction is numbered as a ring, whose far side must stay out of reach. */
     private void requireNoSeam(Region region) {
-        if (!(model instanceof LatticeModel on)) return;
-        Lattice lattice = on.lattice();
+        Lattice lattice = description.lattice();
         for (int d = 0; d < lattice.size().size(); d++) {
             for (int mode : lattice.infinite().get(d) ? region.modes() : new int[0]) {
-                if (Math.abs(lattice.coordinate(mode / on.modesPerSite(), d))
+                if (Math.abs(lattice.coordinate(mode / description.modesPerSite(), d))
                         >= lattice.size().get(d) / 2 - 2)
                     throw new ProblemException(
                             Keys.OBSERVABLES,

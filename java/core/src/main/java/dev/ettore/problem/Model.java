@@ -32,6 +32,6 @@ public sealed interface Model permits LatticeModel, OperatorModel, DrivenModel {
 
     /** The t-V model with {@code Δ (c_i c_j + h.c.)} on each bond from i to j. */
     static LatticeModel kitaev(Lattice lattice, double pairing, double v) {
-        return tV(lattice, v).withPairing(pairing);
+        return tV(lattice, v).with(LatticeModel.Parameter.PAIRING, Formula.of(pairing));
     }
 }

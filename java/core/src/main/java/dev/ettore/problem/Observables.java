@@ -1,13 +1,13 @@
 package dev.ettore.problem;
 
-import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.BondCurrent;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 
 /** The usual observables of a lattice model, by site. */
 public final class Observables {
@@ -74,41 +74,22 @@ public final class Observables {
      */
     public Operator current(int from, int to, Spin spin) {
         List<Operator.Term> terms = new ArrayList<>();
-        for (int s : spins(spin)) {
-            int source = mode(from, s);
-            int target = mode(to, s);
-            for (Lattice.Link link : model.lattice().links(from)) {
-                if (link.from() + link.to() - from != to) continue;
-                model.amplitude(link).forEach(Observables::requireConstant);
-                Operator.Term hop = model.hopping(link, s);
-                double imaginary = link.from() == from ? hop.imaginary() : -hop.imaginary();
-                if (hop.real() == 0 && imaginary == 0) continue;
-                Complex flow = new Complex(hop.real(), imaginary).multiply(Complex.MINUS_I);
-                terms.add(Operator.Term.pairs(flow.getReal(), flow.getImaginary(), target, source));
-                terms.add(Operator.Term.pairs(flow.getReal(), -flow.getImaginary(), source, target));
-            }
-        }
-        for (Drive drive : model.drives()) {
-            Operator carried = currentOf(drive, from, to, spin);
-            if (carried.terms().isEmpty()) continue;
-            requireConstant(drive.strength().expression());
-            terms.addAll(carried.times(drive.strength().expression().at(0)).terms());
+        for (BondCurrent.Share share : new BondCurrent(Description.of(model), from, to, spin).shares()) {
+            if (share.strength().dependsOnTime())
+                throw new ProblemException(
+                        Keys.OBSERVABLES,
+                        "this hopping changes in time, so its current is no fixed operator; use Observable.Current");
+            double strength = share.strength().at(0);
+            if (strength != 0) terms.addAll(share.operator().times(strength).terms());
         }
         if (terms.isEmpty())
             throw new ProblemException(Keys.OBSERVABLES, "no hopping joins sites " + from + " and " + to);
         return new Operator(terms);
     }
 
-    private static void requireConstant(Expression hopping) {
-        if (hopping.dependsOnTime())
-            throw new ProblemException(
-                    Keys.OBSERVABLES,
-                    "this hopping changes in time, so its current is no fixed operator; use Observable.Current");
-    }
-
     /** What one drive adds to the {@link #current} for each unit of its strength. It has no terms if the drive moves nothing along that bond. */
     public Operator currentOf(Drive drive, int from, int to, Spin spin) {
-        return new BondCurrent(from, to, model.modesPerSite(), spin).carriedBy(drive.operator());
+        return new BondCurrent(Description.of(model), from, to, spin).carriedBy(drive.operator());
     }
 
     /** The particle number. */

@@ -8,7 +8,6 @@ import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.Drive;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
@@ -17,9 +16,9 @@ import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Operation;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.BondCurrent;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,26 +68,19 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
         });
     }
 
-    /** A Hermitian operator, and the function of time that multiplies it. */
-    private record Share(Expression strength, Operator operator) {}
-
-    /** The lattice's own hop gives {@code −i t K + h.c. = Re t · i(K† − K) + Im t · (K + K†)}, with {@code K = c†_to c_from}. Each drive adds what it carries. */
     Derived current(String name, LatticeModel on, Observable.Current current, UnaryOperator<Operator> fold) {
-        List<Share> shares = new ArrayList<>(List.of(hop(on, current, 0), hop(on, current, 1)));
-        for (Drive drive : on.drives())
-            shares.add(new Share(
-                    drive.strength().expression(),
-                    on.observables().currentOf(drive, current.from(), current.to(), current.spin())));
-        shares.removeIf(share -> share.operator.terms().isEmpty());
-        if (shares.stream().noneMatch(share -> share.strength.dependsOnTime()))
+
+        List<BondCurrent.Share> shares =
+                new BondCurrent(Description.of(on), current.from(), current.to(), current.spin()).shares();
+        if (shares.stream().noneMatch(share -> share.strength().dependsOnTime()))
             return operator(name, fold.apply(on.observables().current(current.from(), current.to(), current.spin())));
         List<Signal> signals = shares.stream()
-                .map(share -> new Signal(Keys.HOPPING, share.strength))
+                .map(share -> new Signal(Keys.HOPPING, share.strength()))
                 .toList();
         Timeline timeline = new Timeline(signals, span, Deadline.none());
         List<Parts.Part> carried = IntStream.range(0, shares.size())
                 .mapToObj(i -> parts.add(
-                        fold.apply(shares.get(i).operator),
+                        fold.apply(shares.get(i).operator()),
                         Math.max(CURRENT_SHARE * shares.size() * timeline.peak(i), 1e-9)))
                 .toList();
         return single(name, row -> {
@@ -96,25 +88,6 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
             for (int i = 0; i < carried.size(); i++) sum.add(signals.get(i).at(row.time()), row.of(carried.get(i)));
             return sum;
         });
-    }
-
-    /** Part 0 is {@code Re t} with {@code −iK + iK†}, and part 1 is {@code Im t} with {@code K + K†}. The amplitude t holds the sign of −J. */
-    private static Share hop(LatticeModel on, Observable.Current current, int part) {
-        List<Integer> from = on.observables().modes(current.from(), current.spin());
-        List<Integer> to = on.observables().modes(current.to(), current.spin());
-        return new Share(
-                on.lattice().links(current.from()).stream()
-                        .filter(link -> link.from() + link.to() - current.from() == current.to())
-                        .map(link -> Operation.TIMES.of(
-                                new Expression.Constant(part == 0 || link.from() == current.from() ? 1 : -1),
-                                on.amplitude(link).get(part)))
-                        .reduce(Expression.Constant.ZERO, Operation.PLUS::of),
-                new Operator(IntStream.range(0, from.size())
-                        .boxed()
-                        .flatMap(s -> Stream.of(
-                                Operator.Term.pairs(part, part - 1, to.get(s), from.get(s)),
-                                Operator.Term.pairs(part, 1 - part, from.get(s), to.get(s))))
-                        .toList()));
     }
 
     Derived connected(String name, Operator first, Operator second) {

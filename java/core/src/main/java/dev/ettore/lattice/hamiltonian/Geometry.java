@@ -1,29 +1,30 @@
 package dev.ettore.lattice.hamiltonian;
 
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
-import org.jspecify.annotations.Nullable;
+import dev.ettore.problem.model.Description;
 
-/** Distances between modes: steps between cells on a lattice, and the difference of the site numbers otherwise. */
+/** Distances between modes: steps between cells on a lattice, and the difference of the site numbers on a graph. */
 public final class Geometry {
-    private final @Nullable Lattice lattice;
+    private final Lattice lattice;
     private final int modesPerSite;
 
     public Geometry(Model model) {
-        lattice = model instanceof LatticeModel on
-                        && on.lattice().sites() > on.lattice().sitesPerCell()
-                ? on.lattice()
-                : null;
-        modesPerSite = model instanceof LatticeModel on ? on.modesPerSite() : 1;
+        Description description = Description.of(model);
+        lattice = description.lattice();
+        modesPerSite = description.modesPerSite();
+    }
+
+    private boolean isGraph() {
+        return lattice.sites() == lattice.sitesPerCell();
     }
 
     public int dimension() {
-        return lattice == null ? 1 : lattice.size().size();
+        return isGraph() ? 1 : lattice.size().size();
     }
 
     public int distance(int mode, int other) {
-        if (lattice == null) return Math.abs(mode / modesPerSite - other / modesPerSite);
+        if (isGraph()) return Math.abs(mode / modesPerSite - other / modesPerSite);
         int distance = 0;
         for (int d = 0; d < dimension(); d++) {
             int apart =
@@ -36,7 +37,7 @@ public final class Geometry {
 
     /** C_D: fewer than l steps reach at most {@code 2l}, {@code 2l²} and {@code 4l³/3} cells in 1, 2 and 3 dimensions. */
     public double ballConstant() {
-        int majoranas = 2 * modesPerSite * (lattice == null ? 1 : lattice.sitesPerCell());
+        int majoranas = 2 * modesPerSite * (isGraph() ? 1 : lattice.sitesPerCell());
         return Math.sqrt(majoranas * (dimension() == 3 ? 4.0 / 3 : 2));
     }
 }

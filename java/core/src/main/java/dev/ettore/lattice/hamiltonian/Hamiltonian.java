@@ -1,10 +1,16 @@
 package dev.ettore.lattice.hamiltonian;
 
+import dev.ettore.lattice.drive.Signal;
+import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.DrivenModel;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
-import dev.ettore.problem.OperatorModel;
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Coupling;
+import dev.ettore.problem.model.Description;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** A model in Majoranas, given site by site so that a large lattice is never written out. */
 public interface Hamiltonian {
@@ -24,10 +30,22 @@ public interface Hamiltonian {
 
     /** The model at one realization of its disorder, with the coupling λ in place of its own. */
     static Hamiltonian of(Model model, int realization, double coupling, Deadline deadline) {
-        return switch (model) {
-            case LatticeModel lattice -> new LatticeHamiltonian(lattice, lattice.lattice(), realization, coupling);
-            case OperatorModel operators -> OperatorHamiltonian.of(DrivenModel.of(operators), coupling, deadline);
-            case DrivenModel driven -> OperatorHamiltonian.of(driven, coupling, deadline);
-        };
+        Description description = Description.of(model);
+
+        return description.hasLattice()
+                ? new LatticeHamiltonian(description, description.lattice(), realization, coupling)
+                : OperatorHamiltonian.of(description, coupling, deadline);
+    }
+
+    /** In H the strengths of a hop are multiplied together, where a fault could no longer be put down to one. */
+    static void requireFiniteHopping(Description model, Span span) {
+        Map<String, Expression> factors = new TreeMap<>(Map.of(
+                Keys.PHASE, model.peierls().phase(), Keys.FLUX, model.peierls().flux()));
+        model.couplings()
+                .filter(Coupling.Hopping.class::isInstance)
+                .forEach(hop -> factors.put(hop.key(), model.strength(hop)));
+        factors.forEach((key, factor) -> {
+            if (factor.dependsOnTime()) Timeline.check(new Signal(key, factor), span);
+        });
     }
 }

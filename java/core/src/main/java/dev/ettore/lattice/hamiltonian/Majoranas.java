@@ -54,7 +54,7 @@ public final class Majoranas {
         }
         for (Operator.Term term : operator.terms()) {
             deadline.check();
-            add(term, sum);
+            add(term, term.real(), term.imaginary(), sum);
             requireAtMost(sum.size(), place);
         }
         return sum;
@@ -66,7 +66,14 @@ public final class Majoranas {
                     place, "it expands into more Majorana monomials than the limit of " + MAX_MONOMIALS);
     }
 
-    static void add(Operator.Term term, Polynomial sum) {
+    /** Adds an operator times {@code re + i im}, unchecked. */
+    static void add(Operator operator, double re, double im, Polynomial sum) {
+        for (Operator.Term term : operator.terms())
+            add(term, re * term.real() - im * term.imaginary(), re * term.imaginary() + im * term.real(), sum);
+    }
+
+    /** Adds a term's product with this coefficient in place of its own. */
+    private static void add(Operator.Term term, double re, double im, Polynomial sum) {
         int[] factors = new int[term.factors().size()];
         for (int i = 0; i < factors.length; i++) {
             Operator.Symbol factor = term.factors().get(i);
@@ -74,8 +81,8 @@ public final class Majoranas {
                     ? factor.index()
                     : 2 * factor.index() + (factor.kind() == Operator.Kind.CREATE ? 1 : 0);
         }
-        if (term.isMajorana()) sum.addMajoranas(term.real(), term.imaginary(), factors);
-        else sum.addLadder(term.real(), term.imaginary(), factors);
+        if (term.isMajorana()) sum.addMajoranas(re, im, factors);
+        else sum.addLadder(re, im, factors);
     }
 
     /** The largest term of the anti-Hermitian part, if it is more than rounding. A large term elsewhere hides nothing. */

@@ -4,14 +4,12 @@ import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Drive;
-import dev.ettore.problem.DrivenModel;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.formula.Operation;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,7 +19,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A Hamiltonian given as operator text. */
+/** The terms of a model that are written out as operators. */
 final class OperatorHamiltonian implements Hamiltonian {
     private final int modes;
     private final int modesPerSite;
@@ -38,36 +36,28 @@ final class OperatorHamiltonian implements Hamiltonian {
                         index(driven, site -> listsOf(site).driven().computeIfAbsent(signal, _ -> emptyLists())));
     }
 
-    /** Each mode is a site. */
-    static Hamiltonian of(DrivenModel model, double coupling, Deadline deadline) {
-        List<Summand> free = checked(model.base().free(), model.modes(), Keys.FREE, deadline);
+    static Hamiltonian of(Description model, double coupling, Deadline deadline) {
+        Description.Written written = model.written();
+        List<Summand> free = checked(written.free(), model.modes(), Keys.FREE, deadline);
         for (Summand term : free) {
             if (term.monomial().degree() > 2)
                 throw new ProblemException(
                         Keys.FREE, "the term on " + modesOf(term) + " is not quadratic; move it to interacting");
         }
-        List<Summand> interacting = checked(model.base().interacting(), model.modes(), Keys.INTERACTING, deadline);
+        List<Summand> interacting = checked(written.interacting(), model.modes(), Keys.INTERACTING, deadline);
         TermSum sum = drives(model, coupling, deadline);
-        sum.addFree(Keys.FREE, Expression.Constant.ONE, TermSum.of(free));
+        sum.addFree(Keys.FREE, Expression.Constant.ONE, free);
         sum.addInteraction(
                 Keys.INTERACTION,
-                Operation.TIMES.of(
-                        new Expression.Constant(coupling), model.envelope().expression()),
-                TermSum.of(interacting));
-        return new OperatorHamiltonian(model.modes(), 1, sum.terms());
-    }
-
-    static Hamiltonian drivesOf(LatticeModel model, double coupling) {
-        return new OperatorHamiltonian(
-                model.modes(),
-                model.modesPerSite(),
-                drives(model, coupling, Deadline.none()).terms());
+                Operation.TIMES.of(new Expression.Constant(coupling), written.envelope()),
+                interacting);
+        return new OperatorHamiltonian(model.modes(), model.modesPerSite(), sum.terms());
     }
 
     /** Terms that are written with four factors belong to the interaction, with their one-body parts. */
-    private static TermSum drives(Model model, double coupling, Deadline deadline) {
+    private static TermSum drives(Description model, double coupling, Deadline deadline) {
         TermSum sum = new TermSum(() -> "");
-        for (Drive drive : model.drives()) {
+        for (Drive drive : model.written().drives()) {
             if (Summand.degree(checked(drive.operator(), model.modes(), Keys.DRIVES, deadline)) > 4)
                 throw new ProblemException(Keys.DRIVES, "the operator of a drive must be of degree 2 or 4");
             Function<Boolean, List<Summand>> part = quartic -> Majoranas.of(
@@ -82,8 +72,8 @@ final class OperatorHamiltonian implements Hamiltonian {
             if (coupling != model.interaction() && !interacting.isEmpty())
                 throw new ProblemException(
                         Keys.COUPLINGS, "a sweep cannot go with a drive of degree 4; run each coupling on its own");
-            sum.addFree(Keys.DRIVES, drive.strength().expression(), TermSum.of(part.apply(false)));
-            sum.addInteraction(Keys.DRIVES, drive.strength().expression(), TermSum.of(interacting));
+            sum.addFree(Keys.DRIVES, drive.strength().expression(), part.apply(false));
+            sum.addInteraction(Keys.DRIVES, drive.strength().expression(), interacting);
         }
         return sum;
     }

@@ -1,11 +1,11 @@
 package dev.ettore.lattice.hamiltonian;
 
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Model;
 import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.model.Description;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
 
 /** Finds after how many cells a lattice model repeats, from its formulas alone, so that no large lattice is written out. */
@@ -19,35 +19,32 @@ public final class Periods {
     /** In radians for each period. */
     public static final double FLUX_ROUNDING = 1e-9;
 
-    private final LatticeModel model;
+    private final Description model;
     private final Lattice lattice;
     private final boolean atTimeZero;
     private final List<SiteFormula> strengths;
 
-    private Periods(LatticeModel model, boolean atTimeZero) {
+    private Periods(Description model, boolean atTimeZero) {
         this.model = model;
         this.atTimeZero = atTimeZero;
         lattice = model.lattice();
-        double hopping =
-                model.formula(LatticeModel.Parameter.HOPPING).expression().at(0);
-        strengths = Stream.of(
-                        LatticeModel.Parameter.POTENTIAL,
-                        LatticeModel.Parameter.FIELD,
-                        LatticeModel.Parameter.INTERACTION)
-                .filter(parameter -> !atTimeZero || parameter != LatticeModel.Parameter.INTERACTION)
-                .map(parameter -> model.formula(parameter).expression())
-                .map(strength -> new SiteFormula(atTimeZero ? strength.frozenAt(0) : strength, lattice, hopping))
+        strengths = model.couplings()
+                .filter(coupling -> !(atTimeZero && coupling.interacts()))
+                .map(model::strength)
+                .filter(Expression::dependsOnSite)
+                .map(strength ->
+                        new SiteFormula(atTimeZero ? strength.frozenAt(0) : strength, lattice, model.hopping()))
                 .toList();
     }
 
     /** By direction, for all of H at all times. */
-    public static int[] of(LatticeModel model) {
-        return new Periods(model, false).find();
+    public static int[] of(Model model) {
+        return new Periods(Description.of(model), false).find();
     }
 
     /** For H₀ at time 0. */
-    public static int[] ofState(LatticeModel model) {
-        return new Periods(model, true).find();
+    public static int[] ofState(Model model) {
+        return new Periods(Description.of(model), true).find();
     }
 
     /** The periods that two systems share. */
@@ -66,7 +63,7 @@ public final class Periods {
 
     private int[] find() {
         boolean isLocal = model.disorder() > 0
-                || model.drives().stream()
+                || model.written().drives().stream()
                         .anyMatch(drive ->
                                 !atTimeZero || drive.strength().expression().at(0) != 0);
         return IntStream.range(0, lattice.size().size())
@@ -80,7 +77,7 @@ public final class Periods {
     }
 
     private boolean repeats(int direction, int period) {
-        Expression flux = model.formula(LatticeModel.Parameter.FLUX).expression();
+        Expression flux = model.peierls().flux();
         if (direction == 0
                 && ((flux.dependsOnTime() && !atTimeZero)
                         || Math.abs(Math.IEEEremainder(flux.at(0) * period, 2 * Math.PI)) > FLUX_ROUNDING))

@@ -5,18 +5,16 @@ import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.model.CouplingTerm;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 
 /** Collects {@link Terms} whose strengths are functions of time. Only the real part is kept. */
 final class TermSum {
-    /** Adds a term with this coefficient. */
-    interface Term {
-        void addTo(Polynomial sum, double coefficient);
-    }
 
     private final Polynomial free = new Polynomial();
     private final Polynomial interaction = new Polynomial();
@@ -29,12 +27,26 @@ final class TermSum {
         this.where = where;
     }
 
-    void addFree(String key, Expression strength, Term term) {
-        add(key, strength, (sum, factor) -> term.addTo(sum.free, factor));
+    /** Twice a term stands for the term and its conjugate. */
+    void add(CouplingTerm term) {
+        Function<TermSum, Polynomial> part = sum -> term.interacts() ? sum.interaction : sum.free;
+        add(term.key(), term.real(), (sum, factor) -> Majoranas.add(term.operator(), 2 * factor, 0, part.apply(sum)));
+        add(
+                term.key(),
+                term.imaginary(),
+                (sum, factor) -> Majoranas.add(term.operator(), 0, 2 * factor, part.apply(sum)));
     }
 
-    void addInteraction(String key, Expression strength, Term term) {
-        add(key, strength, (sum, factor) -> term.addTo(sum.interaction, factor));
+    void addFree(String key, Expression strength, List<Summand> terms) {
+        add(key, strength, (sum, factor) -> add(terms, factor, sum.free));
+    }
+
+    void addInteraction(String key, Expression strength, List<Summand> terms) {
+        add(key, strength, (sum, factor) -> add(terms, factor, sum.interaction));
+    }
+
+    private static void add(List<Summand> terms, double factor, Polynomial sum) {
+        terms.forEach(term -> sum.add(factor * term.coefficient(), 0, term.monomial()));
     }
 
     private void add(String key, Expression strength, ObjDoubleConsumer<TermSum> term) {
@@ -53,9 +65,5 @@ final class TermSum {
         Map<Signal, Terms> parts = new LinkedHashMap<>();
         driven.forEach((signal, sum) -> parts.put(signal, sum.terms()));
         return new Terms(free.realPart(), interaction.realPart(), parts);
-    }
-
-    static Term of(List<Summand> terms) {
-        return (sum, factor) -> terms.forEach(term -> sum.add(factor * term.coefficient(), 0, term.monomial()));
     }
 }

@@ -1,10 +1,10 @@
 package dev.ettore.lattice.state;
 
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -34,11 +34,9 @@ public record Equilibria(State.Equilibrium state, OptionalDouble filling) {
         String key = filling.isPresent() ? Keys.FILLING : Keys.PARTICLES;
         if (!conserving)
             throw new ProblemException(key, "pairing does not conserve particle number; give chemical_potential");
-        if (filling.isEmpty()
-                && model instanceof LatticeModel on
-                && on.lattice().infinite().contains(true))
+        if (filling.isEmpty() && Description.of(model).isInfinite())
             throw new ProblemException(key, "an infinite lattice has no number of particles; give filling");
-        int most = filling.isEmpty() ? model.modes() : model instanceof LatticeModel on ? on.modesPerSite() : 1;
+        int most = filling.isEmpty() ? model.modes() : Description.of(model).modesPerSite();
         double given = filling.orElse(state.particles().orElse(0));
         if (given < 0 || given > most)
             throw new ProblemException(

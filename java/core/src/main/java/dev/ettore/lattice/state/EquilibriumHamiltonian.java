@@ -11,6 +11,7 @@ import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -27,12 +28,11 @@ public final class EquilibriumHamiltonian {
 
     static List<Summand> of(
             State.Equilibrium state, Model model, int realization, Consumer<String> warnings, Deadline deadline) {
-        Model given = state.model().orElse(model);
-        List<Summand> free = freeTerms(given, realization, deadline);
-        Model source = given instanceof DrivenModel ? atTimeZero(given) : given;
+        Model source = state.model().orElse(model);
+        List<Summand> free = freeTerms(source, realization, deadline);
         if (state.beta() == 0) return free;
-        Operator oneBody = source instanceof OperatorModel operators ? oneBodyInteraction(operators) : Operator.ZERO;
-        if (source instanceof OperatorModel operators && comesFromInteraction(operators)) {
+        Operator oneBody = oneBodyInteraction(source);
+        if (free.isEmpty() && !oneBody.terms().isEmpty()) {
             warnings.accept("free is empty, so the state is in equilibrium with the one-body terms of interacting");
             return Majoranas.of(oneBody, model.modes(), Keys.INTERACTING, deadline)
                     .realPart();
@@ -66,10 +66,12 @@ public final class EquilibriumHamiltonian {
                 model.interaction());
     }
 
-    /** The terms of λV that are written with two factors. */
-    private static Operator oneBodyInteraction(OperatorModel model) {
-        return new Operator(model.interacting().times(model.interaction()).terms().stream()
-                .filter(term -> term.factors().size() == 2 && (term.real() != 0 || term.imaginary() != 0))
-                .toList());
+    /** The terms of λV that are written with two factors, at time 0. */
+    private static Operator oneBodyInteraction(Model model) {
+        Description.Written written = Description.of(model).written();
+        return new Operator(
+                written.interacting().times(written.envelope().at(0)).times(model.interaction()).terms().stream()
+                        .filter(term -> term.factors().size() == 2 && (term.real() != 0 || term.imaginary() != 0))
+                        .toList());
     }
 }

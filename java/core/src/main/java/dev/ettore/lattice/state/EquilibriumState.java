@@ -9,10 +9,11 @@ import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,8 @@ final class EquilibriumState implements InitialState {
             Consumer<String> warnings,
             Deadline deadline) {
         State.Equilibrium state = given.state();
-        Model source = given.source(model);
+
+        Lattice lattice = Description.of(given.source(model)).lattice();
         int modes = model.modes();
         Region.requireWithinLimit(modes, Keys.STATE_KIND);
         List<Summand> terms = new ArrayList<>(EquilibriumHamiltonian.of(state, model, realization, warnings, deadline));
@@ -51,10 +53,10 @@ final class EquilibriumState implements InitialState {
         conserving = hopping.isPresent();
         OptionalDouble share = given.share(model, conserving);
         Hermitian matrix = hopping.orElse(majorana);
-        Translations translations = source instanceof LatticeModel on
-                        && on.lattice().periodic().contains(true)
+
+        Translations translations = lattice.periodic().contains(true)
                 ? Translations.keeping(
-                        on.lattice().size().stream().mapToInt(Integer::intValue).toArray(),
+                        lattice.size().stream().mapToInt(Integer::intValue).toArray(),
                         modes,
                         Permutations.keeping(terms))
                 : Translations.none(modes);

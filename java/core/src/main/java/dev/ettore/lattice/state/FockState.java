@@ -1,10 +1,9 @@
 package dev.ettore.lattice.state;
 
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,10 +11,9 @@ import java.util.function.IntPredicate;
 
 /** A state in which each mode is filled or empty. */
 record FockState(IntPredicate filled) implements InitialState {
-    static FockState neel(Model model) {
-        if (!(model instanceof LatticeModel lattice)) return new FockState(mode -> mode % 2 == 0);
-        int spins = lattice.modesPerSite();
-        return new FockState(mode -> lattice.lattice().isEven(mode / spins) == (mode % spins == 0));
+    static FockState neel(Description model) {
+        int spins = model.modesPerSite();
+        return new FockState(mode -> model.lattice().isEven(mode / spins) == (mode % spins == 0));
     }
 
     static FockState occupied(List<Integer> filled, int modes) {

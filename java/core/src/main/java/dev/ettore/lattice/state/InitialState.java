@@ -7,6 +7,7 @@ import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -35,7 +36,7 @@ public interface InitialState {
     static InitialState of(
             State state, Model model, int realization, Backend backend, Consumer<String> warnings, Deadline deadline) {
         return switch (state) {
-            case State.Neel _ -> FockState.neel(model);
+            case State.Neel _ -> FockState.neel(Description.of(model));
             case State.Occupied occupied -> FockState.occupied(occupied.modes(), model.modes());
             case State.Equilibrium _, State.Filled _ -> {
                 Equilibria given = Equilibria.of(state).orElseThrow();

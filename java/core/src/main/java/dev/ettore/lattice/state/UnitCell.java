@@ -12,6 +12,7 @@ import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,7 +84,7 @@ final class UnitCell {
     /** A cell with these periods, which also holds the parts of another H₀. Each gives its terms around a site. */
     UnitCell(LatticeModel model, double chemicalPotential, int[] repeats, List<IntFunction<List<Summand>>> motion) {
         lattice = model.lattice();
-        conserving = model.formula(LatticeModel.Parameter.PAIRING).expression().at(0) == 0;
+        conserving = !Description.of(model).pairsAtTimeZero();
         perSite = model.modesPerSite() * (conserving ? 1 : 2);
         periods = Periods.orWhole(repeats, lattice);
         counts = new int[periods.length];

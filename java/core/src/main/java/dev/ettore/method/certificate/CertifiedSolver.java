@@ -12,11 +12,11 @@ import dev.ettore.method.series.SeriesProblem;
 import dev.ettore.method.series.SeriesSolver;
 import dev.ettore.method.series.SeriesSystem;
 import dev.ettore.numeric.Resources;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +35,7 @@ public record CertifiedSolver() implements SeriesSolver {
     public static void requireProvable(Problem problem) {
         Solver.requireOneTime(problem, Keys.MODEL, "certificates");
         Solver.requireOperators(problem, "certificates");
-        if (problem.model() instanceof LatticeModel on
-                && on.lattice().infinite().contains(true))
+        if (Description.of(problem.model()).isInfinite())
             throw new ProblemException(Keys.SIZE, "certificates cannot take an infinite lattice");
     }
 

@@ -10,12 +10,12 @@ import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.keys.Reasons;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +27,7 @@ import java.util.stream.Stream;
 public record ExactSolver() implements Solver {
     @Override
     public void check(Problem problem, Settings settings) {
-        if (problem.model() instanceof LatticeModel on
-                && on.lattice().infinite().contains(true))
+        if (Description.of(problem.model()).isInfinite())
             throw new ProblemException(
                     Keys.METHOD, "the method exact cannot take an infinite lattice" + Reasons.OTHER_METHOD);
         ExactEvolution.requireSmall(problem.model().modes());

@@ -11,7 +11,6 @@ import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.lattice.state.LocalState;
 import dev.ettore.method.Member;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
@@ -20,6 +19,7 @@ import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.keys.Reasons;
+import dev.ettore.problem.model.Description;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -46,13 +46,9 @@ final class Scope {
             if (component.state() instanceof State.Clusters || component.state() instanceof State.Custom)
                 throw notGaussian();
             if (Equilibria.of(component.state())
-                                    .map(given -> given.source(problem.model()))
-                                    .orElse(null)
-                            instanceof LatticeModel source
-                    && source.formula(LatticeModel.Parameter.PAIRING)
-                                    .expression()
-                                    .at(0)
-                            != 0) throw pairedState();
+                    .filter(given ->
+                            Description.of(given.source(problem.model())).pairsAtTimeZero())
+                    .isPresent()) throw pairedState();
         }
         problem.observables()
                 .forEach((name, observable) -> check(Keys.observable(name), observable, hamiltonian, settings));

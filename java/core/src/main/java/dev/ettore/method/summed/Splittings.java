@@ -16,10 +16,10 @@ import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Expansion;
-import dev.ettore.problem.Formula;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Coupling;
+import dev.ettore.problem.model.Description;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -92,7 +92,7 @@ final class Splittings {
 
     private static Splitting forSweep(SeriesProblem problem, Region region, Covariance state, Deadline deadline) {
         Member member = problem.member();
-        if (!(member.model instanceof LatticeModel)
+        if (!member.description.hasLattice()
                 && Splitting.hasOneBodyPart(new Region(
                         member.at(problem.coupling(), deadline),
                         IntStream.range(0, member.model.modes()).toArray()))) {
@@ -100,12 +100,12 @@ final class Splittings {
                     Keys.COUPLINGS,
                     "a sweep needs an interaction with no one-body part once it is normal-ordered; run each coupling on its own");
         }
-        boolean hubbard = member.model instanceof LatticeModel lattice
-                && lattice.modesPerSite() == 2
-                && lattice.formula(LatticeModel.Parameter.NEIGHBOUR_INTERACTION).equals(Formula.of(0))
-                && !lattice.formula(LatticeModel.Parameter.INTERACTION)
-                        .expression()
-                        .dependsOnSite()
+        Description model = member.description;
+        boolean hubbard = model.modesPerSite() == 2
+                && model.couplings()
+                        .filter(Coupling::interacts)
+                        .allMatch(coupling -> coupling.bonds().isEmpty()
+                                && !model.strength(coupling).dependsOnSite())
                 && region.conserves(_ -> 1)
                 && problem.twoTimes().isEmpty();
         return Splitting.couplingFree(

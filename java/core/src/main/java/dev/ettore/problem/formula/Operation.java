@@ -51,4 +51,10 @@ public enum Operation {
                 ? new Expression.Constant(apply(a.value(), b.value()))
                 : new Expression.Call(this, first, second);
     }
+
+    /** A number times an expression, with no operation where that is 0 or 1. */
+    public static Expression scaled(double factor, Expression expression) {
+        if (factor == 0) return Expression.Constant.ZERO;
+        return factor == 1 ? expression : TIMES.of(new Expression.Constant(factor), expression);
+    }
 }

@@ -1,17 +1,54 @@
-package dev.ettore.problem;
+package dev.ettore.problem.model;
 
+import dev.ettore.problem.Drive;
+import dev.ettore.problem.Lattice;
+import dev.ettore.problem.Observables;
+import dev.ettore.problem.Operator;
+import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.formula.Expression;
+import dev.ettore.problem.formula.Operation;
 import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * The share of one term of H in the continuity equation {@code dn/dt = i[H, n]}. A product T of ladder operators that takes q particles
- * from one site to another carries the current {@code −i q T} between them. Pairing makes particles at both ends, and carries none.
+ * The current from one site to another, by the continuity equation {@code dn/dt = i[H, n]}. A product T of ladder operators in H that takes q particles
+ * from the one to the other carries the current {@code −i q T}. Pairing makes particles at both ends, and carries none.
  */
-record BondCurrent(int from, int to, int modesPerSite, Observables.Spin spin) {
-    Operator carriedBy(Operator hermitian) {
+public record BondCurrent(Description model, int from, int to, Observables.Spin spin) {
+    /** @throws ProblemException if the model lacks a site or the spin */
+    public BondCurrent {
+        for (int site : new int[] {from, to}) {
+            var _ = model.observables().modes(site, spin);
+        }
+    }
+
+    /** A Hermitian operator, and the function of time that multiplies it. */
+    public record Share(Expression strength, Operator operator) {}
+
+    /** What the couplings on the bond carry, by the real and the imaginary parts of their strengths, and then what each drive does. */
+    public List<Share> shares() {
+        Map<Operator, Expression> strengths = new LinkedHashMap<>();
+        for (Lattice.Link link : model.lattice().links(from)) {
+            if (link.from() + link.to() - from != to) continue;
+            for (CouplingTerm given : model.termsOn(link, model.interaction())) {
+                CouplingTerm term = link.from() == from ? given : given.reversed();
+                strengths.merge(term.ofRealPart(), term.real(), Operation.PLUS::of);
+                strengths.merge(term.ofImaginaryPart(), term.imaginary(), Operation.PLUS::of);
+            }
+        }
+        List<Share> shares = new ArrayList<>();
+        strengths.forEach((operator, strength) -> shares.add(new Share(strength, carriedBy(operator))));
+        for (Drive drive : model.written().drives())
+            shares.add(new Share(drive.strength().expression(), carriedBy(drive.operator())));
+        shares.removeIf(share -> share.operator.terms().isEmpty());
+        return shares;
+    }
+
+    public Operator carriedBy(Operator hermitian) {
         List<Operator.Term> terms = new ArrayList<>();
         for (Operator.Term given : hermitian.terms()) {
             if (!touches(given, from) || !touches(given, to)) continue;
@@ -26,7 +63,7 @@ record BondCurrent(int from, int to, int modesPerSite, Observables.Spin spin) {
 
     private boolean touches(Operator.Term term, int site) {
         return (term.real() != 0 || term.imaginary() != 0)
-                && term.factors().stream().anyMatch(factor -> factor.mode() / modesPerSite == site);
+                && term.factors().stream().anyMatch(factor -> factor.mode() / model.modesPerSite() == site);
     }
 
     private int moved(Operator.Term term) {
@@ -47,7 +84,7 @@ record BondCurrent(int from, int to, int modesPerSite, Observables.Spin spin) {
 
     private ProblemException refusal(String cause) {
         return new ProblemException(
-                Keys.OBSERVABLES, "a drive that moves particles between sites " + from + " and " + to + " " + cause);
+                Keys.OBSERVABLES, "a term that moves particles between sites " + from + " and " + to + " " + cause);
     }
 
     /** By site, the particles of these spins that it adds, where that is not 0. */
@@ -55,7 +92,10 @@ record BondCurrent(int from, int to, int modesPerSite, Observables.Spin spin) {
         Map<Integer, Integer> gains = new HashMap<>();
         for (Operator.Symbol factor : term.factors()) {
             if (counted == Observables.Spin.BOTH || (counted == Observables.Spin.UP) == (factor.mode() % 2 == 0))
-                gains.merge(factor.mode() / modesPerSite, factor.kind() == Operator.Kind.CREATE ? 1 : -1, Integer::sum);
+                gains.merge(
+                        factor.mode() / model.modesPerSite(),
+                        factor.kind() == Operator.Kind.CREATE ? 1 : -1,
+                        Integer::sum);
         }
         gains.values().removeIf(gain -> gain == 0);
         return gains;
