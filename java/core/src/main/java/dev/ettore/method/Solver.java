@@ -1,6 +1,7 @@
 package dev.ettore.method;
 
 import dev.ettore.contour.free.Waves;
+import dev.ettore.method.sampling.Estimator;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
@@ -10,6 +11,7 @@ import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -59,6 +61,26 @@ public interface Solver {
     /** Whether it sizes its own torus, and so needs none to stand in for a lattice that is infinite or large. */
     default boolean takesAnyLattice() {
         return false;
+    }
+
+    /** Whether it gains by a torus in place of the light cone. */
+    default boolean usesTranslations() {
+        return false;
+    }
+
+    /** Whether its results are sums of the series in λ. They then have orders, and their samples can be shared out. */
+    default boolean sumsSeries() {
+        return false;
+    }
+
+    /** Present if more work cannot shrink its error. */
+    default Optional<Approximation> approximation() {
+        return Optional.empty();
+    }
+
+    /** What {@link #solve} would sample, for those who draw the samples elsewhere. */
+    default Estimator estimator(Task task) {
+        throw new ProblemException(Keys.METHOD, "this run draws no samples");
     }
 
     /**

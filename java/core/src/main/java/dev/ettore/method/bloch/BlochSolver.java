@@ -12,6 +12,7 @@ import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
+import dev.ettore.method.summed.SummedSolver;
 import dev.ettore.problem.Formula;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.LatticeModel.Parameter;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -77,6 +79,16 @@ public record BlochSolver() implements Solver {
         return Arrays.stream(Periods.orWhole(periods, model.lattice()))
                 .asDoubleStream()
                 .reduce(model.modesPerSite() * model.lattice().sitesPerCell(), (a, b) -> a * b);
+    }
+
+    @Override
+    public boolean sumsSeries() {
+        return true;
+    }
+
+    @Override
+    public Set<String> settingsUsed(Settings settings) {
+        return SummedSolver.STANDARD.settingsUsed(settings);
     }
 
     @Override

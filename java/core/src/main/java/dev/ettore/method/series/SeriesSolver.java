@@ -1,6 +1,5 @@
 package dev.ettore.method.series;
 
-import dev.ettore.lattice.cone.Torus;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Member;
@@ -23,9 +22,14 @@ import java.util.function.Consumer;
 public interface SeriesSolver extends Solver {
     Estimator estimator(SeriesProblem problem, Resources resources);
 
-    /** Whether it gains by a {@link Torus} in place of the light cone. */
-    default boolean usesTranslations() {
-        return false;
+    @Override
+    default Estimator estimator(Task task) {
+        return SeriesSystem.of(this, task).estimator();
+    }
+
+    @Override
+    default boolean sumsSeries() {
+        return true;
     }
 
     /** Whether, with density interactions alone, low orders that vanish sample by sample rule out the higher ones. */
