@@ -6,6 +6,7 @@ import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.FockAction;
 import dev.ettore.method.Estimates;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.DisjointSets;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.keys.Reasons;
@@ -19,7 +20,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * An interval that holds every expectation of an observable. It is the span of the spectrum for a sum of parts on a few
@@ -50,23 +50,17 @@ record ObservableRange(double low, double high) {
     private static List<List<Summand>> connectedParts(List<Summand> observable) {
         List<Summand> terms = Summand.evolving(observable);
         int[] modes = modesOf(terms);
-        int[] parents = IntStream.range(0, modes.length).toArray();
-        IntUnaryOperator group = majorana -> root(parents, Arrays.binarySearch(modes, majorana / 2));
+        DisjointSets groups = new DisjointSets(modes.length);
+        IntUnaryOperator place = majorana -> Arrays.binarySearch(modes, majorana / 2);
         for (Summand term : terms) {
-            for (int a : term.monomial().indices())
-                parents[group.applyAsInt(a)] = group.applyAsInt(term.monomial().index(0));
+            int first = place.applyAsInt(term.monomial().index(0));
+            for (int a : term.monomial().indices()) groups.union(first, place.applyAsInt(a));
         }
         Map<Integer, List<Summand>> parts = new TreeMap<>();
         for (Summand term : terms)
-            parts.computeIfAbsent(group.applyAsInt(term.monomial().index(0)), _ -> new ArrayList<>())
+            parts.computeIfAbsent(groups.find(place.applyAsInt(term.monomial().index(0))), _ -> new ArrayList<>())
                     .add(term);
         return parts.values().stream().map(ObservableRange::renumbered).toList();
-    }
-
-    private static int root(int[] parents, int start) {
-        int at = start;
-        for (; parents[at] != at; at = parents[at]) parents[at] = parents[parents[at]];
-        return at;
     }
 
     private static int[] modesOf(List<Summand> terms) {

@@ -2,6 +2,7 @@ package dev.ettore.files.fcidump;
 
 import dev.ettore.files.text.Lines;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.DisjointSets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -47,15 +48,15 @@ final class SpinSigns {
     /** By {@code p * orbitals + q} and {@code r * orbitals + s}. */
     private final double[][] twoBody;
 
-    /** By orbital, a label that it shares with all that a particle can reach from it. */
-    private final int[] sector;
+    /** An orbital is in one sector with all that a particle can reach from it. */
+    private final DisjointSets sectors;
 
     /** Indices that are out of place are left for {@link Fcidump} to refuse. */
     SpinSigns(Lines records, int orbitals) {
         this.orbitals = orbitals;
         oneBody = new double[orbitals][orbitals];
         twoBody = new double[orbitals * orbitals][orbitals * orbitals];
-        sector = IntStream.range(0, orbitals).toArray();
+        sectors = new DisjointSets(orbitals);
         while (records.hasNext()) {
             List<String> words = Lines.words(records.next("an integral"));
             double value = Fcidump.value(words, records);
@@ -74,7 +75,7 @@ final class SpinSigns {
     private void setOneBody(int p, int q, double value) {
         oneBody[p][q] = value;
         oneBody[q][p] = value;
-        join(p, q);
+        sectors.union(p, q);
     }
 
     private void setTwoBody(int p, int q, int r, int s, double value) {
@@ -82,14 +83,8 @@ final class SpinSigns {
         twoBody[r * orbitals + s][p * orbitals + q] = value;
         twoBody[q * orbitals + p][s * orbitals + r] = value;
         twoBody[s * orbitals + r][q * orbitals + p] = value;
-        join(p, q);
-        join(r, s);
-    }
-
-    private void join(int p, int q) {
-        int kept = sector[p];
-        int dropped = sector[q];
-        if (kept != dropped) Arrays.setAll(sector, i -> sector[i] == dropped ? kept : sector[i]);
+        sectors.union(p, q);
+        sectors.union(r, s);
     }
 
     /** Those that are not zero. */
@@ -116,7 +111,7 @@ final class SpinSigns {
         double[] levels = levels(hartreePotential());
         // One level for all is also what a repulsion gives that does not fall with distance.
         if (arePaired(levels)) return spinIf(sectors() > 1 || !areEqual(levels, 0, orbitals - 1));
-        double betweenSectors = strongest(integrals().filter(v -> sector[v.p] != sector[v.r]));
+        double betweenSectors = strongest(integrals().filter(v -> sectors.find(v.p) != sectors.find(v.r)));
         if (betweenSectors == 0) return Orbitals.SPATIAL;
         // Unrestricted orbitals have exchange within a spin and none between the two.
         return spinIf(sectors() == 2
@@ -133,7 +128,7 @@ final class SpinSigns {
     }
 
     private long sectors() {
-        return Arrays.stream(sector).distinct().count();
+        return IntStream.range(0, orbitals).map(sectors::find).distinct().count();
     }
 
     /** Whether every term keeps S_z, with these spins, 0 or 1, for the orbitals. */
