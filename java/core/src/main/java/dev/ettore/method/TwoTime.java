@@ -1,5 +1,6 @@
 package dev.ettore.method;
 
+import dev.ettore.contour.Component;
 import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Monomial;
@@ -54,12 +55,13 @@ public record TwoTime(List<Product> products, Order order, Times times, boolean 
 
     public record Product(Factor left, Factor right) {}
 
-    /** How the two factors stand. */
+    /** The components that are summed, each as a plain mean: without the factor ∓i of {@code G^≷}. */
     public enum Order {
+        /** {@code ⟨left(t) right(t')⟩}, as in {@code G^>}. */
         AS_WRITTEN,
-        /** {@code right(t') left(t)}. */
+        /** {@code ⟨right(t') left(t)⟩}, as in {@code G^<}. */
         REVERSED,
-        /** The sum of both. */
+        /** The sum of both, as in {@code G^R}. */
         ANTICOMMUTATOR
     }
 
@@ -74,43 +76,40 @@ public record TwoTime(List<Product> products, Order order, Times times, boolean 
         }
     }
 
+    public List<Component> components() {
+        return switch (order) {
+            case AS_WRITTEN -> List.of(Component.GREATER);
+            case REVERSED -> List.of(Component.LESSER);
+            case ANTICOMMUTATOR -> List.of(Component.GREATER, Component.LESSER);
+        };
+    }
+
     public Stream<Summand> terms() {
         return products.stream().flatMap(product -> Stream.concat(product.left.terms(), product.right.terms()));
     }
 
     /** The same on a region's modes. One with waves needs the whole lattice, whose modes keep their numbers. */
     public TwoTime inside(Region region) {
-        if (waves.count() > 0) return this;
-        return new TwoTime(
-                products.stream()
-                        .map(product ->
-                                new Product(product.left.map(region::inside), product.right.map(region::inside)))
-                        .toList(),
-                order,
-                times,
-                imaginary,
-                waves);
+        return waves.count() > 0 ? this : map(region::inside);
     }
 
     /** With each wave as a sum over the model's modes. Only single ladder operators hold waves. */
     TwoTime writtenOut(int modes) {
         if (waves.count() == 0) return this;
         Waves majoranas = waves.majoranas();
-        UnaryOperator<List<Summand>> expand =
-                terms -> Summand.merged(terms.stream().flatMap(term -> {
-                    double[] amplitudes =
-                            majoranas.amplitudes().apply(term.monomial().index(0) - 2 * modes);
-                    return IntStream.range(0, 2 * modes)
-                            .filter(a -> amplitudes[a] != 0)
-                            .mapToObj(a -> new Summand(term.coefficient() * amplitudes[a], Monomial.of(a)));
-                }));
-        return new TwoTime(
-                products.stream()
-                        .map(product -> new Product(product.left.map(expand), product.right.map(expand)))
-                        .toList(),
-                order,
-                times,
-                imaginary,
-                Waves.NONE);
+        return map(terms -> Summand.merged(terms.stream().flatMap(term -> {
+            double[] amplitudes = majoranas.amplitudes().apply(term.monomial().index(0) - 2 * modes);
+            return IntStream.range(0, 2 * modes)
+                    .filter(a -> amplitudes[a] != 0)
+                    .mapToObj(a -> new Summand(term.coefficient() * amplitudes[a], Monomial.of(a)));
+        })));
+    }
+
+    /** With the terms of each factor changed to ones that hold no wave. */
+    private TwoTime map(UnaryOperator<List<Summand>> change) {
+        List<Product> changed = products.stream()
+                .map(product -> new Product(product.left.map(change), product.right.map(change)))
+                .toList();
+        return new TwoTime(changed, order, times, imaginary, Waves.NONE);
     }
 }

@@ -1,5 +1,6 @@
 package dev.ettore.contour.free;
 
+import dev.ettore.contour.Component;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.Lanes;
@@ -7,8 +8,25 @@ import dev.ettore.numeric.kernel.Lanes;
 /**
  * Freely evolved one-particle operators in a Gaussian state: all that Wick's theorem needs to know of H₀ and the state.
  * A leg is such an operator, with an orbital and a time. Shared by all workers.
+ *
+ * <p>For {@code c†_x(s)} and {@code c_y(s')}, a field gives two numbers that no branch changes. With D the {@link Orbitals#state},
+ *
+ * <pre>
+ * the anticommutator   A = {c†, c}       = U(s', s)_yx
+ * the correlation      C = ⟨[c†, c]⟩ / 2 = [U(s', 0) D U(0, s)]_yx / 2
+ *
+ * G^&lt;_yx(s', s) = i (C + A/2)        G^&gt;_yx(s', s) = i (C − A/2)
+ * </pre>
+ *
+ * So {@code G^R = −iA} and {@code G^K = 2iC}, and an entry of a Wick matrix is {@code ⟨T_C c† c⟩ = −iG}. Two Majoranas γ and γ' take the
+ * places of c† and c. Their A is {@code {γ, γ'} / 2}, which is again U, and enters whole.
  */
 public interface FreeField {
+    /** The w in {@code −iG = C + w A}. */
+    static double weight(Component component, boolean majorana) {
+        return -component.sign * (majorana ? 1 : 0.5);
+    }
+
     /** Makes the field of some orbitals. */
     interface Source {
         FreeField of(Orbitals orbitals, Span span, Resources resources);
@@ -20,10 +38,9 @@ public interface FreeField {
         void load(double[] times, int[][] orbitals);
 
         /**
-         * For {@code c†} on this leg and {@code c} on one of {@code later}, writes two entries: {@code {c†, c}}, and then
-         * {@code ⟨[c†, c]⟩ / 2}. For Majoranas they are {@code {γ, γ'} / 2} and {@code ⟨[γ, γ']⟩ / 2}.
+         * For {@code c†} on this leg and {@code c} on one of {@code later}, writes two entries: A, and then C.
          *
-         * @param later legs from the same worker, which are no wider and no earlier
+         * @param later legs from the same worker, which are no wider, on the same side of time 0, and no nearer to it
          */
         void contract(int leg, Legs later, int laterLeg, double[] out);
     }

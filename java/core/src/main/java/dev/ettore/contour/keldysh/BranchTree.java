@@ -1,20 +1,29 @@
 package dev.ettore.contour.keldysh;
 
+import dev.ettore.contour.Branch;
 import dev.ettore.contour.keldysh.SchurKernel.Level;
 import dev.ettore.numeric.kernel.Lanes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * {@code Σ_b (Π_j b_j) Π_sectors det M(b)}, or the same with a Pfaffian, for every lane at once.
+ * {@code Σ_b (Π_j b_j) Π_sectors det M(b)}, or the same with a Pfaffian, for every lane at once. The sum is over
+ * the {@link Branch} of each vertex, whose sign is b.
  *
- * <p>An entry of M depends only on the branch of the earlier of its two blocks. So the earliest vertex is eliminated
+ * <p>An entry of M is {@code −iG^<} or {@code −iG^>} by the branch of the earlier of its two blocks alone: with i the earlier,
+ * {@code M_ij = C_ij + b_i P_ij} and {@code M_ji = C_ji − b_i P_ji}. So the earliest vertex is eliminated
  * for each of its two branches, and then the next: all 2^k terms cost O(2^k) together. The order of
  * the pivots is fixed, so a lane whose entries grow too large is done again by {@link PivotedBranches}.
+ *
+ * <p>The sum over branches is that of Profumo, Groth, Messio, Parcollet and Waintal, <i>Quantum Monte Carlo for correlated
+ * out-of-equilibrium nanoelectronic devices</i> (2015).
  */
 public final class BranchTree {
-    /** Rounding is about 1e-16 of the entries' sum. One guarded pivot stays below this; a chain of them does not. */
+    /** Chosen; {@code BranchTreeTest} checks it. Rounding is about 1e-16 of the entries' sum. One guarded pivot stays below this; a chain of them does not. */
     static final double MAX_GROWTH = 3e9;
+
+    private static final Branch[] BOTH = {Branch.BACKWARD, Branch.FORWARD};
+    private static final Branch[] HALF = {Branch.BACKWARD};
 
     private final SchurKernel kernel;
     private final PivotedBranches pivoted;
@@ -34,7 +43,7 @@ public final class BranchTree {
      * A tree for {@code order} vertices and then an observable.
      *
      * @param observableRows the observable's rows in each sector
-     * @param half keeps the earliest vertex on the left branch only
+     * @param half keeps the earliest vertex on the backward branch, for a caller that has the other half by symmetry
      */
     public BranchTree(
             SchurKernel kernel, boolean pfaffian, int order, int vertexRows, int[] observableRows, boolean half) {
@@ -63,6 +72,10 @@ public final class BranchTree {
                 half);
     }
 
+    static Branch[] branches(boolean half) {
+        return half ? HALF : BOTH;
+    }
+
     /** They read this tree's matrices. */
     public SubsetSums subsets() {
         int vertexRows = stepsPerVertex * (pfaffian ? 2 : 1);
@@ -81,12 +94,12 @@ public final class BranchTree {
         return levels[sector][0].size;
     }
 
-    /** The part of M that no branch changes. It is the caller's to fill, and {@link #sum} leaves it as it is. */
+    /** C, the part of M that no branch changes. It is the caller's to fill, and {@link #sum} leaves it as it is. */
     public double[] matrix(int sector) {
         return levels[sector][0].matrix;
     }
 
-    /** The part of M that takes the sign of a branch. It must be zero within a block. */
+    /** P, which is {@code −i (G^< − G^>) / 2}. It must be zero within a block. */
     public double[] branchPart(int sector) {
         return branchParts[sector];
     }
@@ -104,7 +117,8 @@ public final class BranchTree {
 
     private void descend(int vertex, double sign, double[] weight, boolean afterSmallPivot) {
         boolean last = vertex + 1 == order;
-        for (int b = 1; b >= (half && vertex == 0 ? 1 : -1); b -= 2) {
+        for (Branch branch : branches(half && vertex == 0)) {
+            double b = branch.sign;
             double[] product = weight;
             boolean watched = afterSmallPivot;
             for (int s = 0; s < levels.length; s++) {

@@ -39,7 +39,7 @@ final class PivotedBranches {
         kernel.batch(pfaffian ? largest : 2 * largest, true, 1, packed, value);
     }
 
-    /** Overwrites one lane of the entry {@code out}. Bit j of a branch is set where vertex j is on the right. */
+    /** Overwrites one lane of the entry {@code out}. Bit j of a branch is set where vertex j is on the forward branch. */
     void sum(int lane, double[] out) {
         out[lane] = 0;
         out[lane + LANES] = 0;

@@ -2,6 +2,7 @@ package dev.ettore.contour.keldysh;
 
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.contour.Branch;
 import dev.ettore.contour.keldysh.RealTreeKernel.Level;
 import dev.ettore.numeric.kernel.Lanes;
 import java.util.Arrays;
@@ -75,7 +76,8 @@ public final class RealTree {
     private void descend(int vertex, double[] from, double[] weight, double sign, double[] out) {
         Level level = levels[vertex];
         boolean once = half && vertex == 0;
-        for (int b = 1; b >= (once ? 1 : -1); b -= 2) {
+        for (Branch branch : BranchTree.branches(once)) {
+            double b = branch.sign;
             if (vertex + 1 == levels.length) {
                 kernel.stepAndClose(from, weight, branchPart, size, b, level, growth, b * sign, out);
             } else {

@@ -9,7 +9,7 @@ import dev.ettore.numeric.kernel.Lanes;
  * One elimination step on {@link Lanes#LANES} complex matrices at once.
  *
  * <p>An entry is its real part in every lane and then its imaginary part in every lane. A matrix is n × n entries by
- * rows. The branch {@code b = ±1} of the Keldysh contour enters through a second matrix P, of which only the pivot's
+ * rows. The sign {@code b = ±1} of a {@link dev.ettore.contour.Branch} enters through a second matrix P, of which only the pivot's
  * rows and columns are read.
  */
 public interface SchurKernel {
@@ -23,7 +23,7 @@ public interface SchurKernel {
      */
     double LEAST_PIVOT = 1e-7;
 
-    /** After a pivot below this, entries may grow until rounding matters. */
+    /** After a pivot below this, entries may grow until rounding matters. Both are chosen; {@code BranchTreeTest} checks them. */
     double SMALL_PIVOT = 3e-4;
 
     /** A step's place in the tree: it reads {@code matrix} and {@code weight}, and writes the next level's. */

@@ -3,6 +3,7 @@ package dev.ettore.contour.keldysh;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.contour.Branch;
 import dev.ettore.numeric.Backend;
 import java.util.Arrays;
 import java.util.List;
@@ -87,7 +88,7 @@ public final class TwinSpinTree {
         return branchPart;
     }
 
-    /** Sums over the branches that have the earliest vertex on the left. Returns false if some lane lost its digits. */
+    /** Sums with the earliest vertex on the backward branch. Returns false if some lane lost its digits. */
     public boolean sum() {
         Arrays.fill(sums, 0);
         Arrays.fill(growth, 0);
@@ -119,7 +120,8 @@ public final class TwinSpinTree {
             return;
         }
         SchurKernel.Level next = levels[vertex + 1];
-        for (int b = 1; b >= (subset == 0 ? 1 : -1); b -= 2) {
+        for (Branch branch : BranchTree.branches(subset == 0)) {
+            double b = branch.sign;
             boolean watched =
                     kernel.dividedStep(levels[vertex], next, before, branchPart, size(), b) || afterSmallPivot;
             if (watched) kernel.trackGrowth(next.matrix, growth);

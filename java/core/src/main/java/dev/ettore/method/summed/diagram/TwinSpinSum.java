@@ -3,6 +3,7 @@ package dev.ettore.method.summed.diagram;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.contour.Component;
 import dev.ettore.contour.free.FreeField;
 import dev.ettore.contour.keldysh.EntryKernel;
 import dev.ettore.contour.keldysh.TwinSpinTree;
@@ -100,7 +101,7 @@ final class TwinSpinSum {
     private void connect(int vertex, FreeField.Legs later, int leg, int row) {
         vertices[vertex].contract(0, later, leg, contraction);
         store(1, ENTRY, tree.matrix(), vertex, row);
-        store(0.5, 0, tree.branchPart(), vertex, row);
+        store(FreeField.weight(Component.LESSER, false), 0, tree.branchPart(), vertex, row);
     }
 
     private void store(double factor, int from, double[] matrix, int i, int j) {
@@ -113,7 +114,7 @@ final class TwinSpinSum {
         Arrays.fill(contraction, 0);
         Arrays.fill(contraction, 0, LANES, 1);
         for (int j = 0; j < order; j++) {
-            store(0.5, 0, tree.branchPart(), j, order + 2 * j);
+            store(FreeField.weight(Component.LESSER, false), 0, tree.branchPart(), j, order + 2 * j);
             store(1, 0, tree.matrix(), j, order + 2 * j + 1);
         }
     }

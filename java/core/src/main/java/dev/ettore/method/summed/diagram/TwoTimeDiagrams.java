@@ -2,6 +2,7 @@ package dev.ettore.method.summed.diagram;
 
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.contour.Component;
 import dev.ettore.contour.free.FreeField;
 import dev.ettore.contour.free.Spread;
 import dev.ettore.lattice.drive.Span;
@@ -102,13 +103,9 @@ public final class TwoTimeDiagrams implements Diagrams {
         return Math.abs(left) >= Math.abs(right) ? right : left;
     }
 
-    /** Only odd factors are ever reversed. Their copies anticommute, so a standing is also the sign of its product. */
-    private double[] standings(int observable) {
-        return switch (form(observable).source.order()) {
-            case AS_WRITTEN -> new double[] {1};
-            case REVERSED -> new double[] {-1};
-            case ANTICOMMUTATOR -> new double[] {1, -1};
-        };
+    /** Only odd factors have a lesser component. The Wick matrix gives it with the sign of {@code T_C}, which must be taken off. */
+    private Component[] components(int observable) {
+        return form(observable).source.components().toArray(Component[]::new);
     }
 
     private TwoTimeWorker[] workers(int observable, Deadline deadline) {
@@ -124,20 +121,20 @@ public final class TwoTimeDiagrams implements Diagrams {
         TwoTimeWorker[] workers = workers(observable, deadline);
         double[] values = new double[times.size()];
         for (int t = 0; t < values.length; t++) {
-            for (double standing : standings(observable)) {
+            for (Component component : components(observable)) {
                 for (TwoTimeWorker worker : workers) {
                     worker.setTimes(
                             form.source.times().left(times.get(t)),
                             form.source.times().right(times.get(t)));
-                    worker.standing = standing;
+                    worker.select(component);
                 }
-                values[t] += standing * form.constant();
+                values[t] += component.sign * form.constant();
                 for (Insertion term : terms(observable)) {
                     deadline.check();
                     Complex product = new Complex(term.re, term.im);
                     for (int s = 0; s < workers.length; s++)
                         product = product.multiply(contracted(term, s, workers[s]));
-                    values[t] += standing * product.getReal();
+                    values[t] += component.sign * product.getReal();
                 }
             }
         }
@@ -177,7 +174,7 @@ public final class TwoTimeDiagrams implements Diagrams {
         double closing = wick.treeCost(observable, order) + order * wick.vertexRows() * legs * LOOK_UP_COST;
         return wick.sampleCost(observable, order)
                 - wick.treeCost(observable, order)
-                + standings(observable).length * closing;
+                + components(observable).length * closing;
     }
 
     @Override
@@ -196,7 +193,7 @@ public final class TwoTimeDiagrams implements Diagrams {
         WickSum.Block[] blocks = IntStream.rangeClosed(0, order)
                 .mapToObj(j -> j < order ? sum.vertexBlock(LANES) : sum.observableBlock(LANES))
                 .toArray(WickSum.Block[]::new);
-        double[] standings = standings(observable);
+        Component[] components = components(observable);
         return (draw, out) -> {
             for (TwoTimeWorker worker : workers)
                 worker.setTimes(left(observable, draw.time), right(observable, draw.time));
@@ -208,13 +205,13 @@ public final class TwoTimeDiagrams implements Diagrams {
                 for (int later = j + 1; later < order; later++) sum.connect(j, blocks[j], later, blocks[later]);
             }
             Arrays.fill(out, 0);
-            for (double standing : standings) {
-                for (TwoTimeWorker worker : workers) worker.standing = standing;
+            for (Component component : components) {
+                for (TwoTimeWorker worker : workers) worker.select(component);
                 sum.place(order, blocks[order]);
                 for (int j = 0; j < order; j++) sum.connect(j, blocks[j], order, blocks[order]);
                 sum.evaluate();
                 for (int lane = 0; lane < LANES; lane++)
-                    out[lane] += standing * sum.value(lane, draw.insertion(order, lane));
+                    out[lane] += component.sign * sum.value(lane, draw.insertion(order, lane));
             }
         };
     }

@@ -3,6 +3,8 @@ package dev.ettore.method.summed.diagram;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.contour.Component;
+import dev.ettore.contour.ContourTime;
 import dev.ettore.contour.free.FixedLegs;
 import dev.ettore.contour.free.FreeField;
 import dev.ettore.numeric.pool.Deadline;
@@ -13,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sector's worker whose last legs are those of a two-time function.
  *
- * <p>The earlier factor lies on one branch of the contour. A vertex before it takes its own branch's sign, as always. For a vertex
- * after it the order is fixed, so there the anticommutator joins the correlation.
+ * <p>The component says on which branch each factor lies. The contraction of a factor with a vertex nearer to time 0 depends on the
+ * vertex's branch, as always. With a vertex beyond it, it is {@code G^<} or {@code G^>} by the factor's own branch, and so belongs wholly
+ * to the part of the matrix that the sum over branches leaves alone.
  */
 final class TwoTimeWorker implements FreeField.Worker {
     private final FreeField.Worker plain;
@@ -24,32 +27,28 @@ final class TwoTimeWorker implements FreeField.Worker {
     private final int sector;
     private final double sign;
 
-    /** The share of an anticommutator that each order of two legs takes. */
-    private final double half;
-
     /** By leg of the copies, at the present times. */
     private final FixedLegs.@Nullable Leg[] legs;
 
     private final FixedLegs.@Nullable Curves[] curves;
-    /** By leg, the contractions with the others, for each standing of the factors. */
-    private final @Nullable Row[] among;
 
-    private static final class Row {
-        final @Nullable Complex[] asWritten;
-        final @Nullable Complex[] reversed;
+    /** Where the factors lie in one component, and by row and column the contractions among their legs that have been found there. */
+    private static final class Placement {
+        final ContourTime left;
+        final ContourTime right;
+        final @Nullable Complex[] @Nullable [] among;
 
-        Row(int legs) {
-            asWritten = new Complex[legs];
-            reversed = new Complex[legs];
+        Placement(Component component, double leftTime, double rightTime, int legs) {
+            left = component.first(leftTime);
+            right = component.second(rightTime);
+            among = new Complex[legs][];
         }
     }
 
     private final Deadline deadline;
-    private double left = Double.NaN;
-    private double right = Double.NaN;
-
-    /** 1 if the left factor stands to the left, and −1 if it stands to the right. */
-    double standing = 1;
+    private Placement greater = new Placement(Component.GREATER, Double.NaN, Double.NaN, 0);
+    private Placement lesser = greater;
+    private Placement selected = greater;
 
     TwoTimeWorker(
             FreeField.Worker plain,
@@ -65,19 +64,21 @@ final class TwoTimeWorker implements FreeField.Worker {
         this.sector = sector;
         this.deadline = deadline;
         sign = diagrams.sectors.get(sector).sign();
-        half = diagrams.pfaffian ? 1 : 0.5;
         legs = new FixedLegs.Leg[2 * form.copies()];
         curves = new FixedLegs.Curves[legs.length];
-        among = new Row[legs.length];
     }
 
-    void setTimes(double leftTime, double rightTime) {
-        if (left == leftTime && right == rightTime) return;
-        left = leftTime;
-        right = rightTime;
+    /** Takes effect at the next {@link #select}. */
+    void setTimes(double left, double right) {
+        if (left == greater.left.time() && right == greater.right.time()) return;
+        greater = new Placement(Component.GREATER, left, right, legs.length);
+        lesser = new Placement(Component.LESSER, left, right, legs.length);
         Arrays.fill(legs, null);
         Arrays.fill(curves, null);
-        Arrays.fill(among, null);
+    }
+
+    void select(Component component) {
+        selected = component == Component.GREATER ? greater : lesser;
     }
 
     private int copy(int leg) {
@@ -88,31 +89,36 @@ final class TwoTimeWorker implements FreeField.Worker {
         return form.isLeft(copy(leg));
     }
 
+    private ContourTime timeOf(int leg) {
+        return isLeft(leg) ? selected.left : selected.right;
+    }
+
     private FixedLegs.Leg leg(int leg) {
         FixedLegs.Leg known = legs[leg];
         if (known == null) {
             int mode = form.mode(copy(leg));
             int orbital = diagrams.pfaffian ? 2 * mode + leg % 2 : mode / diagrams.sectors.size();
-            known = fixed.at(sector, form.source.waves(), orbital, isLeft(leg) ? left : right, deadline);
+            known = fixed.at(sector, form.source.waves(), orbital, timeOf(leg).time(), deadline);
             legs[leg] = known;
         }
         return known;
     }
 
-    /** The contraction of two of the function's own legs, as the Wick matrix holds it. */
+    /** {@code −iG} for c† on the row and c on the column. Within one factor the legs are antisymmetrised, which leaves C. */
     Complex among(int row, int column) {
         if ((row | column) < 0) return Complex.ZERO;
-        Row known = among[row];
-        if (known == null) {
-            known = new Row(legs.length);
-            among[row] = known;
+        @Nullable Complex[] values = selected.among[row];
+        if (values == null) {
+            values = new Complex[legs.length];
+            selected.among[row] = values;
         }
-        @Nullable Complex[] values = standing > 0 ? known.asWritten : known.reversed;
         Complex value = values[column];
         if (value == null) {
-            double side = isLeft(row) == isLeft(column) ? 0 : isLeft(row) ? standing : -standing;
+            double weight = isLeft(row) == isLeft(column)
+                    ? 0
+                    : FreeField.weight(Component.of(timeOf(column), timeOf(row)), diagrams.pfaffian);
             value = leg(row).correlation(leg(column))
-                    .add(leg(row).anticommutator(leg(column)).multiply(side * half));
+                    .add(leg(row).anticommutator(leg(column)).multiply(weight));
             values[column] = value;
         }
         return value;
@@ -178,7 +184,7 @@ final class TwoTimeWorker implements FreeField.Worker {
         }
 
         void contractWith(Vertex vertex, int vertexLeg, int position, double[] out) {
-            double asColumn = diagrams.pfaffian || 2 * position >= own.length ? half : -half;
+            boolean isColumn = diagrams.pfaffian || 2 * position >= own.length;
             for (int lane = 0; lane < LANES; lane++) {
                 int leg = own[position][lane];
                 if (leg < 0) {
@@ -187,11 +193,14 @@ final class TwoTimeWorker implements FreeField.Worker {
                 }
                 double time = vertex.times[lane];
                 curves(leg).contract(vertex.orbitals[vertexLeg][lane], time, lane, out);
-                boolean isAfter = Math.abs(time) > Math.abs(isLeft(leg) ? left : right);
-                double side = !isAfter ? 0 : isLeft(leg) ? -standing : standing;
+                ContourTime factor = timeOf(leg);
+                boolean isFixed = factor.isShortOf(time);
+                Component asColumn = Component.withFirstOn(factor.branch());
+                double weight =
+                        isFixed ? FreeField.weight(isColumn ? asColumn : asColumn.reversed(), diagrams.pfaffian) : 0;
                 for (int at = lane; at < ENTRY; at += LANES) {
-                    out[ENTRY + at] = sign * (out[ENTRY + at] + side * asColumn * out[at]);
-                    if (isAfter) out[at] = 0;
+                    out[ENTRY + at] = sign * (out[ENTRY + at] + weight * out[at]);
+                    if (isFixed) out[at] = 0;
                 }
             }
         }
@@ -199,7 +208,7 @@ final class TwoTimeWorker implements FreeField.Worker {
         private FixedLegs.Curves curves(int leg) {
             FixedLegs.Curves known = curves[leg];
             if (known == null) {
-                known = leg(leg).curves(left + right, deadline);
+                known = leg(leg).curves(selected.left.time() + selected.right.time(), deadline);
                 curves[leg] = known;
             }
             return known;

@@ -3,6 +3,7 @@ package dev.ettore.method.summed.diagram;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.contour.Component;
 import dev.ettore.contour.free.FreeField;
 import dev.ettore.contour.keldysh.BranchTree;
 import dev.ettore.contour.keldysh.EntryKernel;
@@ -17,6 +18,9 @@ import java.util.stream.DoubleStream;
  * {@code i^k Tr ρ₀ [V_1, [⋯ [V_k, A]]]} for given vertices, in each lane. It fills the Wick matrices from each
  * sector's {@link FreeField}, and leaves the sum over branches to a {@link BranchTree}. Position 0 is the earliest vertex, and
  * position {@code order} is the observable. One thread.
+ *
+ * <p>The matrix is {@code M_ij = −iG(z_j, z_i)}. For i nearer to time 0, that is {@code −iG^<} if i is on the backward branch, and
+ * {@code −iG^>} on the forward one: {@code C + b A/2}, with b the {@link Branch#sign}.
  */
 final class WickSum {
     /** Above the error of a table. */
@@ -180,16 +184,16 @@ final class WickSum {
         int above = (i * tree.size(sector) + j) * ENTRY;
         int below = (j * tree.size(sector) + i) * ENTRY;
         entries.storeHermitian(signs[sector], contraction, ENTRY, tree.matrix(sector), above, below);
-        entries.storeHermitian(0.5, contraction, 0, tree.branchPart(sector), above, below);
+        entries.storeHermitian(
+                FreeField.weight(Component.LESSER, false), contraction, 0, tree.branchPart(sector), above, below);
     }
 
     private void store(int sector, int i, int j, double conjugation) {
         int at = (i * tree.size(sector) + j) * ENTRY;
         storeCorrelation(sector, at, conjugation);
-        // Each branch takes half of the anticommutator, which is how a field gives that of two Majoranas.
-        double half = diagrams.pfaffian ? 1 : 0.5;
-        kernel.scaleLanes(half, contraction, 0, tree.branchPart(sector), at);
-        kernel.scaleLanes(conjugation * half, contraction, LANES, tree.branchPart(sector), at + LANES);
+        double weight = FreeField.weight(Component.LESSER, diagrams.pfaffian);
+        kernel.scaleLanes(weight, contraction, 0, tree.branchPart(sector), at);
+        kernel.scaleLanes(conjugation * weight, contraction, LANES, tree.branchPart(sector), at + LANES);
     }
 
     private void storeCorrelation(int sector, int at, double conjugation) {
