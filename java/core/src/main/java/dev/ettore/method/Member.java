@@ -25,7 +25,6 @@ import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -40,6 +39,7 @@ public final class Member {
     private static final double WIDE_TOLERANCE = 1e-10;
     private static final double WIDE_BELOW = 1e-5;
 
+    /** The share of the target that a dense schedule's smoothing may take. Chosen; the error itself is counted. */
     private static final double SCHEDULE_SHARE = 0.1;
 
     public final int index;
@@ -232,9 +232,7 @@ public final class Member {
 
     /** The coupling that a sweep is built for. */
     public double strongestCoupling(Settings settings) {
-        return settings.couplings().stream()
-                .max(Comparator.comparingDouble(Math::abs))
-                .orElse(model.interaction());
+        return description.strongestCoupling(settings);
     }
 
     /** Whether this error needs the wide light cone. There are only two, so that a resumed run keeps its region and samples. */

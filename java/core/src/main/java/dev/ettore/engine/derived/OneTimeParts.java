@@ -35,7 +35,7 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
     /** Operator terms, over all the structure factors of a run. */
     static final long MAX_PAIR_TERMS = 2_000_000;
 
-    /** The share of the target that a product gets. Its factors get the rest. */
+    /** The share of the target that a product gets; its factors get the rest. This and the next are chosen, and set only the speed: errors are added up as they come out. */
     private static final double PRODUCT_SHARE = 0.7;
 
     /** Each of the n parts of a current gets the target over n times this. It is below 1 since their strengths seldom peak together. */

@@ -17,15 +17,18 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * A spectrum, from its function of time at Chebyshev nodes across the window. The polynomial through them is integrated exactly, so
+ * A spectrum, {@code Re ∫₀^W f(τ) cos²(πτ / 2W) e^{iωτ} dτ / π}, from its function of time at Chebyshev nodes across the window. The polynomial through them is integrated exactly, so
  * the nodes need follow only the function, and not the frequencies asked for. A node that is out of reach enters with its whole range.
  */
 final class Transform implements Derived {
     private static final int MAX_NODES = 2000;
     private static final double MAX_PHASE = 1e4;
 
-    /** A node's scale beside the sum of all weights. It is below 1 since their noise adds in squares. */
+    /** A node's scale beside the sum of all weights, below 1 since their noise adds in squares. It is chosen, and sets only the speed. */
     private static final double SCALE = 0.35;
+
+    /** A coefficient counts as interpolation error by what it has over so many of its own errors. Chosen; SpectrumTest holds the result against exact spectra. */
+    private static final double NOISE_ERRORS = 1.5;
 
     /** Adds the real and the imaginary part at one lag. */
     interface Nodes {
@@ -59,6 +62,7 @@ final class Transform implements Derived {
                 .toList();
         this.settings = settings;
         double phase = speeds.frequency() * spectrum.window() / 2;
+        // The Chebyshev coefficients of e^{ixu} are Bessel functions, which die within a few x^(1/3) past degree x.
         double count = Math.ceil(phase + 4 * Math.cbrt(phase) + 5) * (speeds.hasKinks() ? 2 : 1);
         if (count > MAX_NODES
                 || spectrum.frequencies().stream()
@@ -93,7 +97,7 @@ final class Transform implements Derived {
                 Sum coefficient = new Sum(true);
                 for (int j = 0; j < cosines.length; j++)
                     coefficient.add(cosines[j], values.get(j).get(part));
-                roughness += Math.max(0, Math.abs(coefficient.value()) - 1.5 * coefficient.error())
+                roughness += Math.max(0, Math.abs(coefficient.value()) - NOISE_ERRORS * coefficient.error())
                         * spectrum.window()
                         / (2 * Math.PI);
             }

@@ -18,6 +18,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  * inverse, so a dense list of frequencies is integrated at a few <i>anchors</i> and interpolated.
  */
 final class WindowWeights {
+    /** The Gauss–Legendre points of one panel. */
     private static final int PANEL = 16;
 
     /** Across a band of frequencies, {@code e^{iωτ}} turns by this much at the end of the window. These anchors then follow it to 1e-14. */

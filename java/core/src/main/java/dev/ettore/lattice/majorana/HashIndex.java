@@ -2,6 +2,7 @@ package dev.ettore.lattice.majorana;
 
 /** An open-addressed index from hashes to positions. Its owner holds the keys, and compares them. */
 public final class HashIndex {
+    /** At most two thirds full, where linear probing takes about two probes to find a key. */
     private static final double SLOTS_PER_KEY = 1.5;
 
     /** One more than a position, below some bits of its hash that spare most comparisons; 0 is empty. */

@@ -54,4 +54,11 @@ public record Summand(double coefficient, Monomial monomial) {
     public Summand times(double factor) {
         return new Summand(coefficient * factor, monomial);
     }
+
+    /** The root of the sum of the squared coefficients: the Frobenius norm, with that of the identity as 1. */
+    public static double frobeniusNorm(List<Summand> terms) {
+        return Math.sqrt(terms.stream()
+                .mapToDouble(term -> term.coefficient * term.coefficient)
+                .sum());
+    }
 }

@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
  * interaction and long hops, as Wannier90 writes them, on a lattice that is infinite or large. Each momentum then moves on its own.
  */
 public record BlochSolver() implements Solver {
-    /** With no more bonds on a site, the general path is fast enough. */
+    /** With no more bonds on a site, the general path is fast enough. Chosen above the 18 of a cubic lattice with next neighbours. */
     private static final int MOST_SHORT_BONDS = 24;
 
     private static final int MOST_CELL_MODES = 64;

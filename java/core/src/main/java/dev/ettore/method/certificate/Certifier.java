@@ -27,7 +27,9 @@ import java.util.stream.IntStream;
 /** Works out a whole model's constants, and what the paper's theorems and the sharper bound prove with them. */
 public final class Certifier {
     private static final double E_SQUARED = Math.E * Math.E;
+    /** 4!, since the paper's sums run over ordered tuples. */
     private static final int QUARTIC_TUPLES = 24;
+
     private static final int LISTED = Settings.MAX_ORDER;
 
     private final Geometry geometry;
@@ -103,10 +105,7 @@ public final class Certifier {
         double time = Math.abs(signedTime);
         deadline.check();
         double prefactor = Math.exp(Summand.degree(observable) - 2);
-        double frobeniusNorm = Math.sqrt(observable.stream()
-                .filter(term -> term.monomial().degree() > 0)
-                .mapToDouble(term -> term.coefficient() * term.coefficient())
-                .sum());
+        double frobeniusNorm = Summand.frobeniusNorm(Summand.evolving(observable));
         double oneNorm = prefactor * Summand.norm(observable);
         double localised = 2 * degree * Math.pow(localisation.columnNorm(), 4);
 

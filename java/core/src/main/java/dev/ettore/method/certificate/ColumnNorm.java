@@ -10,7 +10,9 @@ import dev.ettore.numeric.pool.Deadline;
  * most the larger end over {@code 1 − δ²‖K‖²/8}. Past the grid it grows by at most {@code e^{‖K‖δ}}.
  */
 final class ColumnNorm {
+    /** The grid: radians in a step, their number, and the operations that it may take. They are chosen, and set only how sharp the bound is. */
     private static final double STEP_PHASE = 0.25;
+
     private static final int LEAST_STEPS = 64;
     private static final int MOST_STEPS = 512;
     private static final double BUDGET = 3e8;

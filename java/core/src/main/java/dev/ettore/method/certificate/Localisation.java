@@ -16,8 +16,11 @@ import java.util.stream.IntStream;
  * @param length the decay length of that envelope, by least squares, if it falls a thousandfold within the lattice
  */
 record Localisation(double columnNorm, OptionalDouble length) {
+    /** Past this, the eigenvectors take too long, and unitarity alone gives the bound. */
     private static final int MAX_MAJORANAS = 2048;
+    /** The decay is fitted from so many Majoranas, to envelopes that are above rounding. */
     private static final int SOURCES = 32;
+
     private static final double FAINTEST = 1e-10;
 
     static Localisation measure(Hermitian free, Geometry geometry, Backend backend, Deadline deadline) {

@@ -38,7 +38,7 @@ public final class ExactEvolution {
     /** Four complex vectors. */
     private static final double BYTES_PER_AMPLITUDE = 64;
 
-    /** How much longer each stage of a mixed state is than the one before. */
+    /** How much longer each stage of a mixed state is than the one before. The earlier stages then add a seventh to the work, at most. */
     private static final double STAGE_RATIO = 8;
 
     private final PureStates states;

@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 
 /** Takes state vectors from one time to another, under a Hamiltonian that may be driven. */
 final class StateMotion {
+    /** Longer steps take fewer products, but their Taylor terms grow as e to this power, and rounding with them. */
     private static final double STEP_RADIANS = 4;
+
     private static final double TOLERANCE = 1e-14;
 
     /** For forecasts, timed on Hubbard and Kitaev chains of 12 to 22 modes: a product's seconds for each amplitude, and for each term on one that is not zero. */

@@ -20,7 +20,6 @@ import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.problem.model.Description;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -35,9 +34,7 @@ final class Scope {
     private Scope() {}
 
     static void check(Problem problem, Settings settings) {
-        double coupling = settings.couplings().stream()
-                .max(Comparator.comparingDouble(Math::abs))
-                .orElse(problem.model().interaction());
+        double coupling = Description.of(problem.model()).strongestCoupling(settings);
         Hamiltonian hamiltonian = Hamiltonian.of(
                 problem.model(), 0, coupling == 0 ? problem.model().interaction() : coupling, Deadline.none());
         for (int site = 0; site < Math.min(SITES_CHECKED, hamiltonian.sites()); site++)

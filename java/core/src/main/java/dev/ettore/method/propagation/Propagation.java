@@ -24,6 +24,7 @@ import java.util.function.DoubleSupplier;
 public final class Propagation {
     private static final int MAX_GATES = 50_000_000;
     private static final int MAX_LEVEL = 30;
+    /** What each level divides the cut by. This and the factors of the estimate are chosen, not fitted; the coverage sweep holds them against exact answers. */
     private static final double CUT_FACTOR = 4;
 
     /** Cuts that take more than this share of the target leave too little of it for the steps, and will be tightened again. */

@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 
 /** The method {@code propagation}, within the light cone. */
 public record PropagationSolver() implements Solver {
-    /** The terms grow exponentially with time × the energy scale. They mostly fit the memory up to this, and for longer on a few modes, whose whole algebra does. */
+    /** The terms grow exponentially with time × the energy scale. They mostly fit the memory up to this, and for longer on a few modes, whose whole algebra does. Both are rough choices, for advice alone. */
     private static final double MOST_PHASE = 8;
 
     private static final int FEW_MODES = 12;

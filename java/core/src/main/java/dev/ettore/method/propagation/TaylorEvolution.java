@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
  * Frobenius norm, so the error is no more than the sum of the norms dropped on the way.
  */
 public final class TaylorEvolution {
+    /** The radians of a step. Past 1, the Taylor terms grow before they fall, and so hold more monomials. */
     private static final double STEP_PHASE = 1;
 
     /** The terms, their Frobenius error, and why the target was missed, if it was. */
@@ -50,12 +51,7 @@ public final class TaylorEvolution {
     public Outcome evolve(List<Summand> observable, double time, double target, OptionalInt order) {
         int degree = Summand.degree(observable);
         int maxDegree = order.isPresent() ? degree + 2 * order.getAsInt() : Integer.MAX_VALUE;
-        Outcome best = new Outcome(
-                List.of(),
-                Math.sqrt(observable.stream()
-                        .mapToDouble(term -> term.coefficient() * term.coefficient())
-                        .sum()),
-                "");
+        Outcome best = new Outcome(List.of(), Summand.frobeniusNorm(observable), "");
         try {
             for (double cut = target / 30; ; cut /= 4) {
                 Outcome next = run(observable, time, cut, maxDegree);

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 final class Splittings {
     /**
      * The root mean square of a vertex's contractions with itself, in the time average, from which moving them into H₀
-     * pays. A field that tells the spins apart must be stronger, since it doubles the tables and lifts symmetries.
+     * pays. A field that tells the spins apart must be stronger, since it doubles the tables and lifts symmetries. Both are chosen, and set only the speed.
      */
     private static final double WORTH_MOVING = 0.2;
 

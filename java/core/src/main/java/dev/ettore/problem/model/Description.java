@@ -10,10 +10,12 @@ import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.Settings;
 import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.formula.Operation;
 import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
@@ -104,6 +106,13 @@ public final class Description {
     /** λ. */
     public double interaction() {
         return model.interaction();
+    }
+
+    /** The λ that a run is built for: its own, or the largest of a sweep. */
+    public double strongestCoupling(Settings settings) {
+        return settings.couplings().stream()
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElse(interaction());
     }
 
     /** The strength of the random potential. */
