@@ -34,6 +34,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -200,6 +201,45 @@ class KineticTest {
                         plain.estimates.get(i).observable().equals("E") ? 2e-3 : 2e-4,
                         name + " " + i);
         });
+    }
+
+    /** Rashba hopping along x and y, {@code iα c† (σ × d) c}, on a torus of this size. */
+    private static Drive rashba(int width, int height, double alpha) {
+        List<Operator.Term> terms = new ArrayList<>();
+        for (int site = 0; site < width * height; site++) {
+            int right = site - site % width + (site + 1) % width;
+            int above = (site + width) % (width * height);
+            for (int spin = 0; spin < 2; spin++) {
+                int from = 2 * site + spin;
+                double alongX = spin == 0 ? alpha : -alpha;
+                terms.add(Operator.Term.pairs(alongX, 0, 2 * right + 1 - spin, from));
+                terms.add(Operator.Term.pairs(alongX, 0, from, 2 * right + 1 - spin));
+                if (height == 1) continue;
+                terms.add(Operator.Term.pairs(0, alpha, 2 * above + 1 - spin, from));
+                terms.add(Operator.Term.pairs(0, -alpha, from, 2 * above + 1 - spin));
+            }
+        }
+        return new Drive(new Operator(terms), Formula.parse("1"));
+    }
+
+    /** The method knows no such term. It must find from H alone that spin is not kept, and which mirrors are left. */
+    @ParameterizedTest
+    @CsvSource({"4, 1", "3, 2"})
+    void hopsThatFlipSpinMeetExactEvolution(int width, int height) {
+        Lattice lattice =
+                height == 1 ? ring(width) : Lattice.square(width, height).withPeriodic(List.of(true, false));
+        LatticeModel plain = Model.hubbard(lattice, 0.3);
+        State allUp = new State.Occupied(
+                IntStream.range(0, width * height).mapToObj(site -> 2 * site).toList());
+        Problem problem = Problem.of(plain.withDrive(rashba(width, height, 0.6)), allUp)
+                .observe("n", plain.observables().density(0, UP))
+                .observe("d", plain.observables().doubleOccupancy(0))
+                .observe("flip", Operator.parse("[0^ 3] + [3^ 0]"));
+        Settings settings = Settings.at(0.7, 1.5).withError(1e-2);
+        List<Estimate> exact = Runs.of(problem, settings.withMethod(Method.EXACT));
+
+        assertTrue(exact.getFirst().value() < 0.9, "the spins must turn: " + exact.getFirst());
+        assertCovers(exact.stream().mapToDouble(Estimate::value).toArray(), solve(problem, settings).estimates, 3e-3);
     }
 
     @Test

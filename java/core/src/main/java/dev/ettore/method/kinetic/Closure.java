@@ -2,21 +2,25 @@ package dev.ettore.method.kinetic;
 
 import java.util.Locale;
 
-/** The ways to close the equations: the order of the self-energy, and whether it also acts away from equal times. */
+/** The ways to close the equations, each a {@link SelfEnergy} and a {@link Stepper}. Checkpoints hold their values in this order. */
 public enum Closure {
-    UNDAMPED_2(2, false),
-    DAMPED_2(2, true),
-    UNDAMPED_3(3, false),
-    DAMPED_3(3, true);
+    UNDAMPED_2,
+    DAMPED_2,
+    UNDAMPED_3,
+    DAMPED_3;
 
-    final int order;
+    SelfEnergy selfEnergy(Medium system) {
+        return switch (this) {
+            case UNDAMPED_2, DAMPED_2 -> LadderSelfEnergy.secondBorn(system);
+            case UNDAMPED_3, DAMPED_3 -> LadderSelfEnergy.thirdOrder(system);
+        };
+    }
 
-    /** Otherwise G leaves equal times by the mean field alone, which is the generalised Kadanoff–Baym ansatz. */
-    final boolean isDamped;
-
-    Closure(int order, boolean isDamped) {
-        this.order = order;
-        this.isDamped = isDamped;
+    Stepper stepper(Medium system) {
+        return switch (this) {
+            case UNDAMPED_2, UNDAMPED_3 -> new GkbaStepper();
+            case DAMPED_2, DAMPED_3 -> new KadanoffBaymStepper(system.species);
+        };
     }
 
     /** Its name in a result. */

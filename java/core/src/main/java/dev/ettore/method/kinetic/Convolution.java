@@ -13,8 +13,8 @@ import java.util.function.IntFunction;
  * (A ∗ B)^≷(t, t') = ∫_t'^t (A^> − A^<)(t, s) B^≷(s, t') ds + ∫_0^t' (A^<(t, s) B^>(t', s)† − A^>(t, s) B^<(t', s)†) ds
  * </pre>
  */
-record Convolution(TimeGrid.Window window, Crew crew) {
-    /** With fewer wave numbers than this, a row is cut into tasks of about so many columns. */
+record Convolution(TimeGrid.Window window, Workers workers) {
+    /** Chosen, and no result depends on them: with fewer wave numbers than this, a row is cut into tasks of so many columns. */
     private static final int FEW_BLOCKS = 8;
 
     private static final int TASK_COLUMNS = 512;
@@ -23,65 +23,58 @@ record Convolution(TimeGrid.Window window, Crew crew) {
     Strip of(Strip a, Strip b, List<Strip> past) {
         Basis basis = a.basis;
         int length = window.length;
-        Strip result = crew.scratch.strip(basis, 2 * length);
-        int mark = crew.scratch.mark();
-        Strip crossed = crew.scratch.strip(basis, 2 * length);
-        Strip spectral = crew.scratch.strip(basis, length);
-        crew.forEach(basis.blocks, (_, k) -> {
+        Strip result = workers.scratch.strip(basis, 2 * length);
+        int mark = workers.scratch.mark();
+        Strip crossed = workers.scratch.strip(basis, 2 * length);
+        Strip spectral = workers.scratch.strip(basis, length);
+        workers.forEach(basis.blocks, (_, k) -> {
             cross(k, a, crossed);
             for (int s = 0; s < length; s++) {
-                spectral.add(k, s, 1, 0, a, 2 * s + GREATER, 1);
-                spectral.add(k, s, -1, 0, a, 2 * s + LESSER, 1);
+                spectral.add(k, s, 1, a, 2 * s + GREATER);
+                spectral.add(k, s, -1, a, 2 * s + LESSER);
             }
         });
         int width = basis.blocks >= FEW_BLOCKS ? length : Math.ceilDiv(TASK_COLUMNS, 2 * basis.size);
         int pieces = Math.ceilDiv(length, width);
-        crew.forEach(basis.blocks * pieces, (_, task) -> {
+        workers.forEach(basis.blocks * pieces, (_, task) -> {
             int k = task / pieces;
             int from = task % pieces * width;
             int to = Math.min(length, from + width);
             IntFunction<Strip> rows = s -> s + 1 == length ? b : past.get(past.size() - length + 1 + s);
             for (int j = from; j < to; j++) {
                 addEarlier(k, result, 2 * j + GREATER, crossed, rows.apply(j), j);
-                result.add(k, 2 * j + LESSER, 1, 0, result, 2 * j + GREATER, 1);
+                result.add(k, 2 * j + LESSER, 1, result, 2 * j + GREATER);
             }
             for (int s = from; s < length; s++) {
                 Strip row = rows.apply(s);
                 int first = row.slots - 2 * (s + 1);
-                result.addProducts(
-                        k,
-                        2 * from,
-                        window.weight(s),
-                        spectral,
-                        s,
-                        row,
-                        first + 2 * from,
-                        2 * (Math.min(to, s) - from));
+                int slots = 2 * (Math.min(to, s) - from);
+                result.addProducts(k, 2 * from, window.weight(s), spectral, s, row, first + 2 * from, slots);
                 if (s < to) result.addProducts(k, 2 * s, window.after[s], spectral, s, row, first + 2 * s, 2);
             }
         });
-        crew.scratch.release(mark);
+        workers.scratch.release(mark);
         return result;
     }
 
-    /** At t' = t alone, where the greater and the lesser part are the same. */
+    /** At t' = t alone, where {@code (A ∗ B)^> = (A ∗ B)^<}. */
     Strip atEqualTimes(Strip a, Strip b) {
-        Strip result = crew.scratch.strip(a.basis, 1);
-        int mark = crew.scratch.mark();
-        Strip crossed = crew.scratch.strip(a.basis, 2 * window.length);
-        crew.forEach(a.basis.blocks, (_, k) -> {
+        Strip result = workers.scratch.strip(a.basis, 1);
+        int mark = workers.scratch.mark();
+        Strip crossed = workers.scratch.strip(a.basis, 2 * window.length);
+        workers.forEach(a.basis.blocks, (_, k) -> {
             cross(k, a, crossed);
             addEarlier(k, result, 0, crossed, b, window.length - 1);
         });
-        crew.scratch.release(mark);
+        workers.scratch.release(mark);
         return result;
     }
 
     /** {@code A^<} and {@code −A^>}, with their weights. */
     private void cross(int k, Strip a, Strip crossed) {
         for (int s = 0; s < window.length; s++) {
-            crossed.add(k, 2 * s + GREATER, window.weight(s), 0, a, 2 * s + LESSER, 1);
-            crossed.add(k, 2 * s + LESSER, -window.weight(s), 0, a, 2 * s + GREATER, 1);
+            crossed.add(k, 2 * s + GREATER, window.weight(s), a, 2 * s + LESSER);
+            crossed.add(k, 2 * s + LESSER, -window.weight(s), a, 2 * s + GREATER);
         }
     }
 

@@ -32,6 +32,7 @@ final class DensityModel {
 
     final Timeline timeline;
     final int parts;
+    final boolean isInteractionDriven;
 
     /** By part, the real and the imaginary h. */
     final Map<Crystal.Bond, double[]> hops = new LinkedHashMap<>();
@@ -68,6 +69,9 @@ final class DensityModel {
                     .forEach((signal, terms) -> add(terms.all(), Objects.requireNonNull(partOf.get(signal)), isHere));
         }
         measuredPairs.forEach(pair -> pairs.computeIfAbsent(pair(pair), _ -> new double[parts]));
+        isInteractionDriven = pairs.values().stream()
+                .flatMapToDouble(v -> Arrays.stream(v, 1, parts))
+                .anyMatch(v -> v != 0);
     }
 
     /** Each end of a term adds its own row, or its half of a pair. */
@@ -136,8 +140,9 @@ final class DensityModel {
                 .toArray();
     }
 
-    /** v of each pair, in order. */
-    double[] strengths(double[] factors) {
+    /** v of each pair at a node, in order. */
+    double[] strengths(TimeGrid grid, int node) {
+        double[] factors = factorsAt(grid.times[node], grid.beside(node));
         return pairs.values().stream()
                 .mapToDouble(v -> FreeEvolution.dot(v, factors, parts))
                 .toArray();

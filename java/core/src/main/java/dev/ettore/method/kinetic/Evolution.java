@@ -1,258 +1,248 @@
 package dev.ettore.method.kinetic;
 
-import static dev.ettore.method.kinetic.Strip.GREATER;
-import static dev.ettore.method.kinetic.Strip.LESSER;
-
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps {@code i ∂_t G = h G + Σ ∗ G} along one {@link TimeGrid}. A step is half a kick by the collision integral, the exact motion in
- * the mean h, and half a kick by the new integral, which is found by iteration. That is symmetric in time, so its error has only even
- * powers of the step, and {@link Extrapolation} removes them. A step that is stopped leaves no trace.
+ * Solves the Kadanoff–Baym equations of one {@link Closure} along a {@link TimeGrid}, from an uncorrelated state:
+ *
+ * <pre>
+ * i ∂_t G^≷(t, t') = h(t) G^≷(t, t') + I^≷(t, t')      h = h₀ + Σ_HF, and the collision integral is I = Σ ∗ G
+ * </pre>
+ *
+ * A step of length δ takes the mean of h exactly, and I by the trapezoid rule. At equal times, with {@code J = I^<(t, t) + I^<(t, t)†}:
+ *
+ * <pre>
+ * U         = exp(−i δ [mean of h₀ + ½ Σ_HF(t − δ) + ½ Σ_HF(t)])
+ * G^<(t, t) = U [G^<(t − δ, t − δ) − i δ/2 J(t − δ)] U† − i δ/2 J(t)
+ * G^>(t, t) = G^<(t, t) − i
+ * </pre>
+ *
+ * The {@link Stepper} gives the rest of the row. Σ_HF(t) and I(t) depend on the new G, and are found by iteration. The step is symmetric
+ * in time, so its error has only even powers of δ, which {@link Richardson} removes. See Kadanoff and Baym, "Quantum Statistical
+ * Mechanics" (1962), and Stan, Dahlen and van Leeuwen, "Time propagation of the Kadanoff–Baym equations for inhomogeneous systems" (2009).
  */
 final class Evolution {
+    /** Chosen: an iteration that takes longer, or changes G by more, has diverged. */
     private static final int MOST_ITERATIONS = 40;
 
-    /** The mean field is cheap, and its error adds up in a phase, so it settles this much further than the collisions. */
+    private static final double DIVERGED = 1e3;
+
+    /** Chosen: Σ_HF is cheap, and its error adds up in a phase, so its tolerance is this share of that of I. */
     private static final double FIELD_MARGIN = 0.01;
 
-    final Medium medium;
     final TimeGrid grid;
-    final Trace trace;
+    final TimeSeries series;
 
-    private final Closure closure;
-    private final double tolerance;
-    private final Memory memory;
-    private final Map<Integer, Strip[]> vertices = new HashMap<>();
+    private final Medium system;
     private final Species species;
-    private final boolean isInteractionDriven;
+    private final SelfEnergy selfEnergy;
+    private final Stepper stepper;
+    private final double tolerance;
     private Strip @Nullable [] constantFree;
 
-    /** By species, at the latest node: the row of G, the mean field, the collision integral, and that of the node before. */
-    private Strip[] green;
+    /** By species, at the latest node: the row of G, Σ_HF, I, and I of the node before. */
+    private Strip[] green = {};
 
-    private Strip[] field;
-    private Strip[] integrals;
-    private Strip[] earlierIntegrals;
+    private Strip[] field = {};
+    private Strip[] integrals = {};
+    private Strip[] earlierIntegrals = {};
 
     /** @param tolerance the change of G at which the iteration of a step ends */
-    Evolution(Medium medium, Closure closure, TimeGrid grid, double tolerance, Trace trace) {
-        this.medium = medium;
-        this.closure = closure;
+    Evolution(Medium system, Closure closure, TimeGrid grid, double tolerance, TimeSeries series) {
+        this.system = system;
         this.grid = grid;
         this.tolerance = tolerance;
-        this.trace = trace;
-        species = medium.species;
-        memory = new Memory(medium, closure);
-        isInteractionDriven = medium.model.pairs.values().stream()
-                .anyMatch(v -> Arrays.stream(v).skip(1).anyMatch(part -> part != 0));
-        green = new Strip[0];
-        field = green;
-        integrals = green;
-        earlierIntegrals = green;
+        this.series = series;
+        species = system.species;
+        selfEnergy = closure.selfEnergy(system);
+        stepper = closure.stepper(system);
     }
 
-    /** Goes on to this node, unless the closure blows up. */
-    void advance(int target, Crew crew) {
-        while (trace.nodes() <= target && !trace.hasBlownUp) {
-            crew.scratch.release(0);
-            crew.perTime.release(0);
-            if (trace.nodes() == 0) start(crew);
-            else step(trace.nodes(), crew);
+    /** Goes on to this node, unless the closure diverges. A step that is stopped changes nothing. */
+    void advance(int target, Workers workers) {
+        while (series.nodes() <= target && !series.hasDiverged) {
+            Step step = new Step(series.nodes(), workers);
+            if (series.nodes() == 0) step.start();
+            else series.hasDiverged = !step.converges();
         }
-        if (trace.nodes() == grid.times.length || trace.hasBlownUp) memory.clear();
+        if (series.nodes() == grid.times.length || series.hasDiverged)
+            histories().forEach(History::clear);
     }
 
-    private void start(Crew crew) {
-        Strip[] lesser = medium.initialLesser();
-        Strip[] row = species.strips(basis -> crew.scratch.strip(basis, 2));
-        for (int s = 0; s < row.length; s++) setEqualTimes(row[s], lesser[s]);
-        Collision collision = collision(row, 0, grid.window(0), crew);
-        commit(0, row, medium.meanField.field(inCells(lesser, 0, crew), strengths(0)), collision, crew);
-        earlierIntegrals = integrals;
-    }
+    /** The work of reaching one node. Its matrices are by species, and in scratch space until they are accepted. */
+    private final class Step {
+        private final int node;
+        private final double delta;
+        private final double[] strengths;
+        private final Workers workers;
+        private final Scratch scratch;
+        private final Convolution convolution;
 
-    private void step(int node, Crew crew) {
-        TimeGrid.Window window = grid.window(node);
-        double half = (grid.times[node] - grid.times[node - 1]) / 2;
-        int older = 2 * (window.length - 1);
-        Strip[] kicked = new Strip[green.length];
-        Strip[] kickedLesser = new Strip[green.length];
-        Strip[] guess = new Strip[green.length];
-        for (int s = 0; s < green.length; s++) {
-            Basis basis = green[s].basis;
-            kicked[s] = crew.scratch.strip(basis, older).add(0, 1, 0, green[s], green[s].slots - older, older);
-            if (closure.isDamped) kicked[s].add(0, 0, -half, integrals[s], integrals[s].slots - older, older);
-            kickedLesser[s] = crew.scratch
-                    .strip(basis, 1)
-                    .add(0, 1, 0, green[s], green[s].slots - 1, 1)
-                    .addAntiHermitian(0, -half, integrals[s], integrals[s].slots - 1);
-            guess[s] = predicted(s, closure.isDamped ? older + 2 : 1, crew);
+        /** The latest iterates of Σ_HF(t), U and {@code G^<(t, t)}. */
+        private Strip[] newField = field;
+
+        private Strip[] propagator = {};
+        private Strip[] lesser = {};
+
+        Step(int node, Workers workers) {
+            this.node = node;
+            this.workers = workers;
+            delta = node == 0 ? 0 : grid.times[node] - grid.times[node - 1];
+            strengths = system.model.strengths(grid, node);
+            convolution = new Convolution(grid.window(node), workers);
+            scratch = workers.scratch;
+            scratch.release(0);
+            workers.perTime.release(0);
         }
-        Strip[] known = free(node);
-        double[] strengths = strengths(node);
-        Strip[] newField = field.clone();
-        int mark = crew.scratch.mark();
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            crew.scratch.release(mark);
-            Strip[] propagators = new Strip[green.length];
-            Strip[] lesser = settle(known, newField, strengths, kickedLesser, guess, half, propagators, crew);
-            Strip[] row = species.strips(basis -> crew.scratch.strip(basis, older + 2));
-            for (int s = 0; s < row.length; s++) {
-                int species = s;
-                crew.forEach(
-                        row[s].basis.blocks,
-                        (_, k) ->
-                                row[species].addProducts(k, 0, 1, propagators[species], 0, kicked[species], 0, older));
-                if (closure.isDamped) row[s].add(0, 0, -half, guess[s], 0, older);
-                setEqualTimes(row[s], lesser[s]);
-            }
-            Collision collision = collision(row, node, window, crew);
-            double change = 0;
-            for (int s = 0; s < row.length; s++)
-                change = Math.max(change, Math.abs(half) * collision.integrals[s].distance(guess[s]));
-            if (!(change < 1e3)) break;
-            for (int s = 0; s < row.length; s++) replaceKick(row[s], guess[s], collision.integrals[s], half);
-            if (change > tolerance) continue;
-            commit(node, row, medium.meanField.field(inCells(row, older + LESSER, crew), strengths), collision, crew);
-            trace.unsettled += change * Math.abs(2 * half) * medium.scales.interaction();
-            return;
+
+        void start() {
+            lesser = system.initial.lesser(species);
+            Strip[] row = species.strips(this::rowWithEqualTimes);
+            SelfEnergy.Row sigma = selfEnergy.row(row, convolution);
+            accept(row, sigma, collisionIntegrals(sigma, row));
+            earlierIntegrals = integrals;
         }
-        trace.hasBlownUp = true;
-    }
 
-    /** At each lag, the straight line through the last two integrals. It is all but exact once the state changes slowly. */
-    private Strip predicted(int s, int slots, Crew crew) {
-        Strip guess = crew.scratch.strip(integrals[s].basis, slots);
-        int once = Math.min(slots, integrals[s].slots);
-        int twice = Math.min(once, earlierIntegrals[s].slots);
-        guess.add(slots - once, 1, 0, integrals[s], integrals[s].slots - once, once);
-        guess.add(slots - twice, 1, 0, integrals[s], integrals[s].slots - twice, twice);
-        return guess.add(slots - twice, -1, 0, earlierIntegrals[s], earlierIntegrals[s].slots - twice, twice);
-    }
-
-    /** Returns the new {@code G^<(t, t)}, and leaves the mean field and the propagators that go with it. */
-    private Strip[] settle(
-            Strip[] free,
-            Strip[] newField,
-            double[] strengths,
-            Strip[] kicked,
-            Strip[] guess,
-            double half,
-            Strip[] propagators,
-            Crew crew) {
-        int mark = crew.scratch.mark();
-        Strip[] lesser = new Strip[free.length];
-        double change = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && change > FIELD_MARGIN * tolerance; iteration++) {
-            crew.scratch.release(mark);
-            for (int s = 0; s < lesser.length; s++) {
-                Basis basis = free[s].basis;
-                propagators[s] = crew.scratch
-                        .strip(basis, 1)
-                        .add(0, 1, 0, free[s], 0, 1)
-                        .add(0, 0.5, 0, field[s], 0, 1)
-                        .add(0, 0.5, 0, newField[s], 0, 1)
-                        .propagator(2 * half, crew.scratch);
-                Strip moved = crew.scratch.strip(basis, 1);
-                lesser[s] = crew.scratch.strip(basis, 1).addAntiHermitian(0, -half, guess[s], guess[s].slots - 1);
-                for (int k = 0; k < basis.blocks; k++) {
-                    moved.addProducts(k, 0, 1, propagators[s], 0, kicked[s], 0, 1);
-                    lesser[s].addOverlap(k, 0, 1, moved, 0, propagators[s], 0, 1);
+        /** Iterates I(t), and accepts the step if that converges. */
+        boolean converges() {
+            Strip[] free = meanFree(node);
+            Strip[] bracket = species.strips(
+                    s -> scratch.copy(green[s].lesser()).addMinusIWithAdjoint(delta / 2, integrals[s].lesser()));
+            Strip[] guess = species.strips(this::predicted);
+            int mark = scratch.mark();
+            for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+                scratch.release(mark);
+                solveEqualTimes(free, bracket, guess);
+                Strip[] row = species.strips(this::rowWithEqualTimes);
+                for (int s = 0; s < row.length; s++)
+                    stepper.step(
+                            row[s].earlierTimes(), green[s], integrals[s], guess[s], propagator[s], delta, workers);
+                SelfEnergy.Row sigma = selfEnergy.row(row, convolution);
+                Strip[] better = collisionIntegrals(sigma, row);
+                double change = changeOfGreen(guess, better);
+                if (!(change < DIVERGED)) return false;
+                if (change <= tolerance) {
+                    for (int s = 0; s < row.length; s++)
+                        correct(row[s], scratch.copy(better[s]).add(-1, guess[s]));
+                    accept(row, sigma, better);
+                    series.iterationError += change * Math.abs(delta) * system.scales.interaction();
+                    return true;
                 }
+                for (int s = 0; s < row.length; s++) guess[s].clear().add(1, better[s]);
             }
-            Strip[] next = medium.meanField.field(inCells(lesser, 0, crew), strengths);
-            change = 0;
-            for (int s = 0; s < next.length; s++)
-                change = Math.max(change, Math.abs(half) * next[s].distance(newField[s]));
-            System.arraycopy(next, 0, newField, 0, next.length);
+            return false;
         }
-        return lesser;
-    }
 
-    /** Puts a better integral in the place of the guess, in the row too. */
-    private void replaceKick(Strip row, Strip guess, Strip better, double half) {
-        Strip change = guess.add(0, -1, 0, better, 0, better.slots);
-        if (closure.isDamped) row.add(0, 0, half, change, 0, row.slots - 2);
-        for (int part = 0; part < 2; part++) row.addAntiHermitian(row.slots - 2 + part, half, change, change.slots - 1);
-        System.arraycopy(better.data, 0, guess.data, 0, Strip.length(better.basis, better.slots));
-    }
+        /** {@code 2 I(t − δ) − I(t − 2δ)} at each lag, which is all but exact once the state changes slowly. */
+        private Strip predicted(int s) {
+            Strip guess = scratch.strip(integrals[s].basis, stepper.integralSlots(convolution.window().length));
+            int once = Math.min(guess.slots, integrals[s].slots);
+            int twice = Math.min(once, earlierIntegrals[s].slots);
+            guess.last(once).add(1, integrals[s].last(once));
+            guess.last(twice).add(1, integrals[s].last(twice)).add(-1, earlierIntegrals[s].last(twice));
+            return guess;
+        }
 
-    private static void setEqualTimes(Strip row, Strip lesser) {
-        int last = row.slots - 2;
-        row.add(last + LESSER, 1, 0, lesser, 0, 1)
-                .add(last + GREATER, 1, 0, lesser, 0, 1)
-                .addIdentity(last + GREATER, 0, -1);
-    }
+        /** Iterates Σ_HF(t), U and {@code G^<(t, t)}, with this guess for I(t). */
+        private void solveEqualTimes(Strip[] free, Strip[] bracket, Strip[] guess) {
+            int mark = scratch.mark();
+            double change = Double.POSITIVE_INFINITY;
+            for (int iteration = 0; iteration < MOST_ITERATIONS && change > FIELD_MARGIN * tolerance; iteration++) {
+                scratch.release(mark);
+                propagator = species.strips(s -> scratch.copy(free[s])
+                        .add(0.5, field[s])
+                        .add(0.5, newField[s])
+                        .propagator(delta, scratch));
+                lesser = species.strips(s ->
+                        bracket[s].rotated(propagator[s], scratch).addMinusIWithAdjoint(delta / 2, guess[s].lesser()));
+                Strip[] better = system.hartreeFock.field(inCells(lesser), strengths);
+                change = changeOfGreen(newField, better);
+                newField = better;
+            }
+        }
 
-    private double[] inCells(Strip[] strips, int slot, Crew crew) {
-        double[] real = crew.scratch.array(2 * species.entries());
-        species.toCells(strips, slot, real);
-        return real;
+        private Strip rowWithEqualTimes(int s) {
+            Strip row = scratch.strip(lesser[s].basis, 2 * convolution.window().length);
+            row.lesser().add(1, lesser[s]);
+            row.greater().add(1, lesser[s]).addIdentity(Complex.MINUS_I);
+            return row;
+        }
+
+        private Strip[] collisionIntegrals(SelfEnergy.Row sigma, Strip[] row) {
+            return species.strips(s -> stepper.collisionIntegral(s, sigma.bySpecies()[s], row[s], convolution));
+        }
+
+        /** Both I(t) and Σ_HF(t) enter G with the weight δ/2. */
+        private double changeOfGreen(Strip[] guess, Strip[] better) {
+            double distance = 0;
+            for (int s = 0; s < guess.length; s++) distance = Math.max(distance, better[s].distance(guess[s]));
+            return Math.abs(delta / 2) * distance;
+        }
+
+        /** Puts the last change of I(t) into the row. */
+        private void correct(Strip row, Strip change) {
+            stepper.correct(row.earlierTimes(), change, delta);
+            row.greater().addMinusIWithAdjoint(delta / 2, change.lesser());
+            row.lesser().addMinusIWithAdjoint(delta / 2, change.lesser());
+        }
+
+        /** {@code G^<(t, t)} in real space. */
+        private double[] inCells(Strip[] rows) {
+            double[] real = scratch.array(2 * species.entries());
+            species.toCells(rows, rows[0].slots - 1, real);
+            return real;
+        }
+
+        private void accept(Strip[] row, SelfEnergy.Row sigma, Strip[] newIntegrals) {
+            double[] lesserInCells = inCells(row);
+            double[] products = system.hartreeFock.products(lesserInCells);
+            // The last point at which a stop can come.
+            if (system.readout().measuresPairs) sigma.correlations().addTo(products);
+            green = species.strips(s -> row[s].copy());
+            field = system.hartreeFock.field(lesserInCells, strengths);
+            earlierIntegrals = integrals;
+            integrals = species.strips(s -> newIntegrals[s].copy());
+            stepper.history().add(s -> green[s]);
+            selfEnergy.history().add(i -> sigma.inner()[i].copy());
+            series.add(grid.times[node], green, lesserInCells, products);
+        }
     }
 
     /** The mean of h₀ over the step that ends at this node. */
-    private Strip[] free(int node) {
-        if (medium.model.parts > 1 || constantFree == null)
-            constantFree = medium.meanField.free(medium.model.factorsOver(grid.times[node - 1], grid.times[node]));
+    private Strip[] meanFree(int node) {
+        if (system.model.parts > 1 || constantFree == null)
+            constantFree = system.hartreeFock.free(system.model.factorsOver(grid.times[node - 1], grid.times[node]));
         return constantFree;
     }
 
-    private double[] strengths(int node) {
-        return medium.model.strengths(medium.model.factorsAt(grid.times[node], grid.beside(node)));
+    private List<History> histories() {
+        return List.of(stepper.history(), selfEnergy.history());
     }
 
-    private Collision collision(Strip[] row, int node, TimeGrid.Window window, Crew crew) {
-        if (isInteractionDriven) vertices.keySet().removeIf(then -> then < window.first);
-        List<Strip[]> inWindow = IntStream.rangeClosed(window.first, node)
-                .mapToObj(then -> vertices.computeIfAbsent(isInteractionDriven ? then : 0, at -> {
-                    double[] strengths = strengths(at);
-                    return medium.laddersOf(closure).stream()
-                            .map(ladder -> ladder.vertex(strengths))
-                            .toArray(Strip[]::new);
-                }))
-                .toList();
-        return new Collision(medium, closure, row, memory, window, inWindow, crew);
-    }
-
-    private void commit(int node, Strip[] row, Strip[] newField, Collision collision, Crew crew) {
-        double[] lesser = inCells(row, row[0].slots - 1, crew);
-        double[] products = medium.meanField.products(lesser);
-        if (medium.readout().measuresPairs) collision.addCorrelations(products);
-        green = Arrays.stream(row).map(Strip::copy).toArray(Strip[]::new);
-        field = newField;
-        earlierIntegrals = integrals;
-        integrals = Arrays.stream(collision.integrals).map(Strip::copy).toArray(Strip[]::new);
-        memory.add(green, collision.bubbles);
-        trace.add(grid.times[node], green, lesser, products);
-    }
-
-    /** The arrays are shared, and never change. */
+    /** The layout is part of checkpoint format 2. The arrays are shared, and never change. */
     void save(List<double[]> out) {
-        trace.save(out);
+        series.save(out);
         Stream.of(green, field, integrals, earlierIntegrals)
                 .flatMap(Arrays::stream)
                 .forEach(strip -> out.add(strip.data));
-        memory.save(out);
+        histories().forEach(history -> history.save(out));
     }
 
     void restore(Iterator<double[]> in) {
-        trace.restore(in);
-        if (trace.nodes() > 0) {
-            Supplier<Strip[]> next = () -> species.strips(basis -> Strip.filling(basis, in.next()));
+        series.restore(in);
+        if (series.nodes() > 0) {
+            Supplier<Strip[]> next = () -> species.strips(s -> Strip.filling(species.bases.get(s), in.next()));
             green = next.get();
             field = next.get();
             integrals = next.get();
             earlierIntegrals = next.get();
         }
-        memory.restore(in);
+        histories().forEach(history -> history.restore(in));
     }
 }

@@ -4,7 +4,7 @@ import dev.ettore.lattice.drive.Span;
 import dev.ettore.method.Approximation;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Task;
-import dev.ettore.method.kinetic.Findings.Column;
+import dev.ettore.method.kinetic.ClosureTable.Column;
 import dev.ettore.method.sampling.Ledger;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * @param solved all closures, unless one is timed alone. Without all there is no error, and no result
  */
 public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implements Approximation {
-    /** Of one core, timed on the workloads of the benchmark, with the later passes counted in. */
+    /** Of one core, timed on the workloads of the benchmark, with the later studies counted in. */
     private static final double OPERATIONS_PER_SECOND = 5e9;
 
     public static final KineticSolver STANDARD = new KineticSolver(true, List.of(Closure.values()));
@@ -62,7 +62,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
         for (int c = 0; c < task.couplings().size(); c++) {
             double coupling = task.couplings().get(c);
             String key = key(task.member().index, c);
-            Findings found = new Findings(queries.size());
+            ClosureTable found = new ClosureTable(queries.size());
             Ledger ledger = task.execution().ledger();
             // Another target may refine otherwise, so what was done for an earlier one is dropped.
             if (ledger.arrays(key + "/target").stream()
@@ -86,14 +86,14 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
                             byWaveNumber);
                     weakLink = Math.max(weakLink, layout.weakLink);
                     found.include(
-                            new Refinement(task, layout, some, solved, key + (backwards ? "/backwards" : "/forwards"))
-                                    .run(),
+                            new Refinement(task, layout, some, solved)
+                                    .run(key + (backwards ? "/backwards" : "/forwards")),
                             side);
                 } catch (CancellationException stopped) {
                     if (Arrays.stream(found.of(Closure.DAMPED_3)).allMatch(Double::isNaN)) throw stopped;
                 }
             }
-            Calibration calibration = new Calibration(task.member().observables, weakLink);
+            Calibration calibration = new Calibration(weakLink);
             results.accept(IntStream.range(0, queries.size())
                     .mapToObj(q -> estimate(task, coupling, calibration, found, q, queries.get(q)))
                     .toList());
@@ -105,7 +105,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
     }
 
     private static Estimate estimate(
-            Task task, double coupling, Calibration calibration, Findings found, int q, Query query) {
+            Task task, double coupling, Calibration calibration, ClosureTable found, int q, Query query) {
         List<MajoranaObservable> observables = task.member().observables;
         MajoranaObservable observable = observables.get(q % observables.size());
         double time = task.settings().times().get(q / observables.size());
@@ -120,7 +120,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
                     time, coupling, doubt.isEmpty() || task.deadline().passed() ? late : doubt);
         String reason;
         if (!doubt.isEmpty() || error <= task.goal().error()) reason = doubt.isEmpty() ? "" : Reasons.DOUBTED + doubt;
-        else if (spread > 0.9 * task.goal().error())
+        else if (spread > Refinement.HOPELESS_SPREAD * task.goal().error())
             reason =
                     "the kinetic closures differ by more than the target, which no more work can cure; ask for a larger error, or shorten the time";
         else if (task.deadline().passed()) reason = late;
@@ -142,7 +142,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
         List<double[]> saved = ledger.arrays(key(member, coupling) + "/found");
         return saved.isEmpty()
                 ? new double[0]
-                : new Findings(saved.iterator()).of(solved.get(closures().indexOf(closure)));
+                : new ClosureTable(saved.iterator()).of(solved.get(closures().indexOf(closure)));
     }
 
     @Override
@@ -151,7 +151,7 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
                 Query.of(task.member().observables, task.settings().times());
         Span span = Span.of(queries.stream().map(Query::furthest).toList());
         Layout layout = new Layout(task, task.member().strongestCoupling(task.settings()), span, byWaveNumber);
-        double seconds = new Refinement(task, layout, queries, solved, "").firstWork()
+        double seconds = new Refinement(task, layout, queries, solved).firstWork()
                 / OPERATIONS_PER_SECOND
                 / task.settings().threads();
         double couplingTime = layout.scales.coupling() * span.reach();

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One channel in which two lines scatter again and again, with its bubble Y and its antisymmetrised vertex K. For pairs (a, b) and
- * (c, d), and with {@code Ḡ_bd(t, t') = G_db(t', t)}:
+ * One channel of the T-matrix, in which two lines scatter again and again, with its bubble Y and its antisymmetrised vertex K. For pairs
+ * (a, b) and (c, d), at times (t, t'), and with the line that runs backwards {@code Ḡ^≷_bd(t, t') = G^≶_db(t', t)}:
  *
  * <pre>
- * two particles      Y =  i (G_ac G_bd − G_ad G_bc)    Σ_ac = −i (K Y K + K Y K ∗ Y K) Ḡ_bd
- * particle and hole  Y = −i G_ac Ḡ_bd                  Σ_ac =  i (K Y K ∗ Y K) G_bd
+ * two particles      Y^≷ =  i (G^≷_ac G^≷_bd − G^≷_ad G^≷_bc)    Σ^≷_ac = −i T^≷_ab,cd Ḡ^≷_bd
+ * particle and hole  Y^≷ = −i G^≷_ac Ḡ^≷_bd                      Σ^≷_ac =  i T^≷_ab,cd G^≷_bd
  * </pre>
  */
 final class Ladder {
@@ -28,9 +28,9 @@ final class Ladder {
         TRANSVERSE
     }
 
-    final Kind kind;
     final Basis basis;
 
+    private final Kind kind;
     private final Crystal crystal;
     private final Species species;
     private final Products bubble;
@@ -90,8 +90,9 @@ final class Ladder {
         return ladders;
     }
 
-    boolean entersAt(int order) {
-        return order > 2 || kind == Kind.PARTICLES;
+    /** The second order is the same in each channel, and is counted in that of two particles. */
+    boolean hasSecondOrder() {
+        return kind == Kind.PARTICLES;
     }
 
     /** Builds the tables, which waits until they are known to fit the memory. */
@@ -156,7 +157,7 @@ final class Ladder {
         for (int part = 0; part < 2; part++) basis.toWaveNumbers(real[part], 0, row, 2 * time + part);
     }
 
-    /** Closes the ladder at one of the times of its row with a line, and adds that to Σ in real space. */
+    /** Closes T at one of the times of its row with a line, and adds that to Σ in real space. */
     void close(Strip row, int time, double[][] green, double[][] selfEnergy, Scratch scratch) {
         double[][] real = scratch.parts(2 * basis.entries());
         for (int part = 0; part < 2; part++) basis.toCells(row, 2 * time + part, real[part], 0);

@@ -13,16 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One member of a problem on one {@link Crystal}: all that the equations need and that does not change from step to step. */
 final class Medium {
-    /** A state is cold if its temperature is below the bandwidth over twice this. */
+    /** Chosen: a state is cold if its temperature is below the bandwidth over twice this. */
     private static final double COLD = 20;
 
     final Crystal crystal;
     final Zone zone;
     final DensityModel model;
+    final DensityMatrix initial;
     final Scales scales;
     final Species species;
     final List<Ladder> ladders;
-    final MeanField meanField;
+    final HartreeFock hartreeFock;
 
     /** An estimate of what the region, the state's grid and the drives' polynomials change in an observable of norm 1. */
     final double error;
@@ -31,7 +32,6 @@ final class Medium {
     final double openShell;
 
     private final Member member;
-    private final Densities densities;
     private @Nullable Readout readout;
 
     Medium(
@@ -48,21 +48,21 @@ final class Medium {
         this.error = error;
         int perSite = member.hamiltonian.modesPerSite();
         scales = Scales.of(model, crystal, perSite);
-        densities = new Densities(state, crystal, deadline);
+        initial = new DensityMatrix(state, crystal, deadline);
         boolean isCold = Equilibria.of(member.source)
                 .filter(given -> given.state().beta() * scales.hopping() > COLD)
                 .isPresent();
         openShell =
-                isCold && (long) crystal.cells * crystal.size == member.hamiltonian.modes() ? densities.mixedness() : 0;
-        Predicate<IntUnaryOperator> isSymmetry = map -> model.isKeptBy(map) && densities.isKeptBy(map);
+                isCold && (long) crystal.cells * crystal.size == member.hamiltonian.modes() ? initial.mixedness() : 0;
+        Predicate<IntUnaryOperator> isSymmetry = map -> model.isKeptBy(map) && initial.isKeptBy(map);
         zone = new Zone(crystal, perSite, isSymmetry);
         boolean bySpin = crystal.perLatticeCell() % 2 == 0
-                && !densities.joinsSpins()
+                && !initial.joinsSpins()
                 && model.hops.keySet().stream().allMatch(hop -> (hop.from() + hop.to()) % 2 == 0)
                 && zone.symmetries.stream().allMatch(map -> map.applyAsInt(0) % 2 == 0);
         species = new Species(zone, bySpin, bySpin && isSymmetry.test(place -> place ^ 1), backend);
         ladders = Ladder.of(model.pairs.keySet(), zone, species, backend);
-        meanField = new MeanField(model, species);
+        hartreeFock = new HartreeFock(model, species);
     }
 
     /** Builds the tables, once they are known to fit the memory. */
@@ -75,13 +75,5 @@ final class Medium {
 
     Readout readout() {
         return Objects.requireNonNull(readout);
-    }
-
-    Strip[] initialLesser() {
-        return densities.lesser(species);
-    }
-
-    List<Ladder> laddersOf(Closure closure) {
-        return ladders.stream().filter(ladder -> ladder.entersAt(closure.order)).toList();
     }
 }

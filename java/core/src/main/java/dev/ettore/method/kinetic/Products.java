@@ -1,14 +1,20 @@
 package dev.ettore.method.kinetic;
 
+import static dev.ettore.method.kinetic.Strip.GREATER;
+import static dev.ettore.method.kinetic.Strip.LESSER;
+
 import java.util.Arrays;
 
 /**
- * A list of products of entries in real space, {@code out += ±i · x · y}, for the greater and the lesser part. Where the line y runs
- * backwards, its conjugate and its other part stand in its place, since {@code Y^≷(t', t) = −Y^≶(t, t')†} on the contour.
+ * A list of products of entries in real space, {@code out^≷ += ±i x^≷ y^≷}. Where the line y runs backwards they are
+ * {@code out^≷ += ±i x^≷ (y^≶)*}, since {@code y^≶(t', t) = −y^≶(t, t')†}.
  */
 final class Products {
     private final boolean backwards;
+
+    /** Four numbers for each product: where out, x and y are, and the sign. */
     private int[] terms = new int[64];
+
     private int length;
 
     Products(boolean backwards) {
@@ -26,16 +32,17 @@ final class Products {
     }
 
     void add(double[][] out, double[][] x, double[][] y) {
-        for (int part = 0; part < 2; part++) add(out[part], x[part], y[backwards ? 1 - part : part]);
+        add(out[GREATER], x[GREATER], y[backwards ? LESSER : GREATER]);
+        add(out[LESSER], x[LESSER], y[backwards ? GREATER : LESSER]);
     }
 
     private void add(double[] out, double[] x, double[] y) {
-        double turn = backwards ? -1 : 1;
+        double conjugation = backwards ? -1 : 1;
         for (int i = 0; i < length; i += 4) {
             double re = terms[i + 3] * x[terms[i + 1]];
             double im = terms[i + 3] * x[terms[i + 1] + 1];
             double otherRe = y[terms[i + 2]];
-            double otherIm = turn * y[terms[i + 2] + 1];
+            double otherIm = conjugation * y[terms[i + 2] + 1];
             out[terms[i]] -= re * otherIm + im * otherRe;
             out[terms[i] + 1] += re * otherRe - im * otherIm;
         }

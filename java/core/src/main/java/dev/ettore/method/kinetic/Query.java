@@ -5,22 +5,24 @@ import dev.ettore.method.TwoTime;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One result that is asked for. An observable of one time has the same time twice. */
-record Query(int observable, boolean hasTwoTimes, double left, double right) {
+/** One result that is asked for, with its observable's number and norm. An observable of one time has the same time twice. */
+record Query(int observable, double norm, boolean hasTwoTimes, double left, double right) {
     /** By time, then observable. */
     static List<Query> of(List<MajoranaObservable> observables, List<Double> times) {
         return times.stream()
-                .flatMap(time -> IntStream.range(0, observables.size()).mapToObj(o -> {
-                    TwoTime function = observables.get(o).twoTime();
-                    return function == null
-                            ? new Query(o, false, time, time)
-                            : new Query(
-                                    o,
-                                    true,
-                                    function.times().left(time),
-                                    function.times().right(time));
-                }))
+                .flatMap(time -> IntStream.range(0, observables.size()).mapToObj(o -> of(o, observables.get(o), time)))
                 .toList();
+    }
+
+    private static Query of(int number, MajoranaObservable observable, double time) {
+        TwoTime function = observable.twoTime();
+        if (function == null) return new Query(number, observable.norm(), false, time, time);
+        double left = function.times().left(time);
+        return new Query(number, observable.norm(), true, left, function.times().right(time));
+    }
+
+    double lag() {
+        return Math.abs(left - right);
     }
 
     boolean sharesTwoTimes(Query other) {
@@ -34,10 +36,7 @@ record Query(int observable, boolean hasTwoTimes, double left, double right) {
 
     /** With the other time moved towards that one, so that this share of the lag is left. */
     Query shortened(double share) {
-        return new Query(
-                observable,
-                hasTwoTimes,
-                furthest() + share * (left - furthest()),
-                furthest() + share * (right - furthest()));
+        double end = furthest();
+        return new Query(observable, norm, hasTwoTimes, end + share * (left - end), end + share * (right - end));
     }
 }

@@ -20,18 +20,23 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 
-/** A member's observables, as sums over {@link Line}s of G and over the products of densities that the interaction holds. */
+/** A member's observables, as sums over {@link GreenElement}s and over the products of densities that the interaction holds. */
 final class Readout {
-    /** Adds {@code Re(coefficient · G^part)} on a line. {@code reverse} is the line with its ends swapped. */
-    record Term(int line, int reverse, int part, Complex coefficient) {}
+    /** Adds {@code Re(coefficient · G^≷)} on an element. {@code reverse} is the element with its ends swapped. */
+    record Term(int element, int reverse, int part, Complex coefficient) {
+        /** With G as this one of some complex numbers. */
+        double of(double[] values, int index) {
+            return coefficient.getReal() * values[2 * index] - coefficient.getImaginary() * values[2 * index + 1];
+        }
+    }
 
     /** By observable. */
-    final List<List<Term>> terms = new ArrayList<>();
+    private final List<List<Term>> terms = new ArrayList<>();
 
-    /** The lines that functions of two times need, and those of the other observables. */
-    final Lines twoTimeLines = new Lines();
+    /** The elements that functions of two times need, and those of the other observables. */
+    final Elements twoTimeElements = new Elements();
 
-    private final Lines oneTimeLines = new Lines();
+    private final Elements oneTimeElements = new Elements();
 
     final boolean measuresPairs;
 
@@ -42,31 +47,31 @@ final class Readout {
     private final int[][] componentOf;
 
     private final Member member;
-    private final Medium medium;
+    private final Medium system;
     private final double[] constants;
 
     /** By observable, its coefficient on each pair's {@code (n_a − ½)(n_b − ½)}. */
     private final List<SortedMap<Integer, Double>> onPairs = new ArrayList<>();
 
-    final class Lines {
-        final List<Line> all = new ArrayList<>();
+    final class Elements {
+        final List<GreenElement> all = new ArrayList<>();
         private final Map<Object, Integer> numbers = new HashMap<>();
 
         /** Modes past the model's last are waves, which only ever pair with themselves. */
         private int number(int from, int to, Waves waves) {
             int wave = from - member.hamiltonian.modes();
             if (wave < 0) {
-                Crystal.Bond bond = Objects.requireNonNull(medium.crystal.bond(from, to));
-                return number(bond, () -> Line.of(bond, medium));
+                Crystal.Bond bond = Objects.requireNonNull(system.crystal.bond(from, to));
+                return number(bond, () -> GreenElement.of(bond, system));
             }
             int perCell = waves.count() / waves.momenta().size();
             List<Double> momentum = waves.momenta().get(wave / perCell);
             return number(
                     List.of(momentum, wave % perCell),
-                    () -> Line.ofWave(momentum, wave % perCell, (LatticeModel) member.model, medium));
+                    () -> GreenElement.ofWave(momentum, wave % perCell, (LatticeModel) member.model, system));
         }
 
-        private int number(Object key, Supplier<Line> making) {
+        private int number(Object key, Supplier<GreenElement> making) {
             return numbers.computeIfAbsent(key, _ -> {
                 all.add(making.get());
                 return all.size() - 1;
@@ -74,11 +79,11 @@ final class Readout {
         }
     }
 
-    Readout(Member member, Medium medium, Deadline deadline) {
+    Readout(Member member, Medium system, Deadline deadline) {
         this.member = member;
-        this.medium = medium;
+        this.system = system;
         Map<Crystal.Bond, Integer> pairs = new HashMap<>();
-        for (Crystal.Bond pair : medium.model.pairs.keySet()) pairs.put(pair, pairs.size());
+        for (Crystal.Bond pair : system.model.pairs.keySet()) pairs.put(pair, pairs.size());
         constants = new double[member.observables.size()];
         for (MajoranaObservable observable : member.observables) {
             deadline.check();
@@ -91,7 +96,7 @@ final class Readout {
         for (int o = 0; o < componentOf.length; o++) {
             if (member.observables.get(o).twoTime() == null) continue;
             componentOf[o] = terms.get(o).stream()
-                    .map(term -> new Term(term.line, term.reverse, term.part, Complex.ONE))
+                    .map(term -> new Term(term.element, term.reverse, term.part, Complex.ONE))
                     .mapToInt(bare -> numbers.computeIfAbsent(bare, _ -> {
                         components.add(bare);
                         return components.size() - 1;
@@ -110,7 +115,7 @@ final class Readout {
             if (term.monomial().degree() == 4) {
                 onPairs.getLast()
                         .merge(
-                                Objects.requireNonNull(pairs.get(medium.model.pair(term.monomial()))),
+                                Objects.requireNonNull(pairs.get(system.model.pair(term.monomial()))),
                                 -4 * term.coefficient(),
                                 Double::sum);
                 continue;
@@ -120,7 +125,9 @@ final class Readout {
             if (a / 2 == b / 2) constants[index] -= term.coefficient();
             Complex factor = a % 2 == b % 2 ? new Complex(-2) : new Complex(0, a % 2 == 0 ? -2 : 2);
             sums.merge(
-                    oneTimeLines.number(a / 2, b / 2, member.waves), factor.multiply(term.coefficient()), Complex::add);
+                    oneTimeElements.number(a / 2, b / 2, member.waves),
+                    factor.multiply(term.coefficient()),
+                    Complex::add);
         }
         return sums.entrySet().stream()
                 .map(sum -> new Term(sum.getKey(), -1, LESSER, sum.getValue()))
@@ -134,8 +141,8 @@ final class Readout {
         double asWritten = function.order() == TwoTime.Order.REVERSED ? 0 : 1;
         double reversed = function.order() == TwoTime.Order.AS_WRITTEN ? 0 : 1;
         for (TwoTime.Product product : function.products()) {
-            ladders(product.left())
-                    .forEach((x, left) -> ladders(product.right()).forEach((y, right) -> {
+            byMode(product.left())
+                    .forEach((x, left) -> byMode(product.right()).forEach((y, right) -> {
                         Complex particle = taken.multiply(left[0]).multiply(right[1]);
                         Complex hole =
                                 taken.multiply(left[1]).multiply(right[0]).conjugate();
@@ -149,8 +156,8 @@ final class Readout {
                         for (int part = 0; part < 2; part++) {
                             if (!coefficients[part].isZero())
                                 found.add(new Term(
-                                        twoTimeLines.number(x, y, function.waves()),
-                                        twoTimeLines.number(y, x, function.waves()),
+                                        twoTimeElements.number(x, y, function.waves()),
+                                        twoTimeElements.number(y, x, function.waves()),
                                         part,
                                         coefficients[part]));
                         }
@@ -160,7 +167,7 @@ final class Readout {
     }
 
     /** By mode, the coefficients of c and of c†. */
-    private static SortedMap<Integer, Complex[]> ladders(TwoTime.Factor factor) {
+    private static SortedMap<Integer, Complex[]> byMode(TwoTime.Factor factor) {
         SortedMap<Integer, Complex[]> byMode = new TreeMap<>();
         factor.coefficients().forEach((monomial, z) -> {
             Complex[] sums =
@@ -175,25 +182,20 @@ final class Readout {
     /** A function of two times, from the real and the imaginary part of each of the {@link #components}. */
     double combined(int observable, double[] values) {
         double sum = 0;
-        for (int i = 0; i < componentOf[observable].length; i++) {
-            Complex coefficient = terms.get(observable).get(i).coefficient;
-            int at = 2 * componentOf[observable][i];
-            sum += coefficient.getReal() * values[at] - coefficient.getImaginary() * values[at + 1];
-        }
+        for (int i = 0; i < componentOf[observable].length; i++)
+            sum += terms.get(observable).get(i).of(values, componentOf[observable][i]);
         return sum;
     }
 
     /** By observable, at the time of a row. Functions of two times get 0. */
     double[] values(Strip[] green, double[] products) {
-        double[] lines = new double[2 * oneTimeLines.all.size()];
-        for (int i = 0; 2 * i < lines.length; i++)
-            oneTimeLines.all.get(i).read(green, green[0].slots - 1, lines, 2 * i);
+        double[] elements = new double[2 * oneTimeElements.all.size()];
+        for (int i = 0; 2 * i < elements.length; i++)
+            oneTimeElements.all.get(i).read(green, green[0].slots - 1, elements, 2 * i);
         double[] values = constants.clone();
         for (int o = 0; o < values.length; o++) {
             if (member.observables.get(o).twoTime() != null) continue;
-            for (Term term : terms.get(o))
-                values[o] += term.coefficient.getReal() * lines[2 * term.line]
-                        - term.coefficient.getImaginary() * lines[2 * term.line + 1];
+            for (Term term : terms.get(o)) values[o] += term.of(elements, term.element);
             for (Map.Entry<Integer, Double> pair : onPairs.get(o).entrySet())
                 values[o] += pair.getValue() * products[pair.getKey()];
         }

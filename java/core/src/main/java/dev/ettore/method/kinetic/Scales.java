@@ -26,7 +26,7 @@ record Scales(
         double coupling,
         double relativeCoupling,
         double drive) {
-    /** A piece of a drive that turns no phase by more than this need not be followed in time. */
+    /** Chosen: a piece of a drive that turns no phase by more than this need not be followed in time. */
     private static final double FAINT = 1e-4;
 
     static Scales of(DensityModel model, Crystal crystal, int modesPerSite) {
@@ -43,12 +43,9 @@ record Scales(
                     Math.max(strongest[from], model.peaks(hop.getValue()).max().orElseThrow());
             double[] here = levels.apply(from);
             double[] there = levels.apply(hop.getKey().to() % crystal.size);
-            tilt = Math.max(
-                    tilt,
-                    model.peaks(IntStream.range(0, here.length)
-                                    .mapToDouble(i -> here[i] - there[i])
-                                    .toArray())
-                            .sum());
+            double[] step = new double[here.length];
+            Arrays.setAll(step, i -> here[i] - there[i]);
+            tilt = Math.max(tilt, model.peaks(step).sum());
         }
         double[] interactions = new double[crystal.size];
         int[] partners = new int[crystal.size];
@@ -76,14 +73,8 @@ record Scales(
                 .orElse(0);
         double hopping = Arrays.stream(sums).max().orElse(0);
         double interaction = Arrays.stream(interactions).max().orElse(0);
-        return new Scales(
-                hopping,
-                tilt,
-                level,
-                interaction,
-                coupling,
-                relative,
-                drive(model.timeline, hopping + level + interaction));
+        double drive = drive(model.timeline, hopping + level + interaction);
+        return new Scales(hopping, tilt, level, interaction, coupling, relative, drive);
     }
 
     private static double drive(Timeline timeline, double rate) {
@@ -94,7 +85,10 @@ record Scales(
                 .orElse(0);
     }
 
-    /** About the fastest phase of a collision, in which four particles take part. Green's functions turn with the levels too. */
+    /**
+     * About the fastest phase of a collision, in which four particles take part. Green's functions turn with the levels too. The other
+     * weights are chosen, and set only the first step.
+     */
     double frequency(boolean hasTwoTimes) {
         return 4 * hopping + 2 * tilt + interaction + 2 * drive + (hasTwoTimes ? 3 * level : 0);
     }

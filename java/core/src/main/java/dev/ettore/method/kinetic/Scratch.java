@@ -21,7 +21,11 @@ final class Scratch {
         return new Strip(basis, slots, array(Strip.length(basis, slots)));
     }
 
-    /** A greater and a lesser part. */
+    Strip copy(Strip original) {
+        return strip(original.basis, original.slots).add(1, original);
+    }
+
+    /** {@code F^>} and {@code F^<}. */
     double[][] parts(int length) {
         return new double[][] {array(length), array(length)};
     }

@@ -2,7 +2,7 @@ package dev.ettore.method.kinetic;
 
 import dev.ettore.numeric.Backend;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -64,8 +64,9 @@ final class Species {
         return of(first) == stored(first) ? entry(first, second) : -1;
     }
 
-    Strip[] strips(Function<Basis, Strip> making) {
-        return bases.stream().map(making).toArray(Strip[]::new);
+    /** One for each block that is stored, made in order. */
+    Strip[] strips(IntFunction<Strip> making) {
+        return IntStream.range(0, bases.size()).mapToObj(making).toArray(Strip[]::new);
     }
 
     void toCells(Strip[] strips, int slot, double[] real) {
@@ -77,5 +78,12 @@ final class Species {
     void toWaveNumbers(double[] real, Strip[] strips, int slot) {
         for (int s = 0; s < strips.length; s++)
             bases.get(s).toWaveNumbers(real, s * bases.get(s).entries(), strips[s], slot);
+    }
+
+    /** The same into new matrices. */
+    Strip[] inWaveNumbers(double[] real) {
+        Strip[] strips = strips(s -> new Strip(bases.get(s), 1));
+        toWaveNumbers(real, strips, 0);
+        return strips;
     }
 }

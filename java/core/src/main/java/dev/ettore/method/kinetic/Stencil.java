@@ -3,10 +3,12 @@ package dev.ettore.method.kinetic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Weights on consecutive nodes, which give a function's value at a time between them. */
 final class Stencil {
+    /** Chosen, so that interpolation is of higher order than the extrapolated step. */
     static final int POINTS = 10;
 
     final int first;
@@ -15,6 +17,10 @@ final class Stencil {
     private Stencil(int first, double[] weights) {
         this.first = first;
         this.weights = weights;
+    }
+
+    private int end() {
+        return first + weights.length;
     }
 
     /** Lagrange's polynomial. */
@@ -27,17 +33,18 @@ final class Stencil {
         return new Stencil(first, weights);
     }
 
+    double of(IntToDoubleFunction atNode) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) sum += weights[i] * atNode.applyAsDouble(first + i);
+        return sum;
+    }
+
     /** This stencil on another grid, which gives the value at each of its nodes by one of its own. */
     Stencil after(IntFunction<Stencil> atNode) {
-        List<Stencil> inner =
-                IntStream.range(first, first + weights.length).mapToObj(atNode).toList();
+        List<Stencil> inner = IntStream.range(first, end()).mapToObj(atNode).toList();
         int start = inner.stream().mapToInt(stencil -> stencil.first).min().orElseThrow();
-        double[] sums = new double
-                [inner.stream()
-                                .mapToInt(stencil -> stencil.first + stencil.weights.length)
-                                .max()
-                                .orElseThrow()
-                        - start];
+        int end = inner.stream().mapToInt(Stencil::end).max().orElseThrow();
+        double[] sums = new double[end - start];
         for (int i = 0; i < weights.length; i++)
             for (int j = 0; j < inner.get(i).weights.length; j++)
                 sums[inner.get(i).first - start + j] += weights[i] * inner.get(i).weights[j];

@@ -2,14 +2,20 @@ package dev.ettore.method.kinetic;
 
 import dev.ettore.numeric.Hermitian;
 import java.util.Arrays;
+import org.hipparchus.complex.Complex;
 
 /**
  * For each wave number, square complex matrices side by side in numbered slots, stored as one wide matrix by rows. In a row of a
- * two-time function, slot 2j holds the greater part at its j-th time, and slot 2j + 1 the lesser.
+ * two-time function, slot 2j holds {@code F^>(t, t_j)} and slot 2j + 1 holds {@code F^<(t, t_j)}, and the last {@code t_j} is t.
+ * A view of some slots shares their numbers. Methods with a wave number k and slots are for hot loops, which make no views.
  */
 final class Strip {
+    /** Where each {@link dev.ettore.contour.Component} stands in a pair of slots. */
     static final int GREATER = 0;
     static final int LESSER = 1;
+
+    /** A closure that diverges must still come to an end. */
+    private static final int MOST_SQUARINGS = 60;
 
     final Basis basis;
     final int slots;
@@ -19,20 +25,26 @@ final class Strip {
     final double[] data;
 
     private final int size;
+    private final int offset;
 
     Strip(Basis basis, int slots) {
         this(basis, slots, new double[length(basis, slots)]);
     }
 
     Strip(Basis basis, int slots, double[] data) {
+        this(basis, slots, data, 0, 2 * slots * basis.size);
+    }
+
+    private Strip(Basis basis, int slots, double[] data, int offset, int stride) {
         this.basis = basis;
         this.slots = slots;
         this.data = data;
+        this.offset = offset;
+        this.stride = stride;
         size = basis.size;
-        stride = 2 * slots * size;
     }
 
-    /** The strip that fills this array. */
+    /** The one that fills this array. */
     static Strip filling(Basis basis, double[] data) {
         return new Strip(basis, data.length / length(basis, 1), data);
     }
@@ -42,57 +54,115 @@ final class Strip {
     }
 
     int at(int k, int slot) {
-        return k * size * stride + 2 * slot * size;
+        return offset + k * size * stride + 2 * slot * size;
+    }
+
+    /** The rows of all wave numbers together. */
+    int rows() {
+        return basis.blocks * size;
+    }
+
+    /** Where the first slot has its diagonal in one of those. */
+    int diagonal(int row) {
+        return offset + row * stride + 2 * (row % size);
+    }
+
+    private Strip view(int first, int count) {
+        return new Strip(basis, count, data, at(0, first), stride);
+    }
+
+    /** {@code F^>(t, t)}. */
+    Strip greater() {
+        return view(slots - 2, 1);
+    }
+
+    /** {@code F^<(t, t)}. */
+    Strip lesser() {
+        return last(1);
+    }
+
+    /** {@code F^≷(t, t')} for {@code t' < t}. */
+    Strip earlierTimes() {
+        return view(0, slots - 2);
+    }
+
+    Strip last(int count) {
+        return view(slots - count, count);
     }
 
     Strip copy() {
-        return new Strip(basis, slots, Arrays.copyOf(data, length(basis, slots)));
+        return new Strip(basis, slots).add(1, this);
+    }
+
+    Strip clear() {
+        for (int row = 0, from = offset; row < rows(); row++, from += stride)
+            Arrays.fill(data, from, from + 2 * slots * size, 0);
+        return this;
     }
 
     /** Adds {@code factor} times one matrix of a, times each of so many of b. */
     void addProducts(int k, int slot, double factor, Strip a, int aSlot, Strip b, int bSlot, int count) {
-        if (count > 0 && factor != 0)
-            basis.kernel.add(
-                    size,
-                    count * size,
-                    size,
-                    factor,
-                    a.data,
-                    a.at(k, aSlot),
-                    a.stride,
-                    b.data,
-                    b.at(k, bSlot),
-                    b.stride,
-                    data,
-                    at(k, slot),
-                    stride);
+        if (count == 0 || factor == 0) return;
+        basis.kernel.add(
+                size,
+                count * size,
+                size,
+                factor,
+                a.data,
+                a.at(k, aSlot),
+                a.stride,
+                b.data,
+                b.at(k, bSlot),
+                b.stride,
+                data,
+                at(k, slot),
+                stride);
+    }
+
+    /** Adds the one matrix a times each of b. */
+    Strip addProduct(Strip a, Strip b, Workers workers) {
+        workers.forEach(basis.blocks, (_, k) -> addProducts(k, 0, 1, a, 0, b, 0, slots));
+        return this;
     }
 
     /** Adds {@code factor · Σ a b†} over so many slots of each. */
     void addOverlap(int k, int slot, double factor, Strip a, int aSlot, Strip b, int bSlot, int count) {
-        if (count > 0 && factor != 0)
-            basis.kernel.addAdjoint(
-                    size,
-                    size,
-                    count * size,
-                    factor,
-                    a.data,
-                    a.at(k, aSlot),
-                    a.stride,
-                    b.data,
-                    b.at(k, bSlot),
-                    b.stride,
-                    data,
-                    at(k, slot),
-                    stride);
+        if (count == 0 || factor == 0) return;
+        basis.kernel.addAdjoint(
+                size,
+                size,
+                count * size,
+                factor,
+                a.data,
+                a.at(k, aSlot),
+                a.stride,
+                b.data,
+                b.at(k, bSlot),
+                b.stride,
+                data,
+                at(k, slot),
+                stride);
     }
 
-    /** Adds a complex multiple of so many slots of another strip. */
-    void add(int k, int slot, double re, double im, Strip other, int otherSlot, int count) {
+    /** Adds a multiple of one matrix of another. */
+    void add(int k, int slot, double factor, Strip other, int otherSlot) {
+        add(at(k, slot), size, 1, factor, 0, other, other.at(k, otherSlot));
+    }
+
+    Strip add(double factor, Strip other) {
+        add(offset, rows(), slots, factor, 0, other, other.offset);
+        return this;
+    }
+
+    /** Adds {@code −i · factor · other}. */
+    Strip addMinusI(double factor, Strip other) {
+        add(offset, rows(), slots, 0, -factor, other, other.offset);
+        return this;
+    }
+
+    private void add(int to, int rows, int count, double re, double im, Strip other, int from) {
         double[] source = other.data;
-        for (int row = 0, to = at(k, slot), from = other.at(k, otherSlot);
-                row < size;
-                row++, to += stride, from += other.stride) {
+        for (int row = 0; row < rows; row++, to += stride, from += other.stride) {
             for (int j = 0; j < 2 * count * size; j += 2) {
                 data[to + j] += re * source[from + j] - im * source[from + j + 1];
                 data[to + j + 1] += re * source[from + j + 1] + im * source[from + j];
@@ -100,62 +170,66 @@ final class Strip {
         }
     }
 
-    /** The same at every wave number. */
-    Strip add(int slot, double re, double im, Strip other, int otherSlot, int count) {
-        for (int k = 0; k < basis.blocks; k++) add(k, slot, re, im, other, otherSlot, count);
-        return this;
-    }
-
-    /** Adds {@code i · factor · (M + M†)}, for one matrix M of another strip. */
-    Strip addAntiHermitian(int slot, double factor, Strip other, int otherSlot) {
+    /** Adds {@code −i · factor · (M + M†)} to this one matrix. */
+    Strip addMinusIWithAdjoint(double factor, Strip m) {
         for (int k = 0; k < basis.blocks; k++) {
-            int from = other.at(k, otherSlot);
             for (int a = 0; a < size; a++) {
-                for (int b = 0; b < size; b++) {
-                    int entry = from + a * other.stride + 2 * b;
-                    int mirror = from + b * other.stride + 2 * a;
-                    data[at(k, slot) + a * stride + 2 * b] -= factor * (other.data[entry + 1] - other.data[mirror + 1]);
-                    data[at(k, slot) + a * stride + 2 * b + 1] += factor * (other.data[entry] + other.data[mirror]);
+                for (int b = 0, to = at(k, 0) + a * stride; b < size; b++, to += 2) {
+                    int entry = m.at(k, 0) + a * m.stride + 2 * b;
+                    int mirror = m.at(k, 0) + b * m.stride + 2 * a;
+                    data[to] += factor * (m.data[entry + 1] - m.data[mirror + 1]);
+                    data[to + 1] -= factor * (m.data[entry] + m.data[mirror]);
                 }
             }
         }
         return this;
     }
 
-    Strip addIdentity(int slot, double re, double im) {
-        for (int row = 0; row < basis.blocks * size; row++) {
-            data[row * stride + 2 * (slot * size + row % size)] += re;
-            data[row * stride + 2 * (slot * size + row % size) + 1] += im;
+    Strip addIdentity(Complex factor) {
+        for (int row = 0; row < rows(); row++) {
+            data[diagonal(row)] += factor.getReal();
+            data[diagonal(row) + 1] += factor.getImaginary();
         }
         return this;
     }
 
-    /** The largest difference of any part from one of the same shape. */
+    /** The largest difference of any real or imaginary part. */
     double distance(Strip other) {
         double largest = 0;
-        for (int i = length(basis, slots) - 1; i >= 0; i--)
-            largest = Math.max(largest, Math.abs(data[i] - other.data[i]));
+        for (int row = 0, own = offset, from = other.offset; row < rows(); row++, own += stride, from += other.stride)
+            for (int j = 0; j < 2 * slots * size; j++)
+                largest = Math.max(largest, Math.abs(data[own + j] - other.data[from + j]));
         return largest;
     }
 
-    /** {@code e^{−i · time · h}} of this one Hermitian matrix, by squaring a Taylor series. */
+    /** {@code U M U†} of this one matrix M. */
+    Strip rotated(Strip u, Scratch scratch) {
+        Strip left = scratch.strip(basis, 1);
+        Strip result = scratch.strip(basis, 1);
+        for (int k = 0; k < basis.blocks; k++) {
+            left.addProducts(k, 0, 1, u, 0, this, 0, 1);
+            result.addOverlap(k, 0, 1, left, 0, u, 0, 1);
+        }
+        return result;
+    }
+
+    /** {@code e^{−i · time · h}} of this one Hermitian matrix, by scaling and squaring a Taylor series. */
     Strip propagator(double time, Scratch scratch) {
         double radius = 0;
-        for (int row = 0; row < basis.blocks * size; row++) {
+        for (int row = 0; row < rows(); row++) {
             double sum = 0;
-            for (int j = 0; j < stride; j++) sum += Math.abs(data[row * stride + j]);
+            for (int j = 0; j < 2 * size; j++) sum += Math.abs(data[offset + row * stride + j]);
             radius = Math.max(radius, sum * Math.abs(time));
         }
-        // A closure that has blown up must still come to an end.
-        int squarings = Math.clamp(Math.getExponent(radius) + 1, 0, 60);
-        Strip exponent = scratch.strip(basis, 1).add(0, 0, -Math.scalb(time, -squarings), this, 0, 1);
-        Strip result = scratch.strip(basis, 1).addIdentity(0, 1, 0);
+        int squarings = Math.clamp(Math.getExponent(radius) + 1, 0, MOST_SQUARINGS);
+        int terms = Hermitian.taylorTerms(Math.min(1, Math.scalb(radius, -squarings)), 1e-15);
+        Strip exponent = scratch.strip(basis, 1).addMinusI(Math.scalb(time, -squarings), this);
+        Strip result = scratch.strip(basis, 1).addIdentity(Complex.ONE);
         Strip next = scratch.strip(basis, 1);
-        for (int term = Hermitian.taylorTerms(Math.min(1, Math.scalb(radius, -squarings)), 1e-15);
-                term > -squarings;
-                term--) {
-            Arrays.fill(next.data, 0, length(basis, 1), 0);
-            if (term > 0) next.addIdentity(0, 1, 0);
+        // Horner's rule while the term is positive, and then the squarings.
+        for (int term = terms; term > -squarings; term--) {
+            next.clear();
+            if (term > 0) next.addIdentity(Complex.ONE);
             for (int k = 0; k < basis.blocks; k++)
                 next.addProducts(k, 0, 1.0 / Math.max(term, 1), term > 0 ? exponent : result, 0, result, 0, 1);
             Strip used = result;

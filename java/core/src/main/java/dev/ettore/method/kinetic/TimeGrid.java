@@ -6,10 +6,11 @@ import java.util.List;
 
 /**
  * The nodes in time of one run, from 0 to its end, forwards or backwards. The way is cut at each kink of a drive, which gets a node
- * for each side. Each stretch between kinks is cut into equal <i>strides</i>, and each of those into equal steps.
+ * for each side. Each stretch between kinks is cut into equal <i>intervals</i>, which all runs of a study share, and each of
+ * those into equal steps.
  */
 final class TimeGrid {
-    /** The share of the memory over which the kernel is taken as it is. It then fades out smoothly, which keeps it from ringing. */
+    /** Chosen: the share of the memory over which the kernel is taken as it is. It then fades out, which keeps it from ringing. */
     private static final double UNFADED = 0.3;
 
     final double[] times;
@@ -17,20 +18,22 @@ final class TimeGrid {
     /** The longest lag that is remembered. */
     final double memory;
 
-    /** By stride, its last node. */
-    final int[] strideEnds;
+    /** By interval, its last node. */
+    final int[] intervalEnds;
 
     /** The first node of each stretch, and then the number of nodes. */
     private final int[] starts;
 
     /** The nodes that one row reaches back over, and the trapezoid's weights for each from the step before it and the step after. */
     static final class Window {
+        final TimeGrid grid;
         final int first;
         final int length;
         final double[] before;
         final double[] after;
 
-        private Window(int first, int length) {
+        private Window(TimeGrid grid, int first, int length) {
+            this.grid = grid;
             this.first = first;
             this.length = length;
             before = new double[length];
@@ -43,14 +46,14 @@ final class TimeGrid {
     }
 
     /** {@code edges} are 0, the kinks and the end, in the order of the run. */
-    TimeGrid(List<Double> edges, double stride, int steps, double memory) {
+    TimeGrid(List<Double> edges, double interval, int steps, double memory) {
         this.memory = memory;
         List<Double> nodes = new ArrayList<>();
         List<Integer> ends = new ArrayList<>();
         starts = new int[edges.size()];
         for (int stretch = 0; stretch + 1 < edges.size(); stretch++) {
             double length = edges.get(stretch + 1) - edges.get(stretch);
-            int count = steps * strides(length, stride);
+            int count = steps * intervals(length, interval);
             nodes.add(edges.get(stretch));
             for (int i = 1; i <= count; i++) {
                 if (i % steps == 0) ends.add(nodes.size());
@@ -59,12 +62,21 @@ final class TimeGrid {
             starts[stretch + 1] = nodes.size();
         }
         times = nodes.stream().mapToDouble(time -> time).toArray();
-        strideEnds =
+        intervalEnds =
                 ends.isEmpty() ? new int[1] : ends.stream().mapToInt(end -> end).toArray();
     }
 
-    static int strides(double length, double stride) {
-        return length == 0 ? 0 : (int) Math.max(1, Math.ceil(Math.abs(length) / stride - 1e-9));
+    private static int intervals(double length, double interval) {
+        return length == 0 ? 0 : (int) Math.max(1, Math.ceil(Math.abs(length) / interval - 1e-9));
+    }
+
+    /** The number of those that end at this node or before. */
+    int intervalsUpTo(int node) {
+        return Math.abs(Arrays.binarySearch(intervalEnds, node) + 1);
+    }
+
+    int nodeAfter(int intervals) {
+        return intervals == 0 ? 0 : intervalEnds[intervals - 1];
     }
 
     /** A time next to a node that lies in the same stretch. */
@@ -86,9 +98,10 @@ final class TimeGrid {
     Window window(int node) {
         int first = node;
         while (first > 0 && Math.abs(times[node] - times[first - 1]) < memory) first--;
-        Window window = new Window(first, node - first + 1);
+        Window window = new Window(this, first, node - first + 1);
         for (int j = first; j <= node; j++) {
             double u = Math.max(0, (Math.abs(times[node] - times[j]) / memory - UNFADED) / (1 - UNFADED));
+            // The polynomial from 1 to 0 whose first three derivatives vanish at both ends.
             double fade = 1 - u * u * u * u * (35 - u * (84 - u * (70 - 20 * u)));
             if (j > 0) window.before[j - first] = fade * (times[j] - times[j - 1]) / 2;
             if (j < node) window.after[j - first] = fade * (times[j + 1] - times[j]) / 2;
@@ -110,7 +123,7 @@ final class TimeGrid {
         int stretch = found >= 0 ? found : -found - 2;
         int available = Math.min(last + 1, starts[stretch + 1]) - starts[stretch];
         int count = Math.min(Stencil.POINTS, available);
-        if (rough) count = count > 5 ? count - 2 : Math.max(1, count - 1);
+        if (rough) count = count > Stencil.POINTS / 2 ? count - 2 : Math.max(1, count - 1);
         int first = Math.clamp(node + 1L - (count + 1) / 2, starts[stretch], starts[stretch] + available - count);
         return Math.abs(times[node] - time) <= 1e-13 * Math.abs(time)
                 ? Stencil.through(times, node, 1, time)

@@ -11,13 +11,10 @@ import java.util.stream.IntStream;
 
 /** The hops at one time, and those of them that alone join parts of a system which are far more strongly bound within themselves. */
 final class WeakLinks {
-    /** A hop is weak below this share of the strongest one at either of its ends. */
-    private static final double WEAK = 0.6;
-
-    /** A longer way round a weak hop, as round a ring, does not relieve it in time. */
+    /** Chosen: a longer way round a weak hop, as round a ring, does not relieve it in time. */
     private static final int LONGEST_DETOUR = 3;
 
-    /** A quench can make a hop weak, so this many times of the run are looked at. */
+    /** Chosen: a quench can make a hop weak, so this many times of the run are looked at. */
     private static final int TIMES = 8;
 
     private final Crystal crystal;
@@ -26,7 +23,7 @@ final class WeakLinks {
     /** By index of the first cell, the places that a strong hop leads to. */
     private final Map<Integer, List<Integer>> strong = new HashMap<>();
 
-    private WeakLinks(DensityModel model, Crystal crystal, double time) {
+    private WeakLinks(DensityModel model, Crystal crystal, double time, double share) {
         this.crystal = crystal;
         double[] factors = model.factorsAt(time, time);
         double[] strongest = new double[crystal.size];
@@ -41,7 +38,7 @@ final class WeakLinks {
             strongest[bond.from()] = Math.max(strongest[bond.from()], size);
         });
         sizes.forEach((bond, size) -> {
-            if (size < WEAK * Math.max(strongest[bond.from()], strongest[bond.to() % crystal.size]))
+            if (size < share * Math.max(strongest[bond.from()], strongest[bond.to() % crystal.size]))
                 weak.put(bond, size);
             else strong.computeIfAbsent(bond.from(), _ -> new ArrayList<>()).add(bond.to());
         });
@@ -49,8 +46,13 @@ final class WeakLinks {
 
     /** The strongest weak link on the way to this time, or 0. */
     static double strongest(DensityModel model, Crystal crystal, double end) {
+        return strongest(model, crystal, end, Calibration.Factor.WEAK_HOP.inUse);
+    }
+
+    /** With a hop weak below this share of its neighbours. */
+    static double strongest(DensityModel model, Crystal crystal, double end, double share) {
         return IntStream.range(0, model.parts == 1 ? 1 : TIMES)
-                .mapToDouble(i -> new WeakLinks(model, crystal, end * (i + 0.5) / TIMES).strongest())
+                .mapToDouble(i -> new WeakLinks(model, crystal, end * (i + 0.5) / TIMES, share).strongest())
                 .max()
                 .orElseThrow();
     }

@@ -7,19 +7,25 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Richardson's extrapolation of one closure from three step sizes, which is of sixth order. One run alone is taken as it is. */
-final class Extrapolation {
-    /** The steps of each run in one stride. */
+/**
+ * Richardson extrapolation of one closure. A symmetric step δ gives {@code A(δ) = A + a δ² + b δ⁴ + O(δ⁶)}, so the polynomial in δ²
+ * through three step sizes is of sixth order at δ = 0. One run alone is taken as it is.
+ */
+final class Richardson {
+    /** The steps of each run in one interval: the cheapest three beyond a single step. */
     static final List<Integer> STEPS = List.of(2, 3, 4);
 
-    /** A function of two times is compared at so many lags, up to the one that is asked for. */
+    private static final double[] SQUARES =
+            STEPS.stream().mapToDouble(steps -> 1.0 / (steps * steps)).toArray();
+
+    /** Chosen: a function of two times is compared at so many lags, up to the one that is asked for. */
     private static final int LAGS = 8;
 
     /** Coarsest first. */
-    private final List<Reading> levels;
+    private final List<Interpolation> levels;
 
-    /** By observable: at the end of each stride, the largest difference so far from the other closure. */
-    private final Map<Integer, double[]> gaps = new HashMap<>();
+    /** By observable: at the end of each interval, the largest difference so far from the other closure. */
+    private final Map<Integer, double[]> differencesSoFar = new HashMap<>();
 
     private final Map<Composed, Stencil> composed = new HashMap<>();
 
@@ -44,8 +50,8 @@ final class Extrapolation {
 
     record Value(double value, double error) {}
 
-    Extrapolation(List<Reading> levels) {
-        this.levels = levels;
+    Richardson(List<Evolution> runs, int intervals) {
+        levels = runs.stream().map(run -> new Interpolation(run, intervals)).toList();
     }
 
     /** The error is the distance from the fourth-order value, and from that of a rougher interpolation. */
@@ -57,54 +63,58 @@ final class Extrapolation {
                 Math.abs(value - extrapolated(values, 1)) + Math.abs(value - extrapolated(values(query, true), 0)));
     }
 
-    /** The largest difference from one other on the same nodes, the same in every call, up to the query's time or lag. At one time alone, it may vanish by chance. */
-    double gap(Extrapolation other, Query query) {
+    /**
+     * The largest difference up to the query's time or lag, since at one time alone it may vanish by chance.
+     *
+     * @param other on the same nodes, and the same in every call
+     */
+    double difference(Richardson other, Query query) {
         if (query.hasTwoTimes()) {
             double largest = 0;
             for (double[] difference : differences.get(query, () -> differencesByLag(other, query)))
                 largest = Math.max(largest, Math.abs(value(query, difference)));
             return largest;
         }
-        double[] soFar = gaps.computeIfAbsent(query.observable(), o -> {
-            double[] largest = new double[levels.getLast().strides + 1];
-            for (int stride = 1; stride < largest.length; stride++)
-                largest[stride] = Math.max(largest[stride - 1], Math.abs(after(stride, o) - other.after(stride, o)));
+        double[] soFar = differencesSoFar.computeIfAbsent(query.observable(), o -> {
+            double[] largest = new double[levels.getLast().intervals + 1];
+            for (int interval = 1; interval < largest.length; interval++)
+                largest[interval] =
+                        Math.max(largest[interval - 1], Math.abs(after(interval, o) - other.after(interval, o)));
             return largest;
         });
         TimeGrid grid = levels.getLast().run.grid;
-        int passed = Math.abs(Arrays.binarySearch(grid.strideEnds, grid.nodeAt(query.left())) + 1);
+        int passed = grid.intervalsUpTo(grid.nodeAt(query.left()));
         return Math.max(
                 soFar[Math.min(passed, soFar.length - 1)],
                 Math.abs(extrapolated(values(query, false), 0) - extrapolated(other.values(query, false), 0)));
     }
 
-    private double[][] differencesByLag(Extrapolation other, Query query) {
+    private double[][] differencesByLag(Richardson other, Query query) {
         double[][] byLag = new double[LAGS + 1][];
         for (int lag = 0; lag <= LAGS; lag++) {
-            Query nearer = query.shortened((double) lag / LAGS);
-            double[] own = lag == LAGS
-                    ? levels.getLast().values(query, false)
-                    : levels.getLast().valuesNear(nearer);
-            double[] others = lag == LAGS
-                    ? other.levels.getLast().values(query, false)
-                    : other.levels.getLast().valuesNear(nearer);
+            double[] own = atLag(query, lag);
+            double[] others = other.atLag(query, lag);
             byLag[lag] = new double[own.length];
             Arrays.setAll(byLag[lag], c -> own[c] - others[c]);
         }
         return byLag;
     }
 
-    private double value(Query query, double[] read) {
-        return levels.getLast().run.trace.value(query, read);
+    private double[] atLag(Query query, int lag) {
+        Interpolation finest = levels.getLast();
+        return lag == LAGS ? finest.values(query, false) : finest.valuesNear(query.shortened((double) lag / LAGS));
     }
 
-    /** After so many strides, where all runs have a node. */
-    private double after(int strides, int observable) {
-        return extrapolated(
-                levels.stream()
-                        .mapToDouble(level -> level.run.trace.value(observable, level.run.grid.strideEnds[strides - 1]))
-                        .toArray(),
-                0);
+    private double value(Query query, double[] read) {
+        return levels.getLast().run.series.value(query, read);
+    }
+
+    /** After so many intervals, where all runs have a node. */
+    private double after(int intervals, int observable) {
+        double[] values = levels.stream()
+                .mapToDouble(level -> level.run.series.value(observable, level.run.grid.nodeAfter(intervals)))
+                .toArray();
+        return extrapolated(values, 0);
     }
 
     /** By level. */
@@ -117,13 +127,13 @@ final class Extrapolation {
 
     /** A coarse run interpolates only its small difference from the finest, since its nodes are too far apart for more. */
     private double[][] byLevel(Query query, boolean isRough) {
-        Reading finest = levels.getLast();
+        Interpolation finest = levels.getLast();
         double[] fine = finest.values(query, isRough);
         double[][] all = new double[levels.size()][];
         all[all.length - 1] = fine;
         for (int i = 0; i + 1 < all.length; i++) {
             int index = i;
-            Reading level = levels.get(i);
+            Interpolation level = levels.get(i);
             double[] fineOnCoarse = finest.values(
                     query,
                     time -> composed.computeIfAbsent(
@@ -138,13 +148,6 @@ final class Extrapolation {
 
     /** The polynomial in the step's square through the levels from this one on, at zero. */
     private static double extrapolated(double[] values, int first) {
-        double sum = 0;
-        for (int i = first; i < values.length; i++) {
-            double weight = 1;
-            for (int j = first; j < values.length; j++)
-                if (j != i) weight /= 1 - Math.pow((double) STEPS.get(j) / STEPS.get(i), 2);
-            sum += weight * values[i];
-        }
-        return sum;
+        return Stencil.through(SQUARES, first, values.length - first, 0).of(level -> values[level]);
     }
 }

@@ -9,10 +9,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The initial {@code ρ_ab = ⟨c†_b c_a⟩} on a {@link Crystal}, from each mode of its first cell to every place. */
-final class Densities {
+final class DensityMatrix {
+    /** Chosen: above what an eigensolver leaves. A pairing amplitude must pass it 100 times to be refused. */
     private static final double ROUNDING = 1e-10;
 
-    /** The places that are asked of the state at once, so that no matrix of the whole torus is formed. */
+    /** Chosen: the places that are asked of the state at once, so that no matrix of the whole torus is formed. */
     private static final int BATCH = 256;
 
     private final Crystal crystal;
@@ -21,7 +22,7 @@ final class Densities {
     private final double[][] rows;
 
     /** The state's modes are numbered as those of a model the size of the torus. */
-    Densities(InitialState state, Crystal crystal, Deadline deadline) {
+    DensityMatrix(InitialState state, Crystal crystal, Deadline deadline) {
         this.crystal = crystal;
         int places = crystal.cells * crystal.size;
         rows = new double[crystal.size][2 * places];
@@ -92,8 +93,6 @@ final class Densities {
                 real[2 * entry + 1] = rows[index][2 * place];
             }
         }
-        Strip[] strips = species.strips(basis -> new Strip(basis, 1));
-        species.toWaveNumbers(real, strips, 0);
-        return strips;
+        return species.inWaveNumbers(real);
     }
 }

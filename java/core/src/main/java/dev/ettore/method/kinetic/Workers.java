@@ -5,7 +5,10 @@ import dev.ettore.numeric.pool.Pool;
 import java.util.stream.Stream;
 
 /** The threads that share one step, and their scratch space. */
-final class Crew {
+final class Workers {
+    /** Chosen: the clock is slow beside a small task, so one loop looks at it only so often. */
+    private static final int DEADLINE_CHECKS = 16;
+
     /** The caller's, for what outlasts a task. */
     final Scratch scratch = new Scratch();
 
@@ -20,14 +23,14 @@ final class Crew {
         void run(Scratch scratch, int index);
     }
 
-    Crew(int threads, Deadline deadline) {
+    Workers(int threads, Deadline deadline) {
         pool = new Pool(threads);
         own = Stream.generate(Scratch::new).limit(threads).toArray(Scratch[]::new);
         this.deadline = deadline;
     }
 
     void forEach(int count, Task task) {
-        int between = Math.ceilDiv(count, 16);
+        int between = Math.ceilDiv(count, DEADLINE_CHECKS);
         pool.forEach(count, (worker, index) -> {
             if (index % between == 0) deadline.check();
             own[worker].release(0);

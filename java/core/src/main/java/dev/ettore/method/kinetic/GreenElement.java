@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** One entry of G, between two modes or of one plane wave, as a weighted sum of the entries that are stored. */
-final class Line {
+final class GreenElement {
+    /** The rounding of a transform, beside a weight of 1. */
     private static final double NEGLIGIBLE = 1e-14;
 
     private final int block;
@@ -39,7 +40,7 @@ final class Line {
         }
     }
 
-    private Line(Sum sum) {
+    private GreenElement(Sum sum) {
         block = sum.block;
         rows = sum.weights.keySet().stream()
                 .mapToInt(key -> (int) (key / sum.basis.size))
@@ -50,19 +51,19 @@ final class Line {
         weights = sum.weights.values().toArray(Complex[]::new);
     }
 
-    static Line of(Crystal.Bond bond, Medium medium) {
-        Crystal crystal = medium.crystal;
-        Sum sum = new Sum(medium.species, bond.from());
-        for (int k = 0; k < crystal.cells && medium.species.entry(bond.from(), bond.to()) >= 0; k++) {
+    static GreenElement of(Crystal.Bond bond, Medium system) {
+        Crystal crystal = system.crystal;
+        Sum sum = new Sum(system.species, bond.from());
+        for (int k = 0; k < crystal.cells && system.species.entry(bond.from(), bond.to()) >= 0; k++) {
             double angle = crystal.angle(k, bond.to() / crystal.size);
             sum.add(bond.from(), bond.to(), k, new Complex(StrictMath.cos(angle), -StrictMath.sin(angle)));
         }
-        return new Line(sum);
+        return new GreenElement(sum);
     }
 
     /** Of the wave with this momentum on one mode of the lattice's cell. It need not be one of the crystal's wave numbers. */
-    static Line ofWave(List<Double> momentum, int inCell, LatticeModel model, Medium medium) {
-        Crystal crystal = medium.crystal;
+    static GreenElement ofWave(List<Double> momentum, int inCell, LatticeModel model, Medium system) {
+        Crystal crystal = system.crystal;
         int perCell = model.modesPerSite() * model.lattice().sitesPerCell();
         int[] indices = IntStream.iterate(inCell, index -> index < crystal.size, index -> index + perCell)
                 .toArray();
@@ -78,9 +79,9 @@ final class Line {
                 amplitudes[i][2 * cell] = StrictMath.cos(angle);
                 amplitudes[i][2 * cell + 1] = StrictMath.sin(angle);
             }
-            medium.zone.transform.apply(amplitudes[i], 0, 2 * crystal.cells, false);
+            system.zone.transform.apply(amplitudes[i], 0, 2 * crystal.cells, false);
         }
-        Sum sum = new Sum(medium.species, inCell);
+        Sum sum = new Sum(system.species, inCell);
         for (int k = 0; k < crystal.cells; k++) {
             for (int a = 0; a < indices.length; a++) {
                 for (int b = 0; b < indices.length; b++) {
@@ -91,7 +92,7 @@ final class Line {
                 }
             }
         }
-        return new Line(sum);
+        return new GreenElement(sum);
     }
 
     /** Writes its real and imaginary part in one slot of a row of G. */

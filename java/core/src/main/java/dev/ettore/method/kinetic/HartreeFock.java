@@ -2,36 +2,36 @@ package dev.ettore.method.kinetic;
 
 import java.util.List;
 
-/** The one-body Hamiltonian of a {@link DensityModel}, and the Hartree–Fock field that {@code ρ = −i G^<(t, t)} adds to it. */
-final class MeanField {
+/** The one-body Hamiltonian of a {@link DensityModel}, and the Hartree–Fock field Σ_HF that {@code ρ = −i G^<(t, t)} adds to it. */
+final class HartreeFock {
     private final DensityModel model;
     private final Species species;
     private final List<Crystal.Bond> pairs;
 
-    MeanField(DensityModel model, Species species) {
+    HartreeFock(DensityModel model, Species species) {
         this.model = model;
         this.species = species;
         pairs = List.copyOf(model.pairs.keySet());
     }
 
-    /** h, with these factors on its parts. */
+    /** h₀, with these factors on its parts. */
     Strip[] free(double[] factors) {
         double[] real = new double[2 * species.entries()];
         model.hops.forEach((hop, parts) -> {
             int entry = species.target(hop.from(), hop.to());
             for (int i = 0; i < parts.length && entry >= 0; i++) real[2 * entry + i % 2] += factors[i / 2] * parts[i];
         });
-        return inWaveNumbers(real);
+        return species.inWaveNumbers(real);
     }
 
-    /** {@code v_ab (ρ_bb − ½)} on the diagonal, and {@code −v_ab ρ_ab} off it. */
+    /** Σ_HF: {@code v_ab (ρ_bb − ½)} on the diagonal, and {@code −v_ab ρ_ab} off it. {@code lesser} is {@code G^<(t, t)} in real space. */
     Strip[] field(double[] lesser, double[] strengths) {
         double[] real = new double[2 * species.entries()];
         for (int p = 0; p < strengths.length; p++) {
             addField(pairs.get(p).from(), pairs.get(p).to(), strengths[p], lesser, real);
             addField(pairs.get(p).to(), pairs.get(p).from(), strengths[p], lesser, real);
         }
-        return inWaveNumbers(real);
+        return species.inWaveNumbers(real);
     }
 
     private void addField(int a, int b, double strength, double[] lesser, double[] real) {
@@ -48,20 +48,13 @@ final class MeanField {
 
     /** For each pair, {@code ⟨(n_a − ½)(n_b − ½)⟩} by Wick's theorem. */
     double[] products(double[] lesser) {
-        return pairs.stream()
-                .mapToDouble(pair -> {
-                    int exchange = species.entry(pair.from(), pair.to());
-                    return (density(pair.from(), lesser) - 0.5) * (density(pair.to(), lesser) - 0.5)
-                            - (exchange < 0
-                                    ? 0
-                                    : Math.pow(lesser[2 * exchange], 2) + Math.pow(lesser[2 * exchange + 1], 2));
-                })
-                .toArray();
+        return pairs.stream().mapToDouble(pair -> product(pair, lesser)).toArray();
     }
 
-    private Strip[] inWaveNumbers(double[] real) {
-        Strip[] strips = species.strips(basis -> new Strip(basis, 1));
-        species.toWaveNumbers(real, strips, 0);
-        return strips;
+    private double product(Crystal.Bond pair, double[] lesser) {
+        double hartree = (density(pair.from(), lesser) - 0.5) * (density(pair.to(), lesser) - 0.5);
+        int exchange = species.entry(pair.from(), pair.to());
+        if (exchange < 0) return hartree;
+        return hartree - (Math.pow(lesser[2 * exchange], 2) + Math.pow(lesser[2 * exchange + 1], 2));
     }
 }

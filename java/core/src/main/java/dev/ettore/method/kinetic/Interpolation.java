@@ -7,17 +7,15 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 
 /** Reads one {@link Evolution} between its nodes, as far as it has come. */
-final class Reading {
-
+final class Interpolation {
     final Evolution run;
-
-    final int strides;
+    final int intervals;
 
     private final int last;
     private final Map<Double, Stencil> stencils = new HashMap<>();
     private final Map<Double, Stencil> roughStencils = new HashMap<>();
 
-    /** {@link Trace#components} by left and right node, as far as they have been looked up. */
+    /** {@link TimeSeries#components} by left and right node, as far as they have been looked up. */
     private final double[][][] components;
 
     /** For the stencils of the latest right time: the components at that time, by left node. */
@@ -25,11 +23,11 @@ final class Reading {
 
     private double rightTime;
 
-    /** Nodes past the end of this many strides are left alone, so that all runs of a pass reach equally far. */
-    Reading(Evolution run, int strides) {
+    /** Nodes past the end of this many intervals are left alone, so that all runs of a study reach equally far. */
+    Interpolation(Evolution run, int intervals) {
         this.run = run;
-        this.strides = strides;
-        last = strides == 0 ? 0 : run.grid.strideEnds[strides - 1];
+        this.intervals = intervals;
+        last = run.grid.nodeAfter(intervals);
         components = new double[last + 1][0][];
     }
 
@@ -40,7 +38,7 @@ final class Reading {
     /** The query's value. At two times, the {@link Readout#components} of all such functions. */
     double[] values(Query query, DoubleFunction<Stencil> at) {
         Stencil left = at.apply(query.left());
-        if (!query.hasTwoTimes()) return new double[] {run.trace.value(query.observable(), left)};
+        if (!query.hasTwoTimes()) return new double[] {left.of(node -> run.series.value(query.observable(), node))};
         Stencil right = at.apply(query.right());
         if (query.right() != rightTime) columns.clear();
         rightTime = query.right();
@@ -71,7 +69,7 @@ final class Reading {
 
     private double[] atNodes(int left, int right) {
         if (components[left].length == 0) components[left] = new double[components.length][];
-        if (components[left][right] == null) components[left][right] = run.trace.components(left, right);
+        if (components[left][right] == null) components[left][right] = run.series.components(left, right);
         return components[left][right];
     }
 }

@@ -8,16 +8,16 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** What the closures gave for a list of queries, as one column of numbers for each kind. What was not reached is NaN. */
-final class Findings {
+/** By query, each closure's value and what its error is made of. What was not reached is NaN. Checkpoints hold the columns in this order. */
+final class ClosureTable {
     enum Column {
         /** The largest difference so far of the two closures at third order. */
-        DAMPING_GAP,
+        DAMPING_DIFFERENCE,
         /** The same between the two orders, undamped and damped. */
-        UNDAMPED_ORDER_GAP,
-        DAMPED_ORDER_GAP,
+        UNDAMPED_ORDER_DIFFERENCE,
+        DAMPED_ORDER_DIFFERENCE,
         STEP_ERROR,
-        GRID_ERROR,
+        TORUS_ERROR,
         MEMORY_ERROR,
         /** That of the {@link Medium}, and rounding. */
         OTHER_ERROR,
@@ -33,14 +33,14 @@ final class Findings {
     private final Map<Column, double[]> columns = new EnumMap<>(Column.class);
     private final Map<Closure, double[]> values = new EnumMap<>(Closure.class);
 
-    Findings(int queries) {
+    ClosureTable(int queries) {
         this(Stream.generate(() ->
                         DoubleStream.generate(() -> Double.NaN).limit(queries).toArray())
                 .iterator());
     }
 
     /** From what {@link #arrays} gave. */
-    Findings(Iterator<double[]> saved) {
+    ClosureTable(Iterator<double[]> saved) {
         for (Closure closure : Closure.values()) values.put(closure, saved.next());
         for (Column column : Column.values()) columns.put(column, saved.next());
     }
@@ -55,7 +55,7 @@ final class Findings {
 
     double numericalError(int query) {
         return of(Column.STEP_ERROR)[query]
-                + of(Column.GRID_ERROR)[query]
+                + of(Column.TORUS_ERROR)[query]
                 + of(Column.MEMORY_ERROR)[query]
                 + of(Column.OTHER_ERROR)[query];
     }
@@ -66,7 +66,7 @@ final class Findings {
     }
 
     /** Takes in those of some of the queries, whose places here are given. */
-    void include(Findings some, int[] places) {
+    void include(ClosureTable some, int[] places) {
         List<double[]> own = arrays();
         List<double[]> given = some.arrays();
         for (int column = 0; column < own.size(); column++)

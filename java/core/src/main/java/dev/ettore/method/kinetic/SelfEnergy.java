@@ -1,0 +1,27 @@
+package dev.ettore.method.kinetic;
+
+import java.util.List;
+
+/** {@code Σ^≷[G]} beyond Hartree–Fock, for one {@link Evolution}. */
+interface SelfEnergy {
+    /**
+     * Σ at one time t, in the workers' scratch space.
+     *
+     * @param bySpecies {@code Σ^≷(t, t')} over the window
+     * @param inner the rows that go into {@link #history} if the step ends with this Σ
+     */
+    record Row(Strip[] bySpecies, Strip[] inner, Correlations correlations) {}
+
+    interface Correlations {
+        /** Adds to each of the model's pairs the part of {@code ⟨n_a n_b⟩} that Wick's theorem lacks. */
+        void addTo(double[] products);
+    }
+
+    /** From a trial for the newest row of G, by species. It leaves the history alone. */
+    Row row(Strip[] green, Convolution convolution);
+
+    /** Of the two-time functions that it forms on the way, which set its cost. */
+    List<Basis> bases();
+
+    History history();
+}
