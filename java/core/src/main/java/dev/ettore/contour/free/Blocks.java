@@ -19,6 +19,12 @@ final class Blocks {
         return wave;
     }
 
+    /** Makes a block of the same vector of several. A polynomial in one time can then be expanded in a second. */
+    static void gather(double[][] blocks, int vector, double[] block) {
+        for (int v = 0; v < blocks.length; v++)
+            for (int at = 0; at < block.length; at += VECTORS) block[at + v] = blocks[v][at + vector];
+    }
+
     static void setVector(double[] block, int vector, double[] wave) {
         int size = block.length / STRIDE;
         for (int x = 0; x < size; x++) {

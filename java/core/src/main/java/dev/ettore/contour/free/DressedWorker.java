@@ -2,7 +2,6 @@ package dev.ettore.contour.free;
 
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
-import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
 
 import dev.ettore.numeric.kernel.PolynomialKernel;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +24,9 @@ public final class DressedWorker implements FreeField.Worker {
 
     private int next;
     private boolean isOpposite;
-    private @Nullable DressedTables tables;
+    private @Nullable ContractionTables tables;
     private double angle;
-    private PatchGrid positions = new PatchGrid.Even(1, 1);
+    private Patches patches = new EvenPatches(1, 1);
 
     /** For passes of at most this many contractions with the last legs. */
     public DressedWorker(FreeField.Worker plain, PolynomialKernel kernel, int contractions) {
@@ -38,8 +37,8 @@ public final class DressedWorker implements FreeField.Worker {
 
     /** Takes effect for the legs loaded after it. Without tables the legs are not turned, but still lie on the patches of {@code grid}. */
     public void dress(@Nullable DressedTables by, DressedTables grid, double epsilon) {
-        positions = grid.grid;
-        tables = by;
+        patches = grid.tables.layout.patches();
+        tables = by == null ? null : by.tables;
         angle = epsilon;
     }
 
@@ -58,29 +57,20 @@ public final class DressedWorker implements FreeField.Worker {
         return new Placed(plain.lastLegs(count, width), count, true);
     }
 
-    private final class Placed implements FreeField.Legs {
+    private final class Placed extends PatchLegs {
         private final FreeField.Legs legs;
         private final boolean isLast;
-        private final int[][] orbitals;
-        private final int[] patches = new int[LANES];
-        private final float[] onPatch = new float[LANES];
 
         Placed(FreeField.Legs legs, int count, boolean isLast) {
+            super(count);
             this.legs = legs;
             this.isLast = isLast;
-            orbitals = new int[count][LANES];
         }
 
         @Override
         public void load(double[] times, int[][] given) {
             legs.load(times, given);
-
-            for (int lane = 0; lane < LANES; lane++) {
-                double position = positions.position(times[lane]);
-                patches[lane] = (int) position;
-                onPatch[lane] = Patches.within(position);
-            }
-            for (int leg = 0; leg < orbitals.length; leg++) System.arraycopy(given[leg], 0, orbitals[leg], 0, LANES);
+            load(patches, times, given);
         }
 
         @Override
@@ -99,27 +89,28 @@ public final class DressedWorker implements FreeField.Worker {
             }
             earlier.legs.contract(earlierLeg, legs, leg, out);
             System.arraycopy(out, 0, opposites, at, CONTRACTION);
-            DressedTables by = tables;
+            ContractionTables by = tables;
             if (by == null) return;
             locate(by, earlier, earlierLeg, leg);
-            kernel.surfaces(by.correlations, offsets, earlier.onPatch, onPatch, scratch, dressed, 0);
+            kernel.surfaces(by.correlations.coefficients, offsets, earlier.onPatch, onPatch, scratch, dressed, 0);
             turn(1, out, ENTRY, at);
             if (earlier.isLast) {
                 // Within the last insertion the first leg is turned too, which gives the conjugate.
                 locate(by, this, leg, earlierLeg);
-                kernel.surfaces(by.correlations, offsets, onPatch, onPatch, scratch, dressed, 0);
+                kernel.surfaces(by.correlations.coefficients, offsets, onPatch, onPatch, scratch, dressed, 0);
                 turn(-1, out, ENTRY, at);
             } else {
-                kernel.surfaces(by.anticommutators, offsets, earlier.onPatch, onPatch, scratch, dressed, 0);
+                kernel.surfaces(
+                        by.anticommutators.coefficients, offsets, earlier.onPatch, onPatch, scratch, dressed, 0);
                 turn(1, out, 0, at);
             }
         }
 
-        private void locate(DressedTables by, Placed earlier, int earlierLeg, int leg) {
-            for (int lane = 0; lane < LANES; lane++)
-                offsets[lane] =
-                        by.translations.pair(orbitals[leg][lane], earlier.orbitals[earlierLeg][lane]) * by.length
-                                + (Patches.surfacesBefore(patches[lane]) + earlier.patches[lane]) * SURFACE;
+        private void locate(ContractionTables by, Placed earlier, int earlierLeg, int leg) {
+            for (int lane = 0; lane < LANES; lane++) {
+                int pair = by.pair(earlier.orbitals[earlierLeg][lane], orbitals[leg][lane]);
+                offsets[lane] = pair * by.correlations.length + earlier.surface(this, lane);
+            }
         }
 
         /** Adds {@code iε} times what was looked up, or its conjugate, to an entry, and takes the same from the opposite. */

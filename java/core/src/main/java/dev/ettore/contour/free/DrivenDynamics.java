@@ -25,7 +25,9 @@ import java.util.stream.Stream;
 
 /** The motion under a matrix that changes in time, by Taylor steps on which it is a polynomial. */
 final class DrivenDynamics implements FreeDynamics {
+    /** Chosen, as for {@link Hermitian#evolve}: such a step loses about one digit. {@code DrivenTest} checks both. */
     private static final double STEP_RADIANS = 3;
+
     private static final double TOLERANCE = 1e-13;
 
     final Timeline timeline;

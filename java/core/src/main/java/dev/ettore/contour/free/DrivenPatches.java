@@ -17,11 +17,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The times from 0 to an end, cut into patches on each of which a driven wave is a polynomial of degree 7 in u. Across a patch,
- * u runs from −1 to 1, away from time 0. No patch holds a jump or a kink. Shared by all workers.
+ * The {@link Patches} of a driven h, none of which holds a jump or a kink. The constants are chosen; {@code DrivenTest} and {@code
+ * FreeFieldTest} check them.
  */
-final class DrivenPatches implements PatchGrid {
-    /** The error of a polynomial. It is that of {@link Patches}. */
+final class DrivenPatches implements Patches {
+    /** The error of a polynomial, which is near that of {@link EvenPatches}. */
     private static final double ERROR = 6e-7;
 
     private static final double TOLERANCE = 2e-10;
@@ -40,8 +40,7 @@ final class DrivenPatches implements PatchGrid {
             .mapToDouble(power -> ChebyshevSeries.size(power, TERMS))
             .toArray();
 
-    static final ChebyshevSeries.Nodes NODES = new ChebyshevSeries.Nodes(TERMS);
-    static final double[][] CARDINALS = NODES.cardinals();
+    private static final double[][] CARDINALS = NODES.cardinals();
 
     private final DrivenDynamics dynamics;
     private final List<Timeline.Step> patches = new ArrayList<>();
@@ -150,8 +149,8 @@ final class DrivenPatches implements PatchGrid {
             double[] atNodes = new double[block.length];
             // Each copy of the wave joins at its own node, on the way to the start.
             for (int j = 0; j < TERMS; j++) {
-                double from = time(patch, (1 + NODES.at(j)) / 2);
-                double to = time(patch, j + 1 < TERMS ? (1 + NODES.at(j + 1)) / 2 : 0);
+                double from = timeOfNode(patch, j);
+                double to = j + 1 < TERMS ? timeOfNode(patch, j + 1) : time(patch, 0);
                 Blocks.setVector(atNodes, j, wave);
                 step(atNodes, dynamics.powers(patches.get(patch).piece(), from, to - from), (_, _) -> {});
             }

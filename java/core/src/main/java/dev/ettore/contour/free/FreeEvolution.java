@@ -15,6 +15,7 @@ import org.hipparchus.complex.Complex;
 
 /** Order 0 of the series, to rounding: a Gaussian state under H₀ has the covariance {@code R Γ Rᵀ}, {@code R = e^{Kt}}. */
 public final class FreeEvolution {
+    /** The rows that share one pass over the state. It is chosen, and only speed depends on it. */
     private static final int BATCH = 8;
 
     private final FreeDynamics free;

@@ -11,9 +11,11 @@ import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.numeric.pool.Deadline;
 
 /** The rows of a driven propagator, as polynomials on {@link DrivenPatches}. */
-final class PatchPropagator implements Propagator {
+final class PatchPropagator extends Propagator {
+    /** The error of the patches, rounded up. */
+    private static final double ROW_ERROR = 1e-6;
+
     private final RowKernel kernel;
-    private final int n;
     private final DrivenPatches forwards;
     private final DrivenPatches backwards;
 
@@ -21,12 +23,12 @@ final class PatchPropagator implements Propagator {
     private final double[][] table;
 
     PatchPropagator(DrivenDynamics h, double[][] basis, Span span, Backend backend, Deadline deadline) {
+        super(backend.rows().padded(h.size()), 2.0 * TERMS * h.size(), ROW_ERROR);
         kernel = backend.rows();
-        n = kernel.padded(h.size());
         forwards = new DrivenPatches(h, span.latest(), deadline);
         backwards = new DrivenPatches(h, span.earliest(), deadline);
         double length = 2.0 * n * TERMS * (forwards.count() + backwards.count());
-        Propagator.requireHeap(h, Double.BYTES * length * h.size());
+        requireHeap(h, Double.BYTES * length * h.size());
         table = new double[h.size()][(int) length];
         fill(forwards, 0, basis, backend.blocks(), deadline);
         fill(backwards, forwards.count(), basis, backend.blocks(), deadline);
@@ -52,21 +54,6 @@ final class PatchPropagator implements Propagator {
                                 columns);
             }
         }
-    }
-
-    @Override
-    public int length() {
-        return n;
-    }
-
-    @Override
-    public double rowCost() {
-        return 2.0 * TERMS * table.length;
-    }
-
-    @Override
-    public double rowError() {
-        return 1e-6;
     }
 
     @Override

@@ -11,11 +11,19 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of {@code U(s, 0) W} at any time s of a span, for a fixed basis W. */
-public interface Propagator {
-    /** Up to this size, a row from eigenvectors costs less than one from a table that is not in the cache. */
-    int FEW_ORBITALS = 128;
+public abstract sealed class Propagator permits TablePropagator, PatchPropagator, SpectralPropagator, WavePropagator {
+    /**
+     * Up to this size, a row from eigenvectors costs less than one from a table that outgrows the cache. Up to the second, eigenvectors
+     * stand in for a table past its limit. All are chosen, and only speed and memory depend on them.
+     */
+    static final int FEW_ORBITALS = 128;
+
+    private static final int MOST_SPECTRAL = 1024;
+    private static final double CACHE_BYTES = 32 << 20;
+    private static final double MAX_BYTES = 2L << 30;
+
     /** One worker's view, which holds what all rows at one time share. */
-    interface Cursor {
+    public interface Cursor {
         void seek(double time);
 
         /** Writes row x, of the padded length {@link Propagator#length()}. */
@@ -23,34 +31,53 @@ public interface Propagator {
     }
 
     /** The same with a time and a row of its own in each lane. Element m of the result is the run of lanes at {@code m × width}. */
-    interface Batch {
+    public interface Batch {
         void seek(double[] times);
 
         /** A negative index gives a row of zeros. */
         void rows(int[] indices, double[] out);
     }
 
-    int length();
+    /** The padded length of a row. */
+    final int n;
 
-    Cursor cursor();
+    private final double rowCost;
+    private final double rowError;
+
+    Propagator(int n, double rowCost, double rowError) {
+        this.n = n;
+        this.rowCost = rowCost;
+        this.rowError = rowError;
+    }
+
+    public int length() {
+        return n;
+    }
+
+    public abstract Cursor cursor();
 
     /** The width is 1 or {@link Lanes#LANES}. */
-    default Batch batch(int width) {
+    public Batch batch(int width) {
         return new CursorLanes(this, width);
     }
 
     /** The multiplications that one row takes. */
-    double rowCost();
+    public double rowCost() {
+        return rowCost;
+    }
 
-    /** A bound on the Euclidean error of a row. */
-    double rowError();
+    /** A bound on the Euclidean error of a cursor's row. */
+    public double rowError() {
+        return rowError;
+    }
 
     /**
      * A table while that is small, and past that eigenvectors, whose cost does not depend on the time.
      *
      * @param basis rows of real and then imaginary parts, or null for the identity
      */
-    static Propagator of(FreeDynamics h, double @Nullable [][] basis, Span span, Backend backend, Deadline deadline) {
+    public static Propagator of(
+            FreeDynamics h, double @Nullable [][] basis, Span span, Backend backend, Deadline deadline) {
         requireWithinLimit(h, span);
         int n = backend.rows().padded(h.size());
         double[][] padded = new double[h.size()][2 * n];
@@ -69,15 +96,11 @@ public interface Propagator {
     }
 
     /** Whether {@link #of} takes eigenvectors: for few orbitals once a table outgrows the cache, and for more at its limit. */
-    static boolean isSpectral(FreeDynamics h, Span span) {
+    public static boolean isSpectral(FreeDynamics h, Span span) {
         double bytes = TablePropagator.bytes(h, span);
         return h.constant().isPresent()
-                && ((h.size() <= FEW_ORBITALS && bytes > 32 << 20)
-                        || (h.size() <= 1024 && bytes > TablePropagator.MAX_BYTES));
-    }
-
-    static double tableBytes(FreeDynamics h, Span span) {
-        return TablePropagator.bytes(h, span);
+                && ((h.size() <= FEW_ORBITALS && bytes > CACHE_BYTES)
+                        || (h.size() <= MOST_SPECTRAL && bytes > MAX_BYTES));
     }
 
     /** Refuses a propagator that would need too much memory. */
@@ -87,7 +110,7 @@ public interface Propagator {
 
     /** Refuses tables of this size for h, if they are past the limit. */
     static void requireHeap(FreeDynamics h, double bytes) {
-        if (bytes > TablePropagator.MAX_BYTES)
+        if (bytes > MAX_BYTES)
             throw new ProblemException(
                     Keys.TIMES,
                     String.format(

@@ -14,7 +14,7 @@ import java.util.Optional;
  * but a column carries on, and the columns of one cell hold every row. One thread.
  */
 final class RepeatingRows {
-    /** Past this many orbitals in a cell, the rows themselves cost less. */
+    /** Past this many orbitals in a cell, the rows themselves cost less. It is chosen, and only speed depends on it. */
     private static final int MOST_CLASSES = 64;
 
     private final DrivenDynamics dynamics;

@@ -30,7 +30,7 @@ public final class RowField implements FreeField {
         FreeDynamics dynamics = orbitals.dynamics();
         Propagator.requireWithinLimit(dynamics, span);
         if (!Propagator.isSpectral(dynamics, span))
-            new MemoryLimit(resources.maxBytes()).require(Propagator.tableBytes(dynamics, span), "the propagator");
+            new MemoryLimit(resources.maxBytes()).require(TablePropagator.bytes(dynamics, span), "the propagator");
         kernel = backend.rows();
         size = dynamics.size();
         Spectrum spectrum = orbitals.state().spectrum(backend, deadline);
@@ -45,7 +45,7 @@ public final class RowField implements FreeField {
                         .map(value -> orbitals.correlationScale() * value)
                         .toArray(),
                 propagator.length());
-        if (isDriven) spread = Spread.ofDriven(orbitals, orbitals.translations(), worker(), span, deadline);
+        if (isDriven) spread = Spread.ofDriven(orbitals, worker(), span, deadline);
         else spread = ofSites != null ? ofSites : Spread.of(orbitals, propagator, span, deadline);
     }
 
@@ -62,6 +62,7 @@ public final class RowField implements FreeField {
         return propagator.rowCost();
     }
 
+    /** Six operations for each orbital, and a chosen overhead. */
     @Override
     public double pairCost() {
         return 6.0 * size + 200;

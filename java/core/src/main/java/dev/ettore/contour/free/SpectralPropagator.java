@@ -9,22 +9,27 @@ import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 
 /** Rows as {@code Σ_m V_xm e^{−iε_m s} (V†W)_m}, at a cost that does not depend on s. */
-final class SpectralPropagator implements Propagator {
+final class SpectralPropagator extends Propagator {
     /** Overlaps below this are skipped, which is most of them where the orbitals are localised. */
     static final double NEGLIGIBLE = 1e-10;
+
+    /** What that skips of 1,024 overlaps is at most 3.2e-9. The rest is left for rounding. */
+    private static final double ROW_ERROR = 1e-8;
+
+    /** Chosen: the multiplications that a sine and a cosine count as. */
+    private static final double PHASE_COST = 20;
 
     private final RowKernel kernel;
     private final Spectrum spectrum;
     private final int size;
-    private final int n;
     private final double[][] rotated;
     private final SpectralLanes.Basis orbitals;
     private final OrbitalKernel orbitalKernel;
 
     SpectralPropagator(Hermitian h, double[][] basis, Backend backend, Deadline deadline) {
+        super(backend.rows().padded(h.size()), h.size() * (0.5 * h.size() + PHASE_COST), ROW_ERROR);
         kernel = backend.rows();
         size = h.size();
-        n = kernel.padded(size);
         spectrum = h.spectrum(backend, deadline);
         rotated = new double[size][2 * n];
         for (int m = 0; m < size; m++) {
@@ -50,21 +55,6 @@ final class SpectralPropagator implements Propagator {
             for (int y = 0; y < size; y++) mean[x][y] = FreeEvolution.dot(weights[x], weights[y], size);
         }
         return mean;
-    }
-
-    @Override
-    public int length() {
-        return n;
-    }
-
-    @Override
-    public double rowCost() {
-        return size * (0.5 * size + 20);
-    }
-
-    @Override
-    public double rowError() {
-        return 1e-8;
     }
 
     @Override

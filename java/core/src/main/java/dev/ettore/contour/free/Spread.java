@@ -2,11 +2,13 @@ package dev.ettore.contour.free;
 
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Translations;
-import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 
-/** How far a particle gets: {@code |U_xy(Δ)|²} between places, averaged over bins of the time Δ. */
+/**
+ * How far a particle gets: {@code |U_xy(Δ)|²} between places, averaged over bins of the time Δ. It only guides where vertices are drawn,
+ * so its constants, which are all chosen, move the noise and not the mean.
+ */
 public final class Spread {
     private static final double BIN_PHASE = 0.5;
     private static final int MAX_BINS = 16;
@@ -74,8 +76,7 @@ public final class Spread {
 
     /** Over twice the span: out to the observable's time, and back. */
     public static Spread thereAndBack(Orbitals orbitals, Span span, Deadline deadline) {
-        int size = orbitals.size();
-        double[] wave = new double[2 * size];
+        double[] wave = new double[2 * orbitals.size()];
         double[] reached = {Double.POSITIVE_INFINITY};
         Weights evolved = (ofClass, time, sums) -> {
             if (Math.abs(time) < Math.abs(reached[0])) {
@@ -90,58 +91,32 @@ public final class Spread {
                 orbitals.dynamics().evolve(wave, (1 - from) * span.furthest(), (from - to) * span.furthest(), deadline);
             }
             reached[0] = time;
-            for (int x = 0; x < size; x++) sums[x] += wave[x] * wave[x] + wave[size + x] * wave[size + x];
+            addSquares(wave, sums);
         };
-        return of(
-                orbitals,
-                orbitals.translations(),
-                new Span(2 * span.earliest(), 2 * span.latest()),
-                2 * MAX_BINS,
-                evolved,
-                deadline);
+        Span twice = new Span(2 * span.earliest(), 2 * span.latest());
+        return of(orbitals, orbitals.translations(), twice, 2 * MAX_BINS, evolved, deadline);
     }
 
     /** Under a drive it matters when an interval starts, so several are taken, which between them cover all times. */
-    static Spread ofDriven(
-            Orbitals orbitals, Translations translations, FreeField.Worker worker, Span span, Deadline deadline) {
-        FreeField.Legs earlier = worker.legs(1, Lanes.LANES);
-        FreeField.Legs later = worker.legs(1, 1);
-        int[][] lanes = new int[1][Lanes.LANES];
-        double[] times = new double[Lanes.LANES];
-        double[] contraction = new double[2 * Lanes.ENTRY];
+    static Spread ofDriven(Orbitals orbitals, FreeField.Worker worker, Span span, Deadline deadline) {
+        Translations translations = orbitals.translations();
+        FieldScan scan = new FieldScan(worker, 0, 1);
         Weights windows = (ofClass, interval, sums) -> {
+            int y = translations.representative(ofClass);
             for (double end : new double[] {span.earliest(), span.latest()}) {
+                if (end == 0) continue;
                 double length = Math.copySign(Math.min(Math.abs(interval), Math.abs(end)), end);
-                int count = end == 0 ? 0 : Math.min(WINDOWS, (int) Math.ceil(end / length));
-                for (int window = 0; window <= count && count > 0; window++) {
-                    // The last is all of the time, so that no short pulse is missed.
-                    boolean whole = window == count;
-                    double start = whole ? 0 * end : (end - length) * window / Math.max(1, count - 1);
-                    Arrays.fill(times, Math.copySign(start, end));
-                    later.load(
-                            new double[] {whole ? end : start + length},
-                            new int[][] {{translations.representative(ofClass)}});
-                    double share = whole ? WHOLE_SHARE * length / end : 1.0 / count;
-                    for (int first = 0; first < sums.length; first += Lanes.LANES) {
-                        for (int lane = 0; lane < Lanes.LANES; lane++)
-                            lanes[0][lane] = Math.min(first + lane, sums.length - 1);
-                        earlier.load(times, lanes);
-                        earlier.contract(0, later, 0, contraction);
-                        for (int lane = 0; lane < Math.min(Lanes.LANES, sums.length - first); lane++)
-                            sums[first + lane] += share
-                                    * (Math.pow(contraction[lane], 2) + Math.pow(contraction[Lanes.LANES + lane], 2));
-                    }
+                int count = Math.min(WINDOWS, (int) Math.ceil(end / length));
+                for (int window = 0; window < count; window++) {
+                    double start = Math.copySign((end - length) * window / Math.max(1, count - 1), end);
+                    scan.add(start, y, start + length, 1.0 / count, sums);
                 }
+                // All of the time too, so that no short pulse is missed.
+                scan.add(Math.copySign(0, end), y, end, WHOLE_SHARE * length / end, sums);
             }
         };
-        return new Spread(
-                translations,
-                orbitals.perPlace(),
-                span,
-                bins(orbitals, translations, span, MAX_BINS),
-                2,
-                windows,
-                deadline);
+        int bins = bins(orbitals, translations, span, MAX_BINS);
+        return new Spread(translations, orbitals.perPlace(), span, bins, 2, windows, deadline);
     }
 
     /** From a propagator in the basis of sites. */
@@ -151,28 +126,22 @@ public final class Spread {
                 && (orbitals.dynamics().frequency() * span.reach() > MAX_FOLLOWED_PHASE
                         || orbitals.size() > Propagator.FEW_ORBITALS)) {
             double[][] mean = spectral.meanWeights(deadline);
-            return new Spread(
-                    none,
-                    orbitals.perPlace(),
-                    span,
-                    1,
-                    1,
-                    (y, _, sums) -> System.arraycopy(mean[y], 0, sums, 0, sums.length),
-                    deadline);
+            Weights timeless = (y, _, sums) -> System.arraycopy(mean[y], 0, sums, 0, sums.length);
+            return new Spread(none, orbitals.perPlace(), span, 1, 1, timeless, deadline);
         }
-        int n = sites.length();
-        double[] row = new double[2 * n];
+        double[] row = new double[2 * sites.length()];
         Propagator.Cursor cursor = sites.cursor();
-        return of(
-                orbitals,
-                none,
-                span,
-                (y, time, sums) -> {
-                    cursor.seek(time);
-                    cursor.row(y, row);
-                    for (int x = 0; x < sums.length; x++) sums[x] += row[x] * row[x] + row[n + x] * row[n + x];
-                },
-                deadline);
+        Weights rows = (y, time, sums) -> {
+            cursor.seek(time);
+            cursor.row(y, row);
+            addSquares(row, sums);
+        };
+        return of(orbitals, none, span, rows, deadline);
+    }
+
+    private static void addSquares(double[] wave, double[] sums) {
+        int n = wave.length / 2;
+        for (int x = 0; x < sums.length; x++) sums[x] += wave[x] * wave[x] + wave[n + x] * wave[n + x];
     }
 
     /** Backwards in time the amplitudes are transposed, which matters in a magnetic field. */

@@ -3,20 +3,22 @@ package dev.ettore.contour.free;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
-import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
-import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
+import dev.ettore.contour.free.ContractionTables.Form;
+import dev.ettore.contour.free.ContractionTables.Layout;
 import dev.ettore.lattice.drive.Span;
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.PolynomialKernel;
 import dev.ettore.problem.memory.MemoryLimit;
-import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link FreeField} that reads each contraction from {@link ContractionTables}, at a cost that ignores the light cone's size. */
 public final class TableField implements FreeField {
-    /** Tables of two times grow as the square of the time. They are kept while they are this small, or near the size of a table of rows. */
+    /**
+     * Tables of two times grow as the square of the time. Without a drive, they are kept while they are this small, or at most so many
+     * times a table of rows. Both are chosen, and only speed depends on them.
+     */
     private static final double SMALL_BYTES = 64 << 20;
 
     private static final double ROW_TABLES = 12;
@@ -27,51 +29,68 @@ public final class TableField implements FreeField {
     private static final double CURVE_COST = 60;
     private static final double SURFACE_COST = 120;
 
-    private final ContractionTables tables;
-    private final ContractionTables.Form form;
-    private final Translations translations;
+    /** Chosen beside those. */
+    private static final double DRIVEN_LEG_COST = 30;
+
+    private static final double DRIVEN_PAIR_COST = 200;
+
+    /** For negative times, and for positive ones. They are the same where the span has one sign. */
+    private final ContractionTables past;
+
+    private final ContractionTables future;
+    private final Form form;
     private final PolynomialKernel kernel;
     private final Spread spread;
 
-    private TableField(ContractionTables.Layout layout, Resources resources) {
-        MemoryLimit.requireHeap(layout.bytes(), "the table of contractions");
-        tables = new ContractionTables(layout, resources.backend().blocks(), resources.pool(), resources.deadline());
-        form = layout.form();
-        translations = layout.orbitals().translations();
+    private TableField(Orbitals orbitals, List<Layout> layouts, Span span, Resources resources) {
+        List<ContractionTables> sides =
+                layouts.stream().map(ContractionTables::new).toList();
+        TableBuilder.fillAll(sides, resources);
+        past = sides.getFirst();
+        future = sides.getLast();
+        form = future.layout.form();
         kernel = resources.backend().polynomials();
-        spread = Spread.of(layout.orbitals(), translations, layout.span(), this::addWeights, resources.deadline());
+        spread = form == Form.GENERAL
+                ? Spread.ofDriven(orbitals, worker(), span, resources.deadline())
+                : Spread.of(orbitals, orbitals.translations(), span, this::addWeights, resources.deadline());
     }
 
     /** The field from tables where they fit, and else from rows. */
     public static FreeField orRows(Orbitals orbitals, Span span, Resources resources) {
-        double room = new MemoryLimit(resources.maxBytes()).forTables();
-        if (orbitals.dynamics() instanceof DrivenDynamics driven)
-            return DrivenField.of(orbitals, driven, span, room, resources)
-                    .orElseGet(() -> new RowField(orbitals, span, resources));
-        double rowBytes =
-                Propagator.isSpectral(orbitals.dynamics(), span) ? 0 : Propagator.tableBytes(orbitals.dynamics(), span);
-        double most = Math.min(Math.max(SMALL_BYTES, ROW_TABLES * rowBytes), room);
-        return orbitals.dynamics()
-                .constant()
-                .map(h -> ContractionTables.Layout.of(orbitals, h, span))
-                .filter(layout -> span.reach() > 1e-100 && layout.bytes() <= most)
-                .<FreeField>map(layout -> new TableField(layout, resources))
-                .orElseGet(() -> new RowField(orbitals, span, resources));
+        FreeDynamics dynamics = orbitals.dynamics();
+        Form form = dynamics.constant().map(h -> Form.of(h, orbitals.state())).orElse(Form.GENERAL);
+        int rows = orbitals.translations().classes() + orbitals.waves().count();
+        Span covered = form == Form.GENERAL ? span : span.symmetric();
+        List<Double> ends = span.earliest() < 0 && span.latest() > 0
+                ? List.of(covered.earliest(), covered.latest())
+                : List.of(span.furthest());
+        List<Layout> layouts = ends.stream()
+                .map(end -> new Layout(orbitals, Patches.of(dynamics, end, resources.deadline()), form, rows))
+                .toList();
+        double bytes = layouts.stream().mapToDouble(Layout::bytes).sum();
+        if (bytes > new MemoryLimit(resources.maxBytes()).forTables() || rowsServeBetter(dynamics, span, bytes))
+            return new RowField(orbitals, span, resources);
+        MemoryLimit.requireHeap(bytes, "the table of contractions");
+        return new TableField(orbitals, layouts, span, resources);
+    }
+
+    private static boolean rowsServeBetter(FreeDynamics dynamics, Span span, double bytes) {
+        if (dynamics.constant().isEmpty()) return false;
+        double rowBytes = Propagator.isSpectral(dynamics, span) ? 0 : TablePropagator.bytes(dynamics, span);
+        return span.reach() <= 1e-100 || bytes > Math.max(SMALL_BYTES, ROW_TABLES * rowBytes);
+    }
+
+    /** By the sign bit, since a vertex of a negative time may round to −0. */
+    private ContractionTables side(double time) {
+        return Double.doubleToRawLongBits(time) < 0 ? past : future;
     }
 
     private void addWeights(int ofClass, double time, double[] sums) {
-        double position = Math.abs(time) * tables.patchesPerTime;
-        float u = Patches.within(position);
-        float[] c = tables.anticommutators;
-        int stride = tables.layout.patches() * CURVE;
-        int first = (tables.firstPair(time) + ofClass * sums.length) * stride + ((int) position) * CURVE;
+        PatchTable table = side(time).anticommutators;
+        double position = side(time).layout.patches().position(time);
         for (int x = 0; x < sums.length; x++) {
-            double re = 0;
-            double im = 0;
-            for (int power = TERMS - 1; power >= 0; power--) {
-                re = re * u + c[first + x * stride + 2 * power];
-                im = im * u + c[first + x * stride + 2 * power + 1];
-            }
+            double re = table.curve(ofClass * sums.length + x, position, 0);
+            double im = table.curve(ofClass * sums.length + x, position, 1);
             sums[x] += re * re + im * im;
         }
     }
@@ -83,12 +102,16 @@ public final class TableField implements FreeField {
 
     @Override
     public double legCost() {
-        return LEG_COST;
+        return form == Form.GENERAL ? DRIVEN_LEG_COST : LEG_COST;
     }
 
     @Override
     public double pairCost() {
-        return form == ContractionTables.Form.TWO_TIMES ? SURFACE_COST : CURVE_COST;
+        return switch (form) {
+            case STATIONARY, ALTERNATING -> CURVE_COST;
+            case TWO_TIMES -> SURFACE_COST;
+            case GENERAL -> DRIVEN_PAIR_COST;
+        };
     }
 
     @Override
@@ -100,6 +123,7 @@ public final class TableField implements FreeField {
         private final float[] scratch = new float[PolynomialKernel.SCRATCH];
         private final int[] offsets = new int[LANES];
         private final int[] correlationOffsets = new int[LANES];
+        private final boolean hasSurfaces = form == Form.TWO_TIMES || form == Form.GENERAL;
 
         /** The two sets of legs that the patches and positions below were found for. All their contractions share those. */
         private long placedEarlier = -1;
@@ -107,10 +131,14 @@ public final class TableField implements FreeField {
         private long placedLater = -1;
         private @Nullable Loaded placedLaterLegs;
         private long loads;
-        private final int[] patches = new int[LANES];
-        private final int[] correlationPatches = new int[LANES];
-        private final float[] differences = new float[LANES];
-        private final float[] sums = new float[LANES];
+
+        /** Where A and C start within a pair, and the u of their curves. They share these where they depend on the times alike. */
+        private final int[] starts = new int[LANES];
+
+        private final int[] correlationStarts =
+                form == Form.STATIONARY || form == Form.GENERAL ? starts : new int[LANES];
+        private final float[] u = new float[LANES];
+        private final float[] correlationU = form == Form.STATIONARY ? u : new float[LANES];
 
         @Override
         public Legs legs(int count, int width) {
@@ -121,64 +149,43 @@ public final class TableField implements FreeField {
             placedEarlier = earlier.serial;
             placedLater = later.serial;
             placedLaterLegs = later;
-            for (int lane = 0; lane < LANES; lane++) {
+            for (int lane = 0; lane < LANES && form != Form.GENERAL; lane++) {
                 double difference = Math.max(0, later.positions[lane] - earlier.positions[lane]);
-                patches[lane] = ((int) difference) * CURVE;
-                differences[lane] = Patches.within(difference);
+                starts[lane] = ((int) difference) * CURVE;
+                u[lane] = Patches.within(difference);
             }
-            for (int lane = 0; lane < LANES && form == ContractionTables.Form.ALTERNATING; lane++) {
+            for (int lane = 0; lane < LANES && form == Form.ALTERNATING; lane++) {
                 double sum = later.positions[lane] + earlier.positions[lane];
-                correlationPatches[lane] = ((int) sum) * CURVE;
-                sums[lane] = Patches.within(sum);
+                correlationStarts[lane] = ((int) sum) * CURVE;
+                correlationU[lane] = Patches.within(sum);
             }
-            for (int lane = 0; lane < LANES && form == ContractionTables.Form.TWO_TIMES; lane++) {
-                correlationPatches[lane] =
-                        (Patches.surfacesBefore((int) later.positions[lane]) + (int) earlier.positions[lane]) * SURFACE;
-            }
+            for (int lane = 0; lane < LANES && hasSurfaces; lane++)
+                correlationStarts[lane] = earlier.surface(later, lane);
         }
 
-        private void locate(int[] earlier, int[] later, int firstPair) {
-            int size = translations.size();
-            int length = tables.layout.patches() * CURVE;
-            int correlationLength = (int) tables.layout.correlationLength();
-            int[] second = form == ContractionTables.Form.STATIONARY ? patches : correlationPatches;
+        private void locate(ContractionTables tables, int[] earlier, int[] later) {
+            int length = tables.anticommutators.length;
+            int correlationLength = tables.correlations.length;
             for (int lane = 0; lane < LANES; lane++) {
-                int x = earlier[lane];
-                int y = later[lane];
-                int pair;
-                // A wave meets another only within the observable, whose contraction with itself no commutator keeps.
-                if ((x | y) < 0 || x >= size) pair = tables.blank;
-                else if (y < size) pair = firstPair + translations.pair(y, x);
-                else pair = firstPair + (translations.classes() + y - size) * size + x;
-                offsets[lane] = pair * length + patches[lane];
-                correlationOffsets[lane] = pair * correlationLength + second[lane];
+                int pair = tables.pair(earlier[lane], later[lane]);
+                offsets[lane] = pair * length + starts[lane];
+                correlationOffsets[lane] = pair * correlationLength + correlationStarts[lane];
             }
         }
 
-        private final class Loaded implements Legs {
-            private final int[][] orbitals;
-            private final double[] positions = new double[LANES];
-            private final float[] onPatch = new float[LANES];
-            private int firstPair;
+        private final class Loaded extends PatchLegs {
+            private ContractionTables tables = future;
             private long serial;
 
             Loaded(int count) {
-                orbitals = new int[count][LANES];
+                super(count);
             }
 
             @Override
             public void load(double[] times, int[][] given) {
                 serial = loads++;
-                firstPair = tables.firstPair(times[0]);
-                int last = times.length - 1;
-                for (int lane = 0; lane < LANES; lane++) {
-                    positions[lane] = Math.abs(times[lane & last]) * tables.patchesPerTime;
-                    onPatch[lane] = Patches.within(positions[lane]);
-                }
-                for (int leg = 0; leg < orbitals.length; leg++) {
-                    if (last == 0) Arrays.fill(orbitals[leg], given[leg][0]);
-                    else System.arraycopy(given[leg], 0, orbitals[leg], 0, LANES);
-                }
+                tables = side(times[0]);
+                load(tables.layout.patches(), times, given);
             }
 
             @Override
@@ -186,19 +193,13 @@ public final class TableField implements FreeField {
                 Loaded later = (Loaded) other;
                 if (serial != placedEarlier || later.serial != placedLater || later != placedLaterLegs)
                     place(this, later);
-                locate(orbitals[leg], later.orbitals[laterLeg], later.firstPair);
-                if (form == ContractionTables.Form.TWO_TIMES)
-                    kernel.surfaces(
-                            tables.correlations, correlationOffsets, onPatch, later.onPatch, scratch, out, ENTRY);
-                else
-                    kernel.curves(
-                            tables.correlations,
-                            correlationOffsets,
-                            form == ContractionTables.Form.STATIONARY ? differences : sums,
-                            scratch,
-                            out,
-                            ENTRY);
-                kernel.curves(tables.anticommutators, offsets, differences, scratch, out, 0);
+                locate(later.tables, orbitals[leg], later.orbitals[laterLeg]);
+                float[] c = later.tables.correlations.coefficients;
+                if (hasSurfaces) kernel.surfaces(c, correlationOffsets, onPatch, later.onPatch, scratch, out, ENTRY);
+                else kernel.curves(c, correlationOffsets, correlationU, scratch, out, ENTRY);
+                float[] a = later.tables.anticommutators.coefficients;
+                if (form == Form.GENERAL) kernel.surfaces(a, offsets, onPatch, later.onPatch, scratch, out, 0);
+                else kernel.curves(a, offsets, u, scratch, out, 0);
             }
         }
     }

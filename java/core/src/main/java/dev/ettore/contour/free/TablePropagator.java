@@ -6,12 +6,13 @@ import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 
 /** Rows by Lagrange interpolation between eight nodes of a uniform grid in time. */
-final class TablePropagator implements Propagator {
+final class TablePropagator extends Propagator {
     /** The phase between nodes. The remainder is then at most 43.07 × 0.35⁸ / 8! = 2.5e-7. */
     private static final double STEP_PHASE = 0.35;
 
-    static final double MAX_BYTES = 2L << 30;
+    /** That remainder, and the 1e-8 of all the steps, rounded up. */
     private static final double ROW_ERROR = 3e-7;
+
     private static final int BEFORE = RowKernel.STENCIL / 2 - 1;
     /** {@code 1 / Π_{q≠p} (p − q)}. */
     private static final double[] DENOMINATORS = {
@@ -19,7 +20,6 @@ final class TablePropagator implements Propagator {
     };
 
     private final RowKernel kernel;
-    private final int n;
     private final double step;
     private final int origin;
     /** For each x, its rows at all nodes. */
@@ -34,8 +34,8 @@ final class TablePropagator implements Propagator {
     }
 
     TablePropagator(FreeDynamics h, double[][] basis, Span span, RowKernel kernel, Deadline deadline) {
+        super(kernel.padded(h.size()), 2.0 * RowKernel.STENCIL * h.size(), ROW_ERROR);
         this.kernel = kernel;
-        n = kernel.padded(h.size());
         step = step(h, span);
         origin = (int) Math.ceil(-span.earliest() / step) + BEFORE;
         int nodes = origin + (int) (span.latest() / step) + RowKernel.STENCIL - BEFORE + 1;
@@ -53,21 +53,6 @@ final class TablePropagator implements Propagator {
                 for (int x = 0; x < rows.length; x++) System.arraycopy(rows[x], 0, table[x], node * 2 * n, 2 * n);
             }
         }
-    }
-
-    @Override
-    public int length() {
-        return n;
-    }
-
-    @Override
-    public double rowCost() {
-        return 2.0 * RowKernel.STENCIL * table.length;
-    }
-
-    @Override
-    public double rowError() {
-        return ROW_ERROR;
     }
 
     @Override

@@ -7,6 +7,7 @@ import static dev.ettore.numeric.kernel.Lanes.LANES;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
 import dev.ettore.numeric.kernel.ClosingKernel;
+import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,14 +16,16 @@ import java.util.List;
  * laid out for a {@link ClosingKernel}. Each is its mean over an orbit of sites, which one row then serves.
  */
 public final class WaveCurves {
+    private static final double[][] CARDINALS = Patches.NODES.cardinals();
+
     private final float[] table;
     private final int[] rows;
     private final int patches;
     private final int stride;
-    private final PatchGrid grid;
+    private final Patches grid;
 
     public WaveCurves(FreeField field, Orbitals orbitals, int[] waves, double time, List<List<Integer>> orbits) {
-        grid = PatchGrid.of(orbitals.dynamics(), time);
+        grid = Patches.of(orbitals.dynamics(), time, Deadline.none());
         patches = grid.count();
         stride = Math.ceilDiv(waves.length, MEMBERS) * BLOCK;
         table = new float[orbits.size() * patches * stride];
@@ -42,9 +45,7 @@ public final class WaveCurves {
             // The lanes hold the nodes of as many patches as they can.
             for (int first = 0; first < patches; first += LANES / TERMS) {
                 for (int lane = 0; lane < LANES; lane++)
-                    times[lane] = grid.time(
-                            Math.min(first + lane / TERMS, patches - 1),
-                            (1 + DrivenPatches.NODES.at(lane % TERMS)) / 2);
+                    times[lane] = grid.timeOfNode(Math.min(first + lane / TERMS, patches - 1), lane % TERMS);
                 for (double[] sums : values) Arrays.fill(sums, 0);
                 for (int x : orbit) {
                     rows[x] = row;
@@ -67,9 +68,9 @@ public final class WaveCurves {
                 for (int power = 0; power < TERMS; power++) {
                     double sum = 0;
                     for (int node = 0; node < TERMS; node++)
-                        sum += DrivenPatches.CARDINALS[node][power] * values[w][part * LANES + firstLane + node];
+                        sum += CARDINALS[node][power] * values[w][part * LANES + firstLane + node];
                     table[at + w / MEMBERS * BLOCK + power * POWER + part * MEMBERS + w % MEMBERS] =
-                            Patches.flushed(sum);
+                            PatchTable.flushed(sum);
                 }
             }
         }
@@ -78,7 +79,7 @@ public final class WaveCurves {
     public static double bytes(Orbitals orbitals, int waves, double time, int orbits) {
         return (double) Float.BYTES
                 * orbits
-                * PatchGrid.of(orbitals.dynamics(), time).count()
+                * Patches.of(orbitals.dynamics(), time, Deadline.none()).count()
                 * Math.ceilDiv(waves, MEMBERS)
                 * BLOCK;
     }

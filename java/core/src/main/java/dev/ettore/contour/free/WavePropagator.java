@@ -4,7 +4,7 @@ import dev.ettore.numeric.kernel.RowKernel;
 import java.util.Arrays;
 
 /** A propagator with a further row for each wave. Waves stand in observables alone, so each is summed once for a time. One thread. */
-final class WavePropagator implements Propagator {
+final class WavePropagator extends Propagator {
     private final Propagator sites;
     private final int size;
     private final Waves waves;
@@ -13,28 +13,14 @@ final class WavePropagator implements Propagator {
     private final double[][] rows;
 
     WavePropagator(Propagator sites, int size, Waves waves, RowKernel kernel) {
+        super(sites.length(), sites.rowCost(), sites.rowError());
         this.sites = sites;
         this.size = size;
         this.waves = waves;
         this.kernel = kernel;
         times = new double[waves.count()];
         Arrays.fill(times, Double.NaN);
-        rows = new double[waves.count()][2 * sites.length()];
-    }
-
-    @Override
-    public int length() {
-        return sites.length();
-    }
-
-    @Override
-    public double rowCost() {
-        return sites.rowCost();
-    }
-
-    @Override
-    public double rowError() {
-        return sites.rowError();
+        rows = new double[waves.count()][2 * n];
     }
 
     @Override
@@ -62,7 +48,7 @@ final class WavePropagator implements Propagator {
                     Arrays.fill(row, 0);
                     for (int y = 0; y < size; y++) {
                         own.row(y, out);
-                        kernel.addScaled(wave[y], -wave[size + y], out, row, length());
+                        kernel.addScaled(wave[y], -wave[size + y], out, row, n);
                     }
                 }
                 System.arraycopy(row, 0, out, 0, row.length);

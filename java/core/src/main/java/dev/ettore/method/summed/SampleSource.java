@@ -1,6 +1,6 @@
 package dev.ettore.method.summed;
 
-import dev.ettore.contour.free.Correlations;
+import dev.ettore.contour.free.FieldScan;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.method.sampling.Estimator;
@@ -52,7 +52,7 @@ final class SampleSource {
         Translations places = diagrams.spread().translations;
         double[][] squares = new double[places.classes()][places.size()];
         for (WickDiagrams.Sector sector : sectors)
-            Correlations.addSquares(
+            FieldScan.addCorrelations(
                     sector.field(), sector.orbitals().perPlace(), span.furthest(), squares, places, deadline);
         return squares;
     }

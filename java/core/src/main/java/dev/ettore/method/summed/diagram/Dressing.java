@@ -122,7 +122,7 @@ public final class Dressing {
         for (int s = 0; s < tables.length; s++) {
             if (s == 1 && sharedSign != 0) tables[s] = tables[0];
             else if (matrices.get(s).radius() > 0)
-                tables[s] = DressedTables.of(
+                tables[s] = new DressedTables(
                         orbitals(s), matrices.get(s), time, diagrams.backend.blocks(), Deadline.never());
         }
         return tables;
