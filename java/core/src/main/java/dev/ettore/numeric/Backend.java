@@ -40,7 +40,7 @@ import java.util.stream.Stream;
 import jdk.incubator.vector.IntVector;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that chooses between the tuned kernels and their plain Java twins. */
+/** The one place that chooses between the tuned kernels and their plain Java twins. Its constants are chosen, and decide only speed. */
 public final class Backend {
     /** Below this size the plain eigensolver is done before OpenBLAS has loaded. */
     private static final int LAPACK_FROM = 129;
@@ -49,6 +49,8 @@ public final class Backend {
     private static final int BLAS_FROM = 6;
 
     private static final int FMA_ATTEMPTS = 32;
+
+    /** Between the time of the instruction and that of its emulation. */
     private static final long FMA_NANOSECONDS = 8000;
 
     private static final Backend PLAIN = new Backend(false);
@@ -58,20 +60,13 @@ public final class Backend {
     private volatile boolean lapackAsked;
     private final @Nullable String vectorFailure;
     private final RowKernel rows;
-
-    private final OrbitalKernel orbitals;
-
     private final BitKernel bits;
 
     private Backend(boolean tuned) {
         this.tuned = tuned;
         vectorFailure = tuned ? vectorFailure() : "not asked for";
-        boolean vector = vectorFailure == null;
-        rows = vector ? new VectorRowKernel() : new PlainRowKernel();
-
-        orbitals = vector ? new VectorOrbitalKernel() : new PlainOrbitalKernel();
-
-        bits = vector ? new VectorBitKernel() : new PlainBitKernel();
+        rows = hasVectors() ? new VectorRowKernel() : new PlainRowKernel();
+        bits = hasVectors() ? new VectorBitKernel() : new PlainBitKernel();
     }
 
     public static Backend plain() {
@@ -117,7 +112,7 @@ public final class Backend {
     }
 
     public OrbitalKernel orbitals() {
-        return orbitals;
+        return hasVectors() ? new VectorOrbitalKernel() : new PlainOrbitalKernel();
     }
 
     public BlockKernel blocks() {

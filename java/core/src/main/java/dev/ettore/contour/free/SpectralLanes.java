@@ -84,7 +84,7 @@ final class SpectralLanes implements Propagator.Batch {
                     .sum();
         }
 
-        /** Keeps products clear of the subnormal floats, which are slow. */
+        /** As the propagator does, which also keeps products clear of the subnormal floats. */
         private static double flushed(double entry) {
             return Math.abs(entry) < SpectralPropagator.NEGLIGIBLE ? 0 : entry;
         }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * {@code Σ_b (Π_j b_j) det M(b) det M'(b)}, where M' is M without the observable's one row and column.
  */
 public final class RealTree {
-    /** The square of {@link BranchTree}'s limit on the entries. */
+    /** About the square of {@link BranchTree}'s limit on the entries. */
     private static final double MAX_GROWTH = 1e19;
 
     /** Both are the caller's to fill, as in {@link BranchTree}, in the layout of {@link RealTreeKernel}. */

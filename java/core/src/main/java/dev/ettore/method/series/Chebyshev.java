@@ -1,21 +1,25 @@
 package dev.ettore.method.series;
 
+import dev.ettore.numeric.ChebyshevSeries;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** Interpolation at the extrema of a Chebyshev polynomial on the unit interval. A function that is {@code pinned} is 0 at 0. */
+/**
+ * The extrema of {@code T_nodes} on the unit interval, which unlike the {@link ChebyshevSeries.Nodes} nest when they are doubled. It gives
+ * weights and not sums, since values with errors must be combined by their owner. A function that is {@code pinned} is 0 at 0.
+ */
 public record Chebyshev(int nodes, boolean pinned) {
     /** By the number of nodes. A curve asks for them at each of its times. */
     private static final Map<Integer, double[]> POSITIONS = new ConcurrentHashMap<>();
 
     /** The first node that needs a value. */
-    int first() {
+    public int first() {
         return pinned ? 1 : 0;
     }
 
-    Chebyshev doubled() {
+    public Chebyshev doubled() {
         return new Chebyshev(2 * nodes, pinned);
     }
 
@@ -24,7 +28,7 @@ public record Chebyshev(int nodes, boolean pinned) {
         return (1 - StrictMath.cos(Math.PI * node / nodes)) / 2;
     }
 
-    /** The weights of the nodes from the first on in the value at x, by the barycentric formula. */
+    /** The weights of the nodes from the first on in the value at x, by the barycentric formula (Berrut and Trefethen, 2004). */
     public double[] weightsAt(double x) {
         double[] weights = new double[nodes + 1 - first()];
         double[] positions = POSITIONS.computeIfAbsent(

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  * the samples of each node serve every time. Order 0 is still computed at each time itself.
  *
  * <p>The first nodes resolve the one-body frequencies. The correction also holds their sums, so the {@link Interpolant} is
- * checked at points between the nodes, and the nodes are doubled until it holds there.
+ * checked at points between the nodes, and the nodes are doubled until it holds there. So the constants, which are chosen unless they
+ * say otherwise, set the cost; the errors that come of them are held against exact answers by {@code ci/check-coverage}.
  */
 final class Curve {
     /** Interpolation mixes the nodes' errors, so they aim a little lower. */

@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The terms above order 0 as polynomials in time, through their values at {@link Chebyshev} nodes, with the error of that. */
+/**
+ * The terms above order 0 as polynomials in time, through their values at {@link Chebyshev} nodes, with an estimate of the error of that.
+ * Its constants are chosen, and {@code ci/check-coverage} checks them.
+ */
 final class Interpolant {
-    /** A miss at a checked point counts once it is this many standard errors. */
+    /** A miss at a checked point counts once it is this many standard errors, which noise passes once in 1,000 times. */
     private static final double SIGNIFICANT = 3.3;
 
     /** A few points seldom land where the interpolant is worst. */

@@ -54,18 +54,9 @@ public final class BlasProductKernel implements ProductKernel {
             double[] c,
             int cAt,
             int cStride) {
-        call(
-                AS_IT_IS,
-                rows,
-                columns,
-                inner,
-                factor,
-                part(a, aAt, aStride, rows, inner),
-                aStride,
-                part(b, bAt, bStride, inner, columns),
-                bStride,
-                part(c, cAt, cStride, rows, columns),
-                cStride);
+        Matrix left = Matrix.of(a, aAt, aStride, rows, inner);
+        Matrix right = Matrix.of(b, bAt, bStride, inner, columns);
+        call(factor, left, right, AS_IT_IS, Matrix.of(c, cAt, cStride, rows, columns));
     }
 
     @Override
@@ -83,55 +74,39 @@ public final class BlasProductKernel implements ProductKernel {
             double[] c,
             int cAt,
             int cStride) {
-        call(
-                ADJOINT,
-                rows,
-                columns,
-                inner,
-                factor,
-                part(a, aAt, aStride, rows, inner),
-                aStride,
-                part(b, bAt, bStride, columns, inner),
-                bStride,
-                part(c, cAt, cStride, rows, columns),
-                cStride);
+        Matrix left = Matrix.of(a, aAt, aStride, rows, inner);
+        Matrix right = Matrix.of(b, bAt, bStride, columns, inner);
+        call(factor, left, right, ADJOINT, Matrix.of(c, cAt, cStride, rows, columns));
     }
 
-    /** Fails unless the whole matrix lies in the array, which C would not check. */
-    private static MemorySegment part(double[] array, int at, int stride, int rows, int columns) {
-        return MemorySegment.ofArray(array)
-                .asSlice((long) Double.BYTES * at, Double.BYTES * ((rows - 1L) * stride + 2L * columns));
+    /** Its stride counts complex numbers. */
+    private record Matrix(MemorySegment entries, int stride, int rows, int columns) {
+        /** Fails unless the whole matrix lies in the array, which C would not check. */
+        static Matrix of(double[] array, int at, int stride, int rows, int columns) {
+            long bytes = Double.BYTES * ((rows - 1L) * stride + 2L * columns);
+            return new Matrix(
+                    MemorySegment.ofArray(array).asSlice((long) Double.BYTES * at, bytes), stride / 2, rows, columns);
+        }
     }
 
-    private void call(
-            int second,
-            int rows,
-            int columns,
-            int inner,
-            double factor,
-            MemorySegment a,
-            int aStride,
-            MemorySegment b,
-            int bStride,
-            MemorySegment c,
-            int cStride) {
+    private void call(double factor, Matrix a, Matrix b, int operationOnB, Matrix c) {
         try {
             ZGEMM.invokeExact(
                     address,
                     ROW_MAJOR,
                     AS_IT_IS,
-                    second,
-                    rows,
-                    columns,
-                    inner,
+                    operationOnB,
+                    c.rows,
+                    c.columns,
+                    a.columns,
                     MemorySegment.ofArray(new double[] {factor, 0}),
-                    a,
-                    aStride / 2,
-                    b,
-                    bStride / 2,
+                    a.entries,
+                    a.stride,
+                    b.entries,
+                    b.stride,
                     ONE,
-                    c,
-                    cStride / 2);
+                    c.entries,
+                    c.stride);
         } catch (Throwable e) {
             throw new IllegalStateException(NAME + " could not be called", e);
         }

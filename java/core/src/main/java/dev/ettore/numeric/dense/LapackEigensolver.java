@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
-/** {@link Eigensolver} through LAPACK's {@code zheev}, or {@code zheevd} from the size where that is faster. */
+/** {@link Eigensolver} through LAPACK's {@code zheev}, or {@code zheevd} from a chosen size, where that is faster. */
 public final class LapackEigensolver implements Eigensolver {
     private static final int DIVIDE_AND_CONQUER_FROM = 32;
 

@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** A barrier that spins, for meetings only microseconds apart, where parking a thread would cost more than the work. */
 public final class Barrier {
+    /** Chosen; only speed depends on it. */
     private static final int SPINS_BEFORE_YIELD = 2000;
 
     private final int parties;

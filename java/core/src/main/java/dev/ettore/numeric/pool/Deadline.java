@@ -14,7 +14,7 @@ public final class Deadline {
     public static final String TOO_SHORT =
             "time ran out; raise max_seconds, ask for a larger error, or shorten the time";
 
-    /** How long {@link #withGrace} goes on after a stop. */
+    /** How long {@link #withGrace} goes on after a stop. Chosen; {@code ci/check-stops} checks that stops stay prompt. */
     public static final double GRACE_SECONDS = 0.7;
 
     private static final long POLL_MILLISECONDS = 20;
