@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
  */
 public record Correlation(
         int whole, int connected, List<Summand> first, double alpha, List<Summand> second, double beta) {
+    /** What may be left of the largest coefficient: some hundreds of roundings. */
     private static final double ROUNDING = 1e-13;
 
     /** Nothing, if the terms do not have that form. */

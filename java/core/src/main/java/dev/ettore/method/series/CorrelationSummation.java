@@ -3,6 +3,7 @@ package dev.ettore.method.series;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.method.Goal;
 import dev.ettore.method.MajoranaObservable;
+import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Progress;
 import java.util.ArrayList;
@@ -14,12 +15,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A {@link Summation} in which each {@link Correlation} that gains by it is put together from its three parts. */
 final class CorrelationSummation {
+    // All chosen. They only share out the goal, and the joined error is checked against it afterwards.
     /** A correlation is split where its connected part takes less than this share of the whole's effort. */
     private static final double PAYING_EFFORT = 0.6;
 
@@ -34,58 +35,60 @@ final class CorrelationSummation {
 
     private static final double MOST_SHARE = 0.78;
 
-    /** The trial that finds how large the factors are. */
-    private static final int TRIAL_ORDER = 4;
+    /** The pilot run that finds how large the factors are. */
+    private static final int PILOT_ORDER = 4;
 
-    private static final int TRIAL_SAMPLES = 4096;
+    private static final int PILOT_SAMPLES = 4096;
 
-    /** The most of a factor's norm that the orders above the trial's are taken to add. */
+    /** The most of a factor's norm that the orders above the pilot's are taken to add. */
     private static final double UNSEEN_SHARE = 0.05;
 
     private final SeriesContext context;
-    private final List<Correlation> split;
     private final Goal goal;
 
-    private CorrelationSummation(SeriesContext context, List<Correlation> split, Goal goal) {
+    /** The correlations that are split, by their index. */
+    private final Map<Integer, Correlation> split = new TreeMap<>();
+
+    /** By factor that is sampled: its pilot run, and its share of the goal at each time. */
+    private final Map<Integer, Pilot> pilots = new HashMap<>();
+
+    private final Map<Integer, Map<Double, Double>> shares = new HashMap<>();
+
+    /** A factor at the furthest time, and its order 0 at each time. */
+    private record Pilot(Estimate furthest, double[] free) {}
+
+    private CorrelationSummation(SeriesContext context, List<Correlation> correlations, Goal goal) {
         this.context = context;
-        this.split = split;
         this.goal = goal;
+        double paying = correlations.size() < MAP_SIZE ? PAYING_EFFORT : PAYING_EFFORT_IN_MAP;
+        for (Correlation parts : correlations) if (relativeEffort(parts) < paying) split.put(parts.whole(), parts);
     }
 
-    /** The estimates of the first {@code asked} observables, in the order of {@link Summation#solve}. */
+    /** The estimates of the first {@code asked} observables, by coupling, then time, then observable. */
     static List<Estimate> solve(
-            SeriesContext context,
-            int asked,
-            List<Correlation> correlations,
-            Campaign campaign,
-            Goal goal,
-            ReachForecast forecast) {
-        double paying = correlations.size() < MAP_SIZE ? PAYING_EFFORT : PAYING_EFFORT_IN_MAP;
-        List<Correlation> split = correlations.stream()
-                .filter(parts -> relativeEffort(context, parts) < paying)
-                .toList();
-        CorrelationSummation summation = new CorrelationSummation(context, split, goal);
-        Summation.Results results = Summation.solve(context, campaign, summation.goals(asked, campaign), forecast);
-        Map<Integer, Correlation> byWhole =
-                split.stream().collect(Collectors.toMap(Correlation::whole, parts -> parts));
+            Campaign campaign, int asked, List<Correlation> correlations, Goal goal, ReachForecast forecast) {
+        SeriesContext context = campaign.context;
+        CorrelationSummation joiner = new CorrelationSummation(context, correlations, goal);
+        Summation sums = Summation.solve(campaign, joiner.goals(asked, campaign), forecast);
         List<Estimate> ordered = new ArrayList<>();
         for (double coupling : context.couplings()) {
             for (double time : context.settings().times()) {
-                IntFunction<Estimate> sampled = o -> Optional.ofNullable(byWhole.get(o))
-                        .map(parts -> summation.joined(
-                                parts, part -> context.imaged(part, index -> results.of(index, coupling, time))))
-                        .orElseGet(() -> results.of(o, coupling, time));
-                for (int o = 0; o < asked; o++) ordered.add(context.imaged(o, sampled));
+                IntFunction<Estimate> summed = o -> sums.estimate(o, coupling, time);
+                for (int o = 0; o < asked; o++) ordered.add(context.imaged(o, i -> joiner.estimate(i, summed)));
             }
         }
         return ordered;
     }
 
-    private static double relativeEffort(SeriesContext context, Correlation parts) {
+    private Estimate estimate(int observable, IntFunction<Estimate> summed) {
+        Correlation parts = split.get(observable);
+        return parts == null ? summed.apply(observable) : joined(parts, part -> context.imaged(part, summed));
+    }
+
+    private double relativeEffort(Correlation parts) {
         double connected = context.estimator().effort(parts.connected());
-        return Double.isInfinite(connected)
-                ? connected
-                : connected / context.estimator().effort(parts.whole());
+        if (Double.isInfinite(connected)) return connected;
+        return connected / context.estimator().effort(parts.whole());
     }
 
     /** By observable that is sampled, the goal at each time. */
@@ -93,28 +96,20 @@ final class CorrelationSummation {
         Map<Integer, DoubleFunction<Goal>> goals = new TreeMap<>();
         for (int o = 0; o < asked; o++) if (context.isSampled(o)) goals.put(o, _ -> goal);
         if (split.isEmpty()) return goals;
-        Map<Integer, Map<Double, Estimate>> rough = roughFactors(campaign);
         int[] uses = new int[context.observables().size()];
-        for (Correlation parts : split) {
+        for (Correlation parts : split.values()) {
             uses[sampled(parts.firstIndex())]++;
             uses[sampled(parts.secondIndex())]++;
         }
-        Map<Integer, Map<Double, Double>> shares = new HashMap<>();
-        for (Correlation parts : split) {
-            double connected = Math.clamp(Math.sqrt(relativeEffort(context, parts)), LEAST_SHARE, MOST_SHARE);
+        runPilots(campaign, uses);
+        for (Correlation parts : split.values()) {
+            double connected = Math.clamp(Math.sqrt(relativeEffort(parts)), LEAST_SHARE, MOST_SHARE);
             goals.remove(parts.whole());
             goals.put(parts.connected(), _ -> goal.times(connected));
-            // The work goes as the inverse square of a share, so a factor that many use is best given less, by the cube
-            // root.
+            // Work goes as 1 / share², so a factor that many use is best given less, by the cube root.
             double odds = Math.cbrt((double) uses[sampled(parts.secondIndex())] / uses[sampled(parts.firstIndex())]);
-            ask(
-                    shares,
-                    parts.firstIndex(),
-                    (1 - connected) * odds / (1 + odds),
-                    parts.secondIndex(),
-                    parts.beta(),
-                    rough);
-            ask(shares, parts.secondIndex(), (1 - connected) / (1 + odds), parts.firstIndex(), parts.alpha(), rough);
+            limit(parts.firstIndex(), (1 - connected) * odds / (1 + odds), parts.secondIndex(), parts.beta());
+            limit(parts.secondIndex(), (1 - connected) / (1 + odds), parts.firstIndex(), parts.alpha());
         }
         shares.forEach((factor, byTime) -> {
             double most = factor < asked ? 1 : Double.POSITIVE_INFINITY;
@@ -127,78 +122,54 @@ final class CorrelationSummation {
         return context.images().get(observable).sampled();
     }
 
-    /** A factor's error counts by the size of its partner. */
-    private void ask(
-            Map<Integer, Map<Double, Double>> shares,
-            int factor,
-            double share,
-            int partner,
-            double offset,
-            Map<Integer, Map<Double, Estimate>> rough) {
+    /** Of the factors that are in use. The samples stay out of the ledger. */
+    private void runPilots(Campaign campaign, int[] uses) {
+        List<Double> times = context.settings().times();
+        double furthest = Span.of(times).furthest();
+        Map<Integer, DoubleFunction<Goal>> factors = new TreeMap<>();
+        for (int o = 0; o < uses.length; o++) if (uses[o] > 0) factors.put(o, _ -> goal);
+        Settings pilot = context.settings()
+                .withTimes(List.of(furthest))
+                .withOrder(PILOT_ORDER)
+                .withSamples(PILOT_SAMPLES);
+        Progress unknown = new Progress(Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
+        Summation sums =
+                Summation.solve(campaign.trial(pilot, context.deadline(), unknown), factors, ReachForecast.idle());
+        for (int factor : factors.keySet()) {
+            double[] free =
+                    context.estimator().free(factor, times, context.deadline()).orElseThrow();
+            pilots.put(factor, new Pilot(sums.estimate(factor, context.coupling(), furthest), free));
+        }
+    }
+
+    /**
+     * Holds a factor's error, times the size of {@code partner + offset}, to this share of the goal. Before the furthest
+     * time the partner is taken as its order 0, with the pilot's whole correction as its error.
+     */
+    private void limit(int factor, double share, int partner, double offset) {
+        Pilot pilot = Objects.requireNonNull(pilots.get(sampled(partner)));
+        Estimate last = pilot.furthest;
+        double correction = last.orders().stream()
+                .skip(1)
+                .mapToDouble(term -> Math.abs(term.value()))
+                .sum();
+        MajoranaObservable observable = context.observables().get(partner);
+        double sign = context.images().get(partner).sign();
+        double shift = observable.constant()
+                - sign * context.observables().get(sampled(partner)).constant();
         Map<Double, Double> byTime = shares.computeIfAbsent(sampled(factor), _ -> new HashMap<>());
-        double norm = context.observables().get(partner).norm();
-        for (double time : context.settings().times()) {
-            Estimate known = context.imaged(
-                    partner,
-                    index -> Objects.requireNonNull(
-                            Objects.requireNonNull(rough.get(index)).get(time)));
-            double size = Math.abs(known.value() + offset)
-                    + known.statistical()
-                    + Math.min(known.truncation(), UNSEEN_SHARE * norm)
+        for (int t = 0; t < pilot.free.length; t++) {
+            double time = context.settings().times().get(t);
+            boolean isLast = time == last.time();
+            double size = Math.abs(shift + sign * (isLast ? last.value() : pilot.free[t]) + offset)
+                    + ((isLast ? 0 : correction) + last.statistical())
+                    + Math.min(last.truncation(), UNSEEN_SHARE * observable.norm())
                     + Math.sqrt(goal.error());
             byTime.merge(time, share / size, Math::min);
         }
     }
 
-    /** Order 0 at each time, with the correction at the furthest time as its error. The samples stay out of the ledger. */
-    private Map<Integer, Map<Double, Estimate>> roughFactors(Campaign campaign) {
-        List<Double> times = context.settings().times();
-        double furthest = Span.of(times).furthest();
-        Map<Integer, DoubleFunction<Goal>> factors = new TreeMap<>();
-        for (Correlation parts : split)
-            for (int factor : List.of(parts.firstIndex(), parts.secondIndex())) factors.put(sampled(factor), _ -> goal);
-        SeriesContext trial = context.trial(
-                context.settings()
-                        .withTimes(List.of(furthest))
-                        .withOrder(TRIAL_ORDER)
-                        .withSamples(TRIAL_SAMPLES),
-                context.deadline());
-        Summation.Results results = Summation.solve(
-                trial,
-                campaign.trial(trial, new Progress(Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY)),
-                factors,
-                ReachForecast.idle());
-        Map<Integer, Map<Double, Estimate>> rough = new HashMap<>();
-        for (int factor : factors.keySet()) {
-            Estimate last = results.of(factor, context.coupling(), furthest);
-            double[] free =
-                    context.estimator().free(factor, times, context.deadline()).orElseThrow();
-            double correction = last.orders().stream()
-                            .skip(1)
-                            .mapToDouble(order -> Math.abs(order.value()))
-                            .sum()
-                    + last.statistical();
-            Map<Double, Estimate> byTime = new HashMap<>();
-            for (int t = 0; t < free.length; t++)
-                byTime.put(
-                        times.get(t),
-                        times.get(t) == furthest
-                                ? last
-                                : new Estimate(
-                                        last.observable(),
-                                        times.get(t),
-                                        last.interaction(),
-                                        free[t],
-                                        correction,
-                                        last.truncation(),
-                                        "",
-                                        List.of(),
-                                        Optional.empty()));
-            rough.put(factor, byTime);
-        }
-        return rough;
-    }
-
+    /** {@code ⟨(A + α)(B + β)⟩ = ⟨AB⟩_c + xy}, with {@code x = ⟨A⟩ + α} and {@code y = ⟨B⟩ + β}. */
     private Estimate joined(Correlation parts, IntFunction<Estimate> estimates) {
         MajoranaObservable whole = context.observables().get(parts.whole());
         Estimate connected = estimates.apply(parts.connected());
@@ -240,7 +211,7 @@ final class CorrelationSummation {
                 .toList();
     }
 
-    /** Up to the highest order of any part, which also takes the products beyond it. */
+    /** The Cauchy product, up to the highest order of any part, which also takes the products beyond it. */
     private static List<Estimate.Order> orders(
             Estimate connected, List<Estimate.Order> a, List<Estimate.Order> b, double constant) {
         double[] values = new double[Math.max(connected.orders().size(), Math.max(a.size(), b.size()))];

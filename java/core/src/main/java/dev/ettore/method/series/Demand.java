@@ -9,6 +9,7 @@ import dev.ettore.method.Task;
  * @param times about how many times are sampled
  */
 public record Demand(double noise, int times) {
+    // All chosen. They only decide which set-up to build, and the benchmarks check that.
     /** Longer lists of times are mostly met by a {@link Curve}. */
     private static final int CURVE_NODES = 20;
 
@@ -18,6 +19,9 @@ public record Demand(double noise, int times) {
     /** The operations of all orders, for each sample that order 4 alone would need to meet the goal. */
     private static final double WORK_PER_SAMPLE = 1e5;
 
+    /** So many earlier times cost as much as the last. */
+    private static final double TIMES_PER_LAST = 6;
+
     static Demand of(Task task) {
         return new Demand(
                 Math.scalb(
@@ -25,9 +29,9 @@ public record Demand(double noise, int times) {
                 Math.min(CURVE_NODES, task.settings().times().size()));
     }
 
-    /** A forecast of the operations that plain sampling of one observable takes. Earlier times add little. */
+    /** A forecast of the operations that plain sampling of one observable takes. */
     public double work(double norm, double lambdaT) {
-        return (1 + times / 6.0)
+        return (1 + times / TIMES_PER_LAST)
                 * WORK_PER_SAMPLE
                 * Math.pow(FOURTH_ORDER_NOISE * norm * Math.pow(lambdaT, 4) / noise, 2);
     }

@@ -2,11 +2,9 @@ package dev.ettore.method.series;
 
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.result.Estimate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -19,21 +17,26 @@ import org.hipparchus.linear.RealMatrix;
  * coupling, both for the terms as measured and for the terms redrawn within their noise.
  */
 final class Pade {
+    // All chosen, and checked by the resummed problems of ci/check-coverage.
     private static final int REDRAWS = 32;
+
+    /** The denominator must stay above this, at so many couplings from 0 up. */
     private static final double LEAST_DENOMINATOR = 0.25;
+
+    private static final int POLE_CHECKS = 50;
+
+    /** The widest error that is reported, as a share of the observable's norm. */
     private static final double WIDEST = 0.1;
 
     private Pade() {}
 
     static Optional<Estimate.Resummation> resum(List<Term> all, double systematic, MajoranaObservable observable) {
         // Odd orders that vanish by symmetry would make the approximants singular; the series is then one in λ².
-        boolean even = IntStream.range(0, all.size())
-                .allMatch(k -> k % 2 == 0
-                        || Math.abs(all.get(k).value()) <= 3 * all.get(k).deviation() + 1e-6 * observable.norm());
-        List<Term> terms = IntStream.range(0, all.size())
-                .filter(k -> !even || k % 2 == 0)
-                .mapToObj(all::get)
-                .toList();
+        List<Term> odd = everyOther(all, 1);
+        double zero = Series.VERTEX_ERROR * observable.norm();
+        boolean isEven =
+                odd.stream().allMatch(term -> Math.abs(term.value()) <= Series.SIGNIFICANT * term.deviation() + zero);
+        List<Term> terms = isEven ? everyOther(all, 0) : all;
         int top = terms.size() - 1;
         if (top < 3) return Optional.empty();
         double[] c = terms.stream().mapToDouble(Term::value).toArray();
@@ -50,10 +53,7 @@ final class Pade {
             squares += Math.pow(approximant(redrawn, top - top / 2, top / 2) - value, 2);
         }
         // Odd orders that were too small to fit may still be real, so they are added as they stand.
-        List<Term> aside = IntStream.range(0, all.size())
-                .filter(k -> even && k % 2 == 1)
-                .mapToObj(all::get)
-                .toList();
+        List<Term> aside = isEven ? odd : List.of();
         // So few redraws can come out narrow by luck, so the plain sum's noise is the least.
         double variance = Math.max(squares / REDRAWS + variance(aside), variance(all));
         double oddTail = aside.isEmpty() ? 0 : Math.abs(aside.getLast().value());
@@ -62,6 +62,12 @@ final class Pade {
         boolean stable = error <= WIDEST * observable.norm()
                 && Math.abs(value - observable.constant()) <= observable.norm() + error;
         return stable ? Optional.of(new Estimate.Resummation(value, error)) : Optional.empty();
+    }
+
+    private static List<Term> everyOther(List<Term> terms, int first) {
+        return IntStream.iterate(first, k -> k < terms.size(), k -> k + 2)
+                .mapToObj(terms::get)
+                .toList();
     }
 
     private static double variance(List<Term> terms) {
@@ -80,14 +86,14 @@ final class Pade {
         }
         DecompositionSolver solver = new LUDecomposition(system, Double.MIN_NORMAL).getSolver();
         if (!solver.isNonSingular()) return Double.NaN;
-        double[] q = DoubleStream.concat(
-                        DoubleStream.of(1),
-                        Arrays.stream(solver.solve(new ArrayRealVector(right)).toArray()))
+        double[] q = new ArrayRealVector(
+                        new double[] {1},
+                        solver.solve(new ArrayRealVector(right)).toArray())
                 .toArray();
         double denominator = 1;
-        for (int step = 1; step <= 50; step++) {
+        for (int step = 1; step <= POLE_CHECKS; step++) {
             denominator = 0;
-            for (int j = below; j >= 0; j--) denominator = denominator * step / 50 + q[j];
+            for (int j = below; j >= 0; j--) denominator = denominator * step / POLE_CHECKS + q[j];
             if (!(denominator > LEAST_DENOMINATOR)) return Double.NaN;
         }
         double numerator = 0;

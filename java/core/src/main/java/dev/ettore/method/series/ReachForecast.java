@@ -1,6 +1,5 @@
 package dev.ettore.method.series;
 
-import dev.ettore.method.Goal;
 import dev.ettore.method.Shortfall;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Sees a run heading past its time limit, and finds by short trials up to which time its target can be met. It reads the
  * clock, so it only advises: its samples stay out of the run's ledger.
  */
-public final class ReachForecast {
+final class ReachForecast {
+    // All chosen. They shape only the advice, and what a run that falls short still reports.
     /** Forecasts made sooner than this are too rough to act on. */
     private static final double SETTLING_SECONDS = 2;
 
@@ -34,19 +34,22 @@ public final class ReachForecast {
     /** A forecast from a short trial can be this many times too low. */
     private static final double CAUTION = 8;
 
+    /** The share of the limit that may go on settling, and again on trials. */
+    private static final double OVERHEAD = 0.25;
+
     private final double limit;
     private final Consumer<Shortfall> listener;
     private double start = Double.NaN;
     private @Nullable Shortfall shortfall;
 
     /** For series that may take {@code limit} seconds together. */
-    public ReachForecast(double limit, Consumer<Shortfall> listener) {
+    ReachForecast(double limit, Consumer<Shortfall> listener) {
         this.limit = limit;
         this.listener = listener;
     }
 
     /** One that never looks. */
-    public static ReachForecast idle() {
+    static ReachForecast idle() {
         return new ReachForecast(Double.POSITIVE_INFINITY, _ -> {});
     }
 
@@ -61,35 +64,36 @@ public final class ReachForecast {
     }
 
     /** Called after each slice. */
-    void watch(SeriesContext context, Campaign campaign, Supplier<List<SeriesPlan>> plans, Progress now) {
+    void watch(Campaign campaign, Supplier<List<SeriesPlan>> plans, Progress now) {
         if (Double.isNaN(start)) start = now.seconds();
-        if (now.seconds() - start >= Math.min(SETTLING_SECONDS, limit / 4) && now.seconds() + now.secondsLeft() > limit)
-            look(context, campaign, plans, now);
+        if (now.seconds() - start >= Math.min(SETTLING_SECONDS, OVERHEAD * limit)
+                && now.seconds() + now.secondsLeft() > limit) look(campaign, plans, now);
     }
 
     /** Advises, once, if some plan cannot finish within its share of the limit. */
-    void look(SeriesContext context, Campaign campaign, Supplier<List<SeriesPlan>> plans, Progress now) {
-        Settings settings = context.settings();
+    void look(Campaign campaign, Supplier<List<SeriesPlan>> plans, Progress now) {
+        Settings settings = campaign.context.settings();
         if (shortfall != null
                 || Double.isInfinite(limit)
                 || settings.samples().isPresent()
                 || settings.order().isPresent()) return;
         List<SeriesPlan> all = plans.get();
-        double share = limit
-                * campaign.rate()
-                / all.stream().mapToInt(SeriesPlan::observable).distinct().count();
-        SeriesPlan first = all.stream()
+        long observables =
+                all.stream().mapToInt(plan -> plan.sampled.index()).distinct().count();
+        double share = limit * campaign.rate() / observables;
+        SampledSeries first = all.stream()
                 .filter(plan -> plan.forecast() > share)
-                .min(Comparator.comparingDouble(plan -> Math.abs(plan.time())))
+                .map(plan -> plan.sampled)
+                .min(Comparator.comparingDouble(series -> Math.abs(series.time())))
                 .orElse(null);
         if (first == null) return;
         SeriesPlan worst = Collections.max(all, Comparator.comparingDouble(SeriesPlan::forecast));
         double longest =
-                all.stream().mapToDouble(plan -> Math.abs(plan.time())).max().orElseThrow();
-        Deadline end = context.deadline().within(limit / 4);
+                all.stream().mapToDouble(plan -> Math.abs(plan.sampled.time())).reduce(0, Math::max);
+        Deadline end = campaign.context.deadline().within(OVERHEAD * limit);
         DoublePredicate isWithinReach = time -> {
-            SeriesContext trial = context.trial(List.of(Math.copySign(time, first.time())), end.within(TRIAL_SECONDS));
-            return needs(trial, campaign.trial(trial, now), first.goal(), first.observable()) * CAUTION <= share;
+            Settings shorter = settings.withTimes(List.of(Math.copySign(time, first.time())));
+            return work(campaign.trial(shorter, end.within(TRIAL_SECONDS), now), first) * CAUTION <= share;
         };
         int beyond = (int) Math.floor(Math.log(longest / Math.abs(first.time())) / Math.log(GRID) + 1e-9);
         String cause = worst.whyLate(campaign.rate()).replace("time ran out", "the time limit is too short");
@@ -115,15 +119,16 @@ public final class ReachForecast {
                 .doubleValue();
     }
 
-    /** The operations that a trial's one time is forecast to take. */
-    private static double needs(SeriesContext trial, Campaign campaign, Goal goal, int observable) {
+    /** The operations that a series is forecast to take at the one time of a trial. */
+    private static double work(Campaign campaign, SampledSeries series) {
+        SeriesContext trial = campaign.context;
         List<Double> times = trial.settings().times();
         try {
             Double free = trial.estimator()
-                    .free(observable, times, trial.deadline())
+                    .free(series.index(), times, trial.deadline())
                     .map(values -> values[0])
                     .orElse(null);
-            SeriesPlan plan = new SeriesPlan(trial, observable, times.getFirst(), free, goal);
+            SeriesPlan plan = new SeriesPlan(trial, series.index(), times.getFirst(), free, series.goal());
             campaign.run(List.of(plan));
             if (plan.converged()) return 0;
             return trial.deadline().passed() && Double.isFinite(plan.error())

@@ -1,33 +1,37 @@
 package dev.ettore.method.series;
 
 import dev.ettore.contour.keldysh.SchurKernel;
-import dev.ettore.method.Goal;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.result.Estimate;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The terms of one observable, time and coupling, summed, with their errors. */
+/** The partial sum {@code Σ_{k≤K} T_k} of one observable, time and coupling, and the parts of its error. */
 final class Series {
-    /** Student's 95% factor for 32 replicates is 2.04; the rest allows for stopping when the error happens to look small. */
+    /** Student's 95% factor for 32 replicates is 2.04. The rest is chosen, against the bias of optional stopping. */
     static final double HALF_WIDTH = 2.3;
 
-    /** Standard errors, for a sum that may have few samples. */
-    private static final double SIGNIFICANT = 3;
+    // Chosen, and checked by ci/check-coverage.
+    /** The standard errors from which a sum of few samples is not taken for zero. */
+    static final double SIGNIFICANT = 3;
 
     /** The relative error of the interpolated propagator and the guarded pivots, for each vertex. */
-    private static final double ROUNDING = 1e-6;
+    static final double VERTEX_ERROR = 1e-6;
+
+    private static final double ROUNDING = 1e-12;
 
     final List<Term> terms;
     final double value;
     final double statistical;
-    final double systematic;
-    final double tail;
-    final double tailFloor;
-    /** See {@link Tail#fall} and {@link Tail#nextShare}. */
-    final double fall;
 
-    final double nextShare;
+    /** The error of the light cone, the quadratures and the tables. */
+    final double systematic;
+
+    /** The truncation error, what more samples could bring it down to, and the rule that gave them. */
+    final double tail;
+
+    final double tailFloor;
+    final Tail rule;
 
     /** Sums the known terms up to the order {@code top}. A series that is {@code complete} has no further orders. */
     Series(List<Term> known, int top, Prior prior, double coneError, boolean complete) {
@@ -35,22 +39,20 @@ final class Series {
         double norm = prior.norm();
         double sum = 0;
         double variance = 0;
-        double bias = (coneError + 1e-12) * norm;
+        double bias = (coneError + ROUNDING) * norm;
         for (int k = 0; k < terms.size(); k++) {
             Term term = terms.get(k);
             sum += term.value();
             variance += term.deviation() * term.deviation();
-            bias += term.systematic() + ROUNDING * k * Math.min(term.envelope(), norm);
+            bias += term.systematic() + VERTEX_ERROR * k * Math.min(term.envelope(), norm);
         }
         value = sum;
         statistical = HALF_WIDTH * Math.sqrt(variance);
         systematic = bias + (complete ? 0 : SchurKernel.LEAST_PIVOT * norm * prior.lambdaT());
-        Tail rest = new Tail(terms, prior);
-        fall = rest.fall();
-        nextShare = rest.nextShare();
+        rule = new Tail(terms, prior, Tail.Constants.IN_USE);
         double seen = seenAbove(known, top);
-        tail = complete ? 0 : Math.max(rest.estimate(), seen);
-        tailFloor = complete ? 0 : Math.min(Math.max(rest.floor(), seen), tail);
+        tail = complete ? 0 : Math.max(rule.estimate(), seen);
+        tailFloor = complete ? 0 : Math.min(Math.max(rule.floor(), seen), tail);
     }
 
     /** The tail is no smaller than what the orders left out show through their noise. */
@@ -67,10 +69,6 @@ final class Series {
 
     int top() {
         return terms.size() - 1;
-    }
-
-    double error(Goal goal) {
-        return statistical / goal.averaging() + systematic + tail;
     }
 
     /** All of the error but the noise. It is finite, since the observable is. */

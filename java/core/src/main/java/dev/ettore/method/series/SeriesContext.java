@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
  * @param images by observable
  * @param coupling the λ that the estimator was built for
  * @param strength the rate at which that interaction acts
- * @param silenceHolds see {@link Prior}
+ * @param zerosPersist see {@link Prior}
  * @param coneError the light cone's error for an observable of norm 1
  */
 public record SeriesContext(
@@ -30,7 +30,7 @@ public record SeriesContext(
         List<SymmetryImage> images,
         double coupling,
         double strength,
-        boolean silenceHolds,
+        boolean zerosPersist,
         double coneError,
         Pool pool,
         Deadline deadline) {
@@ -39,11 +39,7 @@ public record SeriesContext(
         return settings.couplings().isEmpty() ? List.of(coupling) : settings.couplings();
     }
 
-    /** The same series at other times, for a trial whose samples stay out of the run's ledger. */
-    SeriesContext trial(List<Double> times, Deadline end) {
-        return trial(settings.withTimes(times), end);
-    }
-
+    /** The same series with other settings, and a ledger of its own. */
     SeriesContext trial(Settings other, Deadline end) {
         return new SeriesContext(
                 estimator,
@@ -55,7 +51,7 @@ public record SeriesContext(
                 images,
                 coupling,
                 strength,
-                silenceHolds,
+                zerosPersist,
                 coneError,
                 pool,
                 end);

@@ -7,6 +7,7 @@ import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.method.sampling.PoolWorkforce;
+import dev.ettore.method.sampling.Workforce;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.pool.Pool;
 import dev.ettore.problem.Settings;
@@ -50,10 +51,10 @@ public interface SeriesSolver extends Solver {
                 ? new ReachForecast(share, task.execution().advice())
                 : ReachForecast.idle();
         return CorrelationSummation.solve(
-                context, task.member().observables.size(), system.correlations(), campaign, task.goal(), forecast);
+                campaign, task.member().observables.size(), system.correlations(), task.goal(), forecast);
     }
 
-    /** Past this λt a series is seldom summed in time. */
+    /** Past this λt a series is seldom summed in time. Chosen; it only picks the methods to advise. */
     double MOST_COUPLING_TIME = 4;
 
     @Override
@@ -86,13 +87,8 @@ public interface SeriesSolver extends Solver {
                 task.deadline());
         try (PoolWorkforce local =
                 new PoolWorkforce(system.estimator(), pool, task.settings().seed(), task.deadline())) {
-            Campaign campaign = new Campaign(
-                    system.estimator(),
-                    execution.ledger(),
-                    Objects.requireNonNullElse(execution.remote(), local),
-                    execution.shard(),
-                    task.deadline(),
-                    execution.listener());
+            Workforce workforce = Objects.requireNonNullElse(execution.remote(), local);
+            Campaign campaign = new Campaign(context, workforce, execution.shard(), execution.listener());
             results.accept(sum(task, system, context, campaign));
         }
     }

@@ -24,7 +24,6 @@ final class Summation {
     private final Map<Integer, DoubleFunction<Goal>> goals;
     private final ReachForecast forecast;
     private final List<Double> times;
-    private final List<Double> couplings;
     private final Map<Slot, Estimate> estimates = new HashMap<>();
 
     /** By observable and time, order 0; empty where it is sampled. */
@@ -33,54 +32,42 @@ final class Summation {
     /** The times within reach, solved apart while a curve that reaches further runs out of time. */
     private @Nullable Map<Slot, Estimate> early;
 
-    private record Slot(double coupling, double time, int observable) {}
+    private record Slot(int observable, double coupling, double time) {}
 
-    interface Results {
-        Estimate of(int observable, double coupling, double time);
-    }
-
-    private Summation(
-            SeriesContext context,
-            Campaign campaign,
-            Map<Integer, DoubleFunction<Goal>> goals,
-            ReachForecast forecast) {
-        this.context = context;
-        this.forecast = forecast;
-        free = new double[context.observables().size()][];
+    private Summation(Campaign campaign, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
         this.campaign = campaign;
         this.goals = goals;
+        this.forecast = forecast;
+        context = campaign.context;
+        free = new double[context.observables().size()][0];
         times = context.settings().times().stream().distinct().sorted().toList();
-        couplings = context.couplings();
     }
 
     /** For the observables that have goals, which go by the settings' times. */
-    static Results solve(
-            SeriesContext context,
-            Campaign campaign,
-            Map<Integer, DoubleFunction<Goal>> goals,
-            ReachForecast forecast) {
-        Summation solver = new Summation(context, campaign, goals, forecast);
-        solver.solve();
-        return (observable, coupling, time) ->
-                Objects.requireNonNull(solver.estimates.get(new Slot(coupling, time, observable)));
+    static Summation solve(Campaign campaign, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
+        Summation summation = new Summation(campaign, goals, forecast);
+        summation.freeEvolution();
+        summation.alongCurves();
+        summation.timeByTime();
+        if (summation.early != null)
+            summation.early.forEach((slot, found) -> summation.estimates.merge(slot, found, Summation::better));
+        return summation;
+    }
+
+    Estimate estimate(int observable, double coupling, double time) {
+        return Objects.requireNonNull(estimates.get(new Slot(observable, coupling, time)));
     }
 
     private Goal goal(int observable, double time) {
         return Objects.requireNonNull(goals.get(observable)).apply(time);
     }
 
-    private void solve() {
-        context.pool().forEach(free.length, (_, observable) -> {
+    private void freeEvolution() {
+        context.pool().forEach(free.length, (_, o) -> {
             context.deadline().check();
-            free[observable] = goals.containsKey(observable)
-                    ? context.estimator()
-                            .free(observable, times, context.deadline())
-                            .orElse(new double[0])
-                    : new double[0];
+            if (goals.containsKey(o))
+                context.estimator().free(o, times, context.deadline()).ifPresent(values -> free[o] = values);
         });
-        alongCurves();
-        oneByOne();
-        if (early != null) early.forEach((slot, found) -> estimates.merge(slot, found, Summation::better));
     }
 
     private static Estimate better(Estimate own, Estimate other) {
@@ -95,17 +82,9 @@ final class Summation {
             int observable = i;
             if (free[observable].length == 0) continue;
             List<Double> kinks = context.estimator().kinks(observable);
-            // By the kinks that lie before a time, counted from 0 and with its sign.
             Map<Long, List<Double>> smooth = times.stream()
                     .filter(time -> time != 0)
-                    .collect(Collectors.groupingBy(
-                            time -> (long) Math.signum(time)
-                                    * (1
-                                            + kinks.stream()
-                                                    .filter(kink -> kink * time > 0 && Math.abs(kink) < Math.abs(time))
-                                                    .count()),
-                            TreeMap::new,
-                            Collectors.toList()));
+                    .collect(Collectors.groupingBy(time -> piece(time, kinks), TreeMap::new, Collectors.toList()));
             for (List<Double> side : smooth.values()) {
                 side.stream()
                         .map(time -> goal(observable, time))
@@ -117,6 +96,14 @@ final class Summation {
         return stretches;
     }
 
+    /** The number of the smooth piece that holds a time, counted outwards from 0 and with its sign. */
+    private static long piece(double time, List<Double> kinks) {
+        long passed = kinks.stream()
+                .filter(kink -> kink * time > 0 && Math.abs(kink) < Math.abs(time))
+                .count();
+        return (long) Math.signum(time) * (1 + passed);
+    }
+
     private void alongCurves() {
         List<Stretch> stretches = stretches();
         List<Curve> curves = stretches.stream().map(Stretch::curve).toList();
@@ -126,17 +113,17 @@ final class Summation {
                 !open.isEmpty();
                 open = open.stream().filter(Curve::refine).toList()) {
             campaign.run(open.stream().flatMap(curve -> curve.plans().stream()).toList(), now -> {
-                forecast.watch(context, campaign, nodes, now);
+                forecast.watch(campaign, nodes, now);
                 if (early == null && forecast.reach() > 0 && forecast.isLate(now)) early = solveEarly(now);
             });
         }
         for (Stretch stretch : stretches) {
-            for (double coupling : couplings) {
+            for (double coupling : context.couplings()) {
                 Curve.Results results = stretch.curve.results(coupling, campaign.rate());
                 for (double time : stretch.times) {
                     results.at(time, free[stretch.observable][Collections.binarySearch(times, time)])
                             .ifPresent(
-                                    estimate -> estimates.put(new Slot(coupling, time, stretch.observable), estimate));
+                                    estimate -> estimates.put(new Slot(stretch.observable, coupling, time), estimate));
                 }
             }
         }
@@ -148,41 +135,32 @@ final class Summation {
                 .filter(time -> Math.abs(time) <= forecast.reach())
                 .toList();
         if (within.isEmpty()) return Map.of();
-        SeriesContext trial = context.trial(within, context.deadline());
-        Summation solver = new Summation(trial, campaign.trial(trial, now), goals, ReachForecast.idle());
-        solver.solve();
-        return solver.estimates;
+        Campaign trial = campaign.trial(context.settings().withTimes(within), context.deadline(), now);
+        return solve(trial, goals, ReachForecast.idle()).estimates;
     }
 
-    private record Single(int time, int observable, SeriesPlan plan) {}
-
-    private void oneByOne() {
-        List<Single> singles = new ArrayList<>();
-        for (int observable = 0; observable < free.length; observable++) {
-            if (!goals.containsKey(observable)) continue;
+    private void timeByTime() {
+        List<SeriesPlan> plans = new ArrayList<>();
+        for (int o = 0; o < free.length; o++) {
+            if (!goals.containsKey(o)) continue;
             for (int t = 0; t < times.size(); t++) {
-                boolean missing = false;
-                for (double coupling : couplings)
-                    missing |= !estimates.containsKey(new Slot(coupling, times.get(t), observable));
-                Double zeroth = free[observable].length == 0 ? null : free[observable][t];
-                if (missing)
-                    singles.add(new Single(
-                            t,
-                            observable,
-                            new SeriesPlan(context, observable, times.get(t), zeroth, goal(observable, times.get(t)))));
+                double time = times.get(t);
+                Double zeroth = free[o].length == 0 ? null : free[o][t];
+                if (isMissing(o, time)) plans.add(new SeriesPlan(context, o, time, zeroth, goal(o, time)));
             }
         }
-        List<SeriesPlan> plans = singles.stream().map(Single::plan).toList();
-        campaign.run(plans, now -> forecast.watch(context, campaign, () -> plans, now));
+        campaign.run(plans, now -> forecast.watch(campaign, () -> plans, now));
         Deadline deadline = context.deadline();
         if (!deadline.passed())
-            forecast.look(
-                    context, campaign, () -> plans, new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
-        for (Single single : singles) {
-            for (double coupling : couplings)
-                estimates.put(
-                        new Slot(coupling, times.get(single.time), single.observable),
-                        single.plan.estimate(coupling, campaign.rate()));
+            forecast.look(campaign, () -> plans, new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
+        for (SeriesPlan plan : plans) {
+            SeriesReport report = plan.report(campaign.rate());
+            for (double coupling : context.couplings())
+                estimates.put(new Slot(plan.sampled.index(), coupling, plan.sampled.time()), report.estimate(coupling));
         }
+    }
+
+    private boolean isMissing(int observable, double time) {
+        return context.couplings().stream().anyMatch(at -> !estimates.containsKey(new Slot(observable, at, time)));
     }
 }

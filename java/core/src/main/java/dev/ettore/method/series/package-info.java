@@ -1,5 +1,5 @@
 /**
- * Error control for the methods that sum a series: what to sample next, and when to stop. Start at {@link
- * dev.ettore.method.series.SeriesSolver}, and then {@link dev.ettore.method.series.SeriesPlan}.
+ * Error control for the methods that sum a series. A {@link dev.ettore.method.series.SeriesSolver} has a {@code
+ * Summation} make a {@code SeriesPlan} for each observable and time, which says what to sample next and when to stop.
  */
 package dev.ettore.method.series;
