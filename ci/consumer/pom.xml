@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.ettore</groupId>
-      <artifactId>ettore</artifactId>
+      <artifactId>ettore-files</artifactId>
       <version>3.0.0</version>
     </dependency>
   </dependencies>

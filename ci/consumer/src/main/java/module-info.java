@@ -1,3 +1,3 @@
 module consumer {
-    requires dev.ettore;
+    requires dev.ettore.files;
 }

@@ -1,6 +1,10 @@
 package consumer;
 
 import dev.ettore.Ettore;
+import dev.ettore.files.FileRun;
+import dev.ettore.files.Imported;
+import dev.ettore.files.InputException;
+import dev.ettore.files.ProblemFile;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Model;
@@ -9,11 +13,17 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
+import dev.ettore.result.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 
-/** Runs a quench on the tuned path, and then checks that 1,000 simulations leave no thread or memory behind. */
+/**
+ * Runs a quench on the tuned path, reads files and resumes a run, and then checks that 1,000 simulations leave no thread or memory behind.
+ * Its arguments are the checkout and a folder to write in.
+ */
 public final class Consumer {
     private static final long TOLERATED_KIBIBYTES = 24 << 10;
 
@@ -23,6 +33,7 @@ public final class Consumer {
         require(Ettore.paths().values().stream().allMatch(path -> path.startsWith("live")), "paths " + Ettore.paths());
         Estimate found = Ettore.prepare(hubbard(6, State.neel())).run(Settings.at(1.5)).estimates().getFirst();
         require(Math.abs(found.value() - 0.621522724871) <= 2 * found.error(), "density " + found.value());
+        useFiles(Path.of(args[0]), Path.of(args[1], "consumer.checkpoint"));
 
         // The JIT's own memory settles first.
         simulate(500);
@@ -31,6 +42,24 @@ public final class Consumer {
         simulate(1000);
         require(status("Threads") <= threads, "threads " + threads + ", then " + status("Threads"));
         require(status("VmRSS") <= resident + TOLERATED_KIBIBYTES, "resident KiB " + resident + ", then " + status("VmRSS"));
+    }
+
+    /** Each parser is a module of its own, so each is used once. */
+    private static void useFiles(Path checkout, Path checkpoint) throws IOException {
+        ProblemFile file = ProblemFile.read(checkout.resolve("examples/honeycomb-wannier.toml"), Map.of("times", "0.1"));
+        Outcome first = new FileRun(file).savingTo(checkpoint).compute();
+        require(first.equals(new FileRun(file).savingTo(checkpoint).compute()), "a resumed run");
+        require(first.detail(first.result().estimates().getFirst()).free().isPresent(), "a free value");
+        for (String name : List.of("v7-sparse.mat", "no-header.csv", "csr.npz")) {
+            Path matrix = checkout.resolve("java/cli/src/test/resources/matrices").resolve(name);
+            require(Imported.hoppingMatrix(matrix, Map.of()).value().modes() == 4, name);
+        }
+        try {
+            ProblemFile.parse("{\"modle\": {}}");
+            require(false, "a refusal");
+        } catch (InputException refusal) {
+            require(refusal.getMessage().contains("model"), refusal.getMessage());
+        }
     }
 
     private static Problem hubbard(int sites, State state) {

@@ -3,6 +3,7 @@ package dev.ettore.bench;
 import dev.ettore.Ettore;
 import dev.ettore.cli.bench.Workloads;
 import dev.ettore.engine.Engine;
+import dev.ettore.engine.Run;
 import dev.ettore.files.ProblemFile;
 import dev.ettore.method.Execution;
 import dev.ettore.method.kinetic.Closure;
@@ -44,7 +45,7 @@ public final class KineticRuns {
         System.out.printf(
                 Locale.ROOT,
                 "%s to time %.0f: %.1f s, %d of %d converged, largest error %.2g. %s%n",
-                file.job().sources().main(),
+                file.name(),
                 end,
                 seconds,
                 found.stream().filter(Estimate::converged).count(),
@@ -59,14 +60,13 @@ public final class KineticRuns {
         ProblemFile file = Workloads.load("kinetic/chain-12");
         KineticSolver alone = new KineticSolver(true, List.of(Closure.DAMPED_2));
         for (int round = 0; round < 8; round++) {
-            Ledger ledger = new Ledger();
             Engine engine = new Engine(file.problem(), Backend.tuned(), _ -> alone);
             Settings settings = file.settings().withThreads(1);
             long start = System.nanoTime();
-            engine.run(settings, Execution.silent(ledger, Deadline.never()));
+            Run run = engine.start(settings, Execution.silent(new Ledger(), Deadline.never()));
+            run.result();
             double seconds = (System.nanoTime() - start) * 1e-9;
-            double[] values =
-                    Objects.requireNonNull(engine.closures(settings, ledger).get(Closure.DAMPED_2.key()));
+            double[] values = Objects.requireNonNull(run.closures().get(Closure.DAMPED_2.key()));
             System.out.printf(
                     Locale.ROOT,
                     "second Born on a chain of 12: %.3f s, and at the last time %.7f%n",

@@ -1,6 +1,8 @@
 package dev.ettore;
 
+import dev.ettore.engine.Comparison;
 import dev.ettore.engine.Engine;
+import dev.ettore.engine.Run;
 import dev.ettore.method.Execution;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Problem;
@@ -8,6 +10,7 @@ import dev.ettore.problem.Settings;
 import dev.ettore.result.Certificate;
 import dev.ettore.result.EvolvedOperator;
 import dev.ettore.result.Monitor;
+import dev.ettore.result.Outcome;
 import dev.ettore.result.Result;
 import java.util.List;
 
@@ -35,6 +38,20 @@ public final class Simulation {
     /** The same, with progress and cancellation. */
     public Result run(Settings settings, Monitor monitor) {
         return engine.run(settings, Execution.local(settings, monitor));
+    }
+
+    /** The same, and beside each value its free one, or for an approximation those of its closures. They take some more time. */
+    public Outcome runInDetail(Settings settings, Monitor monitor) {
+        Run run = engine.start(settings, Execution.local(settings, monitor));
+        return run.detailed(run.result());
+    }
+
+    /**
+     * Runs the method kinetic, and then the series at the earlier times for at most {@code seriesSeconds}. A value that the series
+     * contradicts is marked as not converged.
+     */
+    public Outcome compare(Settings settings, double seriesSeconds, Monitor monitor) {
+        return new Comparison(engine, settings, Execution.local(settings, monitor)).withSeries(seriesSeconds);
     }
 
     /**

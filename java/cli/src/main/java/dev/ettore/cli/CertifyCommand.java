@@ -1,9 +1,11 @@
 package dev.ettore.cli;
 
 import dev.ettore.cli.output.CertificateReport;
+import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.UnusedSettings;
 import dev.ettore.files.ProblemFile;
+import dev.ettore.files.run.TimedProblem;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Certificate;
@@ -42,7 +44,7 @@ final class CertifyCommand implements Callable<Integer> {
             return proved;
         });
         int wanted = timed.compute(() -> engine.results(settings, deadline));
-        List<String> warnings = new ArrayList<>(file.remarksAnd(UnusedSettings.ofCertificates(settings)));
+        List<String> warnings = new ArrayList<>(Report.remarksAnd(file, UnusedSettings.ofCertificates(settings)));
         if (certificates.size() < wanted)
             warnings.add(certificates.size() + " of " + wanted + " certificates were finished: "
                     + deadline.reason("time ran out; raise max_seconds"));

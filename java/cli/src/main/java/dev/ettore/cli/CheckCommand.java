@@ -3,6 +3,7 @@ package dev.ettore.cli;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.engine.Engine;
 import dev.ettore.files.ProblemFile;
+import dev.ettore.files.run.TimedProblem;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Shortfall;
 import dev.ettore.method.sampling.Ledger;
@@ -49,7 +50,7 @@ final class CheckCommand implements Callable<Integer> {
         result.warnings().forEach(console::warn);
         if (real.wasCancelled() && !result.converged())
             return forecast("No forecast: " + real.reason(), Main.NOT_CONVERGED);
-        console.print(Columns.printable(file.job().sources().main()) + " is valid: "
+        console.print(Columns.printable(file.name()) + " is valid: "
                 + file.problem().model().modes() + " modes, "
                 + result.estimates().size() + " results.\n");
         String target = "Forecast: the target of " + Columns.number(settings.error(), 3);

@@ -1,6 +1,8 @@
 package dev.ettore.cli;
 
 import dev.ettore.cli.output.Columns;
+import dev.ettore.cli.output.ProgressBar;
+import dev.ettore.files.ProblemFile;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Set;
@@ -32,6 +34,17 @@ final class Console {
     void note(String text) {
         said.add(text);
         err().println("ettore: " + Columns.printable(text));
+    }
+
+    void remarkOn(ProblemFile file) {
+        file.notes().forEach(this::note);
+        file.warnings().forEach(this::warn);
+    }
+
+    /** It also tells a run of a signal. */
+    ProgressBar progressBar(ProblemFile file) {
+        return new ProgressBar(
+                err(), Boolean.getBoolean("ettore.terminal"), file.settings().maxSeconds(), Interruption.watch());
     }
 
     /** A result repeats what was said while its files were read, which is not said again. */

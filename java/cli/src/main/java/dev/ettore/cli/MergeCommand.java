@@ -1,15 +1,12 @@
 package dev.ettore.cli;
 
-import dev.ettore.files.InputException;
-import dev.ettore.files.ProblemFile;
-import dev.ettore.files.run.Checkpoint;
-import dev.ettore.files.run.MergedShards;
-import dev.ettore.files.tables.Job;
-import dev.ettore.method.Execution;
+import dev.ettore.cli.output.ProgressBar;
+import dev.ettore.cli.output.Report;
+import dev.ettore.files.FileRun;
+import dev.ettore.result.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -37,17 +34,14 @@ final class MergeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         output.check(files);
-        MergedShards merged = MergedShards.read(files);
-        // A shard's own flag said how long that job might run, not this one.
-        Map<String, String> overrides = new HashMap<>(merged.job().overrides());
-        overrides.compute("max_seconds", (_, _) -> maxSeconds);
-        TimedProblem timed = TimedProblem.load(new Job(merged.job().sources(), overrides), console);
-        ProblemFile file = timed.file();
-        if (!Checkpoint.fingerprint(file, true).equals(merged.fingerprint()))
-            throw new InputException(
-                    files.getFirst().toString(),
-                    "the release that wrote these shards misread their problem; run them again");
-        Execution execution = Execution.silent(merged.ledger(), timed.deadline());
-        return output.deliver(Computed.of(timed, execution, output.wantsAny()).report(file, List.of()), console);
+        Map<String, String> limit = maxSeconds == null ? Map.of() : Map.of("max_seconds", maxSeconds);
+        FileRun run = FileRun.merging(files, limit, Interruption.watch());
+        console.remarkOn(run.file());
+        if (!output.wantsAny()) run.withoutDetails();
+        Outcome outcome;
+        try (ProgressBar bar = console.progressBar(run.file())) {
+            outcome = run.watchedBy(bar).compute();
+        }
+        return output.deliver(Report.of(run.file(), outcome), console);
     }
 }

@@ -3,11 +3,13 @@ package dev.ettore.cli;
 import dev.ettore.Ettore;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.cli.output.Json;
+import dev.ettore.cli.output.Report;
 import dev.ettore.engine.Engine;
 import dev.ettore.engine.UnusedSettings;
 import dev.ettore.files.InputException;
 import dev.ettore.files.ProblemFile;
 import dev.ettore.files.run.AtomicFile;
+import dev.ettore.files.run.TimedProblem;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
@@ -60,17 +62,17 @@ final class OperatorCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         TimedProblem timed = problem.load(console);
         ProblemFile file = timed.file();
-        if (output != null) AtomicFile.requireWritable(output, ProblemOptions.inputs(file));
+        if (output != null) AtomicFile.requireWritable(output, file.paths());
         Problem chosen = chosen(file.problem());
         Settings settings = time == null ? file.settings() : file.settings().withTimes(List.of(time));
         if (!json && chosen.observables().size() * settings.times().size() > 1) {
             throw new InputException(
-                    file.job().sources().main(),
+                    file.name(),
                     "operator text holds one operator; choose it with --observable and --time, or use --json");
         }
 
         List<EvolvedOperator> evolved = timed.compute(() -> new Engine(chosen).evolve(settings, timed.deadline()));
-        List<String> warnings = file.remarksAnd(UnusedSettings.ofEvolvedOperators(file.writtenSettings()));
+        List<String> warnings = Report.remarksAnd(file, UnusedSettings.ofEvolvedOperators(file.writtenSettings()));
         warnings.forEach(console::warn);
         String text = json
                 ? Json.write(Json.object(

@@ -2,12 +2,11 @@ package dev.ettore.cli;
 
 import dev.ettore.files.InputException;
 import dev.ettore.files.ProblemFile;
-import dev.ettore.files.tables.Job;
+import dev.ettore.files.run.TimedProblem;
 import dev.ettore.files.tables.Overrides;
 import dev.ettore.files.text.Sources;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -105,16 +104,17 @@ final class ProblemOptions {
             throw new InputException("--" + key, why);
     }
 
-    TimedProblem load(Console console) {
+    ProblemFile read(Console console) {
         keys.forEach((key, value) -> overrides.put(Overrides.SET + key.strip(), value));
-        return TimedProblem.load(
-                new Job(file.toString().equals("-") ? Sources.piped(System.in) : Sources.onDisk(file), overrides),
-                console);
+        boolean isPiped = file.toString().equals("-");
+        Map<String, byte[]> contents = isPiped ? Map.of("", Sources.piped(System.in)) : Map.of();
+        ProblemFile read = ProblemFile.read(
+                isPiped ? "standard input" : file.toString(), contents, overrides, Interruption.watch());
+        console.remarkOn(read);
+        return read;
     }
 
-    /** The files that a problem was read from. */
-    static List<Path> inputs(ProblemFile loaded) {
-        Sources sources = loaded.job().sources();
-        return sources.files().keySet().stream().map(sources::path).toList();
+    TimedProblem load(Console console) {
+        return TimedProblem.of(read(console), Interruption.watch());
     }
 }

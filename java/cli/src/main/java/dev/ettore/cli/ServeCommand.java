@@ -1,14 +1,11 @@
 package dev.ettore.cli;
 
 import dev.ettore.cli.output.ProgressBar;
+import dev.ettore.cli.output.Report;
 import dev.ettore.cli.output.ReportJson;
+import dev.ettore.files.FileRun;
 import dev.ettore.files.ProblemFile;
-import dev.ettore.files.tables.Job;
 import dev.ettore.files.text.JsonReader;
-import dev.ettore.files.text.Sources;
-import dev.ettore.method.Execution;
-import dev.ettore.method.sampling.Ledger;
-import dev.ettore.method.sampling.Shard;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -95,18 +92,16 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private byte[] run(Request request) {
-        Job job = new Job(
-                Sources.given(
-                        request.text("main"),
-                        request.named("file ", name -> Objects.requireNonNull(request.parts.get(name)))),
-                request.named("flag ", request::text));
-        TimedProblem timed = TimedProblem.load(job, request.cancelled::get);
-        ProblemFile file = timed.file();
+    private byte[] run(Request request) throws IOException {
+        ProblemFile file = ProblemFile.read(
+                request.text("main"),
+                request.named("file ", name -> Objects.requireNonNull(request.parts.get(name))),
+                request.named("flag ", request::text),
+                request.cancelled::get);
         try (ProgressBar bar = new ProgressBar(
-                new PrintWriter(new Forwarder()), true, file.settings().maxSeconds())) {
-            Execution execution = new Execution(new Ledger(), Shard.WHOLE, timed.deadline(), bar, bar::advise, null);
-            return bytes(ReportJson.write(Computed.of(timed, execution, true).report(file, List.of())));
+                new PrintWriter(new Forwarder()), true, file.settings().maxSeconds(), request.cancelled::get)) {
+            return bytes(ReportJson.write(
+                    Report.of(file, new FileRun(file).watchedBy(bar).compute())));
         }
     }
 

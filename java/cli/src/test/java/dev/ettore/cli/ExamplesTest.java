@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.Ettore;
 import dev.ettore.files.ProblemFile;
-import dev.ettore.files.tables.Job;
-import dev.ettore.files.text.Sources;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
@@ -19,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,11 +38,7 @@ class ExamplesTest {
     /** A drive does work, and on an infinite lattice an impurity has no energy for each site. */
     static List<Path> conserving() throws IOException {
         return examples().stream()
-                .filter(example -> new Job(Sources.onDisk(example), Map.of())
-                                        .load()
-                                        .problem()
-                                        .model()
-                                instanceof LatticeModel model
+                .filter(example -> ProblemFile.read(example).problem().model() instanceof LatticeModel model
                         && !model.isDriven()
                         && !model.lattice().infinite().contains(true))
                 .toList();
@@ -55,7 +48,7 @@ class ExamplesTest {
     @ParameterizedTest
     @MethodSource("conserving")
     void energyAndParticleNumberAreConserved(Path example) {
-        ProblemFile file = new Job(Sources.onDisk(example), Map.of()).load();
+        ProblemFile file = ProblemFile.read(example);
         LatticeModel model = (LatticeModel) file.problem().model();
 
         Problem problem = Problem.of(model, file.problem().state())

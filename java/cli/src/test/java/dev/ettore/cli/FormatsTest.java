@@ -9,8 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ettore.Ettore;
 import dev.ettore.files.InputException;
 import dev.ettore.files.ProblemFile;
-import dev.ettore.files.tables.Job;
-import dev.ettore.files.text.Sources;
 import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.result.Estimate;
 import java.io.IOException;
@@ -197,12 +195,11 @@ class FormatsTest {
                 .getBytes(StandardCharsets.UTF_8);
         Function<String, ProblemFile> load = text -> {
             byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
-            return new Job(
-                            Sources.inMemory(
-                                    "main",
-                                    sample.get(0).equals("") ? Map.of("", bytes) : Map.of("", main, "data", bytes)),
-                            Map.of())
-                    .load();
+            return ProblemFile.read(
+                    "main",
+                    sample.get(0).equals("") ? Map.of("", bytes) : Map.of("", main, "data", bytes),
+                    Map.of(),
+                    () -> false);
         };
         assertFalse(load.apply(clean).problem().observables().isEmpty());
         List<String> pieces = List.of(

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ettore.files.run.Backstop;
 import dev.ettore.files.text.JsonReader;
 import dev.ettore.files.text.Node;
 import dev.ettore.numeric.pool.Deadline;

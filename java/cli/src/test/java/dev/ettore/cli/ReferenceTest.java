@@ -5,10 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.engine.Engine;
 import dev.ettore.files.ProblemFile;
-import dev.ettore.files.tables.Job;
 import dev.ettore.files.text.JsonReader;
 import dev.ettore.files.text.Node;
-import dev.ettore.files.text.Sources;
 import dev.ettore.method.Execution;
 import dev.ettore.method.summed.SummedSolver;
 import dev.ettore.method.summed.diagram.PfaffianPath;
@@ -106,10 +104,8 @@ class ReferenceTest {
     @ParameterizedTest
     @MethodSource("problems")
     void bothPathsMatchEachOrder(String name) throws IOException {
-        ProblemFile file = new Job(
-                        Sources.onDisk(FOLDER.resolve(name + ".toml")),
-                        Map.of("expansion", "plain", "order", "4", "samples", "32768"))
-                .load();
+        ProblemFile file = ProblemFile.read(
+                FOLDER.resolve(name + ".toml"), Map.of("expansion", "plain", "order", "4", "samples", "32768"));
         for (SummedSolver solver : List.of(SummedSolver.STANDARD, SummedSolver.STANDARD.on(new PfaffianPath()))) {
             Result result = new Engine(file.problem(), Backend.tuned(), _ -> solver)
                     .run(file.settings(), Execution.local(file.settings(), Monitor.NONE));

@@ -24,17 +24,17 @@ import org.hipparchus.distribution.continuous.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** Averages the members of a run: over the components of a mixture, and then over the realizations of the disorder. */
-public final class Ensemble {
+final class Ensemble {
     private final List<State.Component> components;
     private final Settings settings;
     private final Map<Integer, Double> students = new HashMap<>();
 
-    public Ensemble(Problem problem, Settings settings) {
+    Ensemble(Problem problem, Settings settings) {
         components = Member.components(problem.state());
         this.settings = settings;
     }
 
-    public int members() {
+    int members() {
         return components.size() * settings.realizations();
     }
 

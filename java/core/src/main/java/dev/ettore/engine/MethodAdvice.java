@@ -8,6 +8,7 @@ import dev.ettore.problem.Method;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Reasons;
+import dev.ettore.problem.memory.MemoryLimit;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.HashMap;
@@ -15,10 +16,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Names the other methods that would take a run's problem. Each is rehearsed first, so that none is named that would then refuse it. */
+/**
+ * Names the other methods that would take a run's problem. Each is rehearsed first, so that none is named that would then refuse it. Its
+ * times are chosen, as what a user would wait; {@code ci/check-stops} checks that a stopped command still ends in time.
+ */
 final class MethodAdvice {
     /** For all rehearsals together. A method that is not set up by then goes unnamed. */
     private static final double REHEARSAL_SECONDS = 3;
@@ -110,8 +115,14 @@ final class MethodAdvice {
                 result.samples());
     }
 
-    ProblemException addedTo(ProblemException refusal) {
-        if (!refusal.reason().endsWith(Reasons.OTHER_METHOD)) return refusal;
-        return new ProblemException(refusal.place(), refusal.reason().replace(Reasons.OTHER_METHOD, clauses(true)));
+    <T> T explainingRefusals(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (ProblemException refusal) {
+            if (!refusal.reason().endsWith(Reasons.OTHER_METHOD)) throw refusal;
+            throw new ProblemException(refusal.place(), refusal.reason().replace(Reasons.OTHER_METHOD, clauses(true)));
+        } catch (OutOfMemoryError full) {
+            throw MemoryLimit.heapIsFull();
+        }
     }
 }

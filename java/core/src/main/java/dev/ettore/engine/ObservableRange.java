@@ -26,12 +26,14 @@ import java.util.stream.Collectors;
  * modes each, and for a one-body operator that is small or, like {@code n(k)}, of low rank. Otherwise it is wider.
  */
 record ObservableRange(double low, double high) {
+    /** These four sizes are chosen, to keep a range cheap. Past them it is wider, and still holds. */
     private static final int MOST_DENSE_MODES = 5;
+
     private static final int MOST_DIAGONAL_MODES = 12;
     private static final int MOST_ORBITALS = 32;
     private static final int MOST_RANK = 8;
 
-    /** A bar is left alone if it converged and is narrower than this share of the range. */
+    /** A bar is left alone if it converged and is narrower than this share of the range, which is chosen. */
     private static final double NARROW = 0.05;
 
     /** Equal parts are worked out once, through {@code known}. */

@@ -7,8 +7,8 @@ import dev.ettore.method.exact.ExactSolver;
 import dev.ettore.method.kinetic.KineticSolver;
 import dev.ettore.method.monomial.MonomialSolver;
 import dev.ettore.method.propagation.PropagationSolver;
-import dev.ettore.method.series.SeriesSolver;
 import dev.ettore.method.summed.SummedSolver;
+import dev.ettore.problem.Method;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 
@@ -17,25 +17,18 @@ public final class Solvers {
     private Solvers() {}
 
     public static Solver of(Settings settings) {
-        Solver named =
-                switch (settings.method()) {
-                    case SUMMED -> SummedSolver.STANDARD;
-                    case MONOMIAL -> MonomialSolver.of(settings);
-                    case EXACT -> new ExactSolver();
-                    case PROPAGATION -> new PropagationSolver();
-                    case KINETIC -> KineticSolver.STANDARD;
-                };
-        return settings.certified() && named instanceof SeriesSolver ? new CertifiedSolver() : named;
+        return switch (settings.method()) {
+            case SUMMED -> settings.certified() ? new CertifiedSolver() : SummedSolver.STANDARD;
+            case MONOMIAL -> settings.certified() ? new CertifiedSolver() : MonomialSolver.of(settings);
+            case EXACT -> new ExactSolver();
+            case PROPAGATION -> new PropagationSolver();
+            case KINETIC -> KineticSolver.STANDARD;
+        };
     }
 
     /** The same, or one that gives that method's results more cheaply for this problem. */
     static Solver of(Problem problem, Settings settings) {
-        Solver named = of(settings);
-        return named instanceof SummedSolver && BlochSolver.takes(problem, settings) ? new BlochSolver() : named;
-    }
-
-    /** Whether the method draws samples, which can be saved and shared out. */
-    public static boolean isSampled(Settings settings) {
-        return of(settings) instanceof SeriesSolver;
+        boolean isSummed = settings.method() == Method.SUMMED && !settings.certified();
+        return isSummed && BlochSolver.takes(problem, settings) ? new BlochSolver() : of(settings);
     }
 }

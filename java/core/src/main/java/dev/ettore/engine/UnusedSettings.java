@@ -1,5 +1,6 @@
 package dev.ettore.engine;
 
+import dev.ettore.method.Solver;
 import dev.ettore.problem.Expansion;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Settings;
@@ -40,9 +41,9 @@ public final class UnusedSettings {
                 .map(key -> Keys.bare(key) + " has no effect " + where);
     }
 
-    static List<String> ofRun(Settings settings) {
+    static List<String> ofRun(Settings settings, Solver solver) {
         Method method = settings.certified() ? Method.MONOMIAL : settings.method();
-        Set<String> used = Solvers.of(settings).settingsUsed(settings);
+        Set<String> used = solver.settingsUsed(settings);
         String[] unread = Stream.of(Keys.EXPANSION, Keys.ORDER, Keys.SAMPLES, Keys.SEED, Keys.RESUM, Keys.MAX_MEBIBYTES)
                 .filter(key -> !used.contains(key))
                 .toArray(String[]::new);

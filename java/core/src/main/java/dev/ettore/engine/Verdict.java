@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
 final class Verdict {
     private Verdict() {}
 
-    /** {@code isFixed} says whether an observable is the same operator in every member, and so has one range. */
+    /** {@code isFixed} says whether an observable is the same operator in every member, and so has one range. For {@code keepsValues} see {@link ObservableRange#confine}. */
     static List<Estimate> confined(
             List<Estimate> estimates,
             List<MajoranaObservable> observables,
             Predicate<MajoranaObservable> isFixed,
+            boolean keepsValues,
             Settings settings,
             Deadline deadline) {
-        boolean keepsValues = Solvers.isSampled(settings) && settings.order().isPresent();
         boolean stopped = deadline.passed();
         // Next to an end of its range, the mean of a few realizations most likely lacks the rare ones, which lie
         // further in.

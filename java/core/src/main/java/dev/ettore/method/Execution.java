@@ -30,13 +30,13 @@ public record Execution(
     }
     /** A fresh run on this machine, timed from now. */
     public static Execution local(Settings settings, Monitor monitor) {
+        return watched(new Ledger(), Shard.WHOLE, new Deadline(settings.maxSeconds(), monitor::cancelled), monitor);
+    }
+
+    /** A run on this machine that reports to a monitor. */
+    public static Execution watched(Ledger ledger, Shard shard, Deadline deadline, Monitor monitor) {
         return new Execution(
-                new Ledger(),
-                Shard.WHOLE,
-                new Deadline(settings.maxSeconds(), monitor::cancelled),
-                monitor::progress,
-                shortfall -> monitor.shortfall(shortfall.advice()),
-                null);
+                ledger, shard, deadline, monitor::progress, shortfall -> monitor.shortfall(shortfall.advice()), null);
     }
 
     /** The same run with its samples drawn elsewhere. */

@@ -5,6 +5,7 @@ import java.util.function.DoubleSupplier;
 
 /** Passes a solver's progress on, a few times a second. For the running thread. */
 public final class Reporter {
+    /** Chosen, as often enough for a progress bar. */
     private static final double INTERVAL_SECONDS = 0.1;
 
     private final Execution execution;

@@ -1,5 +1,6 @@
 package dev.ettore.files;
 
+import dev.ettore.files.run.Checkpoint;
 import dev.ettore.files.tables.Attachments;
 import dev.ettore.files.tables.Job;
 import dev.ettore.files.tables.ModelReader;
@@ -11,20 +12,33 @@ import dev.ettore.files.tables.RunReader;
 import dev.ettore.files.tables.StateReader;
 import dev.ettore.files.text.Node;
 import dev.ettore.files.text.Remarks;
+import dev.ettore.files.text.Sources;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Expansion;
+import dev.ettore.problem.Label;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A problem file, read: TOML, or JSON of the same shape. */
+/**
+ * A problem file, read: TOML, or JSON of the same shape. {@link FileRun} runs it as the command does.
+ *
+ * <p>Overrides are text, as on the command line: a key of {@code [run]} under its own name, such as {@code error}, and any other under its
+ * dotted path, such as {@code model.interaction}. Reading throws {@link InputException} for bad input, and {@link CancellationException} if it
+ * is cancelled or outlasts the file's own {@code max_seconds}.
+ */
 public final class ProblemFile {
     private final Job job;
     private final String text;
@@ -35,9 +49,51 @@ public final class ProblemFile {
     private final Map<String, Label> labels;
     private final Settings settings;
     private final Settings written;
+    /** The one that is meant, whether or not the method has a use for it. */
     private final Expansion expansion;
 
-    public ProblemFile(ProblemDocument document) {
+    private final double readingSeconds;
+
+    /** The files that it names are found beside it. */
+    public static ProblemFile read(Path file) {
+        return read(file, Map.of());
+    }
+
+    /** The same with some keys overridden. */
+    public static ProblemFile read(Path file, Map<String, String> overrides) {
+        return read(file.toString(), Map.of(), overrides, () -> false);
+    }
+
+    /** From its text. The files that it names are found in the working folder. */
+    public static ProblemFile parse(String text) {
+        return read("the problem", Map.of("", text.getBytes(StandardCharsets.UTF_8)), Map.of(), () -> false);
+    }
+
+    /**
+     * The problem file at the path {@code name}.
+     *
+     * @param contents stand in for files on the disk, each under the name that the problem file uses for it, and that itself under ""
+     */
+    public static ProblemFile read(
+            String name, Map<String, byte[]> contents, Map<String, String> overrides, BooleanSupplier cancelled) {
+        return read(new Job(Sources.given(name, contents), Overrides.of(overrides)), cancelled);
+    }
+
+    /** The limit is in the problem file, so it takes hold before the larger files that this names are read. */
+    static ProblemFile read(Job job, BooleanSupplier cancelled) {
+        long start = System.nanoTime();
+        Deadline unlimited = new Deadline(start, Double.POSITIVE_INFINITY, cancelled);
+        try {
+            ProblemDocument document = unlimited.withGrace().await(() -> ProblemDocument.read(job));
+            Deadline limited = new Deadline(start, document.maxSeconds(), cancelled);
+            return limited.withGrace().await(() -> new ProblemFile(document, limited));
+        } catch (CancellationException stopped) {
+            throw new CancellationException(
+                    unlimited.reason("time ran out while the files were read; raise max_seconds"));
+        }
+    }
+
+    private ProblemFile(ProblemDocument document, Deadline clock) {
         job = document.job;
         text = document.text;
         root = document.root;
@@ -65,10 +121,10 @@ public final class ProblemFile {
         } catch (ProblemException e) {
             throw locate(e);
         }
+        readingSeconds = clock.elapsed();
     }
 
-    /** The library's complaint, at the line or flag that it is about. */
-    public InputException locate(ProblemException fault) {
+    private InputException locate(ProblemException fault) {
         return roundedAngles.explain(fault).orElseGet(() -> atItsPlace(fault));
     }
 
@@ -93,7 +149,7 @@ public final class ProblemFile {
                 : new InputException(root.file() + ", " + nearest.file(), reason);
     }
 
-    /** Runs library code on this problem, with its complaints located in the file. */
+    /** Runs library code on this problem, and turns a {@link ProblemException} into an {@link InputException} that names its line or override. */
     public <T> T located(Supplier<T> action) {
         try {
             return action.get();
@@ -102,12 +158,38 @@ public final class ProblemFile {
         }
     }
 
-    public Job job() {
+    Job job() {
         return job;
     }
 
+    /** The problem file's path, or what stands for it in messages. */
+    public String name() {
+        return job.sources().main();
+    }
+
+    /** The problem file's own text. */
     public String text() {
         return text;
+    }
+
+    /** All files that were read, from which another machine can read the same problem. The arrays must not be changed. */
+    public Map<String, byte[]> contents() {
+        return job.sources().files();
+    }
+
+    /** Where those files are. */
+    public List<Path> paths() {
+        return contents().keySet().stream().map(job.sources()::path).toList();
+    }
+
+    /** The overrides, each dotted path led by "set ", which is read as the same. */
+    public Map<String, String> overrides() {
+        return job.overrides();
+    }
+
+    /** How long the reading took. A {@link FileRun} counts it towards the time limit. */
+    public double readingSeconds() {
+        return readingSeconds;
     }
 
     public Problem problem() {
@@ -119,7 +201,9 @@ public final class ProblemFile {
         Label own = labels.get(result);
         if (own != null) return own;
         Label whole = labels.get(result.replaceFirst("\\.(re|im)$", ""));
-        return whole == null ? Label.plain(result) : whole.of(result);
+        return whole == null
+                ? Label.plain(result)
+                : new Label(result, whole.cell(), whole.inCell(), whole.k(), whole.line());
     }
 
     public Settings settings() {
@@ -129,11 +213,6 @@ public final class ProblemFile {
     /** The settings as the file and the flags give them, before a molecule's choice of expansion. */
     public Settings writtenSettings() {
         return written;
-    }
-
-    /** The expansion that is meant, whether or not the method has a use for it. Checkpoints hash it. */
-    public Expansion expansion() {
-        return expansion;
     }
 
     /** The choices that were made in reading the files. */
@@ -146,16 +225,17 @@ public final class ProblemFile {
         return List.copyOf(remarks.warnings);
     }
 
-    /** The notes and the warnings, and then these, each once. */
-    public List<String> remarksAnd(List<String> more) {
-        return Stream.of(notes(), warnings(), more)
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
+    /** Covers all that the samples depend on. A whole run may change its error, order and samples; shards must agree on them. */
+    String fingerprint(boolean sharded) {
+        Settings s = settings;
+        List<Object> run =
+                List.of(s.times(), s.seed(), s.method(), expansion, s.realizations(), s.couplings(), s.certified());
+        List<Object> plan = List.of(s.error(), s.order().orElse(-1), s.samples().orElse(-1));
+        return Checkpoint.fingerprint(canonical() + run + (sharded ? plan : ""), job.sources());
     }
 
     /** The physics as one line, which comments, layout and the order of keys do not change. Checkpoints hash it, so it is fixed. */
-    public String canonical() {
+    private String canonical() {
         Stream<String> observables = root.get("observables").entries().entrySet().stream()
                 .map(entry -> entry.getKey() + "=" + canonical(entry.getValue()));
         return canonical(root.get("model"))

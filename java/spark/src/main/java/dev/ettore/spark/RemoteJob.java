@@ -6,7 +6,6 @@ import dev.ettore.cli.output.Report;
 import dev.ettore.cli.output.ReportJson;
 import dev.ettore.engine.Engine;
 import dev.ettore.files.ProblemFile;
-import dev.ettore.files.tables.Job;
 import dev.ettore.method.Execution;
 import dev.ettore.method.sampling.Chunk;
 import dev.ettore.method.sampling.Estimator;
@@ -16,21 +15,32 @@ import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.pool.Pool;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
+import dev.ettore.result.Outcome;
 import dev.ettore.result.Result;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /** The executors' side of a run. Each executor reads the problem and builds its tables once. */
-record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
+record RemoteJob(Broadcast<RemoteJob.Job> job, int threads) implements Serializable {
+    /** All that an executor needs to read the problem. */
+    record Job(String name, Map<String, byte[]> contents, Map<String, String> overrides) implements Serializable {
+        Job(ProblemFile file) {
+            this(file.name(), new HashMap<>(file.contents()), new HashMap<>(file.overrides()));
+        }
+    }
+
     private record Loaded(long broadcast, ProblemFile file, Engine engine) {}
 
     private static @Nullable Loaded latest;
 
     private static synchronized Loaded load(Broadcast<Job> job) {
         if (latest == null || latest.broadcast != job.id()) {
-            ProblemFile file = job.value().load();
+            Job sent = job.value();
+            ProblemFile file = ProblemFile.read(sent.name, sent.contents, sent.overrides, () -> false);
             latest = new Loaded(job.id(), file, new Engine(file.problem()));
             System.getLogger("ettore")
                     .log(System.Logger.Level.INFO, "ettore kernels on this executor: " + Ettore.paths());
@@ -57,15 +67,15 @@ record RemoteJob(Broadcast<Job> job, int threads) implements Serializable {
         Loaded loaded = load(job);
         Execution execution = Execution.silent(new Ledger(), new Deadline(seconds, () -> false));
         try {
-            Result result =
-                    loaded.engine.runMember(index, loaded.file.settings().withThreads(threads), execution);
-            return ReportJson.write(Report.of(
-                    loaded.file,
-                    new Result(
-                            result.estimates(),
-                            result.warnings(),
-                            result.certified(),
-                            execution.ledger().samples())));
+            Result one = loaded.engine
+                    .start(loaded.file.settings().withThreads(threads), execution)
+                    .member(index);
+            Result counted = new Result(
+                    one.estimates(),
+                    one.warnings(),
+                    one.certified(),
+                    execution.ledger().samples());
+            return ReportJson.write(Report.of(loaded.file, new Outcome(counted, false, Map.of())));
         } catch (ProblemException e) {
             return Json.write(Json.object("place", e.place(), "refusal", e.reason()));
         }

@@ -3,17 +3,12 @@ package dev.ettore.spark;
 import dev.ettore.cli.Main;
 import dev.ettore.cli.RunCommand;
 import dev.ettore.cli.output.ReportJson;
-import dev.ettore.engine.Engine;
-import dev.ettore.engine.Ensemble;
-import dev.ettore.engine.Solvers;
+import dev.ettore.engine.Run;
 import dev.ettore.files.ProblemFile;
 import dev.ettore.files.text.JsonReader;
 import dev.ettore.files.text.Node;
-import dev.ettore.method.Approximation;
-import dev.ettore.method.Execution;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.result.Result;
 import java.time.Duration;
@@ -45,14 +40,12 @@ public final class SparkRun extends RunCommand {
     }
 
     @Override
-    protected Result compute(ProblemFile file, Engine engine, Execution execution) {
-        Settings settings = file.settings();
+    protected Result compute(ProblemFile file, Run run) {
         // Its closures' values stay where they are computed, and one solution cannot be shared out.
-        if (Solvers.of(settings) instanceof Approximation)
+        if (run.isApproximate())
             throw new ProblemException(Keys.METHOD, "the method kinetic runs on one machine; use ettore run");
-        engine.check(settings);
-        Deadline deadline = execution.deadline();
-        engine.prepare(deadline);
+        Deadline deadline = run.deadline();
+        run.prepare();
         JavaSparkContext spark;
         RemoteJob job;
         try {
@@ -60,21 +53,18 @@ public final class SparkRun extends RunCommand {
                     () -> new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "ettore")));
             job = onCluster(
                     () -> new RemoteJob(
-                            spark.broadcast(file.job()), spark.getConf().getInt("spark.task.cpus", 1)),
+                            spark.broadcast(new RemoteJob.Job(file)),
+                            spark.getConf().getInt("spark.task.cpus", 1)),
                     deadline);
         } catch (CancellationException stopped) {
-            return engine.run(settings, execution);
+            return run.result();
         }
         try {
             // Realizations that run as whole tasks keep their samples on the executors, where no checkpoint can reach
             // them.
-            if (settings.realizations() > 1 && !keepsCheckpoint())
-                return engine.conclude(
-                        settings,
-                        execution,
-                        byRealization(spark, job, new Ensemble(file.problem(), settings).members(), deadline),
-                        0);
-            return engine.run(settings, execution.on(new SparkWorkforce(spark, job, deadline)));
+            if (file.settings().realizations() > 1 && !keepsCheckpoint())
+                return run.conclude(byRealization(spark, job, run.size(), deadline), 0);
+            return run.on(new SparkWorkforce(spark, job, deadline)).result();
         } finally {
             release(spark, deadline);
         }

@@ -1,8 +1,6 @@
 package dev.ettore.cli.bench;
 
 import dev.ettore.files.ProblemFile;
-import dev.ettore.files.tables.Job;
-import dev.ettore.files.text.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,7 +27,7 @@ public final class Workloads {
 
     public static ProblemFile load(String name) {
         try (InputStream in = Objects.requireNonNull(Workloads.class.getResourceAsStream(name + ".toml"), name)) {
-            return new Job(Sources.inMemory(name + ".toml", Map.of("", in.readAllBytes())), Map.of()).load();
+            return ProblemFile.read(name + ".toml", Map.of("", in.readAllBytes()), Map.of(), () -> false);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

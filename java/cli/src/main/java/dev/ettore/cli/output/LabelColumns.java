@@ -1,7 +1,7 @@
 package dev.ettore.cli.output;
 
-import dev.ettore.files.Label;
 import dev.ettore.files.text.Node;
+import dev.ettore.problem.Label;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

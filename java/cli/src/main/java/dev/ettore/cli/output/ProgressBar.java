@@ -1,30 +1,33 @@
 package dev.ettore.cli.output;
 
 import dev.ettore.method.Shortfall;
+import dev.ettore.result.Monitor;
 import dev.ettore.result.Progress;
 import java.io.PrintWriter;
-import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
 
 /** One line on a terminal, redrawn in place: the share done, the error so far and the time left. */
-public final class ProgressBar implements Consumer<Progress>, AutoCloseable {
+public final class ProgressBar implements Monitor, AutoCloseable {
     private static final int WIDTH = 24;
     private static final double REDRAW_SECONDS = 0.2;
 
     private final PrintWriter err;
     private final boolean terminal;
     private final double limit;
+    private final BooleanSupplier cancelled;
     private double drawnAt = 0.3;
     private boolean visible;
 
     /** For a run that stops after {@code limit} seconds. */
-    public ProgressBar(PrintWriter err, boolean terminal, double limit) {
+    public ProgressBar(PrintWriter err, boolean terminal, double limit, BooleanSupplier cancelled) {
+        this.cancelled = cancelled;
         this.limit = limit;
         this.err = err;
         this.terminal = terminal;
     }
 
     @Override
-    public void accept(Progress progress) {
+    public void progress(Progress progress) {
         if (!terminal || progress.seconds() < drawnAt + REDRAW_SECONDS) return;
         drawnAt = progress.seconds();
         visible = true;
@@ -42,10 +45,16 @@ public final class ProgressBar implements Consumer<Progress>, AutoCloseable {
     }
 
     /** Leaves a line above the bar. */
-    public void advise(Shortfall shortfall) {
+    @Override
+    public void shortfall(String advice) {
         if (!terminal) return;
         close();
-        err.println("ettore: the target will be missed: " + shortfall.advice());
+        err.println("ettore: the target will be missed: " + advice);
+    }
+
+    @Override
+    public boolean cancelled() {
+        return cancelled.getAsBoolean();
     }
 
     @Override

@@ -30,8 +30,7 @@ public final class ReportCsv {
             List<String> places = Stream.concat(
                             LabelColumns.ALL.stream().filter(used::contains),
                             report.result().estimates().stream()
-                                    .flatMap(e -> report.approximate(e).stream())
-                                    .flatMap(beside -> beside.toCells().keySet().stream())
+                                    .flatMap(e -> ofApproximation(report, e).keySet().stream())
                                     .distinct())
                     .toList();
             out.printRecord(Stream.concat(
@@ -59,7 +58,7 @@ public final class ReportCsv {
             boolean first = true;
             for (Estimate e : report.result().estimates()) {
                 Map<String, Object> place = new HashMap<>(LabelColumns.of(report.label(e)));
-                report.approximate(e).ifPresent(beside -> place.putAll(beside.toCells()));
+                place.putAll(ofApproximation(report, e));
 
                 out.printRecord(Stream.concat(
                         Stream.of(
@@ -98,5 +97,15 @@ public final class ReportCsv {
     /** A spreadsheet would run text that starts like a formula. */
     private static String inert(String text) {
         return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+    }
+
+    /** By the name of a column. */
+    private static Map<String, Object> ofApproximation(Report report, Estimate e) {
+        if (!report.outcome().approximate()) return Map.of();
+        Map<String, Object> cells = Json.object("approximate", true);
+        cells.putAll(report.outcome().detail(e).closures());
+        report.series(e)
+                .ifPresent(found -> cells.putAll(Json.object("series", found.value(), "series_error", found.error())));
+        return cells;
     }
 }

@@ -1,12 +1,17 @@
 package dev.ettore.cli.output;
 
-import dev.ettore.files.Label;
 import dev.ettore.files.text.Node;
+import dev.ettore.problem.Label;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
+import dev.ettore.result.Outcome;
 import dev.ettore.result.Result;
 import java.io.Writer;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Result format 1. Every top-level value but {@code results} is a scalar, which is what lets pandas read it as it is. */
@@ -72,7 +77,14 @@ public final class ReportJson {
         if (!estimate.known()) object.put("known", false);
         report.free(estimate).ifPresent(free -> object.put("free", free));
         object.putAll(LabelColumns.of(label));
-        report.approximate(estimate).ifPresent(beside -> object.putAll(beside.toJson()));
+        if (report.outcome().approximate())
+            object.putAll(Json.object(
+                    "approximate",
+                    true,
+                    "closures",
+                    report.outcome().detail(estimate).closures()));
+        report.series(estimate)
+                .ifPresent(found -> object.put("series", Json.object("value", found.value(), "error", found.error())));
         if (!estimate.converged()) object.put("reason", Reasons.cause(estimate.reason()));
         estimate.resummation()
                 .ifPresent(pade -> object.put(
@@ -88,32 +100,52 @@ public final class ReportJson {
 
     public static Report read(Node root) {
         if (root.get("format").whole() != FORMAT) throw root.get("format").fault("this result is from a later release");
+        List<Node> rows = root.get("results").items();
         Result result = new Result(
-                root.get("results").items().stream().map(ReportJson::estimate).toList(),
+                rows.stream().map(ReportJson::estimate).toList(),
                 root.get("warnings").text().lines().toList(),
                 root.get("certified").flag(),
                 root.get("samples").whole());
         if (result.estimates().isEmpty()) throw root.get("results").fault("there are none");
+        Map<Estimate, Outcome.Detail> details = new HashMap<>();
+        for (int i = 0; i < rows.size(); i++)
+            details.put(
+                    result.estimates().get(i),
+                    detail(rows.get(i), result.estimates().get(i)));
         return new Report(
-                        root.get("version").text(),
-                        root.get("seed").whole(),
-                        root.get("method").text(),
-                        root.get("target").number(),
-                        root.get("problem").text(),
-                        root.get("flags").text(),
-                        result,
-                        root.get("results").items().stream()
-                                .map(LabelColumns::read)
-                                .collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)),
-                        Map.of(),
-                        Map.of())
-                .withFree(root.get("results").items().stream()
-                        .map(row -> row.find("free").map(Node::number).orElse(Double.NaN))
-                        .toList())
-                .with(root.get("results").items().stream()
-                        .takeWhile(row -> row.find("approximate").isPresent())
-                        .map(Approximate::read)
-                        .toList());
+                root.get("version").text(),
+                root.get("seed").whole(),
+                root.get("method").text(),
+                root.get("target").number(),
+                root.get("problem").text(),
+                root.get("flags").text(),
+                new Outcome(result, rows.getFirst().find("approximate").isPresent(), details),
+                rows.stream()
+                        .map(LabelColumns::read)
+                        .collect(Collectors.toMap(Label::name, label -> label, (first, _) -> first)));
+    }
+
+    private static Outcome.Detail detail(Node row, Estimate of) {
+        Map<String, Double> closures = new LinkedHashMap<>();
+        row.find("closures")
+                .map(Node::entries)
+                .orElse(Map.of())
+                .forEach((name, value) -> closures.put(name, value.number()));
+        return new Outcome.Detail(
+                row.find("free").stream()
+                        .mapToDouble(Node::number)
+                        .filter(Double::isFinite)
+                        .findAny(),
+                closures,
+                row.find("series")
+                        .map(found -> series(
+                                found.get("value").number(), found.get("error").number(), of)));
+    }
+
+    /** The format keeps no more of it than its value and its whole error. */
+    private static Estimate series(double value, double error, Estimate of) {
+        return new Estimate(
+                of.observable(), of.time(), of.interaction(), value, 0, error, "", List.of(), Optional.empty());
     }
 
     private static Estimate estimate(Node node) {

@@ -54,7 +54,7 @@ public final class ReportTable {
         columns.put(
                 "status",
                 e -> (e.converged() ? "converged" : e.known() ? "NOT CONVERGED" : "NOT CONVERGED, no value")
-                        + (report.approximate(e).isPresent() ? ", approximate" : ""));
+                        + (report.outcome().approximate() ? ", approximate" : ""));
         Columns table = new Columns(List.copyOf(columns.keySet()));
         for (Estimate estimate : estimates)
             table.add(

@@ -60,7 +60,7 @@ final class Curves {
             double x = byCoupling ? e.interaction() : e.time();
             String label = sweep && !byCoupling
                     ? "\u03bb = " + Columns.number(e.interaction(), 4)
-                    : report.approximations().isEmpty() ? "interacting" : "kinetic (approximate)";
+                    : report.outcome().approximate() ? "kinetic (approximate)" : "interacting";
             report.series(e)
                     .ifPresent(found ->
                             series.add(x, found.value(), found.value() - found.error(), found.value() + found.error()));

@@ -1,7 +1,7 @@
 package dev.ettore.cli.plot;
 
 import dev.ettore.cli.output.Columns;
-import dev.ettore.files.Label;
+import dev.ettore.problem.Label;
 import dev.ettore.result.Estimate;
 import java.util.List;
 import java.util.NavigableSet;

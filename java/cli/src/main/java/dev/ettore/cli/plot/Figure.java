@@ -1,8 +1,8 @@
 package dev.ettore.cli.plot;
 
 import dev.ettore.cli.output.Report;
-import dev.ettore.files.Label;
 import dev.ettore.files.tables.ModelSketch;
+import dev.ettore.problem.Label;
 import dev.ettore.result.Estimate;
 import java.awt.Color;
 import java.awt.Dimension;

@@ -1,13 +1,11 @@
 package dev.ettore.files.run;
 
 import dev.ettore.files.InputException;
-import dev.ettore.files.ProblemFile;
 import dev.ettore.files.tables.Job;
 import dev.ettore.files.text.Sources;
 import dev.ettore.files.text.Text;
 import dev.ettore.method.sampling.Ledger;
 import dev.ettore.method.sampling.Shard;
-import dev.ettore.problem.Settings;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -23,7 +21,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -48,25 +45,11 @@ public record Checkpoint(String fingerprint, Shard shard, boolean finished, Job 
         }
     }
 
-    /** Covers all that the samples depend on. A whole run may change its error, order and samples; shards must agree on them. */
-    public static String fingerprint(ProblemFile file, boolean sharded) {
-        Settings s = file.settings();
+    /** Of this text, and of the files that the problem file names. */
+    public static String fingerprint(String text, Sources sources) {
         MessageDigest digest = sha256();
-        String run = List.of(
-                        s.times(),
-                        s.seed(),
-                        s.method(),
-                        file.expansion(),
-                        s.realizations(),
-                        s.couplings(),
-                        s.certified())
-                .toString();
-        String plan = sharded
-                ? List.of(s.error(), s.order().orElse(-1), s.samples().orElse(-1))
-                        .toString()
-                : "";
-        digest.update((file.canonical() + run + plan).getBytes(StandardCharsets.UTF_8));
-        file.job().sources().files().forEach((name, bytes) -> {
+        digest.update(text.getBytes(StandardCharsets.UTF_8));
+        sources.files().forEach((name, bytes) -> {
             if (!name.isEmpty()) digest.update(sha256().digest(bytes));
         });
         return HexFormat.of().formatHex(digest.digest());

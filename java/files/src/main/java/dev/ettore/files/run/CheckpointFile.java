@@ -1,7 +1,6 @@
 package dev.ettore.files.run;
 
 import dev.ettore.files.InputException;
-import dev.ettore.files.ProblemFile;
 import dev.ettore.files.tables.Job;
 import dev.ettore.files.text.Sources;
 import dev.ettore.files.text.Text;
@@ -28,11 +27,11 @@ public final class CheckpointFile implements AutoCloseable {
     private final Ledger ledger;
 
     /** The shard is null for a whole run. */
-    public CheckpointFile(Path path, ProblemFile problem, @Nullable Shard shard) throws IOException {
+    public CheckpointFile(Path path, Job job, String fingerprint, @Nullable Shard shard) throws IOException {
         this.path = path;
         this.shard = Objects.requireNonNullElse(shard, Shard.WHOLE);
-        fingerprint = Checkpoint.fingerprint(problem, shard != null);
-        job = shard != null ? problem.job() : new Job(Sources.inMemory("", Map.of()), Map.of());
+        this.fingerprint = fingerprint;
+        this.job = shard != null ? job : new Job(Sources.inMemory("", Map.of()), Map.of());
         // The checkpoint itself is replaced at each save, so the lock is on a file beside it. The system frees it after
         // a kill.
         Path real = Files.exists(path) ? path.toRealPath() : path;

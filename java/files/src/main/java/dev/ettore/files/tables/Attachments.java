@@ -46,7 +46,7 @@ public record Attachments(Sources sources, Remarks remarks, RoundedAngles rounde
     }
 
     /** Operator text, or {@code { file = "…" }}. */
-    Operator operator(Node node) {
+    public Operator operator(Node node) {
         Node name = node.isTable() ? node.only(List.of("file")).get("file") : null;
         try {
             return Operator.parse(name == null ? node.text() : operatorText(name));

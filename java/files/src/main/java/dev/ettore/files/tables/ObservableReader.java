@@ -1,9 +1,9 @@
 package dev.ettore.files.tables;
 
-import dev.ettore.files.Label;
 import dev.ettore.files.text.Node;
 import dev.ettore.files.text.Text;
 import dev.ettore.lattice.state.BlochState;
+import dev.ettore.problem.Label;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -63,14 +64,14 @@ public final class ObservableReader {
     private final Model model;
     private final LatticeModel sites;
     private final Observables named;
-    private final Places places;
+    private final PlaceReader places;
     private final Attachments attachments;
 
     public ObservableReader(Node table, ModelReader.Loaded loaded, Attachments attachments) {
         model = loaded.model();
         sites = loaded.sites();
         named = sites.observables();
-        places = new Places(sites.lattice());
+        places = new PlaceReader(sites.lattice());
         this.attachments = attachments;
         table.entries().forEach((name, node) -> {
             try {
@@ -88,10 +89,10 @@ public final class ObservableReader {
         if (observables.put(name, observable) != null) throw node.fault("the name " + Text.quote(name) + " is taken");
     }
 
-    private void put(List<Places.Place> family, Node node, Function<Places.Place, Observable> observable) {
-        for (Places.Place place : family) {
-            put(place.name(), node, observable.apply(place));
-            labels.put(place.name(), place.label());
+    private void put(List<PlaceReader.Place> family, Node node, Function<PlaceReader.Place, Observable> observable) {
+        for (PlaceReader.Place place : family) {
+            put(place.label().name(), node, observable.apply(place));
+            labels.put(place.label().name(), place.label());
         }
     }
 
@@ -121,7 +122,10 @@ public final class ObservableReader {
             case "current" ->
                 put(name, table, current(places.site(table.get("from")), places.site(table.get("to")), spin));
             case "momentum" ->
-                put(places.momenta(name, table), table, place -> new Observable.Momentum(place.radians(), spin));
+                put(
+                        places.momenta(name, table),
+                        table,
+                        place -> new Observable.Momentum(place.label().radians(), spin));
             case "structure_factor" -> structureFactor(name, table);
             case "imbalance" -> put(name, table, isLarge ? new Observable.Imbalance(spin) : named.imbalance(spin));
             case "number" ->
@@ -219,7 +223,7 @@ public final class ObservableReader {
         put(
                 places.momenta(name, table),
                 table,
-                place -> new Observable.StructureFactor(place.radians(), magnetic, connected));
+                place -> new Observable.StructureFactor(place.label().radians(), magnetic, connected));
     }
 
     private static double rightTime(Node table) {
@@ -233,17 +237,17 @@ public final class ObservableReader {
     }
 
     private void ends(
-            String name, Node table, Observables.Spin spin, BiConsumer<Places.Place, Observable.Green.Ends> sink) {
+            String name, Node table, Observables.Spin spin, BiConsumer<PlaceReader.Place, Observable.Green.Ends> sink) {
         List<String> given = Stream.of("k", "site", "from", "to")
                 .filter(key -> table.find(key).isPresent())
                 .toList();
         if (table.find(given.contains("k") ? "within" : "points").isPresent())
             throw table.fault("within goes with a map of sites, and points with k");
         if (given.equals(List.of("k"))) {
-            for (Places.Place place : places.momenta(name, table))
-                sink.accept(place, new Observable.Momentum(place.radians(), spin));
+            for (PlaceReader.Place place : places.momenta(name, table))
+                sink.accept(place, new Observable.Momentum(place.label().radians(), spin));
         } else if (given.equals(List.of("site")) || given.equals(List.of("from", "to"))) {
-            for (Places.Place to : places.sites(name, table, given.getLast())) {
+            for (PlaceReader.Place to : places.sites(name, table, given.getLast())) {
                 int from = given.size() == 1 ? to.site() : places.site(table.get("from"));
                 sink.accept(to, new Observable.Green.Modes(named.modes(from, spin), named.modes(to.site(), spin)));
             }
@@ -263,9 +267,11 @@ public final class ObservableReader {
         List<Double> frequencies = RunReader.values(table.get("frequencies"), attachments.remarks());
         ends(name, table, spin, (place, ends) -> {
             Observable.Spectrum spectrum = new Observable.Spectrum(function(table), ends, frequencies, window);
-            put(place.name(), table, spectrum);
+            Label whole = place.label();
+            put(whole.name(), table, spectrum);
             for (double frequency : spectrum.frequencies()) {
-                Label label = place.label().at(new Label.Line(frequency, window, spectrum.resolution()));
+                Label.Line line = new Label.Line(frequency, window, spectrum.resolution());
+                Label label = new Label(whole.observable(), whole.cell(), whole.inCell(), whole.k(), Optional.of(line));
                 labels.put(label.name(), label);
             }
         });

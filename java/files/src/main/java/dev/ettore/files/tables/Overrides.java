@@ -26,6 +26,14 @@ public final class Overrides {
 
     private Overrides() {}
 
+    /** Those that a program gives, where a dotted path needs no {@link #SET}. */
+    public static Map<String, String> of(Map<String, String> given) {
+        Map<String, String> overrides = new HashMap<>();
+        given.forEach(
+                (key, value) -> overrides.put(key.contains(".") && !key.startsWith(SET) ? SET + key : key, value));
+        return overrides;
+    }
+
     /** As a shell would take them. The threads and the time limit are left out, since they change no digit of a converged result. */
     public static String written(Map<String, String> overrides) {
         return new TreeMap<>(overrides)
@@ -96,7 +104,7 @@ public final class Overrides {
     }
 
     /** TOML or JSON if it is either, and else the text itself, so that a formula or a name needs no quotes. */
-    private static Node value(String text, String place) {
+    public static Node value(String text, String place) {
         try {
             return placed(
                     (text.matches("(?s)\\s*+[\\[\\s]*+\\{\\s*+\".*")

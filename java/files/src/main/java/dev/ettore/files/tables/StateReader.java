@@ -56,8 +56,8 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
                 occupied(table.get("occupied"), table.get("occupied").integers());
             case "ground" -> equilibrium(table, State.ground());
             case "thermal" -> equilibrium(table, State.thermal(table.get("beta").number()));
-            case "covariance" -> covariance(table.get("file"));
-            case "correlation" -> correlation(table.get("file"));
+            case "covariance" -> covariance(table.get("file"), model().modes(), attachments);
+            case "correlation" -> correlation(table.get("file"), attachments);
             case "clusters" ->
                 new State.Clusters(table.get("clusters").items().stream()
                         .map(attachments::operator)
@@ -145,21 +145,21 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
         }
     }
 
-    private State covariance(Node name) {
+    public static State covariance(Node name, int modes, Attachments attachments) {
         Matrix matrix = attachments.matrix(name);
-        if (matrix.size != 2L * model().modes()) {
-            throw name.fault("the covariance of " + model().modes() + " modes has " + 2L * model().modes()
+        if (matrix.size != 2L * modes) {
+            throw name.fault("the covariance of " + modes + " modes has " + 2L * modes
                     + " rows, not " + matrix.size
-                    + (matrix.size == model().modes() ? "; for <c+ c> use kind = \"correlation\"" : ""));
+                    + (matrix.size == modes ? "; for <c+ c> use kind = \"correlation\"" : ""));
         }
-        return State.Gaussian.ofCovariance(model().modes(), (a, b) -> {
+        return State.Gaussian.ofCovariance(modes, (a, b) -> {
             if (Math.abs(matrix.imaginary.at(a, b)) > 1e-6)
                 throw name.fault("a covariance is real, but row " + a + ", column " + b + " is not");
             return matrix.real.at(a, b);
         });
     }
 
-    private State correlation(Node name) {
+    public static State correlation(Node name, Attachments attachments) {
         Matrix matrix = Hermiticity.ofCorrelations(attachments.matrix(name), attachments.file(name));
         return State.Gaussian.ofCorrelation(matrix.size, matrix.real, matrix.imaginary);
     }

@@ -3,7 +3,6 @@ package dev.ettore.files.text;
 import dev.ettore.files.InputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,8 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** A problem file and the files that it names. It keeps what it reads, so that another machine can load the same problem. */
-public final class Sources implements Serializable {
-    private static final long serialVersionUID = 1;
+public final class Sources {
 
     public static final long PROBLEM_BYTES = 1L << 20;
     public static final long TEXT_BYTES = 64L << 20;
@@ -24,15 +22,11 @@ public final class Sources implements Serializable {
     private final String main;
     private final boolean onDisk;
     /** By the name that the problem file uses; the problem file itself is under the empty name. */
-    private final TreeMap<String, byte[]> files = new TreeMap<>();
+    private final Map<String, byte[]> files = new TreeMap<>();
 
     private Sources(String main, boolean onDisk) {
         this.main = main;
         this.onDisk = onDisk;
-    }
-
-    public static Sources onDisk(Path file) {
-        return new Sources(file.toString(), true);
     }
 
     /** With some files given in place of those on the disk. The problem file itself has the empty name. */
@@ -42,10 +36,10 @@ public final class Sources implements Serializable {
         return sources;
     }
 
-    /** Other files are then found in the working folder. */
-    public static Sources piped(InputStream in) {
+    /** The bytes of a problem file that comes through a pipe. */
+    public static byte[] piped(InputStream in) {
         try {
-            return given("standard input", Map.of("", in.readNBytes((int) PROBLEM_BYTES + 1)));
+            return in.readNBytes((int) PROBLEM_BYTES + 1);
         } catch (IOException e) {
             throw new InputException("standard input", Text.describe(e));
         }

@@ -1,6 +1,5 @@
-package dev.ettore.files;
+package dev.ettore.problem;
 
-import dev.ettore.problem.Observable;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +16,12 @@ public record Label(
     /** One frequency of a spectrum. */
     public record Line(double frequency, double window, double resolution) {}
 
+    public Label {
+        cell = List.copyOf(cell);
+        k = List.copyOf(k);
+    }
+
+    /** That of a result that is in no map. */
     public static Label plain(String observable) {
         return new Label(observable, List.of(), Optional.empty(), List.of(), Optional.empty());
     }
@@ -27,12 +32,8 @@ public record Label(
                 .orElse(observable);
     }
 
-    /** The same place for another result. */
-    public Label of(String other) {
-        return new Label(other, cell, inCell, k, line);
-    }
-
-    public Label at(Line frequency) {
-        return new Label(observable, cell, inCell, k, Optional.of(frequency));
+    /** Its momentum as {@link Observable.Momentum} takes it. */
+    public List<Double> radians() {
+        return k.stream().map(part -> part * Math.PI).toList();
     }
 }

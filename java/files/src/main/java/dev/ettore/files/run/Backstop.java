@@ -1,4 +1,4 @@
-package dev.ettore.cli;
+package dev.ettore.files.run;
 
 import dev.ettore.numeric.pool.Deadline;
 import java.util.concurrent.Semaphore;
@@ -9,8 +9,8 @@ import java.util.function.Supplier;
  * Ends a command's computation in time, whatever it is doing. The engine looks at the clock itself, and then returns what it knows. Work that
  * fails to is left behind here, and the command ends with the checkpoint that it last saved.
  */
-final class Backstop {
-    /** After the stop. The rest of the 2 s that are promised is for the start and the end of the process. */
+public final class Backstop {
+    /** After the stop, as chosen. The rest of the 2 s that are promised is for the start and the end of the process; {@code ci/check-stops} checks it. */
     private static final double SECONDS = 1.35;
 
     private final Deadline deadline;
@@ -21,12 +21,12 @@ final class Backstop {
     /** A save holds it, and so does the backstop once it has given up: work that is left behind must save nothing. */
     private final Semaphore turn = new Semaphore(1);
 
-    Backstop(Deadline deadline) {
+    public Backstop(Deadline deadline) {
         this.deadline = deadline;
     }
 
     /** @throws CancellationException if it was left behind */
-    <T> T run(Supplier<T> work) {
+    public <T> T run(Supplier<T> work) {
         return deadline.await(
                 work,
                 () -> deadline.withGrace(SECONDS + excused.sum()).passed() && turn.tryAcquire(),
@@ -34,7 +34,7 @@ final class Backstop {
     }
 
     /** For a save within the computation, which must not be cut short. */
-    void excusing(Runnable save) {
+    public void excusing(Runnable save) {
         if (!turn.tryAcquire()) return;
         double start = deadline.elapsed();
         try {
