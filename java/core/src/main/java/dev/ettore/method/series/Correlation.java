@@ -46,26 +46,20 @@ public record Correlation(
                 onSite(j / perSite, perSite, mode -> found.applyAsDouble(densities(i, mode)) / lead.coefficient());
         double alpha = found.applyAsDouble(densities(j));
         double beta = -found.applyAsDouble(densities(i)) / lead.coefficient();
-        for (Summand x : a) {
-            left.merge(x.monomial(), -beta * x.coefficient(), Double::sum);
-            for (Summand y : b)
-                left.merge(
-                        densities(x.monomial().index(0) / 2, y.monomial().index(0) / 2),
-                        x.coefficient() * y.coefficient(),
-                        Double::sum);
-        }
-        for (Summand y : b) left.merge(y.monomial(), -alpha * y.coefficient(), Double::sum);
-        if (left.values().stream().anyMatch(rest -> Math.abs(rest) > ROUNDING * Math.abs(lead.coefficient())))
-            return Optional.empty();
         // With equal norms, a symmetry can turn one factor into the other.
         double scale = Summand.norm(a) / Math.sqrt(Summand.norm(a) * Summand.norm(b));
-        return Optional.of(new Correlation(
-                whole,
-                connected,
-                a.stream().map(x -> x.times(1 / scale)).toList(),
-                alpha / scale,
-                b.stream().map(y -> y.times(scale)).toList(),
-                beta * scale));
+        Correlation parts =
+                new Correlation(whole, connected, times(a, 1 / scale), alpha / scale, times(b, scale), beta * scale);
+        for (List<Summand> expanded : List.of(parts.product(), times(a, beta), times(b, alpha)))
+            for (Summand term : expanded) left.merge(term.monomial(), -term.coefficient(), Double::sum);
+        double tolerance = ROUNDING * Math.abs(lead.coefficient());
+        return left.values().stream().anyMatch(rest -> Math.abs(rest) > tolerance)
+                ? Optional.empty()
+                : Optional.of(parts);
+    }
+
+    private static List<Summand> times(List<Summand> terms, double factor) {
+        return terms.stream().map(term -> term.times(factor)).toList();
     }
 
     private static Monomial densities(int... modes) {

@@ -57,18 +57,18 @@ final class CorrelationSummation {
     /** A factor at the furthest time, and its order 0 at each time. */
     private record Pilot(Estimate furthest, double[] free) {}
 
-    private CorrelationSummation(SeriesContext context, List<Correlation> correlations, Goal goal) {
+    private CorrelationSummation(SeriesContext context, Goal goal) {
         this.context = context;
         this.goal = goal;
+        List<Correlation> correlations = context.system().correlations();
         double paying = correlations.size() < MAP_SIZE ? PAYING_EFFORT : PAYING_EFFORT_IN_MAP;
         for (Correlation parts : correlations) if (relativeEffort(parts) < paying) split.put(parts.whole(), parts);
     }
 
     /** The estimates of the first {@code asked} observables, by coupling, then time, then observable. */
-    static List<Estimate> solve(
-            Campaign campaign, int asked, List<Correlation> correlations, Goal goal, ReachForecast forecast) {
+    static List<Estimate> solve(Campaign campaign, int asked, Goal goal, ReachForecast forecast) {
         SeriesContext context = campaign.context;
-        CorrelationSummation joiner = new CorrelationSummation(context, correlations, goal);
+        CorrelationSummation joiner = new CorrelationSummation(context, goal);
         Summation sums = Summation.solve(campaign, joiner.goals(asked, campaign), forecast);
         List<Estimate> ordered = new ArrayList<>();
         for (double coupling : context.couplings()) {
@@ -94,32 +94,30 @@ final class CorrelationSummation {
     /** By observable that is sampled, the goal at each time. */
     private Map<Integer, DoubleFunction<Goal>> goals(int asked, Campaign campaign) {
         Map<Integer, DoubleFunction<Goal>> goals = new TreeMap<>();
-        for (int o = 0; o < asked; o++) if (context.isSampled(o)) goals.put(o, _ -> goal);
+        for (int o = 0; o < asked; o++) if (context.sampled(o) == o) goals.put(o, _ -> goal);
         if (split.isEmpty()) return goals;
         int[] uses = new int[context.observables().size()];
         for (Correlation parts : split.values()) {
-            uses[sampled(parts.firstIndex())]++;
-            uses[sampled(parts.secondIndex())]++;
+            uses[context.sampled(parts.firstIndex())]++;
+            uses[context.sampled(parts.secondIndex())]++;
         }
         runPilots(campaign, uses);
         for (Correlation parts : split.values()) {
             double connected = Math.clamp(Math.sqrt(relativeEffort(parts)), LEAST_SHARE, MOST_SHARE);
             goals.remove(parts.whole());
             goals.put(parts.connected(), _ -> goal.times(connected));
+            int first = context.sampled(parts.firstIndex());
+            int second = context.sampled(parts.secondIndex());
             // Work goes as 1 / share², so a factor that many use is best given less, by the cube root.
-            double odds = Math.cbrt((double) uses[sampled(parts.secondIndex())] / uses[sampled(parts.firstIndex())]);
-            limit(parts.firstIndex(), (1 - connected) * odds / (1 + odds), parts.secondIndex(), parts.beta());
-            limit(parts.secondIndex(), (1 - connected) / (1 + odds), parts.firstIndex(), parts.alpha());
+            double odds = Math.cbrt((double) uses[second] / uses[first]);
+            limit(first, (1 - connected) * odds / (1 + odds), parts.secondIndex(), parts.beta());
+            limit(second, (1 - connected) / (1 + odds), parts.firstIndex(), parts.alpha());
         }
         shares.forEach((factor, byTime) -> {
             double most = factor < asked ? 1 : Double.POSITIVE_INFINITY;
             goals.put(factor, time -> goal.times(Math.min(most, Objects.requireNonNull(byTime.get(time)))));
         });
         return goals;
-    }
-
-    private int sampled(int observable) {
-        return context.images().get(observable).sampled();
     }
 
     /** Of the factors that are in use. The samples stay out of the ledger. */
@@ -147,21 +145,21 @@ final class CorrelationSummation {
      * time the partner is taken as its order 0, with the pilot's whole correction as its error.
      */
     private void limit(int factor, double share, int partner, double offset) {
-        Pilot pilot = Objects.requireNonNull(pilots.get(sampled(partner)));
+        SymmetryImage image = context.system().images().get(partner);
+        Pilot pilot = Objects.requireNonNull(pilots.get(image.sampled()));
         Estimate last = pilot.furthest;
         double correction = last.orders().stream()
                 .skip(1)
                 .mapToDouble(term -> Math.abs(term.value()))
                 .sum();
         MajoranaObservable observable = context.observables().get(partner);
-        double sign = context.images().get(partner).sign();
-        double shift = observable.constant()
-                - sign * context.observables().get(sampled(partner)).constant();
-        Map<Double, Double> byTime = shares.computeIfAbsent(sampled(factor), _ -> new HashMap<>());
+        MajoranaObservable sampled = context.observables().get(image.sampled());
+        double shift = observable.constant() - image.sign() * sampled.constant();
+        Map<Double, Double> byTime = shares.computeIfAbsent(factor, _ -> new HashMap<>());
         for (int t = 0; t < pilot.free.length; t++) {
             double time = context.settings().times().get(t);
             boolean isLast = time == last.time();
-            double size = Math.abs(shift + sign * (isLast ? last.value() : pilot.free[t]) + offset)
+            double size = Math.abs(shift + image.sign() * (isLast ? last.value() : pilot.free[t]) + offset)
                     + ((isLast ? 0 : correction) + last.statistical())
                     + Math.min(last.truncation(), UNSEEN_SHARE * observable.norm())
                     + Math.sqrt(goal.error());

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
  * n_k = (σ_k / √c_k) S / s²,   S = Σ_k σ_k √c_k
  * </pre>
  *
+ * Here σ_k is the standard deviation of one sample of order k, and c_k its cost.
  * See Neyman, "On the Two Different Aspects of the Representative Method" (1934).
  */
 final class ErrorBudget {
@@ -31,7 +32,7 @@ final class ErrorBudget {
     final Series sum;
     private final Goal goal;
 
-    /** By order: σ_k, for one sample of each replicate, and c_k, in operations. */
+    /** By order. A sample is here one of each replicate, and its cost the operations of one of those. */
     private final double[] sigma;
 
     private final double[] cost;

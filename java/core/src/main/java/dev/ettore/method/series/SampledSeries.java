@@ -122,6 +122,10 @@ record SampledSeries(
     private Prior prior(double scale) {
         double lambdaT =
                 context.strength() * Math.abs(scale * context.estimator().exposure(index, time));
-        return new Prior(observable().norm(), observable().degree(), lambdaT, context.zerosPersist());
+        return new Prior(
+                observable().norm(),
+                observable().degree(),
+                lambdaT,
+                context.system().silenceHolds());
     }
 }

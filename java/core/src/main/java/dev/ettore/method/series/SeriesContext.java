@@ -14,26 +14,28 @@ import java.util.function.IntFunction;
 /**
  * What all the series of one system share.
  *
- * @param images by observable
  * @param coupling the λ that the estimator was built for
  * @param strength the rate at which that interaction acts
- * @param zerosPersist see {@link Prior}
- * @param coneError the light cone's error for an observable of norm 1
  */
 public record SeriesContext(
-        Estimator estimator,
+        SeriesSystem system,
         Ledger ledger,
         Settings settings,
         int member,
-        int definition,
         List<MajoranaObservable> observables,
-        List<SymmetryImage> images,
         double coupling,
         double strength,
-        boolean zerosPersist,
-        double coneError,
         Pool pool,
         Deadline deadline) {
+    public Estimator estimator() {
+        return system.estimator();
+    }
+
+    /** The light cone's error for an observable of norm 1. */
+    double coneError() {
+        return system.cutError();
+    }
+
     /** The couplings that results are wanted at. */
     public List<Double> couplings() {
         return settings.couplings().isEmpty() ? List.of(coupling) : settings.couplings();
@@ -41,31 +43,19 @@ public record SeriesContext(
 
     /** The same series with other settings, and a ledger of its own. */
     SeriesContext trial(Settings other, Deadline end) {
-        return new SeriesContext(
-                estimator,
-                new Ledger(),
-                other,
-                member,
-                definition,
-                observables,
-                images,
-                coupling,
-                strength,
-                zerosPersist,
-                coneError,
-                pool,
-                end);
+        return new SeriesContext(system, new Ledger(), other, member, observables, coupling, strength, pool, end);
     }
 
-    boolean isSampled(int observable) {
-        return images.get(observable).sampled() == observable;
+    /** The observable whose samples serve this one. */
+    int sampled(int observable) {
+        return system.images().get(observable).sampled();
     }
 
     /** An observable's estimate, from those of the ones that are sampled. */
     Estimate imaged(int observable, IntFunction<Estimate> sampled) {
-        SymmetryImage image = images.get(observable);
+        SymmetryImage image = system.images().get(observable);
         Estimate known = sampled.apply(image.sampled());
-        return isSampled(observable)
+        return image.sampled() == observable
                 ? known
                 : image.estimate(observables.get(observable), observables.get(image.sampled()), known);
     }
@@ -75,6 +65,6 @@ public record SeriesContext(
     }
 
     public TermKey key(int observable, double time, int order) {
-        return new TermKey(member, definition, observable, time, order);
+        return new TermKey(member, system.definition(), observable, time, order);
     }
 }

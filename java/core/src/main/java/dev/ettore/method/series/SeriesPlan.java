@@ -48,7 +48,7 @@ final class SeriesPlan implements Campaign.Plan {
     /** The operations, about a core-week, past which samples are not spent on terms that may not fall. */
     private static final double MOST_WORK = 3e15;
 
-    /** Samples that lack more than this factor are quadrupled in a round, and the rest doubled. */
+    /** Samples that are short by more than this factor are quadrupled in a round, and the rest doubled. */
     private static final double FAR_SHORT = 16;
 
     final SampledSeries sampled;
@@ -157,7 +157,7 @@ final class SeriesPlan implements Campaign.Plan {
         return false;
     }
 
-    /** In steps, since errors fall faster than the allocation assumes, and by eighths of a power of 2, as Sobol points like. */
+    /** In steps, since errors fall faster than the allocation assumes. Sobol points are most even in blocks of a power of 2. */
     private void grow(int order, double forGoal, double forRound) {
         Tally tally = sampled.tally(order);
         double growth = forGoal > FAR_SHORT * tally.done || tally.done < LEAST_SAMPLES ? 4 : 2;

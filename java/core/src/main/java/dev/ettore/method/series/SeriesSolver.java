@@ -50,8 +50,7 @@ public interface SeriesSolver extends Solver {
         ReachForecast forecast = task.member().index == 0
                 ? new ReachForecast(share, task.execution().advice())
                 : ReachForecast.idle();
-        return CorrelationSummation.solve(
-                campaign, task.member().observables.size(), system.correlations(), task.goal(), forecast);
+        return CorrelationSummation.solve(campaign, task.member().observables.size(), task.goal(), forecast);
     }
 
     /** Past this λt a series is seldom summed in time. Chosen; it only picks the methods to advise. */
@@ -72,17 +71,13 @@ public interface SeriesSolver extends Solver {
         SeriesSystem system = SeriesSystem.of(this, task);
         Pool pool = task.pool();
         SeriesContext context = new SeriesContext(
-                system.estimator(),
+                system,
                 execution.ledger(),
                 task.settings().withDelta(task.settings().delta() / member.components),
                 member.index,
-                system.definition(),
                 system.withParts(member.observables),
-                system.images(),
                 member.strongestCoupling(task.settings()),
                 system.cone().region().strength(task.span()),
-                system.silenceHolds(),
-                system.cutError(),
                 pool,
                 task.deadline());
         try (PoolWorkforce local =

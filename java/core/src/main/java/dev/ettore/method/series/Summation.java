@@ -121,9 +121,9 @@ final class Summation {
             for (double coupling : context.couplings()) {
                 Curve.Results results = stretch.curve.results(coupling, campaign.rate());
                 for (double time : stretch.times) {
-                    results.at(time, free[stretch.observable][Collections.binarySearch(times, time)])
-                            .ifPresent(
-                                    estimate -> estimates.put(new Slot(stretch.observable, coupling, time), estimate));
+                    Slot slot = new Slot(stretch.observable, coupling, time);
+                    double zeroth = free[stretch.observable][Collections.binarySearch(times, time)];
+                    results.at(time, zeroth).ifPresent(estimate -> estimates.put(slot, estimate));
                 }
             }
         }
