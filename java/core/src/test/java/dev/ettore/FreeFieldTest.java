@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.ettore.contour.Component;
+import dev.ettore.contour.free.DressedTables;
+import dev.ettore.contour.free.DressedWorker;
 import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.contour.free.FreeField;
 import dev.ettore.contour.free.Orbitals;
@@ -64,29 +66,22 @@ class FreeFieldTest {
         Complex[][] constant = matrix(motion, majorana, random);
         Complex[][] driven = matrix(motion, majorana, random);
         DrivenOracle oracle = new DrivenOracle(MODES, 0).with(operator(constant, majorana), _ -> 1, false);
-        FreeDynamics dynamics = FreeDynamics.of(sparse(constant));
-        if (motion == Motion.DRIVEN) {
-            oracle.with(operator(driven, majorana), t -> Math.sin(2 * t), false);
-            Timeline timeline = new Timeline(
-                    List.of(new Signal("drive", Formula.parse("sin(2*t)").expression())), SPAN, Deadline.never());
-            dynamics = FreeDynamics.of(new DrivenMatrix(sparse(constant), List.of(sparse(driven)), timeline));
-        }
-        Orbitals orbitals =
-                new Orbitals(dynamics, state(majorana), majorana, Translations.none(dynamics.size()), Waves.NONE);
+        if (motion == Motion.DRIVEN) oracle.with(operator(driven, majorana), t -> Math.sin(2 * t), false);
+        Orbitals orbitals = orbitals(motion, majorana, constant, driven);
         List<FreeField> fields =
                 List.of(TableField.orRows(orbitals, SPAN, RESOURCES), new RowField(orbitals, SPAN, RESOURCES));
         assertFalse(fields.getFirst() instanceof RowField);
         for (double[] times : new double[][] {{0.3, 1.9}, {1.1, 1.1}, {0, 2}, {-0.4, -1.5}}) {
             for (int trial = 0; trial < 3; trial++) {
-                int x = random.nextInt(dynamics.size());
-                int y = random.nextInt(dynamics.size());
+                int x = random.nextInt(orbitals.size());
+                int y = random.nextInt(orbitals.size());
                 Operator creator = alone(leg(x, majorana, Operator.Kind.CREATE));
                 Operator annihilator = alone(leg(y, majorana, Operator.Kind.ANNIHILATE));
                 Complex lesser = oracle.orders(FILLED, creator, times[0], annihilator, times[1])[0].multiply(Complex.I);
                 Complex greater =
                         oracle.orders(FILLED, annihilator, times[1], creator, times[0])[0].multiply(Complex.MINUS_I);
                 for (FreeField field : fields) {
-                    double[] entries = contraction(field, x, times[0], y, times[1]);
+                    double[] entries = contraction(field.worker(), x, times[0], y, times[1]);
                     assertEquals(
                             0,
                             green(Component.LESSER, majorana, entries)
@@ -104,10 +99,60 @@ class FreeFieldTest {
         }
     }
 
-    private static double[] contraction(FreeField field, int x, double time, int y, double laterTime) {
-        FreeField.Worker worker = field.worker();
+    /** Against {@code Σ_ab U(s', t)_ya O_ab} times the contractions with b at t, from rows. */
+    @ParameterizedTest
+    @CsvSource({"GENERAL, 2", "GENERAL, -1.5", "DRIVEN, 2", "DRIVEN, -1.5"})
+    void aTurnedLegGoesThroughTheObservable(Motion motion, double time) {
+        Random random = new Random(5);
+        Orbitals orbitals = orbitals(motion, false, matrix(motion, false, random), matrix(motion, false, random));
+        Complex[][] observable = matrix(motion, false, random);
+        FreeField rows = new RowField(orbitals, SPAN, RESOURCES);
+        Backend backend = RESOURCES.backend();
+        DressedTables tables =
+                new DressedTables(orbitals, sparse(observable), time, backend.blocks(), Deadline.never());
+        DressedWorker turned = new DressedWorker(rows.worker(), backend.polynomials(), 1);
+        turned.dress(tables, tables, 1);
+        for (int trial = 0; trial < 8; trial++) {
+            int x = random.nextInt(MODES);
+            int y = random.nextInt(MODES);
+            double later = time * random.nextDouble();
+            double earlier = later * random.nextDouble();
+            turned.startPass(false);
+            double[] found = contraction(turned, x, earlier, y, later);
+            for (int at : new int[] {0, ENTRY}) {
+                Complex expected = entry(contraction(rows.worker(), x, earlier, y, later), at);
+                for (int a = 0; a < MODES; a++) {
+                    Complex back = entry(contraction(rows.worker(), y, later, a, time), 0)
+                            .conjugate();
+                    for (int b = 0; b < MODES; b++) {
+                        Complex out = entry(contraction(rows.worker(), x, earlier, b, time), at);
+                        expected = expected.add(Complex.I
+                                .multiply(back)
+                                .multiply(observable[a][b])
+                                .multiply(out));
+                    }
+                }
+                assertEquals(0, entry(found, at).subtract(expected).norm(), 1e-5);
+            }
+        }
+    }
+
+    private static Orbitals orbitals(Motion motion, boolean majorana, Complex[][] constant, Complex[][] driven) {
+        Signal signal = new Signal("drive", Formula.parse("sin(2*t)").expression());
+        Timeline timeline = new Timeline(List.of(signal), SPAN, Deadline.never());
+        FreeDynamics dynamics = motion == Motion.DRIVEN
+                ? FreeDynamics.of(new DrivenMatrix(sparse(constant), List.of(sparse(driven)), timeline))
+                : FreeDynamics.of(sparse(constant));
+        return new Orbitals(dynamics, state(majorana), majorana, Translations.none(dynamics.size()), Waves.NONE);
+    }
+
+    private static Complex entry(double[] entries, int at) {
+        return new Complex(entries[at], entries[at + LANES]);
+    }
+
+    private static double[] contraction(FreeField.Worker worker, int x, double time, int y, double laterTime) {
         FreeField.Legs earlier = worker.legs(1, 1);
-        FreeField.Legs later = worker.legs(1, 1);
+        FreeField.Legs later = worker.lastLegs(1, 1);
         earlier.load(new double[] {time}, new int[][] {{x}});
         later.load(new double[] {laterTime}, new int[][] {{y}});
         double[] entries = new double[2 * ENTRY];
@@ -116,11 +161,8 @@ class FreeFieldTest {
     }
 
     private static Complex green(Component component, boolean majorana, double[] entries) {
-        Complex anticommutator = new Complex(entries[0], entries[LANES]);
-        Complex correlation = new Complex(entries[ENTRY], entries[ENTRY + LANES]);
-        return correlation
-                .add(anticommutator.multiply(FreeField.weight(component, majorana)))
-                .multiply(Complex.I);
+        Complex share = entry(entries, 0).multiply(FreeField.weight(component, majorana));
+        return entry(entries, ENTRY).add(share).multiply(Complex.I);
     }
 
     /** On Majoranas, h is imaginary. */

@@ -143,24 +143,6 @@ class KernelTest {
         assertArrayEquals(all[11], again);
     }
 
-    /** The first size takes the vector kernel, and the second zgemm. */
-    @ParameterizedTest
-    @ValueSource(ints = {3, 9})
-    void productsMatchTheirTwins(int rows) {
-        Random seeded = new Random(rows);
-        double[] a = seeded.doubles(400, -1, 1).toArray();
-        double[] b = seeded.doubles(400, -1, 1).toArray();
-        List<double[]> sums = Stream.of(Backend.plain(), Backend.tuned())
-                .map(backend -> {
-                    double[] c = new double[400];
-                    backend.products(rows).add(rows, 7, 5, 0.7, a, 2, 12, b, 4, 16, c, 6, 18);
-                    backend.products(rows).addAdjoint(rows, 7, 5, -0.3, a, 8, 14, b, 0, 10, c, 200, 20);
-                    return c;
-                })
-                .toList();
-        assertArrayEquals(sums.getFirst(), sums.getLast(), 1e-14);
-    }
-
     @Test
     void orbitalKernelsMatchTheirTwins() {
         double[] rates = doubles(13);

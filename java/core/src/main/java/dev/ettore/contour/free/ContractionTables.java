@@ -16,7 +16,7 @@ final class ContractionTables {
     /** Chosen, beside h's radius: a commutator that would move C by less than a table's error, over any time that it holds. */
     private static final double VANISHING = 1e-11;
 
-    /** How they depend on the two times. But for the last, h is constant and A is {@code U(s' − s)}. */
+    /** How they depend on the two times. In all but the last, A is {@code U(s' − s)}. */
     enum Form {
         /** D commutes with h, so C goes as {@code U(s' − s) D}. */
         STATIONARY,

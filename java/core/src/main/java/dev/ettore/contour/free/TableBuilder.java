@@ -7,10 +7,9 @@ import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.pool.Deadline;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Fills {@link ContractionTables}. The conjugates of a row are {@code U(s, s') y} and {@code U(s, 0) D U(0, s') y}, which are waves in s.
@@ -36,17 +35,13 @@ abstract sealed class TableBuilder permits ConstantTableBuilder, DrivenTableBuil
 
     /** Fills several tables on all workers. */
     static void fillAll(List<ContractionTables> all, Resources resources) {
-        List<Map<ContractionTables, TableBuilder>> byWorker = Stream.<Map<ContractionTables, TableBuilder>>generate(
-                        HashMap::new)
-                .limit(resources.pool().workers())
-                .toList();
+        Map<List<Object>, TableBuilder> builders = new ConcurrentHashMap<>();
         BlockKernel kernel = resources.backend().blocks();
         int most = all.stream().mapToInt(TableBuilder::parts).max().orElseThrow();
         resources.pool().forEach(most * all.size(), (worker, task) -> {
             ContractionTables tables = all.get(task / most);
             if (task % most >= parts(tables)) return;
-            byWorker.get(worker)
-                    .computeIfAbsent(tables, _ -> of(tables, kernel, resources.deadline()))
+            builders.computeIfAbsent(List.of(worker, tables), _ -> of(tables, kernel, resources.deadline()))
                     .fill(task % most);
         });
     }

@@ -12,6 +12,7 @@ import org.hipparchus.complex.Complex;
 final class Strip {
     /** Where each {@link dev.ettore.contour.Component} stands in a pair of slots. */
     static final int GREATER = 0;
+
     static final int LESSER = 1;
 
     /** A closure that diverges must still come to an end. */

@@ -195,14 +195,18 @@ final class TwoTimeWorker implements FreeField.Worker {
                 curves(leg).contract(vertex.orbitals[vertexLeg][lane], time, lane, out);
                 ContourTime factor = timeOf(leg);
                 boolean isFixed = factor.isShortOf(time);
-                Component asColumn = Component.withFirstOn(factor.branch());
-                double weight =
-                        isFixed ? FreeField.weight(isColumn ? asColumn : asColumn.reversed(), diagrams.pfaffian) : 0;
+                double weight = isFixed ? weightBeyond(factor, isColumn) : 0;
                 for (int at = lane; at < ENTRY; at += LANES) {
                     out[ENTRY + at] = sign * (out[ENTRY + at] + weight * out[at]);
                     if (isFixed) out[at] = 0;
                 }
             }
+        }
+
+        /** A column is the first argument of G, and a row the second. */
+        private double weightBeyond(ContourTime factor, boolean isColumn) {
+            Component asColumn = Component.withFirstOn(factor.branch());
+            return FreeField.weight(isColumn ? asColumn : asColumn.reversed(), diagrams.pfaffian);
         }
 
         private FixedLegs.Curves curves(int leg) {
