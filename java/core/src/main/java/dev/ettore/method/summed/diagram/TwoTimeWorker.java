@@ -36,12 +36,20 @@ final class TwoTimeWorker implements FreeField.Worker {
     private static final class Placement {
         final ContourTime left;
         final ContourTime right;
-        final @Nullable Complex[] @Nullable [] among;
+        final @Nullable Row[] among;
 
         Placement(Component component, double leftTime, double rightTime, int legs) {
             left = component.first(leftTime);
             right = component.second(rightTime);
-            among = new Complex[legs][];
+            among = new Row[legs];
+        }
+    }
+
+    private static final class Row {
+        final @Nullable Complex[] values;
+
+        Row(int legs) {
+            values = new Complex[legs];
         }
     }
 
@@ -107,19 +115,19 @@ final class TwoTimeWorker implements FreeField.Worker {
     /** {@code −iG} for c† on the row and c on the column. Within one factor the legs are antisymmetrised, which leaves C. */
     Complex among(int row, int column) {
         if ((row | column) < 0) return Complex.ZERO;
-        @Nullable Complex[] values = selected.among[row];
-        if (values == null) {
-            values = new Complex[legs.length];
-            selected.among[row] = values;
+        Row known = selected.among[row];
+        if (known == null) {
+            known = new Row(legs.length);
+            selected.among[row] = known;
         }
-        Complex value = values[column];
+        Complex value = known.values[column];
         if (value == null) {
             double weight = isLeft(row) == isLeft(column)
                     ? 0
                     : FreeField.weight(Component.of(timeOf(column), timeOf(row)), diagrams.pfaffian);
             value = leg(row).correlation(leg(column))
                     .add(leg(row).anticommutator(leg(column)).multiply(weight));
-            values[column] = value;
+            known.values[column] = value;
         }
         return value;
     }
