@@ -1,5 +1,7 @@
 package dev.ettore;
 
+import dev.ettore.method.Solver;
+import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.problem.Drive;
 import dev.ettore.problem.Formula;
@@ -13,13 +15,24 @@ import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.result.Estimate;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /** A seeded problem within the calibrated range of the method kinetic, small enough for the method exact. */
-record KineticCase(String family, Problem problem, Settings settings) {
-    static KineticCase draw(long seed) {
+public record KineticCase(String family, Problem problem, Settings settings) {
+    /** On one thread, since sweeps run many at once. */
+    public List<Estimate> solvedBy(Solver solver) {
+        return Runs.with(problem, settings.withThreads(1), Backend.tuned(), solver)
+                .estimates();
+    }
+
+    public List<Estimate> exact() {
+        return Runs.of(problem, settings.withThreads(1).withMethod(Method.EXACT));
+    }
+
+    public static KineticCase draw(long seed) {
         Random random = new Random(RandomStream.derive(1, seed));
         if (seed % 7 == 5) return weakLink(random);
         if (seed % 7 == 6) return halfFilled(random);

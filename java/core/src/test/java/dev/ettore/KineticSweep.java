@@ -1,8 +1,6 @@
 package dev.ettore;
 
 import dev.ettore.numeric.pool.Pool;
-import dev.ettore.problem.Method;
-import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,13 +18,13 @@ final class KineticSweep {
     /** Bars as wide as the range would cover anything. */
     private static final double MOST_MEDIAN = 10;
 
-    private static final double LEAST_TRUSTED = 0.7;
+    private static final double LEAST_CONVERGED = 0.7;
 
     /** Values that a symmetry fixes have no error to compare with. */
     private static final double ROUNDING = 1e-8;
 
-    /** A result is trusted if it converged at a target that any bar meets. */
-    private record Outcome(List<String> features, boolean trusted, double error, double miss) {}
+    /** The target is one that any bar meets, so a result converges unless it is outside the calibrated range. */
+    private record Outcome(List<String> features, boolean converged, double error, double miss) {}
 
     private KineticSweep() {}
 
@@ -39,14 +37,14 @@ final class KineticSweep {
         for (Outcome outcome : outcomes)
             outcome.features.forEach(feature ->
                     byFeature.computeIfAbsent(feature, _ -> new ArrayList<>()).add(outcome));
-        System.out.println("feature       results  trusted  covered  worst miss  median error / miss");
+        System.out.println("feature       results  converged  covered  worst miss  median error / miss");
         byFeature.forEach(KineticSweep::report);
         System.exit(report("all", outcomes) ? 0 : 1);
     }
 
     private static boolean report(String feature, List<Outcome> outcomes) {
-        List<Outcome> trusted = outcomes.stream().filter(Outcome::trusted).toList();
-        double[] ratios = trusted.stream()
+        List<Outcome> converged = outcomes.stream().filter(Outcome::converged).toList();
+        double[] ratios = converged.stream()
                 .filter(outcome -> outcome.miss > ROUNDING)
                 .mapToDouble(outcome -> outcome.error / outcome.miss)
                 .sorted()
@@ -54,24 +52,23 @@ final class KineticSweep {
         double covered =
                 (double) Arrays.stream(ratios).filter(ratio -> ratio >= 1).count() / ratios.length;
         double median = ratios.length == 0 ? Double.NaN : ratios[ratios.length / 2];
-        double share = (double) trusted.size() / outcomes.size();
+        double share = (double) converged.size() / outcomes.size();
         System.out.printf(
                 Locale.ROOT,
-                "%-12s %8d  %6.1f%%  %6.1f%%  %10.2f  %6.1f%n",
+                "%-12s %8d  %8.1f%%  %6.1f%%  %10.2f  %6.1f%n",
                 feature,
                 outcomes.size(),
                 100 * share,
                 100 * covered,
                 ratios.length == 0 ? 0 : 1 / ratios[0],
                 median);
-        return covered >= LEAST_COVERAGE && median <= MOST_MEDIAN && share >= LEAST_TRUSTED;
+        return covered >= LEAST_COVERAGE && median <= MOST_MEDIAN && share >= LEAST_CONVERGED;
     }
 
     private static List<Outcome> run(long seed) {
         KineticCase drawn = KineticCase.draw(seed);
-        Settings settings = drawn.settings().withThreads(1);
-        List<Estimate> found = Runs.of(drawn.problem(), settings);
-        List<Estimate> exact = Runs.of(drawn.problem(), settings.withMethod(Method.EXACT));
+        List<Estimate> found = Runs.of(drawn.problem(), drawn.settings().withThreads(1));
+        List<Estimate> exact = drawn.exact();
         return IntStream.range(0, found.size())
                 .mapToObj(i -> {
                     Estimate e = found.get(i);
