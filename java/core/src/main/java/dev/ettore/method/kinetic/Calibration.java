@@ -27,7 +27,7 @@ record Calibration(double weakLink, ToDoubleFunction<Factor> factors) {
     /** Chosen: past that range g counts up to this, which keeps it finite where a site has no hop. */
     private static final double COUPLING_CAP = 2;
 
-    /** Round numbers, tuned on the exact answers of seeded problems. {@code ci/fit-kinetic} fits each, and prints it beside this value. */
+    /** Round numbers, tuned on exact answers. {@code ci/fit-kinetic} fits them anew, and docs/kinetic.md says how the two compare. */
     enum Factor {
         /** On d and on o. */
         DAMPING(1.5),

@@ -28,7 +28,7 @@ final class ConvergenceStudy {
     /** The coarsest steps that a query may reach to either side: a whole stencil, and half of another at its last node. */
     static final int STENCIL_STEPS = 3 * Stencil.POINTS / 2;
 
-    /** One run holds a third of the work, so no more than this many are worth running at once. */
+    /** Chosen: one run holds about a third of the work, so no more than this many are worth running at once. */
     static final int MOST_AT_ONCE = 3;
 
     /** Chosen, and no result depends on them: the operations of a step, and the queries, that are worth another thread. */

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * has <i>parts</i>: one that is constant, and then one for each signal.
  */
 final class DensityModel {
+    /** Chosen: two coefficients are equal if they differ by less than this share. */
     private static final double ROUNDING = 1e-12;
 
     final Timeline timeline;

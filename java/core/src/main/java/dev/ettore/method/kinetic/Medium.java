@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One member of a problem on one {@link Crystal}: all that the equations need and that does not change from step to step. */
 final class Medium {
-    /** Chosen: a state is cold if its temperature is below the bandwidth over twice this. */
+    /** Chosen: a state is cold if β times half the bandwidth is above this. */
     private static final double COLD = 20;
 
     final Crystal crystal;

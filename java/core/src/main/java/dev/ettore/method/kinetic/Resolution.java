@@ -8,7 +8,7 @@ package dev.ettore.method.kinetic;
  * @param room the length of a torus that stands in for a larger lattice, over the one that this memory suggests
  */
 record Resolution(double phase, double memory, double room) {
-    /** Derived: the coarsest steps then turn it by 5, and by 2π they would no longer see it. */
+    /** Chosen below 4π: the coarsest steps then turn it by 5, and by 2π they would no longer see it. */
     static final double COARSEST_PHASE = 10;
 
     /** Chosen: at that phase an iteration ends at this share of the target, or at this change. The step's error counts what it leaves. */

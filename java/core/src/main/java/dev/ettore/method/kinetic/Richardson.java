@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * through three step sizes is of sixth order at δ = 0. One run alone is taken as it is.
  */
 final class Richardson {
-    /** The steps of each run in one interval: the cheapest three beyond a single step. */
+    /** Chosen: the steps of each run in one interval. */
     static final List<Integer> STEPS = List.of(2, 3, 4);
 
     private static final double[] SQUARES =

@@ -10,6 +10,7 @@ interface SelfEnergy {
      * @param bySpecies {@code Σ^≷(t, t')} over the window
      * @param inner the rows that go into {@link #history} if the step ends with this Σ
      */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Row(Strip[] bySpecies, Strip[] inner, Correlations correlations) {}
 
     interface Correlations {

@@ -15,7 +15,7 @@ final class Strip {
 
     static final int LESSER = 1;
 
-    /** A closure that diverges must still come to an end. */
+    /** Chosen: a closure that diverges must still come to an end. */
     private static final int MOST_SQUARINGS = 60;
 
     final Basis basis;
