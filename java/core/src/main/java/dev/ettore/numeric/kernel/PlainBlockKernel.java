@@ -8,23 +8,11 @@ public final class PlainBlockKernel implements BlockKernel {
     @Override
     public void multiplyReal(
             int[] start, int[] column, double[] entries, double factorRe, double factorIm, double[] x, double[] out) {
-        product(start, column, entries, null, factorRe, factorIm, x, out);
+        multiply(start, column, entries, null, factorRe, factorIm, x, out);
     }
 
     @Override
     public void multiply(
-            int[] start,
-            int[] column,
-            double[] re,
-            double[] im,
-            double factorRe,
-            double factorIm,
-            double[] x,
-            double[] out) {
-        product(start, column, re, im, factorRe, factorIm, x, out);
-    }
-
-    private static void product(
             int[] start,
             int[] column,
             double[] re,
