@@ -2,15 +2,19 @@ package dev.ettore;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ettore.numeric.Grid;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
+import dev.ettore.problem.Observable;
+import dev.ettore.problem.Observables.Spin;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,9 +37,29 @@ class SymmetryTest {
         return problem;
     }
 
+    /** With these components along each direction, and for each spin. */
+    private static Problem momenta(LatticeModel model, State state, double... components) {
+        Problem problem = Problem.of(model, state);
+        Grid all = Grid.of(model.lattice().size().size(), _ -> components.length);
+        List<Spin> spins = model.modesPerSite() == 1 ? List.of(Spin.BOTH) : List.of(Spin.UP, Spin.DOWN);
+        for (int index = 0; index < all.size; index++) {
+            List<Double> k = new ArrayList<>();
+            for (int d = 0; d < all.dimensions; d++) k.add(components[all.coordinate(index, d)]);
+            for (Spin spin : spins) problem = problem.observe("k" + index + spin, new Observable.Momentum(k, spin));
+        }
+        return problem;
+    }
+
     static Stream<Arguments> maps() {
+        LatticeModel torus = Model.tV(Lattice.square(3, 3).withPeriodic(List.of(true, true)), 0.3);
+        double third = 2 * Math.PI / 3;
         Lattice ring = Lattice.square(4).withPeriodic(List.of(true));
         return Stream.of(
+                Arguments.of(momenta(torus, State.thermal(1), 0, third, 2 * third), 3),
+                Arguments.of(momenta(torus.withPhase(0.4), State.thermal(1), 0, third, -third), 6),
+                Arguments.of(momenta(Model.hubbard(ring, 1), State.neel(), 0, Math.PI / 2, -Math.PI / 2), 2),
+                // These do not close on the ring, so only the mirror between its ends relates them.
+                Arguments.of(momenta(Model.hubbard(ring, 1), State.neel(), 0.7, -0.7, 0.7 + 2 * Math.PI), 2),
                 Arguments.of(map(Model.hubbard(ring, 1), State.neel()), 4),
                 Arguments.of(map(Model.hubbard(ring, 1).withPhase(0.4), State.neel()), 5),
                 Arguments.of(map(Model.hubbard(Lattice.square(4), 1), State.neel()), 10),

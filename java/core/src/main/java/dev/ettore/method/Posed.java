@@ -29,8 +29,8 @@ public record Posed(
      * A torus in place of a lattice that is infinite or too large.
      *
      * @param states by component of the mixture
-     * @param error an estimate of what the smaller lattice changes, for an observable of norm 1
-     * @param variant differs between the stand-ins that different targets give, and is never 0
+     * @param error an estimate of the finite-size error, for an observable of norm 1
+     * @param variant differs between the tori that different targets give, and is never 0. Checkpoints hold it
      */
     public record StandIn(List<InitialState> states, double error, List<String> warnings, int variant) {}
 

@@ -8,10 +8,13 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.DrivenMatrix;
 import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.state.BlochTransform;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,9 +35,9 @@ public final class FixedLegs {
         private final DrivenDynamics dynamics;
         private final Hermitian state;
         private final double correlationScale;
-        private final Translations cells;
+        private final Translations translations;
 
-        /** By orbital, real and then imaginary parts: what its cell's shift multiplies a wave by. Empty for all orbitals. */
+        /** By orbital, real and then imaginary parts: what its cell's shift multiplies a wave by, {@code e^{ik·R}}. */
         private final double[] phases;
 
         private final Map<Double, DrivenPatches> patches = new ConcurrentHashMap<>();
@@ -48,7 +51,7 @@ public final class FixedLegs {
                     orbitals.state(),
                     sign * orbitals.correlationScale(),
                     Translations.none(orbitals.size()),
-                    new double[0]);
+                    0);
         }
 
         private Space(
@@ -56,51 +59,45 @@ public final class FixedLegs {
                 DrivenMatrix h,
                 Hermitian state,
                 double correlationScale,
-                Translations cells,
-                double[] phases) {
+                Translations translations,
+                int k) {
             this.uncentred = uncentred;
             this.h = h;
             this.state = state;
             this.correlationScale = correlationScale;
-            this.cells = cells;
-            this.phases = phases;
+            this.translations = translations;
+            int n = translations.size();
+            phases = new double[2 * n];
+            for (int x = 0; x < n; x++) {
+                double angle = translations.cells().angle(k, translations.cellOf(x));
+                phases[x] = StrictMath.cos(angle);
+                phases[n + x] = StrictMath.sin(angle);
+            }
             dynamics = new DrivenDynamics(h);
         }
 
         /** The part of it with the wave number of this wave, which the translations must keep. */
         public Space ofWaveNumber(double[] wave, Translations translations) {
+            int k = momentum(wave, translations);
+            UnaryOperator<Hermitian> block = matrix ->
+                    BlochTransform.blocks(matrix, translations, Deadline.none()).apply(k);
+            DrivenMatrix motion = h.map(block.andThen(Optional::of)).orElseThrow();
+            return new Space(uncentred, motion, block.apply(state), correlationScale, translations, k);
+        }
+
+        /** From the phase that the least shift in each direction gives the wave, where that is largest. */
+        private static int momentum(double[] wave, Translations translations) {
             int n = translations.size();
-            int held = IntStream.range(0, translations.classes())
-                    .map(translations::representative)
-                    .boxed()
-                    .max(Comparator.comparingDouble(x -> Math.hypot(wave[x], wave[n + x])))
-                    .orElseThrow();
-            double[] shifted = new double[2 * n];
-            for (int x = 0; x < n; x++) {
-                int y = translations.absolute(x, held);
-                Complex ratio = new Complex(wave[y], wave[n + y]).divide(new Complex(wave[held], wave[n + held]));
-                shifted[x] = ratio.getReal();
-                shifted[n + x] = ratio.getImaginary();
-            }
-            UnaryOperator<Hermitian> block = matrix -> {
-                Hermitian.Builder built = new Hermitian.Builder(translations.classes());
-                for (int a = 0; a < translations.classes(); a++) {
-                    double[] row = new double[2 * translations.classes()];
-                    matrix.forEachInRow(translations.representative(a), (_, y, re, im) -> {
-                        row[2 * translations.classOf(y)] += re * shifted[y] - im * shifted[n + y];
-                        row[2 * translations.classOf(y) + 1] += re * shifted[n + y] + im * shifted[y];
-                    });
-                    for (int b = 0; b < translations.classes(); b++) built.add(a, b, row[2 * b], row[2 * b + 1]);
-                }
-                return built.build();
-            };
-            return new Space(
-                    uncentred,
-                    h.map(block.andThen(Optional::of)).orElseThrow(),
-                    block.apply(state),
-                    correlationScale,
-                    translations,
-                    shifted);
+            int x = Collections.max(
+                    IntStream.range(0, n).boxed().toList(),
+                    Comparator.comparingDouble(y -> Math.hypot(wave[y], wave[n + y])));
+            List<int[]> shifts = translations.generators();
+            return translations.cells().index(d -> {
+                int y = shifts.get(d)[x];
+                double angle = Math.atan2(wave[n + y], wave[y]) - Math.atan2(wave[n + x], wave[x]);
+                return (int)
+                        Math.round(angle / (2 * Math.PI) * translations.cells().length(d));
+            });
         }
 
         private DrivenPatches patches(double end) {
@@ -122,9 +119,10 @@ public final class FixedLegs {
         this.span = span;
         this.backend = backend;
         this.bytes = bytes;
-        int classes = space.cells.classes();
+        Translations shifts = space.translations;
+        int classes = shifts.classes();
         wave = IntStream.range(0, 2 * classes)
-                .mapToDouble(i -> orbital[i / classes * space.cells.size() + space.cells.representative(i % classes)])
+                .mapToDouble(i -> orbital[i / classes * shifts.size() + shifts.representative(i % classes)])
                 .toArray();
     }
 
@@ -183,7 +181,7 @@ public final class FixedLegs {
             int n = a.length / 2;
             double im = 0;
             for (int x = 0; x < n; x++) im += a[x] * b[n + x] - a[n + x] * b[x];
-            return new Complex(FreeEvolution.dot(a, b, 2 * n), im).multiply((double) space.cells.size() / n);
+            return new Complex(FreeEvolution.dot(a, b, 2 * n), im).multiply((double) space.translations.size() / n);
         }
 
         /** For vertices on the side of time 0 that this time lies on. */
@@ -221,11 +219,10 @@ public final class FixedLegs {
         public void contract(int x, double time, int lane, double[] out) {
             double position = patches.position(time);
             double u = Patches.within(position);
-            int n = space.phases.length / 2;
-            double cos = n == 0 ? 1 : space.phases[x];
-            double sin = n == 0 ? 0 : -space.phases[n + x];
+            double cos = space.phases[x];
+            double sin = -space.phases[space.phases.length / 2 + x];
             for (int entry = 0; entry < 2; entry++) {
-                int at = entry * table.length / 2 + space.cells.classOf(x) * length + ((int) position) * CURVE;
+                int at = entry * table.length / 2 + space.translations.classOf(x) * length + ((int) position) * CURVE;
                 double re = 0;
                 double im = 0;
                 for (int c = at + CURVE - 2; c >= at; c -= 2) {

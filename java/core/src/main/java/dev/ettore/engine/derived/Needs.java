@@ -1,12 +1,16 @@
 package dev.ettore.engine.derived;
 
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.state.Equilibria;
+import dev.ettore.method.Member;
+import dev.ettore.numeric.Grid;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +23,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a problem's observables ask of a lattice that stands in for theirs. */
-public final class Needs {
+/** What a problem on a lattice asks of a {@link FiniteSizeTorus}. */
+final class Needs {
+    /** Chosen: the norm of the energy of a site, for each dimension. It only sizes the torus. */
+    private static final double ENERGY_NORM = 4;
+
+    final LatticeModel model;
+    final List<State.Component> components;
+    final Repetition repetition;
+    final double target;
     final Span span;
     final double coupling;
 
@@ -33,7 +44,9 @@ public final class Needs {
     @Nullable
     String wholeLattice;
 
-    /** The momenta whose occupations must be exact. */
+    /** The momenta that are measured, and those of them whose occupations must be exact. */
+    final List<List<Double>> momenta = new ArrayList<>();
+
     final List<List<Double>> occupiedMomenta = new ArrayList<>();
 
     boolean hasTwoTimes;
@@ -42,12 +55,13 @@ public final class Needs {
     /** About the largest of the observables' norms. */
     double norm = 1;
 
-    private final LatticeModel model;
-    private final List<List<Double>> momenta = new ArrayList<>();
     private boolean hasOrigin;
 
     Needs(Problem problem, Settings settings, double coupling) {
         model = (LatticeModel) problem.model();
+        components = Member.components(problem.state());
+        repetition = new Repetition(model, problem.state());
+        target = settings.error();
         this.coupling = coupling;
         span = span(problem, settings);
         origins = new int[model.lattice().size().size()];
@@ -65,6 +79,13 @@ public final class Needs {
                 times.add(Collections.max(settings.times()) + spectrum.window());
         }
         return Span.of(times);
+    }
+
+    /** The components that are ground or thermal states, and so have correlations. */
+    List<Equilibria> equilibria() {
+        return components.stream()
+                .flatMap(part -> Equilibria.of(part.state()).stream())
+                .toList();
     }
 
     private void add(String name, Observable observable) {
@@ -85,14 +106,10 @@ public final class Needs {
             case Observable.Current current ->
                 stretch(name, IntStream.of(current.from(), current.to()).map(site -> site * model.modesPerSite()));
             case Observable.Energy energy -> {
-                norm = Math.max(
-                        norm,
-                        Math.abs(energy.scale())
-                                * 4
-                                * origins.length
-                                * (model.lattice().infinite().contains(true)
-                                        ? 1
-                                        : model.lattice().sites()));
+                int sites = model.lattice().infinite().contains(true)
+                        ? 1
+                        : model.lattice().sites();
+                norm = Math.max(norm, Math.abs(energy.scale()) * ENERGY_NORM * origins.length * sites);
                 Arrays.setAll(extents, d -> Math.max(1, extents[d]));
             }
             case Observable.MeanDensity density -> norm = Math.max(norm, Math.abs(density.scale()));
@@ -145,28 +162,12 @@ public final class Needs {
             IntUnaryOperator position = mode -> model.lattice().coordinate(mode / model.modesPerSite(), axis);
             if (!hasOrigin) origins[d] = position.applyAsInt(modes[0]);
             IntSummaryStatistics range = Arrays.stream(modes)
-                    .map(mode -> apart(
-                            position.applyAsInt(mode),
-                            origins[axis],
+                    .map(mode -> Grid.shortest(
+                            position.applyAsInt(mode) - origins[axis],
                             model.lattice().size().get(axis)))
                     .summaryStatistics();
             extents[d] = Math.max(extents[d], range.getMax() - range.getMin());
         }
         hasOrigin |= modes.length > 0;
-    }
-
-    /** The shortest way round a ring. */
-    public static int apart(int position, int origin, int length) {
-        return Math.floorMod(position - origin + length / 2, length) - length / 2;
-    }
-
-    /** Whether every momentum fits a ring of this length. */
-    boolean fit(int direction, int length) {
-        return momenta.stream().allMatch(k -> fits(k.get(direction), length));
-    }
-
-    /** Whether a wave number fits a ring of this length. */
-    public static boolean fits(double k, int length) {
-        return Math.abs(Math.IEEEremainder(k * length, 2 * Math.PI)) < 1e-9;
     }
 }

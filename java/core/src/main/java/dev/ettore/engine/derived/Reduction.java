@@ -10,6 +10,7 @@ import dev.ettore.method.Posed;
 import dev.ettore.method.Solver;
 import dev.ettore.method.series.SeriesSolver;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
@@ -49,10 +50,10 @@ public final class Reduction {
     private final double coupling;
     private final Span span;
     private final @Nullable Repetition repetition;
-    private final @Nullable StandIn standIn;
+    private final @Nullable FiniteSizeTorus torus;
     private final @Nullable MeasuredMomenta momenta;
 
-    /** The problem's own, or the one that stands in for it. */
+    /** The problem's own, or that of its torus. */
     private final Model model;
 
     private final Parts parts = new Parts();
@@ -81,15 +82,15 @@ public final class Reduction {
                 .orElse(problem.model().interaction());
         span = Needs.span(problem, settings);
         if (problem.model() instanceof LatticeModel on) {
-            repetition = new Repetition(on, problem.state());
             Needs needs = new Needs(problem, settings, coupling);
-            momenta = new MeasuredMomenta(problem, needs, repetition, settings.error(), backend, deadline);
+            repetition = needs.repetition;
+            momenta = new MeasuredMomenta(needs, backend, deadline);
             boolean gainsByTorus = solver instanceof SeriesSolver series && series.usesTranslations();
-            standIn = solver.takesAnyLattice()
+            torus = solver.takesAnyLattice()
                     ? null
-                    : StandIn.of(problem, settings, gainsByTorus, needs, repetition, momenta, backend, deadline)
+                    : FiniteSizeTorus.of(needs, gainsByTorus, momenta, backend, deadline)
                             .orElse(null);
-            if (needs.wholeLattice != null && standIn == null) {
+            if (needs.wholeLattice != null && torus == null) {
                 repetition.require(needs.wholeLattice);
                 if (!solver.takesAnyLattice())
                     Region.requireWithinLimit(on.modes(), Keys.observable(needs.wholeLattice));
@@ -97,9 +98,9 @@ public final class Reduction {
         } else {
             repetition = null;
             momenta = null;
-            standIn = null;
+            torus = null;
         }
-        model = standIn == null ? problem.model() : standIn.model;
+        model = torus == null ? problem.model() : torus.model;
         oneTime = new OneTimeParts(parts, model, settings, span, this.deadline);
         twoTime = new TwoTimeParts(parts, model, settings, this.deadline);
         problem.observables().forEach((name, observable) -> {
@@ -113,7 +114,7 @@ public final class Reduction {
                 new Problem(model, problem.state(), parts.observables),
                 parts.twoTimes,
                 parts.withoutInteraction,
-                standIn == null ? null : standIn.posed);
+                torus == null ? null : torus.posed);
     }
 
     private Derived derive(String name, Observable observable) {
@@ -125,7 +126,7 @@ public final class Reduction {
             case Observable.MeanDensity density ->
                 overBlock(
                         name,
-                        standIn == null ? 1 : Periods.NONE,
+                        torus == null ? 1 : Periods.NONE,
                         density.spin(),
                         block -> _ -> density.scale() / block.length);
             case Observable.Imbalance imbalance ->
@@ -183,11 +184,11 @@ public final class Reduction {
                     Keys.OBSERVABLES,
                     "mode " + mode + " is out of range; the last is "
                             + (problem.model().modes() - 1));
-        return standIn == null ? mode : standIn.fold(mode);
+        return torus == null ? mode : torus.fold(mode);
     }
 
     private Operator folded(Operator operator) {
-        if (standIn == null) return operator;
+        if (torus == null) return operator;
         return new Operator(operator.terms().stream()
                 .map(term -> new Operator.Term(
                         term.real(),
@@ -244,19 +245,14 @@ public final class Reduction {
             throw new ProblemException(
                     Keys.observable(name),
                     "on an infinite lattice the structure factor must be connected, since its Bragg peaks are infinite");
-        if (!factor.connected() && standIn != null)
+        if (!factor.connected() && torus != null)
             Region.requireWithinLimit(problem.model().modes(), Keys.observable(name));
         int[] periods = Objects.requireNonNull(repetition).periods;
         boolean fits = IntStream.range(0, periods.length)
                 .allMatch(d -> periods[d] == Periods.NONE
-                        || Needs.fits(factor.k().get(d), lattice.size().get(d)));
+                        || Grid.fits(factor.k().get(d), lattice.size().get(d)));
         int[] block = block(name, fits ? 1 : Periods.NONE);
-        pairTerms += (long) block.length
-                * lattice.sites()
-                * model.modes()
-                / lattice.sites()
-                * model.modes()
-                / lattice.sites();
+        pairTerms += (long) block.length * model.modes() * (model.modes() / lattice.sites());
         if (pairTerms > OneTimeParts.MAX_PAIR_TERMS)
             throw new ProblemException(
                     Keys.observable(name),
@@ -265,8 +261,8 @@ public final class Reduction {
         // A wave that differs from block to block has no mean.
         boolean isBragg = !fits
                 || IntStream.range(0, periods.length)
-                        .allMatch(d -> Needs.fits(factor.k().get(d), periods[d]));
-        return oneTime.structureFactor(name, factor, block, isBragg, standIn == null ? 0 : standIn.squaresBeyond);
+                        .allMatch(d -> Grid.fits(factor.k().get(d), periods[d]));
+        return oneTime.structureFactor(name, factor, block, isBragg, torus == null ? 0 : torus.squaresBeyond);
     }
 
     private Speeds speeds(Observable.Green.Ends ends) {

@@ -4,6 +4,7 @@ import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
 import dev.ettore.lattice.hamiltonian.Periods;
 import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.method.Member;
+import dev.ettore.numeric.Grid;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
@@ -68,7 +69,7 @@ public final class Repetition {
         int length = lattice.size().get(direction);
         // A wave that does not close on a ring holds some of all that do.
         boolean spreads = !lattice.infinite().get(direction)
-                && (periods[direction] == Periods.NONE || !Needs.fits(k.get(direction), length));
+                && (periods[direction] == Periods.NONE || !Grid.fits(k.get(direction), length));
         int count = spreads ? length : periods[direction];
         return IntStream.range(0, count).mapToObj(m -> {
             List<Double> other = new ArrayList<>(k);

@@ -1,5 +1,6 @@
 package dev.ettore.engine.derived;
 
+import dev.ettore.lattice.cone.LightCone;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
@@ -7,6 +8,7 @@ import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.Grid;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import java.util.Arrays;
@@ -16,16 +18,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** How fast things happen near some sites of a model, with the drives at their largest. */
 final class Speeds {
+    /** Chosen: a drive is averaged over at least and at most so many steps. One that needs more counts at its peak. */
+    private static final int LEAST_STEPS = 4;
+
     private static final int MOST_STEPS = 200;
+
+    /** Chosen: beside a hop, the part of an influence that a vertex on a bond passes on. It moves no particle. */
+    private static final double VERTEX_SHARE = 0.25;
 
     /** Above those of a cubic lattice with next neighbours. */
     private static final int MOST_NEIGHBOURS = 24;
@@ -58,14 +65,7 @@ final class Speeds {
 
     private static int[] around(Hamiltonian hamiltonian, int[] sites) {
         return Arrays.stream(sites)
-                .flatMap(site -> IntStream.concat(
-                        IntStream.of(site),
-                        hamiltonian
-                                .around(site)
-                                .lists()
-                                .flatMap(List::stream)
-                                .flatMapToInt(term -> term.monomial().modes())
-                                .map(mode -> mode / hamiltonian.modesPerSite())))
+                .flatMap(site -> IntStream.concat(IntStream.of(site), LightCone.neighbours(hamiltonian, site)))
                 .distinct()
                 .sorted()
                 .toArray();
@@ -109,7 +109,7 @@ final class Speeds {
 
     /** The terms at times that between them stand for the longer side of the span, each with its share of that. */
     private Map<Terms, Double> history() {
-        List<Timeline.Step> steps = region.timeline(span).steps(0, span.furthest(), _ -> 4 / span.reach(), 1);
+        List<Timeline.Step> steps = region.timeline(span).steps(0, span.furthest(), _ -> LEAST_STEPS / span.reach(), 1);
         if (!model.isDriven() || steps.isEmpty() || steps.size() > MOST_STEPS || span.earliest() * span.latest() < 0)
             return Map.of(peaks, 1.0);
         Map<Terms, Double> shares = new LinkedHashMap<>();
@@ -121,50 +121,27 @@ final class Speeds {
         return shares;
     }
 
-    /**
-     * An estimate of the amplitude to get so many cells along a direction of a lattice in some time. It is Chernoff's bound, with the
-     * factor that makes it Bessel's function for plain hopping.
-     */
-    DoubleBinaryOperator amplitude(int direction) {
+    /** The light cone along a direction of a lattice, with the drives averaged over time. */
+    LiebRobinson cone(int direction) {
         LatticeModel on = (LatticeModel) model;
         int length = on.lattice().size().get(direction);
         IntUnaryOperator position = a -> on.lattice().coordinate(modes[a / 2] / on.modesPerSite(), direction);
-        ToIntFunction<Monomial> range = term -> Math.abs(Needs.apart(
-                position.applyAsInt(term.index(0)), position.applyAsInt(term.index(term.degree() - 1)), length));
-        int[] ranges = peaks.lists()
-                .flatMap(List::stream)
-                .map(Summand::monomial)
-                .mapToInt(range)
-                .filter(apart -> apart > 0)
-                .distinct()
-                .toArray();
+        ToIntFunction<Monomial> range = term -> Math.abs(Grid.shortest(
+                position.applyAsInt(term.index(0)) - position.applyAsInt(term.index(term.degree() - 1)), length));
         Map<Terms, Double> history = history();
-        // A vertex on a bond moves no particle, and passes on only a part of the influence.
-        double[] rates = Arrays.stream(ranges)
-                .mapToDouble(apart -> history.entrySet().stream()
-                        .mapToDouble(then -> then.getValue()
-                                * rowSum(
-                                        then.getKey(),
-                                        term -> range.applyAsInt(term) != apart ? 0 : term.degree() > 2 ? 0.25 : 1))
-                        .sum())
-                .toArray();
-        double[] slopes = DoubleStream.iterate(0.1, slope -> slope < 12, slope -> slope * 1.1)
-                .toArray();
-        double[] growths = Arrays.stream(slopes)
-                .map(slope -> IntStream.range(0, ranges.length)
-                        .mapToDouble(i -> rates[i] * StrictMath.sinh(slope * ranges[i]))
-                        .sum())
-                .toArray();
-        return (cells, time) -> {
-            if (cells <= 0) return 1;
-            double exponent = IntStream.range(0, slopes.length)
-                    .mapToDouble(i -> time * growths[i] - slopes[i] * cells)
-                    .min()
-                    .orElseThrow();
-            return Math.min(
-                    1,
-                    StrictMath.exp(exponent)
-                            / Math.min(Math.sqrt(2 * Math.PI * cells), 1 + 4 * Math.abs(Math.min(0, exponent))));
-        };
+        Map<Integer, Double> rates = new TreeMap<>();
+        for (Summand term : peaks.lists().flatMap(List::stream).toList()) {
+            int cells = range.applyAsInt(term.monomial());
+            if (cells > 0) rates.computeIfAbsent(cells, _ -> rate(history, other -> range.applyAsInt(other) == cells));
+        }
+        return new LiebRobinson(rates);
+    }
+
+    private static double rate(Map<Terms, Double> history, Predicate<Monomial> counts) {
+        ToDoubleFunction<Monomial> share = term -> term.degree() > 2 ? VERTEX_SHARE : 1;
+        return history.entrySet().stream()
+                .mapToDouble(then -> then.getValue()
+                        * rowSum(then.getKey(), term -> counts.test(term) ? share.applyAsDouble(term) : 0))
+                .sum();
     }
 }

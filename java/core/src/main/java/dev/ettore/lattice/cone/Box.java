@@ -5,6 +5,7 @@ import dev.ettore.lattice.hamiltonian.Permutations;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import java.util.Arrays;
@@ -31,14 +32,14 @@ final class Box {
 
     static Box whole(Lattice lattice) {
         return new Box(
-                lattice,
-                new int[lattice.size().size()],
-                lattice.size().stream().mapToInt(Integer::intValue).toArray());
+                lattice, new int[lattice.size().size()], Grid.of(lattice.size()).lengths());
     }
 
-    /** The least box that holds the region, with even lengths so that a Néel state closes on itself. */
+    /** The least box that holds the region, with lengths that {@link TorusSize} allows. */
     static Box around(Lattice lattice, int modesPerSite, Region region) {
         Box box = whole(lattice);
+        int[] anyPeriod = Arrays.stream(box.lengths).map(_ -> 1).toArray();
+        TorusSize size = new TorusSize(lattice, modesPerSite, anyPeriod, List.of());
         for (int axis = 0; axis < box.lengths.length; axis++) {
             int d = axis;
             int length = box.lengths[d];
@@ -55,7 +56,7 @@ final class Box {
                 needed = roundTheEnd;
                 start = held[i];
             }
-            needed += needed % 2;
+            needed = size.atLeast(d, needed);
             if (needed >= length) continue;
             box.starts[d] = lattice.periodic().get(d) ? start : Math.min(start, length - needed);
             box.lengths[d] = needed;
@@ -68,7 +69,7 @@ final class Box {
     }
 
     long sites() {
-        return Arrays.stream(lengths).asLongStream().reduce(lattice.sitesPerCell(), (a, b) -> a * b);
+        return (long) new Grid(lengths).size * lattice.sitesPerCell();
     }
 
     /** Whether some direction does not reach from one open end to the other. */
@@ -92,19 +93,13 @@ final class Box {
     }
 
     private int[] siteIndices() {
-        int[] sites = IntStream.range(0, lattice.sitesPerCell()).toArray();
-        int stride = sites.length;
-        for (int d = 0; d < lengths.length; stride *= lattice.size().get(d++)) {
-            int[] next = new int[sites.length * lengths[d]];
-            for (int i = 0; i < next.length; i++)
-                next[i] = sites[i % sites.length]
-                        + Math.floorMod(starts[d] + i / sites.length, (int)
-                                        lattice.size().get(d))
-                                * stride;
-            sites = next;
-        }
-        Arrays.sort(sites);
-        return sites;
+        Grid box = new Grid(lengths);
+        Grid whole = Grid.of(lattice.size());
+        int perCell = lattice.sitesPerCell();
+        return IntStream.range(0, box.size * perCell)
+                .map(site -> whole.index(d -> starts[d] + box.coordinate(site / perCell, d)) * perCell + site % perCell)
+                .sorted()
+                .toArray();
     }
 
     /** The box with each term that leaves it brought back on the other side. Nothing, if the two ends of such a term disagree. */

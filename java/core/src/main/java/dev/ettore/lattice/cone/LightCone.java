@@ -30,6 +30,7 @@ import java.util.stream.Stream;
  * localisation are thus both measured, not assumed.
  * <p>A site that only hops link acts at second order, through its weight. One whose density stands in a vertex acts at first
  * order, through its mean field, and is priced by the weight of that vertex's other sites.
+ * <p>Its constants are chosen. {@code LightConeTest} holds the error against what the sites that are left out really change.
  *
  * @param error for an observable of Majorana norm 1
  * @param keptForMeanField whether sites that the weights alone would leave out are needed
@@ -37,6 +38,12 @@ import java.util.stream.Stream;
 public record LightCone(Region region, double error, boolean keptForMeanField) {
     /** How far past the tolerance the mean fields of the lightest sites must be to count as needed. Their price is cautious. */
     private static final double MEAN_FIELD_MARGIN = 20;
+
+    /** The margin on the error that a weight causes. */
+    private static final double WEIGHT_MARGIN = 4;
+
+    /** Each slice of time leaks one vertex further, so there are more of them than orders in the series. */
+    private static final int LEAST_SLICES = 16;
 
     private static final int WHOLE_UP_TO = 24;
     private static final int MAX_EXPLORED_MODES = 16 * Region.MAX_MODES;
@@ -72,7 +79,7 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
             requireReachable(free, time);
             double[] weights = weights(explored, free, sites, support, span, deadline);
             // A weight w shifts levels by about w × bandwidth, and each vertex multiplies what is felt.
-            double gain = 4 * (1 + free.frequency() * time) * (1 + explored.strength(span) * time);
+            double gain = WEIGHT_MARGIN * (1 + free.frequency() * time) * (1 + explored.strength(span) * time);
             double cut = correlated ? tolerance * tolerance / gain : tolerance / gain;
             double[] prices = weights.clone();
             if (!correlated)
@@ -155,19 +162,22 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
                         MAX_PHASE));
     }
 
+    /** The sites that share a term with this one, with repeats. */
+    public static IntStream neighbours(Hamiltonian hamiltonian, int site) {
+        return hamiltonian
+                .around(site)
+                .lists()
+                .flatMap(List::stream)
+                .flatMapToInt(term -> term.monomial().modes())
+                .map(mode -> mode / hamiltonian.modesPerSite());
+    }
+
     private static Set<Integer> nextShell(
             Hamiltonian hamiltonian, Set<Integer> shell, Set<Integer> ball, Deadline deadline) {
         Set<Integer> next = new TreeSet<>();
         for (int site : shell) {
             deadline.check();
-            for (List<Summand> terms : hamiltonian.around(site).lists().toList()) {
-                for (Summand term : terms) {
-                    for (int i = 0; i < term.monomial().degree(); i++) {
-                        int neighbour = term.monomial().index(i) / (2 * hamiltonian.modesPerSite());
-                        if (ball.add(neighbour)) next.add(neighbour);
-                    }
-                }
-            }
+            for (int neighbour : neighbours(hamiltonian, site).toArray()) if (ball.add(neighbour)) next.add(neighbour);
         }
         long modes = (long) ball.size() * hamiltonian.modesPerSite();
         if (modes > MAX_EXPLORED_MODES) Region.requireWithinLimit(modes, Keys.TIMES);
@@ -205,8 +215,7 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
         double[] wave = new double[2 * free.size()];
         List<Summand> interaction = region.peaks(span).interaction();
         double strength = region.strength(span);
-        // Each slice leaks one vertex further, so there are more of them than orders in the series.
-        int slices = Math.max(16, Hermitian.taylorSteps(free.frequency() * time));
+        int slices = Math.max(LEAST_SLICES, Hermitian.taylorSteps(free.frequency() * time));
         double rate = strength * strength * time * time / slices;
         for (int slice = 0; slice < slices; slice++) {
             deadline.check();

@@ -3,11 +3,12 @@ package dev.ettore.lattice.cone;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
-import dev.ettore.lattice.hamiltonian.LatticeMaps;
+import dev.ettore.lattice.hamiltonian.PointGroup;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.InitialState;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
@@ -23,7 +24,8 @@ import java.util.stream.Stream;
  * their size grows with the sites and not with their square.
  *
  * <p>It is the whole of a periodic lattice. For a product state it may be the box around the cone, closed on itself: a wave that
- * comes round it has left the cone, so that is no worse than cutting it off.
+ * comes round it has left the cone, so that is no worse than cutting it off. The limits are chosen, and say only where it
+ * is taken to pay.
  */
 public record Torus(Region region, Covariance state, Translations translations) {
     /** Smaller cones have small tables as they are. */
@@ -83,8 +85,11 @@ public record Torus(Region region, Covariance state, Translations translations) 
     public List<int[]> symmetries(Model model) {
         if (translations.isTrivial() || !(model instanceof LatticeModel lattice)) return List.of();
         Predicate<int[]> keepsHamiltonian = region.symmetries();
-        Stream<int[]> found = LatticeMaps.onTorus(lattice, translations.lengths()).stream()
-                .map(map -> IntStream.range(0, region.size()).map(map).toArray())
+        PointGroup group = new PointGroup(
+                new Grid(translations.lengths()), lattice.lattice().sitesPerCell(), lattice.modesPerSite());
+        Stream<int[]> found = group.generators(_ -> true).stream()
+                .map(operation ->
+                        IntStream.range(0, region.size()).map(operation::onMode).toArray())
                 .filter(permutation -> state.isKeptBy(permutation) && keepsHamiltonian.test(permutation));
         return Stream.concat(translations.generators().stream(), found).toList();
     }

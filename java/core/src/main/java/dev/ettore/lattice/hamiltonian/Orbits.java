@@ -2,15 +2,15 @@ package dev.ettore.lattice.hamiltonian;
 
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 
 /** The sets of monomials that a group of permutations of the modes turns into each other. One thread. */
 public final class Orbits {
@@ -23,6 +23,19 @@ public final class Orbits {
 
     public Orbits(List<int[]> generators) {
         this.generators = generators;
+    }
+
+    /** All that these maps lead to from one thing, in the order of a breadth-first search. */
+    public static <M, T> List<T> of(T first, List<M> maps, BiFunction<M, T, T> image) {
+        List<T> orbit = new ArrayList<>(List.of(first));
+        Set<T> seen = new HashSet<>(orbit);
+        for (int next = 0; next < orbit.size(); next++) {
+            for (M map : maps) {
+                T found = image.apply(map, orbit.get(next));
+                if (seen.add(found)) orbit.add(found);
+            }
+        }
+        return orbit;
     }
 
     /** The total coefficient on each orbit. Sums with equal totals have the same mean over the group. */
@@ -48,19 +61,10 @@ public final class Orbits {
     private Place place(Monomial first) {
         Place known = places.get(first);
         if (known != null) return known;
-        Map<Monomial, Double> signs = new LinkedHashMap<>(Map.of(first, 1.0));
-        Deque<Summand> open = new ArrayDeque<>(List.of(new Summand(1, first)));
-        boolean cancels = false;
-        while (!open.isEmpty()) {
-            Summand next = open.remove();
-            for (int[] generator : generators) {
-                Summand image = Objects.requireNonNull(Permutations.moved(next, mode -> generator[mode]));
-                Double sign = signs.putIfAbsent(image.monomial(), image.coefficient());
-                if (sign == null) open.add(image);
-                else cancels |= sign != image.coefficient();
-            }
-        }
-        double kept = cancels ? 0 : 1;
+        List<Summand> images = of(new Summand(1, first), generators, Permutations::image);
+        Map<Monomial, Double> signs = new LinkedHashMap<>();
+        for (Summand image : images) signs.put(image.monomial(), image.coefficient());
+        double kept = signs.size() < images.size() ? 0 : 1;
         signs.forEach((monomial, sign) -> places.put(monomial, new Place(orbits.size(), kept * sign)));
         orbits.add(signs);
         return new Place(orbits.size() - 1, kept);

@@ -32,14 +32,17 @@ public final class Permutations {
         return new Summand(sign * term.coefficient(), Monomial.of(moved));
     }
 
+    public static Summand image(int[] permutation, Summand term) {
+        return Objects.requireNonNull(moved(term, mode -> permutation[mode]));
+    }
+
     /** A test of whether a permutation of the modes leaves this sum as it is. */
     public static Predicate<int[]> keeping(List<Summand> terms) {
         Map<Monomial, Double> sum = new HashMap<>();
         for (Summand term : terms) sum.merge(term.monomial(), term.coefficient(), Double::sum);
         return permutation -> {
             for (Map.Entry<Monomial, Double> term : sum.entrySet()) {
-                Summand image = Objects.requireNonNull(
-                        moved(new Summand(term.getValue(), term.getKey()), mode -> permutation[mode]));
+                Summand image = image(permutation, new Summand(term.getValue(), term.getKey()));
                 if (Math.abs(image.coefficient() - sum.getOrDefault(image.monomial(), 0.0))
                         > ROUNDING * Math.abs(image.coefficient())) return false;
             }

@@ -1,5 +1,6 @@
 package dev.ettore.lattice.hamiltonian;
 
+import dev.ettore.numeric.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,12 +13,15 @@ import java.util.stream.IntStream;
  * class, so a table of pairs needs one row for each class. Without any shift, each index is its own class.
  */
 public final class Translations {
+    /** Chosen. A longer period is missed, which costs only time and memory. */
     private static final int LONGEST_PERIOD = 6;
 
     private final int[] lengths;
     private final int[] periods;
     private final int[] representatives;
     private final int[] classes;
+    private final Grid cells;
+    private final int[] cellOf;
 
     /** On a grid twice as long in each direction that has shifts, so that sums need no remainder. */
     private final int[] positions;
@@ -32,7 +36,12 @@ public final class Translations {
     public Translations(int[] lengths, int[] periods, int size) {
         this.lengths = lengths.clone();
         this.periods = periods.clone();
-        int perCell = size / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
+        Grid lattice = new Grid(lengths);
+        int perCell = size / lattice.size;
+        cells = Grid.of(lengths.length, d -> lengths[d] / periods[d]);
+        cellOf = IntStream.range(0, size)
+                .map(x -> cells.index(d -> lattice.coordinate(x / perCell, d) / periods[d]))
+                .toArray();
         positions = new int[size];
         forward = new int[size];
         backward = new int[size];
@@ -70,14 +79,9 @@ public final class Translations {
     /** The shortest shift in each direction that passes the test, which is given the shift as a permutation. */
     public static Translations keeping(int[] lengths, int size, Predicate<int[]> isSymmetry) {
         int[] periods = lengths.clone();
-        int stride = size / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
-        for (int d = 0; d < lengths.length; stride *= lengths[d++]) {
-            int ring = stride * lengths[d];
-            for (int period = 1; period < periods[d] && period <= LONGEST_PERIOD; period++) {
-                int step = period * stride;
-                if (lengths[d] % period == 0 && isSymmetry.test(shift(size, step, ring))) periods[d] = period;
-            }
-        }
+        for (int d = 0; d < lengths.length; d++)
+            for (int period = 1; period < periods[d] && period <= LONGEST_PERIOD; period++)
+                if (lengths[d] % period == 0 && isSymmetry.test(shift(lengths, size, d, period))) periods[d] = period;
         return new Translations(lengths, periods, size);
     }
 
@@ -93,6 +97,20 @@ public final class Translations {
     /** The cells along each direction. */
     public int[] lengths() {
         return lengths.clone();
+    }
+
+    /** By direction, the cells of the shortest shift. */
+    public int[] periods() {
+        return periods.clone();
+    }
+
+    /** The shifts, each of which stands for one repeating cell. The representatives lie in the first. */
+    public Grid cells() {
+        return cells;
+    }
+
+    public int cellOf(int x) {
+        return cellOf[x];
     }
 
     public boolean isTrivial() {
@@ -126,6 +144,11 @@ public final class Translations {
         return isTrivial ? x * size + y : classes[x] * size + wrapped[positions[y] + backward[x]];
     }
 
+    /** The same, by the cell of y as seen from x, and then by their two classes. */
+    public int blockEntry(int x, int y) {
+        return (cellOf[relative(x, y)] * classes() + classes[x]) * classes() + classes[y];
+    }
+
     /** {@link #pair} in each lane. A negative index gives a negative pair. */
     public void pairs(int[] x, int[] y, int[] out) {
         if (isTrivial) {
@@ -150,47 +173,24 @@ public final class Translations {
         List<List<Integer>> orbits = new ArrayList<>();
         BitSet seen = new BitSet();
         for (int first = 0; first < size(); first = seen.nextClearBit(first)) {
-            List<Integer> orbit = new ArrayList<>(List.of(first));
-            seen.set(first);
-            for (int next = 0; next < orbit.size(); next++) {
-                for (int[] map : fixing) {
-                    int image = map[orbit.get(next)];
-                    if (!seen.get(image)) orbit.add(image);
-                    seen.set(image);
-                }
-            }
-            orbits.add(orbit);
+            orbits.add(Orbits.of(first, fixing, (map, y) -> map[y]));
+            orbits.getLast().forEach(seen::set);
         }
         return orbits;
     }
 
     /** The least shift in each direction, as a permutation. */
     public List<int[]> generators() {
-        List<int[]> shifts = new ArrayList<>();
-        int stride = size() / Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
-        for (int d = 0; d < lengths.length; stride *= lengths[d++])
-            shifts.add(shift(size(), periods[d] * stride, lengths[d] * stride));
-        return shifts;
-    }
-
-    private static int[] shift(int size, int step, int ring) {
-        return IntStream.range(0, size)
-                .map(x -> x - x % ring + (x + step) % ring)
-                .toArray();
-    }
-
-    /** By direction, the number of shifts, the identity among them. */
-    public int[] counts() {
         return IntStream.range(0, lengths.length)
-                .map(d -> lengths[d] / periods[d])
-                .toArray();
+                .mapToObj(d -> shift(lengths, size, d, periods[d]))
+                .toList();
     }
 
-    /** By direction, the periods that x lies from its representative. */
-    public int[] shiftOf(int x) {
-        int[] shift = new int[lengths.length];
-        int cell = x / (size() / Arrays.stream(lengths).reduce(1, (a, b) -> a * b));
-        for (int d = 0; d < shift.length; cell /= lengths[d++]) shift[d] = cell % lengths[d] / periods[d];
-        return shift;
+    private static int[] shift(int[] lengths, int size, int direction, int cells) {
+        int stride = size / new Grid(Arrays.copyOfRange(lengths, direction, lengths.length)).size;
+        int ring = stride * lengths[direction];
+        return IntStream.range(0, size)
+                .map(x -> x - x % ring + (x + cells * stride) % ring)
+                .toArray();
     }
 }

@@ -2,59 +2,25 @@ package dev.ettore.lattice.state;
 
 import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.dense.Spectrum;
 import dev.ettore.numeric.pool.Deadline;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The levels of a matrix that repeats on a closed lattice, from one small block for each wave number. */
+/** The levels of a matrix that repeats on a closed lattice, from one small block for each momentum. */
 final class BlochBands implements Levels {
     private final Translations translations;
-    private final int[] counts;
-
-    /** By index, its shift from its representative. The representatives' own shifts number the wave numbers too. */
-    private final int[][] shifts;
-
-    private final List<int[]> waveNumbers = new ArrayList<>();
-    private final List<Spectrum> blocks = new ArrayList<>();
+    private final List<Spectrum> blocks;
 
     BlochBands(Hermitian matrix, Translations translations, Backend backend, Deadline deadline) {
         this.translations = translations;
-        counts = translations.counts();
-        shifts = IntStream.range(0, matrix.size())
-                .mapToObj(translations::shiftOf)
-                .toArray(int[][]::new);
-        for (int x = 0; x < shifts.length; x++) {
-            if (translations.classOf(x) != 0) continue;
-            int[] k = shifts[x];
-            Hermitian.Builder block = new Hermitian.Builder(translations.classes());
-            for (int a = 0; a < translations.classes(); a++) {
-                int row = a;
-                matrix.forEachInRow(translations.representative(a), (_, y, re, im) -> {
-                    double angle = 2 * Math.PI * steps(k, y) / cells();
-                    double cos = StrictMath.cos(angle);
-                    double sin = StrictMath.sin(angle);
-                    block.add(row, translations.classOf(y), re * cos - im * sin, re * sin + im * cos);
-                });
-            }
-            waveNumbers.add(k);
-            blocks.add(block.build().spectrum(backend, deadline));
-        }
-    }
-
-    private int cells() {
-        return translations.size() / translations.classes();
-    }
-
-    /** {@code k·r}, in turns times the number of cells. */
-    private int steps(int[] k, int y) {
-        int cells = cells();
-        int steps = 0;
-        for (int d = 0; d < k.length; d++) steps += k[d] * shifts[y][d] % counts[d] * (cells / counts[d]);
-        return steps % cells;
+        blocks = IntStream.range(0, translations.cells().size)
+                .mapToObj(BlochTransform.blocks(matrix, translations, deadline))
+                .map(block -> block.spectrum(backend, deadline))
+                .toList();
     }
 
     @Override
@@ -66,46 +32,33 @@ final class BlochBands implements Levels {
 
     @Override
     public void forEachEntry(double[] weights, int[] indices, Hermitian.Entries sink, Deadline deadline) {
-        int classes = translations.classes();
-        int size = translations.size();
-        double[] cos = IntStream.range(0, cells())
-                .mapToDouble(step -> StrictMath.cos(2 * Math.PI * step / cells()) / cells())
-                .toArray();
-        double[] sin = IntStream.range(0, cells())
-                .mapToDouble(step -> StrictMath.sin(2 * Math.PI * step / cells()) / cells())
-                .toArray();
-        double[] re = new double[classes * size];
-        double[] im = new double[re.length];
-        for (int k = 0; k < blocks.size(); k++) {
+        Grid cells = translations.cells();
+        int n = translations.classes();
+        double[] byMomentum = new double[2 * n * n * cells.size];
+        for (int k = 0; k < cells.size; k++) {
             deadline.check();
-            double[][] block = weighted(blocks.get(k).vectors, weights, k * classes);
-            for (int y = 0; y < size; y++) {
-                int step = steps(waveNumbers.get(k), y);
-                int b = translations.classOf(y);
-                for (int a = 0; a < classes; a++) {
-                    re[a * size + y] += block[a][b] * cos[step] + block[a][classes + b] * sin[step];
-                    im[a * size + y] += block[a][classes + b] * cos[step] - block[a][b] * sin[step];
-                }
-            }
+            double[] block = weighted(blocks.get(k).vectors, Arrays.copyOfRange(weights, k * n, (k + 1) * n));
+            System.arraycopy(block, 0, byMomentum, k * block.length, block.length);
         }
+        double[] byCell = new BlochTransform(cells).toCells(byMomentum, cells, deadline);
         for (int i = 0; i < indices.length; i++) {
             deadline.check();
             for (int j = i; j < indices.length; j++) {
-                int pair = translations.pair(indices[i], indices[j]);
-                sink.accept(i, j, re[pair], im[pair]);
+                int at = 2 * translations.blockEntry(indices[i], indices[j]);
+                sink.accept(i, j, byCell[at], byCell[at + 1]);
             }
         }
     }
 
-    /** {@code V w V†}. */
-    static double[][] weighted(double[][] v, double[] weights, int first) {
+    /** {@code V w V†}, by row, column, and real or imaginary part. */
+    static double[] weighted(double[][] v, double[] weights) {
         int n = v.length;
-        double[][] product = new double[n][2 * n];
-        for (int a = 0; a < n; a++) {
-            for (int b = 0; b < n; b++) {
+        double[] product = new double[2 * n * n];
+        for (int a = 0, at = 0; a < n; a++) {
+            for (int b = 0; b < n; b++, at += 2) {
                 for (int m = 0; m < n; m++) {
-                    product[a][b] += weights[first + m] * (v[a][m] * v[b][m] + v[a][n + m] * v[b][n + m]);
-                    product[a][n + b] += weights[first + m] * (v[a][n + m] * v[b][m] - v[a][m] * v[b][n + m]);
+                    product[at] += weights[m] * (v[a][m] * v[b][m] + v[a][n + m] * v[b][n + m]);
+                    product[at + 1] += weights[m] * (v[a][n + m] * v[b][m] - v[a][m] * v[b][n + m]);
                 }
             }
         }

@@ -26,10 +26,12 @@ import java.util.stream.IntStream;
  * {@code i dU/dt = H_k(t) U}. A matrix goes by row, column, and real or imaginary part. One thread.
  */
 final class BlochMotion {
+    /** Chosen: the phase of a Taylor step, at which its terms cost one digit, and the term at which it ends. */
     private static final double STEP_RADIANS = 3;
+
     private static final double TOLERANCE = 1e-11;
 
-    /** About how many products below the tolerance a step leaves out. */
+    /** About how many products below the tolerance a step leaves out. Chosen. */
     private static final double DROPPED_TERMS = 10;
 
     final UnitCell cell;

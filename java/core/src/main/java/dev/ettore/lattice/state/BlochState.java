@@ -2,13 +2,13 @@ package dev.ettore.lattice.state;
 
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The ground or thermal state of a lattice that is infinite, or too large to write out, from its Bloch Hamiltonian. A ring has its own
  * momenta. An infinite direction gets a grid, which is refined until the correlations settle; the last change is their error.
+ * So its constants, which are chosen, set how far it refines and not what it reports.
  */
 public final class BlochState implements InitialState {
     public static final double FINEST = 3e-7;
@@ -33,17 +34,16 @@ public final class BlochState implements InitialState {
     /** Of the levels, the share that is filled, if that is given in place of the chemical potential. */
     final OptionalDouble share;
 
+    private final Equilibria given;
+    private final LatticeModel source;
     private final Lattice lattice;
-    private final int modesPerSite;
-
     private final double tolerance;
-
     private final Backend backend;
     private final Consumer<String> warnings;
     private volatile @Nullable Integral latest;
 
     /** @param meanSquare see {@link GridFilling#meanSquare} */
-    record Integral(List<Integer> radii, Shifts polarisations, double error, double meanSquare) {}
+    record Integral(PeriodicMatrix polarisations, double error, double meanSquare) {}
 
     public BlochState(
             Equilibria given, LatticeModel source, double tolerance, Backend backend, Consumer<String> warnings) {
@@ -57,14 +57,19 @@ public final class BlochState implements InitialState {
             double tolerance,
             Backend backend,
             Consumer<String> warnings) {
+        this.given = given;
+        this.source = source;
         this.tolerance = tolerance;
         this.backend = backend;
         this.warnings = warnings;
         lattice = source.lattice();
-        modesPerSite = source.modesPerSite();
         beta = given.state().beta();
         this.cell = cell;
         share = given.share(source, cell.conserving);
+    }
+
+    BlochState refinedTo(double tolerance, Consumer<String> warnings) {
+        return new BlochState(given, source, cell, tolerance, backend, warnings);
     }
 
     public static boolean isNeededFor(LatticeModel model) {
@@ -88,46 +93,49 @@ public final class BlochState implements InitialState {
         return IntStream.range(0, cell.periods.length)
                 .map(d -> {
                     int[] held = Arrays.stream(modes)
-                            .map(mode -> Math.floorDiv(lattice.coordinate(mode / modesPerSite, d), cell.periods[d]))
+                            .map(mode ->
+                                    Math.floorDiv(lattice.coordinate(mode / source.modesPerSite(), d), cell.periods[d]))
                             .distinct()
                             .toArray();
                     return Arrays.stream(held)
-                            .flatMap(a ->
-                                    Arrays.stream(held).map(b -> Math.abs(UnitCell.nearest(a - b, cell.counts[d]))))
+                            .flatMap(a -> Arrays.stream(held).map(b -> Math.abs(Grid.shortest(a - b, cell.counts[d]))))
                             .max()
                             .orElse(0);
                 })
                 .toArray();
     }
 
-    Integral integral(int[] radii, Deadline deadline) {
+    /** With the correlations half way round a torus. */
+    Integral reachingRound(Grid torus, Deadline deadline) {
+        return integral(Arrays.stream(torus.lengths()).map(ring -> ring / 2).toArray(), deadline);
+    }
+
+    private Integral integral(int[] radii, Deadline deadline) {
         Integral known = latest;
-        if (known != null && known.radii.equals(Arrays.stream(radii).boxed().toList())) return known;
-        int points = Math.max(
-                LEAST_POINTS,
-                2
-                                * IntStream.range(0, radii.length)
-                                        .filter(d -> cell.counts[d] == 0)
-                                        .map(d -> radii[d])
-                                        .max()
-                                        .orElse(0)
-                        + 2);
-        if (cost(ZoneGrid.finer(points)) > LIMIT)
+        if (known != null
+                && Arrays.equals(
+                        known.polarisations.shifts.lengths(),
+                        ZoneGrid.within(radii).lengths())) return known;
+        int points = LEAST_POINTS;
+        for (int d = 0; d < radii.length; d++) if (cell.counts[d] == 0) points = Math.max(points, 2 * radii[d] + 2);
+        if (ZoneGrid.cost(cell, ZoneGrid.finer(points)) > LIMIT)
             throw new ProblemException(
                     Keys.STATE_KIND,
                     "the state needs more momenta than the limit; take a smaller cell, a shorter time, or an infinite lattice in place of a long ring");
-        known = onGrid(points, radii, deadline);
+        GridFilling filling = filling(points, deadline);
+        known = new Integral(
+                filling.grid.inRealSpace(filling.summed, radii), filling.hiddenPocket, filling.meanSquare());
         double earlierChange = 0;
         boolean needsSecondLook = false;
         for (boolean refines = lattice.infinite().contains(true);
                 refines;
-                refines = (known.error > tolerance || needsSecondLook) && cost(ZoneGrid.finer(points)) <= BUDGET) {
+                refines = (known.error > tolerance || needsSecondLook) && canRefine(points)) {
             points = ZoneGrid.finer(points);
-            GridFilling filling = filling(points, deadline);
-            Shifts fine = filling.grid.inRealSpace(filling.summed, radii);
+            filling = filling(points, deadline);
+            PeriodicMatrix fine = filling.grid.inRealSpace(filling.summed, radii);
             double change = fine.distance(known.polarisations);
             double left = filling.smearsAnEdge ? Math.max(GridFilling.CHANGES_LEFT * change, earlierChange) : change;
-            known = new Integral(known.radii, fine, left + filling.hiddenPocket, filling.meanSquare());
+            known = new Integral(fine, left + filling.hiddenPocket, filling.meanSquare());
             // Two smeared grids can agree by chance, so the first such change is never the last.
             needsSecondLook = filling.smearedAt.isPresent() && earlierChange == 0 && change > 0;
             earlierChange = change;
@@ -136,17 +144,8 @@ public final class BlochState implements InitialState {
         return known;
     }
 
-    private double cost(int points) {
-        return ZoneGrid.cost(cell, points);
-    }
-
-    private Integral onGrid(int points, int[] radii, Deadline deadline) {
-        GridFilling filling = filling(points, deadline);
-        return new Integral(
-                Arrays.stream(radii).boxed().toList(),
-                filling.grid.inRealSpace(filling.summed, radii),
-                filling.hiddenPocket,
-                filling.meanSquare());
+    boolean canRefine(int points) {
+        return ZoneGrid.cost(cell, ZoneGrid.finer(points)) <= BUDGET;
     }
 
     GridFilling filling(int points, Deadline deadline) {

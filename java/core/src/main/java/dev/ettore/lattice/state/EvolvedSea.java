@@ -1,6 +1,7 @@
 package dev.ettore.lattice.state;
 
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.GridTransform;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
@@ -15,12 +16,12 @@ import java.util.List;
  * folded onto a torus, whose momenta move on their own. The torus grows until the result settles, and the last change is its error.
  */
 public final class EvolvedSea {
-    /** The cells of a torus beyond those that the two ends of a correlation can reach, and its growth. */
+    /** The cells of a torus beyond those that the two ends of a correlation can reach, and its growth. Chosen. */
     private static final int SPARE_CELLS = 4;
 
     private static final double GROWTH = 1.25;
 
-    /** The most entries of all momenta at all times. */
+    /** The most entries of all momenta at all times, which is 800 MB. */
     private static final double MOST_ENTRIES = 1e8;
 
     /** An estimate of the error in an entry of a covariance. */
@@ -31,7 +32,7 @@ public final class EvolvedSea {
     private final Lattice lattice;
     private final int[] modes;
     private final int[] radii;
-    private final Shifts polarisations;
+    private final PeriodicMatrix polarisations;
 
     public EvolvedSea(
             Equilibria given,
@@ -51,11 +52,11 @@ public final class EvolvedSea {
         if (!fits(GROWTH * cells))
             throw new ProblemException(
                     Keys.TIMES, "the motion needs more momenta than the limit; take fewer or shorter times");
-        Shifts coarse = onTorus(cells, deadline);
+        PeriodicMatrix coarse = onTorus(cells, deadline);
         double change;
         do {
             cells *= GROWTH;
-            Shifts fine = onTorus(cells, deadline);
+            PeriodicMatrix fine = onTorus(cells, deadline);
             change = fine.distance(coarse);
             coarse = fine;
         } while (change > Math.max(tolerance, integral(cells, deadline).error()) && fits(GROWTH * cells));
@@ -79,12 +80,11 @@ public final class EvolvedSea {
     }
 
     private BlochState.Integral integral(double cells, Deadline deadline) {
-        return initial.integral(
-                Arrays.stream(rings(cells)).map(ring -> ring / 2).toArray(), deadline);
+        return initial.reachingRound(new Grid(rings(cells)), deadline);
     }
 
-    private Shifts onTorus(double cells, Deadline deadline) {
-        Shifts folded = integral(cells, deadline).polarisations().foldedOnto(rings(cells));
+    private PeriodicMatrix onTorus(double cells, Deadline deadline) {
+        PeriodicMatrix folded = integral(cells, deadline).polarisations().foldedOnto(new Grid(rings(cells)));
         return initial.grid(rings(cells), new double[0], deadline).evolved(folded, motion, radii);
     }
 

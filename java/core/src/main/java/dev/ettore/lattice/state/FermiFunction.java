@@ -8,14 +8,15 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The polarisation 2n − 1 of single levels of a {@link BlochState}, as measured momenta need it. Where a filling is given, μ comes from
- * a grid, and an error in it that no sum over the zone feels can move a level across the Fermi surface.
+ * a grid, and an error in it that no sum over the zone feels can move a level across the Fermi surface. The constants are
+ * chosen, and {@code LatticeLayersTest} holds the error against closed forms.
  *
  * @param error an estimate of how far the polarisation of a level is off
  */
 record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error) {
 
     /** Grids this cheap are refined whatever the target. */
-    private static final double TRIFLING_COST = 1e4;
+    private static final double CHEAP_GRID = 1e4;
 
     /** The grids at random offsets, and Student's factor for 99% with that many. */
     private static final int OFFSETS = 8;
@@ -48,11 +49,10 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
                             Math.max(GridFilling.CHANGES_LEFT * change, earlierChange),
                             fine.atFermiLevel)
                     : between(fine.sharp, coarse.sharp);
-            if (found.worstError(levels)
-                    <= (ZoneGrid.cost(cell, points) < TRIFLING_COST
-                            ? Math.min(tolerance, BlochState.FINEST)
-                            : tolerance)) return found;
-            if (ZoneGrid.cost(cell, ZoneGrid.finer(points)) > BlochState.BUDGET)
+            boolean isCheap = ZoneGrid.cost(cell, points) < CHEAP_GRID;
+            if (found.worstError(levels) <= (isCheap ? Math.min(tolerance, BlochState.FINEST) : tolerance))
+                return found;
+            if (!state.canRefine(points))
                 return fine.smearedAt.isPresent() && Double.isFinite(state.beta)
                         ? found.orUnsmeared(state, levels, tolerance, deadline)
                         : found;
@@ -111,7 +111,8 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
         double[] levels = state.grid(state.cell.grid(points), origin, deadline).allLevels();
         DoubleFunction<DoubleUnaryOperator> at = mu -> Occupations.around(mu, state.beta, 0);
         LevelDensity density = new LevelDensity(levels, 1 / state.beta);
-        double mu = density.reaching(state.share.orElseThrow(), at, state.cell.bandwidth() + 80 / state.beta);
+        double mu = density.reaching(
+                state.share.orElseThrow(), at, state.cell.bandwidth() + Occupations.SATURATED / state.beta);
         return levels.length * density.mean(at.apply(mu).andThen(p -> 1 - p * p)) < LEAST_THERMAL_LEVELS
                 ? Double.NaN
                 : mu;

@@ -1,9 +1,11 @@
 package dev.ettore.lattice.state;
 
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import java.util.Arrays;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -12,114 +14,84 @@ import java.util.stream.IntStream;
  * occupations, at the expense of the correlations more than a quarter of the way round.
  */
 public final class FoldedState implements InitialState {
+    /** Chosen. What the rounds of {@link #pin} leave shows in {@link #misfit}. */
     private static final int MOST_ROUNDS = 60;
+
+    private static final double SETTLED = 1e-12;
 
     private final UnitCell cell;
     private final Lattice torus;
-    private final int[] rings;
-    private final Shifts folded;
-    private final Shifts polarisations;
+    private final Grid rings;
+    private final PeriodicMatrix folded;
+    private final PeriodicMatrix polarisations;
     private final double gridError;
 
     /** For each index of the cell, the sum of its squared polarisations with all the sites that the torus lacks. */
     private final double lacking;
 
-    /** Each momentum must fit the torus. */
-    public FoldedState(BlochState whole, Lattice torus, SharpMomenta measured, Deadline deadline) {
+    /** The state whose momenta these are, each of which must fit the torus. The tolerance is that of its momentum grid. */
+    public FoldedState(
+            SharpMomenta measured, Lattice torus, double tolerance, Consumer<String> warnings, Deadline deadline) {
+        BlochState whole = measured.state.refinedTo(tolerance, warnings);
         cell = whole.cell;
         this.torus = torus;
-        rings = IntStream.range(0, cell.periods.length)
-                .map(d -> torus.size().get(d) / cell.periods[d])
-                .toArray();
-        BlochState.Integral integral =
-                whole.integral(Arrays.stream(rings).map(ring -> ring / 2).toArray(), deadline);
+        rings = Grid.of(cell.periods.length, d -> torus.size().get(d) / cell.periods[d]);
+        BlochState.Integral integral = whole.reachingRound(rings, deadline);
         gridError = integral.error();
         folded = integral.polarisations().foldedOnto(rings);
         // By Parseval's theorem, the sum over all distances is the mean over the zone.
         lacking = Math.abs(integral.meanSquare()
-                - IntStream.range(0, folded.count)
+                - IntStream.range(0, rings.size)
                         .mapToDouble(index -> folded.squares(index, cell))
                         .sum());
-        polarisations = new Shifts(
-                rings, Arrays.stream(folded.byBlock).map(double[]::clone).toArray(double[][]::new));
         // Pairing ties each momentum to its opposite.
         int[] pinned = measured.momenta.stream()
                 .flatMapToInt(k -> (cell.conserving ? IntStream.of(1) : IntStream.of(1, -1))
-                        .map(sign -> folded.indexOf(IntStream.range(0, rings.length)
-                                .map(d -> sign
-                                        * (int) Math.round(
-                                                k.get(d) * torus.size().get(d) / (2 * Math.PI)))
-                                .toArray())))
+                        .map(sign -> rings.index(d ->
+                                sign * (int) Math.round(k.get(d) * torus.size().get(d) / (2 * Math.PI)))))
                 .distinct()
                 .toArray();
-        ZoneGrid bands = whole.grid(rings, new double[0], deadline);
-        for (int b = 0; b < folded.byBlock.length && pinned.length > 0; b++) {
-            int block = b;
-            pin(
-                    b,
-                    pinned,
-                    Arrays.stream(pinned)
-                            .mapToObj(k -> bands.function(block, k, measured.fermi.polarisation()))
-                            .toList(),
-                    deadline);
+        double[][] byBlock = folded.byBlock.clone();
+        ZoneGrid bands = whole.grid(rings.lengths(), new double[0], deadline);
+        for (int b = 0; b < byBlock.length && pinned.length > 0; b++) {
+            Map<Integer, double[]> wanted = new HashMap<>();
+            for (int k : pinned) wanted.put(k, bands.function(b, k, measured.fermi.polarisation()));
+            byBlock[b] = pin(byBlock[b], wanted, bands.transform, deadline);
         }
+        polarisations = new PeriodicMatrix(rings, byBlock);
     }
 
     private boolean isCut(int d) {
-        return rings[d] != cell.counts[d];
+        return rings.length(d) != cell.counts[d];
     }
 
-    /** Puts right the momenta and the near correlations in turn, until both hold. */
-    private void pin(int block, int[] momenta, List<double[]> wanted, Deadline deadline) {
-        double[] entries = polarisations.byBlock[block];
-        int count = folded.count;
-        int inner = entries.length / count;
-        int[][] shifts = IntStream.range(0, count).mapToObj(folded::shift).toArray(int[][]::new);
-        int[] near = IntStream.range(0, count)
-                .filter(r -> IntStream.range(0, rings.length)
-                        .allMatch(d -> !isCut(d) || 4 * Math.abs(shifts[r][d]) < rings[d]))
+    /** Alternating projections: it puts right the near correlations and the blocks at these momenta in turn, until both hold. */
+    private double[] pin(double[] byCell, Map<Integer, double[]> wanted, BlochTransform transform, Deadline deadline) {
+        int inner = byCell.length / rings.size;
+        int[] near = IntStream.range(0, rings.size)
+                .filter(r -> IntStream.range(0, rings.dimensions)
+                        .allMatch(d -> !isCut(d) || 4 * Math.abs(rings.shift(r, d)) < rings.length(d)))
                 .toArray();
-        double[] cos = IntStream.range(0, count)
-                .mapToDouble(step -> StrictMath.cos(2 * Math.PI * step / count))
-                .toArray();
-        double[] sin = IntStream.range(0, count)
-                .mapToDouble(step -> StrictMath.sin(2 * Math.PI * step / count))
-                .toArray();
-        int[][] steps = Arrays.stream(momenta)
-                .mapToObj(k -> Arrays.stream(shifts)
-                        .mapToInt(r -> Math.floorMod(
-                                IntStream.range(0, r.length)
-                                        .map(d -> shifts[k][d] * r[d] % rings[d] * (count / rings[d]))
-                                        .sum(),
-                                count))
-                        .toArray())
-                .toArray(int[][]::new);
-        double largest = 1;
-        for (int round = 0; round < MOST_ROUNDS && largest > 1e-12; round++) {
-            for (int r : near) System.arraycopy(folded.byBlock[block], r * inner, entries, r * inner, inner);
-            largest = 0;
-            for (int m = 0; m < momenta.length; m++) {
-                deadline.check();
-                for (int e = 0; e < inner; e += 2) {
-                    double re = wanted.get(m)[e];
-                    double im = wanted.get(m)[e + 1];
-                    for (int r = 0, at = e; r < count; r++, at += inner) {
-                        re -= entries[at] * cos[steps[m][r]] - entries[at + 1] * sin[steps[m][r]];
-                        im -= entries[at] * sin[steps[m][r]] + entries[at + 1] * cos[steps[m][r]];
-                    }
-                    largest = Math.max(largest, Math.abs(re) + Math.abs(im));
-                    for (int r = 0, at = e; r < count; r++, at += inner) {
-                        entries[at] += (re * cos[steps[m][r]] + im * sin[steps[m][r]]) / count;
-                        entries[at + 1] += (im * cos[steps[m][r]] - re * sin[steps[m][r]]) / count;
-                    }
+        double[] entries = byCell.clone();
+        double change = 1;
+        for (int round = 0; round < MOST_ROUNDS && change > SETTLED; round++) {
+            for (int r : near) System.arraycopy(byCell, r * inner, entries, r * inner, inner);
+            double[] byMomentum = transform.toMomenta(entries, deadline);
+            change = 0;
+            for (Map.Entry<Integer, double[]> block : wanted.entrySet()) {
+                for (int e = 0, at = block.getKey() * inner; e < inner; e++, at++) {
+                    change = Math.max(change, Math.abs(block.getValue()[e] - byMomentum[at]));
+                    byMomentum[at] = block.getValue()[e];
                 }
             }
+            entries = transform.toCells(byMomentum, rings, deadline);
         }
+        return entries;
     }
 
     @Override
     public Covariance on(int[] modes, Deadline deadline) {
-        return polarisations.on(modes, cell, torus, rings, deadline);
+        return polarisations.on(modes, cell, torus, rings.lengths(), deadline);
     }
 
     @Override
@@ -138,18 +110,16 @@ public final class FoldedState implements InitialState {
      */
     public double misfit(Reach reach) {
         double largest = 0;
-        for (int index = 0; index < folded.count; index++) {
-            int[] shift = folded.shift(index);
+        double typical = Math.sqrt(2 * lacking / rings.size / cell.size());
+        for (int index = 0; index < rings.size; index++) {
             double weight = 1;
-            for (int d = 0; d < rings.length; d++) {
+            for (int d = 0; d < rings.dimensions; d++) {
                 if (!isCut(d)) continue;
-                weight = Math.min(weight, reach.at(d, Math.max(0, (Math.abs(shift[d]) - 1) * cell.periods[d] + 1)));
-                if (2 * Math.abs(shift[d]) + 2 >= rings[d])
-                    largest = Math.max(
-                            largest,
-                            Math.max(folded.distance(index, null), Math.sqrt(2 * lacking / folded.count / cell.size()))
-                                    / 2
-                                    * reach.at(d, torus.size().get(d) / 2 - cell.periods[d] + 1));
+                int cells = Math.abs(rings.shift(index, d));
+                weight = Math.min(weight, reach.at(d, Math.max(0, (cells - 1) * cell.periods[d] + 1)));
+                if (2 * cells + 2 < rings.length(d)) continue;
+                double halfWay = reach.at(d, torus.size().get(d) / 2 - cell.periods[d] + 1);
+                largest = Math.max(largest, Math.max(folded.distance(index, null), typical) / 2 * halfWay);
             }
             largest = Math.max(largest, weight * polarisations.distance(index, folded) / 2);
         }
@@ -158,7 +128,7 @@ public final class FoldedState implements InitialState {
 
     /** For each site, the sum of the squared correlations that the torus lacks, or has changed for the measured momenta. */
     public double squaresBeyond() {
-        double changed = IntStream.range(0, folded.count)
+        double changed = IntStream.range(0, rings.size)
                 .mapToDouble(index -> Math.abs(polarisations.squares(index, cell) - folded.squares(index, cell)))
                 .sum();
         return (lacking + changed) / 4 * cell.size() / cell.sites();

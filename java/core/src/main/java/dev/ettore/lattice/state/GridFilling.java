@@ -13,13 +13,17 @@ import org.hipparchus.util.KthSelector;
 
 /**
  * How an equilibrium state fills the levels of one {@link ZoneGrid}. A Fermi surface that is too sharp for the grid is smeared as Methfessel and Paxton do (see {@link Occupations#smeared}). Each
- * function gives the polarisation 2n − 1 of a level.
+ * function gives the polarisation 2n − 1 of a level. The constants are chosen, and {@code LatticeLayersTest} and {@code InfiniteTest}
+ * hold the results against closed forms.
  */
 final class GridFilling {
     /** In the {@link UnitCell#levelSpacing}: the smearing, and the temperature that needs none. */
     private static final double SMEARING = 1.2;
 
     private static final double RESOLVED_TEMPERATURE = 0.7;
+
+    /** In the same: how far outside the bands the search for μ starts. */
+    private static final double BRACKET = 40;
 
     /** In its own width: how far the smearing reaches. */
     private static final double REACH = 3;
@@ -84,13 +88,13 @@ final class GridFilling {
         List<DoubleSummaryStatistics> bands = grid.bands();
         double fermi = share.isEmpty() ? 0 : wholeBandsUpTo(bands, share.getAsDouble());
         if (!isResolved && hasFermiSurface(bands, fermi, share, equal)) {
-            width = width(bands);
+            width = width();
             DoubleUnaryOperator smeared = Occupations.smeared(beta, width);
             DoubleFunction<DoubleUnaryOperator> at = mu -> level -> smeared.applyAsDouble(level - mu);
             double mu = share.isEmpty()
                     ? 0
                     : new LevelDensity(levels, width)
-                            .reaching(share.getAsDouble(), at, cell.bandwidth() + 40 * spacing);
+                            .reaching(share.getAsDouble(), at, cell.bandwidth() + BRACKET * spacing);
             summed = at.apply(mu);
             double toEdge = bands.stream()
                     .mapToDouble(band -> Math.min(Math.abs(band.getMin() - mu), Math.abs(band.getMax() - mu)))
@@ -127,21 +131,12 @@ final class GridFilling {
     }
 
     /** The few particles or holes of a band that is nearly empty or full are slow, so their levels lie closer and need less smearing. */
-    private double width(List<DoubleSummaryStatistics> bands) {
+    private double width() {
         double fermi = share.isEmpty()
                 ? 0
                 : new KthSelector().select(levels.clone(), null, (int) (share.getAsDouble() * levels.length));
-        double depth = Math.min(
-                fermi
-                        - bands.stream()
-                                .mapToDouble(DoubleSummaryStatistics::getMin)
-                                .min()
-                                .orElseThrow(),
-                bands.stream()
-                                .mapToDouble(DoubleSummaryStatistics::getMax)
-                                .max()
-                                .orElseThrow()
-                        - fermi);
+        DoubleSummaryStatistics range = Arrays.stream(levels).summaryStatistics();
+        double depth = Math.min(fermi - range.getMin(), range.getMax() - fermi);
         double needed = SMEARING * cell.levelSpacing(points);
         for (double last = Double.POSITIVE_INFINITY; needed < 0.99 * last; ) {
             last = needed;
@@ -152,7 +147,7 @@ final class GridFilling {
 
     /** If the bands fill one after another: half way between the top of the last that this share reaches, and the bottom of the first that it does not fill. */
     private static double wholeBandsUpTo(List<DoubleSummaryStatistics> bands, double share) {
-        double filled = filledBands(bands, share);
+        double filled = Occupations.filled(share, bands.size());
         double[] tops = bands.stream()
                 .mapToDouble(DoubleSummaryStatistics::getMax)
                 .sorted()
@@ -165,18 +160,13 @@ final class GridFilling {
                 / 2;
     }
 
-    private static double filledBands(List<DoubleSummaryStatistics> bands, double share) {
-        double filled = share * bands.size();
-        return Math.abs(filled - Math.rint(filled)) < 1e-12 * bands.size() ? Math.rint(filled) : filled;
-    }
-
     /** A filling has none only if whole bands hold it, with any part of a flat one. A few particles have one even where the grid has no level inside it. */
     private static boolean hasFermiSurface(
             List<DoubleSummaryStatistics> bands, double fermi, OptionalDouble share, double equal) {
         if (bands.stream().anyMatch(band -> band.getMin() < fermi - equal && band.getMax() > fermi + equal))
             return true;
         if (share.isEmpty()) return false;
-        double filled = filledBands(bands, share.getAsDouble());
+        double filled = Occupations.filled(share.getAsDouble(), bands.size());
         return filled
                         < bands.stream()
                                 .filter(band -> band.getMin() < fermi - equal)

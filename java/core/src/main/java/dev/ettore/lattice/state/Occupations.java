@@ -16,8 +16,15 @@ final class Occupations {
     /** Methfessel and Paxton's order: the smeared step has this many even moments that vanish. */
     private static final int SMEARING_ORDER = 3;
 
+    /** In its own width, where each step has reached its end: {@code e^{−49}} and {@code e^{−24}} are left. */
     private static final double SMEARED_WIDTHS = 7;
+
     private static final double THERMAL_WIDTHS = 24;
+
+    /** {@code β|ε − μ|} past which a level is full or empty, far beyond rounding. It brackets the search for μ. */
+    static final double SATURATED = 80;
+
+    /** Chosen: the nodes of the spline on each side of the step. */
     private static final int TABLE = 2048;
 
     private Occupations() {}
@@ -26,8 +33,7 @@ final class Occupations {
     static DoubleUnaryOperator sharp(
             double[] levels, double beta, OptionalDouble share, double width, Consumer<String> warnings) {
         if (Double.isFinite(beta)) return thermal(levels, beta, share);
-        double given = share.orElse(0) * levels.length;
-        double particles = Math.abs(given - Math.rint(given)) < 1e-12 * levels.length ? Math.rint(given) : given;
+        double particles = filled(share.orElse(0), levels.length);
         double fermi = share.isEmpty()
                 ? 0
                 : Arrays.stream(levels).sorted().toArray()[Math.max((int) Math.ceil(particles) - 1, 0)];
@@ -46,10 +52,17 @@ final class Occupations {
         return level -> Math.abs(level - fermi) <= width ? 2 * occupation - 1 : Math.signum(fermi - level);
     }
 
+    /** This share of so many levels or bands, as a whole number where it is one to rounding. */
+    static double filled(double share, int count) {
+        double filled = share * count;
+        return Math.abs(filled - Math.rint(filled)) < 1e-12 * count ? Math.rint(filled) : filled;
+    }
+
     private static DoubleUnaryOperator thermal(double[] levels, double beta, OptionalDouble share) {
         DoubleFunction<DoubleUnaryOperator> at = betaMu -> level -> StrictMath.tanh((betaMu - beta * level) / 2);
         if (share.isEmpty()) return at.apply(0);
-        return at.apply(new LevelDensity(levels, 0).reaching(share.getAsDouble(), at, beta * largest(levels) + 80));
+        return at.apply(
+                new LevelDensity(levels, 0).reaching(share.getAsDouble(), at, beta * largest(levels) + SATURATED));
     }
 
     static double largest(double[] levels) {

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 
 /** Momenta whose occupations are taken from a {@link BlochState}'s own levels, and not from its correlations. Each is in radians for each cell of the lattice. */
 public final class SharpMomenta {
-    /** The share of a run's target that an occupation may be off by. */
+    /** The share of a run's target that an occupation may be off by. Chosen; what is left enters the error. */
     private static final double SHARE_OF_TARGET = 0.1;
 
-    private final BlochState state;
+    final BlochState state;
     final List<List<Double>> momenta;
     final FermiFunction fermi;
 

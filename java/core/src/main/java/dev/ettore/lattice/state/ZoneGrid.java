@@ -1,6 +1,7 @@
 package dev.ettore.lattice.state;
 
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.dense.Spectrum;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.ArrayList;
@@ -22,13 +23,10 @@ final class ZoneGrid {
     private final Backend backend;
     private final Deadline deadline;
 
-    /** By direction and step: the cosine and the sine of that share of a turn. */
-    private final double[][] cos;
-
-    private final double[][] sin;
+    final BlochTransform transform;
 
     /** By block, momentum and band, in rising order. */
-    final double[][] levels;
+    private final double[][] levels;
 
     /** With its first momentum at {@code origin}, in radians for each cell, or at 0 if that is empty. */
     ZoneGrid(UnitCell cell, int[] points, double[] origin, Backend backend, Deadline deadline) {
@@ -37,9 +35,9 @@ final class ZoneGrid {
         this.points = points;
         this.backend = backend;
         this.deadline = deadline;
-        total = Arrays.stream(points).reduce(1, (a, b) -> a * b);
-        cos = turns(StrictMath::cos);
-        sin = turns(StrictMath::sin);
+        Grid momenta = new Grid(points);
+        total = momenta.size;
+        transform = new BlochTransform(momenta);
         levels = new double[cell.blocks.size()][];
         for (int b = 0; b < levels.length; b++) {
             UnitCell.Block block = blocks.get(b);
@@ -48,27 +46,24 @@ final class ZoneGrid {
             for (int first = 0; first < total; first += points[0]) {
                 Line line = new Line(block, first);
                 for (int step = 0, k = first; step < points[0]; step++, k++) {
-                    if (block.size() == 1) levels[b][k] = line.level(step);
-                    else
-                        System.arraycopy(
-                                Arrays.stream(solve(line.fill(step, matrix)).values)
-                                        .sorted()
-                                        .toArray(),
-                                0,
-                                levels[b],
-                                k * block.size(),
-                                block.size());
+                    if (block.size() == 1) {
+                        levels[b][k] = line.level(step);
+                        continue;
+                    }
+                    double[] values = solve(line.fill(step, matrix)).values;
+                    Arrays.sort(values);
+                    System.arraycopy(values, 0, levels[b], k * values.length, values.length);
                 }
             }
         }
     }
 
-    /** Multiples of 6 hold the corners of square and hexagonal zones. */
+    /** About half as many again. Multiples of 6 hold the corners of square and hexagonal zones. */
     static int finer(int points) {
         return 6 * Math.ceilDiv(points, 4);
     }
 
-    /** The work of {@link UnitCell#grid}, in that of one momentum of a single band. */
+    /** The work of {@link UnitCell#grid}, in that of one momentum of a single band. The weights of n² and n³ for n bands are chosen. */
     static double cost(UnitCell cell, int points) {
         return Arrays.stream(cell.grid(points)).asDoubleStream().reduce(1, (a, b) -> a * b)
                 * cell.blocks.stream()
@@ -77,20 +72,17 @@ final class ZoneGrid {
                         .sum();
     }
 
-    private double[][] turns(DoubleUnaryOperator function) {
-        return Arrays.stream(points)
-                .mapToObj(count -> IntStream.range(0, count)
-                        .mapToDouble(step -> function.applyAsDouble(2 * Math.PI * step / count))
-                        .toArray())
-                .toArray(double[][]::new);
-    }
-
     private Spectrum solve(double[][] matrix) {
         return backend.eigensolver(matrix.length).solve(matrix);
     }
 
-    /** {@code H_k = Σ_r H(0, r) e^{ik·r}} along the first direction of the grid. The sum over the other directions is done once for the whole line. */
+    /**
+     * {@code H_k = Σ_R H(0, R) e^{ik·R}} along the first direction of the grid. The hops are few, so they are summed as they are, and
+     * no array of all blocks is held. The sum over the other directions is done once for the whole line.
+     */
     private final class Line {
+        private final double[][] cos = transform.cos;
+        private final double[][] sin = transform.sin;
         private final int size;
 
         /** The hops' distinct lengths along the line, and by length the matrix of their sum: by row and column, the real and the imaginary part. */
@@ -190,15 +182,16 @@ final class ZoneGrid {
         int n = line.size;
         if (n == 1) return new double[] {function.applyAsDouble(levels[b][k]), 0};
         Spectrum spectrum = solve(line.fill(k % points[0], new double[n][2 * n]));
-        double[][] weighted = BlochBands.weighted(
-                spectrum.vectors, Arrays.stream(spectrum.values).map(function).toArray(), 0);
-        double[] entries = new double[2 * n * n];
-        for (int e = 0; e < entries.length; e++) entries[e] = weighted[e / 2 / n][e % 2 * n + e / 2 % n];
-        return entries;
+        return BlochBands.weighted(
+                spectrum.vectors, Arrays.stream(spectrum.values).map(function).toArray());
+    }
+
+    static Grid within(int[] radii) {
+        return Grid.of(radii.length, d -> 2 * radii[d] + 1);
     }
 
     /** The function of H₀ between the first cell and those within these radii. */
-    Shifts inRealSpace(DoubleUnaryOperator function, int[] radii) {
+    PeriodicMatrix inRealSpace(DoubleUnaryOperator function, int[] radii) {
         return inRealSpace(radii, 1, (b, first) -> {
             Line line = new Line(blocks.get(b), first);
             return k -> function(b, line, k, function);
@@ -206,8 +199,10 @@ final class ZoneGrid {
     }
 
     /** The same for a matrix on this grid's torus, at each time of a motion. */
-    Shifts evolved(Shifts initial, BlochMotion motion, int[] radii) {
-        double[][] byMomentum = initial.byMomentum();
+    PeriodicMatrix evolved(PeriodicMatrix initial, BlochMotion motion, int[] radii) {
+        double[][] byMomentum = Arrays.stream(initial.byBlock)
+                .map(entries -> transform.toMomenta(entries.clone(), deadline))
+                .toArray(double[][]::new);
         return inRealSpace(radii, motion.times(), (b, first) -> {
             int n = blocks.get(b).size();
             List<Line> parts = blocks.get(b).motion().stream()
@@ -226,7 +221,8 @@ final class ZoneGrid {
         IntFunction<double[]> along(int block, int first);
     }
 
-    private Shifts inRealSpace(int[] radii, int matrices, Entries entries) {
+    private PeriodicMatrix inRealSpace(int[] radii, int matrices, Entries entries) {
+        Grid shifts = within(radii);
         double[][] byBlock = new double[levels.length][];
         for (int b = 0; b < levels.length; b++) {
             int inner = 2 * blocks.get(b).size() * blocks.get(b).size() * matrices;
@@ -236,34 +232,8 @@ final class ZoneGrid {
                 for (int k = first; k < first + points[0]; k++)
                     System.arraycopy(line.apply(k), 0, values, k * inner, inner);
             }
-            for (int d = 0; d < points.length; inner *= 2 * radii[d++] + 1)
-                values = transformed(values, inner, d, radii[d]);
-            byBlock[b] = values;
+            byBlock[b] = transform.toCells(values, shifts, deadline);
         }
-        return new Shifts(Arrays.stream(radii).map(radius -> 2 * radius + 1).toArray(), byBlock);
-    }
-
-    /** Along one direction, whose entries lie {@code inner} apart. So few shifts are wanted that a fast transform would not pay. */
-    private double[] transformed(double[] values, int inner, int d, int radius) {
-        int count = points[d];
-        int width = 2 * radius + 1;
-        double[] out = new double[values.length / count * width];
-        for (int outer = 0; outer < values.length / count / inner; outer++) {
-            for (int r = 0; r < width; r++) {
-                deadline.check();
-                int to = (outer * width + r) * inner;
-                int stride = Math.floorMod(UnitCell.nearest(r, width), count);
-                for (int k = 0, step = 0; k < count; k++, step += step + stride >= count ? stride - count : stride) {
-                    int from = (outer * count + k) * inner;
-                    double c = cos[d][step] / count;
-                    double s = sin[d][step] / count;
-                    for (int e = 0; e < inner; e += 2) {
-                        out[to + e] += c * values[from + e] + s * values[from + e + 1];
-                        out[to + e + 1] += c * values[from + e + 1] - s * values[from + e];
-                    }
-                }
-            }
-        }
-        return out;
+        return new PeriodicMatrix(shifts, byBlock);
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows of one kind of matrix: the modes of a species, or the pairs of a ladder. It moves such matrices between the wave numbers
  * that are kept and real space, where {@code F(R) = Σ_k e^{ik·R} F_k / cells} for a row that lies R cells from its column.
+ * That is the {@link dev.ettore.lattice.state.BlochTransform}, done in place for the inner loop.
  */
 final class Basis {
     /** Each starts in the first cell. A mode is its bond with itself. */
@@ -82,7 +83,7 @@ final class Basis {
             for (int a = 0; a < size; a++) {
                 for (int b = 0; b < size; b++) {
                     int entry = entry(image.get(a).member, image.get(b).member, k);
-                    double angle = crystal.angle(k, crystal.minus(image.get(b).cell, image.get(a).cell));
+                    double angle = crystal.grid.angle(k, crystal.minus(image.get(b).cell, image.get(a).cell));
                     double scale = (double) image.get(a).sign * image.get(b).sign / crystal.cells;
                     rows[entry] = zone.source[k] * size + a;
                     columns[entry] = 2 * b;

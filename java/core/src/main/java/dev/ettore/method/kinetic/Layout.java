@@ -1,11 +1,12 @@
 package dev.ettore.method.kinetic;
 
-import dev.ettore.engine.derived.Needs;
 import dev.ettore.engine.derived.Repetition;
 import dev.ettore.lattice.cone.LightCone;
+import dev.ettore.lattice.cone.TorusSize;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Periods;
+import dev.ettore.lattice.hamiltonian.PointGroup;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.majorana.Monomial;
@@ -19,23 +20,26 @@ import dev.ettore.lattice.state.SharpMomenta;
 import dev.ettore.method.Member;
 import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.GridTransform;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.keys.Keys;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses where one member is solved: by wave number on a torus if it repeats, and else by site, in its light cone. */
+/**
+ * Chooses where one member is solved: by wave number on a torus if it repeats, and else by site, in its light cone. The constants
+ * are chosen. They set only the first torus, whose error is then measured on a {@link #wider} one.
+ */
 final class Layout {
     private static final int MOST_CELL_MODES = 512;
     private static final double STATE_TOLERANCE = 1e-5;
@@ -45,8 +49,14 @@ final class Layout {
 
     private static final int SPARE_CELLS = 6;
 
-    /** The lengths that divide this have fast transforms, and powers of two the fastest. */
-    private static final int SMOOTH = 8192 * 243 * 125;
+    /** The cells of an observable that those leave room for. */
+    private static final int SPARE_EXTENT = 2;
+
+    /** Rounded up to a ring that is allowed, this makes a torus about half as long again. */
+    private static final double WIDENING = 1.4;
+
+    /** The cells up to which a direction is too short to count as a dimension. */
+    private static final int NARROW = 4;
 
     /** The most modes of a torus, whose tables are built before its memory is known. */
     private static final double MOST_PLACES = 4e6;
@@ -96,12 +106,7 @@ final class Layout {
                 : new int[0];
         standsIn = periods.length > 0 && BlochState.isNeededFor(lattice());
         if (standsIn) {
-            Crystal whole = new Crystal(
-                    lattice(),
-                    periods,
-                    IntStream.range(0, periods.length)
-                            .map(d -> length(d) / periods[d])
-                            .toArray());
+            Crystal whole = crystal(lattice().lattice().size());
             DensityModel model = model(whole);
             scales = Scales.of(model, whole, hamiltonian.modesPerSite());
             weakLink = WeakLinks.strongest(model, whole, span.furthest());
@@ -122,14 +127,12 @@ final class Layout {
 
     /** Under mirrors and swaps of axes. A torus that holds these too, with their true occupations, keeps the lattice's symmetries. */
     private Stream<List<Double>> images(List<Double> k) {
-        return Turn.all(k.size(), (a, b) -> length(a) == length(b)).stream()
-                .map(turn -> IntStream.range(0, k.size())
-                        .mapToObj(d -> turn.sign(d) * k.get(turn.axes().get(d)) + 0.0)
-                        .toList());
+        return new PointGroup(Grid.of(lattice().lattice().size()), 1, 1)
+                .aboutOrigin().stream().map(operation -> operation.onMomentum(k));
     }
 
     private int[] periods(LatticeModel on) {
-        int[] lengths = on.lattice().size().stream().mapToInt(length -> length).toArray();
+        int[] lengths = Grid.of(on.lattice().size()).lengths();
         int[] found;
         if (BlochState.isNeededFor(on)) {
             found = new Repetition(on, member.source).periods.clone();
@@ -139,8 +142,7 @@ final class Layout {
             Covariance state = Scope.gaussian(member.state(task.deadline()).on(whole.modes(), task.deadline()));
             found = Translations.keeping(
                             lengths, whole.size(), whole.symmetries().and(state::isKeptBy))
-                    .counts();
-            for (int d = 0; d < found.length; d++) found[d] = lengths[d] / found[d];
+                    .periods();
         }
         double modes = on.modesPerSite() * on.lattice().sitesPerCell();
         for (int d = 0; d < found.length; d++) {
@@ -166,7 +168,8 @@ final class Layout {
     int dimensions() {
         if (!(member.model instanceof LatticeModel on)) return 1;
         return (int) Math.max(
-                1, on.lattice().size().stream().filter(length -> length > 4).count());
+                1,
+                on.lattice().size().stream().filter(length -> length > NARROW).count());
     }
 
     /** The rate of one hop along a direction. */
@@ -180,42 +183,30 @@ final class Layout {
         double wanted =
                 resolution.room() * (CELLS_PER_HOP * hop() * Math.min(span.reach(), resolution.memory()) + SPARE_CELLS);
         int extent = IntStream.range(0, periods.length).map(this::extent).max().orElseThrow();
-        return within(IntStream.range(0, periods.length)
-                .mapToObj(d -> ring(d, wanted + 2 * Math.max(0, extent - 2)))
-                .toList());
+        return atLeast(_ -> wanted + 2 * Math.max(0, extent - SPARE_EXTENT));
     }
 
     /** On a torus about half as long again as this one's, where the lattice has room. */
     Optional<Medium> wider(Medium medium) {
         if (!standsIn) return Optional.of(medium);
-        return within(IntStream.range(0, periods.length)
-                .mapToObj(d -> ring(d, 1.4 * medium.crystal.counts[d] * periods[d]))
-                .toList());
+        return atLeast(d -> WIDENING * medium.crystal.counts[d] * periods[d]);
     }
 
-    private Optional<Medium> within(List<Integer> lengths) {
-        double places = lengths.stream()
-                .mapToDouble(length -> length)
-                .reduce(lattice().modesPerSite() * lattice().lattice().sitesPerCell(), (a, b) -> a * b);
-        return places > MOST_PLACES || Collections.max(lengths) > GridTransform.LONGEST
-                ? Optional.empty()
-                : Optional.of(medium(lengths));
-    }
-
-    /** The shortest that holds the measured momenta, and whose transform is fast if one that is not much longer is. */
-    private int ring(int direction, double least) {
-        int unit = ArithmeticUtils.lcm(periods[direction], 2);
-        int most = Math.min(length(direction), GridTransform.LONGEST + 1);
-        int[] fitting = IntStream.iterate(unit, length -> length < most, length -> length + unit)
-                .filter(length ->
-                        length >= least && momenta.stream().allMatch(k -> Needs.fits(k.get(direction), length)))
-                .limit(64)
+    private Optional<Medium> atLeast(IntToDoubleFunction cells) {
+        TorusSize size = new TorusSize(lattice().lattice(), hamiltonian.modesPerSite(), periods, momenta);
+        int[] lengths = IntStream.range(0, periods.length)
+                .map(d -> size.fastAtLeast(d, cells.applyAsDouble(d)))
                 .toArray();
-        return IntStream.of(GridTransform.LONGEST, SMOOTH)
-                .flatMap(multiple -> Arrays.stream(fitting)
-                        .filter(length -> length < 1.35 * least && multiple % (length / periods[direction]) == 0))
-                .findFirst()
-                .orElse(fitting.length > 0 ? fitting[0] : length(direction));
+        if (size.modes(lengths) > MOST_PLACES || Arrays.stream(lengths).anyMatch(ring -> ring > GridTransform.LONGEST))
+            return Optional.empty();
+        return Optional.of(medium(Arrays.stream(lengths).boxed().toList()));
+    }
+
+    private Crystal crystal(List<Integer> lengths) {
+        return new Crystal(
+                lattice(),
+                periods,
+                Grid.of(periods.length, d -> lengths.get(d) / periods[d]).lengths());
     }
 
     /** The furthest apart that the two ends of a measured line lie. */
@@ -230,7 +221,7 @@ final class Layout {
                             .map(mode -> lattice().lattice().coordinate(mode / hamiltonian.modesPerSite(), direction))
                             .toArray();
                     return Arrays.stream(positions)
-                            .map(position -> Math.abs(Needs.apart(position, positions[0], length(direction))))
+                            .map(position -> Math.abs(Grid.shortest(position - positions[0], length(direction))))
                             .max()
                             .orElse(0);
                 })
@@ -255,12 +246,7 @@ final class Layout {
                         deadline);
             }
             List<Integer> size = standsIn ? lengths : lattice().lattice().size();
-            Crystal torus = new Crystal(
-                    lattice(),
-                    periods,
-                    IntStream.range(0, periods.length)
-                            .map(d -> size.get(d) / periods[d])
-                            .toArray());
+            Crystal torus = crystal(size);
             DensityModel model = model(torus);
             InitialState state = standsIn ? stateOn(lattice().withSize(size)) : member.state(deadline);
             Scales rates = Scales.of(model, torus, hamiltonian.modesPerSite());
@@ -278,15 +264,7 @@ final class Layout {
     private InitialState stateOn(LatticeModel torus) {
         return Equilibria.of(member.source)
                 .<InitialState>map(given -> new FoldedState(
-                        new BlochState(
-                                given,
-                                (LatticeModel) given.source(member.model),
-                                STATE_TOLERANCE,
-                                task.backend(),
-                                _ -> {}),
-                        torus.lattice(),
-                        sharpMomenta(given),
-                        task.deadline()))
+                        sharpMomenta(given), torus.lattice(), STATE_TOLERANCE, _ -> {}, task.deadline()))
                 .orElseGet(() -> InitialState.of(member.source, torus, 0, task.backend(), _ -> {}, task.deadline()));
     }
 

@@ -1,5 +1,6 @@
 package dev.ettore.method.kinetic;
 
+import dev.ettore.lattice.hamiltonian.PointGroup;
 import dev.ettore.numeric.GridTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The wave numbers of a {@link Crystal}. Of those that a mirror or rotation turns into each other, one is kept. */
+/** The irreducible Brillouin zone of a {@link Crystal}: of the wave numbers that its point group turns into each other, one is kept. */
 final class Zone {
     final Crystal crystal;
     final GridTransform transform;
@@ -28,15 +29,18 @@ final class Zone {
 
     Zone(Crystal crystal, int modesPerSite, Predicate<IntUnaryOperator> isSymmetry) {
         this.crystal = crystal;
-        transform = new GridTransform(crystal.counts);
-        List<Turn> turns = new ArrayList<>();
-        for (Turn turn : Turn.all(
-                crystal.counts.length,
-                (a, b) -> crystal.counts[a] == crystal.counts[b] && crystal.periods[a] == crystal.periods[b])) {
+        transform = new GridTransform(crystal.grid, 1);
+        int[] modes = IntStream.range(0, crystal.cells * crystal.size)
+                .map(crystal::modeOnTorus)
+                .toArray();
+        PointGroup group = new PointGroup(crystal.onTorus, crystal.perLatticeCell() / modesPerSite, modesPerSite);
+        List<PointGroup.Operation> turns = new ArrayList<>();
+        for (PointGroup.Operation turn : group.aboutOrigin()) {
+            if (!turn.keeps(crystal.inCell)) continue;
             Optional<IntUnaryOperator> found = turns.isEmpty()
                     ? Optional.of(place -> place)
-                    : Stream.of(false, true)
-                            .map(reverses -> onPlaces(turn, reverses, modesPerSite))
+                    : Stream.of(turn, turn.reversingCell())
+                            .map(operation -> onPlaces(operation, modes))
                             .filter(isSymmetry)
                             .findFirst();
             found.ifPresent(symmetries::add);
@@ -49,7 +53,7 @@ final class Zone {
         for (int k = 0; k < crystal.cells; k++) {
             if (source[k] >= 0) continue;
             for (int s = 0; s < turns.size(); s++) {
-                int image = crystal.cell(turns.get(s).of(crystal.coordinates(k)));
+                int image = turns.get(s).onPoint(k, crystal.grid);
                 if (source[image] >= 0) continue;
                 source[image] = firsts.size();
                 symmetry[image] = s;
@@ -59,17 +63,12 @@ final class Zone {
         kept = firsts.stream().mapToInt(k -> k).toArray();
     }
 
-    /** {@code reverses} also swaps the sites of the lattice's cell, as the inversion of a honeycomb does. */
-    private IntUnaryOperator onPlaces(Turn turn, boolean reverses, int modesPerSite) {
-        int perCell = crystal.perLatticeCell();
-        int[] images = IntStream.range(0, crystal.cells * crystal.size)
-                .map(place -> {
-                    int spin = place % modesPerSite;
-                    int site = place % perCell - spin;
-                    return crystal.place(
-                            turn.of(crystal.position(place)), spin + (reverses ? perCell - modesPerSite - site : site));
-                })
-                .toArray();
+    /** {@code modes} has each place's number on the torus. */
+    private static IntUnaryOperator onPlaces(PointGroup.Operation operation, int[] modes) {
+        int[] places = new int[modes.length];
+        for (int place = 0; place < modes.length; place++) places[modes[place]] = place;
+        int[] images =
+                Arrays.stream(modes).map(mode -> places[operation.onMode(mode)]).toArray();
         return place -> images[place];
     }
 }

@@ -178,13 +178,11 @@ public record SeriesSystem(
                         inputs.isTuned,
                         inputs.demand),
                 resources);
+        Posed.StandIn standIn = member.posed.standIn();
         int definition = (inputs.wideCone ? TermKey.WIDE_CONE : 0)
                 | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0)
                 | (inputs.isTuned ? TermKey.TUNED : 0)
-                | TermKey.STAND_IN
-                        * Optional.ofNullable(member.posed.standIn())
-                                .map(Posed.StandIn::variant)
-                                .orElse(0);
+                | (standIn == null ? 0 : TermKey.STAND_IN * standIn.variant());
         return new SeriesSystem(
                 estimator,
                 cone,
