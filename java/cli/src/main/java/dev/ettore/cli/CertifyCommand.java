@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 /** {@code ettore certify}. */
 @Command(name = "certify", description = "Say what is proved about the series of a problem.", sortOptions = false)
 final class CertifyCommand implements Callable<Integer> {
+    /** Chosen, as a wait that goes unnoticed. */
     private static final double STATE_SECONDS = 1;
 
     @Mixin

@@ -25,6 +25,7 @@ import picocli.CommandLine.Mixin;
         description = "Validate a problem, and forecast whether and how soon it will reach its target.",
         sortOptions = false)
 final class CheckCommand implements Callable<Integer> {
+    /** Chosen, as what a user would wait for a forecast. */
     private static final double TRIAL_SECONDS = 5;
 
     @Mixin

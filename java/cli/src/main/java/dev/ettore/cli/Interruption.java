@@ -11,7 +11,7 @@ import java.util.function.IntSupplier;
 
 /** Turns Ctrl-C and SIGTERM into a cancellation, so that a run can save and print what it has. */
 final class Interruption {
-    /** A command stops at once, but a slow disk may then keep it from saving. It must not hold the process for long. */
+    /** A command stops at once, but a slow disk may then keep it from saving. It must not hold the process for long. Chosen. */
     private static final int GRACE_SECONDS = 20;
 
     private static final CountDownLatch FINISHED = new CountDownLatch(1);

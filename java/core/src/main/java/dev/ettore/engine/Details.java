@@ -22,45 +22,47 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 
 /**
  * The values that stand beside a run's estimates. They have no errors, but go the same way: the mean over the members, and then the sum of
  * each observable's parts. That takes time, so a run that is late goes without them.
  */
-record Details(Members members, Settings settings) {
-    Outcome addedTo(Result result, Solver solver, Engine engine, Execution execution) {
-        Deadline deadline = execution.deadline();
+record Details(Engine engine, Members members, Solver solver, Settings settings, Execution execution) {
+    private static final String LATE =
+            "the closures' values are left out, since they were not ready soon after the stop; raise max_seconds, or ask for fewer results";
+
+    Outcome addedTo(Result result) {
         Outcome bare = new Outcome(result, solver.approximation().isPresent(), Map.of());
-        if (bare.approximate()) {
-            return inTime(deadline, _ -> closures(solver, execution.ledger()))
-                    .map(closures -> beside(
-                            bare,
-                            i -> new Outcome.Detail(OptionalDouble.empty(), finiteAt(i, closures), Optional.empty())))
-                    .orElseGet(
-                            () -> bare.withWarning(
-                                    "the closures' values are left out, since they were not ready soon after the stop; raise max_seconds, or ask for fewer results"));
-        }
+        if (bare.approximate()) return inTime(_ -> withClosures(result)).orElseGet(() -> bare.withWarning(LATE));
         if (!solver.sumsSeries()) return bare;
         try {
-            return inTime(deadline, end -> withoutInteraction(engine, end))
-                    .map(free -> beside(bare, i -> new Outcome.Detail(finite(free[i]), Map.of(), Optional.empty())))
-                    .orElse(bare);
+            return inTime(deadline -> withFreeValues(result, deadline)).orElse(bare);
         } catch (ProblemException refused) {
             // Such as a light cone that only the interaction's own potential keeps small.
             return bare;
         }
     }
 
-    private static <T> Optional<T> inTime(Deadline deadline, Function<Deadline, T> work) {
-        return deadline.aside(Double.POSITIVE_INFINITY, Deadline.GRACE_SECONDS, work);
+    private Optional<Outcome> inTime(Function<Deadline, Outcome> work) {
+        return execution.deadline().aside(Double.POSITIVE_INFINITY, Deadline.GRACE_SECONDS, work);
     }
 
-    private static Outcome beside(Outcome bare, IntFunction<Outcome.Detail> detail) {
-        List<Estimate> estimates = bare.result().estimates();
+    private Outcome withClosures(Result result) {
+        Map<String, double[]> closures = closures();
         Map<Estimate, Outcome.Detail> details = new HashMap<>();
-        for (int i = 0; i < estimates.size(); i++) details.put(estimates.get(i), detail.apply(i));
-        return new Outcome(bare.result(), bare.approximate(), details);
+        for (int i = 0; i < result.estimates().size(); i++)
+            details.put(
+                    result.estimates().get(i),
+                    new Outcome.Detail(OptionalDouble.empty(), finiteAt(i, closures), Optional.empty()));
+        return new Outcome(result, true, details);
+    }
+
+    private Outcome withFreeValues(Result result, Deadline deadline) {
+        double[] free = withoutInteraction(deadline);
+        Map<Estimate, Outcome.Detail> details = new HashMap<>();
+        for (int i = 0; i < free.length; i++)
+            details.put(result.estimates().get(i), new Outcome.Detail(finite(free[i]), Map.of(), Optional.empty()));
+        return new Outcome(result, false, details);
     }
 
     private static OptionalDouble finite(double value) {
@@ -73,7 +75,8 @@ record Details(Members members, Settings settings) {
         return own;
     }
 
-    Map<String, double[]> closures(Solver solver, Ledger ledger) {
+    Map<String, double[]> closures() {
+        Ledger ledger = execution.ledger();
         Map<String, double[]> values = new LinkedHashMap<>();
         solver.approximation().ifPresent(method -> {
             for (String closure : method.closures())
@@ -83,15 +86,15 @@ record Details(Members members, Settings settings) {
     }
 
     /** Order 0 is not this, since it holds a mean field. It is the same at each coupling. */
-    private double[] withoutInteraction(Engine engine, Deadline deadline) {
+    private double[] withoutInteraction(Deadline deadline) {
         Map<Integer, double[]> byMember = new HashMap<>();
         return mean((index, _) -> byMember.computeIfAbsent(index, _ -> {
             deadline.check();
-            return solve(members.get(index, deadline).withoutInteraction(deadline), engine, deadline);
+            return solve(members.get(index, deadline).withoutInteraction(deadline), deadline);
         }));
     }
 
-    private double[] solve(Member free, Engine engine, Deadline deadline) {
+    private double[] solve(Member free, Deadline deadline) {
         boolean isGaussian = !(free.source instanceof State.Clusters || free.source instanceof State.Custom);
         Settings own = Settings.at(0)
                 .withTimes(settings.times())
@@ -100,9 +103,9 @@ record Details(Members members, Settings settings) {
                 .withMaxMebibytes(settings.maxMebibytes())
                 .withMethod(isGaussian ? Method.SUMMED : Method.MONOMIAL);
         // A torus that stands in for the lattice holds a state that only the series reads.
-        Solver solver = members.posed.standIn() != null ? Solvers.of(own) : engine.solver(own);
+        Solver series = members.posed.standIn() != null ? Solvers.of(own) : engine.solver(own);
         List<Estimate> found = new ArrayList<>();
-        solver.solve(members.taskAside(free, solver, own, deadline), found::addAll);
+        series.solve(members.taskAside(free, series, own, deadline), found::addAll);
         return found.stream().mapToDouble(Estimate::value).toArray();
     }
 

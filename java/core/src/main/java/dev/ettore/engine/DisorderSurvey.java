@@ -25,7 +25,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * How much each result varies with the disorder, from order 0 alone over many realizations. A resonance can carry most of
- * an average and still be too rare for a run's own realizations to meet, and their spread then says nothing of it.
+ * an average and still be too rare for a run's own realizations to meet, and their spread then says nothing of it. Its constants
+ * and its counts of operations are chosen, not fitted; the problem {@code realizations-skew} among the tests checks the bars that they give.
  */
 final class DisorderSurvey {
     private static final int LEAST_REALIZATIONS = 64;

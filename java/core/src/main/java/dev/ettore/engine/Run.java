@@ -215,11 +215,11 @@ public final class Run {
 
     /** This run's result, with its closures' values or its free ones. */
     public Outcome detailed(Result result) {
-        return new Details(members, settings).addedTo(result, solver, engine, execution);
+        return new Details(engine, members, solver, settings, execution).addedTo(result);
     }
 
     /** Once it has run: by closure, the values in the order of the estimates. There are none unless it is approximate. */
     public Map<String, double[]> closures() {
-        return new Details(members, settings).closures(solver, execution.ledger());
+        return new Details(engine, members, solver, settings, execution).closures();
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Warnings of the settings that a task was given and has no use for. */
@@ -35,59 +36,38 @@ public final class UnusedSettings {
         return keys;
     }
 
-    private static Stream<String> unused(Settings settings, String where, String... keys) {
-        return given(settings).stream()
-                .filter(List.of(keys)::contains)
-                .map(key -> Keys.bare(key) + " has no effect " + where);
+    private static Stream<String> unused(Settings settings, String where, Predicate<String> isUnused) {
+        return given(settings).stream().filter(isUnused).map(key -> Keys.bare(key) + " has no effect " + where);
+    }
+
+    private static Predicate<String> allBut(String... keys) {
+        return Predicate.not(List.of(keys)::contains);
     }
 
     static List<String> ofRun(Settings settings, Solver solver) {
         Method method = settings.certified() ? Method.MONOMIAL : settings.method();
         Set<String> used = solver.settingsUsed(settings);
-        String[] unread = Stream.of(Keys.EXPANSION, Keys.ORDER, Keys.SAMPLES, Keys.SEED, Keys.RESUM, Keys.MAX_MEBIBYTES)
-                .filter(key -> !used.contains(key))
-                .toArray(String[]::new);
+        Predicate<String> isUnread = allBut(Keys.METHOD, Keys.REALIZATIONS, Keys.COUPLINGS, Keys.CERTIFIED, Keys.DELTA)
+                .and(key -> !used.contains(key));
         List<Stream<String>> warnings = new ArrayList<>();
-        warnings.add(unused(settings, "with the method " + method.name().toLowerCase(Locale.ROOT), unread));
-        if (settings.certified()) warnings.add(unused(settings, "in a certified run", Keys.RESUM));
-        else warnings.add(unused(settings, "unless the run is certified", Keys.DELTA));
+        warnings.add(unused(settings, "with the method " + method.name().toLowerCase(Locale.ROOT), isUnread));
+        if (settings.certified()) warnings.add(unused(settings, "in a certified run", Keys.RESUM::equals));
+        else warnings.add(unused(settings, "unless the run is certified", Keys.DELTA::equals));
         if (used.contains(Keys.RESUM) && settings.realizations() > 1)
-            warnings.add(unused(settings, "on an average over realizations", Keys.RESUM));
+            warnings.add(unused(settings, "on an average over realizations", Keys.RESUM::equals));
         if (used.contains(Keys.EXPANSION) && !settings.couplings().isEmpty())
-            warnings.add(unused(settings, "in a sweep of couplings", Keys.EXPANSION));
+            warnings.add(unused(settings, "in a sweep of couplings", Keys.EXPANSION::equals));
         return warnings.stream().flatMap(some -> some).toList();
     }
 
     public static List<String> ofCertificates(Settings settings) {
         Settings plain = settings.expansion() == Expansion.PLAIN ? settings.withExpansion(Expansion.AUTO) : settings;
-        return unused(
-                        plain,
-                        "on certificates",
-                        Keys.METHOD,
-                        Keys.EXPANSION,
-                        Keys.ORDER,
-                        Keys.SAMPLES,
-                        Keys.SEED,
-                        Keys.REALIZATIONS,
-                        Keys.COUPLINGS,
-                        Keys.RESUM,
-                        Keys.MAX_MEBIBYTES)
+        return unused(plain, "on certificates", allBut(Keys.CERTIFIED, Keys.DELTA))
                 .toList();
     }
 
     public static List<String> ofEvolvedOperators(Settings settings) {
-        return unused(
-                        settings,
-                        "on an evolved operator",
-                        Keys.METHOD,
-                        Keys.EXPANSION,
-                        Keys.SAMPLES,
-                        Keys.SEED,
-                        Keys.REALIZATIONS,
-                        Keys.COUPLINGS,
-                        Keys.RESUM,
-                        Keys.CERTIFIED,
-                        Keys.DELTA)
+        return unused(settings, "on an evolved operator", allBut(Keys.ORDER, Keys.MAX_MEBIBYTES))
                 .toList();
     }
 }

@@ -1,4 +1,2 @@
-/**
- * Takes a problem through any method, over its mixture and its disorder. Start at {@link dev.ettore.engine.Engine}.
- */
+/** Takes a problem through a method. Start at {@link dev.ettore.engine.Engine#start}, which gives a {@link dev.ettore.engine.Run}. */
 package dev.ettore.engine;

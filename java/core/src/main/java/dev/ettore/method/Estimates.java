@@ -2,6 +2,8 @@ package dev.ettore.method;
 
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
+import dev.ettore.result.Estimate.Resummation;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /** Changed copies of an {@link Estimate}. */
@@ -9,47 +11,27 @@ public final class Estimates {
     private Estimates() {}
 
     public static Estimate withReason(Estimate e, String reason) {
+        return copy(e, e.value(), e.statistical(), e.truncation(), reason, e.resummation());
+    }
+
+    private static Estimate copy(
+            Estimate e, double value, double statistical, double truncation, String reason, Optional<Resummation> sum) {
         return new Estimate(
-                e.observable(),
-                e.time(),
-                e.interaction(),
-                e.value(),
-                e.statistical(),
-                e.truncation(),
-                reason,
-                e.orders(),
-                e.resummation());
+                e.observable(), e.time(), e.interaction(), value, statistical, truncation, reason, e.orders(), sum);
     }
 
     /** With this value, and its bar scaled to this error. One that is not finite has no share of noise. */
     public static Estimate withBar(Estimate e, double value, double error) {
-        double statistical = error == e.error()
-                ? e.statistical()
-                : Double.isFinite(e.error()) && e.error() > 0 ? e.statistical() * error / e.error() : 0;
-        return new Estimate(
-                e.observable(),
-                e.time(),
-                e.interaction(),
-                value,
-                statistical,
-                error == e.error() ? e.truncation() : Math.max(0, error - statistical),
-                e.reason(),
-                e.orders(),
-                e.resummation());
+        if (error == e.error()) return copy(e, value, e.statistical(), e.truncation(), e.reason(), e.resummation());
+        double statistical = Double.isFinite(e.error()) && e.error() > 0 ? e.statistical() * error / e.error() : 0;
+        return copy(e, value, statistical, Math.max(0, error - statistical), e.reason(), e.resummation());
     }
 
     /** With this change to its resummed value, if it has one. */
     public static Estimate withResummed(Estimate e, DoubleUnaryOperator change) {
-        return new Estimate(
-                e.observable(),
-                e.time(),
-                e.interaction(),
-                e.value(),
-                e.statistical(),
-                e.truncation(),
-                e.reason(),
-                e.orders(),
-                e.resummation().map(sum -> new Estimate.Resummation(change.applyAsDouble(sum.value()), sum.error())));
+        Optional<Resummation> changed =
+                e.resummation().map(sum -> new Resummation(change.applyAsDouble(sum.value()), sum.error()));
+        return copy(e, e.value(), e.statistical(), e.truncation(), e.reason(), changed);
     }
 
     /** Whether no target could make it converged, since it has no value or no error to rely on. */
@@ -59,15 +41,8 @@ public final class Estimates {
 
     /** With one more error, and this reason if that makes it miss the target. */
     public static Estimate widened(Estimate e, double error, double target, String why) {
-        return new Estimate(
-                e.observable(),
-                e.time(),
-                e.interaction(),
-                e.value(),
-                e.statistical(),
-                e.truncation() + error,
-                e.converged() && e.error() + error > target ? why : e.reason(),
-                e.orders(),
-                e.resummation().map(sum -> new Estimate.Resummation(sum.value(), sum.error() + error)));
+        String reason = e.converged() && e.error() + error > target ? why : e.reason();
+        Optional<Resummation> wider = e.resummation().map(sum -> new Resummation(sum.value(), sum.error() + error));
+        return copy(e, e.value(), e.statistical(), e.truncation() + error, reason, wider);
     }
 }

@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * Bad input throws {@link InputException}.
  */
 public final class FileRun {
-    /** The time between saves, unless another is given. */
+    /** The time between saves, unless another is given. It is chosen. */
     public static final double SAVE_SECONDS = 30;
 
     private final ProblemFile file;

@@ -28,9 +28,10 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         description = "Compute <A(t)> with its error, on Spark.")
 public final class SparkRun extends RunCommand {
+    /** Chosen, so that a slow task does not leave the other cores idle for long. */
     private static final int TASKS_PER_CORE = 3;
 
-    /** Spark has a shutdown hook of its own, which may fail a job a moment before ours has seen the signal. */
+    /** Spark has a shutdown hook of its own, which may fail a job a moment before ours has seen the signal. Chosen. */
     private static final Duration SIGNAL_LAG = Duration.ofMillis(200);
 
     SparkRun() {}

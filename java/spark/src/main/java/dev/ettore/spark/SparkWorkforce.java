@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
  * task, so a retried or speculative task cannot count twice.
  */
 record SparkWorkforce(JavaSparkContext spark, RemoteJob job, Deadline deadline) implements Workforce {
-    /** About a second of work, which dwarfs a task's overhead. */
+    /** Chosen as about a second of work, which dwarfs a task's overhead. */
     private static final double TASK_COST = 5e9;
 
     @Override

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 
 /** Samples on a {@link Pool}, with one sampler for each worker. */
 public final class PoolWorkforce implements Workforce, AutoCloseable {
+    /** A worker's operations between two reports, chosen as a fraction of a second. */
     private static final double SLICE_COST = 2e9;
 
     private final Pool pool;

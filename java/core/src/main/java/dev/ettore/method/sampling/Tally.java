@@ -11,6 +11,7 @@ import java.util.Arrays;
  * order in which threads, shards or retries deliver them cannot change a digit.
  */
 public final class Tally {
+    /** The independent streams whose spread gives the error. The number is chosen, and is part of checkpoint format 1. */
     public static final int REPLICATES = 32;
 
     private static final int FRACTION_BITS = 256;

@@ -10,6 +10,7 @@ import java.util.function.LongUnaryOperator;
  * starts. Restricted orbitals keep their electrons paired as far as MS2 allows.
  */
 final class LowestDeterminant {
+    /** Chosen. The search is a heuristic, and can miss the lowest. */
     private static final int RANDOM_STARTS = 24;
 
     /** Gains below this, in hartree, are rounding, and the earlier determinant stays. */

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * Tells from an FCIDUMP's integrals whether its indices count spin orbitals, which block2's {@code IGENERAL} leaves open. Spin shows in
  * three ways: {@code (pp|pp)} does nothing to a spin orbital, no term changes S_z, and a repulsion that is blind to spin gives each
- * Hartree potential its levels in pairs, in any basis.
+ * Hartree potential its levels in pairs, in any basis. The thresholds are chosen; {@code SpinOrbitalsTest} checks them.
  */
 final class SpinSigns {
     enum Orbitals {

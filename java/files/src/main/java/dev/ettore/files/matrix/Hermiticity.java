@@ -5,6 +5,7 @@ import dev.ettore.files.text.Remarks;
 
 /** Tells a matrix that is Hermitian but for the precision that it was saved in from one that is not. */
 public final class Hermiticity {
+    /** Chosen, to let a matrix pass that was printed with six digits. */
     private static final double SAVED_PRECISION = 1e-5;
 
     /** The rounding of single and of double precision, beside the largest entry. */

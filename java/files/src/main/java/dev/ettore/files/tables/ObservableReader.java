@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 
 /** Reads {@code [observables]}: operator text, or a kind and the places that it is measured at. */
 public final class ObservableReader {
+    /** Chosen, and part of what a problem file means. */
     private static final double DEFAULT_WINDOW = 4;
 
     public static final Map<String, List<String>> KEYS = new TreeMap<>(Map.ofEntries(

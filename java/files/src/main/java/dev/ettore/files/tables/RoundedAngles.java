@@ -25,7 +25,7 @@ import org.hipparchus.fraction.Fraction;
  */
 public final class RoundedAngles {
 
-    /** A wave that is further than this share from its fraction is taken to be incommensurate on purpose. */
+    /** A wave that is further than this share from its fraction is taken to be incommensurate on purpose. Chosen; it only picks the advice. */
     private static final double ROUNDED_WITHIN = 0.02;
 
     /** On a finite lattice, the library takes a direction without a period whole, and then meets a limit. */

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** The lattice model of {@code kind = "wannier"}: a file's cell, its images, and its spins. */
 record WannierModel(Node table, Attachments attachments) {
-    /** One order of the spins is taken over the other if it has this much less weight in hops that flip a spin. */
+    /** One order of the spins is taken over the other if it has this much less weight in hops that flip a spin. Chosen. */
     private static final double CLEARLY_LESS = 0.1;
 
     /** {@code closed} applies {@code periodic}. */
