@@ -132,11 +132,7 @@ public final class FileRun {
         return withoutDetails();
     }
 
-    /**
-     * Hands the work to a cluster. It takes an internal type, and is for Ettore's own Spark runner alone.
-     *
-     * @hidden
-     */
+    /** Hands the work to a cluster. It takes an internal type, so it is for Ettore's own Spark runner alone, and may change. */
     @SuppressWarnings("exports")
     public FileRun carriedOutBy(Function<Run, Result> cluster) {
         runner = cluster;

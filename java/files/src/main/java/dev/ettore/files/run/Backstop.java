@@ -25,7 +25,7 @@ public final class Backstop {
         this.deadline = deadline;
     }
 
-    /** @throws CancellationException if it was left behind */
+    /** Throws {@link CancellationException} if it leaves the work behind. */
     public <T> T run(Supplier<T> work) {
         return deadline.await(
                 work,
