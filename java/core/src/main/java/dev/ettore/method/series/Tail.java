@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 record Tail(List<Term> terms, Prior prior, Constants constants) {
     /**
-     * {@code ci/fit-tail} fits these on exact series, and docs/validation.md compares its values with those in use.
+     * Those in use were chosen. {@code ci/fit-tail} fits them on exact series, and docs/validation.md compares the two.
      *
      * @param leastSlowing a pair may be small by accident, so r is at least this share of the ratio before
      * @param firstRatio stands for the ratio before the first, in units of (λt)²
