@@ -55,6 +55,7 @@ final class CorrelationSummation {
     private final Map<Integer, Map<Double, Double>> shares = new HashMap<>();
 
     /** A factor at the furthest time, and its order 0 at each time. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Pilot(Estimate furthest, double[] free) {}
 
     private CorrelationSummation(SeriesContext context, Goal goal) {

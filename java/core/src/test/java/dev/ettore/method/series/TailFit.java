@@ -105,6 +105,7 @@ final class TailFit {
     private TailFit() {}
 
     public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
         int count = Integer.parseInt(arguments[0]);
         long first = Long.parseLong(arguments[1]);
         List<Cut> training = cuts(first, count);
@@ -112,18 +113,18 @@ final class TailFit {
         Tail.Constants inUse = Tail.Constants.IN_USE;
         Tail.Constants fitted = fit(training, inUse);
 
-        print("Fitted on seeds %d to %d%n", first, first + count - 1);
-        print("constant       in use  fitted  as good, to 2%% of the loss%n");
+        System.out.printf("Fitted on seeds %d to %d%n", first, first + count - 1);
+        System.out.printf("constant       in use  fitted  as good, to 2%% of the loss%n");
         for (int i = 0; i < AXES.size(); i++) {
             double[] flat = flatRange(training, fitted, i);
-            print(
+            System.out.printf(
                     "%-13s %7.2f %7.2f  %.2f to %.2f%n",
                     AXES.get(i).name, values(inUse)[i], values(fitted)[i], flat[0], flat[flat.length - 1]);
         }
-        print("loss          %7.4f %7.4f%n", loss(training, inUse), loss(training, fitted));
-        print("%nTested on seeds %d to %d%n", first + count, first + 2L * count - 1);
-        print("loss          %7.4f %7.4f%n", loss(test, inUse), loss(test, fitted));
-        print("order  constants   cuts  tail covers  bar covers  median tail / true%n");
+        System.out.printf("loss          %7.4f %7.4f%n", loss(training, inUse), loss(training, fitted));
+        System.out.printf("%nTested on seeds %d to %d%n", first + count, first + 2L * count - 1);
+        System.out.printf("loss          %7.4f %7.4f%n", loss(test, inUse), loss(test, fitted));
+        System.out.printf("order  constants   cuts  tail covers  bar covers  median tail / true%n");
         for (int top : TOPS) {
             List<Cut> some =
                     test.stream().filter(cut -> cut.terms.size() == top + 1).toList();
@@ -133,13 +134,9 @@ final class TailFit {
     }
 
     private static void report(int top, String name, Score score) {
-        print(
+        System.out.printf(
                 "%5d  %-9s %6d  %10.1f%%  %9.1f%%  %18.1f%n",
                 top, name, score.count, 100 * score.covered, 100 * score.coveredWithNoise, score.medianWidth);
-    }
-
-    private static void print(String format, Object... values) {
-        System.out.printf(Locale.ROOT, format, values);
     }
 
     static List<Cut> cuts(long first, int count) {
