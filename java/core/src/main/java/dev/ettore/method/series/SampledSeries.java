@@ -71,7 +71,7 @@ record SampledSeries(
 
     /** The orders to stop at: the highest, which comes first to win a tie, and the even ones below it. */
     List<ErrorBudget> truncations(double coupling) {
-        double scale = context.scale(coupling);
+        double scale = coupling == context.coupling() ? 1 : coupling / context.coupling();
         List<Term> terms = terms(scale);
         List<ErrorBudget> truncations = new ArrayList<>();
         int top = terms.size() - 1;

@@ -60,10 +60,6 @@ public record SeriesContext(
                 : image.estimate(observables.get(observable), observables.get(image.sampled()), known);
     }
 
-    double scale(double wanted) {
-        return wanted == coupling ? 1 : wanted / coupling;
-    }
-
     public TermKey key(int observable, double time, int order) {
         return new TermKey(member, system.definition(), observable, time, order);
     }
