@@ -65,6 +65,14 @@ public final class Grid {
         return shortest(coordinate(index, direction), lengths[direction]);
     }
 
+    /** The point {@code a + factor · b}. */
+    public int sum(int a, int factor, int b) {
+        int sum = 0;
+        for (int d = 0, stride = 1; d < dimensions; stride *= lengths[d++])
+            sum += stride * Math.floorMod(a / stride + factor * (b / stride), lengths[d]);
+        return sum;
+    }
+
     /** {@code k·R}, for the momentum and the cell with these numbers. */
     public double angle(int k, int cell) {
         double turns = 0;

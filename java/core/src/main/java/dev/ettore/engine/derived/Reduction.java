@@ -22,6 +22,7 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.ArrayList;
@@ -188,19 +189,7 @@ public final class Reduction {
     }
 
     private Operator folded(Operator operator) {
-        if (torus == null) return operator;
-        return new Operator(operator.terms().stream()
-                .map(term -> new Operator.Term(
-                        term.real(),
-                        term.imaginary(),
-                        term.factors().stream()
-                                .map(factor -> new Operator.Symbol(
-                                        factor.kind(),
-                                        term.isMajorana()
-                                                ? 2 * folded(factor.mode()) + factor.index() % 2
-                                                : folded(factor.mode())))
-                                .toList()))
-                .toList());
+        return torus == null ? operator : Description.renumbered(operator, this::folded);
     }
 
     /** The sites that stand for all, with periods that are multiples of {@code least}. */

@@ -91,7 +91,7 @@ public final class Translations {
     }
 
     public int size() {
-        return positions.length;
+        return size;
     }
 
     /** The cells along each direction. */

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The ground or thermal state of a lattice that is infinite, or too large to write out, from its Bloch Hamiltonian. A ring has its own
- * momenta. An infinite direction gets a grid, which is refined until the correlations settle; the last change is their error.
- * So its constants, which are chosen, set how far it refines and not what it reports.
+ * momenta. An infinite direction gets a grid, which is refined until the correlations settle; the last change is their error. The constants
+ * are chosen, and say how far it goes.
  */
 public final class BlochState implements InitialState {
     public static final double FINEST = 3e-7;
@@ -112,10 +112,8 @@ public final class BlochState implements InitialState {
 
     private Integral integral(int[] radii, Deadline deadline) {
         Integral known = latest;
-        if (known != null
-                && Arrays.equals(
-                        known.polarisations.shifts.lengths(),
-                        ZoneGrid.within(radii).lengths())) return known;
+        Grid shifts = ZoneGrid.within(radii);
+        if (known != null && Arrays.equals(known.polarisations.shifts.lengths(), shifts.lengths())) return known;
         int points = LEAST_POINTS;
         for (int d = 0; d < radii.length; d++) if (cell.counts[d] == 0) points = Math.max(points, 2 * radii[d] + 2);
         if (ZoneGrid.cost(cell, ZoneGrid.finer(points)) > LIMIT)

@@ -11,12 +11,13 @@ final class LevelDensity {
     /** Sharing a level between two bins adds a variance of 1e-5 of that scale's square, which moves μ far less than the grid does. */
     private static final int BINS_PER_SCALE = 128;
 
+    final double largest;
     private final double[] energies;
     private final double[] weights;
 
     /** Many levels are put in bins. A scale of 0 keeps them as they are. */
     LevelDensity(double[] levels, double scale) {
-        double largest = Occupations.largest(levels);
+        largest = Arrays.stream(levels).map(Math::abs).max().orElse(0);
         double bin = Math.min(scale, largest) / BINS_PER_SCALE;
         double half = Math.ceil(largest / bin) + 1;
         if (!(8 * half < levels.length)) {

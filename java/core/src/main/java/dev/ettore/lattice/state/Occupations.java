@@ -61,14 +61,8 @@ final class Occupations {
     private static DoubleUnaryOperator thermal(double[] levels, double beta, OptionalDouble share) {
         DoubleFunction<DoubleUnaryOperator> at = betaMu -> level -> StrictMath.tanh((betaMu - beta * level) / 2);
         if (share.isEmpty()) return at.apply(0);
-        return at.apply(
-                new LevelDensity(levels, 0).reaching(share.getAsDouble(), at, beta * largest(levels) + SATURATED));
-    }
-
-    static double largest(double[] levels) {
-        double largest = 0;
-        for (double level : levels) largest = Math.max(largest, Math.abs(level));
-        return largest;
+        LevelDensity density = new LevelDensity(levels, 0);
+        return at.apply(density.reaching(share.getAsDouble(), at, beta * density.largest + SATURATED));
     }
 
     /** With no smearing, for a known chemical potential. In a ground state, a level within {@code width} of that is half filled. */

@@ -14,21 +14,19 @@ import org.jspecify.annotations.Nullable;
 final class PeriodicMatrix {
     final Grid shifts;
     final double[][] byBlock;
-    private final int count;
 
     PeriodicMatrix(Grid shifts, double[][] byBlock) {
         this.shifts = shifts;
         this.byBlock = byBlock;
-        count = shifts.size;
     }
 
     /** One of so many matrices that each shift holds. */
     PeriodicMatrix slice(int index, int matrices) {
         double[][] sliced = new double[byBlock.length][];
         for (int b = 0; b < sliced.length; b++) {
-            int inner = byBlock[b].length / count / matrices;
-            sliced[b] = new double[count * inner];
-            for (int r = 0; r < count; r++)
+            int inner = byBlock[b].length / shifts.size / matrices;
+            sliced[b] = new double[shifts.size * inner];
+            for (int r = 0; r < shifts.size; r++)
                 System.arraycopy(byBlock[b], (r * matrices + index) * inner, sliced[b], r * inner, inner);
         }
         return new PeriodicMatrix(shifts, sliced);
@@ -38,7 +36,7 @@ final class PeriodicMatrix {
     double distance(int index, @Nullable PeriodicMatrix other) {
         double largest = 0;
         for (int b = 0; b < byBlock.length; b++) {
-            int inner = byBlock[b].length / count;
+            int inner = byBlock[b].length / shifts.size;
             for (int e = index * inner; e < (index + 1) * inner; e++)
                 largest = Math.max(largest, Math.abs(byBlock[b][e] - (other == null ? 0 : other.byBlock[b][e])));
         }
@@ -49,7 +47,7 @@ final class PeriodicMatrix {
     double squares(int index, UnitCell cell) {
         double sum = 0;
         for (int b = 0; b < byBlock.length; b++) {
-            int inner = byBlock[b].length / count;
+            int inner = byBlock[b].length / shifts.size;
             for (int e = index * inner; e < (index + 1) * inner; e++)
                 sum += cell.copies.get(b) * byBlock[b][e] * byBlock[b][e];
         }
@@ -65,16 +63,16 @@ final class PeriodicMatrix {
             int[][] cells = Arrays.stream(indices)
                     .mapToObj(index -> cell.cellOf(index, lattice))
                     .toArray(int[][]::new);
-            int[] shift = new int[shifts.dimensions];
             for (int i = 0; i < own.length; i++) {
                 deadline.check();
                 double[] entries = byBlock[cell.blockOf(own[i])];
+                int[] from = cells[i];
                 int n = cell.blocks.get(cell.blockOf(own[i])).size();
                 for (int j = i; j < own.length; j++) {
                     if (!cell.areJoined(own[i], own[j])) continue;
-                    for (int d = 0; d < shift.length; d++)
-                        shift[d] = Grid.shortest(cells[j][d] - cells[i][d], rings[d]);
-                    int at = 2 * ((shifts.index(d -> shift[d]) * n + cell.placeOf(own[i])) * n + cell.placeOf(own[j]));
+                    int[] to = cells[j];
+                    int shift = shifts.index(d -> Grid.shortest(to[d] - from[d], rings[d]));
+                    int at = 2 * ((shift * n + cell.placeOf(own[i])) * n + cell.placeOf(own[j]));
                     sink.accept(i, j, entries[at], entries[at + 1]);
                 }
             }
@@ -84,9 +82,9 @@ final class PeriodicMatrix {
     /** On rings that reach as far as it does. Half way round there are two ways, which count equally. */
     PeriodicMatrix foldedOnto(Grid torus) {
         double[][] sums = Arrays.stream(byBlock)
-                .map(entries -> new double[entries.length / count * torus.size])
+                .map(entries -> new double[entries.length / shifts.size * torus.size])
                 .toArray(double[][]::new);
-        for (int index = 0; index < count; index++) {
+        for (int index = 0; index < shifts.size; index++) {
             int from = index;
             int to = torus.index(d -> shifts.shift(from, d));
             double share = 1;
@@ -102,7 +100,7 @@ final class PeriodicMatrix {
 
     /** The largest entry of its difference from another of the same shape. */
     double distance(PeriodicMatrix other) {
-        return IntStream.range(0, count)
+        return IntStream.range(0, shifts.size)
                 .mapToDouble(index -> distance(index, other))
                 .max()
                 .orElseThrow();

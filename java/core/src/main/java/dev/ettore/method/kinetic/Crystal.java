@@ -4,6 +4,7 @@ import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
 import dev.ettore.numeric.Grid;
 import dev.ettore.problem.LatticeModel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,14 +41,17 @@ final class Crystal {
         this(modes, new int[0], new int[0], new Grid(), modes.length);
     }
 
-    Crystal(LatticeModel model, int[] periods, int[] counts) {
+    /** On a torus with these lengths, in cells of the lattice. */
+    Crystal(LatticeModel model, int[] periods, List<Integer> lengths) {
         this(
                 Arrays.stream(LatticeHamiltonian.firstSites(model.lattice(), periods))
                         .flatMap(
                                 site -> IntStream.range(site * model.modesPerSite(), (site + 1) * model.modesPerSite()))
                         .toArray(),
                 periods,
-                counts,
+                IntStream.range(0, periods.length)
+                        .map(d -> lengths.get(d) / periods[d])
+                        .toArray(),
                 Grid.of(model.lattice().size()),
                 model.modesPerSite() * model.lattice().sitesPerCell());
     }
@@ -88,11 +92,11 @@ final class Crystal {
     }
 
     int moved(int place, int cell) {
-        return grid.index(d -> grid.coordinate(place / size, d) + grid.coordinate(cell, d)) * size + place % size;
+        return grid.sum(place / size, 1, cell) * size + place % size;
     }
 
     int minus(int cell, int other) {
-        return grid.index(d -> grid.coordinate(cell, d) - grid.coordinate(other, d));
+        return grid.sum(cell, -1, other);
     }
 
     int[] coordinates(int cell) {

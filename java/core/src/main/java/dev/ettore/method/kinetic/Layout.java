@@ -106,7 +106,7 @@ final class Layout {
                 : new int[0];
         standsIn = periods.length > 0 && BlochState.isNeededFor(lattice());
         if (standsIn) {
-            Crystal whole = crystal(lattice().lattice().size());
+            Crystal whole = new Crystal(lattice(), periods, lattice().lattice().size());
             DensityModel model = model(whole);
             scales = Scales.of(model, whole, hamiltonian.modesPerSite());
             weakLink = WeakLinks.strongest(model, whole, span.furthest());
@@ -202,13 +202,6 @@ final class Layout {
         return Optional.of(medium(Arrays.stream(lengths).boxed().toList()));
     }
 
-    private Crystal crystal(List<Integer> lengths) {
-        return new Crystal(
-                lattice(),
-                periods,
-                Grid.of(periods.length, d -> lengths.get(d) / periods[d]).lengths());
-    }
-
     /** The furthest apart that the two ends of a measured line lie. */
     private int extent(int direction) {
         Stream<Stream<Summand>> groups = member.observables.stream()
@@ -246,7 +239,7 @@ final class Layout {
                         deadline);
             }
             List<Integer> size = standsIn ? lengths : lattice().lattice().size();
-            Crystal torus = crystal(size);
+            Crystal torus = new Crystal(lattice(), periods, size);
             DensityModel model = model(torus);
             InitialState state = standsIn ? stateOn(lattice().withSize(size)) : member.state(deadline);
             Scales rates = Scales.of(model, torus, hamiltonian.modesPerSite());
