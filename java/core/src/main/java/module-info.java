@@ -27,6 +27,8 @@ module dev.ettore {
             dev.ettore.files;
     exports dev.ettore.numeric.pool to
             dev.ettore.files;
+    exports dev.ettore.problem.model to
+            dev.ettore.files;
     exports dev.ettore.problem.keys to
             dev.ettore.files;
     exports dev.ettore.problem.formula to

@@ -12,6 +12,7 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
+import dev.ettore.problem.model.Description;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -41,10 +42,16 @@ record Peer(Path executable, int capSeconds) {
     record Task(int modes, Covariance state, List<Summand> observable, Circuit circuit, Setting setting, int threads) {
         static Task of(ProblemFile file, Setting setting) {
             Model model = file.problem().model();
-            Region whole = Region.whole(Hamiltonian.of(model, 0, model.interaction(), Deadline.never()), "model");
-            Covariance state = (Covariance)
-                    InitialState.of(file.problem().state(), model, 0, Backend.tuned(), _ -> {}, Deadline.never())
-                            .on(whole.modes(), Deadline.never());
+            Region whole = Region.whole(
+                    Hamiltonian.of(Description.of(model), 0, model.interaction(), Deadline.never()), "model");
+            Covariance state = (Covariance) InitialState.of(
+                            file.problem().state(),
+                            Description.of(model),
+                            0,
+                            Backend.tuned(),
+                            _ -> {},
+                            Deadline.never())
+                    .on(whole.modes(), Deadline.never());
             Operator observable =
                     (Operator) file.problem().observables().values().iterator().next();
             return new Task(

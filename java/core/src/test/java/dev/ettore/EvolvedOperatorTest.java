@@ -22,6 +22,7 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.problem.memory.MemoryLimit;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.EvolvedOperator;
 import java.util.HashSet;
@@ -74,8 +75,8 @@ class EvolvedOperatorTest {
 
     @Test
     void propagationIsTheSameOnAnyThreadsAndKernelsWithinSixtyFourBytesATerm() {
-        Region region =
-                Region.whole(Hamiltonian.of(Model.hubbard(Lattice.square(60), 1.5), 0, 1.5, Deadline.never()), "");
+        Region region = Region.whole(
+                Hamiltonian.of(Description.of(Model.hubbard(Lattice.square(60), 1.5)), 0, 1.5, Deadline.never()), "");
         Set<List<Double>> outcomes = new HashSet<>();
         for (int threads = 1; threads <= 3; threads++) {
             PropagatedOperator operator = new PropagatedOperator(

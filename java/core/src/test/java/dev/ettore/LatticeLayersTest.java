@@ -25,6 +25,7 @@ import dev.ettore.problem.State;
 import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.formula.Interval;
 import dev.ettore.problem.formula.Operation;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -73,8 +74,8 @@ class LatticeLayersTest {
     void aPeriodIsProvedOrCheckedEverywhere(String potential, int x, int y, int xAtFirst, int yAtFirst) {
         LatticeModel model =
                 Model.tV(endless(Lattice.square(1, 1)), 0).with(Parameter.POTENTIAL, Formula.parse(potential));
-        assertArrayEquals(new int[] {x, y}, Periods.of(model));
-        assertArrayEquals(new int[] {xAtFirst, yAtFirst}, Periods.ofState(model));
+        assertArrayEquals(new int[] {x, y}, Periods.of(Description.of(model)));
+        assertArrayEquals(new int[] {xAtFirst, yAtFirst}, Periods.ofState(Description.of(model)));
     }
 
     @Test

@@ -29,6 +29,7 @@ import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
 import java.util.List;
 import java.util.Random;
@@ -48,13 +49,14 @@ class LightConeTest {
         LatticeModel model = Model.tV(Lattice.square(30), interaction)
                 .withDisorder(disorder, 4)
                 .withHopping(hopping);
-        Hamiltonian hamiltonian = Hamiltonian.of(model, 0, interaction, Deadline.never());
+        Hamiltonian hamiltonian = Hamiltonian.of(Description.of(model), 0, interaction, Deadline.never());
         List<Summand> density =
                 Majoranas.of(Operator.parse("[1^ 1]"), 30, "", Deadline.never()).realPart();
         LightCone cone = LightCone.of(hamiltonian, density.stream(), new Span(0, time), false, 1e-4, Deadline.never());
         assertTrue(cone.region().size() <= 12, "modes " + cone.region().size());
         assertTrue(cone.error() <= 1e-4);
-        InitialState state = InitialState.of(State.neel(), model, 0, Backend.tuned(), _ -> {}, Deadline.never());
+        InitialState state =
+                InitialState.of(State.neel(), Description.of(model), 0, Backend.tuned(), _ -> {}, Deadline.never());
         ToDoubleFunction<Region> value = region -> new ExactEvolution(
                         region,
                         new Span(0, time),
@@ -92,7 +94,7 @@ class LightConeTest {
         for (double time : new double[] {20, 200}) {
             LatticeModel model = Model.tV(Lattice.square(1000), 0.8 / time).withDisorder(6, 1);
             assertTrue(LightCone.of(
-                                    Hamiltonian.of(model, 0, 0.8 / time, Deadline.never()),
+                                    Hamiltonian.of(Description.of(model), 0, 0.8 / time, Deadline.never()),
                                     density.stream(),
                                     new Span(0, time),
                                     false,
@@ -108,9 +110,9 @@ class LightConeTest {
     void aVeryLongTimeTakesEigenvectorsWhichMatchTheTable() {
         Hermitian h = Region.whole(
                         Hamiltonian.of(
-                                Model.tV(Lattice.square(20), 0)
+                                Description.of(Model.tV(Lattice.square(20), 0)
                                         .withDisorder(6, 2)
-                                        .withPhase(0.3),
+                                        .withPhase(0.3)),
                                 0,
                                 0,
                                 Deadline.never()),
@@ -138,7 +140,11 @@ class LightConeTest {
     @ValueSource(doubles = {0, 0.3})
     void eigenvectorLanesMatchSingleRows(double phase) {
         Hamiltonian chain = Hamiltonian.of(
-                Model.tV(Lattice.square(21), 0).withDisorder(6, 2).withPhase(phase), 0, 0, Deadline.never());
+                Description.of(
+                        Model.tV(Lattice.square(21), 0).withDisorder(6, 2).withPhase(phase)),
+                0,
+                0,
+                Deadline.never());
         Hermitian h = Quadratic.conserving(Region.whole(chain, "").plainFree()).orElseThrow();
         double[] times = new Random(1).doubles(Lanes.LANES, 0, 10_000).toArray();
         int[] indices = IntStream.range(-1, Lanes.LANES - 1).toArray();

@@ -1,10 +1,9 @@
 package dev.ettore.engine;
 
 import dev.ettore.engine.derived.Reduction;
-import dev.ettore.lattice.drive.Signal;
 import dev.ettore.lattice.drive.Span;
-import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.lattice.hamiltonian.Geometry;
+import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.method.Execution;
 import dev.ettore.method.MajoranaObservable;
@@ -17,13 +16,11 @@ import dev.ettore.method.sampling.Ledger;
 import dev.ettore.method.sampling.TermKey;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
-import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Certificate;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.EvolvedOperator;
@@ -142,8 +139,9 @@ public final class Engine {
     private void check(Settings settings, Solver solver) {
         requireFew(problem.observables().size(), settings);
         solver.check(problem, settings);
-        requireFinite(problem.model(), Span.of(settings.times()));
-        if (settings.realizations() > 1 && !(problem.model() instanceof LatticeModel lattice && lattice.disorder() > 0))
+        Description model = Description.of(problem.model());
+        Hamiltonian.requireFiniteHopping(model, Span.of(settings.times()));
+        if (settings.realizations() > 1 && model.disorder() == 0)
             throw new ProblemException(Keys.REALIZATIONS, "the model has no disorder to average over");
         if (!settings.couplings().isEmpty() && Member.measuresEnergy(problem))
             throw new ProblemException(
@@ -165,24 +163,6 @@ public final class Engine {
             throw new ProblemException(
                     Keys.TIMES,
                     "observables \u00d7 times \u00d7 couplings is " + results + ", past the limit of " + MAX_RESULTS);
-    }
-
-    /** In H these strengths are multiplied together, where a fault could no longer be put down to one. */
-    private static void requireFinite(Model model, Span span) {
-        if (!(model instanceof LatticeModel on)) return;
-        Map.of(
-                        Keys.HOPPING,
-                        LatticeModel.Parameter.HOPPING,
-                        Keys.NEXT_HOPPING,
-                        LatticeModel.Parameter.NEXT_HOPPING,
-                        Keys.PHASE,
-                        LatticeModel.Parameter.PHASE,
-                        Keys.FLUX,
-                        LatticeModel.Parameter.FLUX)
-                .forEach((key, parameter) -> {
-                    Expression strength = on.formula(parameter).expression();
-                    if (strength.dependsOnTime()) Timeline.check(new Signal(key, strength), span);
-                });
     }
 
     /** The estimator that a run with these settings would sample, for one member. Its method must draw samples. */
@@ -213,7 +193,7 @@ public final class Engine {
         try {
             Member first = members.get(0, deadline).writtenOut(deadline);
             Certifier certifier = new Certifier(
-                    Region.whole(first.hamiltonian, Keys.SIZE), new Geometry(problem.model()), backend, deadline);
+                    Region.whole(first.hamiltonian, Keys.SIZE), new Geometry(first.model), backend, deadline);
             for (double time : settings.times()) {
                 for (MajoranaObservable observable : first.observables)
                     certificates.add(certifier.certify(

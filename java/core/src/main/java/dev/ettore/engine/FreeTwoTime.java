@@ -1,5 +1,6 @@
 package dev.ettore.engine;
 
+import dev.ettore.contour.Component;
 import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.method.TwoTime;
@@ -23,9 +24,9 @@ final class FreeTwoTime {
                     double right = function.times().right(time);
                     Complex sum = Complex.ZERO;
                     for (TwoTime.Product product : function.products()) {
-                        if (function.order() != TwoTime.Order.REVERSED)
+                        if (function.components().contains(Component.GREATER))
                             sum = sum.add(mean(product.left(), left, product.right(), right, evolution, deadline));
-                        if (function.order() != TwoTime.Order.AS_WRITTEN)
+                        if (function.components().contains(Component.LESSER))
                             sum = sum.add(mean(product.right(), right, product.left(), left, evolution, deadline));
                     }
                     return function.imaginary() ? sum.getImaginary() : sum.getReal();

@@ -15,7 +15,6 @@ import dev.ettore.lattice.state.InitialState;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
@@ -43,8 +42,7 @@ public final class Member {
     private static final double SCHEDULE_SHARE = 0.1;
 
     public final int index;
-    public final Model model;
-    public final Description description;
+    public final Description model;
     final int realization;
 
     /** The number of states in the problem's mixture, or 1. */
@@ -78,8 +76,7 @@ public final class Member {
         this.backend = backend;
         List<State.Component> components = components(problem.state());
         this.components = components.size();
-        model = problem.model();
-        description = Description.of(model);
+        model = Description.of(problem.model());
         realization = index / components.size();
         source = components.get(index % components.size()).state();
         boolean sameDisorder = like != null && like.realization == realization;
@@ -107,7 +104,7 @@ public final class Member {
         posed = interacting.posed.withoutInteraction();
         index = interacting.index;
         model = interacting.model;
-        description = interacting.description;
+
         realization = interacting.realization;
         components = interacting.components;
         source = interacting.source;
@@ -190,7 +187,7 @@ public final class Member {
                     if (writesOut)
                         observables.addAll(parts(
                                 name,
-                                momenta.lattice(name, momentum).observables().momentum(momentum.k(), momentum.spin()),
+                                momenta.checked(name, momentum).observables().momentum(momentum.k(), momentum.spin()),
                                 hamiltonian,
                                 deadline));
                     else observables.add(new MajoranaObservable(name, momenta.occupation(name, momentum)));
@@ -232,7 +229,7 @@ public final class Member {
 
     /** The coupling that a sweep is built for. */
     public double strongestCoupling(Settings settings) {
-        return description.strongestCoupling(settings);
+        return model.strongestCoupling(settings);
     }
 
     /** Whether this error needs the wide light cone. There are only two, so that a resumed run keeps its region and samples. */
@@ -242,7 +239,7 @@ public final class Member {
 
     /** These times, with any dense schedule followed so closely that its smoothing takes a small share of this target. */
     public Span spanFor(Span times, double coupling, double target, Deadline deadline) {
-        if (description.strengths().noneMatch(Timeline::isDense)) return times;
+        if (model.strengths().noneMatch(Timeline::isDense)) return times;
         Region region = cone(coupling, times, false, deadline).region();
         Span span = times;
         while (span.mostDrift() > 0 && region.driveError(span) * largestNorm() > SCHEDULE_SHARE * target) {
@@ -273,10 +270,10 @@ public final class Member {
 
     /** An infinite direction is numbered as a ring, whose far side must stay out of reach. */
     private void requireNoSeam(Region region) {
-        Lattice lattice = description.lattice();
+        Lattice lattice = model.lattice();
         for (int d = 0; d < lattice.size().size(); d++) {
             for (int mode : lattice.infinite().get(d) ? region.modes() : new int[0]) {
-                if (Math.abs(lattice.coordinate(mode / description.modesPerSite(), d))
+                if (Math.abs(lattice.coordinate(mode / model.modesPerSite(), d))
                         >= lattice.size().get(d) / 2 - 2)
                     throw new ProblemException(
                             Keys.OBSERVABLES,

@@ -5,37 +5,35 @@ import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.BlochState;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The orbitals {@code Σ_r e^{ik·r} c†_r / √cells} of a problem's momenta: one for each momentum and each mode of a cell. */
 public final class PlaneWaves {
-    private final Model model;
+    private final Description model;
     private final List<List<Double>> momenta = new ArrayList<>();
 
-    public PlaneWaves(Model model) {
+    public PlaneWaves(Description model) {
         this.model = model;
     }
 
     /** The model, if the momentum has a meaning in it. */
-    public LatticeModel lattice(String name, Observable.Momentum momentum) {
-        if (!(model instanceof LatticeModel on))
-            throw new ProblemException(Keys.observable(name), "a momentum needs a lattice model");
-        int dimensions = on.lattice().size().size();
+    Description checked(String name, Observable.Momentum momentum) {
+        model.requireLattice(Keys.observable(name), "a momentum");
+        int dimensions = model.lattice().size().size();
         if (momentum.k().size() != dimensions)
             throw new ProblemException(Keys.observable(name), "k needs " + dimensions + " components");
-        if (on.modesPerSite() == 1 && momentum.spin() != Observables.Spin.BOTH)
+        if (model.modesPerSite() == 1 && momentum.spin() != Observables.Spin.BOTH)
             throw new ProblemException(Keys.observable(name), "this model has no spin");
         // Whether one that repeats is too large depends on the method.
-        if (!BlochState.isNeededFor(on)) Region.requireWithinLimit(on.modes(), Keys.observable(name));
-        return on;
+        if (!BlochState.isNeededFor(model)) Region.requireWithinLimit(model.modes(), Keys.observable(name));
+        return model;
     }
 
     /** {@code n_k}, on further modes past the model's last. */
@@ -47,9 +45,9 @@ public final class PlaneWaves {
 
     /** Adds a momentum, and returns its modes that have the spin. */
     public int[] modes(String name, Observable.Momentum momentum) {
-        LatticeModel on = lattice(name, momentum);
-        int perCell = on.modesPerSite() * on.lattice().sitesPerCell();
-        int first = on.modes() + momenta.size() * perCell;
+        checked(name, momentum);
+        int perCell = model.modesPerCell();
+        int first = model.modes() + momenta.size() * perCell;
         momenta.add(momentum.k());
         return IntStream.range(first, first + perCell)
                 .filter(mode -> momentum.spin() == Observables.Spin.BOTH
@@ -58,22 +56,22 @@ public final class PlaneWaves {
     }
 
     public Waves waves() {
-        if (momenta.isEmpty() || !(model instanceof LatticeModel on)) return Waves.NONE;
-        int perCell = on.modesPerSite() * on.lattice().sitesPerCell();
+        if (momenta.isEmpty()) return Waves.NONE;
+        int perCell = model.modesPerCell();
         return new Waves(
                 momenta.size() * perCell,
-                wave -> amplitudes(on, momenta.get(wave / perCell), wave % perCell, perCell),
+                wave -> amplitudes(momenta.get(wave / perCell), wave % perCell, perCell),
                 momenta);
     }
 
     /** Each direction repeats what the ones before it have filled, under a phase. */
-    private static double[] amplitudes(LatticeModel on, List<Double> k, int modeInCell, int perCell) {
-        int modes = on.modes();
+    private double[] amplitudes(List<Double> k, int modeInCell, int perCell) {
+        int modes = model.modes();
         double[] wave = new double[2 * modes];
         wave[modeInCell] = Math.sqrt((double) perCell / modes);
         int filled = perCell;
-        for (int d = 0; d < k.size(); filled *= on.lattice().size().get(d++)) {
-            for (int r = 1; r < on.lattice().size().get(d); r++) {
+        for (int d = 0; d < k.size(); filled *= model.lattice().size().get(d++)) {
+            for (int r = 1; r < model.lattice().size().get(d); r++) {
                 double cos = StrictMath.cos(k.get(d) * r);
                 double sin = StrictMath.sin(k.get(d) * r);
                 for (int j = modeInCell; j < filled; j += perCell) {

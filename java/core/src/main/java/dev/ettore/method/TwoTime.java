@@ -17,9 +17,10 @@ import org.hipparchus.complex.Complex;
 /**
  * One real part of a sum of products {@code left(t) right(t')}.
  *
+ * @param components those that are summed, without the factor ∓i of {@code G^≷}: {@code ⟨left right⟩} is the greater, and {@code ⟨right left⟩} the lesser
  * @param waves the modes past the model's last that the factors hold
  */
-public record TwoTime(List<Product> products, Order order, Times times, boolean imaginary, Waves waves) {
+public record TwoTime(List<Product> products, List<Component> components, Times times, boolean imaginary, Waves waves) {
     /** An operator that need not be Hermitian: {@code real + i · imaginary}. */
     public record Factor(List<Summand> real, List<Summand> imaginary) {
         public static Factor of(Polynomial polynomial) {
@@ -55,16 +56,6 @@ public record TwoTime(List<Product> products, Order order, Times times, boolean 
 
     public record Product(Factor left, Factor right) {}
 
-    /** The components that are summed, each as a plain mean: without the factor ∓i of {@code G^≷}. */
-    public enum Order {
-        /** {@code ⟨left(t) right(t')⟩}, as in {@code G^>}. */
-        AS_WRITTEN,
-        /** {@code ⟨right(t') left(t)⟩}, as in {@code G^<}. */
-        REVERSED,
-        /** The sum of both, as in {@code G^R}. */
-        ANTICOMMUTATOR
-    }
-
     /** How t and t' follow from a time of the run: that time and a fixed one, or with a lag, that time plus the lag and that time. */
     public record Times(double offset, boolean isLag) {
         public double left(double time) {
@@ -74,14 +65,6 @@ public record TwoTime(List<Product> products, Order order, Times times, boolean 
         public double right(double time) {
             return isLag ? time : offset;
         }
-    }
-
-    public List<Component> components() {
-        return switch (order) {
-            case AS_WRITTEN -> List.of(Component.GREATER);
-            case REVERSED -> List.of(Component.LESSER);
-            case ANTICOMMUTATOR -> List.of(Component.GREATER, Component.LESSER);
-        };
     }
 
     public Stream<Summand> terms() {
@@ -110,6 +93,6 @@ public record TwoTime(List<Product> products, Order order, Times times, boolean 
         List<Product> changed = products.stream()
                 .map(product -> new Product(product.left.map(change), product.right.map(change)))
                 .toList();
-        return new TwoTime(changed, order, times, imaginary, Waves.NONE);
+        return new TwoTime(changed, components, times, imaginary, Waves.NONE);
     }
 }

@@ -87,11 +87,6 @@ public final class Observables {
         return new Operator(terms);
     }
 
-    /** What one drive adds to the {@link #current} for each unit of its strength. It has no terms if the drive moves nothing along that bond. */
-    public Operator currentOf(Drive drive, int from, int to, Spin spin) {
-        return new BondCurrent(Description.of(model), from, to, spin).carriedBy(drive.operator());
-    }
-
     /** The particle number. */
     public Operator number(Spin spin) {
         return weighted(spin, _ -> 1);

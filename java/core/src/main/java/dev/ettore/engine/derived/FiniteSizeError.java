@@ -5,7 +5,7 @@ import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.state.FoldedState;
 import dev.ettore.lattice.state.InitialState;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.model.Description;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,7 +45,7 @@ record FiniteSizeError(Needs needs, List<LiebRobinson> cones, double lambdaT, bo
     private static final double FAR_CORRELATION = 0.03;
 
     static FiniteSizeError of(Needs needs, Deadline deadline) {
-        LatticeModel model = needs.model;
+        Description model = needs.model;
         int[] cell = needs.repetition.block(model.lattice(), 1);
         Speeds speeds =
                 new Speeds(model, Hamiltonian.of(model, 0, needs.coupling, deadline), Arrays.stream(cell), needs.span);

@@ -11,10 +11,10 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,14 +53,14 @@ final class FiniteSizeTorus {
     /** At k = 0 a free structure factor lacks just the squared correlations beyond the torus. The rest is for what the interaction adds to them. */
     private static final double TAIL_MARGIN = 1.25;
 
-    final LatticeModel model;
+    final Description model;
 
     /** An estimate of what a structure factor lacks. */
     final double squaresBeyond;
 
     final Posed.StandIn posed;
 
-    private final LatticeModel whole;
+    private final Description whole;
     private final Needs needs;
     private final TorusSize size;
     private final FiniteSizeError error;
@@ -68,7 +68,7 @@ final class FiniteSizeTorus {
     /** Nothing if the lattice needs none, or does not repeat. {@code helps} says whether the method gains by a torus that it does not need. */
     static Optional<FiniteSizeTorus> of(
             Needs needs, boolean helps, MeasuredMomenta measured, Backend backend, Deadline deadline) {
-        LatticeModel model = needs.model;
+        Description model = needs.model;
         boolean isWanted =
                 needs.wholeLattice != null || (helps && !needs.equilibria().isEmpty());
         if (!isWanted || !BlochState.isNeededFor(model)) return Optional.empty();
@@ -79,7 +79,7 @@ final class FiniteSizeTorus {
                 .toArray();
         if (size.modes(least) <= Region.MAX_MODES)
             return Optional.of(new FiniteSizeTorus(needs, size, least, measured, backend, deadline));
-        if (needs.wholeLattice == null || !model.lattice().infinite().contains(true)) return Optional.empty();
+        if (needs.wholeLattice == null || !model.isInfinite()) return Optional.empty();
         throw new ProblemException(
                 Keys.observable(needs.wholeLattice),
                 "the momenta and distances that are measured need a torus of " + Arrays.toString(least)

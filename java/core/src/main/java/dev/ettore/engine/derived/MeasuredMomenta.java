@@ -62,8 +62,7 @@ final class MeasuredMomenta {
 
     /** Only a filling on an infinite lattice leaves μ to a grid. */
     private double error(State state, List<Double> k) {
-        if (!(state instanceof State.Filled)
-                || !needs.model.lattice().infinite().contains(true)) return 0;
+        if (!(state instanceof State.Filled) || !needs.model.isInfinite()) return 0;
         return needs.repetition.mixedWith(List.of(k)).stream()
                 .mapToDouble(in(Equilibria.of(state).orElseThrow())::error)
                 .max()

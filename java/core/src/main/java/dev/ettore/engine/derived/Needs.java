@@ -4,7 +4,6 @@ import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.method.Member;
 import dev.ettore.numeric.Grid;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
@@ -12,6 +11,7 @@ import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,7 +28,7 @@ final class Needs {
     /** Chosen: the norm of the energy of a site, for each dimension. It only sizes the torus. */
     private static final double ENERGY_NORM = 4;
 
-    final LatticeModel model;
+    final Description model;
     final List<State.Component> components;
     final Repetition repetition;
     final double target;
@@ -58,7 +58,7 @@ final class Needs {
     private boolean hasOrigin;
 
     Needs(Problem problem, Settings settings, double coupling) {
-        model = (LatticeModel) problem.model();
+        model = Description.of(problem.model());
         components = Member.components(problem.state());
         repetition = new Repetition(model, problem.state());
         target = settings.error();
@@ -106,9 +106,7 @@ final class Needs {
             case Observable.Current current ->
                 stretch(name, IntStream.of(current.from(), current.to()).map(site -> site * model.modesPerSite()));
             case Observable.Energy energy -> {
-                int sites = model.lattice().infinite().contains(true)
-                        ? 1
-                        : model.lattice().sites();
+                int sites = model.isInfinite() ? 1 : model.lattice().sites();
                 norm = Math.max(norm, Math.abs(energy.scale()) * ENERGY_NORM * origins.length * sites);
                 Arrays.setAll(extents, d -> Math.max(1, extents[d]));
             }

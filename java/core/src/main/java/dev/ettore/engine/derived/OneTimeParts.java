@@ -9,8 +9,6 @@ import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
@@ -31,7 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Breaks up the observables of one time that are no fixed operator. */
-record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Deadline deadline) {
+record OneTimeParts(Parts parts, Description model, Settings settings, Span span, Deadline deadline) {
     /** Operator terms, over all the structure factors of a run. */
     static final long MAX_PAIR_TERMS = 2_000_000;
 
@@ -68,12 +66,12 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
         });
     }
 
-    Derived current(String name, LatticeModel on, Observable.Current current, UnaryOperator<Operator> fold) {
+    Derived current(String name, Description whole, Observable.Current current, UnaryOperator<Operator> fold) {
 
-        List<BondCurrent.Share> shares =
-                new BondCurrent(Description.of(on), current.from(), current.to(), current.spin()).shares();
+        List<BondCurrent.Share> shares = new BondCurrent(whole, current.from(), current.to(), current.spin()).shares();
         if (shares.stream().noneMatch(share -> share.strength().dependsOnTime()))
-            return operator(name, fold.apply(on.observables().current(current.from(), current.to(), current.spin())));
+            return operator(
+                    name, fold.apply(whole.observables().current(current.from(), current.to(), current.spin())));
         List<Signal> signals = shares.stream()
                 .map(share -> new Signal(Keys.HOPPING, share.strength()))
                 .toList();
@@ -112,9 +110,9 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
     /** The first of each pair of sites need only lie in {@code block}, which the whole lattice repeats. {@code lacking} is an error to add. */
     Derived structureFactor(
             String name, Observable.StructureFactor factor, int[] block, boolean isBragg, double lacking) {
-        LatticeModel on = (LatticeModel) model;
-        Lattice lattice = on.lattice();
-        if (factor.magnetic() && on.modesPerSite() == 1)
+
+        Lattice lattice = model.lattice();
+        if (factor.magnetic() && model.modesPerSite() == 1)
             throw new ProblemException(Keys.observable(name), "this model has no spin");
         IntToDoubleFunction phase = site -> IntStream.range(0, factor.k().size())
                 .mapToDouble(d -> factor.k().get(d) * lattice.coordinate(site, d))
@@ -122,11 +120,11 @@ record OneTimeParts(Parts parts, Model model, Settings settings, Span span, Dead
         // Half filling is taken away wherever that changes nothing, since it would only add noise.
         boolean centred = !factor.magnetic() && (factor.connected() || !isBragg);
         IntFunction<Operator> local = site -> factor.magnetic()
-                ? on.observables().magnetisation(site)
-                : on.observables()
+                ? model.observables().magnetisation(site)
+                : model.observables()
                         .density(site, Observables.Spin.BOTH)
                         .plus(new Operator(
-                                List.of(new Operator.Term(centred ? -on.modesPerSite() / 2.0 : 0, 0, List.of()))));
+                                List.of(new Operator.Term(centred ? -model.modesPerSite() / 2.0 : 0, 0, List.of()))));
         List<Operator.Term> terms = new ArrayList<>();
         for (int site : block) {
             deadline.check();

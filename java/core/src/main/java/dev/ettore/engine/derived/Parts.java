@@ -1,5 +1,6 @@
 package dev.ettore.engine.derived;
 
+import dev.ettore.contour.Component;
 import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Terms;
@@ -53,7 +54,7 @@ final class Parts {
     /** The real and the imaginary part of a function that never passes {@code bound}. */
     List<Part> add(
             List<TwoTime.Product> products,
-            TwoTime.Order order,
+            List<Component> components,
             TwoTime.Times times,
             Waves waves,
             double bound,
@@ -70,7 +71,7 @@ final class Parts {
                 .map(imaginary -> {
                     String name = PREFIX + "t" + twoTimes.size();
                     twoTimes.add(new MajoranaObservable(
-                            name, new TwoTime(scaled, order, times, imaginary, waves), scale * bound));
+                            name, new TwoTime(scaled, components, times, imaginary, waves), scale * bound));
                     return new Part(name, scale);
                 })
                 .toList();

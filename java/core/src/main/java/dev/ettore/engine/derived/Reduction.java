@@ -13,8 +13,6 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
@@ -27,7 +25,6 @@ import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -45,7 +42,7 @@ public final class Reduction {
 
     public final Posed posed;
 
-    private final Problem problem;
+    private final Description whole;
     private final Settings settings;
     private final Deadline deadline;
     private final double coupling;
@@ -55,7 +52,7 @@ public final class Reduction {
     private final @Nullable MeasuredMomenta momenta;
 
     /** The problem's own, or that of its torus. */
-    private final Model model;
+    private final Description model;
 
     private final Parts parts = new Parts();
     private final OneTimeParts oneTime;
@@ -65,7 +62,7 @@ public final class Reduction {
 
     /** Whether the methods cannot take the problem as it is. */
     public static boolean isNeededFor(Problem problem) {
-        return (problem.model() instanceof LatticeModel on && BlochState.isNeededFor(on))
+        return BlochState.isNeededFor(Description.of(problem.model()))
                 || problem.observables().values().stream()
                         .anyMatch(observable -> !(observable instanceof Operator
                                 || observable instanceof Observable.Momentum
@@ -74,15 +71,13 @@ public final class Reduction {
     }
 
     public Reduction(Problem problem, Settings settings, Solver solver, Backend backend, Deadline deadline) {
-        this.problem = problem;
+        whole = Description.of(problem.model());
         this.settings = settings;
         // Without its parts, a stopped run could not even name its results.
         this.deadline = deadline.withGrace();
-        coupling = settings.couplings().stream()
-                .max(Comparator.comparingDouble(Math::abs))
-                .orElse(problem.model().interaction());
+        coupling = whole.strongestCoupling(settings);
         span = Needs.span(problem, settings);
-        if (problem.model() instanceof LatticeModel on) {
+        if (whole.hasLattice()) {
             Needs needs = new Needs(problem, settings, coupling);
             repetition = needs.repetition;
             momenta = new MeasuredMomenta(needs, backend, deadline);
@@ -94,14 +89,14 @@ public final class Reduction {
             if (needs.wholeLattice != null && torus == null) {
                 repetition.require(needs.wholeLattice);
                 if (!solver.takesAnyLattice())
-                    Region.requireWithinLimit(on.modes(), Keys.observable(needs.wholeLattice));
+                    Region.requireWithinLimit(whole.modes(), Keys.observable(needs.wholeLattice));
             }
         } else {
             repetition = null;
             momenta = null;
             torus = null;
         }
-        model = torus == null ? problem.model() : torus.model;
+        model = torus == null ? whole : torus.model;
         oneTime = new OneTimeParts(parts, model, settings, span, this.deadline);
         twoTime = new TwoTimeParts(parts, model, settings, this.deadline);
         problem.observables().forEach((name, observable) -> {
@@ -112,7 +107,7 @@ public final class Reduction {
             }
         });
         posed = new Posed(
-                new Problem(model, problem.state(), parts.observables),
+                new Problem(model.model(), problem.state(), parts.observables),
                 parts.twoTimes,
                 parts.withoutInteraction,
                 torus == null ? null : torus.posed);
@@ -137,10 +132,9 @@ public final class Reduction {
                             .count();
                     return site -> (lattice(name).lattice().isEven(site) ? 1.0 : -1.0) / even;
                 });
-            case Observable.Current current -> {
-                lattice(name);
-                yield oneTime.current(name, (LatticeModel) problem.model(), current, this::folded);
-            }
+            case Observable.Current current ->
+                oneTime.current(
+                        name, whole.requireLattice(Keys.observable(name), "this observable"), current, this::folded);
             case Observable.Connected pair -> oneTime.connected(name, folded(pair.first()), folded(pair.second()));
             case Observable.StructureFactor factor -> structureFactor(name, factor);
             case Observable.TwoTime pair ->
@@ -174,17 +168,14 @@ public final class Reduction {
                 .toList();
     }
 
-    private LatticeModel lattice(String name) {
-        if (model instanceof LatticeModel on) return on;
-        throw new ProblemException(Keys.observable(name), "this observable needs a lattice model");
+    private Description lattice(String name) {
+        return model.requireLattice(Keys.observable(name), "this observable");
     }
 
     private int folded(int mode) {
-        if (mode < 0 || mode >= problem.model().modes())
+        if (mode < 0 || mode >= whole.modes())
             throw new ProblemException(
-                    Keys.OBSERVABLES,
-                    "mode " + mode + " is out of range; the last is "
-                            + (problem.model().modes() - 1));
+                    Keys.OBSERVABLES, "mode " + mode + " is out of range; the last is " + (whole.modes() - 1));
         return torus == null ? mode : torus.fold(mode);
     }
 
@@ -194,7 +185,7 @@ public final class Reduction {
 
     /** The sites that stand for all, with periods that are multiples of {@code least}. */
     private int[] block(String name, int least) {
-        LatticeModel on = lattice(name);
+        Description on = lattice(name);
         Objects.requireNonNull(repetition).require(name);
         int[] block = repetition.block(on.lattice(), least);
         Region.requireWithinLimit((long) block.length * on.modesPerSite(), Keys.observable(name));
@@ -211,11 +202,9 @@ public final class Reduction {
     }
 
     private Derived energy(String name, Observable.Energy energy) {
-        if (problem.model() instanceof LatticeModel whole && BlochState.isNeededFor(whole)) {
+        if (BlochState.isNeededFor(whole)) {
             int[] block = block(name, 1);
-            double sites = whole.lattice().infinite().contains(true)
-                    ? 1
-                    : whole.lattice().sites();
+            double sites = whole.isInfinite() ? 1 : whole.lattice().sites();
             return oneTime.energy(
                     name,
                     LatticeHamiltonian.startingOn(lattice(name), Arrays.stream(block)),
@@ -229,13 +218,11 @@ public final class Reduction {
 
     private Derived structureFactor(String name, Observable.StructureFactor factor) {
         Lattice lattice = lattice(name).lattice();
-        if (!factor.connected()
-                && ((LatticeModel) problem.model()).lattice().infinite().contains(true))
+        if (!factor.connected() && whole.isInfinite())
             throw new ProblemException(
                     Keys.observable(name),
                     "on an infinite lattice the structure factor must be connected, since its Bragg peaks are infinite");
-        if (!factor.connected() && torus != null)
-            Region.requireWithinLimit(problem.model().modes(), Keys.observable(name));
+        if (!factor.connected() && torus != null) Region.requireWithinLimit(whole.modes(), Keys.observable(name));
         int[] periods = Objects.requireNonNull(repetition).periods;
         boolean fits = IntStream.range(0, periods.length)
                 .allMatch(d -> periods[d] == Periods.NONE
@@ -263,8 +250,7 @@ public final class Reduction {
                     Stream.concat(modes.from().stream(), modes.to().stream())
                             .mapToInt(mode -> folded(mode) / hamiltonian.modesPerSite()),
                     span);
-        if (!(model instanceof LatticeModel on))
-            throw new ProblemException(Keys.OBSERVABLES, "a momentum needs a lattice model");
+        Description on = model.requireLattice(Keys.OBSERVABLES, "a momentum");
 
         return new Speeds(
                 model,

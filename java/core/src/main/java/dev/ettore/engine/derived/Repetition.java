@@ -6,10 +6,10 @@ import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.method.Member;
 import dev.ettore.numeric.Grid;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class Repetition {
 
     private final Lattice lattice;
 
-    public Repetition(LatticeModel model, State state) {
+    public Repetition(Description model, State state) {
         lattice = model.lattice();
         int[] common = Periods.of(model);
         for (State.Component component : Member.components(state))
@@ -34,8 +34,10 @@ public final class Repetition {
         periods = common;
     }
 
-    private static int[] of(State state, LatticeModel model) {
-        if (Equilibria.of(state).map(given -> given.source(model)).orElse(null) instanceof LatticeModel source)
+    private static int[] of(State state, Description model) {
+        Description source =
+                Equilibria.of(state).map(given -> given.source(model)).orElse(null);
+        if (source != null)
             return source.lattice().size().equals(model.lattice().size())
                     ? Periods.ofState(source)
                     : new int[model.lattice().size().size()];

@@ -9,8 +9,7 @@ import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.Grid;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
+import dev.ettore.problem.model.Description;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,14 +36,14 @@ final class Speeds {
     /** Above those of a cubic lattice with next neighbours. */
     private static final int MOST_NEIGHBOURS = 24;
 
-    private final Model model;
+    private final Description model;
     private final Region region;
     private final Span span;
     private final int[] modes;
     private final Terms peaks;
 
     /** It looks at these sites and at those up to two terms away, or where the terms are long, at their own terms alone. */
-    Speeds(Model model, Hamiltonian hamiltonian, IntStream sites, Span span) {
+    Speeds(Description model, Hamiltonian hamiltonian, IntStream sites, Span span) {
         this.model = model;
         this.span = span;
         int[] own = sites.toArray();
@@ -123,9 +122,9 @@ final class Speeds {
 
     /** The light cone along a direction of a lattice, with the drives averaged over time. */
     LiebRobinson cone(int direction) {
-        LatticeModel on = (LatticeModel) model;
-        int length = on.lattice().size().get(direction);
-        IntUnaryOperator position = a -> on.lattice().coordinate(modes[a / 2] / on.modesPerSite(), direction);
+
+        int length = model.lattice().size().get(direction);
+        IntUnaryOperator position = a -> model.lattice().coordinate(modes[a / 2] / model.modesPerSite(), direction);
         ToIntFunction<Monomial> range = term -> Math.abs(Grid.shortest(
                 position.applyAsInt(term.index(0)) - position.applyAsInt(term.index(term.degree() - 1)), length));
         Map<Terms, Double> history = history();

@@ -1,17 +1,18 @@
 package dev.ettore.engine.derived;
 
+import dev.ettore.contour.Component;
 import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.method.PlaneWaves;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ final class TwoTimeParts {
     private static final int MAX_PRODUCT_TERMS = 300_000;
 
     private final Parts parts;
-    private final Model model;
+    private final Description model;
     private final Settings settings;
     private final Deadline deadline;
 
@@ -38,7 +39,7 @@ final class TwoTimeParts {
 
     private record Ends(List<TwoTime.Product> products, Waves waves) {}
 
-    TwoTimeParts(Parts parts, Model model, Settings settings, Deadline deadline) {
+    TwoTimeParts(Parts parts, Description model, Settings settings, Deadline deadline) {
         this.parts = parts;
         this.model = model;
         this.settings = settings;
@@ -63,7 +64,7 @@ final class TwoTimeParts {
                     "the product of left and right has more terms than the limit of " + MAX_PRODUCT_TERMS);
         List<Parts.Part> value = parts.add(
                 List.of(new TwoTime.Product(left, right)),
-                TwoTime.Order.AS_WRITTEN,
+                List.of(Component.GREATER),
                 new TwoTime.Times(rightTime, false),
                 Waves.NONE,
                 left.norm() * right.norm(),
@@ -107,13 +108,13 @@ final class TwoTimeParts {
     }
 
     private List<Parts.Part> add(Ends ends, Observable.Green.Kind kind, TwoTime.Times times, double scale) {
-        TwoTime.Order order =
+        List<Component> components =
                 switch (kind) {
-                    case RETARDED -> TwoTime.Order.ANTICOMMUTATOR;
-                    case LESSER -> TwoTime.Order.REVERSED;
-                    case GREATER -> TwoTime.Order.AS_WRITTEN;
+                    case RETARDED -> List.of(Component.GREATER, Component.LESSER);
+                    case LESSER -> List.of(Component.LESSER);
+                    case GREATER -> List.of(Component.GREATER);
                 };
-        return parts.add(ends.products, order, times, ends.waves, ends.products.size(), scale);
+        return parts.add(ends.products, components, times, ends.waves, ends.products.size(), scale);
     }
 
     private Ends ends(String name, Observable.Green.Ends ends, IntUnaryOperator fold) {

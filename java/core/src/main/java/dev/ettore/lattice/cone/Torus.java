@@ -10,8 +10,7 @@ import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.InitialState;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
+import dev.ettore.problem.model.Description;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -40,39 +39,49 @@ public record Torus(Region region, Covariance state, Translations translations) 
     private static final double MOST_PHASE = 40;
 
     public static Optional<Torus> around(
-            Region cone, Model model, Hamiltonian hamiltonian, InitialState state, Span span, Deadline deadline) {
-        if (!(model instanceof LatticeModel on) || on.disorder() > 0) return Optional.empty();
+            Region cone, Description model, Hamiltonian hamiltonian, InitialState state, Span span, Deadline deadline) {
+        if (!model.hasLattice() || model.disorder() > 0) return Optional.empty();
         boolean isWhole = cone.size() == model.modes();
         if (!isWhole
                 && (cone.size() < LEAST_MODES || cone.plainFree(span).mean().radius() * span.reach() > MOST_PHASE))
             return Optional.empty();
         Box box = state.isCorrelated() || isWhole
-                ? Box.whole(on.lattice())
-                : Box.around(on.lattice(), on.modesPerSite(), cone);
+                ? Box.whole(model.lattice())
+                : Box.around(model.lattice(), model.modesPerSite(), cone);
         return within(
-                box, cone, on, state, () -> isWhole ? Optional.of(cone) : box.closed(hamiltonian, deadline), deadline);
+                box,
+                cone,
+                model,
+                state,
+                () -> isWhole ? Optional.of(cone) : box.closed(hamiltonian, deadline),
+                deadline);
     }
 
     /** For a cone that meets an open edge: the torus that it would have if the lattice were closed. It is another system. */
     public static Optional<Torus> ignoringEdges(
-            Region cone, Model model, double coupling, InitialState state, Deadline deadline) {
-        if (!(model instanceof LatticeModel on)
-                || on.disorder() > 0
+            Region cone, Description model, double coupling, InitialState state, Deadline deadline) {
+        if (!model.hasLattice()
+                || model.disorder() > 0
                 || state.isCorrelated()
-                || !on.lattice().periodic().contains(false)) return Optional.empty();
-        Box box = Box.around(LatticeHamiltonian.closed(on.lattice()), on.modesPerSite(), cone);
+                || !model.lattice().periodic().contains(false)) return Optional.empty();
+        Box box = Box.around(LatticeHamiltonian.closed(model.lattice()), model.modesPerSite(), cone);
         return within(
-                box, cone, on, state, () -> box.closed(LatticeHamiltonian.periodic(on, coupling), deadline), deadline);
+                box,
+                cone,
+                model,
+                state,
+                () -> box.closed(LatticeHamiltonian.periodic(model, coupling), deadline),
+                deadline);
     }
 
     private static Optional<Torus> within(
             Box box,
             Region cone,
-            LatticeModel on,
+            Description model,
             InitialState state,
             Supplier<Optional<Region>> closed,
             Deadline deadline) {
-        long modes = box.sites() * on.modesPerSite();
+        long modes = box.sites() * model.modesPerSite();
         if (!box.mayRepeat()
                 || modes > (long) MOST_GROWTH * cone.size()
                 || modes > (state.isCorrelated() ? Region.MAX_MODES : MOST_MODES)) return Optional.empty();
@@ -82,11 +91,11 @@ public record Torus(Region region, Covariance state, Translations translations) 
     }
 
     /** Permutations of the modes that generate its symmetries, as far as they are found. */
-    public List<int[]> symmetries(Model model) {
-        if (translations.isTrivial() || !(model instanceof LatticeModel lattice)) return List.of();
+    public List<int[]> symmetries(Description model) {
+        if (translations.isTrivial()) return List.of();
         Predicate<int[]> keepsHamiltonian = region.symmetries();
-        PointGroup group = new PointGroup(
-                new Grid(translations.lengths()), lattice.lattice().sitesPerCell(), lattice.modesPerSite());
+        PointGroup group =
+                new PointGroup(new Grid(translations.lengths()), model.lattice().sitesPerCell(), model.modesPerSite());
         Stream<int[]> found = group.generators(_ -> true).stream()
                 .map(operation ->
                         IntStream.range(0, region.size()).map(operation::onMode).toArray())

@@ -1,7 +1,6 @@
 package dev.ettore.lattice.hamiltonian;
 
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.model.Description;
 
 /** Distances between modes: steps between cells on a lattice, and the difference of the site numbers on a graph. */
@@ -9,10 +8,10 @@ public final class Geometry {
     private final Lattice lattice;
     private final int modesPerSite;
 
-    public Geometry(Model model) {
-        Description description = Description.of(model);
-        lattice = description.lattice();
-        modesPerSite = description.modesPerSite();
+    public Geometry(Description model) {
+
+        lattice = model.lattice();
+        modesPerSite = model.modesPerSite();
     }
 
     private boolean isGraph() {

@@ -4,7 +4,6 @@ import dev.ettore.lattice.drive.Signal;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Coupling;
@@ -29,12 +28,11 @@ public interface Hamiltonian {
     Terms whole();
 
     /** The model at one realization of its disorder, with the coupling λ in place of its own. */
-    static Hamiltonian of(Model model, int realization, double coupling, Deadline deadline) {
-        Description description = Description.of(model);
+    static Hamiltonian of(Description model, int realization, double coupling, Deadline deadline) {
 
-        return description.hasLattice()
-                ? new LatticeHamiltonian(description, description.lattice(), realization, coupling)
-                : OperatorHamiltonian.of(description, coupling, deadline);
+        return model.hasLattice()
+                ? new LatticeHamiltonian(model, model.lattice(), realization, coupling)
+                : OperatorHamiltonian.of(model, coupling, deadline);
     }
 
     /** In H the strengths of a hop are multiplied together, where a fault could no longer be put down to one. */

@@ -3,7 +3,6 @@ package dev.ettore.lattice.hamiltonian;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
 import java.util.Collections;
@@ -22,9 +21,9 @@ public final class LatticeHamiltonian implements Hamiltonian {
     private final Map<Integer, Terms> made = new ConcurrentHashMap<>();
 
     /** The same model on its lattice closed in every direction. */
-    public static Hamiltonian periodic(Model model, double coupling) {
-        Description description = Description.of(model);
-        return new LatticeHamiltonian(description, closed(description.lattice()), 0, coupling);
+    public static Hamiltonian periodic(Description model, double coupling) {
+
+        return new LatticeHamiltonian(model, closed(model.lattice()), 0, coupling);
     }
 
     /** The sites of the first so many cells in each direction. */
@@ -89,9 +88,9 @@ public final class LatticeHamiltonian implements Hamiltonian {
     }
 
     /** The terms of a model's lattice that start on these sites, with their constant. */
-    public static Terms startingOn(Model model, IntStream sites) {
-        Description description = Description.of(model);
-        return new LatticeHamiltonian(description, description.lattice(), 0, model.interaction()).from(sites);
+    public static Terms startingOn(Description model, IntStream sites) {
+
+        return new LatticeHamiltonian(model, model.lattice(), 0, model.interaction()).from(sites);
     }
 
     private Terms from(IntStream sites) {

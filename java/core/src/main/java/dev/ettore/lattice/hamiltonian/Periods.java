@@ -1,7 +1,6 @@
 package dev.ettore.lattice.hamiltonian;
 
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.model.Description;
 import java.util.List;
@@ -38,13 +37,13 @@ public final class Periods {
     }
 
     /** By direction, for all of H at all times. */
-    public static int[] of(Model model) {
-        return new Periods(Description.of(model), false).find();
+    public static int[] of(Description model) {
+        return new Periods(model, false).find();
     }
 
     /** For H₀ at time 0. */
-    public static int[] ofState(Model model) {
-        return new Periods(Description.of(model), true).find();
+    public static int[] ofState(Description model) {
+        return new Periods(model, true).find();
     }
 
     /** The periods that two systems share. */

@@ -10,7 +10,7 @@ import dev.ettore.lattice.hamiltonian.Periods;
 import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,7 +55,7 @@ final class BlochMotion {
     private record Step(double[][] factors, double[] norms) {}
 
     BlochMotion(
-            LatticeModel source, double chemicalPotential, LatticeModel model, List<Double> times, Deadline deadline) {
+            Description source, double chemicalPotential, Description model, List<Double> times, Deadline deadline) {
         int[] periods = Periods.common(Periods.ofState(source), Periods.of(model));
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, model.interaction(), deadline);
 

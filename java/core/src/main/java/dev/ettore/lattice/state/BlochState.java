@@ -5,9 +5,9 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -35,7 +35,7 @@ public final class BlochState implements InitialState {
     final OptionalDouble share;
 
     private final Equilibria given;
-    private final LatticeModel source;
+    private final Description source;
     private final Lattice lattice;
     private final double tolerance;
     private final Backend backend;
@@ -46,13 +46,13 @@ public final class BlochState implements InitialState {
     record Integral(PeriodicMatrix polarisations, double error, double meanSquare) {}
 
     public BlochState(
-            Equilibria given, LatticeModel source, double tolerance, Backend backend, Consumer<String> warnings) {
+            Equilibria given, Description source, double tolerance, Backend backend, Consumer<String> warnings) {
         this(given, source, new UnitCell(source, given.state().chemicalPotential()), tolerance, backend, warnings);
     }
 
     BlochState(
             Equilibria given,
-            LatticeModel source,
+            Description source,
             UnitCell cell,
             double tolerance,
             Backend backend,
@@ -72,8 +72,8 @@ public final class BlochState implements InitialState {
         return new BlochState(given, source, cell, tolerance, backend, warnings);
     }
 
-    public static boolean isNeededFor(LatticeModel model) {
-        return model.lattice().infinite().contains(true)
+    public static boolean isNeededFor(Description model) {
+        return model.isInfinite()
                 || (model.modes() > Region.MAX_MODES
                         && model.lattice().periodic().contains(true));
     }

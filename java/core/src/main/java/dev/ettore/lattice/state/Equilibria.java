@@ -1,6 +1,5 @@
 package dev.ettore.lattice.state;
 
-import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
@@ -20,8 +19,8 @@ public record Equilibria(State.Equilibrium state, OptionalDouble filling) {
     }
 
     /** The model that it is in equilibrium with. */
-    public Model source(Model model) {
-        Model source = state.model().orElse(model);
+    public Description source(Description model) {
+        Description source = state.model().map(Description::of).orElse(model);
         if (source.modes() != model.modes())
             throw new ProblemException(
                     Keys.STATE_MODEL, "it has " + source.modes() + " modes, but the model has " + model.modes());
@@ -29,14 +28,14 @@ public record Equilibria(State.Equilibrium state, OptionalDouble filling) {
     }
 
     /** The share of the modes that is filled, if that is given in place of the chemical potential. */
-    OptionalDouble share(Model model, boolean conserving) {
+    OptionalDouble share(Description model, boolean conserving) {
         if (filling.isEmpty() && state.particles().isEmpty()) return OptionalDouble.empty();
         String key = filling.isPresent() ? Keys.FILLING : Keys.PARTICLES;
         if (!conserving)
             throw new ProblemException(key, "pairing does not conserve particle number; give chemical_potential");
-        if (filling.isEmpty() && Description.of(model).isInfinite())
+        if (filling.isEmpty() && model.isInfinite())
             throw new ProblemException(key, "an infinite lattice has no number of particles; give filling");
-        int most = filling.isEmpty() ? model.modes() : Description.of(model).modesPerSite();
+        int most = filling.isEmpty() ? model.modes() : model.modesPerSite();
         double given = filling.orElse(state.particles().orElse(0));
         if (given < 0 || given > most)
             throw new ProblemException(

@@ -5,8 +5,6 @@ import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.DrivenModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.State;
@@ -20,15 +18,14 @@ public final class EquilibriumHamiltonian {
     private EquilibriumHamiltonian() {}
 
     /** Whether all of the one-body terms stand under {@code interacting}, as when a whole Hamiltonian was put there. */
-    public static boolean comesFromInteraction(OperatorModel model) {
-        return model.free().terms().stream()
-                        .allMatch(term -> term.factors().isEmpty() || (term.real() == 0 && term.imaginary() == 0))
-                && !oneBodyInteraction(model).terms().isEmpty();
+    public static boolean comesFromInteraction(Description model) {
+        return !oneBodyInteraction(model).terms().isEmpty()
+                && freeTerms(model, 0, Deadline.none()).isEmpty();
     }
 
     static List<Summand> of(
-            State.Equilibrium state, Model model, int realization, Consumer<String> warnings, Deadline deadline) {
-        Model source = state.model().orElse(model);
+            State.Equilibrium state, Description model, int realization, Consumer<String> warnings, Deadline deadline) {
+        Description source = state.model().map(Description::of).orElse(model);
         List<Summand> free = freeTerms(source, realization, deadline);
         if (state.beta() == 0) return free;
         Operator oneBody = oneBodyInteraction(source);
@@ -49,7 +46,7 @@ public final class EquilibriumHamiltonian {
         return free;
     }
 
-    private static List<Summand> freeTerms(Model source, int realization, Deadline deadline) {
+    private static List<Summand> freeTerms(Description source, int realization, Deadline deadline) {
         return Region.whole(Hamiltonian.of(source, realization, source.interaction(), deadline), Keys.STATE_KIND)
                 .terms()
                 .at(0)
@@ -57,18 +54,21 @@ public final class EquilibriumHamiltonian {
     }
 
     /** A model without a lattice, with its one-body drives at their first values. */
-    public static OperatorModel atTimeZero(Model model) {
-        if (!(model instanceof DrivenModel driven)) return (OperatorModel) model;
+    public static OperatorModel atTimeZero(Description model) {
+        Description.Written written = model.written();
+        Operator free = written.drives().isEmpty()
+                ? written.free()
+                : Majoranas.toOperator(freeTerms(model, 0, Deadline.none()));
         return new OperatorModel(
                 model.modes(),
-                Majoranas.toOperator(freeTerms(model, 0, Deadline.none())),
-                driven.base().interacting().times(driven.envelope().expression().at(0)),
+                free,
+                written.interacting().times(written.envelope().at(0)),
                 model.interaction());
     }
 
     /** The terms of λV that are written with two factors, at time 0. */
-    private static Operator oneBodyInteraction(Model model) {
-        Description.Written written = Description.of(model).written();
+    private static Operator oneBodyInteraction(Description model) {
+        Description.Written written = model.written();
         return new Operator(
                 written.interacting().times(written.envelope().at(0)).times(model.interaction()).terms().stream()
                         .filter(term -> term.factors().size() == 2 && (term.real() != 0 || term.imaginary() != 0))

@@ -10,7 +10,6 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
@@ -35,14 +34,14 @@ final class EquilibriumState implements InitialState {
 
     EquilibriumState(
             Equilibria given,
-            Model model,
+            Description model,
             int realization,
             Backend backend,
             Consumer<String> warnings,
             Deadline deadline) {
         State.Equilibrium state = given.state();
 
-        Lattice lattice = Description.of(given.source(model)).lattice();
+        Lattice lattice = given.source(model).lattice();
         int modes = model.modes();
         Region.requireWithinLimit(modes, Keys.STATE_KIND);
         List<Summand> terms = new ArrayList<>(EquilibriumHamiltonian.of(state, model, realization, warnings, deadline));

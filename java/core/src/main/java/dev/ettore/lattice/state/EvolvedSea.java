@@ -5,9 +5,9 @@ import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.GridTransform;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,13 +36,13 @@ public final class EvolvedSea {
 
     public EvolvedSea(
             Equilibria given,
-            LatticeModel model,
+            Description model,
             List<Double> times,
             int[] modes,
             double tolerance,
             Backend backend,
             Deadline deadline) {
-        LatticeModel source = (LatticeModel) given.source(model);
+        Description source = given.source(model);
         this.modes = modes;
         lattice = model.lattice();
         motion = new BlochMotion(source, given.state().chemicalPotential(), model, times, deadline);

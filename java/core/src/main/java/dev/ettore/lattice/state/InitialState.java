@@ -2,8 +2,6 @@ package dev.ettore.lattice.state;
 
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
@@ -34,14 +32,19 @@ public interface InitialState {
 
     /** Checks a state against its model, and diagonalises what has to be. */
     static InitialState of(
-            State state, Model model, int realization, Backend backend, Consumer<String> warnings, Deadline deadline) {
+            State state,
+            Description model,
+            int realization,
+            Backend backend,
+            Consumer<String> warnings,
+            Deadline deadline) {
         return switch (state) {
-            case State.Neel _ -> FockState.neel(Description.of(model));
+            case State.Neel _ -> FockState.neel(model);
             case State.Occupied occupied -> FockState.occupied(occupied.modes(), model.modes());
             case State.Equilibrium _, State.Filled _ -> {
                 Equilibria given = Equilibria.of(state).orElseThrow();
-                yield given.source(model) instanceof LatticeModel on && BlochState.isNeededFor(on)
-                        ? new BlochState(given, on, BlochState.FINEST, backend, warnings)
+                yield BlochState.isNeededFor(given.source(model))
+                        ? new BlochState(given, given.source(model), BlochState.FINEST, backend, warnings)
                         : new EquilibriumState(given, model, realization, backend, warnings, deadline);
             }
             case State.Gaussian gaussian -> new GivenState(gaussian, model.modes(), backend, deadline);

@@ -2,7 +2,7 @@ package dev.ettore.lattice.state;
 
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.model.Description;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,12 +18,12 @@ public final class SharpMomenta {
 
     public SharpMomenta(
             Equilibria given,
-            LatticeModel model,
+            Description model,
             List<List<Double>> momenta,
             double target,
             Backend backend,
             Deadline deadline) {
-        state = new BlochState(given, (LatticeModel) given.source(model), BlochState.FINEST, backend, _ -> {});
+        state = new BlochState(given, given.source(model), BlochState.FINEST, backend, _ -> {});
         this.momenta = momenta;
         fermi = momenta.isEmpty()
                 ? new FermiFunction(_ -> Double.NaN, _ -> Double.NaN)

@@ -7,9 +7,9 @@ import dev.ettore.lattice.hamiltonian.Quadratic;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
@@ -77,14 +77,14 @@ final class UnitCell {
     private final int[] blockOf;
     private final int[] places;
 
-    UnitCell(LatticeModel model, double chemicalPotential) {
+    UnitCell(Description model, double chemicalPotential) {
         this(model, chemicalPotential, Periods.ofState(model), List.of());
     }
 
     /** A cell with these periods, which also holds the parts of another H₀. Each gives its terms around a site. */
-    UnitCell(LatticeModel model, double chemicalPotential, int[] repeats, List<IntFunction<List<Summand>>> motion) {
+    UnitCell(Description model, double chemicalPotential, int[] repeats, List<IntFunction<List<Summand>>> motion) {
         lattice = model.lattice();
-        conserving = !Description.of(model).pairsAtTimeZero();
+        conserving = !model.pairsAtTimeZero();
         perSite = model.modesPerSite() * (conserving ? 1 : 2);
         periods = Periods.orWhole(repeats, lattice);
         counts = new int[periods.length];
@@ -167,11 +167,6 @@ final class UnitCell {
                 .toArray();
     }
 
-    /** The shortest way round a ring of so many cells. */
-    static int nearest(int shift, int count) {
-        return count == 0 ? shift : Math.floorMod(shift + count / 2, count) - count / 2;
-    }
-
     boolean areJoined(int a, int b) {
         return roots[a] == roots[b];
     }
@@ -185,7 +180,7 @@ final class UnitCell {
     }
 
     /** With indices counted in the whole cell. */
-    private List<Hop> hops(LatticeModel model, double chemicalPotential) {
+    private List<Hop> hops(Description model, double chemicalPotential) {
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, model.interaction(), Deadline.none());
         return hops(
                 site -> {
@@ -222,7 +217,7 @@ final class UnitCell {
                 indexOf(conserving ? a / 2 : a, lattice),
                 indexOf(to, lattice),
                 IntStream.range(0, cell.length)
-                        .mapToObj(d -> nearest(cell[d], counts[d]))
+                        .mapToObj(d -> Grid.shortest(cell[d], counts[d]))
                         .toList(),
                 real ? entry : 0,
                 real ? 0 : entry);

@@ -13,13 +13,12 @@ import dev.ettore.method.Member;
 import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
 import dev.ettore.method.summed.SummedSolver;
-import dev.ettore.problem.Formula;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.LatticeModel.Parameter;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
+import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,28 +42,21 @@ public record BlochSolver() implements Solver {
     private static final double GRID_SHARE = 0.25;
 
     public static boolean takes(Problem problem, Settings settings) {
-        if (!(problem.model() instanceof LatticeModel model)
-                || !BlochState.isNeededFor(model)
-                || !settings.couplings().isEmpty()) return false;
+        Description model = Description.of(problem.model());
+        if (!BlochState.isNeededFor(model) || !settings.couplings().isEmpty()) return false;
         return IntStream.range(0, Math.min(model.lattice().sitesPerCell(), MOST_CELL_MODES))
                         .anyMatch(site -> model.lattice().links(site).size() > MOST_SHORT_BONDS)
-                && areZero(model, Parameter.INTERACTION, Parameter.NEIGHBOUR_INTERACTION, Parameter.PAIRING)
-                && model.drives().isEmpty()
-                && model.disorder() == 0
-                && Member.components(problem.state()).stream()
-                        .allMatch(part -> Equilibria.of(part.state())
-                                                .map(given -> given.source(model))
-                                                .orElse(null)
-                                        instanceof LatticeModel source
-                                && source.lattice().equals(model.lattice())
-                                && areZero(source, Parameter.PAIRING))
+                && model.isTightBinding()
+                && Member.components(problem.state()).stream().allMatch(part -> isSeaOn(model, part.state()))
                 && problem.observables().values().stream().allMatch(BlochSolver::isLocal)
                 && cellModes(model, new Repetition(model, problem.state()).periods) <= MOST_CELL_MODES;
     }
 
-    private static boolean areZero(LatticeModel model, Parameter... parameters) {
-        return Arrays.stream(parameters)
-                .allMatch(parameter -> model.formula(parameter).equals(Formula.of(0)));
+    private static boolean isSeaOn(Description model, State state) {
+        return Equilibria.of(state)
+                .map(given -> given.source(model))
+                .filter(source -> source.lattice().equals(model.lattice()) && !source.pairsAtTimeZero())
+                .isPresent();
     }
 
     private static boolean isLocal(Observable observable) {
@@ -75,10 +67,10 @@ public record BlochSolver() implements Solver {
                 || observable instanceof Observable.Spectrum);
     }
 
-    private static double cellModes(LatticeModel model, int[] periods) {
+    private static double cellModes(Description model, int[] periods) {
         return Arrays.stream(Periods.orWhole(periods, model.lattice()))
                 .asDoubleStream()
-                .reduce(model.modesPerSite() * model.lattice().sitesPerCell(), (a, b) -> a * b);
+                .reduce(model.modesPerCell(), (a, b) -> a * b);
     }
 
     @Override
@@ -120,7 +112,7 @@ public record BlochSolver() implements Solver {
                         .orElseThrow();
         EvolvedSea sea = new EvolvedSea(
                 Equilibria.of(member.source).orElseThrow(),
-                (LatticeModel) member.model,
+                member.model,
                 times,
                 modes,
                 tolerance,

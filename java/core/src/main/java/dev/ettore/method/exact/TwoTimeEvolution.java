@@ -1,5 +1,6 @@
 package dev.ettore.method.exact;
 
+import dev.ettore.contour.Component;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.pool.Deadline;
@@ -30,8 +31,8 @@ final class TwoTimeEvolution {
             double time = times.get(result / functions.size());
             for (TwoTime.Product product : function.products()) {
                 Use use = new Use(result, function.times().left(time), product.left(), function.imaginary());
-                for (boolean reversed : new boolean[] {false, true}) {
-                    if (function.order() == (reversed ? TwoTime.Order.AS_WRITTEN : TwoTime.Order.REVERSED)) continue;
+                for (Component component : function.components()) {
+                    boolean reversed = component == Component.LESSER;
                     uses.computeIfAbsent(
                                     new Source(product.right(), function.times().right(time), reversed),
                                     _ -> new ArrayList<>())

@@ -2,7 +2,7 @@ package dev.ettore.method.kinetic;
 
 import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
 import dev.ettore.numeric.Grid;
-import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.model.Description;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -42,7 +42,7 @@ final class Crystal {
     }
 
     /** On a torus with these lengths, in cells of the lattice. */
-    Crystal(LatticeModel model, int[] periods, List<Integer> lengths) {
+    Crystal(Description model, int[] periods, List<Integer> lengths) {
         this(
                 Arrays.stream(LatticeHamiltonian.firstSites(model.lattice(), periods))
                         .flatMap(
@@ -53,7 +53,7 @@ final class Crystal {
                         .map(d -> lengths.get(d) / periods[d])
                         .toArray(),
                 Grid.of(model.lattice().size()),
-                model.modesPerSite() * model.lattice().sitesPerCell());
+                model.modesPerCell());
     }
 
     private Crystal(int[] modes, int[] periods, int[] counts, Grid onLattice, int perLatticeCell) {

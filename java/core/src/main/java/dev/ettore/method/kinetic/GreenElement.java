@@ -1,6 +1,6 @@
 package dev.ettore.method.kinetic;
 
-import dev.ettore.problem.LatticeModel;
+import dev.ettore.problem.model.Description;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -62,9 +62,9 @@ final class GreenElement {
     }
 
     /** Of the wave with this momentum on one mode of the lattice's cell. It need not be one of the crystal's wave numbers. */
-    static GreenElement ofWave(List<Double> momentum, int inCell, LatticeModel model, Medium system) {
+    static GreenElement ofWave(List<Double> momentum, int inCell, Description model, Medium system) {
         Crystal crystal = system.crystal;
-        int perCell = model.modesPerSite() * model.lattice().sitesPerCell();
+        int perCell = model.modesPerCell();
         int[] indices = IntStream.iterate(inCell, index -> index < crystal.size, index -> index + perCell)
                 .toArray();
         double[][] amplitudes = new double[indices.length][2 * crystal.cells];

@@ -24,8 +24,8 @@ import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.GridTransform;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Description;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -99,14 +99,11 @@ final class Layout {
                 .flatMap(this::images)
                 .distinct()
                 .toList();
-        periods = byWaveNumber
-                        && member.model instanceof LatticeModel on
-                        && on.lattice().periodic().contains(true)
-                ? periods(on)
-                : new int[0];
-        standsIn = periods.length > 0 && BlochState.isNeededFor(lattice());
+        periods = byWaveNumber && member.model.lattice().periodic().contains(true) ? periods(member.model) : new int[0];
+        standsIn = periods.length > 0 && BlochState.isNeededFor(member.model);
         if (standsIn) {
-            Crystal whole = new Crystal(lattice(), periods, lattice().lattice().size());
+            Crystal whole =
+                    new Crystal(member.model, periods, member.model.lattice().size());
             DensityModel model = model(whole);
             scales = Scales.of(model, whole, hamiltonian.modesPerSite());
             weakLink = WeakLinks.strongest(model, whole, span.furthest());
@@ -117,21 +114,17 @@ final class Layout {
         }
     }
 
-    private LatticeModel lattice() {
-        return (LatticeModel) member.model;
-    }
-
     private int length(int direction) {
-        return lattice().lattice().size().get(direction);
+        return member.model.lattice().size().get(direction);
     }
 
     /** Under mirrors and swaps of axes. A torus that holds these too, with their true occupations, keeps the lattice's symmetries. */
     private Stream<List<Double>> images(List<Double> k) {
-        return new PointGroup(Grid.of(lattice().lattice().size()), 1, 1)
+        return new PointGroup(Grid.of(member.model.lattice().size()), 1, 1)
                 .aboutOrigin().stream().map(operation -> operation.onMomentum(k));
     }
 
-    private int[] periods(LatticeModel on) {
+    private int[] periods(Description on) {
         int[] lengths = Grid.of(on.lattice().size()).lengths();
         int[] found;
         if (BlochState.isNeededFor(on)) {
@@ -144,7 +137,7 @@ final class Layout {
                             lengths, whole.size(), whole.symmetries().and(state::isKeptBy))
                     .periods();
         }
-        double modes = on.modesPerSite() * on.lattice().sitesPerCell();
+        double modes = on.modesPerCell();
         for (int d = 0; d < found.length; d++) {
             // On a shorter ring, a shift could turn a bond into its own reverse.
             if (found[d] == Periods.NONE || lengths[d] <= 2 * bondLength(on.lattice(), d)) found[d] = lengths[d];
@@ -166,10 +159,11 @@ final class Layout {
 
     /** The directions in which the lattice has room for a kernel to decay. */
     int dimensions() {
-        if (!(member.model instanceof LatticeModel on)) return 1;
         return (int) Math.max(
                 1,
-                on.lattice().size().stream().filter(length -> length > NARROW).count());
+                member.model.lattice().size().stream()
+                        .filter(length -> length > NARROW)
+                        .count());
     }
 
     /** The rate of one hop along a direction. */
@@ -193,7 +187,7 @@ final class Layout {
     }
 
     private Optional<Medium> atLeast(IntToDoubleFunction cells) {
-        TorusSize size = new TorusSize(lattice().lattice(), hamiltonian.modesPerSite(), periods, momenta);
+        TorusSize size = new TorusSize(member.model.lattice(), hamiltonian.modesPerSite(), periods, momenta);
         int[] lengths = IntStream.range(0, periods.length)
                 .map(d -> size.fastAtLeast(d, cells.applyAsDouble(d)))
                 .toArray();
@@ -211,7 +205,8 @@ final class Layout {
         return groups.mapToInt(group -> {
                     int[] positions = group.flatMapToInt(term -> term.monomial().modes())
                             .filter(mode -> mode < hamiltonian.modes())
-                            .map(mode -> lattice().lattice().coordinate(mode / hamiltonian.modesPerSite(), direction))
+                            .map(mode ->
+                                    member.model.lattice().coordinate(mode / hamiltonian.modesPerSite(), direction))
                             .toArray();
                     return Arrays.stream(positions)
                             .map(position -> Math.abs(Grid.shortest(position - positions[0], length(direction))))
@@ -238,10 +233,10 @@ final class Layout {
                         task.backend(),
                         deadline);
             }
-            List<Integer> size = standsIn ? lengths : lattice().lattice().size();
-            Crystal torus = new Crystal(lattice(), periods, size);
+            List<Integer> size = standsIn ? lengths : member.model.lattice().size();
+            Crystal torus = new Crystal(member.model, periods, size);
             DensityModel model = model(torus);
-            InitialState state = standsIn ? stateOn(lattice().withSize(size)) : member.state(deadline);
+            InitialState state = standsIn ? stateOn(member.model.withSize(size)) : member.state(deadline);
             Scales rates = Scales.of(model, torus, hamiltonian.modesPerSite());
             double driveError = IntStream.range(0, model.parts - 1)
                     .mapToDouble(signal -> model.timeline.error(signal, () -> rates.frequency(true))
@@ -254,7 +249,7 @@ final class Layout {
         });
     }
 
-    private InitialState stateOn(LatticeModel torus) {
+    private InitialState stateOn(Description torus) {
         return Equilibria.of(member.source)
                 .<InitialState>map(given -> new FoldedState(
                         sharpMomenta(given), torus.lattice(), STATE_TOLERANCE, _ -> {}, task.deadline()))
@@ -265,8 +260,8 @@ final class Layout {
         if (sharp == null)
             sharp = new SharpMomenta(
                     given,
-                    lattice(),
-                    new Repetition(lattice(), member.source).mixedWith(momenta),
+                    member.model,
+                    new Repetition(member.model, member.source).mixedWith(momenta),
                     task.goal().error(),
                     task.backend(),
                     task.deadline());

@@ -3,13 +3,13 @@ package dev.ettore.method.kinetic;
 import static dev.ettore.method.kinetic.Strip.GREATER;
 import static dev.ettore.method.kinetic.Strip.LESSER;
 
+import dev.ettore.contour.Component;
 import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -68,7 +68,7 @@ final class Readout {
             List<Double> momentum = waves.momenta().get(wave / perCell);
             return number(
                     List.of(momentum, wave % perCell),
-                    () -> GreenElement.ofWave(momentum, wave % perCell, (LatticeModel) member.model, system));
+                    () -> GreenElement.ofWave(momentum, wave % perCell, member.model, system));
         }
 
         private int number(Object key, Supplier<GreenElement> making) {
@@ -138,8 +138,8 @@ final class Readout {
     private List<Term> ofTwoTimes(TwoTime function) {
         List<Term> found = new ArrayList<>();
         Complex taken = function.imaginary() ? Complex.MINUS_I : Complex.ONE;
-        double asWritten = function.order() == TwoTime.Order.REVERSED ? 0 : 1;
-        double reversed = function.order() == TwoTime.Order.AS_WRITTEN ? 0 : 1;
+        double asWritten = function.components().contains(Component.GREATER) ? 1 : 0;
+        double reversed = function.components().contains(Component.LESSER) ? 1 : 0;
         for (TwoTime.Product product : function.products()) {
             byMode(product.left())
                     .forEach((x, left) -> byMode(product.right()).forEach((y, right) -> {

@@ -34,17 +34,17 @@ final class Scope {
     private Scope() {}
 
     static void check(Problem problem, Settings settings) {
-        double coupling = Description.of(problem.model()).strongestCoupling(settings);
-        Hamiltonian hamiltonian = Hamiltonian.of(
-                problem.model(), 0, coupling == 0 ? problem.model().interaction() : coupling, Deadline.none());
+        Description model = Description.of(problem.model());
+        double coupling = model.strongestCoupling(settings);
+        Hamiltonian hamiltonian =
+                Hamiltonian.of(model, 0, coupling == 0 ? model.interaction() : coupling, Deadline.none());
         for (int site = 0; site < Math.min(SITES_CHECKED, hamiltonian.sites()); site++)
             requireDensityModel(hamiltonian.around(site));
         for (State.Component component : Member.components(problem.state())) {
             if (component.state() instanceof State.Clusters || component.state() instanceof State.Custom)
                 throw notGaussian();
             if (Equilibria.of(component.state())
-                    .filter(given ->
-                            Description.of(given.source(problem.model())).pairsAtTimeZero())
+                    .filter(given -> given.source(model).pairsAtTimeZero())
                     .isPresent()) throw pairedState();
         }
         problem.observables()

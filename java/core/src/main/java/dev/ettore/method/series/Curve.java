@@ -223,7 +223,8 @@ final class Curve {
         boolean checked = !tooRough && plans.values().stream().allMatch(SeriesPlan::converged);
         String reason = context.deadline()
                 .reason(Collections.max(plans.values(), Comparator.comparingDouble(SeriesPlan::forecast))
-                        .whyLate(rate));
+                        .report(rate)
+                        .whyLate());
         return (time, free) -> {
             Estimate estimate = interpolant.at(
                     (time - start) / (end - start),

@@ -96,7 +96,7 @@ final class ReachForecast {
             return work(campaign.trial(shorter, end.within(TRIAL_SECONDS), now), first) * CAUTION <= share;
         };
         int beyond = (int) Math.floor(Math.log(longest / Math.abs(first.time())) / Math.log(GRID) + 1e-9);
-        String cause = worst.whyLate(campaign.rate()).replace("time ran out", "the time limit is too short");
+        String cause = worst.report(campaign.rate()).whyLate().replace("time ran out", "the time limit is too short");
         shortfall = new Shortfall(cause, bisect(longest, beyond, isWithinReach));
         listener.accept(shortfall);
     }

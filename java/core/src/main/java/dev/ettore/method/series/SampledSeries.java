@@ -126,6 +126,6 @@ record SampledSeries(
                 observable().norm(),
                 observable().degree(),
                 lambdaT,
-                context.system().silenceHolds());
+                context.system().zerosPersist());
     }
 }

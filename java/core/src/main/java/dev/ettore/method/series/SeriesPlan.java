@@ -201,8 +201,4 @@ final class SeriesPlan implements Campaign.Plan {
     SeriesReport report(double rate) {
         return new SeriesReport(sampled, forecast() / rate);
     }
-
-    String whyLate(double rate) {
-        return report(rate).whyLate();
-    }
 }

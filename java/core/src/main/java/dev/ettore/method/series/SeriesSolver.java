@@ -33,11 +33,6 @@ public interface SeriesSolver extends Solver {
         return true;
     }
 
-    /** Whether, with density interactions alone, low orders that vanish sample by sample rule out the higher ones. */
-    default boolean trustsSilence() {
-        return false;
-    }
-
     /** Whether it may leave out the sites beyond the light cone, whose error is an estimate. */
     default boolean cutsLightCone() {
         return true;

@@ -35,7 +35,7 @@ import java.util.stream.Collectors;
  * @param cutError see {@link Member#error}
  * @param definition see {@link TermKey}
  * @param images by observable, and then by part of a correlation
- * @param silenceHolds see {@link Prior}
+ * @param zerosPersist see {@link Prior}
  */
 public record SeriesSystem(
         Estimator estimator,
@@ -44,7 +44,7 @@ public record SeriesSystem(
         int definition,
         List<SymmetryImage> images,
         List<Correlation> correlations,
-        boolean silenceHolds) {
+        boolean zerosPersist) {
     /** Everything that the tables depend on. */
     private record Inputs(
             SeriesSolver solver,
@@ -190,7 +190,7 @@ public record SeriesSystem(
                 definition,
                 images,
                 correlations,
-                densitiesAlone && inputs.solver.trustsSilence());
+                densitiesAlone && estimator.isSmooth());
     }
 
     /** A conserved charge, such as the particle number, is replaced by its value: its terms would cancel only in the mean. */

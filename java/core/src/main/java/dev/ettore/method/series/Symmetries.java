@@ -10,8 +10,7 @@ import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.LocalState;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,9 +45,9 @@ final class Symmetries {
 
     private final Map<Occupation, Integer> firstOccupations = new HashMap<>();
 
-    private Symmetries(LatticeModel model, Region region, Covariance state, Deadline deadline) {
+    private Symmetries(Description model, Region region, Covariance state, Deadline deadline) {
         cells = Grid.of(model.lattice().size());
-        perCell = model.lattice().sitesPerCell() * model.modesPerSite();
+        perCell = model.modesPerCell();
         int[] modes = region.modes();
         Predicate<int[]> keepsHamiltonian = region.symmetries();
         PointGroup group = new PointGroup(cells, model.lattice().sitesPerCell(), model.modesPerSite());
@@ -68,7 +67,7 @@ final class Symmetries {
 
     /** For each observable, the first one that it is an image of. */
     static List<SymmetryImage> images(
-            Model model,
+            Description model,
             Region region,
             LocalState state,
             List<List<Summand>> observables,
@@ -77,10 +76,8 @@ final class Symmetries {
         List<SymmetryImage> images = IntStream.range(0, observables.size())
                 .mapToObj(o -> new SymmetryImage(o, 1))
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (observables.size() == 1
-                || !(model instanceof LatticeModel lattice)
-                || !(state instanceof Covariance gaussian)) return images;
-        Symmetries symmetries = new Symmetries(lattice, region, gaussian, deadline);
+        if (observables.size() == 1 || !model.hasLattice() || !(state instanceof Covariance gaussian)) return images;
+        Symmetries symmetries = new Symmetries(model, region, gaussian, deadline);
         Map<List<Summand>, SymmetryImage> known = new HashMap<>();
         for (int o = 0; o < images.size(); o++) {
             List<Summand> terms = sorted(

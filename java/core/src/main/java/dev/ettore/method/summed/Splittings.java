@@ -92,7 +92,7 @@ final class Splittings {
 
     private static Splitting forSweep(SeriesProblem problem, Region region, Covariance state, Deadline deadline) {
         Member member = problem.member();
-        if (!member.description.hasLattice()
+        if (!member.model.hasLattice()
                 && Splitting.hasOneBodyPart(new Region(
                         member.at(problem.coupling(), deadline),
                         IntStream.range(0, member.model.modes()).toArray()))) {
@@ -100,7 +100,7 @@ final class Splittings {
                     Keys.COUPLINGS,
                     "a sweep needs an interaction with no one-body part once it is normal-ordered; run each coupling on its own");
         }
-        Description model = member.description;
+        Description model = member.model;
         boolean hubbard = model.modesPerSite() == 2
                 && model.couplings()
                         .filter(Coupling::interacts)

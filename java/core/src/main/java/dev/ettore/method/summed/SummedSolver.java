@@ -92,11 +92,6 @@ public record SummedSolver(
     }
 
     @Override
-    public boolean trustsSilence() {
-        return true;
-    }
-
-    @Override
     public double rehearse(Task task) {
         requireOneSide(task);
         return SeriesSolver.super.rehearse(task);

@@ -6,16 +6,16 @@ public final class Keys {
     public static final String DISORDER = "model.disorder.strength";
     public static final String DRIVES = "model.drives";
     public static final String EDGES = "model.edges";
-    public static final String FIELD = "model.field";
+
     public static final String FLUX = "model.flux";
     public static final String FREE = "model.free";
     public static final String HOPPING = "model.hopping";
     public static final String INTERACTING = "model.interacting";
     public static final String INTERACTION = "model.interaction";
     public static final String MODES = "model.modes";
-    public static final String NEIGHBOUR_INTERACTION = "model.neighbour_interaction";
+
     public static final String NEXT_HOPPING = "model.next_hopping";
-    public static final String PAIRING = "model.pairing";
+
     public static final String PERIODIC = "model.periodic";
     public static final String PHASE = "model.phase";
     public static final String POTENTIAL = "model.potential";

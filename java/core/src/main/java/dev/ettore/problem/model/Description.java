@@ -91,12 +91,26 @@ public final class Description {
         return sites.lattice();
     }
 
+    /** This model, or a refusal that says who needs a lattice. */
+    public Description requireLattice(String key, String who) {
+        if (hasLattice()) return this;
+        throw new ProblemException(key, who + " needs a lattice model");
+    }
+
+    public boolean isDriven() {
+        return model.isDriven();
+    }
+
     public boolean isInfinite() {
         return lattice().infinite().contains(true);
     }
 
     public int modesPerSite() {
         return sites.modesPerSite();
+    }
+
+    public int modesPerCell() {
+        return modesPerSite() * lattice().sitesPerCell();
     }
 
     public int modes() {
@@ -148,6 +162,14 @@ public final class Description {
 
     private boolean isZero(Coupling coupling) {
         return strength(coupling).equals(Expression.Constant.ZERO);
+    }
+
+    /** Whether all of H is one-body terms that the lattice repeats, and that keep the number of particles. */
+    public boolean isTightBinding() {
+        return hasLattice()
+                && written.drives.isEmpty()
+                && disorder() == 0
+                && couplings().noneMatch(coupling -> coupling.interacts() || coupling.pairs());
     }
 
     /** Every function that H depends on. */

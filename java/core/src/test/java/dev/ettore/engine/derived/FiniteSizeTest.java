@@ -21,6 +21,7 @@ import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
+import dev.ettore.problem.model.Description;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -36,14 +37,15 @@ class FiniteSizeTest {
     }
 
     private static Hamiltonian hamiltonian(Model model) {
-        return Hamiltonian.of(model, 0, model.interaction(), Deadline.none());
+        return Hamiltonian.of(Description.of(model), 0, model.interaction(), Deadline.none());
     }
 
     /** A particle on a chain gets n sites in the time t with the amplitude {@code J_n(2t)}. */
     @Test
     void outsideTheConeTheAmplitudeIsBessels() {
         LatticeModel chain = Model.tV(endless(1), 0);
-        LiebRobinson cone = new Speeds(chain, hamiltonian(chain), IntStream.of(0), new Span(0, 5)).cone(0);
+        LiebRobinson cone =
+                new Speeds(Description.of(chain), hamiltonian(chain), IntStream.of(0), new Span(0, 5)).cone(0);
         for (double time : new double[] {0.5, 2, 5}) {
             for (int cells = (int) (2 * time) + 5; cells < 2 * time + 15; cells++) {
                 double ratio = cone.amplitude(cells, time) / BesselJ.value(cells, 2 * time);

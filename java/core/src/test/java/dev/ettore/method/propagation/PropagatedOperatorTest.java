@@ -18,6 +18,7 @@ import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.memory.MemoryLimit;
+import dev.ettore.problem.model.Description;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,7 @@ class PropagatedOperatorTest {
                 .withPhase(disorder / 10)
                 .withNeighbourInteraction(disorder / 4);
         Circuit circuit = Circuit.trotter(
-                Region.whole(Hamiltonian.of(model, 0, 2, Deadline.never()), "")
+                Region.whole(Hamiltonian.of(Description.of(model), 0, 2, Deadline.never()), "")
                         .terms()
                         .all(),
                 0.6,
@@ -74,7 +75,7 @@ class PropagatedOperatorTest {
         Map<Monomial, Double> expected = plain(observable, circuit, maxDegree, cut);
         Covariance state = Covariance.fock(2 * sites, mode -> mode % 3 == 0);
         Covariance correlated = new FreeEvolution(
-                        FreeDynamics.of(Region.whole(Hamiltonian.of(model, 0, 2, Deadline.never()), "")
+                        FreeDynamics.of(Region.whole(Hamiltonian.of(Description.of(model), 0, 2, Deadline.never()), "")
                                 .plainFree()),
                         state)
                 .at(0.7, Deadline.never());

@@ -15,6 +15,10 @@ import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.formula.FormulaParser;
+import dev.ettore.problem.keys.Keys;
+import dev.ettore.problem.model.Coupling;
+import dev.ettore.problem.model.Couplings;
+import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,12 +38,11 @@ import java.util.stream.Stream;
 public final class ModelReader {
     private static final List<String> TIGHT_BINDING =
             List.of("kind", "size", "periodic", "interaction", "potential", "disorder", "phase", "drives");
-    private static final List<String> BONDS =
-            with(TIGHT_BINDING, "lattice", "sites", "edges", "hopping", "next_hopping", "flux");
+    private static final List<String> BONDS = with(TIGHT_BINDING, "lattice", "sites", "edges", "flux");
     public static final Map<String, List<String>> KEYS = new TreeMap<>(Map.of(
-            "hubbard", with(BONDS, "neighbour_interaction", "field"),
-            "t-v", BONDS,
-            "kitaev", with(BONDS, "pairing"),
+            "hubbard", keys(2, _ -> true),
+            "t-v", keys(1, coupling -> !coupling.pairs()),
+            "kitaev", keys(1, _ -> true),
             "operator",
                     List.of(
                             "kind",
@@ -79,6 +82,13 @@ public final class ModelReader {
 
     private static List<String> with(List<String> keys, String... more) {
         return Stream.concat(keys.stream(), Arrays.stream(more)).toList();
+    }
+
+    /** Those of a lattice, and of some of the couplings that it can carry. */
+    private static List<String> keys(int modesPerSite, Predicate<Coupling> has) {
+        Stream<String> strengths =
+                Couplings.of(modesPerSite).stream().filter(has).map(coupling -> Keys.bare(coupling.key()));
+        return Stream.concat(BONDS.stream(), strengths).distinct().toList();
     }
 
     public static Loaded read(Node table, Attachments attachments) {
@@ -163,7 +173,7 @@ public final class ModelReader {
         }
         for (Drive drive : drives()) driven = driven.withDrive(drive);
         LatticeModel model = driven;
-        warnOfMissingBonds(model.lattice());
+        warnOfMissingBonds(Description.of(model));
         warnOfSeam(model);
         return table.find("disorder")
                 .map(node -> node.only(List.of("strength", "seed")))
@@ -189,12 +199,14 @@ public final class ModelReader {
                             "times the length along x is no multiple of 2 pi, so the plaquettes that close the ring have another flux");
     }
 
-    private void warnOfMissingBonds(Lattice lattice) {
-        Map<String, Predicate<Lattice.Bond>> carriers = new TreeMap<>(Map.of(
-                "next_hopping", bond -> bond.role() == Lattice.Role.NEXT,
-                "phase", bond -> bond.x() != 0 && (bond.role() != Lattice.Role.NEXT || isSet("next_hopping")),
-                "pairing", bond -> bond.role() == Lattice.Role.NEAREST,
-                "neighbour_interaction", bond -> bond.role() == Lattice.Role.NEAREST));
+    private void warnOfMissingBonds(Description model) {
+        Lattice lattice = model.lattice();
+        Map<String, Predicate<Lattice.Bond>> carriers = new TreeMap<>();
+        carriers.put("phase", bond -> bond.x() != 0 && (bond.role() != Lattice.Role.NEXT || isSet("next_hopping")));
+        for (Coupling coupling : model.couplings().toList())
+            coupling.bonds()
+                    .ifPresent(role ->
+                            carriers.merge(Keys.bare(coupling.key()), bond -> bond.role() == role, Predicate::or));
         // Every kind of bond that a lattice has starts or ends in one of its first cells.
         int sites = (int) Math.min(lattice.sites(), 2L * lattice.sitesPerCell());
         carriers.forEach((key, carries) -> {

@@ -5,11 +5,12 @@ import dev.ettore.files.text.Text;
 import dev.ettore.lattice.state.BlochState;
 import dev.ettore.problem.Label;
 import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.Model;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
+import dev.ettore.problem.model.BondCurrent;
+import dev.ettore.problem.model.Description;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,14 +63,14 @@ public final class ObservableReader {
     /** By the name of a result, or of the observable whose two parts share it. */
     public final Map<String, Label> labels = new HashMap<>();
 
-    private final Model model;
+    private final Description model;
     private final LatticeModel sites;
     private final Observables named;
     private final PlaceReader places;
     private final Attachments attachments;
 
     public ObservableReader(Node table, ModelReader.Loaded loaded, Attachments attachments) {
-        model = loaded.model();
+        model = Description.of(loaded.model());
         sites = loaded.sites();
         named = sites.observables();
         places = new PlaceReader(sites.lattice());
@@ -78,8 +79,7 @@ public final class ObservableReader {
             try {
                 add(name, node);
             } catch (ProblemException e) {
-                boolean lacksSpin =
-                        !(model instanceof LatticeModel) && e.reason().contains("no spin");
+                boolean lacksSpin = !model.hasLattice() && e.reason().contains("no spin");
                 throw node.fault(
                         e.reason() + (lacksSpin ? "; if its modes alternate in spin, set spinful = true" : ""));
             }
@@ -106,14 +106,13 @@ public final class ObservableReader {
         Node table = word ? new Node(Map.of("kind", node), node.file(), node.line(), node.path()) : node;
         String kind = table.get("kind").choice(KEYS.keySet());
         table.only(Objects.requireNonNull(KEYS.get(kind)));
-        if (!(model instanceof LatticeModel)
-                && (kind.equals("current") || table.find("k").isPresent()))
+        if (!model.hasLattice() && (kind.equals("current") || table.find("k").isPresent()))
             throw node.fault("this observable needs a lattice model; write it as operator text");
         Observables.Spin spin = table.find("spin")
                 .map(given -> given.choice(Observables.Spin.class))
                 .orElse(Observables.Spin.BOTH);
         // Such a lattice is never written out, so a sum over it is no operator.
-        boolean isLarge = model instanceof LatticeModel on && BlochState.isNeededFor(on);
+        boolean isLarge = BlochState.isNeededFor(model);
         switch (kind) {
             case "density" -> put(places.sites(name, table, "site"), table, place -> named.density(place.site(), spin));
             case "double_occupancy" ->
@@ -135,7 +134,8 @@ public final class ObservableReader {
                         table,
                         isLarge
                                 ? new Observable.MeanDensity(
-                                        spin, isInfinite() ? 1 : sites.lattice().sites())
+                                        spin,
+                                        model.isInfinite() ? 1 : sites.lattice().sites())
                                 : number(spin));
             case "energy" -> put(name, table, energy(table));
             case "two_time" ->
@@ -160,31 +160,27 @@ public final class ObservableReader {
         }
     }
 
-    private boolean isInfinite() {
-        return sites.lattice().infinite().contains(true);
-    }
-
     private Operator number(Observables.Spin spin) {
-        if (model instanceof LatticeModel || spin != Observables.Spin.BOTH) return named.number(spin);
+        if (model.hasLattice() || spin != Observables.Spin.BOTH) return named.number(spin);
         return new Operator(IntStream.range(0, model.modes())
                 .mapToObj(j -> Operator.Term.pairs(1, 0, j, j))
                 .toList());
     }
 
     private Observable current(int from, int to, Observables.Spin spin) {
-        if (model.drives().stream()
-                .anyMatch(
-                        drive -> !named.currentOf(drive, from, to, spin).terms().isEmpty()))
+        BondCurrent bond = new BondCurrent(model, from, to, spin);
+        if (model.written().drives().stream()
+                .anyMatch(drive -> !bond.carriedBy(drive.operator()).terms().isEmpty()))
             attachments.remarks().corrected("current of a drive");
         return model.isDriven() ? new Observable.Current(from, to, spin) : named.current(from, to, spin);
     }
 
     private Observable energy(Node table) {
-        boolean perSite = table.find("per_site").map(Node::flag).orElse(isInfinite());
-        if (isInfinite() && !perSite)
+        boolean perSite = table.find("per_site").map(Node::flag).orElse(model.isInfinite());
+        if (model.isInfinite() && !perSite)
             throw table.get("per_site").fault("the energy of an infinite lattice is finite only for each site");
-        int count = model instanceof LatticeModel lattice ? lattice.lattice().sites() : model.modes();
-        return new Observable.Energy(perSite && !isInfinite() ? 1.0 / count : 1);
+        int count = model.lattice().sites();
+        return new Observable.Energy(perSite && !model.isInfinite() ? 1.0 / count : 1);
     }
 
     private void correlation(String name, Node table, Observables.Spin spin) {
@@ -216,8 +212,8 @@ public final class ObservableReader {
                 .map(node -> node.choice(List.of("density", "magnetisation")))
                 .orElse("density")
                 .equals("magnetisation");
-        boolean connected = table.find("connected").map(Node::flag).orElse(isInfinite());
-        if (isInfinite() && table.find("connected").isEmpty())
+        boolean connected = table.find("connected").map(Node::flag).orElse(model.isInfinite());
+        if (model.isInfinite() && table.find("connected").isEmpty())
             attachments
                     .remarks()
                     .note("on an infinite lattice the structure factor is the connected one, without Bragg peaks");

@@ -10,6 +10,7 @@ import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
+import dev.ettore.problem.model.Description;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +101,8 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
             throw filling.get().fault("give just one of filling, particles and chemical_potential");
         ModelReader.Loaded source = table.find("model").map(this::before).orElse(loaded);
         State.Equilibrium state = table.find("model").isPresent() ? bare.of(source.model()) : bare;
-        if (source.model() instanceof OperatorModel model && EquilibriumHamiltonian.comesFromInteraction(model))
+        if (source.model() instanceof OperatorModel model
+                && EquilibriumHamiltonian.comesFromInteraction(Description.of(model)))
             attachments.remarks().corrected("one-body interaction");
         if (filling.isPresent())
             return state.withFilling(filling.get().number()
@@ -109,7 +111,7 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
         if (potential.isPresent())
             return state.withChemicalPotential(potential.get().number());
         if (source.molecule().isPresent()) {
-            OperatorModel model = EquilibriumHamiltonian.atTimeZero(source.model());
+            OperatorModel model = EquilibriumHamiltonian.atTimeZero(Description.of(source.model()));
             attachments.remarks().corrected("electrons");
             attachments
                     .remarks()
