@@ -15,6 +15,8 @@ module dev.ettore {
             dev.ettore.files;
     exports dev.ettore.lattice.hamiltonian to
             dev.ettore.files;
+    exports dev.ettore.lattice.bloch to
+            dev.ettore.files;
     exports dev.ettore.lattice.state to
             dev.ettore.files;
     exports dev.ettore.method to
@@ -31,6 +33,6 @@ module dev.ettore {
             dev.ettore.files;
     exports dev.ettore.problem.keys to
             dev.ettore.files;
-    exports dev.ettore.problem.formula to
+    exports dev.ettore.formula to
             dev.ettore.files;
 }

@@ -6,7 +6,7 @@ import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.Covariance;
-import dev.ettore.lattice.state.InitialState;
+import dev.ettore.method.InitialStates;
 import dev.ettore.method.propagation.Circuit;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
@@ -44,7 +44,7 @@ record Peer(Path executable, int capSeconds) {
             Model model = file.problem().model();
             Region whole = Region.whole(
                     Hamiltonian.of(Description.of(model), 0, model.interaction(), Deadline.never()), "model");
-            Covariance state = (Covariance) InitialState.of(
+            Covariance state = (Covariance) InitialStates.of(
                             file.problem().state(),
                             Description.of(model),
                             0,

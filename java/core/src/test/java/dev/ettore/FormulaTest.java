@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ettore.formula.Expression;
 import dev.ettore.lattice.drive.Signal;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Formula;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.formula.Expression;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

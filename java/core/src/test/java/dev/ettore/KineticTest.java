@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.engine.Engine;
+import dev.ettore.engine.Run;
 import dev.ettore.method.Execution;
 import dev.ettore.method.kinetic.Closure;
 import dev.ettore.method.kinetic.KineticSolver;
@@ -63,9 +64,8 @@ class KineticTest {
         Engine engine = new Engine(problem, backend, _ -> solver);
         Ledger ledger = new Ledger();
         Settings kinetic = settings.withMethod(Method.KINETIC);
-        return new Solved(
-                engine.run(kinetic, Execution.silent(ledger, Deadline.never())).estimates(),
-                engine.closures(kinetic, ledger));
+        Run run = engine.start(kinetic, Execution.silent(ledger, Deadline.never()));
+        return new Solved(run.result().estimates(), run.closures());
     }
 
     private static Solved solve(Problem problem, Settings settings) {

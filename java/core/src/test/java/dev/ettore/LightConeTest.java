@@ -15,6 +15,7 @@ import dev.ettore.lattice.hamiltonian.Quadratic;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.InitialState;
+import dev.ettore.method.InitialStates;
 import dev.ettore.method.exact.ExactEvolution;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
@@ -56,7 +57,7 @@ class LightConeTest {
         assertTrue(cone.region().size() <= 12, "modes " + cone.region().size());
         assertTrue(cone.error() <= 1e-4);
         InitialState state =
-                InitialState.of(State.neel(), Description.of(model), 0, Backend.tuned(), _ -> {}, Deadline.never());
+                InitialStates.of(State.neel(), Description.of(model), 0, Backend.tuned(), _ -> {}, Deadline.never());
         ToDoubleFunction<Region> value = region -> new ExactEvolution(
                         region,
                         new Span(0, time),

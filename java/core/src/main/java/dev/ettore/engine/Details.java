@@ -103,7 +103,7 @@ record Details(Engine engine, Members members, Solver solver, Settings settings,
                 .withMaxMebibytes(settings.maxMebibytes())
                 .withMethod(isGaussian ? Method.SUMMED : Method.MONOMIAL);
         // A torus that stands in for the lattice holds a state that only the series reads.
-        Solver series = members.posed.standIn() != null ? Solvers.of(own) : engine.solver(own);
+        Solver series = members.posed.finiteSize() != null ? Solvers.of(own) : engine.solver(own);
         List<Estimate> found = new ArrayList<>();
         series.solve(members.taskAside(free, series, own, deadline), found::addAll);
         return found.stream().mapToDouble(Estimate::value).toArray();

@@ -28,7 +28,6 @@ import dev.ettore.result.Result;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -74,11 +73,6 @@ public final class Engine {
 
     public Result run(Settings settings, Execution execution) {
         return start(settings, execution).result();
-    }
-
-    /** By closure, the values that a finished run left in this ledger. */
-    public Map<String, double[]> closures(Settings settings, Ledger ledger) {
-        return start(settings, Execution.silent(ledger, Deadline.never())).closures();
     }
 
     /** Checks the problem, and prepares its state where that is the same for all runs. What a stop leaves undone is done by the next run. */

@@ -1,13 +1,13 @@
 package dev.ettore.engine;
 
 import dev.ettore.method.Solver;
-import dev.ettore.method.bloch.BlochSolver;
 import dev.ettore.method.certificate.CertifiedSolver;
 import dev.ettore.method.exact.ExactSolver;
 import dev.ettore.method.kinetic.KineticSolver;
 import dev.ettore.method.monomial.MonomialSolver;
 import dev.ettore.method.propagation.PropagationSolver;
 import dev.ettore.method.summed.SummedSolver;
+import dev.ettore.method.tightbinding.BlochSolver;
 import dev.ettore.problem.Method;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;

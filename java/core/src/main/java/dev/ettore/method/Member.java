@@ -95,9 +95,9 @@ public final class Member {
         if (like != null
                 && (like.index == index
                         || (components.size() == 1 && Equilibria.of(source).isEmpty()))) prepared = like.prepared;
-        Posed.StandIn standIn = posed.standIn();
-        if (standIn != null)
-            prepared = new Prepared(standIn.states().get(index % components.size()), standIn.warnings());
+        Posed.FiniteSize finiteSize = posed.finiteSize();
+        if (finiteSize != null)
+            prepared = new Prepared(finiteSize.states().get(index % components.size()), finiteSize.warnings());
     }
 
     private Member(Member interacting, Deadline deadline) {
@@ -150,7 +150,7 @@ public final class Member {
         Prepared known = prepared;
         if (known == null) {
             List<String> noted = new ArrayList<>();
-            known = new Prepared(InitialState.of(source, model, realization, backend, noted::add, deadline), noted);
+            known = new Prepared(InitialStates.of(source, model, realization, backend, noted::add, deadline), noted);
             prepared = known;
         }
         return known.state;
@@ -255,7 +255,7 @@ public final class Member {
 
     public LightCone cone(double coupling, Span span, boolean wide, Deadline deadline) {
         // A stand-in was cut to size already.
-        LightCone cone = hasWaves() || posed.standIn() != null
+        LightCone cone = hasWaves() || posed.finiteSize() != null
                 ? LightCone.whole(at(coupling, deadline), span)
                 : LightCone.of(
                         at(coupling, deadline),
@@ -285,11 +285,11 @@ public final class Member {
 
     /** An estimate of what this cone, the drives' polynomials and the state's momentum grid change, for an observable of norm 1. */
     public double error(LightCone cone, Span span, Deadline deadline) {
-        Posed.StandIn standIn = posed.standIn();
+        Posed.FiniteSize finiteSize = posed.finiteSize();
         return cone.error()
                 + cone.region().driveError(span)
-                + (standIn != null
-                        ? standIn.error()
+                + (finiteSize != null
+                        ? finiteSize.error()
                         : state(deadline).error(cone.region().modes(), deadline)
                                 * InitialState.errorGain(cone.region().strength(span) * span.reach()));
     }

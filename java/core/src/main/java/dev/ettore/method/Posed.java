@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param problem its observables are operators, momenta, and the part of the energy that is not driven
  * @param twoTimes they follow those
  * @param freeParts by name, what the parts of an energy are with no interaction
- * @param standIn is there if the problem's lattice stands in for a larger one
+ * @param finiteSize is there if the problem's lattice stands in for a larger one
  */
 public record Posed(
         Problem problem,
         List<MajoranaObservable> twoTimes,
         Map<String, Observable> freeParts,
-        @Nullable StandIn standIn) {
+        @Nullable FiniteSize finiteSize) {
     /**
      * A torus in place of a lattice that is infinite or too large.
      *
@@ -32,7 +32,7 @@ public record Posed(
      * @param error an estimate of the finite-size error, for an observable of norm 1
      * @param variant differs between the tori that different targets give, and is never 0. Checkpoints hold it
      */
-    public record StandIn(List<InitialState> states, double error, List<String> warnings, int variant) {}
+    public record FiniteSize(List<InitialState> states, double error, List<String> warnings, int variant) {}
 
     public static Posed of(Problem problem) {
         return new Posed(problem, List.of(), Map.of(), null);
@@ -41,7 +41,7 @@ public record Posed(
     Posed withoutInteraction() {
         Map<String, Observable> observables = new LinkedHashMap<>(problem.observables());
         observables.putAll(freeParts);
-        return new Posed(new Problem(problem.model(), problem.state(), observables), twoTimes, Map.of(), standIn);
+        return new Posed(new Problem(problem.model(), problem.state(), observables), twoTimes, Map.of(), finiteSize);
     }
 
     /** These times, and the others that its two-time functions need with them. */

@@ -1,7 +1,7 @@
 package dev.ettore.problem;
 
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.FormulaParser;
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.FormulaParser;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

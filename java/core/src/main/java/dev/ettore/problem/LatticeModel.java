@@ -1,8 +1,8 @@
 package dev.ettore.problem;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.numeric.random.RandomStream;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Operation;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Coupling;
 import dev.ettore.problem.model.Couplings;

@@ -1,6 +1,6 @@
 package dev.ettore.problem;
 
-import dev.ettore.problem.formula.Expression;
+import dev.ettore.formula.Expression;
 import java.util.List;
 
 /** The checks that the problem's parts share. */

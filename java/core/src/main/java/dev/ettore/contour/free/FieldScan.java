@@ -3,7 +3,7 @@ package dev.ettore.contour.free;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 

@@ -7,8 +7,8 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
 
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.DrivenMatrix;
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.state.BlochTransform;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;

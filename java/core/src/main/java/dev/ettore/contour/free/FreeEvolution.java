@@ -1,8 +1,8 @@
 package dev.ettore.contour.free;
 
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.Covariance;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;

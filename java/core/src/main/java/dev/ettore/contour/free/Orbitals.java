@@ -1,6 +1,6 @@
 package dev.ettore.contour.free;
 
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Hermitian;
 
 /**

@@ -3,7 +3,7 @@ package dev.ettore.contour.free;
 import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 
 import dev.ettore.lattice.drive.TaylorFlow;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.List;

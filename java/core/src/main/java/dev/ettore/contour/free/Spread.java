@@ -1,7 +1,7 @@
 package dev.ettore.contour.free;
 
 import dev.ettore.lattice.drive.Span;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 

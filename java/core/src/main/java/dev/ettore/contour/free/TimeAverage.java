@@ -4,7 +4,7 @@ import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 
 import dev.ettore.lattice.hamiltonian.Quadratic;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.BlockKernel;

@@ -1,6 +1,6 @@
 package dev.ettore.contour.free;
 
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

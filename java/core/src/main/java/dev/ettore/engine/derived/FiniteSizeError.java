@@ -1,8 +1,8 @@
 package dev.ettore.engine.derived;
 
+import dev.ettore.lattice.bloch.FoldedState;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Majoranas;
-import dev.ettore.lattice.state.FoldedState;
 import dev.ettore.lattice.state.InitialState;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.model.Description;
@@ -47,14 +47,15 @@ record FiniteSizeError(Needs needs, List<LiebRobinson> cones, double lambdaT, bo
     static FiniteSizeError of(Needs needs, Deadline deadline) {
         Description model = needs.model;
         int[] cell = needs.repetition.block(model.lattice(), 1);
-        Speeds speeds =
-                new Speeds(model, Hamiltonian.of(model, 0, needs.coupling, deadline), Arrays.stream(cell), needs.span);
+        LocalRates localRates = new LocalRates(
+                model, Hamiltonian.of(model, 0, needs.coupling, deadline), Arrays.stream(cell), needs.span);
         boolean isStationary = cell.length == 1
                 && Stream.concat(Stream.of(model), needs.equilibria().stream().map(state -> state.source(model)))
                         .allMatch(some -> conservesEachSpin(Hamiltonian.of(some, 0, some.interaction(), deadline)));
-        List<LiebRobinson> cones =
-                IntStream.range(0, needs.extents.length).mapToObj(speeds::cone).toList();
-        return new FiniteSizeError(needs, cones, speeds.strength() * needs.span.reach(), isStationary);
+        List<LiebRobinson> cones = IntStream.range(0, needs.extents.length)
+                .mapToObj(localRates::cone)
+                .toList();
+        return new FiniteSizeError(needs, cones, localRates.strength() * needs.span.reach(), isStationary);
     }
 
     /** With one site in a cell, {@code H_k} is then diagonal, and so commutes with the state on any torus. */

@@ -1,11 +1,12 @@
 package dev.ettore.engine.derived;
 
+import dev.ettore.lattice.bloch.BlochState;
+import dev.ettore.lattice.bloch.FoldedState;
 import dev.ettore.lattice.cone.TorusSize;
 import dev.ettore.lattice.hamiltonian.Region;
-import dev.ettore.lattice.state.BlochState;
 import dev.ettore.lattice.state.Equilibria;
-import dev.ettore.lattice.state.FoldedState;
 import dev.ettore.lattice.state.InitialState;
+import dev.ettore.method.InitialStates;
 import dev.ettore.method.Posed;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Grid;
@@ -58,7 +59,7 @@ final class FiniteSizeTorus {
     /** An estimate of what a structure factor lacks. */
     final double squaresBeyond;
 
-    final Posed.StandIn posed;
+    final Posed.FiniteSize posed;
 
     private final Description whole;
     private final Needs needs;
@@ -104,7 +105,7 @@ final class FiniteSizeTorus {
         for (State.Component part : needs.components) {
             Optional<Equilibria> given = Equilibria.of(part.state());
             if (given.isEmpty()) {
-                states.add(InitialState.of(part.state(), model, 0, backend, warnings::add, deadline));
+                states.add(InitialStates.of(part.state(), model, 0, backend, warnings::add, deadline));
                 continue;
             }
             try {
@@ -122,7 +123,7 @@ final class FiniteSizeTorus {
         }
         squaresBeyond = TAIL_MARGIN * squares;
         worst += error.ofWaves(model.lattice().size());
-        posed = new Posed.StandIn(states, worst, warnings, GRID_TOLERANCES.length * model.modes() + fineness);
+        posed = new Posed.FiniteSize(states, worst, warnings, GRID_TOLERANCES.length * model.modes() + fineness);
     }
 
     /** It lengthens the worst ring, or the shortest of equals, until none is too short or the modes run out. */

@@ -1,7 +1,7 @@
 package dev.ettore.engine.derived;
 
+import dev.ettore.lattice.bloch.SharpMomenta;
 import dev.ettore.lattice.state.Equilibria;
-import dev.ettore.lattice.state.SharpMomenta;
 import dev.ettore.method.Estimates;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;

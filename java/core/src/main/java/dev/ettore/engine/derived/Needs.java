@@ -3,6 +3,7 @@ package dev.ettore.engine.derived;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.method.Member;
+import dev.ettore.method.Repetition;
 import dev.ettore.numeric.Grid;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;

@@ -1,14 +1,14 @@
 package dev.ettore.engine.derived;
 
+import dev.ettore.lattice.bloch.BlochState;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
 import dev.ettore.lattice.hamiltonian.Periods;
 import dev.ettore.lattice.hamiltonian.Region;
-import dev.ettore.lattice.state.BlochState;
 import dev.ettore.method.Posed;
+import dev.ettore.method.Repetition;
 import dev.ettore.method.Solver;
-import dev.ettore.method.series.SeriesSolver;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
@@ -81,10 +81,10 @@ public final class Reduction {
             Needs needs = new Needs(problem, settings, coupling);
             repetition = needs.repetition;
             momenta = new MeasuredMomenta(needs, backend, deadline);
-            boolean gainsByTorus = solver instanceof SeriesSolver series && series.usesTranslations();
+
             torus = solver.takesAnyLattice()
                     ? null
-                    : FiniteSizeTorus.of(needs, gainsByTorus, momenta, backend, deadline)
+                    : FiniteSizeTorus.of(needs, solver.usesTranslations(), momenta, backend, deadline)
                             .orElse(null);
             if (needs.wholeLattice != null && torus == null) {
                 repetition.require(needs.wholeLattice);
@@ -144,7 +144,7 @@ public final class Reduction {
                         twoTime.green(name, green, this::folded), green.ends(), feelsOccupation(green.kind()));
             case Observable.Spectrum spectrum ->
                 withOccupationError(
-                        twoTime.spectrum(name, spectrum, speeds(spectrum.ends()), this::folded),
+                        twoTime.spectrum(name, spectrum, localRates(spectrum.ends()), this::folded),
                         spectrum.ends(),
                         feelsOccupation(spectrum.kind()) / spectrum.resolution());
         };
@@ -241,10 +241,10 @@ public final class Reduction {
         return oneTime.structureFactor(name, factor, block, isBragg, torus == null ? 0 : torus.squaresBeyond);
     }
 
-    private Speeds speeds(Observable.Green.Ends ends) {
+    private LocalRates localRates(Observable.Green.Ends ends) {
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, coupling, deadline);
         if (ends instanceof Observable.Green.Modes modes)
-            return new Speeds(
+            return new LocalRates(
                     model,
                     hamiltonian,
                     Stream.concat(modes.from().stream(), modes.to().stream())
@@ -252,7 +252,7 @@ public final class Reduction {
                     span);
         Description on = model.requireLattice(Keys.OBSERVABLES, "a momentum");
 
-        return new Speeds(
+        return new LocalRates(
                 model,
                 hamiltonian,
                 Arrays.stream(Objects.requireNonNull(repetition).block(on.lattice(), 1)),

@@ -1,7 +1,7 @@
 package dev.ettore.engine.derived;
 
 import dev.ettore.method.Estimates;
-import dev.ettore.method.series.Chebyshev;
+import dev.ettore.numeric.ChebyshevGrid;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
@@ -39,7 +39,7 @@ final class Transform implements Derived {
     private final List<String> names;
     private final Observable.Spectrum spectrum;
     private final Settings settings;
-    private final Chebyshev grid;
+    private final ChebyshevGrid grid;
 
     /** The highest Chebyshev coefficients, which stand for those that the nodes cannot hold. */
     private final int checked;
@@ -51,9 +51,9 @@ final class Transform implements Derived {
     Transform(
             String name,
             Observable.Spectrum spectrum,
-            Speeds speeds,
+            LocalRates localRates,
             Settings settings,
-            Function<Chebyshev, WindowWeights> weighing,
+            Function<ChebyshevGrid, WindowWeights> weighing,
             Nodes adding) {
         this.name = name;
         this.spectrum = spectrum;
@@ -61,9 +61,9 @@ final class Transform implements Derived {
                 .map(frequency -> Observable.Spectrum.name(name, frequency))
                 .toList();
         this.settings = settings;
-        double phase = speeds.frequency() * spectrum.window() / 2;
+        double phase = localRates.frequency() * spectrum.window() / 2;
         // The Chebyshev coefficients of e^{ixu} are Bessel functions, which die within a few x^(1/3) past degree x.
-        double count = Math.ceil(phase + 4 * Math.cbrt(phase) + 5) * (speeds.hasKinks() ? 2 : 1);
+        double count = Math.ceil(phase + 4 * Math.cbrt(phase) + 5) * (localRates.hasKinks() ? 2 : 1);
         if (count > MAX_NODES
                 || spectrum.frequencies().stream()
                         .anyMatch(frequency -> Math.abs(frequency) * spectrum.window() > MAX_PHASE))
@@ -71,8 +71,8 @@ final class Transform implements Derived {
                     Keys.observable(name),
                     "the window is too long for these energies: the limits are " + MAX_NODES
                             + " times within it, and 10,000 for frequency \u00d7 window");
-        grid = new Chebyshev((int) count, false);
-        checked = speeds.hasKinks() ? grid.nodes() / 4 : 3;
+        grid = new ChebyshevGrid((int) count, false);
+        checked = localRates.hasKinks() ? grid.nodes() / 4 : 3;
         weights = weighing.apply(grid);
         double[] largest = weights.largest;
         double total = Arrays.stream(largest).sum();

@@ -94,12 +94,12 @@ final class TwoTimeParts {
         };
     }
 
-    Derived spectrum(String name, Observable.Spectrum spectrum, Speeds speeds, IntUnaryOperator fold) {
+    Derived spectrum(String name, Observable.Spectrum spectrum, LocalRates localRates, IntUnaryOperator fold) {
         Ends ends = ends(name, spectrum.ends(), fold);
         return new Transform(
                 name,
                 spectrum,
-                speeds,
+                localRates,
                 settings,
                 grid -> weights.computeIfAbsent(
                         List.of(spectrum.frequencies(), spectrum.window(), grid),

@@ -1,6 +1,6 @@
 package dev.ettore.engine.derived;
 
-import dev.ettore.method.series.Chebyshev;
+import dev.ettore.numeric.ChebyshevGrid;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +24,7 @@ final class WindowWeights {
     /** Across a band of frequencies, {@code e^{iωτ}} turns by this much at the end of the window. These anchors then follow it to 1e-14. */
     private static final double BAND_RADIANS = 4;
 
-    private static final Chebyshev ANCHORS = new Chebyshev(16, false);
+    private static final ChebyshevGrid ANCHORS = new ChebyshevGrid(16, false);
 
     /** One frequency, as shares of the anchors from {@code first} on. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -39,7 +39,7 @@ final class WindowWeights {
     /** By node, its largest weight at any frequency. */
     final double[] largest;
 
-    WindowWeights(List<Double> frequencies, double window, Chebyshev grid, Deadline deadline) {
+    WindowWeights(List<Double> frequencies, double window, ChebyshevGrid grid, Deadline deadline) {
         double width = BAND_RADIANS / window;
         List<Double> anchors = new ArrayList<>();
         Map<Double, Blend> byFrequency = new HashMap<>();
@@ -83,7 +83,8 @@ final class WindowWeights {
      * {@code w_j(ω) = (1/π) ∫₀^W ℓ_j(τ) cos²(πτ / 2W) e^{iωτ} dτ}, with node j's cardinal polynomial under Hann's window. The panels are equal
      * in the angle of the nodes, in which each polynomial is a sum of cosines.
      */
-    private static double[][][] integrated(List<Double> frequencies, double window, Chebyshev grid, Deadline deadline) {
+    private static double[][][] integrated(
+            List<Double> frequencies, double window, ChebyshevGrid grid, Deadline deadline) {
         double fastest = frequencies.stream().mapToDouble(Math::abs).max().orElseThrow();
         int panels = 2 + (int) ((grid.nodes() + fastest * window / 2) / 4);
         GaussIntegrator rule = new GaussIntegratorFactory().legendre(PANEL, 0, Math.PI / panels);

@@ -1,10 +1,10 @@
 package dev.ettore.lattice.cone;
 
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
-import dev.ettore.lattice.hamiltonian.Permutations;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.symmetry.Permutations;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;

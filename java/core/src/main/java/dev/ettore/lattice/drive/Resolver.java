@@ -1,9 +1,9 @@
 package dev.ettore.lattice.drive;
 
+import dev.ettore.formula.Expression;
 import dev.ettore.numeric.ChebyshevSeries;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.formula.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.ettore.lattice.drive;
 
+import dev.ettore.formula.Expression;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.formula.Expression;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.ettore.lattice.drive;
 
+import dev.ettore.formula.Expression;
 import dev.ettore.numeric.ChebyshevSeries;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.formula.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.ettore.lattice.hamiltonian;
 
+import dev.ettore.formula.Expression;
 import dev.ettore.lattice.drive.Signal;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.numeric.pool.Deadline;
-import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Coupling;
 import dev.ettore.problem.model.Description;

@@ -1,13 +1,13 @@
 package dev.ettore.lattice.hamiltonian;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Drive;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Operation;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
 import java.util.ArrayList;

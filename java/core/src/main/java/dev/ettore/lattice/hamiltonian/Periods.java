@@ -1,7 +1,7 @@
 package dev.ettore.lattice.hamiltonian;
 
+import dev.ettore.formula.Expression;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.model.Description;
 import java.util.List;
 import java.util.stream.IntStream;

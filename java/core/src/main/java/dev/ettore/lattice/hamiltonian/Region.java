@@ -4,6 +4,7 @@ import dev.ettore.lattice.drive.Signal;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.symmetry.Permutations;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.ProblemException;

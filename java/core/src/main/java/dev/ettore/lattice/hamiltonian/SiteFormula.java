@@ -1,10 +1,10 @@
 package dev.ettore.lattice.hamiltonian;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Interval;
+import dev.ettore.formula.Operation;
+import dev.ettore.formula.Periodicity;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Interval;
-import dev.ettore.problem.formula.Operation;
-import dev.ettore.problem.formula.Periodicity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

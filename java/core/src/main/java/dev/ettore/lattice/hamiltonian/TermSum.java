@@ -1,10 +1,10 @@
 package dev.ettore.lattice.hamiltonian;
 
+import dev.ettore.formula.Expression;
 import dev.ettore.lattice.drive.Signal;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.formula.Expression;
 import dev.ettore.problem.model.CouplingTerm;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.ettore.lattice.state;
 
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.Hermitian;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The levels of a matrix that repeats on a closed lattice, from one small block for each momentum. */
-final class BlochBands implements Levels {
+public final class BlochBands implements Levels {
     private final Translations translations;
     private final List<Spectrum> blocks;
 
@@ -51,7 +51,7 @@ final class BlochBands implements Levels {
     }
 
     /** {@code V w V†}, by row, column, and real or imaginary part. */
-    static double[] weighted(double[][] v, double[] weights) {
+    public static double[] weighted(double[][] v, double[] weights) {
         int n = v.length;
         double[] product = new double[2 * n * n];
         for (int a = 0, at = 0; a < n; a++) {

@@ -1,6 +1,6 @@
 package dev.ettore.lattice.state;
 
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.GridTransform;
 import dev.ettore.numeric.Hermitian;
@@ -25,11 +25,11 @@ public final class BlochTransform {
     private final Grid grid;
 
     /** By direction and n: the cosine and the sine of {@code 2πn/L}. */
-    final double[][] cos;
+    public final double[][] cos;
 
-    final double[][] sin;
+    public final double[][] sin;
 
-    BlochTransform(Grid grid) {
+    public BlochTransform(Grid grid) {
         this.grid = grid;
         cos = table(StrictMath::cos);
         sin = table(StrictMath::sin);
@@ -68,12 +68,12 @@ public final class BlochTransform {
     }
 
     /** It spoils the array that it is given. */
-    double[] toMomenta(double[] byCell, Deadline deadline) {
+    public double[] toMomenta(double[] byCell, Deadline deadline) {
         return transformed(byCell, grid, 1, deadline);
     }
 
     /** At the {@link Grid#shift shifts} of the wanted grid, which may be far fewer than the momenta. It spoils the array too. */
-    double[] toCells(double[] byMomentum, Grid wanted, Deadline deadline) {
+    public double[] toCells(double[] byMomentum, Grid wanted, Deadline deadline) {
         return transformed(byMomentum, wanted, -1, deadline);
     }
 

@@ -36,7 +36,7 @@ public final class ClusterState implements InitialState {
         }
     }
 
-    ClusterState(State.Clusters state, int modes, Deadline deadline) {
+    public ClusterState(State.Clusters state, int modes, Deadline deadline) {
         creators = state.creators();
         for (Operator creator : creators) {
             deadline.check();

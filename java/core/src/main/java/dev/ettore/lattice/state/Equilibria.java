@@ -28,7 +28,7 @@ public record Equilibria(State.Equilibrium state, OptionalDouble filling) {
     }
 
     /** The share of the modes that is filled, if that is given in place of the chemical potential. */
-    OptionalDouble share(Description model, boolean conserving) {
+    public OptionalDouble share(Description model, boolean conserving) {
         if (filling.isEmpty() && state.particles().isEmpty()) return OptionalDouble.empty();
         String key = filling.isPresent() ? Keys.FILLING : Keys.PARTICLES;
         if (!conserving)

@@ -1,11 +1,11 @@
 package dev.ettore.lattice.state;
 
-import dev.ettore.lattice.hamiltonian.Permutations;
 import dev.ettore.lattice.hamiltonian.Quadratic;
 import dev.ettore.lattice.hamiltonian.Region;
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.symmetry.Permutations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
@@ -23,16 +23,16 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The ground or thermal state of H₀, in which {@code iΓ = −tanh(β iK / 2)}. */
-final class EquilibriumState implements InitialState {
+public final class EquilibriumState implements InitialState {
     /** Levels closer than this fraction of the bandwidth count as equal. */
-    static final double DEGENERATE = 1e-11;
+    public static final double DEGENERATE = 1e-11;
 
     private final boolean conserving;
     private final Levels orbitals;
     /** 2n − 1 of each orbital. */
     private final double[] polarisations;
 
-    EquilibriumState(
+    public EquilibriumState(
             Equilibria given,
             Description model,
             int realization,
@@ -75,7 +75,7 @@ final class EquilibriumState implements InitialState {
     }
 
     /** From the matrix of polarisations, on modes if the state conserves particles and else on Majoranas. See {@link Levels#forEachEntry}. */
-    static Covariance covariance(boolean conserving, int[] modes, BiConsumer<int[], Hermitian.Entries> entries) {
+    public static Covariance covariance(boolean conserving, int[] modes, BiConsumer<int[], Hermitian.Entries> entries) {
         int[] indices = conserving
                 ? modes
                 : Arrays.stream(modes)

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** A state in which each mode is filled or empty. */
-record FockState(IntPredicate filled) implements InitialState {
-    static FockState neel(Description model) {
+public record FockState(IntPredicate filled) implements InitialState {
+    public static FockState neel(Description model) {
         int spins = model.modesPerSite();
         return new FockState(mode -> model.lattice().isEven(mode / spins) == (mode % spins == 0));
     }
 
-    static FockState occupied(List<Integer> filled, int modes) {
+    public static FockState occupied(List<Integer> filled, int modes) {
         Set<Integer> set = new HashSet<>();
         for (int mode : filled) {
             if (mode < 0 || mode >= modes)

@@ -12,13 +12,13 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** A Gaussian state from a user's covariance. */
-final class GivenState implements InitialState {
+public final class GivenState implements InitialState {
     /** Allows for matrices saved with six decimals or in single precision. */
     private static final double TOLERANCE = 2e-5;
 
     private final State.Gaussian state;
 
-    GivenState(State.Gaussian state, int modes, Backend backend, Deadline deadline) {
+    public GivenState(State.Gaussian state, int modes, Backend backend, Deadline deadline) {
         this.state = state;
         if (state.modes() != modes)
             throw new ProblemException(

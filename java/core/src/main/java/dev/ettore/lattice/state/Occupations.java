@@ -12,7 +12,7 @@ import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.hipparchus.special.Erf;
 
 /** The polarisation 2n − 1 of a level at each energy, counted from the chemical potential where that is given. */
-final class Occupations {
+public final class Occupations {
     /** Methfessel and Paxton's order: the smeared step has this many even moments that vanish. */
     private static final int SMEARING_ORDER = 3;
 
@@ -22,7 +22,7 @@ final class Occupations {
     private static final double THERMAL_WIDTHS = 24;
 
     /** {@code β|ε − μ|} past which a level is full or empty, far beyond rounding. It brackets the search for μ. */
-    static final double SATURATED = 80;
+    public static final double SATURATED = 80;
 
     /** Chosen: the nodes of the spline on each side of the step. */
     private static final int TABLE = 2048;
@@ -30,7 +30,7 @@ final class Occupations {
     private Occupations() {}
 
     /** For all the levels of a finite system, of which this share is filled. Those within {@code width} count as equal. */
-    static DoubleUnaryOperator sharp(
+    public static DoubleUnaryOperator sharp(
             double[] levels, double beta, OptionalDouble share, double width, Consumer<String> warnings) {
         if (Double.isFinite(beta)) return thermal(levels, beta, share);
         double particles = filled(share.orElse(0), levels.length);
@@ -53,7 +53,7 @@ final class Occupations {
     }
 
     /** This share of so many levels or bands, as a whole number where it is one to rounding. */
-    static double filled(double share, int count) {
+    public static double filled(double share, int count) {
         double filled = share * count;
         return Math.abs(filled - Math.rint(filled)) < 1e-12 * count ? Math.rint(filled) : filled;
     }
@@ -66,7 +66,7 @@ final class Occupations {
     }
 
     /** With no smearing, for a known chemical potential. In a ground state, a level within {@code width} of that is half filled. */
-    static DoubleUnaryOperator around(double chemicalPotential, double beta, double width) {
+    public static DoubleUnaryOperator around(double chemicalPotential, double beta, double width) {
         DoubleUnaryOperator centred = sharp(new double[0], beta, OptionalDouble.empty(), width, _ -> {});
         return level -> centred.applyAsDouble(level - chemicalPotential);
     }
@@ -75,7 +75,7 @@ final class Occupations {
      * Fermi's function smoothed over this width, so that a momentum grid can follow it, by a kernel that leaves smooth integrals as
      * they are (Methfessel and Paxton, 1989).
      */
-    static DoubleUnaryOperator smeared(double beta, double width) {
+    public static DoubleUnaryOperator smeared(double beta, double width) {
         double temperature = 1 / beta;
         double reach = SMEARED_WIDTHS * width + THERMAL_WIDTHS * temperature;
         double[] energies = IntStream.rangeClosed(-TABLE, TABLE)

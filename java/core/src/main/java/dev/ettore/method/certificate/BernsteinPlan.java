@@ -2,7 +2,7 @@ package dev.ettore.method.certificate;
 
 import dev.ettore.method.sampling.Tally;
 import dev.ettore.method.sampling.TermKey;
-import dev.ettore.method.series.Campaign;
+import dev.ettore.method.series.Scheduler;
 import dev.ettore.method.series.SeriesContext;
 import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.result.Estimate;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * known range. The m-th possible sample count takes the share {@code 1/(m(m + 1))} of the failure probability, so the
  * bound holds wherever the run stops.
  */
-public final class BernsteinPlan implements Campaign.Plan {
+public final class BernsteinPlan implements Scheduler.Plan {
     private static final int STEP = Lanes.LANES;
 
     private final SeriesContext context;

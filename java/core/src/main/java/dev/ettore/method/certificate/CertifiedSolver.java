@@ -6,7 +6,7 @@ import dev.ettore.method.Task;
 import dev.ettore.method.monomial.MonomialEstimator;
 import dev.ettore.method.monomial.MonomialSolver;
 import dev.ettore.method.sampling.Estimator;
-import dev.ettore.method.series.Campaign;
+import dev.ettore.method.series.Scheduler;
 import dev.ettore.method.series.SeriesContext;
 import dev.ettore.method.series.SeriesProblem;
 import dev.ettore.method.series.SeriesSolver;
@@ -55,7 +55,7 @@ public record CertifiedSolver() implements SeriesSolver {
     }
 
     @Override
-    public List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Campaign campaign) {
+    public List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Scheduler scheduler) {
         Certifier certifier = new Certifier(
                 system.cone().region(), new Geometry(task.member().model), task.backend(), task.deadline());
         List<BernsteinPlan> plans = new ArrayList<>();
@@ -63,7 +63,7 @@ public record CertifiedSolver() implements SeriesSolver {
             for (int o = 0; o < context.observables().size(); o++)
                 plans.add(certifier.plan(context, (MonomialEstimator) system.estimator(), o, time));
         }
-        campaign.run(plans);
+        scheduler.run(plans);
         return plans.stream().map(BernsteinPlan::estimate).toList();
     }
 }

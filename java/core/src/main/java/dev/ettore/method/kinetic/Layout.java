@@ -1,23 +1,24 @@
 package dev.ettore.method.kinetic;
 
-import dev.ettore.engine.derived.Repetition;
+import dev.ettore.lattice.bloch.BlochState;
+import dev.ettore.lattice.bloch.FoldedState;
+import dev.ettore.lattice.bloch.SharpMomenta;
 import dev.ettore.lattice.cone.LightCone;
 import dev.ettore.lattice.cone.TorusSize;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Periods;
-import dev.ettore.lattice.hamiltonian.PointGroup;
 import dev.ettore.lattice.hamiltonian.Region;
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
-import dev.ettore.lattice.state.BlochState;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.Equilibria;
-import dev.ettore.lattice.state.FoldedState;
 import dev.ettore.lattice.state.InitialState;
-import dev.ettore.lattice.state.SharpMomenta;
+import dev.ettore.lattice.symmetry.PointGroup;
+import dev.ettore.lattice.symmetry.Translations;
+import dev.ettore.method.InitialStates;
 import dev.ettore.method.Member;
+import dev.ettore.method.Repetition;
 import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Grid;
@@ -253,7 +254,7 @@ final class Layout {
         return Equilibria.of(member.source)
                 .<InitialState>map(given -> new FoldedState(
                         sharpMomenta(given), torus.lattice(), STATE_TOLERANCE, _ -> {}, task.deadline()))
-                .orElseGet(() -> InitialState.of(member.source, torus, 0, task.backend(), _ -> {}, task.deadline()));
+                .orElseGet(() -> InitialStates.of(member.source, torus, 0, task.backend(), _ -> {}, task.deadline()));
     }
 
     private SharpMomenta sharpMomenta(Equilibria given) {

@@ -1,6 +1,6 @@
 package dev.ettore.method.kinetic;
 
-import dev.ettore.lattice.hamiltonian.PointGroup;
+import dev.ettore.lattice.symmetry.PointGroup;
 import dev.ettore.numeric.GridTransform;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -23,7 +23,7 @@ public record TermKey(int member, int definition, int observable, double time, i
     public static final int TUNED = 4;
 
     /** Times the variant of the lattice that stands in for a larger one. */
-    public static final int STAND_IN = 256;
+    public static final int TORUS = 256;
 
     /** The random stream of one replicate. */
     long stream(long seed, int replicate) {

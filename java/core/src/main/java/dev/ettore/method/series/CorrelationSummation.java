@@ -67,10 +67,10 @@ final class CorrelationSummation {
     }
 
     /** The estimates of the first {@code asked} observables, by coupling, then time, then observable. */
-    static List<Estimate> solve(Campaign campaign, int asked, Goal goal, ReachForecast forecast) {
-        SeriesContext context = campaign.context;
+    static List<Estimate> solve(Scheduler scheduler, int asked, Goal goal, ReachForecast forecast) {
+        SeriesContext context = scheduler.context;
         CorrelationSummation joiner = new CorrelationSummation(context, goal);
-        Summation sums = Summation.solve(campaign, joiner.goals(asked, campaign), forecast);
+        Summation sums = Summation.solve(scheduler, joiner.goals(asked, scheduler), forecast);
         List<Estimate> ordered = new ArrayList<>();
         for (double coupling : context.couplings()) {
             for (double time : context.settings().times()) {
@@ -93,7 +93,7 @@ final class CorrelationSummation {
     }
 
     /** By observable that is sampled, the goal at each time. */
-    private Map<Integer, DoubleFunction<Goal>> goals(int asked, Campaign campaign) {
+    private Map<Integer, DoubleFunction<Goal>> goals(int asked, Scheduler scheduler) {
         Map<Integer, DoubleFunction<Goal>> goals = new TreeMap<>();
         for (int o = 0; o < asked; o++) if (context.sampled(o) == o) goals.put(o, _ -> goal);
         if (split.isEmpty()) return goals;
@@ -102,7 +102,7 @@ final class CorrelationSummation {
             uses[context.sampled(parts.firstIndex())]++;
             uses[context.sampled(parts.secondIndex())]++;
         }
-        runPilots(campaign, uses);
+        runPilots(scheduler, uses);
         for (Correlation parts : split.values()) {
             double connected = Math.clamp(Math.sqrt(relativeEffort(parts)), LEAST_SHARE, MOST_SHARE);
             goals.remove(parts.whole());
@@ -122,7 +122,7 @@ final class CorrelationSummation {
     }
 
     /** Of the factors that are in use. The samples stay out of the ledger. */
-    private void runPilots(Campaign campaign, int[] uses) {
+    private void runPilots(Scheduler scheduler, int[] uses) {
         List<Double> times = context.settings().times();
         double furthest = Span.of(times).furthest();
         Map<Integer, DoubleFunction<Goal>> factors = new TreeMap<>();
@@ -133,7 +133,7 @@ final class CorrelationSummation {
                 .withSamples(PILOT_SAMPLES);
         Progress unknown = new Progress(Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
         Summation sums =
-                Summation.solve(campaign.trial(pilot, context.deadline(), unknown), factors, ReachForecast.idle());
+                Summation.solve(scheduler.trial(pilot, context.deadline(), unknown), factors, ReachForecast.idle());
         for (int factor : factors.keySet()) {
             double[] free =
                     context.estimator().free(factor, times, context.deadline()).orElseThrow();

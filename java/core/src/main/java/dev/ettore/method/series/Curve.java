@@ -3,6 +3,8 @@ package dev.ettore.method.series;
 import dev.ettore.method.Estimates;
 import dev.ettore.method.Goal;
 import dev.ettore.method.sampling.TermKey;
+import dev.ettore.method.series.error.PartialSum;
+import dev.ettore.numeric.ChebyshevGrid;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.Collection;
@@ -63,7 +65,7 @@ final class Curve {
     /** By position on the grid's interval. */
     private final Map<Double, SeriesPlan> plans = new LinkedHashMap<>();
 
-    private Chebyshev grid;
+    private ChebyshevGrid grid;
     private boolean tooRough;
 
     private Curve(SeriesContext context, int observable, double start, double end, int wanted, int nodes, Goal goal) {
@@ -73,7 +75,7 @@ final class Curve {
         this.end = end;
         this.wanted = wanted;
         this.goal = goal;
-        grid = new Chebyshev(nodes, start == 0);
+        grid = new ChebyshevGrid(nodes, start == 0);
         addPlans();
     }
 
@@ -107,7 +109,7 @@ final class Curve {
     /** They are nodes of the next finer grid, so their samples are not lost on it. */
     private List<Double> checks() {
         int count = LEAST_CHECKS + grid.nodes() / NODES_PER_CHECK;
-        Chebyshev finer = grid.doubled();
+        ChebyshevGrid finer = grid.doubled();
         return IntStream.range(0, count)
                 .map(i -> (int) (grid.nodes() * (FIRST_CHECK + (LAST_CHECK - FIRST_CHECK) * i / (count - 1))))
                 .distinct()
@@ -143,12 +145,12 @@ final class Curve {
         return plans.values();
     }
 
-    List<Campaign.Plan> plans() {
-        return plans.values().stream().<Campaign.Plan>map(Node::new).toList();
+    List<Scheduler.Plan> plans() {
+        return plans.values().stream().<Scheduler.Plan>map(Node::new).toList();
     }
 
     /** A node's plan, which stops once the curve is given up. */
-    private final class Node implements Campaign.Plan {
+    private final class Node implements Scheduler.Plan {
         private final SeriesPlan plan;
 
         Node(SeriesPlan plan) {
@@ -195,7 +197,7 @@ final class Curve {
         tooRough = context.couplings().stream()
                 .anyMatch(coupling -> interpolant(coupling).roughness > ROUGH_SHARE * goal.error());
         if (!tooRough || grid.nodes() > PAYING_SHARE * wanted) return false;
-        Chebyshev coarse = grid;
+        ChebyshevGrid coarse = grid;
         try {
             grid = coarse.doubled();
             addPlans();
@@ -207,7 +209,7 @@ final class Curve {
     }
 
     private Interpolant interpolant(double coupling) {
-        Function<Double, Series> series =
+        Function<Double, PartialSum> series =
                 position -> Objects.requireNonNull(plans.get(position)).series(coupling);
         return new Interpolant(
                 grid,

@@ -1,6 +1,9 @@
 package dev.ettore.method.series;
 
 import dev.ettore.method.MajoranaObservable;
+import dev.ettore.method.series.error.PartialSum;
+import dev.ettore.method.series.error.Term;
+import dev.ettore.numeric.ChebyshevGrid;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
@@ -9,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The terms above order 0 as polynomials in time, through their values at {@link Chebyshev} nodes, with an estimate of the error of that.
+ * The terms above order 0 as polynomials in time, through their values at the nodes of a {@link ChebyshevGrid}, with an estimate of the error of that.
  * Its constants are chosen, and {@code ci/check-coverage} checks them.
  */
 final class Interpolant {
@@ -22,18 +25,18 @@ final class Interpolant {
     /** The lowest orders have the least noise and most of the signal, so they are also checked alone. */
     private static final int CHECKED_ORDERS = 2;
 
-    private final Chebyshev grid;
-    private final List<Series> nodes;
+    private final ChebyshevGrid grid;
+    private final List<PartialSum> nodes;
 
     /** An estimate of the error between the nodes. */
     final double roughness;
 
     /** {@code checks} holds series that it was not fitted to, by their position on the grid's interval. */
-    Interpolant(Chebyshev grid, List<Series> nodes, Map<Double, Series> checks) {
+    Interpolant(ChebyshevGrid grid, List<PartialSum> nodes, Map<Double, PartialSum> checks) {
         this.grid = grid;
         this.nodes = nodes;
         double miss = 0;
-        for (Map.Entry<Double, Series> check : checks.entrySet())
+        for (Map.Entry<Double, PartialSum> check : checks.entrySet())
             miss = Math.max(miss, miss(check.getKey(), check.getValue()));
         roughness = Math.max(lastCoefficients(), UNSEEN_PEAK * miss);
     }
@@ -66,12 +69,12 @@ final class Interpolant {
         double total = 0;
         for (int degree = grid.nodes() - 1; degree <= grid.nodes(); degree++) {
             Term coefficient = combined(grid.weightsOfDegree(degree), 1, Settings.MAX_ORDER);
-            total += 2 * Math.max(0, Math.abs(coefficient.value()) - Series.HALF_WIDTH * coefficient.deviation());
+            total += 2 * Math.max(0, Math.abs(coefficient.value()) - PartialSum.HALF_WIDTH * coefficient.deviation());
         }
         return total;
     }
 
-    private double miss(double position, Series check) {
+    private double miss(double position, PartialSum check) {
         double[] weights = grid.weightsAt(position);
         double alone = 0;
         for (int k = 1; k <= CHECKED_ORDERS; k++) alone += significant(combined(weights, k), check.sum(k, k), 0);
@@ -106,7 +109,7 @@ final class Interpolant {
         Term sum = Term.exact(free);
         for (int k = 1; k < count; k++) {
             Term term = combined(weights, k);
-            orders.add(new Estimate.Order(k, term.value(), Series.HALF_WIDTH * term.deviation()));
+            orders.add(new Estimate.Order(k, term.value(), PartialSum.HALF_WIDTH * term.deviation()));
             sum = sum.plus(term);
         }
         return new Estimate(
@@ -114,7 +117,7 @@ final class Interpolant {
                 time,
                 coupling,
                 sum.value(),
-                Series.HALF_WIDTH * sum.deviation(),
+                PartialSum.HALF_WIDTH * sum.deviation(),
                 truncation,
                 "",
                 orders,

@@ -64,15 +64,15 @@ final class ReachForecast {
     }
 
     /** Called after each slice. */
-    void watch(Campaign campaign, Supplier<List<SeriesPlan>> plans, Progress now) {
+    void watch(Scheduler scheduler, Supplier<List<SeriesPlan>> plans, Progress now) {
         if (Double.isNaN(start)) start = now.seconds();
         if (now.seconds() - start >= Math.min(SETTLING_SECONDS, OVERHEAD * limit)
-                && now.seconds() + now.secondsLeft() > limit) look(campaign, plans, now);
+                && now.seconds() + now.secondsLeft() > limit) look(scheduler, plans, now);
     }
 
     /** Advises, once, if some plan cannot finish within its share of the limit. */
-    void look(Campaign campaign, Supplier<List<SeriesPlan>> plans, Progress now) {
-        Settings settings = campaign.context.settings();
+    void look(Scheduler scheduler, Supplier<List<SeriesPlan>> plans, Progress now) {
+        Settings settings = scheduler.context.settings();
         if (shortfall != null
                 || Double.isInfinite(limit)
                 || settings.samples().isPresent()
@@ -80,7 +80,7 @@ final class ReachForecast {
         List<SeriesPlan> all = plans.get();
         long observables =
                 all.stream().mapToInt(plan -> plan.sampled.index()).distinct().count();
-        double share = limit * campaign.rate() / observables;
+        double share = limit * scheduler.rate() / observables;
         SampledSeries first = all.stream()
                 .filter(plan -> plan.forecast() > share)
                 .map(plan -> plan.sampled)
@@ -90,13 +90,13 @@ final class ReachForecast {
         SeriesPlan worst = Collections.max(all, Comparator.comparingDouble(SeriesPlan::forecast));
         double longest =
                 all.stream().mapToDouble(plan -> Math.abs(plan.sampled.time())).reduce(0, Math::max);
-        Deadline end = campaign.context.deadline().within(OVERHEAD * limit);
+        Deadline end = scheduler.context.deadline().within(OVERHEAD * limit);
         DoublePredicate isWithinReach = time -> {
             Settings shorter = settings.withTimes(List.of(Math.copySign(time, first.time())));
-            return work(campaign.trial(shorter, end.within(TRIAL_SECONDS), now), first) * CAUTION <= share;
+            return work(scheduler.trial(shorter, end.within(TRIAL_SECONDS), now), first) * CAUTION <= share;
         };
         int beyond = (int) Math.floor(Math.log(longest / Math.abs(first.time())) / Math.log(GRID) + 1e-9);
-        String cause = worst.report(campaign.rate()).whyLate().replace("time ran out", "the time limit is too short");
+        String cause = worst.report(scheduler.rate()).whyLate().replace("time ran out", "the time limit is too short");
         shortfall = new Shortfall(cause, bisect(longest, beyond, isWithinReach));
         listener.accept(shortfall);
     }
@@ -120,8 +120,8 @@ final class ReachForecast {
     }
 
     /** The operations that a series is forecast to take at the one time of a trial. */
-    private static double work(Campaign campaign, SampledSeries series) {
-        SeriesContext trial = campaign.context;
+    private static double work(Scheduler scheduler, SampledSeries series) {
+        SeriesContext trial = scheduler.context;
         List<Double> times = trial.settings().times();
         try {
             Double free = trial.estimator()
@@ -129,7 +129,7 @@ final class ReachForecast {
                     .map(values -> values[0])
                     .orElse(null);
             SeriesPlan plan = new SeriesPlan(trial, series.index(), times.getFirst(), free, series.goal());
-            campaign.run(List.of(plan));
+            scheduler.run(List.of(plan));
             if (plan.converged()) return 0;
             return trial.deadline().passed() && Double.isFinite(plan.error())
                     ? plan.forecast()

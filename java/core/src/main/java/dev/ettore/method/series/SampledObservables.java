@@ -1,8 +1,8 @@
 package dev.ettore.method.series;
 
 import dev.ettore.contour.free.Waves;
-import dev.ettore.lattice.hamiltonian.Permutations;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.symmetry.Permutations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -4,6 +4,10 @@ import dev.ettore.method.Goal;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.sampling.Tally;
 import dev.ettore.method.sampling.TermKey;
+import dev.ettore.method.series.error.ErrorBudget;
+import dev.ettore.method.series.error.PartialSum;
+import dev.ettore.method.series.error.Prior;
+import dev.ettore.method.series.error.Term;
 import dev.ettore.problem.Settings;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +27,7 @@ record SampledSeries(
         double time,
         @Nullable Double free,
         Goal goal) {
-    /** The lowest order to stop at: the ratio test of the {@link Tail} needs two pairs. */
+    /** The lowest order to stop at: the ratio test of the {@code Tail} needs two pairs. */
     static final int FIRST_ORDER = 4;
 
     // Chosen, and checked by ci/check-coverage.
@@ -76,7 +80,7 @@ record SampledSeries(
         List<ErrorBudget> truncations = new ArrayList<>();
         int top = terms.size() - 1;
         do {
-            Series sum = new Series(terms, top, prior(scale), context.coneError(), isFree() || scale == 0);
+            PartialSum sum = new PartialSum(terms, top, prior(scale), context.coneError(), isFree() || scale == 0);
             truncations.add(new ErrorBudget(sum, goal, order -> tally(order).done, this::cost));
             top -= 2 - (top & 1);
         } while (top >= FIRST_ORDER && context.settings().order().isEmpty());
@@ -92,7 +96,7 @@ record SampledSeries(
     }
 
     /** Whether no number of samples would bring the truncation error within the goal. */
-    boolean diverges(Series sum) {
+    boolean diverges(PartialSum sum) {
         boolean isLast = sum.top() + 2 > Settings.MAX_ORDER;
         return context.settings().order().isEmpty()
                 && (Double.isInfinite(sum.tailFloor) || (isLast && sum.tailFloor > goal.error()));

@@ -4,6 +4,9 @@ import dev.ettore.method.Goal;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.method.sampling.Tally;
 import dev.ettore.method.sampling.TermKey;
+import dev.ettore.method.series.error.ErrorBudget;
+import dev.ettore.method.series.error.PartialSum;
+import dev.ettore.method.series.error.Term;
 import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.problem.Settings;
 import java.util.List;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A pilot run of each order measures σ_k. Each round then raises K by 2 if that saves work, or else moves the n_k
  * towards the Neyman allocation of the {@link ErrorBudget}. See Cochran, "Sampling Techniques" (1977), chapter 5.
  */
-final class SeriesPlan implements Campaign.Plan {
+final class SeriesPlan implements Scheduler.Plan {
     // All chosen, not fitted. The benchmarks check their cost, and ci/check-coverage the bars that they stop at.
     /** The samples of each replicate in a pilot run, and the least to stop on for an order that matters. */
     private static final int PILOT = Lanes.LANES;
@@ -100,7 +103,7 @@ final class SeriesPlan implements Campaign.Plan {
     }
 
     private boolean wantsHigherOrder(ErrorBudget budget, int top) {
-        Series sum = budget.sum;
+        PartialSum sum = budget.sum;
         if (settings.order().isPresent() || top + 2 > Settings.MAX_ORDER || budget.isMet()) return false;
         if (sum.top() < top) return false;
         if (settings.samples().isPresent()) return sum.tail > Math.max(sum.statistical, SMALL_TAIL * goal.error());
@@ -124,7 +127,7 @@ final class SeriesPlan implements Campaign.Plan {
 
     /** Raises the sample sizes to those that meet the goal, or this noise if that is more. */
     private void allocate(ErrorBudget budget, double leastNoise, double[] sizes) {
-        Series sum = budget.sum;
+        PartialSum sum = budget.sum;
         double noise =
                 Math.max(budget.noiseGoal(), settings.order().isPresent() ? FIXED_ORDER_NOISE * goal.error() : 0);
         if (sampled.diverges(sum) || (Double.isInfinite(sum.tail) && budget.work(0, noise) > MOST_WORK)) return;
@@ -188,7 +191,7 @@ final class SeriesPlan implements Campaign.Plan {
     }
 
     /** The sum up to the order that is best for the goal. */
-    Series series(double coupling) {
+    PartialSum series(double coupling) {
         return sampled.best(coupling).sum;
     }
 

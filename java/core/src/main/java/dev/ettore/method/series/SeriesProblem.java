@@ -3,10 +3,10 @@ package dev.ettore.method.series;
 import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Region;
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.LocalState;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.method.Member;
 import dev.ettore.method.TwoTime;
 import dev.ettore.method.sampling.Estimator;
@@ -39,7 +39,7 @@ public record SeriesProblem(
         boolean sweep,
         Expansion expansion,
         boolean isTuned,
-        Demand demand) {
+        WorkEstimate workEstimate) {
     /** A full or empty band has no move to make, so every order above 0 vanishes. */
     public boolean isInert() {
         return twoTimes.isEmpty()

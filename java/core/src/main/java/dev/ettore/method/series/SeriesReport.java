@@ -1,6 +1,9 @@
 package dev.ettore.method.series;
 
 import dev.ettore.method.MajoranaObservable;
+import dev.ettore.method.series.error.ErrorBudget;
+import dev.ettore.method.series.error.Pade;
+import dev.ettore.method.series.error.PartialSum;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
@@ -20,7 +23,7 @@ record SeriesReport(SampledSeries series, double secondsNeeded) {
         MajoranaObservable observable = series.observable();
         List<ErrorBudget> truncations = series.truncations(coupling);
         ErrorBudget least = Collections.min(truncations, Comparator.comparingDouble(ErrorBudget::error));
-        Series sum = least.sum;
+        PartialSum sum = least.sum;
         if (sum.terms.isEmpty())
             return observable.unknown(
                     series.time(), coupling, series.context().deadline().reason());
@@ -39,7 +42,7 @@ record SeriesReport(SampledSeries series, double secondsNeeded) {
     }
 
     /** Blames the part of the error that takes more than half of the goal. */
-    private String whyMissed(Series sum) {
+    private String whyMissed(PartialSum sum) {
         SeriesContext context = series.context();
         Settings settings = context.settings();
         double half = series.goal().error() / 2;

@@ -39,13 +39,13 @@ public interface SeriesSolver extends Solver {
     }
 
     /** Draws the samples, and gives the estimates by coupling, then time, then observable. */
-    default List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Campaign campaign) {
+    default List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Scheduler scheduler) {
         Settings settings = task.settings();
         double share = settings.maxSeconds() / task.member().components / settings.realizations();
         ReachForecast forecast = task.member().index == 0
                 ? new ReachForecast(share, task.execution().advice())
                 : ReachForecast.idle();
-        return CorrelationSummation.solve(campaign, task.member().observables.size(), task.goal(), forecast);
+        return CorrelationSummation.solve(scheduler, task.member().observables.size(), task.goal(), forecast);
     }
 
     /** Past this λt a series is seldom summed in time. Chosen; it only picks the methods to advise. */
@@ -78,8 +78,8 @@ public interface SeriesSolver extends Solver {
         try (PoolWorkforce local =
                 new PoolWorkforce(system.estimator(), pool, task.settings().seed(), task.deadline())) {
             Workforce workforce = Objects.requireNonNullElse(execution.remote(), local);
-            Campaign campaign = new Campaign(context, workforce, execution.shard(), execution.listener());
-            results.accept(sum(task, system, context, campaign));
+            Scheduler scheduler = new Scheduler(context, workforce, execution.shard(), execution.listener());
+            results.accept(sum(task, system, context, scheduler));
         }
     }
 }

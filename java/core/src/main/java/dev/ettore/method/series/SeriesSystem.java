@@ -4,10 +4,10 @@ import dev.ettore.lattice.cone.LightCone;
 import dev.ettore.lattice.cone.Torus;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Region;
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.LocalState;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.Posed;
@@ -15,6 +15,7 @@ import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.method.sampling.TermKey;
+import dev.ettore.method.series.error.Prior;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.pool.Deadline;
@@ -55,7 +56,7 @@ public record SeriesSystem(
             double coupling,
             boolean sweep,
             boolean isTuned,
-            Demand demand,
+            WorkEstimate workEstimate,
             MemoryLimit memory) {}
 
     /** The task's latest tables if they serve, and else new ones. */
@@ -75,7 +76,7 @@ public record SeriesSystem(
                 member.strongestCoupling(settings),
                 !settings.couplings().isEmpty(),
                 isTuned(solver, task),
-                Demand.of(task),
+                WorkEstimate.of(task),
                 MemoryLimit.of(settings));
         Resources resources = new Resources(task.backend(), task.pool(), task.deadline(), inputs.memory.bytes());
         // Allocating one large table can take seconds, with no look at the clock.
@@ -176,13 +177,13 @@ public record SeriesSystem(
                         inputs.sweep,
                         inputs.expansion,
                         inputs.isTuned,
-                        inputs.demand),
+                        inputs.workEstimate),
                 resources);
-        Posed.StandIn standIn = member.posed.standIn();
+        Posed.FiniteSize finiteSize = member.posed.finiteSize();
         int definition = (inputs.wideCone ? TermKey.WIDE_CONE : 0)
                 | (cone.keptForMeanField() ? TermKey.MEAN_FIELD_SITES : 0)
                 | (inputs.isTuned ? TermKey.TUNED : 0)
-                | (standIn == null ? 0 : TermKey.STAND_IN * standIn.variant());
+                | (finiteSize == null ? 0 : TermKey.TORUS * finiteSize.variant());
         return new SeriesSystem(
                 estimator,
                 cone,

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Sums the series of every observable at every time: along curves where that pays, and time by time for the rest. */
 final class Summation {
     private final SeriesContext context;
-    private final Campaign campaign;
+    private final Scheduler scheduler;
     private final Map<Integer, DoubleFunction<Goal>> goals;
     private final ReachForecast forecast;
     private final List<Double> times;
@@ -34,18 +34,18 @@ final class Summation {
 
     private record Slot(int observable, double coupling, double time) {}
 
-    private Summation(Campaign campaign, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
-        this.campaign = campaign;
+    private Summation(Scheduler scheduler, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
+        this.scheduler = scheduler;
         this.goals = goals;
         this.forecast = forecast;
-        context = campaign.context;
+        context = scheduler.context;
         free = new double[context.observables().size()][0];
         times = context.settings().times().stream().distinct().sorted().toList();
     }
 
     /** For the observables that have goals, which go by the settings' times. */
-    static Summation solve(Campaign campaign, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
-        Summation summation = new Summation(campaign, goals, forecast);
+    static Summation solve(Scheduler scheduler, Map<Integer, DoubleFunction<Goal>> goals, ReachForecast forecast) {
+        Summation summation = new Summation(scheduler, goals, forecast);
         summation.freeEvolution();
         summation.alongCurves();
         summation.timeByTime();
@@ -112,14 +112,14 @@ final class Summation {
         for (List<Curve> open = curves;
                 !open.isEmpty();
                 open = open.stream().filter(Curve::refine).toList()) {
-            campaign.run(open.stream().flatMap(curve -> curve.plans().stream()).toList(), now -> {
-                forecast.watch(campaign, nodes, now);
+            scheduler.run(open.stream().flatMap(curve -> curve.plans().stream()).toList(), now -> {
+                forecast.watch(scheduler, nodes, now);
                 if (early == null && forecast.reach() > 0 && forecast.isLate(now)) early = solveEarly(now);
             });
         }
         for (Stretch stretch : stretches) {
             for (double coupling : context.couplings()) {
-                Curve.Results results = stretch.curve.results(coupling, campaign.rate());
+                Curve.Results results = stretch.curve.results(coupling, scheduler.rate());
                 for (double time : stretch.times) {
                     Slot slot = new Slot(stretch.observable, coupling, time);
                     double zeroth = free[stretch.observable][Collections.binarySearch(times, time)];
@@ -135,7 +135,7 @@ final class Summation {
                 .filter(time -> Math.abs(time) <= forecast.reach())
                 .toList();
         if (within.isEmpty()) return Map.of();
-        Campaign trial = campaign.trial(context.settings().withTimes(within), context.deadline(), now);
+        Scheduler trial = scheduler.trial(context.settings().withTimes(within), context.deadline(), now);
         return solve(trial, goals, ReachForecast.idle()).estimates;
     }
 
@@ -149,12 +149,12 @@ final class Summation {
                 if (isMissing(o, time)) plans.add(new SeriesPlan(context, o, time, zeroth, goal(o, time)));
             }
         }
-        campaign.run(plans, now -> forecast.watch(campaign, () -> plans, now));
+        scheduler.run(plans, now -> forecast.watch(scheduler, () -> plans, now));
         Deadline deadline = context.deadline();
         if (!deadline.passed())
-            forecast.look(campaign, () -> plans, new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
+            forecast.look(scheduler, () -> plans, new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
         for (SeriesPlan plan : plans) {
-            SeriesReport report = plan.report(campaign.rate());
+            SeriesReport report = plan.report(scheduler.rate());
             for (double coupling : context.couplings())
                 estimates.put(new Slot(plan.sampled.index(), coupling, plan.sampled.time()), report.estimate(coupling));
         }

@@ -1,13 +1,13 @@
 package dev.ettore.method.series;
 
 import dev.ettore.contour.free.Waves;
-import dev.ettore.lattice.hamiltonian.Orbits;
-import dev.ettore.lattice.hamiltonian.Permutations;
-import dev.ettore.lattice.hamiltonian.PointGroup;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.LocalState;
+import dev.ettore.lattice.symmetry.Orbits;
+import dev.ettore.lattice.symmetry.Permutations;
+import dev.ettore.lattice.symmetry.PointGroup;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.model.Description;

@@ -1,7 +1,7 @@
 package dev.ettore.method.summed;
 
-import dev.ettore.lattice.hamiltonian.Orbits;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.symmetry.Orbits;
 import dev.ettore.method.summed.diagram.DressedDiagrams;
 import dev.ettore.method.summed.diagram.Dressing;
 import dev.ettore.method.summed.diagram.WickDiagrams;

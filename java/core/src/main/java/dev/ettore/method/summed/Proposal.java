@@ -3,7 +3,7 @@ package dev.ettore.method.summed;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.contour.free.Spread;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.method.summed.diagram.Anchor;
 import dev.ettore.method.summed.diagram.Diagrams;
 import dev.ettore.method.summed.diagram.Draw;

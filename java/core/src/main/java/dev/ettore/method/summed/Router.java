@@ -3,8 +3,8 @@ package dev.ettore.method.summed;
 import dev.ettore.contour.free.RowField;
 import dev.ettore.lattice.cone.Torus;
 import dev.ettore.lattice.hamiltonian.Region;
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.method.Member;
 import dev.ettore.method.series.Correlation;
 import dev.ettore.method.series.SeriesProblem;
@@ -71,7 +71,7 @@ final class Router {
         double lambdaT = problem.region().strength(own.span()) * exposure;
         // The factors of a correlation that are sampled elsewhere are not among the series' own observables.
         work = problem.observables().stream()
-                .mapToDouble(terms -> problem.demand().work(Summand.norm(terms), lambdaT))
+                .mapToDouble(terms -> problem.workEstimate().work(Summand.norm(terms), lambdaT))
                 .toArray();
         shortcuts = new Shortcut[observables.size()];
     }

@@ -2,7 +2,7 @@ package dev.ettore.method.summed;
 
 import dev.ettore.contour.free.FieldScan;
 import dev.ettore.lattice.drive.Span;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.method.summed.diagram.Anchor;
 import dev.ettore.method.summed.diagram.Diagrams;

@@ -64,7 +64,7 @@ final class SummedEstimator implements Estimator {
                 series.waves().count() == 0
                         ? List.of()
                         : new Torus(series.region(), state, series.translations()).symmetries(series.member().model),
-                series.demand().times());
+                series.workEstimate().times());
         evolution = new FreeEvolution(
                 FreeDynamics.of(problem.splitting().free()), state, problem.waves(), problem.translations());
         boolean interacts =

@@ -1,12 +1,12 @@
 package dev.ettore.problem.model;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.problem.Drive;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Operation;
 import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.ettore.problem.model;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.problem.Operator;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Operation;
 import java.util.List;
 
 /**

@@ -1,5 +1,7 @@
 package dev.ettore.problem.model;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.problem.Drive;
 import dev.ettore.problem.DrivenModel;
 import dev.ettore.problem.Lattice;
@@ -11,8 +13,6 @@ import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Operation;
 import dev.ettore.problem.keys.Keys;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,10 +1,10 @@
 package dev.ettore.problem.model;
 
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.LatticeModel.Parameter;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Operation;
 import java.util.List;
 
 /**

@@ -45,7 +45,7 @@ class FiniteSizeTest {
     void outsideTheConeTheAmplitudeIsBessels() {
         LatticeModel chain = Model.tV(endless(1), 0);
         LiebRobinson cone =
-                new Speeds(Description.of(chain), hamiltonian(chain), IntStream.of(0), new Span(0, 5)).cone(0);
+                new LocalRates(Description.of(chain), hamiltonian(chain), IntStream.of(0), new Span(0, 5)).cone(0);
         for (double time : new double[] {0.5, 2, 5}) {
             for (int cells = (int) (2 * time) + 5; cells < 2 * time + 15; cells++) {
                 double ratio = cone.amplitude(cells, time) / BesselJ.value(cells, 2 * time);
@@ -117,6 +117,6 @@ class FiniteSizeTest {
         assertEquals(
                 length,
                 ((LatticeModel) posed.problem().model()).lattice().size().getFirst());
-        assertEquals(variant, Objects.requireNonNull(posed.standIn()).variant());
+        assertEquals(variant, Objects.requireNonNull(posed.finiteSize()).variant());
     }
 }

@@ -2,7 +2,7 @@ package dev.ettore.files.tables;
 
 import dev.ettore.files.text.Node;
 import dev.ettore.files.text.Text;
-import dev.ettore.lattice.state.BlochState;
+import dev.ettore.lattice.bloch.BlochState;
 import dev.ettore.problem.Label;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Observable;

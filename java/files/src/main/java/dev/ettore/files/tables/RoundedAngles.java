@@ -2,12 +2,12 @@ package dev.ettore.files.tables;
 
 import dev.ettore.files.InputException;
 import dev.ettore.files.text.Node;
+import dev.ettore.formula.Expression;
+import dev.ettore.formula.Operation;
 import dev.ettore.lattice.hamiltonian.Periods;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.formula.Expression;
-import dev.ettore.problem.formula.Operation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.ettore.method.summed.diagram;
 
 import dev.ettore.contour.free.Spread;
 import dev.ettore.lattice.drive.Span;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 import java.util.List;

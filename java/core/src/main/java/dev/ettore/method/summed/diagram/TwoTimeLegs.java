@@ -4,7 +4,7 @@ import dev.ettore.contour.free.FixedLegs;
 import dev.ettore.contour.free.Orbitals;
 import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.drive.Span;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.memory.MemoryLimit;
 import java.util.List;

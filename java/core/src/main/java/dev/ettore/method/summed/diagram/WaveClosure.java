@@ -1,7 +1,7 @@
 package dev.ettore.method.summed.diagram;
 
 import dev.ettore.contour.free.WaveCurves;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

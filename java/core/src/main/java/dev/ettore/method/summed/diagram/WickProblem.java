@@ -2,9 +2,9 @@ package dev.ettore.method.summed.diagram;
 
 import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.drive.Span;
-import dev.ettore.lattice.hamiltonian.Translations;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.Covariance;
+import dev.ettore.lattice.symmetry.Translations;
 import java.util.List;
 import java.util.Map;
 

@@ -4,7 +4,7 @@ import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.contour.free.Orbitals;
 import dev.ettore.contour.free.Propagator;
 import dev.ettore.lattice.drive.Span;
-import dev.ettore.lattice.hamiltonian.Translations;
+import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;

@@ -1,5 +1,0 @@
-/** Formulas in time and place, as trees that can compute a number and nothing else. Start at {@link dev.ettore.problem.formula.Expression}. */
-@NullMarked
-package dev.ettore.problem.formula;
-
-import org.jspecify.annotations.NullMarked;
