@@ -7,16 +7,16 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /** A density of states, for the means of functions that are smooth on some scale of energy. */
-final class LevelDensity {
+public final class LevelDensity {
     /** Sharing a level between two bins adds a variance of 1e-5 of that scale's square, which moves μ far less than the grid does. */
     private static final int BINS_PER_SCALE = 128;
 
-    final double largest;
+    public final double largest;
     private final double[] energies;
     private final double[] weights;
 
     /** Many levels are put in bins. A scale of 0 keeps them as they are. */
-    LevelDensity(double[] levels, double scale) {
+    public LevelDensity(double[] levels, double scale) {
         largest = Arrays.stream(levels).map(Math::abs).max().orElse(0);
         double bin = Math.min(scale, largest) / BINS_PER_SCALE;
         double half = Math.ceil(largest / bin) + 1;
@@ -38,7 +38,7 @@ final class LevelDensity {
         }
     }
 
-    double mean(DoubleUnaryOperator function) {
+    public double mean(DoubleUnaryOperator function) {
         return IntStream.range(0, energies.length)
                         .mapToDouble(i -> weights[i] * function.applyAsDouble(energies[i]))
                         .sum()
@@ -46,7 +46,7 @@ final class LevelDensity {
     }
 
     /** The parameter within ±{@code most} at which these polarisations fill this share of the levels. */
-    double reaching(double share, DoubleFunction<DoubleUnaryOperator> polarisations, double most) {
+    public double reaching(double share, DoubleFunction<DoubleUnaryOperator> polarisations, double most) {
         return new BrentSolver(0x1p-52, 0x1p-62 * most, 0)
                 .solve(
                         Integer.MAX_VALUE,
