@@ -55,6 +55,23 @@ class EvolvedOperatorTest {
     }
 
     @Test
+    void itMatchesTheDenseOperatorWithMoreTermsThanOneBlock() {
+        OperatorModel model = RandomProblems.majoranaModel(new Random(6), 7, 0.5);
+        Operator observable = Operator.parse("[2^ 2] + 0.5 (3,)");
+        EvolvedOperator found = Ettore.prepare(
+                        Problem.of(model, new State.Occupied(List.of())).observe("a", observable))
+                .evolve(Settings.at(0.5).withError(1e-6))
+                .getFirst();
+        assertTrue(found.converged());
+        assertTrue(
+                found.operator().terms().size() > 5000,
+                () -> found.operator().terms().size() + " terms");
+        FockOracle oracle = new FockOracle(7);
+        assertTrue(oracle.distance(oracle.evolved(model, observable, 0.5), oracle.matrix(found.operator()))
+                <= found.error());
+    }
+
+    @Test
     void propagationMatchesExactOnVariedProblems() {
         for (int seed = 0; seed < 25; seed++) {
             Problem problem = RandomProblems.varied(new Random(RandomStream.derive(3, seed)));

@@ -16,10 +16,9 @@ public final class Factor {
 
     public Factor(Monomial monomial, int words) {
         this.monomial = monomial;
-        bits = new long[words];
+        bits = monomial.bits(words);
         sign = new long[words];
         for (int index : monomial.indices()) {
-            bits[index >> 6] |= 1L << index;
             sign[index >> 6] ^= (1L << index) - 1;
             for (int w = 0; w < index >> 6; w++) sign[w] = ~sign[w];
         }

@@ -43,6 +43,13 @@ public final class Monomial implements Comparable<Monomial> {
         return indices.clone();
     }
 
+    /** As a bitset of so many words. */
+    public long[] bits(int words) {
+        long[] bits = new long[words];
+        for (int index : indices) bits[index >> 6] |= 1L << index;
+        return bits;
+    }
+
     public IntStream modes() {
         return Arrays.stream(indices).map(a -> a >> 1).distinct();
     }

@@ -1,7 +1,6 @@
 package dev.ettore.lattice.majorana;
 
 import dev.ettore.numeric.kernel.BitKernel;
-import java.util.Arrays;
 
 /** Monomials on any number of modes as bitsets, word by word across the batch, which is how the kernels read them. */
 public final class MonomialBatch {
@@ -23,10 +22,6 @@ public final class MonomialBatch {
         return words;
     }
 
-    public void resize(int capacity) {
-        for (int w = 0; w < words.length; w++) words[w] = Arrays.copyOf(words[w], capacity);
-    }
-
     public void clear(int i) {
         for (long[] word : words) word[i] = 0;
     }
@@ -34,18 +29,6 @@ public final class MonomialBatch {
     public void set(int i, Monomial monomial) {
         clear(i);
         for (int index : monomial.indices()) words[index >> 6][i] |= 1L << index;
-    }
-
-    public Monomial get(int i) {
-        int[] indices = new int[degree(i)];
-        indices(i, indices);
-        return Monomial.of(indices);
-    }
-
-    public int degree(int i) {
-        int degree = 0;
-        for (long[] word : words) degree += Long.bitCount(word[i]);
-        return degree;
     }
 
     /** Writes the indices of monomial i in increasing order, and returns their number. */

@@ -38,14 +38,13 @@ public final class BernsteinPlan implements Scheduler.Plan {
      * @param ranges bounds on the magnitude of one sample of each order
      * @param remainder a bound on the orders left out, and on any bias
      */
-    public BernsteinPlan(
-            SeriesContext context, int observable, double time, double[] ranges, double remainder, double target) {
+    BernsteinPlan(SeriesContext context, int observable, double time, double[] ranges, double remainder) {
         this.context = context;
         this.observable = observable;
         this.time = time;
         this.ranges = ranges;
         this.remainder = remainder;
-        this.target = target;
+        target = context.settings().error();
         Optional<double[]> exact = context.estimator().free(observable, List.of(time), context.deadline());
         free = exact.map(values -> values[0])
                 .orElse(context.observables().get(observable).constant());
@@ -110,11 +109,9 @@ public final class BernsteinPlan implements Scheduler.Plan {
             orders.add(new Estimate.Order(
                     key.order(), (key.order() == 0 ? free : 0) + (tally.done == 0 ? 0 : tally.mean()), halfWidth(key)));
         }
-        String reason = statistical() + remainder <= target
-                ? ""
-                : context.deadline().passed()
-                        ? context.deadline().reason()
-                        : "the proved error is above the target; raise order or samples, or leave them out";
+        String reason = "the proved error is above the target; raise order or samples, or leave them out";
+        if (context.deadline().passed()) reason = context.deadline().reason();
+        if (statistical() + remainder <= target) reason = "";
         double value = orders.stream().mapToDouble(Estimate.Order::value).sum();
         return new Estimate(
                 context.observables().get(observable).name(),

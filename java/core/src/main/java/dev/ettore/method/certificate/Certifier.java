@@ -32,6 +32,9 @@ public final class Certifier {
 
     private static final int LISTED = Settings.MAX_ORDER;
 
+    /** The tail takes {@code share} of the error, and the K sampled orders take another such share between them. */
+    private record Demand(double time, double share, double delta) {}
+
     private final Geometry geometry;
     private final Hermitian free;
     private final Deadline deadline;
@@ -57,7 +60,9 @@ public final class Certifier {
             widest[0] = Math.max(widest[0], geometry.distance(a / 2, b / 2));
             largest[0] = Math.max(largest[0], Math.abs(k) / 4);
         });
+        double strongest = 0;
         for (Summand vertex : whole.vertices()) {
+            strongest = Math.max(strongest, Math.abs(vertex.coefficient()));
             for (int a : vertex.monomial().indices()) {
                 terms[a] += QUARTIC_TUPLES;
                 for (int b : vertex.monomial().indices())
@@ -67,11 +72,7 @@ public final class Certifier {
         degree = Arrays.stream(terms).max().orElseThrow();
         range = widest[0];
         energyUnit = largest[0];
-        coupling = whole.vertices().stream()
-                        .mapToDouble(vertex -> Math.abs(vertex.coefficient()))
-                        .max()
-                        .orElse(0)
-                / QUARTIC_TUPLES;
+        coupling = strongest / QUARTIC_TUPLES;
     }
 
     private ColumnNorm columnNorm(double reach) {
@@ -105,33 +106,22 @@ public final class Certifier {
         double time = Math.abs(signedTime);
         deadline.check();
         double prefactor = Math.exp(Summand.degree(observable) - 2);
-        double frobeniusNorm = Summand.frobeniusNorm(Summand.evolving(observable));
+        double frobeniusNorm = prefactor * Summand.frobeniusNorm(Summand.evolving(observable));
         double oneNorm = prefactor * Summand.norm(observable);
         double localised = 2 * degree * Math.pow(localisation.columnNorm(), 4);
 
         List<Certificate.Theorem> theorems = new ArrayList<>();
         // McDiarmid's route spends a third of the error on each of the tail, the mean deviation and its spread.
-        theorems.add(geometric(
-                "frobenius",
-                prefactor * frobeniusNorm,
-                t -> 2 * E_SQUARED * coupling * t * degree,
-                time,
-                error / 3,
-                delta));
-        theorems.add(geometric("majorana", oneNorm, t -> E_SQUARED * coupling * t * growth(t), time, error / 2, delta));
+        Demand inThirds = new Demand(time, error / 3, delta);
+        Demand inHalves = new Demand(time, error / 2, delta);
+        theorems.add(geometric("frobenius", frobeniusNorm, t -> 2 * E_SQUARED * coupling * t * degree, inThirds));
+        theorems.add(geometric("majorana", oneNorm, t -> E_SQUARED * coupling * t * growth(t), inHalves));
         if (localisation.length().isPresent())
-            theorems.add(
-                    geometric("anderson", oneNorm, t -> E_SQUARED * coupling * t * localised, time, error / 2, delta));
+            theorems.add(geometric("anderson", oneNorm, t -> E_SQUARED * coupling * t * localised, inHalves));
         TermBounds.Rising sharp = sharp(observable, time);
         double columnNorm = columnNorm(time).at(time);
-        theorems.add(theorem(
-                "sharp",
-                2 * sharp.x(),
-                longestSharpTime(),
-                sharp,
-                walk(observable, time, columnNorm, true),
-                error / 2,
-                delta));
+        TermBounds ranges = walk(observable, time, columnNorm, true);
+        theorems.add(theorem("sharp", 2 * sharp.x(), longestSharpTime(), sharp, ranges, inHalves));
         Certificate.Constants constants = new Certificate.Constants(
                 degree,
                 range,
@@ -151,25 +141,18 @@ public final class Certifier {
                 : longest(t -> 2 * strength * columnNorm(0.5 / strength).integral(t));
     }
 
-    private Certificate.Theorem geometric(
-            String name, double scale, DoubleUnaryOperator parameter, double time, double share, double delta) {
-        TermBounds bounds = new TermBounds.Geometric(scale, parameter.applyAsDouble(time));
-        return theorem(name, parameter.applyAsDouble(time), longest(parameter), bounds, bounds, share, delta);
+    private Certificate.Theorem geometric(String name, double scale, DoubleUnaryOperator parameter, Demand demand) {
+        TermBounds.Geometric bounds = new TermBounds.Geometric(scale, parameter.applyAsDouble(demand.time));
+        return theorem(name, bounds.ratio(), longest(parameter), bounds, bounds, demand);
     }
 
-    /** The tail takes {@code share} of the error, and the K sampled orders take another such share between them. */
     private static Certificate.Theorem theorem(
-            String name,
-            double parameter,
-            double longest,
-            TermBounds terms,
-            TermBounds ranges,
-            double share,
-            double delta) {
-        OptionalInt order = terms.orderFor(share);
+            String name, double parameter, double longest, TermBounds terms, TermBounds ranges, Demand demand) {
+        OptionalInt order = terms.orderFor(demand.share);
         int top = order.orElse(0);
+        double logarithm = Math.log(2 * top / demand.delta);
         double samples = IntStream.rangeClosed(1, top)
-                .mapToDouble(k -> Math.ceil(2 * Math.pow(ranges.term(k) * top / share, 2) * Math.log(2 * top / delta)))
+                .mapToDouble(k -> Math.ceil(2 * Math.pow(ranges.term(k) * top / demand.share, 2) * logarithm))
                 .sum();
         return new Certificate.Theorem(
                 name,
@@ -222,19 +205,12 @@ public final class Certifier {
         double columnNorm = columnNorm(time).at(time);
         TermBounds exact = walk(observable, time, columnNorm, walks.evolvesState());
         TermBounds tabled = walk(observable, time, columnNorm + walks.rowError(), walks.evolvesState());
-        double[] ranges =
-                IntStream.rangeClosed(0, order).mapToDouble(tabled::term).toArray();
+        double[] ranges = new double[order + 1];
+        Arrays.setAll(ranges, tabled::term);
         // A term is multilinear in the rows, so their error moves it by no more than it moves the bound.
-        double bias = IntStream.rangeClosed(0, order)
-                        .mapToDouble(k -> tabled.term(k) - exact.term(k))
-                        .sum()
-                + 1e-10 * sharp.norm();
-        return new BernsteinPlan(
-                context,
-                index,
-                signedTime,
-                ranges,
-                bias + (walks.isFree(index) ? 0 : sharp.remainder(order)),
-                settings.error());
+        double bias = 1e-10 * sharp.norm();
+        for (int k = 0; k <= order; k++) bias += ranges[k] - exact.term(k);
+        double remainder = walks.isFree(index) ? 0 : sharp.remainder(order);
+        return new BernsteinPlan(context, index, signedTime, ranges, bias + remainder);
     }
 }

@@ -2,6 +2,7 @@ package dev.ettore.method.certificate;
 
 import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.numeric.pool.Deadline;
+import org.hipparchus.linear.ArrayRealVector;
 
 /**
  * A proved upper bound on L(s), the largest ℓ₁ norm of a column of {@code R(u)} over {@code |u| ≤ s}.
@@ -43,7 +44,8 @@ final class ColumnNorm {
                 columns[n + a + 1] = 1;
                 for (int i = 0; i < bounds.length; i++) {
                     free.evolve(columns, direction * i * step, direction * step, deadline);
-                    bounds[i] = Math.max(bounds[i], Math.max(norm(columns, 0, n), norm(columns, n, 2 * n)));
+                    for (int from = 0; from <= n; from += n)
+                        bounds[i] = Math.max(bounds[i], new ArrayRealVector(columns, from, n).getL1Norm());
                 }
             }
         }
@@ -52,12 +54,6 @@ final class ColumnNorm {
             running = Math.max(running, bounds[i]);
             bounds[i] = Math.min(ceiling, MARGIN * running / (1 - radius * step * radius * step / 8));
         }
-    }
-
-    private static double norm(double[] vector, int from, int to) {
-        double norm = 0;
-        for (int i = from; i < to; i++) norm += Math.abs(vector[i]);
-        return norm;
     }
 
     double at(double time) {

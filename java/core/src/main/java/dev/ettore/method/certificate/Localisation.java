@@ -5,9 +5,7 @@ import dev.ettore.lattice.hamiltonian.Geometry;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
-import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * What the eigenvectors say of the propagator at all times, through {@code |R_ab(t)| ≤ Σ_m |V_am| |V_bm|}.
@@ -27,19 +25,17 @@ record Localisation(double columnNorm, OptionalDouble length) {
         int n = free.size();
         double unitarity = ColumnNorm.MARGIN * Math.sqrt(n);
         if (n > MAX_MAJORANAS) return new Localisation(unitarity, OptionalDouble.empty());
-        double[][] sizes = Arrays.stream(free.spectrum(backend, deadline).vectors)
-                .map(row -> IntStream.range(0, n)
-                        .mapToDouble(m -> Math.hypot(row[m], row[n + m]))
-                        .toArray())
-                .toArray(double[][]::new);
-        double[] totals = IntStream.range(0, n)
-                .mapToDouble(
-                        m -> Arrays.stream(sizes).mapToDouble(row -> row[m]).sum())
-                .toArray();
-        double envelope = Arrays.stream(sizes)
-                .mapToDouble(row -> FreeEvolution.dot(row, totals, n))
-                .max()
-                .orElseThrow();
+        double[][] vectors = free.spectrum(backend, deadline).vectors;
+        double[][] sizes = new double[n][n];
+        double[] totals = new double[n];
+        for (int a = 0; a < n; a++) {
+            for (int m = 0; m < n; m++) {
+                sizes[a][m] = Math.hypot(vectors[a][m], vectors[a][n + m]);
+                totals[m] += sizes[a][m];
+            }
+        }
+        double envelope = 0;
+        for (double[] row : sizes) envelope = Math.max(envelope, FreeEvolution.dot(row, totals, n));
         return new Localisation(Math.min(unitarity, ColumnNorm.MARGIN * envelope), decayLength(sizes, geometry));
     }
 

@@ -101,8 +101,7 @@ public final class ExactEvolution {
         DoubleAdder done = new DoubleAdder();
         Map<Double, double[]> values = new HashMap<>();
         for (List<Double> stage : stages) {
-            // A fixed number of groups, added in order, keeps the digits the same on any number of threads.
-            double[][][] parts = new double[Math.min(64, states.count())][stage.size()][observables.size()];
+            double[][][] parts = new double[states.groups()][stage.size()][observables.size()];
             AtomicIntegerArray finished = new AtomicIntegerArray(stage.size());
             try {
                 pool.forEach(parts.length, (worker, group) -> {
@@ -114,10 +113,14 @@ public final class ExactEvolution {
                         follow(index, stage, parts[group], finished, stepped);
                 });
             } catch (CancellationException stopped) {
-                collect(stage, parts, finished, values);
                 break;
+            } finally {
+                for (int t = 0; t < stage.size() && finished.get(t) == states.count(); t++) {
+                    double[] sums = new double[observables.size()];
+                    for (double[][] part : parts) for (int o = 0; o < sums.length; o++) sums[o] += part[t][o];
+                    values.put(stage.get(t), sums);
+                }
             }
-            collect(stage, parts, finished, values);
         }
         return values;
     }
@@ -157,15 +160,6 @@ public final class ExactEvolution {
                 }
             }
             finished.incrementAndGet(t);
-        }
-    }
-
-    private void collect(
-            List<Double> times, double[][][] parts, AtomicIntegerArray finished, Map<Double, double[]> values) {
-        for (int t = 0; t < times.size() && finished.get(t) == states.count(); t++) {
-            double[] sums = new double[observables.size()];
-            for (double[][] part : parts) for (int o = 0; o < sums.length; o++) sums[o] += part[t][o];
-            values.put(times.get(t), sums);
         }
     }
 

@@ -21,16 +21,20 @@ record PureStates(int count, IntToDoubleFunction probability, IntFunction<double
     /** Orbitals this close to half filling, or to being empty or full, count as exactly so. */
     private static final double NEGLIGIBLE = 1e-11;
 
+    /** Chosen: the vectors are summed in so many groups, and those in order, which keeps the digits the same on any number of threads. */
+    int groups() {
+        return Math.min(64, count);
+    }
+
     static PureStates single(double[] psi) {
         return new PureStates(1, _ -> 1, _ -> psi.clone());
     }
 
     static PureStates fock(Covariance state) {
         double[] psi = new double[2 << state.modes()];
-        psi[
-                IntStream.range(0, state.modes())
-                        .map(j -> state.get(2 * j, 2 * j + 1) > 0 ? 1 << j : 0)
-                        .sum()] = 1;
+        int filled = 0;
+        for (int j = 0; j < state.modes(); j++) if (state.get(2 * j, 2 * j + 1) > 0) filled |= 1 << j;
+        psi[filled] = 1;
         return single(psi);
     }
 
@@ -46,20 +50,13 @@ record PureStates(int count, IntToDoubleFunction probability, IntFunction<double
     static PureStates gaussian(Covariance state, Backend backend, Deadline deadline) {
         int modes = state.modes();
         List<double[]> basis = canonicalBasis(state, backend, deadline);
-        double[] polarisations = IntStream.range(0, modes)
-                .mapToDouble(m -> dot(basis.get(2 * m), state.times(basis.get(2 * m + 1))))
-                .toArray();
-        RandomStream random = new RandomStream(0);
-        double[] likeliest = DoubleStream.generate(() -> random.uniform() - 0.5)
-                .limit(2L << modes)
-                .toArray();
+        double[] polarisations = new double[modes];
+        Arrays.setAll(polarisations, m -> dot(basis.get(2 * m), state.times(basis.get(2 * m + 1))));
+        double[] likeliest = noise(2 << modes, new RandomStream(0));
         for (int m = 0; m < modes; m++) {
             deadline.check();
-            double[] flipped = apply(
-                    basis.get(2 * m),
-                    0,
-                    Math.copySign(1, polarisations[m]),
-                    apply(basis.get(2 * m + 1), 1, 0, likeliest));
+            double[] halfway = apply(basis.get(2 * m + 1), 1, 0, likeliest);
+            double[] flipped = apply(basis.get(2 * m), 0, Math.copySign(1, polarisations[m]), halfway);
             for (int i = 0; i < likeliest.length; i++) likeliest[i] += flipped[i];
             FockAction.normalise(likeliest);
         }
@@ -92,18 +89,18 @@ record PureStates(int count, IntToDoubleFunction probability, IntFunction<double
                 .toList()) {
             for (int part = 0; part < 2 && spectrum.values[m] > NEGLIGIBLE; part++) {
                 int column = part * n + m;
-                basis.add(orthogonalised(
-                        Arrays.stream(spectrum.vectors)
-                                .mapToDouble(row -> row[column])
-                                .toArray(),
-                        basis));
+                double[] vector = new double[n];
+                Arrays.setAll(vector, a -> spectrum.vectors[a][column]);
+                basis.add(orthogonalised(vector, basis));
             }
         }
         RandomStream random = new RandomStream(1);
-        while (basis.size() < n)
-            basis.add(orthogonalised(
-                    DoubleStream.generate(() -> random.uniform() - 0.5).limit(n).toArray(), basis));
+        while (basis.size() < n) basis.add(orthogonalised(noise(n, random), basis));
         return basis;
+    }
+
+    private static double[] noise(int length, RandomStream random) {
+        return DoubleStream.generate(() -> random.uniform() - 0.5).limit(length).toArray();
     }
 
     private static double[] orthogonalised(double[] vector, List<double[]> basis) {

@@ -6,12 +6,10 @@ import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.pool.Pool;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Two-time functions as {@code ⟨ψ(t)| left U(t, t') right |ψ(t')⟩}. All that share a right factor and its time share one evolution. */
 final class TwoTimeEvolution {
@@ -32,11 +30,8 @@ final class TwoTimeEvolution {
             for (TwoTime.Product product : function.products()) {
                 Use use = new Use(result, function.times().left(time), product.left(), function.imaginary());
                 for (Component component : function.components()) {
-                    boolean reversed = component == Component.LESSER;
-                    uses.computeIfAbsent(
-                                    new Source(product.right(), function.times().right(time), reversed),
-                                    _ -> new ArrayList<>())
-                            .add(use);
+                    Source source = new Source(product.right(), function.times().right(time), component == Component.LESSER);
+                    uses.computeIfAbsent(source, _ -> new ArrayList<>()).add(use);
                 }
             }
         }
@@ -44,24 +39,19 @@ final class TwoTimeEvolution {
     }
 
     double[] values(PureStates states, StateMotion motion, Pool pool, Deadline deadline) {
-        // A fixed number of groups, added in order, keeps the digits the same on any number of threads.
-        double[][] parts = new double[results == 0 ? 0 : Math.min(64, states.count())][results];
+        double[][] parts = new double[results == 0 ? 0 : states.groups()][results];
         pool.forEach(parts.length, (_, group) -> {
             for (int index = group; index < states.count(); index += parts.length)
-                add(
-                        states.vector().apply(index),
-                        states.probability().applyAsDouble(index),
-                        motion,
-                        parts[group],
-                        deadline);
+                add(states, index, motion, parts[group], deadline);
         });
-        return IntStream.range(0, results)
-                .mapToDouble(result ->
-                        Arrays.stream(parts).mapToDouble(part -> part[result]).sum())
-                .toArray();
+        double[] values = new double[results];
+        for (double[] part : parts) for (int result = 0; result < results; result++) values[result] += part[result];
+        return values;
     }
 
-    private void add(double[] initial, double probability, StateMotion motion, double[] sums, Deadline deadline) {
+    private void add(PureStates states, int index, StateMotion motion, double[] sums, Deadline deadline) {
+        double[] initial = states.vector().apply(index);
+        double probability = states.probability().applyAsDouble(index);
         uses.forEach((source, wanted) -> {
             double[] psi = initial.clone();
             motion.evolve(psi, 0, source.time, _ -> {}, deadline);

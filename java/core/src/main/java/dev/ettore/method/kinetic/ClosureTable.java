@@ -1,15 +1,11 @@
 package dev.ettore.method.kinetic;
 
-import java.util.EnumMap;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
-/** By query, each closure's value and what its error is made of. What was not reached is NaN. Checkpoints hold the columns in this order. */
-final class ClosureTable {
+/** By query, each closure's value and what its error is made of. What was not reached is NaN. Checkpoints hold the arrays: closures, then columns. */
+@SuppressWarnings("EnumOrdinal")
+record ClosureTable(List<double[]> arrays) {
     enum Column {
         /** The largest difference so far of the two closures at third order. */
         DAMPING_DIFFERENCE,
@@ -30,27 +26,19 @@ final class ClosureTable {
         OPEN_SHELL
     }
 
-    private final Map<Column, double[]> columns = new EnumMap<>(Column.class);
-    private final Map<Closure, double[]> values = new EnumMap<>(Closure.class);
+    private static final int CLOSURES = Closure.values().length;
 
     ClosureTable(int queries) {
-        this(Stream.generate(() ->
-                        DoubleStream.generate(() -> Double.NaN).limit(queries).toArray())
-                .iterator());
-    }
-
-    /** From what {@link #arrays} gave. */
-    ClosureTable(Iterator<double[]> saved) {
-        for (Closure closure : Closure.values()) values.put(closure, saved.next());
-        for (Column column : Column.values()) columns.put(column, saved.next());
+        this(List.of(new double[CLOSURES + Column.values().length][queries]));
+        for (double[] array : arrays) Arrays.fill(array, Double.NaN);
     }
 
     double[] of(Column column) {
-        return Objects.requireNonNull(columns.get(column));
+        return arrays.get(CLOSURES + column.ordinal());
     }
 
     double[] of(Closure closure) {
-        return Objects.requireNonNull(values.get(closure));
+        return arrays.get(closure.ordinal());
     }
 
     double numericalError(int query) {
@@ -60,16 +48,10 @@ final class ClosureTable {
                 + of(Column.OTHER_ERROR)[query];
     }
 
-    List<double[]> arrays() {
-        return Stream.concat(values.values().stream(), columns.values().stream())
-                .toList();
-    }
-
     /** Takes in those of some of the queries, whose places here are given. */
     void include(ClosureTable some, int[] places) {
-        List<double[]> own = arrays();
-        List<double[]> given = some.arrays();
-        for (int column = 0; column < own.size(); column++)
-            for (int i = 0; i < places.length; i++) own.get(column)[places[i]] = given.get(column)[i];
+        for (int column = 0; column < arrays.size(); column++)
+            for (int i = 0; i < places.length; i++)
+                arrays.get(column)[places[i]] = some.arrays.get(column)[i];
     }
 }

@@ -22,7 +22,7 @@ record Convolution(TimeGrid.Window window, Workers workers) {
     /** {@code past} holds the earlier rows of B, up to the one before this. */
     Strip of(Strip a, Strip b, List<Strip> past) {
         Basis basis = a.basis;
-        int length = window.length;
+        int length = window.length();
         Strip result = workers.scratch.strip(basis, 2 * length);
         int mark = workers.scratch.mark();
         Strip crossed = workers.scratch.strip(basis, 2 * length);
@@ -50,7 +50,7 @@ record Convolution(TimeGrid.Window window, Workers workers) {
                 int first = row.slots - 2 * (s + 1);
                 int slots = 2 * (Math.min(to, s) - from);
                 result.addProducts(k, 2 * from, window.weight(s), spectral, s, row, first + 2 * from, slots);
-                if (s < to) result.addProducts(k, 2 * s, window.after[s], spectral, s, row, first + 2 * s, 2);
+                if (s < to) result.addProducts(k, 2 * s, window.after()[s], spectral, s, row, first + 2 * s, 2);
             }
         });
         workers.scratch.release(mark);
@@ -61,10 +61,10 @@ record Convolution(TimeGrid.Window window, Workers workers) {
     Strip atEqualTimes(Strip a, Strip b) {
         Strip result = workers.scratch.strip(a.basis, 1);
         int mark = workers.scratch.mark();
-        Strip crossed = workers.scratch.strip(a.basis, 2 * window.length);
+        Strip crossed = workers.scratch.strip(a.basis, 2 * window.length());
         workers.forEach(a.basis.blocks, (_, k) -> {
             cross(k, a, crossed);
-            addEarlier(k, result, 0, crossed, b, window.length - 1);
+            addEarlier(k, result, 0, crossed, b, window.length() - 1);
         });
         workers.scratch.release(mark);
         return result;
@@ -72,7 +72,7 @@ record Convolution(TimeGrid.Window window, Workers workers) {
 
     /** {@code A^<} and {@code −A^>}, with their weights. */
     private void cross(int k, Strip a, Strip crossed) {
-        for (int s = 0; s < window.length; s++) {
+        for (int s = 0; s < window.length(); s++) {
             crossed.add(k, 2 * s + GREATER, window.weight(s), a, 2 * s + LESSER);
             crossed.add(k, 2 * s + LESSER, -window.weight(s), a, 2 * s + GREATER);
         }
@@ -82,7 +82,7 @@ record Convolution(TimeGrid.Window window, Workers workers) {
     private void addEarlier(int k, Strip result, int slot, Strip crossed, Strip row, int j) {
         int first = row.slots - 2 * (j + 1);
         result.addOverlap(k, slot, 1, crossed, 0, row, first, 2 * j);
-        if (window.before[j] != 0)
-            result.addOverlap(k, slot, window.before[j] / window.weight(j), crossed, 2 * j, row, first + 2 * j, 2);
+        if (window.before()[j] != 0)
+            result.addOverlap(k, slot, window.before()[j] / window.weight(j), crossed, 2 * j, row, first + 2 * j, 2);
     }
 }

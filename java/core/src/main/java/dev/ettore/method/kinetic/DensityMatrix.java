@@ -56,12 +56,10 @@ final class DensityMatrix {
 
     /** The mean of {@code 4n(1 − n)} over the natural orbitals. */
     double mixedness() {
-        return 4
-                * IntStream.range(0, crystal.size)
-                        .mapToDouble(index -> rows[index][2 * index]
-                                - FreeEvolution.dot(rows[index], rows[index], rows[index].length))
-                        .average()
-                        .orElseThrow();
+        double sum = 0;
+        for (int index = 0; index < crystal.size; index++)
+            sum += rows[index][2 * index] - FreeEvolution.dot(rows[index], rows[index], rows[index].length);
+        return 4 * sum / crystal.size;
     }
 
     boolean joinsSpins() {

@@ -141,7 +141,9 @@ final class Evolution {
 
         /** {@code 2 I(t − δ) − I(t − 2δ)} at each lag, which is all but exact once the state changes slowly. */
         private Strip predicted(int s) {
-            Strip guess = scratch.strip(integrals[s].basis, stepper.integralSlots(convolution.window().length));
+            Strip guess = scratch.strip(
+                    integrals[s].basis,
+                    stepper.integralSlots(convolution.window().length()));
             int once = Math.min(guess.slots, integrals[s].slots);
             int twice = Math.min(once, earlierIntegrals[s].slots);
             guess.last(once).add(1, integrals[s].last(once));
@@ -168,7 +170,7 @@ final class Evolution {
         }
 
         private Strip rowWithEqualTimes(int s) {
-            Strip row = scratch.strip(lesser[s].basis, 2 * convolution.window().length);
+            Strip row = scratch.strip(lesser[s].basis, 2 * convolution.window().length());
             row.lesser().add(1, lesser[s]);
             row.greater().add(1, lesser[s]).addIdentity(Complex.MINUS_I);
             return row;
@@ -203,7 +205,7 @@ final class Evolution {
             double[] lesserInCells = inCells(row);
             double[] products = system.hartreeFock.products(lesserInCells);
             // The last point at which a stop can come.
-            if (system.readout().measuresPairs) sigma.correlations().addTo(products);
+            if (system.readout().measuresPairs) sigma.addCorrelations().accept(products);
             green = species.strips(s -> row[s].copy());
             field = system.hartreeFock.field(lesserInCells, strengths);
             earlierIntegrals = integrals;

@@ -1,6 +1,7 @@
 package dev.ettore.method.kinetic;
 
 import dev.ettore.problem.model.Description;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -8,47 +9,32 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** One entry of G, between two modes or of one plane wave, as a weighted sum of the entries that are stored. */
-final class GreenElement {
+record GreenElement(int block, List<Entry> entries) {
     /** The rounding of a transform, beside a weight of 1. */
     private static final double NEGLIGIBLE = 1e-14;
 
-    private final int block;
-    private final int[] rows;
-    private final int[] columns;
-    private final Complex[] weights;
+    /** Its row counts over all wave numbers. */
+    record Entry(int row, int column, Complex weight) {}
 
-    /** Collects {@code Σ weight · G_k(a, b) / cells} within one species. */
-    private static final class Sum {
-        private final Species species;
-        private final int block;
-        private final Basis basis;
-        private final SortedMap<Long, Complex> weights = new TreeMap<>();
-
+    /** Collects {@code Σ weight · G_k(a, b) / cells} within one species, by row and column. */
+    private record Sum(Species species, int block, SortedMap<Long, Complex> weights) {
         Sum(Species species, int place) {
-            this.species = species;
-            block = species.stored(place);
-            basis = species.bases.get(block);
+            this(species, species.stored(place), new TreeMap<>());
         }
 
         void add(int a, int b, int k, Complex weight) {
-            basis.source(
-                    species.row(a),
-                    species.row(b),
-                    k,
-                    (row, column, factor) ->
-                            weights.merge((long) row * basis.size + column, weight.multiply(factor), Complex::add));
+            Basis basis = species.bases.get(block);
+            Basis.Source merging = (row, column, factor) ->
+                    weights.merge((long) row * basis.size + column, weight.multiply(factor), Complex::add);
+            basis.source(species.row(a), species.row(b), k, merging);
         }
-    }
 
-    private GreenElement(Sum sum) {
-        block = sum.block;
-        rows = sum.weights.keySet().stream()
-                .mapToInt(key -> (int) (key / sum.basis.size))
-                .toArray();
-        columns = sum.weights.keySet().stream()
-                .mapToInt(key -> (int) (key % sum.basis.size))
-                .toArray();
-        weights = sum.weights.values().toArray(Complex[]::new);
+        GreenElement element() {
+            int size = species.bases.get(block).size;
+            List<Entry> entries = new ArrayList<>();
+            weights.forEach((key, weight) -> entries.add(new Entry((int) (key / size), (int) (key % size), weight)));
+            return new GreenElement(block, entries);
+        }
     }
 
     static GreenElement of(Crystal.Bond bond, Medium system) {
@@ -58,7 +44,7 @@ final class GreenElement {
             double angle = crystal.angle(k, bond.to() / crystal.size);
             sum.add(bond.from(), bond.to(), k, new Complex(StrictMath.cos(angle), -StrictMath.sin(angle)));
         }
-        return new GreenElement(sum);
+        return sum.element();
     }
 
     /** Of the wave with this momentum on one mode of the lattice's cell. It need not be one of the crystal's wave numbers. */
@@ -92,7 +78,7 @@ final class GreenElement {
                 }
             }
         }
-        return new GreenElement(sum);
+        return sum.element();
     }
 
     /** Writes its real and imaginary part in one slot of a row of G. */
@@ -100,10 +86,11 @@ final class GreenElement {
         Strip strip = green[block];
         double re = 0;
         double im = 0;
-        for (int i = 0; i < rows.length; i++) {
-            int from = strip.at(0, slot) + rows[i] * strip.stride + 2 * columns[i];
-            re += weights[i].getReal() * strip.data[from] - weights[i].getImaginary() * strip.data[from + 1];
-            im += weights[i].getReal() * strip.data[from + 1] + weights[i].getImaginary() * strip.data[from];
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            int from = strip.at(0, slot) + entry.row * strip.stride + 2 * entry.column;
+            re += entry.weight.getReal() * strip.data[from] - entry.weight.getImaginary() * strip.data[from + 1];
+            im += entry.weight.getReal() * strip.data[from + 1] + entry.weight.getImaginary() * strip.data[from];
         }
         out[at] = re;
         out[at + 1] = im;

@@ -1,19 +1,7 @@
 package dev.ettore.method.kinetic;
 
-import java.util.List;
-
 /** The one-body Hamiltonian of a {@link DensityModel}, and the Hartree–Fock field Σ_HF that {@code ρ = −i G^<(t, t)} adds to it. */
-final class HartreeFock {
-    private final DensityModel model;
-    private final Species species;
-    private final List<Crystal.Bond> pairs;
-
-    HartreeFock(DensityModel model, Species species) {
-        this.model = model;
-        this.species = species;
-        pairs = List.copyOf(model.pairs.keySet());
-    }
-
+record HartreeFock(DensityModel model, Species species) {
     /** h₀, with these factors on its parts. */
     Strip[] free(double[] factors) {
         double[] real = new double[2 * species.entries()];
@@ -27,9 +15,10 @@ final class HartreeFock {
     /** Σ_HF: {@code v_ab (ρ_bb − ½)} on the diagonal, and {@code −v_ab ρ_ab} off it. {@code lesser} is {@code G^<(t, t)} in real space. */
     Strip[] field(double[] lesser, double[] strengths) {
         double[] real = new double[2 * species.entries()];
-        for (int p = 0; p < strengths.length; p++) {
-            addField(pairs.get(p).from(), pairs.get(p).to(), strengths[p], lesser, real);
-            addField(pairs.get(p).to(), pairs.get(p).from(), strengths[p], lesser, real);
+        int p = 0;
+        for (Crystal.Bond pair : model.pairs.keySet()) {
+            addField(pair.from(), pair.to(), strengths[p], lesser, real);
+            addField(pair.to(), pair.from(), strengths[p++], lesser, real);
         }
         return species.inWaveNumbers(real);
     }
@@ -48,7 +37,9 @@ final class HartreeFock {
 
     /** For each pair, {@code ⟨(n_a − ½)(n_b − ½)⟩} by Wick's theorem. */
     double[] products(double[] lesser) {
-        return pairs.stream().mapToDouble(pair -> product(pair, lesser)).toArray();
+        return model.pairs.keySet().stream()
+                .mapToDouble(pair -> product(pair, lesser))
+                .toArray();
     }
 
     private double product(Crystal.Bond pair, double[] lesser) {

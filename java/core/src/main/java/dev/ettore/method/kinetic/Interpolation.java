@@ -50,10 +50,10 @@ final class Interpolation {
     }
 
     private static double[] weighted(Stencil stencil, IntFunction<double[]> atNode) {
-        double[] sums = new double[atNode.apply(stencil.first).length];
-        for (int i = 0; i < stencil.weights.length; i++) {
-            double[] values = atNode.apply(stencil.first + i);
-            for (int f = 0; f < sums.length; f++) sums[f] += stencil.weights[i] * values[f];
+        double[] sums = new double[atNode.apply(stencil.first()).length];
+        for (int i = 0; i < stencil.weights().length; i++) {
+            double[] values = atNode.apply(stencil.first() + i);
+            for (int f = 0; f < sums.length; f++) sums[f] += stencil.weights()[i] * values[f];
         }
         return sums;
     }

@@ -79,16 +79,10 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
                 if (side.length == 0) continue;
                 List<Query> some = Arrays.stream(side).mapToObj(queries::get).toList();
                 try {
-                    Layout layout = new Layout(
-                            task,
-                            coupling,
-                            Span.of(some.stream().map(Query::furthest).toList()),
-                            byWaveNumber);
+                    Layout layout = new Layout(task, coupling, Query.span(some), byWaveNumber);
                     weakLink = Math.max(weakLink, layout.weakLink);
-                    found.include(
-                            new Refinement(task, layout, some, solved)
-                                    .run(key + (backwards ? "/backwards" : "/forwards")),
-                            side);
+                    String sideKey = key + (backwards ? "/backwards" : "/forwards");
+                    found.include(new Refinement(task, layout, some, solved).run(sideKey), side);
                 } catch (CancellationException stopped) {
                     if (Arrays.stream(found.of(Closure.DAMPED_3)).allMatch(Double::isNaN)) throw stopped;
                 }
@@ -107,12 +101,11 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
     private static Estimate estimate(
             Task task, double coupling, Calibration calibration, ClosureTable found, int q, Query query) {
         List<MajoranaObservable> observables = task.member().observables;
-        MajoranaObservable observable = observables.get(q % observables.size());
+        MajoranaObservable observable = observables.get(query.observable());
         double time = task.settings().times().get(q / observables.size());
-        boolean hasTwoTimes = observable.twoTime() != null;
         double spread = calibration.spread(found, q, query);
         double error = spread + found.numericalError(q);
-        double value = Calibration.value(found, q, hasTwoTimes);
+        double value = Calibration.value(found, q, query.hasTwoTimes());
         String doubt = Calibration.doubt(found, q);
         String late = task.deadline().reason("time ran out; raise max_seconds, or shorten the time");
         if (Double.isNaN(value + error))
@@ -142,14 +135,14 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
         List<double[]> saved = ledger.arrays(key(member, coupling) + "/found");
         return saved.isEmpty()
                 ? new double[0]
-                : new ClosureTable(saved.iterator()).of(solved.get(closures().indexOf(closure)));
+                : new ClosureTable(saved).of(solved.get(closures().indexOf(closure)));
     }
 
     @Override
     public double rehearse(Task task) {
         List<Query> queries =
                 Query.of(task.member().observables, task.settings().times());
-        Span span = Span.of(queries.stream().map(Query::furthest).toList());
+        Span span = Query.span(queries);
         Layout layout = new Layout(task, task.member().strongestCoupling(task.settings()), span, byWaveNumber);
         double seconds = new Refinement(task, layout, queries, solved).firstWork()
                 / OPERATIONS_PER_SECOND

@@ -4,10 +4,10 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,11 +42,11 @@ final class Ladder {
 
     private final List<Rung> rungs = new ArrayList<>();
 
-    private Ladder(Kind kind, Basis basis, Crystal crystal, Species species) {
+    private Ladder(Kind kind, List<Crystal.Bond> members, Zone zone, Species species, Backend backend) {
         this.kind = kind;
-        this.basis = basis;
-        this.crystal = crystal;
         this.species = species;
+        crystal = zone.crystal;
+        basis = new Basis(members, kind == Kind.PARTICLES, zone, backend);
         bubble = new Products(kind != Kind.PARTICLES);
         closing = new Products(kind == Kind.PARTICLES);
     }
@@ -54,39 +54,27 @@ final class Ladder {
     /** All channels that these pairs open. */
     static List<Ladder> of(Collection<Crystal.Bond> pairs, Zone zone, Species species, Backend backend) {
         Crystal crystal = zone.crystal;
-        List<Crystal.Bond> ordered = pairs.stream()
-                .map(pair -> species.of(pair.from()) <= species.of(pair.to())
-                        ? pair
-                        : crystal.between(pair.to(), pair.from()))
-                .toList();
-        IntFunction<List<Crystal.Bond>> withSpin = sum -> ordered.stream()
-                .filter(pair -> species.of(pair.from()) + species.of(pair.to()) == sum)
-                .toList();
-        List<Crystal.Bond> alike = Stream.concat(withSpin.apply(0).stream(), withSpin.apply(2).stream())
-                .toList();
-        // Without pairs of one species, a chain of two density bubbles ends on the other species, which no line can
-        // close.
-        Stream<Crystal.Bond> densities = alike.isEmpty()
-                ? Stream.empty()
-                : pairs.stream()
-                        .flatMap(pair -> Stream.of(pair.from(), pair.to() % crystal.size))
-                        .distinct()
-                        .map(index -> new Crystal.Bond(index, index));
+        List<List<Crystal.Bond>> bySpin = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Set<Crystal.Bond> densities = new LinkedHashSet<>();
+        for (Crystal.Bond pair : pairs) {
+            int first = species.of(pair.from());
+            int second = species.of(pair.to());
+            bySpin.get(first + second).add(first <= second ? pair : crystal.between(pair.to(), pair.from()));
+            for (int end : List.of(pair.from(), pair.to())) densities.add(crystal.between(end, end));
+        }
+        List<Crystal.Bond> longitudinal = new ArrayList<>();
+        for (int sum = 0; sum <= 2; sum += 2)
+            for (Crystal.Bond pair : bySpin.get(sum))
+                longitudinal.addAll(List.of(pair, crystal.between(pair.to(), pair.from())));
+        // Without pairs of one species, two density bubbles end on the other species, which no line can close.
+        if (!longitudinal.isEmpty()) longitudinal.addAll(0, densities);
         List<Ladder> ladders = new ArrayList<>();
         BiConsumer<Kind, List<Crystal.Bond>> open = (kind, members) -> {
-            if (!members.isEmpty())
-                ladders.add(
-                        new Ladder(kind, new Basis(members, kind == Kind.PARTICLES, zone, backend), crystal, species));
+            if (!members.isEmpty()) ladders.add(new Ladder(kind, members, zone, species, backend));
         };
-        for (int sum = 0; sum <= 2; sum++) open.accept(Kind.PARTICLES, withSpin.apply(sum));
-        open.accept(Kind.TRANSVERSE, withSpin.apply(1));
-        open.accept(
-                Kind.LONGITUDINAL,
-                Stream.concat(
-                                densities,
-                                alike.stream()
-                                        .flatMap(pair -> Stream.of(pair, crystal.between(pair.to(), pair.from()))))
-                        .toList());
+        for (List<Crystal.Bond> members : bySpin) open.accept(Kind.PARTICLES, members);
+        open.accept(Kind.TRANSVERSE, bySpin.get(1));
+        open.accept(Kind.LONGITUDINAL, longitudinal);
         return ladders;
     }
 

@@ -49,7 +49,7 @@ final class LadderSelfEnergy implements SelfEnergy {
     public Row row(Strip[] green, Convolution convolution) {
         Workers workers = convolution.workers();
         Species species = system.species;
-        int times = convolution.window().length;
+        int times = convolution.window().length();
         double[][][] greenInCells = new double[times][][];
         Arrays.setAll(greenInCells, _ -> workers.perTime.parts(2 * species.entries()));
         Strip[] bubbles = emptyRows(times, workers);
@@ -108,9 +108,9 @@ final class LadderSelfEnergy implements SelfEnergy {
 
     private List<Strip[]> vertices(TimeGrid.Window window) {
         boolean isDriven = system.model.isInteractionDriven;
-        if (isDriven) vertices.keySet().removeIf(node -> node < window.first);
-        return IntStream.range(window.first, window.first + window.length)
-                .mapToObj(node -> vertices.computeIfAbsent(isDriven ? node : 0, at -> vertices(window.grid, at)))
+        if (isDriven) vertices.keySet().removeIf(node -> node < window.first());
+        return IntStream.range(window.first(), window.first() + window.length())
+                .mapToObj(node -> vertices.computeIfAbsent(isDriven ? node : 0, at -> vertices(window.grid(), at)))
                 .toList();
     }
 

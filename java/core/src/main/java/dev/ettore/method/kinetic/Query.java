@@ -1,24 +1,30 @@
 package dev.ettore.method.kinetic;
 
+import dev.ettore.lattice.drive.Span;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.TwoTime;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** One result that is asked for, with its observable's number and norm. An observable of one time has the same time twice. */
 record Query(int observable, double norm, boolean hasTwoTimes, double left, double right) {
     /** By time, then observable. */
     static List<Query> of(List<MajoranaObservable> observables, List<Double> times) {
-        return times.stream()
-                .flatMap(time -> IntStream.range(0, observables.size()).mapToObj(o -> of(o, observables.get(o), time)))
-                .toList();
+        List<Query> queries = new ArrayList<>();
+        for (double time : times) {
+            for (int o = 0; o < observables.size(); o++) {
+                TwoTime function = observables.get(o).twoTime();
+                double left = function == null ? time : function.times().left(time);
+                double right = function == null ? time : function.times().right(time);
+                queries.add(new Query(o, observables.get(o).norm(), function != null, left, right));
+            }
+        }
+        return queries;
     }
 
-    private static Query of(int number, MajoranaObservable observable, double time) {
-        TwoTime function = observable.twoTime();
-        if (function == null) return new Query(number, observable.norm(), false, time, time);
-        double left = function.times().left(time);
-        return new Query(number, observable.norm(), true, left, function.times().right(time));
+    /** From 0 to the furthest times of these. */
+    static Span span(List<Query> queries) {
+        return Span.of(queries.stream().map(Query::furthest).toList());
     }
 
     double lag() {

@@ -12,6 +12,7 @@ import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,7 +42,7 @@ final class Readout {
     final boolean measuresPairs;
 
     /** The values of G that functions of two times are made of, each with a coefficient of 1. The nodes of a spectrum share theirs. */
-    final List<Term> components = new ArrayList<>();
+    final List<Term> components;
 
     /** By observable and term, which of those it takes. */
     private final int[][] componentOf;
@@ -91,18 +92,16 @@ final class Readout {
             onPairs.add(new TreeMap<>());
             terms.add(function == null ? ofOneTime(observable, pairs) : ofTwoTimes(function));
         }
-        Map<Term, Integer> numbers = new HashMap<>();
+        Map<Term, Integer> numbers = new LinkedHashMap<>();
         componentOf = new int[terms.size()][];
         for (int o = 0; o < componentOf.length; o++) {
             if (member.observables.get(o).twoTime() == null) continue;
             componentOf[o] = terms.get(o).stream()
                     .map(term -> new Term(term.element, term.reverse, term.part, Complex.ONE))
-                    .mapToInt(bare -> numbers.computeIfAbsent(bare, _ -> {
-                        components.add(bare);
-                        return components.size() - 1;
-                    }))
+                    .mapToInt(bare -> numbers.computeIfAbsent(bare, _ -> numbers.size()))
                     .toArray();
         }
+        components = List.copyOf(numbers.keySet());
         measuresPairs = onPairs.stream().anyMatch(some -> !some.isEmpty());
     }
 
@@ -113,21 +112,16 @@ final class Readout {
         SortedMap<Integer, Complex> sums = new TreeMap<>();
         for (Summand term : Summand.evolving(observable.terms())) {
             if (term.monomial().degree() == 4) {
-                onPairs.getLast()
-                        .merge(
-                                Objects.requireNonNull(pairs.get(system.model.pair(term.monomial()))),
-                                -4 * term.coefficient(),
-                                Double::sum);
+                int pair = Objects.requireNonNull(pairs.get(system.model.pair(term.monomial())));
+                onPairs.getLast().merge(pair, -4 * term.coefficient(), Double::sum);
                 continue;
             }
             int a = term.monomial().index(0);
             int b = term.monomial().index(1);
             if (a / 2 == b / 2) constants[index] -= term.coefficient();
             Complex factor = a % 2 == b % 2 ? new Complex(-2) : new Complex(0, a % 2 == 0 ? -2 : 2);
-            sums.merge(
-                    oneTimeElements.number(a / 2, b / 2, member.waves),
-                    factor.multiply(term.coefficient()),
-                    Complex::add);
+            int element = oneTimeElements.number(a / 2, b / 2, member.waves);
+            sums.merge(element, factor.multiply(term.coefficient()), Complex::add);
         }
         return sums.entrySet().stream()
                 .map(sum -> new Term(sum.getKey(), -1, LESSER, sum.getValue()))
@@ -138,32 +132,31 @@ final class Readout {
     private List<Term> ofTwoTimes(TwoTime function) {
         List<Term> found = new ArrayList<>();
         Complex taken = function.imaginary() ? Complex.MINUS_I : Complex.ONE;
-        double asWritten = function.components().contains(Component.GREATER) ? 1 : 0;
-        double reversed = function.components().contains(Component.LESSER) ? 1 : 0;
         for (TwoTime.Product product : function.products()) {
+            SortedMap<Integer, Complex[]> rights = byMode(product.right());
             byMode(product.left())
-                    .forEach((x, left) -> byMode(product.right()).forEach((y, right) -> {
+                    .forEach((x, left) -> rights.forEach((y, right) -> {
                         Complex particle = taken.multiply(left[0]).multiply(right[1]);
                         Complex hole =
                                 taken.multiply(left[1]).multiply(right[0]).conjugate();
-                        Complex[] coefficients = new Complex[2];
-                        coefficients[GREATER] = particle.multiply(asWritten)
-                                .add(hole.multiply(reversed))
-                                .multiplyPlusI();
-                        coefficients[LESSER] = particle.multiply(reversed)
-                                .add(hole.multiply(asWritten))
-                                .multiplyMinusI();
                         for (int part = 0; part < 2; part++) {
-                            if (!coefficients[part].isZero())
-                                found.add(new Term(
-                                        twoTimeElements.number(x, y, function.waves()),
-                                        twoTimeElements.number(y, x, function.waves()),
-                                        part,
-                                        coefficients[part]));
+                            Complex coefficient = part == GREATER
+                                    ? inOrder(function, particle, hole).multiplyPlusI()
+                                    : inOrder(function, hole, particle).multiplyMinusI();
+                            if (coefficient.isZero()) continue;
+                            int element = twoTimeElements.number(x, y, function.waves());
+                            found.add(new Term(
+                                    element, twoTimeElements.number(y, x, function.waves()), part, coefficient));
                         }
                     }));
         }
         return found;
+    }
+
+    /** The sum over the orders of its two factors that a function takes. */
+    private static Complex inOrder(TwoTime function, Complex asWritten, Complex reversed) {
+        Complex sum = function.components().contains(Component.GREATER) ? asWritten : Complex.ZERO;
+        return function.components().contains(Component.LESSER) ? sum.add(reversed) : sum;
     }
 
     /** By mode, the coefficients of c and of c†. */

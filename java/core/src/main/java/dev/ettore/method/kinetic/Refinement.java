@@ -81,7 +81,7 @@ final class Refinement {
         static Progress restored(List<double[]> saved) {
             double[] scalars = saved.getFirst();
             Resolution next = new Resolution(scalars[1], scalars[2], scalars[3]);
-            return new Progress((int) scalars[0], new ClosureTable(saved.listIterator(1)), next);
+            return new Progress((int) scalars[0], new ClosureTable(saved.subList(1, saved.size())), next);
         }
 
         List<double[]> arrays() {
@@ -191,13 +191,13 @@ final class Refinement {
     }
 
     private Plan affordable(Resolution resolution) {
-        Optional<Plan> plan = Plan.of(layout, resolution, end, hasTwoTimes, closures);
-        if (plan.isEmpty())
-            throw new ProblemException(
-                    Keys.METHOD,
-                    "the method kinetic would need a torus past its limit; take simpler fractions of pi for the momenta, or shorter distances and lags");
-        MemoryLimit.of(task.settings()).require(bytes(plan.get()), "the method kinetic");
-        return plan.get();
+        Plan plan = Plan.of(layout, resolution, end, hasTwoTimes, closures)
+                .orElseThrow(
+                        () -> new ProblemException(
+                                Keys.METHOD,
+                                "the method kinetic would need a torus past its limit; take simpler fractions of pi for the momenta, or shorter distances and lags"));
+        MemoryLimit.of(task.settings()).require(bytes(plan), "the method kinetic");
+        return plan;
     }
 
     /** For the strictest aim that is missed and can be afforded. */

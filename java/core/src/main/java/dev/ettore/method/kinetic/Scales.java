@@ -4,7 +4,6 @@ import dev.ettore.lattice.drive.Timeline;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,10 +34,15 @@ record Scales(
         double[] none = new double[2 * model.parts];
         IntFunction<double[]> levels = index -> model.hops.getOrDefault(new Crystal.Bond(index, index), none);
         double tilt = 0;
+        double level = 0;
         for (Map.Entry<Crystal.Bond, double[]> hop : model.hops.entrySet()) {
             int from = hop.getKey().from();
-            if (from == hop.getKey().to()) continue;
-            sums[from] += model.peaks(hop.getValue()).sum();
+            double peak = model.peaks(hop.getValue()).sum();
+            if (from == hop.getKey().to()) {
+                level = Math.max(level, peak);
+                continue;
+            }
+            sums[from] += peak;
             strongest[from] =
                     Math.max(strongest[from], model.peaks(hop.getValue()).max().orElseThrow());
             double[] here = levels.apply(from);
@@ -67,22 +71,15 @@ record Scales(
                 relative = Math.max(
                         relative, v / (onSite ? 2 : 1) / Math.min(strongest[from], strongest[to % crystal.size]));
         }
-        double level = IntStream.range(0, crystal.size)
-                .mapToDouble(index -> model.peaks(levels.apply(index)).sum())
-                .max()
-                .orElse(0);
         double hopping = Arrays.stream(sums).max().orElse(0);
         double interaction = Arrays.stream(interactions).max().orElse(0);
-        double drive = drive(model.timeline, hopping + level + interaction);
+        Timeline timeline = model.timeline;
+        double drive = 0;
+        for (int piece = 0; piece < timeline.pieces(); piece++) {
+            double phase = (hopping + level + interaction) * (timeline.to(piece) - timeline.from(piece));
+            if (phase > FAINT) drive = Math.max(drive, timeline.speed(piece));
+        }
         return new Scales(hopping, tilt, level, interaction, coupling, relative, drive);
-    }
-
-    private static double drive(Timeline timeline, double rate) {
-        return IntStream.range(0, timeline.pieces())
-                .filter(piece -> rate * (timeline.to(piece) - timeline.from(piece)) > FAINT)
-                .mapToDouble(timeline::speed)
-                .max()
-                .orElse(0);
     }
 
     /**

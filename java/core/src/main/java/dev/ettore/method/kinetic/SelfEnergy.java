@@ -1,6 +1,7 @@
 package dev.ettore.method.kinetic;
 
 import java.util.List;
+import java.util.function.Consumer;
 
 /** {@code Σ^≷[G]} beyond Hartree–Fock, for one {@link Evolution}. */
 interface SelfEnergy {
@@ -9,14 +10,10 @@ interface SelfEnergy {
      *
      * @param bySpecies {@code Σ^≷(t, t')} over the window
      * @param inner the rows that go into {@link #history} if the step ends with this Σ
+     * @param addCorrelations adds to each of the model's pairs the part of {@code ⟨n_a n_b⟩} that Wick's theorem lacks
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Row(Strip[] bySpecies, Strip[] inner, Correlations correlations) {}
-
-    interface Correlations {
-        /** Adds to each of the model's pairs the part of {@code ⟨n_a n_b⟩} that Wick's theorem lacks. */
-        void addTo(double[] products);
-    }
+    record Row(Strip[] bySpecies, Strip[] inner, Consumer<double[]> addCorrelations) {}
 
     /** From a trial for the newest row of G, by species. It leaves the history alone. */
     Row row(Strip[] green, Convolution convolution);

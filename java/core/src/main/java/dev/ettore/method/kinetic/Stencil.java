@@ -7,17 +7,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Weights on consecutive nodes, which give a function's value at a time between them. */
-final class Stencil {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Stencil(int first, double[] weights) {
     /** Chosen, so that interpolation is of higher order than the extrapolated step. */
     static final int POINTS = 10;
-
-    final int first;
-    final double[] weights;
-
-    private Stencil(int first, double[] weights) {
-        this.first = first;
-        this.weights = weights;
-    }
 
     private int end() {
         return first + weights.length;

@@ -25,21 +25,8 @@ final class TimeGrid {
     private final int[] starts;
 
     /** The nodes that one row reaches back over, and the trapezoid's weights for each from the step before it and the step after. */
-    static final class Window {
-        final TimeGrid grid;
-        final int first;
-        final int length;
-        final double[] before;
-        final double[] after;
-
-        private Window(TimeGrid grid, int first, int length) {
-            this.grid = grid;
-            this.first = first;
-            this.length = length;
-            before = new double[length];
-            after = new double[length];
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Window(TimeGrid grid, int first, int length, double[] before, double[] after) {
         double weight(int j) {
             return before[j] + after[j];
         }
@@ -98,7 +85,8 @@ final class TimeGrid {
     Window window(int node) {
         int first = node;
         while (first > 0 && Math.abs(times[node] - times[first - 1]) < memory) first--;
-        Window window = new Window(this, first, node - first + 1);
+        int length = node - first + 1;
+        Window window = new Window(this, first, length, new double[length], new double[length]);
         for (int j = first; j <= node; j++) {
             double u = Math.max(0, (Math.abs(times[node] - times[j]) / memory - UNFADED) / (1 - UNFADED));
             // The polynomial from 1 to 0 whose first three derivatives vanish at both ends.

@@ -79,10 +79,8 @@ final class TimeSeries {
         double[] values = new double[2 * system.readout().components.size()];
         for (int c = 0; c < values.length; c += 2) {
             Readout.Term term = system.readout().components.get(c / 2);
-            int at = row.length
-                    + 2
-                            * (elements * (term.part() - 2 * Math.abs(lag) - 2)
-                                    + (lag >= 0 ? term.element() : term.reverse()));
+            int slotFromEnd = term.part() - 2 * Math.abs(lag) - 2;
+            int at = row.length + 2 * (elements * slotFromEnd + (lag >= 0 ? term.element() : term.reverse()));
             values[c] = lag >= 0 ? row[at] : -row[at];
             values[c + 1] = row[at + 1];
         }

@@ -6,8 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The hops at one time, and those of them that alone join parts of a system which are far more strongly bound within themselves. */
 final class WeakLinks {
@@ -30,10 +28,9 @@ final class WeakLinks {
         Map<Crystal.Bond, Double> sizes = new HashMap<>();
         model.hops.forEach((bond, hop) -> {
             if (bond.from() == bond.to()) return;
-            IntToDoubleFunction part = imaginary -> IntStream.range(0, factors.length)
-                    .mapToDouble(m -> factors[m] * hop[2 * m + imaginary])
-                    .sum();
-            double size = Math.hypot(part.applyAsDouble(0), part.applyAsDouble(1));
+            double[] h = new double[2];
+            for (int i = 0; i < hop.length; i++) h[i % 2] += factors[i / 2] * hop[i];
+            double size = Math.hypot(h[0], h[1]);
             sizes.put(bond, size);
             strongest[bond.from()] = Math.max(strongest[bond.from()], size);
         });
@@ -51,20 +48,16 @@ final class WeakLinks {
 
     /** With a hop weak below this share of its neighbours. */
     static double strongest(DensityModel model, Crystal crystal, double end, double share) {
-        return IntStream.range(0, model.parts == 1 ? 1 : TIMES)
-                .mapToDouble(i -> new WeakLinks(model, crystal, end * (i + 0.5) / TIMES, share).strongest())
-                .max()
-                .orElseThrow();
-    }
-
-    private double strongest() {
-        Map<Integer, Set<Integer>> reached = new HashMap<>();
-        return weak.entrySet().stream()
-                .filter(hop -> !reached.computeIfAbsent(hop.getKey().from(), this::withinDetour)
-                        .contains(hop.getKey().to()))
-                .mapToDouble(Map.Entry::getValue)
-                .max()
-                .orElse(0);
+        double strongest = 0;
+        for (int i = 0; i < (model.parts == 1 ? 1 : TIMES); i++) {
+            WeakLinks links = new WeakLinks(model, crystal, end * (i + 0.5) / TIMES, share);
+            Map<Integer, Set<Integer>> reached = new HashMap<>();
+            for (Map.Entry<Crystal.Bond, Double> hop : links.weak.entrySet()) {
+                Set<Integer> near = reached.computeIfAbsent(hop.getKey().from(), links::withinDetour);
+                if (!near.contains(hop.getKey().to())) strongest = Math.max(strongest, hop.getValue());
+            }
+        }
+        return strongest;
     }
 
     private Set<Integer> withinDetour(int start) {

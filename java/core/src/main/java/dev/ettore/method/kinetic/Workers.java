@@ -2,6 +2,7 @@ package dev.ettore.method.kinetic;
 
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.pool.Pool;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 
 /** The threads that share one step, and their scratch space. */
@@ -19,22 +20,18 @@ final class Workers {
     private final Scratch[] own;
     private final Deadline deadline;
 
-    interface Task {
-        void run(Scratch scratch, int index);
-    }
-
     Workers(int threads, Deadline deadline) {
         pool = new Pool(threads);
         own = Stream.generate(Scratch::new).limit(threads).toArray(Scratch[]::new);
         this.deadline = deadline;
     }
 
-    void forEach(int count, Task task) {
+    void forEach(int count, ObjIntConsumer<Scratch> task) {
         int between = Math.ceilDiv(count, DEADLINE_CHECKS);
         pool.forEach(count, (worker, index) -> {
             if (index % between == 0) deadline.check();
             own[worker].release(0);
-            task.run(own[worker], index);
+            task.accept(own[worker], index);
         });
     }
 }

@@ -45,8 +45,8 @@ public final class MonomialEstimator implements Estimator {
     final Choice[] observables;
     final LocalState state;
     final Backend backend;
+    final FreeDynamics free;
 
-    private final FreeDynamics free;
     private final List<List<Summand>> terms;
     private final boolean interacts;
     private final boolean byWords;
@@ -86,15 +86,6 @@ public final class MonomialEstimator implements Estimator {
     /** A bound on the ℓ₁ error of a row of the propagator. */
     public double rowError() {
         return Math.sqrt(free.size()) * propagator.rowError();
-    }
-
-    /** The state that ends a walk to this time, and the time that it is taken at. */
-    record Ending(LocalState state, double origin) {}
-
-    Ending ending(double time, Deadline deadline) {
-        return state instanceof Covariance gaussian
-                ? new Ending(new FreeEvolution(free, gaussian).at(time, deadline), time)
-                : new Ending(state, 0);
     }
 
     /** Whether walks start at the observable itself, and so carry no weight from its free evolution. */

@@ -1,9 +1,12 @@
 package dev.ettore.method.monomial;
 
+import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.contour.free.Propagator;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.MonomialBatch;
+import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.Expectations;
+import dev.ettore.lattice.state.LocalState;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.random.Cumulative;
@@ -27,7 +30,6 @@ final class MonomialSampler implements Estimator.Sampler {
     private double weight;
     private @Nullable Expectations expectations;
     private double preparedTime = Double.NaN;
-    private double origin;
 
     MonomialSampler(MonomialEstimator system, Deadline deadline) {
         this.deadline = deadline;
@@ -41,6 +43,7 @@ final class MonomialSampler implements Estimator.Sampler {
     @Override
     public void sample(int observable, double time, int order, long stream, long from, int count, Moments out) {
         Expectations ending = endingAt(time);
+        double origin = system.evolvesState() ? time : 0;
         MonomialEstimator.Choice terms = system.observables[observable];
         for (long index = from; index < from + count; index++) {
             random.reseed(RandomStream.derive(stream, index));
@@ -60,9 +63,10 @@ final class MonomialSampler implements Estimator.Sampler {
     private Expectations endingAt(double time) {
         if (expectations == null || time != preparedTime) {
             close();
-            MonomialEstimator.Ending ending = system.ending(time, deadline);
-            expectations = ending.state().open(system.backend);
-            origin = ending.origin();
+            LocalState state = system.state;
+            if (state instanceof Covariance gaussian)
+                state = new FreeEvolution(system.free, gaussian).at(time, deadline);
+            expectations = state.open(system.backend);
             preparedTime = time;
         }
         return expectations;

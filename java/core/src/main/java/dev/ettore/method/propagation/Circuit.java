@@ -69,22 +69,21 @@ public record Circuit(List<Gate> gates) {
             }
             layers.get(layer).add(term);
             Map<Integer, List<Monomial>> taken = occupants.get(layer);
-            term.monomial()
-                    .modes()
-                    .forEach(mode ->
-                            taken.computeIfAbsent(mode, _ -> new ArrayList<>()).add(term.monomial()));
+            for (int mode : term.monomial().modes().toArray())
+                taken.computeIfAbsent(mode, _ -> new ArrayList<>()).add(term.monomial());
         }
         return layers;
     }
 
     private static boolean fits(Monomial monomial, Map<Integer, List<Monomial>> occupants) {
-        return monomial.modes()
-                .boxed()
-                .flatMap(mode -> occupants.getOrDefault(mode, List.of()).stream())
-                .allMatch(other -> (monomial.isDiagonal() && other.isDiagonal())
-                        || (Arrays.equals(
-                                        monomial.modes().toArray(),
-                                        other.modes().toArray())
-                                && monomial.times(other).power() % 2 == 0));
+        int[] modes = monomial.modes().toArray();
+        for (int mode : modes) {
+            for (Monomial other : occupants.getOrDefault(mode, List.of())) {
+                if (monomial.isDiagonal() && other.isDiagonal()) continue;
+                if (!Arrays.equals(modes, other.modes().toArray())) return false;
+                if (monomial.times(other).power() % 2 == 1) return false;
+            }
+        }
+        return true;
     }
 }

@@ -32,6 +32,9 @@ public final class PropagatedOperator {
     /** Below this many terms, meeting at a barrier costs more than a second worker saves. */
     private static final int PARALLEL_FROM = 20_000;
 
+    /** Slow growth keeps a term within 64 bytes up to 128 modes. */
+    private static final double GROWTH = 1.25;
+
     private static final int GATES_PER_STRETCH = 256;
 
     /** From this many terms a stretch takes too long to wait for, so each gate looks at the clock. */
@@ -52,10 +55,11 @@ public final class PropagatedOperator {
         this.cut = cut;
         this.backend = backend;
         words = MonomialBatch.wordsFor(modes);
-        tables = Stream.generate(() -> new TermRows(words)).limit(TABLES).toList();
+        tables =
+                Stream.generate(() -> new TermRows(words, GROWTH)).limit(TABLES).toList();
         support = new long[words];
         for (Summand term : observable) {
-            tables.get(tableOf(term.monomial())).add(term);
+            tables.get(tableOf(term.monomial())).add(term.monomial().bits(words), 0, term.coefficient());
             for (int index : term.monomial().indices()) support[index >> 6] |= 1L << index;
         }
     }

@@ -1,6 +1,5 @@
 package dev.ettore.method.propagation;
 
-import dev.ettore.lattice.majorana.HashIndex;
 import dev.ettore.lattice.majorana.MonomialBatch;
 import dev.ettore.numeric.kernel.BitKernel;
 import java.util.Arrays;
@@ -133,7 +132,7 @@ final class Rotator {
                 long word = rows[positions[start + n] * table.stride + w];
                 column[n] = word;
                 partners[n * words + w] = word ^ gate;
-                hashes[n] = HashIndex.stir(hashes[n], word ^ gate);
+                hashes[n] = TermRows.stir(hashes[n], word ^ gate);
             }
         }
         batch.relate(rotation.factor, size, kernel, relations);

@@ -2,17 +2,18 @@ package dev.ettore.method.propagation;
 
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Factor;
+import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.MonomialBatch;
 import dev.ettore.lattice.majorana.Summand;
-import dev.ettore.lattice.majorana.TermTable;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.memory.MemoryLimit;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 
 /**
  * A(t) itself, by Taylor steps of {@code dA/dt = i[H, A]} on Majorana polynomials.
@@ -24,10 +25,19 @@ public final class TaylorEvolution {
     /** The radians of a step. Past 1, the Taylor terms grow before they fall, and so hold more monomials. */
     private static final double STEP_PHASE = 1;
 
+    /** Chosen: the tables grow anew for each Taylor term, so they double. The kernel takes so many terms at a time. */
+    private static final double GROWTH = 2;
+
+    private static final int BLOCK = 4096;
+
+    private static final String DEGREE_TOO_LOW =
+            "the terms above the degree cut still matter; raise order, or leave it out";
+
     /** The terms, their Frobenius error, and why the target was missed, if it was. */
     public record Outcome(List<Summand> terms, double error, String reason) {}
 
     private final int modes;
+    private final int words;
     private final List<Summand> hamiltonian;
     private final List<Factor> factors;
     private final double rate;
@@ -40,9 +50,10 @@ public final class TaylorEvolution {
         this.limit = limit;
         this.deadline = deadline;
         modes = region.size();
+        words = MonomialBatch.wordsFor(modes);
         hamiltonian = region.terms().all();
         factors = hamiltonian.stream()
-                .map(term -> new Factor(term.monomial(), MonomialBatch.wordsFor(modes)))
+                .map(term -> new Factor(term.monomial(), words))
                 .toList();
         rate = region.plainFree().radius() + region.strength();
     }
@@ -56,13 +67,8 @@ public final class TaylorEvolution {
             for (double cut = target / 30; ; cut /= 4) {
                 Outcome next = run(observable, time, cut, maxDegree);
                 if (next.error <= target) return next;
-                if ((order.isPresent() && next.error > 0.9 * best.error && !best.terms.isEmpty())
-                        || cut < 1e-9 * target) {
-                    return new Outcome(
-                            next.terms,
-                            next.error,
-                            "the terms above the degree cut still matter; raise order, or leave it out");
-                }
+                boolean hasStalled = order.isPresent() && next.error > 0.9 * best.error && !best.terms.isEmpty();
+                if (hasStalled || cut < 1e-9 * target) return new Outcome(next.terms, next.error, DEGREE_TOO_LOW);
                 if (next.error < best.error) best = next;
             }
         } catch (MemoryLimit.Exceeded | CancellationException stopped) {
@@ -71,52 +77,51 @@ public final class TaylorEvolution {
     }
 
     private Outcome run(List<Summand> observable, double time, double cut, int maxDegree) {
-        TermTable operator = new TermTable(modes);
-        for (Summand term : observable) operator.add(term.monomial(), term.coefficient());
+        TermRows operator = new TermRows(words, GROWTH);
+        for (Summand term : observable) operator.add(term.monomial().bits(words), 0, term.coefficient());
         int steps = (int) Math.ceil(rate * Math.abs(time) / STEP_PHASE);
         double error = 0;
         for (int step = 0; step < steps; step++) {
-            TermTable term = operator;
-            for (int p = 1; term.size() > 0; p++) {
+            TermRows term = operator;
+            for (int p = 1; term.size > 0; p++) {
                 term = commutator(term, time / steps / p, operator);
                 error += term.prune(cut, maxDegree);
-                addAll(term, operator);
+                for (int i = 0; i < term.size; i++) operator.add(term.rows, i * term.stride, term.coefficient(i));
             }
             error += operator.prune(cut, maxDegree);
         }
-        TermTable done = operator;
-        List<Summand> terms = IntStream.range(0, done.size())
-                .mapToObj(i -> new Summand(done.coefficients()[i], done.batch().get(i)))
-                .sorted(Comparator.comparing(Summand::monomial))
-                .toList();
+        List<Summand> terms = new ArrayList<>();
+        int[] indices = new int[2 * modes];
+        for (int i = 0; i < operator.size; i++) {
+            int degree = operator.indices(i, indices);
+            terms.add(new Summand(operator.coefficient(i), Monomial.of(Arrays.copyOf(indices, degree))));
+        }
+        terms.sort(Comparator.comparing(Summand::monomial));
         return new Outcome(terms, error + 1e-13 * Summand.norm(observable), "");
     }
 
     /** {@code factor · i[H, source]}. */
-    private TermTable commutator(TermTable source, double factor, TermTable held) {
-        TermTable out = new TermTable(modes);
-        long[] relations = new long[source.size()];
-        long[] key = new long[MonomialBatch.wordsFor(modes)];
-        for (int h = 0; h < factors.size(); h++) {
-            deadline.check();
-            limit.check(source.bytes() + out.bytes() + held.bytes(), (long) source.size() + out.size() + held.size());
-            source.batch().relate(factors.get(h), source.size(), backend.bits(), relations);
-            double coefficient = 2 * factor * hamiltonian.get(h).coefficient();
-            for (int i = 0; i < relations.length; i++) {
-                if ((relations[i] & MonomialBatch.ANTICOMMUTES) == 0) continue;
-                int power = source.batch().product(factors.get(h), i, relations[i], key);
-                out.add(key, coefficient * source.coefficients()[i] * (power - 2));
+    private TermRows commutator(TermRows source, double factor, TermRows held) {
+        TermRows out = new TermRows(words, GROWTH);
+        long[] relations = new long[Math.min(BLOCK, source.size)];
+        MonomialBatch batch = new MonomialBatch(modes, relations.length);
+        long[] key = new long[words];
+        for (int first = 0; first < source.size; first += BLOCK) {
+            int count = Math.min(BLOCK, source.size - first);
+            for (int i = 0; i < count; i++)
+                for (int w = 0; w < words; w++) batch.words()[w][i] = source.rows[(first + i) * source.stride + w];
+            for (int h = 0; h < factors.size(); h++) {
+                deadline.check();
+                limit.check(source.bytes() + out.bytes() + held.bytes(), (long) source.size + out.size + held.size);
+                batch.relate(factors.get(h), count, backend.bits(), relations);
+                double coefficient = 2 * factor * hamiltonian.get(h).coefficient();
+                for (int i = 0; i < count; i++) {
+                    if ((relations[i] & MonomialBatch.ANTICOMMUTES) == 0) continue;
+                    int power = batch.product(factors.get(h), i, relations[i], key);
+                    out.add(key, 0, coefficient * source.coefficient(first + i) * (power - 2));
+                }
             }
         }
         return out;
-    }
-
-    private static void addAll(TermTable source, TermTable sum) {
-        long[][] words = source.batch().words();
-        long[] key = new long[words.length];
-        for (int i = 0; i < source.size(); i++) {
-            for (int w = 0; w < key.length; w++) key[w] = words[w][i];
-            sum.add(key, source.coefficients()[i]);
-        }
     }
 }

@@ -73,9 +73,8 @@ record KnownResult(long seed, ClosureTable table, int q, Query query, DoubleUnar
             estimates.clear();
             KineticSolver.STANDARD.solve(task, results.andThen(estimates::addAll));
             queries = Query.of(task.member().observables, task.settings().times());
-            table = new ClosureTable(
-                    task.execution().ledger().arrays("kinetic/0/0/found").iterator());
-            Span span = Span.of(queries.stream().map(Query::furthest).toList());
+            table = new ClosureTable(task.execution().ledger().arrays("kinetic/0/0/found"));
+            Span span = Query.span(queries);
             Medium system = new Layout(task, task.couplings().getFirst(), span, true)
                     .medium(new Resolution(Resolution.COARSEST_PHASE, Double.POSITIVE_INFINITY, 1))
                     .orElseThrow();
