@@ -106,7 +106,10 @@ public final class Certifier {
         double time = Math.abs(signedTime);
         deadline.check();
         double prefactor = Math.exp(Summand.degree(observable) - 2);
-        double frobeniusNorm = prefactor * Summand.frobeniusNorm(Summand.evolving(observable));
+        // The bound is on the operator, so odd terms count too.
+        List<Summand> traceless =
+                observable.stream().filter(term -> term.monomial().degree() > 0).toList();
+        double frobeniusNorm = prefactor * Summand.frobeniusNorm(traceless);
         double oneNorm = prefactor * Summand.norm(observable);
         double localised = 2 * degree * Math.pow(localisation.columnNorm(), 4);
 
