@@ -30,7 +30,8 @@ final class TwoTimeEvolution {
             for (TwoTime.Product product : function.products()) {
                 Use use = new Use(result, function.times().left(time), product.left(), function.imaginary());
                 for (Component component : function.components()) {
-                    Source source = new Source(product.right(), function.times().right(time), component == Component.LESSER);
+                    Source source =
+                            new Source(product.right(), function.times().right(time), component == Component.LESSER);
                     uses.computeIfAbsent(source, _ -> new ArrayList<>()).add(use);
                 }
             }
