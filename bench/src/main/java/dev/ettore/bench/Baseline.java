@@ -1,7 +1,6 @@
 package dev.ettore.bench;
 
 import dev.ettore.contour.free.RowField;
-import dev.ettore.contour.free.Spread;
 import dev.ettore.method.summed.SummedSolver;
 import dev.ettore.method.summed.diagram.DeterminantPath;
 import dev.ettore.method.summed.diagram.DiagramPath;
@@ -31,18 +30,8 @@ final class Baseline {
 
     private record Sampled(Diagrams all) implements Diagrams {
         @Override
-        public Insertion[] vertices() {
-            return all.vertices();
-        }
-
-        @Override
         public Insertion[] terms(int observable) {
             return all.terms(observable);
-        }
-
-        @Override
-        public Spread spread() {
-            return all.spread();
         }
 
         @Override
@@ -51,13 +40,8 @@ final class Baseline {
         }
 
         @Override
-        public double frequency() {
-            return all.frequency();
-        }
-
-        @Override
-        public Integrand integrand(int observable, int order) {
-            return all.integrand(observable, order);
+        public Integrand integrand(int observable, int order, boolean rough) {
+            return all.integrand(observable, order, false);
         }
 
         @Override

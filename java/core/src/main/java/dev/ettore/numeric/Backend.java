@@ -182,12 +182,9 @@ public final class Backend {
     /** One sentence on the paths that fell back, if any did. LAPACK counts once it has been needed, or if the user named a library. */
     public Optional<String> warning() {
         if (!tuned) return Optional.empty();
-        List<String> reasons = Stream.of(
-                        vectorFailure,
-                        NativeLibraries.Own.FAILURE,
-                        lapackAsked || System.getProperty("ettore.lapack") != null
-                                ? NativeLibraries.Lapack.FAILURE
-                                : null)
+        boolean lapackCounts = lapackAsked || System.getProperty("ettore.lapack") != null;
+        String lapack = lapackCounts ? NativeLibraries.Lapack.FAILURE : null;
+        List<String> reasons = Stream.of(vectorFailure, NativeLibraries.Own.FAILURE, lapack)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();

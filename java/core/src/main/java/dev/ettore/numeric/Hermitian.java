@@ -6,6 +6,7 @@ import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /** A sparse Hermitian matrix. Vectors are n real and then n imaginary parts. */
 public final class Hermitian {
@@ -107,10 +108,8 @@ public final class Hermitian {
 
     /** The middle of the diagonal's range. */
     public double centre() {
-        double[] diagonal = diagonal();
-        return (Arrays.stream(diagonal).min().orElse(0)
-                        + Arrays.stream(diagonal).max().orElse(0))
-                / 2;
+        DoubleSummaryStatistics range = Arrays.stream(diagonal()).summaryStatistics();
+        return size() == 0 ? 0 : (range.getMin() + range.getMax()) / 2;
     }
 
     private double[] diagonal() {

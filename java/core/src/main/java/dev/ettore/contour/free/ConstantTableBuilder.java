@@ -45,13 +45,10 @@ final class ConstantTableBuilder extends TableBuilder {
         });
         if (layout.form() == Form.TWO_TIMES) return;
         weigh(start, spare);
-        later.expand(
-                spare,
-                layout.form() == Form.STATIONARY ? 1 : -1,
-                tables.correlations.length / CURVE,
-                (patch, blocks) -> {
-                    for (int v = 0; v < rows; v++) tables.correlations.storeCurves(blocks, v, first + v, patch);
-                });
+        double sign = layout.form() == Form.STATIONARY ? 1 : -1;
+        later.expand(spare, sign, tables.correlations.length / CURVE, (patch, blocks) -> {
+            for (int v = 0; v < rows; v++) tables.correlations.storeCurves(blocks, v, first + v, patch);
+        });
     }
 
     /** At time 0, the later leg is {@code e^{iht} O e^{ihs'} e^{−iht} y}. */

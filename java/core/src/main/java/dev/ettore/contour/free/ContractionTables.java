@@ -6,7 +6,7 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.random.RandomStream;
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 
 /**
  * The anticommutator A and the correlation C of a {@link FreeField}, for x at s and y at a later s', on one side of time 0. There is a row
@@ -29,9 +29,8 @@ final class ContractionTables {
 
         static Form of(Hermitian h, Hermitian state) {
             RandomStream random = new RandomStream(0);
-            double[] wave = DoubleStream.generate(() -> random.uniform() - 0.5)
-                    .limit(2L * h.size())
-                    .toArray();
+            double[] wave = new double[2 * h.size()];
+            Arrays.setAll(wave, _ -> random.uniform() - 0.5);
             double[] first = product(h, state, wave);
             double[] second = product(state, h, wave);
             for (int sign = 1; sign >= -1; sign -= 2) {

@@ -2,6 +2,8 @@ package dev.ettore.contour.free;
 
 import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
 
+import dev.ettore.contour.free.ContractionTables.Form;
+import dev.ettore.contour.free.ContractionTables.Layout;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.pool.Deadline;
@@ -24,13 +26,10 @@ public final class DressedTables {
         TableBuilder.of(tables, kernel, deadline).fillThrough(observable);
     }
 
-    private static ContractionTables.Layout layout(Orbitals orbitals, double time, Deadline deadline) {
+    private static Layout layout(Orbitals orbitals, double time, Deadline deadline) {
         Patches patches = Patches.of(orbitals.dynamics(), time, deadline);
-        return new ContractionTables.Layout(
-                orbitals,
-                patches,
-                ContractionTables.Form.GENERAL,
-                orbitals.translations().classes());
+        return new Layout(
+                orbitals, patches, Form.GENERAL, orbitals.translations().classes());
     }
 
     public static double bytes(Orbitals orbitals, double time) {

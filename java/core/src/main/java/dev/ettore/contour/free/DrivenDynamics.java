@@ -55,9 +55,8 @@ final class DrivenDynamics implements FreeDynamics {
         long[] driven = places(h.parts().stream(), n);
         pattern = ones(places, n);
         drivenPattern = ones(driven, n);
-        drivenSlots = Arrays.stream(driven)
-                .mapToInt(place -> Arrays.binarySearch(places, place))
-                .toArray();
+        drivenSlots = new int[driven.length];
+        Arrays.setAll(drivenSlots, e -> Arrays.binarySearch(places, driven[e]));
         constantRe = new double[places.length];
         constantIm = new double[places.length];
         add(part(-1, h.constant(), places), 1, constantRe, constantIm);
@@ -85,8 +84,8 @@ final class DrivenDynamics implements FreeDynamics {
     }
 
     private static Part part(int signal, Hermitian matrix, long[] places) {
-        Part part =
-                new Part(signal, new int[matrix.entries()], new double[matrix.entries()], new double[matrix.entries()]);
+        int entries = matrix.entries();
+        Part part = new Part(signal, new int[entries], new double[entries], new double[entries]);
         int[] next = {0};
         matrix.forEach((i, j, re, im) -> {
             part.slots[next[0]] = Arrays.binarySearch(places, (long) i * matrix.size() + j);

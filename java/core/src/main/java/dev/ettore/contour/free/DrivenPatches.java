@@ -10,6 +10,7 @@ import dev.ettore.numeric.ChebyshevSeries;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.pool.Deadline;
+import dev.ettore.numeric.random.Cumulative;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,19 +60,16 @@ final class DrivenPatches implements Patches {
             for (int i = 0; i < count; i++) patches.add(piece.part(i, count));
         }
         starts = patches.stream().mapToDouble(patch -> Math.abs(patch.from())).toArray();
-        inverseWidths = patches.stream()
-                .mapToDouble(patch -> 1 / Math.abs(patch.duration()))
-                .toArray();
+        inverseWidths = new double[starts.length];
+        Arrays.setAll(inverseWidths, patch -> 1 / Math.abs(patches.get(patch).duration()));
     }
 
     private boolean holds(Timeline.Step piece, int count, Deadline deadline) {
         for (int i = 0; i < count; i++) {
             deadline.check();
             Timeline.Step patch = piece.part(i, count);
-            double[] sizes = TaylorFlow.majorant(
-                    DrivenDynamics.radii(
-                            dynamics.powers(patch.piece(), patch.from() + patch.duration() / 2, patch.duration() / 2)),
-                    TOLERANCE);
+            Hermitian[] aroundMiddle = dynamics.powers(patch.piece(), patch.middle(), patch.duration() / 2);
+            double[] sizes = TaylorFlow.majorant(DrivenDynamics.radii(aroundMiddle), TOLERANCE);
             if (sizes.length > MAX_POWER / 2 || FreeEvolution.dot(sizes, LOST, sizes.length) > ERROR) return false;
             // Waves are expanded from an edge, where the series is longer than from the middle.
             for (Timeline.Step way : List.of(patch, patch.reversed()))
@@ -94,11 +92,7 @@ final class DrivenPatches implements Patches {
     @Override
     public double position(double time) {
         double distance = Math.abs(time);
-        int patch = 0;
-        for (int left = starts.length; left > 1; left -= left >> 1) {
-            // The sign bit as a mask: a branch here would be mispredicted half of the time.
-            patch += (left >> 1) & ~(int) (Double.doubleToRawLongBits(distance - starts[patch + (left >> 1)]) >> 63);
-        }
+        int patch = Cumulative.interval(starts, starts.length, distance);
         return patch + Math.min((distance - starts[patch]) * inverseWidths[patch], 1 - 1e-9);
     }
 

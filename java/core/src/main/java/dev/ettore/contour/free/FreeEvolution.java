@@ -5,12 +5,12 @@ import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 
 /** Order 0 of the series, to rounding: a Gaussian state under H₀ has the covariance {@code R Γ Rᵀ}, {@code R = e^{Kt}}. */
@@ -70,18 +70,16 @@ public final class FreeEvolution {
     /** By Majorana of these modes, and then of the others at their own time: {@code ⟨γ_a γ_b⟩}. */
     public Complex[][] contractions(int[] modes, double time, int[] others, double otherTime, Deadline deadline) {
         int n = free.size();
-        List<double[]> rows = Stream.concat(
-                        rows(modes, List.of(time), deadline).stream(),
-                        rows(others, List.of(otherTime), deadline).stream())
-                .map(pair -> pair.apply(0))
-                .flatMap(pair -> Stream.of(Arrays.copyOfRange(pair, 0, n), Arrays.copyOfRange(pair, n, 2 * n)))
-                .toList();
-        List<double[]> columns = rows.stream().map(row -> state.times(row)).toList();
-        return rows.stream()
-                .map(row -> IntStream.range(0, rows.size())
-                        .mapToObj(b -> new Complex(dot(row, rows.get(b), n), -dot(row, columns.get(b), n)))
-                        .toArray(Complex[]::new))
-                .toArray(Complex[][]::new);
+        List<IntFunction<double[]>> pairs = new ArrayList<>(rows(modes, List.of(time), deadline));
+        pairs.addAll(rows(others, List.of(otherTime), deadline));
+        double[][] rows = unpaired(pairs, 0);
+        Complex[][] contractions = new Complex[rows.length][rows.length];
+        for (int b = 0; b < rows.length; b++) {
+            double[] column = state.times(rows[b]);
+            for (int a = 0; a < rows.length; a++)
+                contractions[a][b] = new Complex(dot(rows[a], rows[b], n), -dot(rows[a], column, n));
+        }
+        return contractions;
     }
 
     /** The whole state at one time. */
@@ -92,35 +90,38 @@ public final class FreeEvolution {
     /** R is real, so the rows of a mode's two Majoranas travel as the real and imaginary parts of one vector. */
     private List<IntFunction<double[]>> rows(int[] modes, List<Double> times, Deadline deadline) {
         Optional<RepeatingRows> repeating = RepeatingRows.of(free, cells, times, deadline);
-        return Arrays.stream(modes)
-                .<IntFunction<double[]>>mapToObj(mode -> {
-                    if (repeating.isPresent() && mode < state.modes())
-                        return time -> repeating.get().pair(mode, time);
-                    double[] pair = new double[2 * free.size()];
-                    for (int part = 0; part < 2; part++) {
-                        int a = 2 * mode + part;
-                        if (a < free.size()) pair[part * free.size() + a] = 1;
-                        else
-                            System.arraycopy(
-                                    waves.amplitudes().apply(a - free.size()),
-                                    0,
-                                    pair,
-                                    part * free.size(),
-                                    free.size());
-                    }
-                    return free.pulledBack(pair, times, deadline);
-                })
-                .toList();
+        List<IntFunction<double[]>> pairs = new ArrayList<>();
+        for (int mode : modes) {
+            if (repeating.isPresent() && mode < state.modes())
+                pairs.add(time -> repeating.get().pair(mode, time));
+            else pairs.add(free.pulledBack(unitPair(mode), times, deadline));
+        }
+        return pairs;
     }
 
-    private Covariance covariance(List<IntFunction<double[]>> pairs, int time, Deadline deadline) {
+    private double[] unitPair(int mode) {
         int n = free.size();
+        double[] pair = new double[2 * n];
+        for (int part = 0; part < 2; part++) {
+            int a = 2 * mode + part;
+            if (a < n) pair[part * n + a] = 1;
+            else System.arraycopy(waves.amplitudes().apply(a - n), 0, pair, part * n, n);
+        }
+        return pair;
+    }
+
+    private double[][] unpaired(List<IntFunction<double[]>> pairs, int time) {
         double[][] rows = new double[2 * pairs.size()][];
         for (int j = 0; j < pairs.size(); j++) {
             double[] pair = pairs.get(j).apply(time);
-            rows[2 * j] = Arrays.copyOfRange(pair, 0, n);
-            rows[2 * j + 1] = Arrays.copyOfRange(pair, n, 2 * n);
+            rows[2 * j] = Arrays.copyOf(pair, free.size());
+            rows[2 * j + 1] = Arrays.copyOfRange(pair, free.size(), pair.length);
         }
+        return rows;
+    }
+
+    private Covariance covariance(List<IntFunction<double[]>> pairs, int time, Deadline deadline) {
+        double[][] rows = unpaired(pairs, time);
         double[][] gamma = new double[rows.length][rows.length];
         double[][] columns = {};
         for (int b = 1; b < rows.length; b++) {
@@ -130,7 +131,7 @@ public final class FreeEvolution {
             }
             double[] column = columns[(b - 1) % BATCH];
             for (int a = 0; a < b; a++) {
-                gamma[a][b] = dot(rows[a], column, n);
+                gamma[a][b] = dot(rows[a], column, free.size());
                 gamma[b][a] = -gamma[a][b];
             }
         }

@@ -40,11 +40,8 @@ public final class RowField implements FreeField {
                 ? null
                 : Spread.of(orbitals, Propagator.of(dynamics, null, span, backend, deadline), span, deadline);
         propagator = Propagator.of(dynamics, basis, span, backend, deadline);
-        weights = Arrays.copyOf(
-                Arrays.stream(spectrum.values)
-                        .map(value -> orbitals.correlationScale() * value)
-                        .toArray(),
-                propagator.length());
+        weights = Arrays.copyOf(spectrum.values, propagator.length());
+        for (int m = 0; m < size; m++) weights[m] *= orbitals.correlationScale();
         if (isDriven) spread = Spread.ofDriven(orbitals, worker(), span, deadline);
         else spread = ofSites != null ? ofSites : Spread.of(orbitals, propagator, span, deadline);
     }

@@ -40,11 +40,10 @@ final class SpectralLanes implements Propagator.Batch {
                     .sorted(Comparator.comparingDouble(m -> centre(unsorted[m])))
                     .mapToInt(Integer::intValue)
                     .toArray();
-            double[][] rotated =
-                    Arrays.stream(sorted).mapToObj(m -> unsorted[m]).toArray(double[][]::new);
-            turnRates = Arrays.stream(sorted)
-                    .mapToDouble(m -> -spectrum.values[m] / (2 * Math.PI))
-                    .toArray();
+            double[][] rotated = new double[size][];
+            Arrays.setAll(rotated, m -> unsorted[sorted[m]]);
+            turnRates = new double[size];
+            Arrays.setAll(turnRates, m -> -spectrum.values[sorted[m]] / (2 * Math.PI));
             overlaps = new double[size + 1][2 * size];
             for (int x = 0; x < size; x++) {
                 for (int m = 0; m < 2 * size; m++)
@@ -64,16 +63,12 @@ final class SpectralLanes implements Propagator.Batch {
 
         private int[] bands() {
             int[] found = new int[2 * matrix.length / depth / OrbitalKernel.BLOCK];
-            for (int block = 0; block < found.length / 2; block++) {
-                int[] columns = IntStream.range(
-                                block * OrbitalKernel.BLOCK * depth, (block + 1) * OrbitalKernel.BLOCK * depth)
-                        .filter(at -> Math.abs(matrix[at]) > OUTSIDE_BAND)
-                        .map(at -> at % depth)
-                        .sorted()
-                        .toArray();
-                if (columns.length == 0) continue;
-                found[2 * block] = columns[0];
-                found[2 * block + 1] = columns[columns.length - 1] + 1;
+            for (int at = 0; at < matrix.length; at++) {
+                if (Math.abs(matrix[at]) <= OUTSIDE_BAND) continue;
+                int band = 2 * (at / depth / OrbitalKernel.BLOCK);
+                boolean isFirst = found[band + 1] == 0;
+                found[band] = isFirst ? at % depth : Math.min(found[band], at % depth);
+                found[band + 1] = Math.max(found[band + 1], at % depth + 1);
             }
             return found;
         }

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 public final class Spread {
     private static final double BIN_PHASE = 0.5;
-    private static final int MAX_BINS = 16;
+    static final int MAX_BINS = 16;
     private static final int WINDOWS = 4;
     private static final double WHOLE_SHARE = 0.02;
     private static final double MAX_ENTRIES = 3e7;
@@ -52,11 +52,7 @@ public final class Spread {
         if (span.earliest() < 0) symmetrise();
     }
 
-    static Spread of(Orbitals orbitals, Translations translations, Span span, Weights source, Deadline deadline) {
-        return of(orbitals, translations, span, MAX_BINS, source, deadline);
-    }
-
-    private static Spread of(
+    static Spread of(
             Orbitals orbitals, Translations translations, Span span, int mostBins, Weights source, Deadline deadline) {
         double phase = orbitals.dynamics().frequency() * span.reach();
         int bins = bins(orbitals, translations, span, mostBins);
@@ -136,7 +132,7 @@ public final class Spread {
             cursor.row(y, row);
             addSquares(row, sums);
         };
-        return of(orbitals, none, span, rows, deadline);
+        return of(orbitals, none, span, MAX_BINS, rows, deadline);
     }
 
     private static void addSquares(double[] wave, double[] sums) {

@@ -9,6 +9,7 @@ import dev.ettore.contour.free.ContractionTables.Layout;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.PolynomialKernel;
+import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.memory.MemoryLimit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,9 +51,10 @@ public final class TableField implements FreeField {
         future = sides.getLast();
         form = future.layout.form();
         kernel = resources.backend().polynomials();
+        Deadline deadline = resources.deadline();
         spread = form == Form.GENERAL
-                ? Spread.ofDriven(orbitals, worker(), span, resources.deadline())
-                : Spread.of(orbitals, orbitals.translations(), span, this::addWeights, resources.deadline());
+                ? Spread.ofDriven(orbitals, worker(), span, deadline)
+                : Spread.of(orbitals, orbitals.translations(), span, Spread.MAX_BINS, this::addWeights, deadline);
     }
 
     /** The field from tables where they fit, and else from rows. */

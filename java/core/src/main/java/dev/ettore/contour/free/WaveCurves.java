@@ -33,9 +33,9 @@ public final class WaveCurves {
         FreeField.Worker worker = field.worker();
         FreeField.Legs site = worker.legs(1, LANES);
         FreeField.Legs last = worker.lastLegs(waves.length, 1);
-        last.load(
-                new double[] {time},
-                Arrays.stream(waves).mapToObj(wave -> new int[] {wave}).toArray(int[][]::new));
+        int[][] waveOrbitals =
+                Arrays.stream(waves).mapToObj(wave -> new int[] {wave}).toArray(int[][]::new);
+        last.load(new double[] {time}, waveOrbitals);
         double[] times = new double[LANES];
         int[][] orbital = new int[1][LANES];
         double[] contraction = new double[4 * LANES];
@@ -77,24 +77,15 @@ public final class WaveCurves {
     }
 
     public static double bytes(Orbitals orbitals, int waves, double time, int orbits) {
-        return (double) Float.BYTES
-                * orbits
-                * Patches.of(orbitals.dynamics(), time, Deadline.none()).count()
-                * Math.ceilDiv(waves, MEMBERS)
-                * BLOCK;
+        int patches = Patches.of(orbitals.dynamics(), time, Deadline.none()).count();
+        return (double) Float.BYTES * orbits * patches * Math.ceilDiv(waves, MEMBERS) * BLOCK;
     }
 
     /** Adds the weighted contractions of a site at a time; see {@link ClosingKernel#add}. */
     public void add(
             int site, double time, ClosingKernel kernel, int[] blocks, int count, float[] weights, float[] sums) {
         double position = grid.position(time);
-        kernel.add(
-                table,
-                (rows[site] * patches + (int) position) * stride,
-                blocks,
-                count,
-                Patches.within(position),
-                weights,
-                sums);
+        int first = (rows[site] * patches + (int) position) * stride;
+        kernel.add(table, first, blocks, count, Patches.within(position), weights, sums);
     }
 }

@@ -1,6 +1,7 @@
 package dev.ettore.contour.free;
 
 import dev.ettore.lattice.symmetry.Translations;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -47,9 +48,9 @@ public record Waves(int count, IntFunction<double[]> amplitudes, List<List<Doubl
     public Waves ofSpin(int spin) {
         return new Waves(count / 2, wave -> {
             double[] both = amplitudes.apply(2 * wave + spin);
-            return IntStream.range(0, both.length / 2)
-                    .mapToDouble(i -> both[2 * i + spin])
-                    .toArray();
+            double[] own = new double[both.length / 2];
+            Arrays.setAll(own, i -> both[2 * i + spin]);
+            return own;
         });
     }
 

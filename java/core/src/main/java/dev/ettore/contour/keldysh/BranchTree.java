@@ -63,13 +63,8 @@ public final class BranchTree {
             branchParts[s] = new double[size * size * Lanes.ENTRY];
         }
         Arrays.fill(one, 0, Lanes.LANES, 1);
-        pivoted = new PivotedBranches(
-                Arrays.stream(levels).map(steps -> steps[0]).toArray(Level[]::new),
-                branchParts,
-                pfaffian,
-                order,
-                vertexRows,
-                half);
+        Level[] sectors = Arrays.stream(levels).map(steps -> steps[0]).toArray(Level[]::new);
+        pivoted = new PivotedBranches(sectors, branchParts, pfaffian, order, vertexRows, half);
     }
 
     static Branch[] branches(boolean half) {
@@ -79,15 +74,13 @@ public final class BranchTree {
     /** They read this tree's matrices. */
     public SubsetSums subsets() {
         int vertexRows = stepsPerVertex * (pfaffian ? 2 : 1);
-        int[] observableRows = IntStream.range(0, levels.length)
-                .map(s -> size(s) - order * vertexRows)
-                .toArray();
-        return new SubsetSums(
-                this,
-                order,
-                vertexRows,
-                levels.length,
-                size -> new BranchTree(kernel, pfaffian, size, vertexRows, observableRows, half));
+        int[] observableRows = new int[levels.length];
+        Arrays.setAll(observableRows, s -> size(s) - order * vertexRows);
+        BranchTree[] trees = new BranchTree[order];
+        for (int size = 1; size < order; size++)
+            trees[size - 1] = new BranchTree(kernel, pfaffian, size, vertexRows, observableRows, half);
+        trees[order - 1] = this;
+        return new SubsetSums(trees, vertexRows, levels.length);
     }
 
     public int size(int sector) {
@@ -123,28 +116,22 @@ public final class BranchTree {
             boolean watched = afterSmallPivot;
             for (int s = 0; s < levels.length; s++) {
                 Level[] steps = levels[s];
+                double[] p = branchParts[s];
+                int full = steps[0].size;
                 int end = last ? steps.length - 1 : (vertex + 1) * stepsPerVertex;
                 for (int step = vertex * stepsPerVertex; step < end; step++) {
                     if (pfaffian
                             && !watched
                             && step + 1 < end
                             && kernel.tryPfaffianSteps(
-                                    steps[step],
-                                    steps[step + 1],
-                                    steps[step + 2],
-                                    product,
-                                    branchParts[s],
-                                    steps[0].size,
-                                    b)) {
+                                    steps[step], steps[step + 1], steps[step + 2], product, p, full, b)) {
                         step++;
                         product = steps[step + 1].weight;
                         continue;
                     }
                     watched |= pfaffian
-                            ? kernel.pfaffianStep(
-                                    steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b)
-                            : kernel.determinantStep(
-                                    steps[step], steps[step + 1], product, branchParts[s], steps[0].size, b);
+                            ? kernel.pfaffianStep(steps[step], steps[step + 1], product, p, full, b)
+                            : kernel.determinantStep(steps[step], steps[step + 1], product, p, full, b);
                     if (watched) kernel.trackGrowth(steps[step + 1].matrix, growth);
                     product = steps[step + 1].weight;
                 }

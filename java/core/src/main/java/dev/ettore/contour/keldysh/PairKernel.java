@@ -55,10 +55,20 @@ public interface PairKernel {
 
         public final double[] entries;
 
+        /** Before w is eliminated: {@code m_wz}, {@code m_zw}, {@code m_zz}, {@code m_zo} and {@code m_oz}, in the five runs of each z. */
+        public final double[] before;
+
+        /** The runs of {@code −1 / m_ww}, {@code m_wo} and {@code m_ow}. */
+        public final double[] inverses = new double[LANES];
+
+        public final double[] observableRow = new double[LANES];
+        public final double[] observableColumn = new double[LANES];
+
         public Pairs(int earlier, int later) {
             this.earlier = earlier;
             this.later = later;
             places = new double[(earlier + later) * PLACE];
+            before = new double[places.length];
             couplings = new double[earlier];
             observableLinks = new double[earlier];
             laterFactors = new double[later];
@@ -70,20 +80,9 @@ public interface PairKernel {
     /**
      * Eliminates w on one branch, for the place z at {@code at}: {@code m_ij ← m_ij − m_iw m_wj / m_ww}.
      *
-     * @param from holds {@code m_wz}, {@code m_zw}, {@code m_zz}, {@code m_zo} and {@code m_oz}, in the five runs of z
      * @param link {@code b P_wz}, as {@code observableLink} is {@code b P_wo}
-     * @param inverses {@code −1 / m_ww}
-     * @param observableRow {@code m_wo}, as {@code observableColumn} is {@code m_ow}
      */
-    void eliminate(
-            double[] from,
-            int at,
-            double link,
-            double observableLink,
-            double[] inverses,
-            double[] observableRow,
-            double[] observableColumn,
-            double[] to);
+    void eliminate(Pairs pairs, int at, double link, double observableLink);
 
     /** Adds the sum to each lane. */
     void close(Pairs pairs, double[] sum);

@@ -3,13 +3,14 @@ package dev.ettore.contour.keldysh;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.contour.keldysh.SchurKernel.Level;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.dense.Pfaffian;
 import java.util.Arrays;
 
 /** A {@link BranchTree}'s sum for one lane, the slow and stable way: a pivoted Pfaffian for each branch and sector. */
 final class PivotedBranches {
-    private final SchurKernel.Level[] sectors;
+    private final Level[] sectors;
     private final double[][] branchParts;
     private final boolean pfaffian;
     private final int order;
@@ -20,20 +21,14 @@ final class PivotedBranches {
     private final double[] value = new double[2];
 
     PivotedBranches(
-            SchurKernel.Level[] sectors,
-            double[][] branchParts,
-            boolean pfaffian,
-            int order,
-            int vertexRows,
-            boolean half) {
+            Level[] sectors, double[][] branchParts, boolean pfaffian, int order, int vertexRows, boolean half) {
         this.sectors = sectors;
         this.branchParts = branchParts;
         this.pfaffian = pfaffian;
         this.order = order;
         this.vertexRows = vertexRows;
         this.half = half;
-        int largest =
-                Arrays.stream(sectors).mapToInt(sector -> sector.size).max().orElseThrow();
+        int largest = Arrays.stream(sectors).mapToInt(level -> level.size).max().orElseThrow();
         packed = new double[Pfaffian.packedLength(pfaffian ? largest : 2 * largest, true)];
         // Sizes the kernel's buffers now, so that sampling allocates nothing.
         kernel.batch(pfaffian ? largest : 2 * largest, true, 1, packed, value);

@@ -5,21 +5,16 @@ import static dev.ettore.numeric.kernel.Lanes.LANES;
 /** The scalar twin of {@link VectorPairKernel}, which takes the earlier vertex's two branches in turn. */
 final class PlainPairKernel implements PairKernel {
     @Override
-    public void eliminate(
-            double[] from,
-            int at,
-            double link,
-            double observableLink,
-            double[] inverses,
-            double[] observableRow,
-            double[] observableColumn,
-            double[] to) {
+    public void eliminate(Pairs pairs, int at, double link, double observableLink) {
+        double[] from = pairs.before;
+        double[] to = pairs.places;
         for (int lane = 0; lane < LANES; lane++) {
             int i = at + lane;
-            double row = (from[i + ROW] + link) * inverses[lane];
+            double inverse = pairs.inverses[lane];
+            double row = (from[i + ROW] + link) * inverse;
             double column = from[i + COLUMN] - link;
-            double right = from[i + SUM] + column * (observableRow[lane] + observableLink) * inverses[lane];
-            double below = from[i + DIFFERENCE] + (observableColumn[lane] - observableLink) * row;
+            double right = from[i + SUM] + column * (pairs.observableRow[lane] + observableLink) * inverse;
+            double below = from[i + DIFFERENCE] + (pairs.observableColumn[lane] - observableLink) * row;
             to[i + ROW] = row;
             to[i + COLUMN] = column;
             to[i + DIAGONAL] = from[i + DIAGONAL] + column * row;

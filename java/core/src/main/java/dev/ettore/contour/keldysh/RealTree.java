@@ -6,7 +6,6 @@ import dev.ettore.contour.Branch;
 import dev.ettore.contour.keldysh.RealTreeKernel.Level;
 import dev.ettore.numeric.kernel.Lanes;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A {@link BranchTree} for one real spin, where the other spin has the same vertices' determinant:
@@ -42,9 +41,8 @@ public final class RealTree {
         half = symmetric;
         matrix = new double[size * size * LANES];
         branchPart = new double[matrix.length];
-        levels = IntStream.range(0, order - 2)
-                .mapToObj(j -> new Level(order - j))
-                .toArray(Level[]::new);
+        levels = new Level[order - 2];
+        Arrays.setAll(levels, j -> new Level(order - j));
         Arrays.fill(one, 1);
         sectors = new SchurKernel.Level[] {new SchurKernel.Level(size), new SchurKernel.Level(order)};
         sectorParts = new double[][] {sectors[0].matrix.clone(), sectors[1].matrix.clone()};

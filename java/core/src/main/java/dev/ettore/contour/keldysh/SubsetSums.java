@@ -2,7 +2,6 @@ package dev.ettore.contour.keldysh;
 
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The sums of a {@link BranchTree} over each subset of its vertices, which cost O(3^k) together. One thread. */
@@ -18,14 +17,12 @@ public final class SubsetSums {
     /** The rows of the whole matrix that a subset keeps. */
     private final int[] kept;
 
-    SubsetSums(BranchTree whole, int order, int vertexRows, int sectors, IntFunction<BranchTree> ofOrder) {
-        this.whole = whole;
-        this.order = order;
+    SubsetSums(BranchTree[] trees, int vertexRows, int sectors) {
+        this.trees = trees;
         this.vertexRows = vertexRows;
         this.sectors = sectors;
-        trees = IntStream.rangeClosed(1, order)
-                .mapToObj(size -> size == order ? whole : ofOrder.apply(size))
-                .toArray(BranchTree[]::new);
+        order = trees.length;
+        whole = trees[order - 1];
         kept = new int[IntStream.range(0, sectors).map(whole::size).max().orElseThrow()];
     }
 

@@ -7,8 +7,6 @@ import dev.ettore.contour.Branch;
 import dev.ettore.numeric.Backend;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * The {@link BranchTree} of two spins from the elimination of one. The other's matrix is the same, or minus its
@@ -50,27 +48,25 @@ public final class TwinSpinTree {
         entries = EntryKernel.of(backend);
         this.order = order;
         this.holes = holes;
-        levels = IntStream.rangeClosed(0, order)
-                .mapToObj(step -> new SchurKernel.Level(order + lastRows - step))
-                .toArray(SchurKernel.Level[]::new);
+        levels = new SchurKernel.Level[order + 1];
+        Arrays.setAll(levels, step -> new SchurKernel.Level(order + lastRows - step));
         branchPart = new double[levels[0].matrix.length];
-        Predicate<Entry> isAdjoint = entry -> entry.isOtherSpin && holes < 0;
-        offsets = products.stream()
-                .map(product -> product.stream()
-                        .mapToInt(entry -> ENTRY
-                                * (isAdjoint.test(entry)
-                                        ? entry.column * lastRows + entry.row
-                                        : entry.row * lastRows + entry.column))
-                        .toArray())
-                .toArray(int[][]::new);
-        conjugations = products.stream()
-                .map(product -> product.stream()
-                        .mapToDouble(entry -> isAdjoint.test(entry) ? -1 : 1)
-                        .toArray())
-                .toArray(double[][]::new);
-        signs = Arrays.stream(conjugations)
-                .mapToDouble(each -> Arrays.stream(each).reduce(1, (a, b) -> a * b))
-                .toArray();
+        offsets = new int[products.size()][];
+        conjugations = new double[products.size()][];
+        signs = new double[products.size()];
+        for (int p = 0; p < signs.length; p++) {
+            offsets[p] = new int[products.get(p).size()];
+            conjugations[p] = new double[offsets[p].length];
+            signs[p] = 1;
+            for (int f = 0; f < offsets[p].length; f++) {
+                Entry entry = products.get(p).get(f);
+                boolean isAdjoint = entry.isOtherSpin && holes < 0;
+                int at = isAdjoint ? entry.column * lastRows + entry.row : entry.row * lastRows + entry.column;
+                offsets[p][f] = at * ENTRY;
+                conjugations[p][f] = isAdjoint ? -1 : 1;
+                signs[p] *= conjugations[p][f];
+            }
+        }
         sums = new double[(takesSubsets ? all + 1 : 1) * products.size() * ENTRY];
         Arrays.fill(one, 0, LANES, 1);
     }

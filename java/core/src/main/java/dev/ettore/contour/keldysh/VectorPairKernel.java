@@ -12,27 +12,21 @@ final class VectorPairKernel implements PairKernel {
     private static final VectorSpecies<Double> SPECIES = VectorSpeciesChoice.DOUBLES;
 
     @Override
-    public void eliminate(
-            double[] from,
-            int at,
-            double link,
-            double observableLink,
-            double[] inverses,
-            double[] observableRow,
-            double[] observableColumn,
-            double[] to) {
+    public void eliminate(Pairs pairs, int at, double link, double observableLink) {
+        double[] from = pairs.before;
+        double[] to = pairs.places;
         DoubleVector shift = DoubleVector.broadcast(SPECIES, link);
         DoubleVector observableShift = DoubleVector.broadcast(SPECIES, observableLink);
         for (int lane = 0; lane < LANES; lane += SPECIES.length()) {
             int i = at + lane;
-            DoubleVector inverse = fromArray(SPECIES, inverses, lane);
+            DoubleVector inverse = fromArray(SPECIES, pairs.inverses, lane);
             DoubleVector row = fromArray(SPECIES, from, i + ROW).add(shift).mul(inverse);
             DoubleVector column = fromArray(SPECIES, from, i + COLUMN).sub(shift);
-            DoubleVector right = fromArray(SPECIES, observableRow, lane)
+            DoubleVector right = fromArray(SPECIES, pairs.observableRow, lane)
                     .add(observableShift)
                     .mul(inverse)
                     .fma(column, fromArray(SPECIES, from, i + SUM));
-            DoubleVector below = fromArray(SPECIES, observableColumn, lane)
+            DoubleVector below = fromArray(SPECIES, pairs.observableColumn, lane)
                     .sub(observableShift)
                     .fma(row, fromArray(SPECIES, from, i + DIFFERENCE));
             row.intoArray(to, i + ROW);

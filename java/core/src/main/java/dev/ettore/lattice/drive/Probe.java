@@ -4,8 +4,8 @@ import dev.ettore.formula.Expression;
 import dev.ettore.formula.Operation;
 import dev.ettore.numeric.ChebyshevSeries;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -55,16 +55,15 @@ final class Probe {
     }
 
     private double[] sample(Expression expression) {
-        double[] found = new double[NODES.count()];
-        if (!(expression instanceof Expression.Call call)) {
-            Arrays.setAll(found, j -> expression.at(time(NODES.at(j))));
-            return found;
-        }
+        if (!(expression instanceof Expression.Call call)) return atNodes(j -> expression.at(time(NODES.at(j))));
         double[] first = sample(call.first());
         double[] second = sample(call.second());
         if (isTame) isTame = staysTame(call.operation(), first, second);
-        Arrays.setAll(found, j -> call.operation().apply(first[j], second[j]));
-        return found;
+        return atNodes(j -> call.operation().apply(first[j], second[j]));
+    }
+
+    private static double[] atNodes(IntToDoubleFunction value) {
+        return IntStream.range(0, NODES.count()).mapToDouble(value).toArray();
     }
 
     private record Range(double low, double high) {
@@ -95,12 +94,7 @@ final class Probe {
             case TANH ->
                 Range.of(first).change() <= TAME_CHANGE / 2 || Range.of(first).nearest() > SATURATED / 4;
             case ABS, STEP -> addCrossings(first, switches);
-            case MIN, MAX ->
-                addCrossings(
-                        IntStream.range(0, first.length)
-                                .mapToDouble(j -> first[j] - second[j])
-                                .toArray(),
-                        switches);
+            case MIN, MAX -> addCrossings(atNodes(j -> first[j] - second[j]), switches);
             case DIVIDE -> denominatorIsTame(second);
             case POWER -> powerIsTame(first, second);
         };
@@ -124,9 +118,7 @@ final class Probe {
         Range bases = Range.of(base);
         if (powers.low > 0 && bases.farthest() < 1 && powers.low * Math.log(bases.farthest()) < -SATURATED) return true;
         return denominatorIsTame(base)
-                && exponentIsTame(Range.of(IntStream.range(0, base.length)
-                        .mapToDouble(j -> exponent[j] * Math.log(Math.abs(base[j])))
-                        .toArray()));
+                && exponentIsTame(Range.of(atNodes(j -> exponent[j] * Math.log(Math.abs(base[j])))));
     }
 
     /** Returns whether the values are those of a polynomial, without which its crossings mean nothing. */

@@ -12,8 +12,6 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Cuts time into pieces on each of which every signal is a Chebyshev series. The constants are chosen, and {@code FormulaTest} and
@@ -75,30 +73,22 @@ final class Resolver {
         if (kinks.size() >= DENSE_POINTS
                 && signals.stream().anyMatch(signal -> Timeline.isDense(signal.expression))
                 && span.mostDrift() > 0) {
-            for (int s = 0; s < scales.length; s++) {
-                Signal signal = signals.get(s);
-                scales[s] = edges.stream()
-                        .mapToDouble(edge -> Math.abs(signal.at(edge)))
-                        .max()
-                        .orElseThrow();
-            }
+            for (int s = 0; s < scales.length; s++)
+                for (double edge : edges)
+                    scales[s] = Math.max(scales[s], Math.abs(signals.get(s).at(edge)));
             merge(List.copyOf(edges.headSet(0.0, true)));
             merge(List.copyOf(edges.tailSet(0.0, true)));
         } else resolveEach(List.copyOf(edges));
-        if (pieces.isEmpty())
-            pieces.add(new Piece(
-                    0,
-                    0,
-                    signals.stream().map(signal -> new double[] {signal.at(0)}).toArray(double[][]::new),
-                    new double[scales.length],
-                    new double[scales.length]));
+        if (pieces.isEmpty()) {
+            double[][] constants = new double[scales.length][];
+            Arrays.setAll(constants, s -> new double[] {signals.get(s).at(0)});
+            pieces.add(new Piece(0, 0, constants, new double[scales.length], new double[scales.length]));
+        }
     }
 
     private void addScheduledTimes(Expression expression) {
         if (expression instanceof Expression.Schedule schedule)
-            schedule.times().stream()
-                    .filter(time -> time > span.earliest() && time < span.latest())
-                    .forEach(kinks::add);
+            for (double time : schedule.times()) if (time > span.earliest() && time < span.latest()) kinks.add(time);
         if (expression instanceof Expression.Call call) {
             addScheduledTimes(call.first());
             addScheduledTimes(call.second());
@@ -126,12 +116,9 @@ final class Resolver {
             return;
         }
         kinks.subSet(points.getFirst(), false, points.getLast(), false).clear();
-        pieces.add(new Piece(
-                points.getFirst(),
-                points.getLast(),
-                found.stream().map(fit -> fit.series).toArray(double[][]::new),
-                new double[signals.size()],
-                found.stream().mapToDouble(fit -> fit.drift).toArray()));
+        double[][] series = found.stream().map(fit -> fit.series).toArray(double[][]::new);
+        double[] drifts = found.stream().mapToDouble(fit -> fit.drift).toArray();
+        pieces.add(new Piece(points.getFirst(), points.getLast(), series, new double[series.length], drifts));
     }
 
     private Optional<SmoothFit> smooth(int s, List<Double> points, List<Double> half) {
@@ -153,14 +140,12 @@ final class Resolver {
         double[] errors = new double[series.length];
         for (int s = 0; s < series.length; s++) {
             Signal signal = signals.get(s);
-            if (++fits > MAX_FITS || pieces.size() >= MAX_PIECES)
-                throw new ProblemException(
-                        signal.place,
-                        String.format(
-                                Locale.ROOT,
-                                "the formula changes too fast near t = %.4g; the limit is %d smooth pieces, or about 5,000 periods",
-                                from,
-                                Math.min(MAX_PIECES, MAX_FITS / 2 / series.length)));
+            if (++fits > MAX_FITS || pieces.size() >= MAX_PIECES) {
+                String format =
+                        "the formula changes too fast near t = %.4g; the limit is %d smooth pieces, or about 5,000 periods";
+                int limit = Math.min(MAX_PIECES, MAX_FITS / 2 / series.length);
+                throw new ProblemException(signal.place, String.format(Locale.ROOT, format, from, limit));
+            }
             Probe probe = new Probe(signal.expression, from, to);
             for (int j = 0; j < probe.values.length; j++) {
                 if (!(Math.abs(probe.values[j]) <= Signal.LARGEST))
@@ -196,10 +181,7 @@ final class Resolver {
         Optional<Double> switched = probe.switches.stream().filter(inside).findFirst();
         switched.ifPresent(kinks::add);
         if (switched.isPresent()) return switched.get();
-        if (probe.isTame)
-            scales[signal] = Math.max(
-                    scales[signal],
-                    Arrays.stream(probe.values).map(Math::abs).max().orElseThrow());
+        if (probe.isTame) for (double value : probe.values) scales[signal] = Math.max(scales[signal], Math.abs(value));
         // A switch that falls on an earlier cut is a kink all the same.
         for (double time : probe.switches) kinks.add(time - from < to - time ? from : to);
         boolean fine = probe.isTame
@@ -210,15 +192,13 @@ final class Resolver {
     }
 
     private void requireBounded(Signal signal, Probe probe, double from, double to) {
-        double around = IntStream.rangeClosed(1, 8)
-                .boxed()
-                .flatMapToDouble(far ->
-                        DoubleStream.of(from - POLE_DISTANCE * far * narrowest, to + POLE_DISTANCE * far * narrowest))
-                .map(time -> Math.abs(signal.at(Math.clamp(time, span.earliest(), span.latest()))))
-                .max()
-                .orElseThrow();
-        if (Arrays.stream(probe.values).anyMatch(value -> Math.abs(value) > POLE_HEIGHT * around + 1e-6))
-            throw signal.notFinite(to);
+        double around = 0;
+        for (int far = 1; far <= 8; far++) {
+            double distance = POLE_DISTANCE * far * narrowest;
+            for (double time : List.of(from - distance, to + distance))
+                around = Math.max(around, Math.abs(signal.at(Math.clamp(time, span.earliest(), span.latest()))));
+        }
+        for (double value : probe.values) if (Math.abs(value) > POLE_HEIGHT * around + 1e-6) throw signal.notFinite(to);
     }
 
     /** The error between an end and a switch that was too near it to cut at. */

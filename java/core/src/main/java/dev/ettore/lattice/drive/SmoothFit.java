@@ -2,7 +2,6 @@ package dev.ettore.lattice.drive;
 
 import dev.ettore.numeric.ChebyshevSeries;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.QRDecomposition;
@@ -52,15 +51,13 @@ final class SmoothFit {
             largest = Math.max(largest, Math.abs(integral));
         }
         // The nodes do not see δ within one pair of points, so each middle is looked at too.
-        drift = largest
-                + IntStream.range(1, times.size())
-                        .mapToDouble(i -> {
-                            double middle = (times.get(i - 1) + times.get(i)) / 2;
-                            double left = signal.at(middle)
-                                    - ChebyshevSeries.value(series, 2 * (middle - times.getFirst()) / length - 1);
-                            return Math.abs(left) * (times.get(i) - times.get(i - 1));
-                        })
-                        .max()
-                        .orElseThrow();
+        double within = 0;
+        for (int i = 1; i < times.size(); i++) {
+            double middle = (times.get(i - 1) + times.get(i)) / 2;
+            double left =
+                    signal.at(middle) - ChebyshevSeries.value(series, 2 * (middle - times.getFirst()) / length - 1);
+            within = Math.max(within, Math.abs(left) * (times.get(i) - times.get(i - 1)));
+        }
+        drift = largest + within;
     }
 }

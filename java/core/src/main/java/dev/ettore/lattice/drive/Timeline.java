@@ -37,12 +37,9 @@ public final class Timeline {
         Resolver resolved = new Resolver(signals, span, deadline);
         pieces = resolved.pieces;
         starts = pieces.stream().mapToDouble(Resolver.Piece::from).toArray();
-        peaks = IntStream.range(0, signals.size())
-                .mapToDouble(s -> IntStream.range(0, starts.length)
-                        .mapToDouble(p -> peak(p, s))
-                        .max()
-                        .orElseThrow())
-                .toArray();
+        peaks = new double[signals.size()];
+        for (int s = 0; s < peaks.length; s++)
+            for (int p = 0; p < starts.length; p++) peaks[s] = Math.max(peaks[s], peak(p, s));
         speeds = pieces.stream().mapToDouble(this::speed).toArray();
         kinks = IntStream.range(1, starts.length)
                 .filter(p -> resolved.kinks.contains(starts[p]) || bendsAt(p))
@@ -72,8 +69,7 @@ public final class Timeline {
         double speed = 0;
         for (int s = 0; s < peaks.length; s++) {
             double factor = 1;
-            // The series of a least-squares fit need not fall, and a step too long for its last terms would lose
-            // digits.
+            // A least-squares series need not fall, and a step too long for its last terms would lose digits.
             boolean isFit = piece.drifts()[s] > 0;
             for (int k = 2; k < piece.series()[s].length && (isFit || k <= SPEED_DEGREES); k++) {
                 factor *= 2 * k;
@@ -150,7 +146,7 @@ public final class Timeline {
     public double integral(int signal, double from, double to) {
         double sum = 0;
         for (Step step : steps(from, to)) {
-            double[] powers = powers(step.piece, signal, step.from + step.duration / 2, step.duration / 2);
+            double[] powers = powers(step.piece, signal, step.middle(), step.duration / 2);
             for (int k = 0; k < powers.length; k += 2) sum += step.duration * powers[k] / (k + 1);
         }
         return sum;
@@ -161,21 +157,15 @@ public final class Timeline {
      * system whose fastest frequency is this.
      */
     public double error(int signal, DoubleSupplier frequency) {
-        return pieces.stream().mapToDouble(piece -> piece.errors()[signal]).sum() + drift(signal, frequency);
-    }
-
-    private double drift(int signal, DoubleSupplier frequency) {
-        double largest = pieces.stream()
-                .mapToDouble(piece -> piece.drifts()[signal])
-                .max()
-                .orElseThrow();
-        return largest == 0
-                ? 0
-                : largest
-                        + frequency.getAsDouble()
-                                * pieces.stream()
-                                        .mapToDouble(piece -> piece.drifts()[signal] * (piece.to() - piece.from()))
-                                        .sum();
+        double error = 0;
+        double largestDrift = 0;
+        double driftIntegral = 0;
+        for (Resolver.Piece piece : pieces) {
+            error += piece.errors()[signal];
+            largestDrift = Math.max(largestDrift, piece.drifts()[signal]);
+            driftIntegral += piece.drifts()[signal] * (piece.to() - piece.from());
+        }
+        return largestDrift == 0 ? error : error + largestDrift + frequency.getAsDouble() * driftIntegral;
     }
 
     /** The coefficients of the powers of u of a signal on one piece, where {@code t = origin + unit · u}. */
@@ -191,6 +181,10 @@ public final class Timeline {
     public record Step(int piece, double from, double duration) {
         public double to() {
             return from + duration;
+        }
+
+        public double middle() {
+            return from + duration / 2;
         }
 
         public Step reversed() {
@@ -225,10 +219,8 @@ public final class Timeline {
     public List<Step> steps(double from, double to, IntToDoubleFunction rate, double radians) {
         List<Step> parts = new ArrayList<>();
         for (Step step : steps(from, to)) {
-            int count = (int) Math.max(
-                    1,
-                    Math.ceil(
-                            Math.abs(step.duration) * (rate.applyAsDouble(step.piece) + speeds[step.piece]) / radians));
+            double phase = Math.abs(step.duration) * (rate.applyAsDouble(step.piece) + speeds[step.piece]);
+            int count = (int) Math.max(1, Math.ceil(phase / radians));
             for (int i = 0; i < count; i++) parts.add(step.part(i, count));
         }
         return parts;

@@ -1,7 +1,9 @@
 package dev.ettore.method.summed;
 
+import dev.ettore.contour.free.Spread;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.symmetry.Orbits;
+import dev.ettore.method.summed.diagram.Diagrams;
 import dev.ettore.method.summed.diagram.DressedDiagrams;
 import dev.ettore.method.summed.diagram.Dressing;
 import dev.ettore.method.summed.diagram.WickDiagrams;
@@ -12,6 +14,7 @@ import dev.ettore.problem.memory.MemoryLimit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the dressed sources of one system. Observables with the same mean over its symmetries share one. One thread. */
@@ -50,23 +53,18 @@ final class Dresser {
         if (known != null) return known;
         List<Summand> mean = orbits.mean(totals);
         int modes = system.state().modes();
-        if (mean.stream()
-                        .flatMapToInt(term -> term.monomial().modes())
-                        .distinct()
-                        .count()
-                < LEAST_COVER * modes) return null;
+        IntStream covered = mean.stream().flatMapToInt(term -> term.monomial().modes());
+        if (covered.distinct().count() < LEAST_COVER * modes) return null;
         WickDiagrams general = plain.diagrams.general();
         Dressing dressing = Dressing.of(general, mean, modes, memory)
                 .filter(found -> found.cost(system.span().furthest(), system.times()) < TABLE_SHARE * work)
                 .orElse(null);
         if (dressing == null) return null;
-        SampleSource made = sources.values().stream()
-                .findFirst()
-                .map(first -> first.of(new DressedDiagrams(general, dressing, first.diagrams.spread())))
-                .orElseGet(() -> plain.spreading(
-                        new DressedDiagrams(
-                                general, dressing, DressedDiagrams.spread(general, system.span(), deadline)),
-                        deadline));
+        SampleSource first = sources.values().stream().findFirst().orElse(null);
+        Spread spread =
+                first == null ? DressedDiagrams.spread(general, system.span(), deadline) : first.diagrams.spread();
+        Diagrams dressed = new DressedDiagrams(general, dressing, spread);
+        SampleSource made = first == null ? plain.spreading(dressed, deadline) : first.of(dressed);
         sources.put(totals, made);
         return made;
     }

@@ -101,22 +101,22 @@ final class Proposal {
         for (int v = 0; v < all.length; v++)
             for (int place : all[v].places) byPlace.get(place).add(v);
         vertices = byPlace.stream().map(here -> here.build().toArray()).toArray(int[][]::new);
-        vertexSums = Arrays.stream(vertices)
-                .map(here -> Cumulative.of(
-                        Arrays.stream(here).mapToDouble(v -> all[v].magnitude()).toArray()))
-                .toArray(double[][]::new);
+        vertexSums = new double[places][];
+        Arrays.setAll(
+                vertexSums,
+                x -> Cumulative.of(Arrays.stream(vertices[x])
+                        .mapToDouble(v -> all[v].magnitude())
+                        .toArray()));
         solePlaces = Arrays.stream(all).mapToInt(Insertion::solePlace).toArray();
         ownVertices = Arrays.stream(vertices)
                 .mapToInt(here -> here.length == 1 && solePlaces[here[0]] != Draw.SEVERAL ? here[0] : -1)
                 .toArray();
         double unit =
                 Arrays.stream(vertexSums).mapToDouble(Cumulative::total).max().orElseThrow();
-        units = Arrays.stream(all)
-                .mapToDouble(vertex -> Math.copySign(unit, vertex.re))
-                .toArray();
-        double[] couplings = Arrays.stream(vertexSums)
-                .mapToDouble(sums -> Cumulative.total(sums) / unit)
-                .toArray();
+        units = new double[all.length];
+        Arrays.setAll(units, v -> Math.copySign(unit, all[v].re));
+        double[] couplings = new double[places];
+        Arrays.setAll(couplings, x -> Cumulative.total(vertexSums[x]) / unit);
         placeSums = Cumulative.of(couplings);
         // Where every shift of a sample is as good, the ones near the first cell keep the tables in the cache.
         starts = diagrams.wavesRepeat()
@@ -257,11 +257,8 @@ final class Proposal {
             double u = coordinates[axis + lane];
             int start = Cumulative.pick(startSums, u);
             int place = starts[start];
-            setVertex(
-                    vertices[place][Cumulative.pick(vertexSums[place], Cumulative.remainder(startSums, u, start))],
-                    position,
-                    lane,
-                    draw);
+            double rest = Cumulative.remainder(startSums, u, start);
+            setVertex(vertices[place][Cumulative.pick(vertexSums[place], rest)], position, lane, draw);
         }
     }
 

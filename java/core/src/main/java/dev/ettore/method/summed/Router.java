@@ -18,10 +18,11 @@ import dev.ettore.method.summed.diagram.WickDiagrams;
 import dev.ettore.method.summed.diagram.WickProblem;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.pool.Deadline;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,18 +94,16 @@ final class Router {
                         && !observables.get(o).isEmpty()
                         && plain().diagrams.terms(o).length > 0)
                 .toArray();
-        if (plain != null) plain.group(Arrays.stream(sampledPlainly));
+        if (plain != null) plain.group(sampledPlainly);
         @Nullable RouteChoice[] routes = new RouteChoice[shortcuts.length];
         for (int o : sampledPlainly) routes[o] = new RouteChoice(o, plain, null);
         for (int o = 0; o < routes.length; o++)
             if (shortcuts[o] != null) routes[o] = new RouteChoice(o, insists() ? null : plain, shortcuts[o]);
         for (Correlation parts : problem.correlations()) {
             if (routes[parts.whole()] == null || work[parts.whole()] < SPLITTING_WORK) continue;
-            routes[parts.connected()] = new RouteChoice(
-                    parts.connected(),
-                    plain().of(new ConnectedDiagrams(
-                            plain().diagrams.general(), parts.firstIndex(), parts.secondIndex())),
-                    null);
+            Diagrams connected =
+                    new ConnectedDiagrams(plain().diagrams.general(), parts.firstIndex(), parts.secondIndex());
+            routes[parts.connected()] = new RouteChoice(parts.connected(), plain().of(connected), null);
         }
         return routes;
     }
@@ -142,11 +141,8 @@ final class Router {
                 .filter(o -> shortcuts[o] == null && mayBeDressed(o))
                 .toArray();
         if (wanting.length == 0) return;
-        Dresser dresser = new Dresser(
-                own,
-                new Torus(problem.region(), own.state(), own.translations()).symmetries(problem.member().model),
-                plain(),
-                resources);
+        Torus torus = new Torus(problem.region(), own.state(), own.translations());
+        Dresser dresser = new Dresser(own, torus.symmetries(problem.member().model), plain(), resources);
         for (int o : wanting) {
             SampleSource dressed = dresser.source(o, work[o]);
             if (dressed != null) shortcuts[o] = new Shortcut(plain(), dressed, null, List.of(o));
@@ -187,28 +183,26 @@ final class Router {
                 .orElse(null);
         if (edges == null) return;
         Dresser dresser = new Dresser(closed, torus.symmetries(member.model), bulk, resources);
-        Arrays.stream(wanting)
-                .filter(o -> bulk.diagrams.terms(o).length > 0)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        o -> dresser.orbits.totals(closed.observables().get(o)),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values()
-                .forEach(equal -> addEdgeShortcuts(
-                        equal, bulk, dresser.source(equal.getFirst(), equal.size() * work[equal.getFirst()]), edges));
+        Map<Map<Integer, Double>, List<Integer>> byMean = new LinkedHashMap<>();
+        for (int o : wanting) {
+            if (bulk.diagrams.terms(o).length == 0) continue;
+            Map<Integer, Double> totals =
+                    dresser.orbits.totals(closed.observables().get(o));
+            byMean.computeIfAbsent(totals, _ -> new ArrayList<>()).add(o);
+        }
+        for (List<Integer> equal : byMean.values())
+            addEdgeShortcuts(
+                    equal, bulk, dresser.source(equal.getFirst(), equal.size() * work[equal.getFirst()]), edges);
     }
 
     private void addEdgeShortcuts(
             List<Integer> equal, SampleSource bulk, @Nullable SampleSource dressed, SampleSource edges) {
         if (equal.size() == 1 && dressed == null) return;
-        List<Integer> family = equal.size() == 1
-                ? equal
-                : equal.stream()
-                        .filter(o -> insists()
-                                || edges.effort(o, PILOT_ORDER)
-                                        < MOST_EDGE_EFFORT * bulk.effort(equal.getFirst(), PILOT_ORDER))
-                        .toList();
+        List<Integer> family = new ArrayList<>(equal);
+        if (equal.size() > 1 && !insists()) {
+            double most = MOST_EDGE_EFFORT * bulk.effort(equal.getFirst(), PILOT_ORDER);
+            family.removeIf(o -> !(edges.effort(o, PILOT_ORDER) < most));
+        }
         if (family.isEmpty() || (family.size() == 1 && dressed == null)) return;
         Shortcut shortcut = new Shortcut(bulk, dressed, edges, family);
         // One that has the lattice's own tables beside it chooses again at each order.
@@ -225,12 +219,11 @@ final class Router {
                 || problem.sweep()
                 || torus.region().size() > Region.MAX_MODES) return null;
         int perSite = problem.member().hamiltonian.modesPerSite();
-        Region box = new Region(
-                problem.member().at(problem.coupling(), deadline),
-                Arrays.stream(torus.region().modes())
-                        .map(mode -> mode / perSite)
-                        .distinct()
-                        .toArray());
+        int[] sites = Arrays.stream(torus.region().modes())
+                .map(mode -> mode / perSite)
+                .distinct()
+                .toArray();
+        Region box = new Region(problem.member().at(problem.coupling(), deadline), sites);
         return own.on(
                 Splitting.plain(box, own.span()), torus.state(), closed.observables(), Translations.none(box.size()));
     }

@@ -12,13 +12,12 @@ import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.random.Moments;
 import dev.ettore.numeric.random.Points;
 import dev.ettore.problem.Settings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Samples of one set of {@link Diagrams}, with the proposal and the maps that they are drawn by. Shared by all workers. */
@@ -77,11 +76,9 @@ final class SampleSource {
 
     /** The same with no fitted maps, which rare samples would mislead. */
     SampleSource unmapped(Diagrams other) {
-        return new SampleSource(
-                new SummedSolver(solver.paths(), solver.fields(), solver.points(), List.of(), solver.dress()),
-                other,
-                proposal,
-                span);
+        SummedSolver noMaps =
+                new SummedSolver(solver.paths(), solver.fields(), solver.points(), List.of(), solver.dress());
+        return new SampleSource(noMaps, other, proposal, span);
     }
 
     Estimator.Sampler open(Deadline deadline) {
@@ -98,7 +95,7 @@ final class SampleSource {
                     boolean rough = order >= ROUGH_FROM && !isFaint(observable, deadline);
                     SummedSampler sampler =
                             new SummedSampler(diagrams, proposal, observable, order, rough, points, deadline);
-                    if (family != null) sampler.share(diagrams, family, rough);
+                    if (family != null) sampler.share(family, rough);
                     mapped = maps.new Mapped(sampler);
                     byOrder[order] = mapped;
                 }
@@ -108,19 +105,19 @@ final class SampleSource {
     }
 
     /** Makes families of those of these observables that are made of waves and have one shape. It must come before any sampling. */
-    void group(IntStream observables) {
-        observables
-                .filter(o -> diagrams.anchor(o) == Anchor.NONE)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        o -> Arrays.stream(diagrams.general().terms(o))
-                                .map(Insertion::shape)
-                                .toList()))
-                .values()
-                .stream()
-                .filter(alike -> alike.size() > 1)
-                .map(alike -> alike.stream().mapToInt(Integer::intValue).toArray())
-                .forEach(family -> Arrays.stream(family).forEach(member -> families.put(member, family)));
+    void group(int[] observables) {
+        Map<List<List<Object>>, List<Integer>> byShape = new HashMap<>();
+        for (int o : observables) {
+            if (diagrams.anchor(o) != Anchor.NONE) continue;
+            List<List<Object>> shape = Arrays.stream(diagrams.general().terms(o))
+                    .map(Insertion::shape)
+                    .toList();
+            byShape.computeIfAbsent(shape, _ -> new ArrayList<>()).add(o);
+        }
+        for (List<Integer> alike : byShape.values()) {
+            int[] family = alike.stream().mapToInt(Integer::intValue).toArray();
+            if (family.length > 1) for (int member : family) families.put(member, family);
+        }
     }
 
     int[] family(int observable) {
@@ -135,13 +132,10 @@ final class SampleSource {
     }
 
     private boolean isFaint(int observable, Deadline deadline) {
-        return faint.computeIfAbsent(
-                observable,
-                _ -> pilot(observable, 2, PROBE, deadline).absolute / PROBE
-                        < FAINT
-                                * Arrays.stream(diagrams.terms(observable))
-                                        .mapToDouble(Insertion::magnitude)
-                                        .sum());
+        return faint.computeIfAbsent(observable, _ -> {
+            double envelope = pilot(observable, 2, PROBE, deadline).absolute / PROBE;
+            return envelope < FAINT * Insertion.norm(diagrams.terms(observable));
+        });
     }
 
     /** The root of the work that a given error takes at the furthest time, roughly and up to a common factor. */
@@ -156,14 +150,8 @@ final class SampleSource {
 
     private Moments pilot(int observable, int order, int count, Deadline deadline) {
         Moments moments = new Moments();
-        new SummedSampler(
-                        diagrams,
-                        proposal,
-                        observable,
-                        order,
-                        false,
-                        solver.points().get(),
-                        deadline)
+        Points points = solver.points().get();
+        new SummedSampler(diagrams, proposal, observable, order, false, points, deadline)
                 .sample(new int[] {observable}, span.furthest(), 0, 0, count, null, new Moments[] {moments});
         return moments;
     }

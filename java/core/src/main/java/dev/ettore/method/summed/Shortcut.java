@@ -1,6 +1,5 @@
 package dev.ettore.method.summed;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +34,13 @@ record Shortcut(
     }
 
     boolean pays(int observable, SampleSource plain, int... orders) {
-        return Arrays.stream(orders)
-                        .mapToDouble(order -> effort(observable, order))
-                        .sum()
-                < Math.sqrt(PAYING_SHARE)
-                        * Arrays.stream(orders)
-                                .mapToDouble(order -> plain.effort(observable, order))
-                                .sum();
+        double own = 0;
+        double plainEffort = 0;
+        for (int order : orders) {
+            own += effort(observable, order);
+            plainEffort += plain.effort(observable, order);
+        }
+        return own < Math.sqrt(PAYING_SHARE) * plainEffort;
     }
 
     Route route(int observable, int order) {

@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -118,9 +117,8 @@ final class SummedEstimator implements Estimator {
         if (parts == null) return Optional.of(evolution.expectations(observables.get(observable), times, deadline));
         double[][] means =
                 evolution.expectationsOfAll(List.of(parts.product(), parts.first(), parts.second()), times, deadline);
-        return Optional.of(IntStream.range(0, times.size())
-                .mapToDouble(t -> means[0][t] - means[1][t] * means[2][t])
-                .toArray());
+        Arrays.setAll(means[0], t -> means[0][t] - means[1][t] * means[2][t]);
+        return Optional.of(means[0]);
     }
 
     @Override
@@ -145,12 +143,9 @@ final class SummedEstimator implements Estimator {
 
     @Override
     public double frequency() {
-        return Arrays.stream(routes)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .map(RouteChoice::frequency)
-                .map(own -> twoTimeDiagrams == null ? own : twoTimeDiagrams.frequency())
-                .orElse(0.0);
+        for (RouteChoice choice : routes)
+            if (choice != null) return twoTimeDiagrams == null ? choice.frequency() : twoTimeDiagrams.frequency();
+        return 0;
     }
 
     @Override

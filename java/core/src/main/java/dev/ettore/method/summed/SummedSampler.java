@@ -61,7 +61,7 @@ final class SummedSampler {
         this.order = order;
         this.proposal = proposal;
         this.points = points;
-        integrand = rough ? diagrams.roughIntegrand(observable, order) : diagrams.integrand(observable, order);
+        integrand = diagrams.integrand(observable, order, rough);
         terms = diagrams.terms(observable);
         termSums = Cumulative.of(
                 Arrays.stream(terms).mapToDouble(Insertion::magnitude).toArray());
@@ -85,7 +85,7 @@ final class SummedSampler {
     }
 
     /** Makes it sample these observables, of which its own is the first. */
-    void share(Diagrams diagrams, int[] members, boolean rough) {
+    void share(int[] members, boolean rough) {
         family = diagrams.familyIntegrand(members, order, rough);
         familyValues = new double[members.length][LANES];
     }

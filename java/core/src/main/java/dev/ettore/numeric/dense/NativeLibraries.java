@@ -53,16 +53,12 @@ public final class NativeLibraries {
 
         private static String loadAny() throws IOException {
             try {
-                if (BundledLibrary.platform().startsWith("macosx"))
-                    BundledLibrary.load(
-                            "org/bytedeco/openblas",
-                            "libopenblas.0.dylib",
-                            List.of("libgfortran.5.dylib", "libquadmath.0.dylib", "libgcc_s.1.1.dylib"));
-                else
-                    BundledLibrary.load(
-                            "org/bytedeco/openblas",
-                            "libopenblas.so.0",
-                            List.of("libgfortran.so.5", "libquadmath.so.0", "libgcc_s.so.1"));
+                boolean isMac = BundledLibrary.platform().startsWith("macosx");
+                List<String> companions = isMac
+                        ? List.of("libgfortran.5.dylib", "libquadmath.0.dylib", "libgcc_s.1.1.dylib")
+                        : List.of("libgfortran.so.5", "libquadmath.so.0", "libgcc_s.so.1");
+                BundledLibrary.load(
+                        "org/bytedeco/openblas", isMac ? "libopenblas.0.dylib" : "libopenblas.so.0", companions);
                 return BUNDLED;
             } catch (IOException unusable) {
                 for (Path candidate : SystemLapack.candidates())

@@ -38,10 +38,8 @@ public final class NativePfaffian implements Pfaffian {
         reserve(length, PfaffianC.ettore_pfaffian_work(size, complex ? 1 : 0, 0), 3);
         MemorySegment.copy(packed, 0, input, JAVA_DOUBLE, 0, length);
         PfaffianC.ettore_pfaffian_log(WIDEST, size, complex ? 1 : 0, input, work, output);
-        return new Polar(
-                output.getAtIndex(JAVA_DOUBLE, 0),
-                output.getAtIndex(JAVA_DOUBLE, 1),
-                output.getAtIndex(JAVA_DOUBLE, 2));
+        double[] polar = output.toArray(JAVA_DOUBLE);
+        return new Polar(polar[0], polar[1], polar[2]);
     }
 
     private void reserve(long inputs, long scratch, long outputs) {

@@ -21,11 +21,19 @@ public final class Cumulative {
 
     /** The first index whose running sum exceeds the fraction {@code u} of the total. */
     public static int pick(double[] sums, double u) {
-        double target = u * sums[sums.length - 1];
+        return search(sums, -1, sums.length, u * sums[sums.length - 1]);
+    }
+
+    /** The last of so many intervals that starts at or before a value, or else the first. */
+    public static int interval(double[] starts, int count, double value) {
+        return search(starts, 0, count, value);
+    }
+
+    private static int search(double[] starts, int offset, int count, double value) {
         int first = 0;
-        for (int left = sums.length; left > 1; left -= left >> 1) {
+        for (int left = count; left > 1; left -= left >> 1) {
             // The sign bit as a mask: a branch here would be mispredicted half of the time.
-            int below = (int) (Double.doubleToRawLongBits(target - sums[first + (left >> 1) - 1]) >> 63);
+            int below = (int) (Double.doubleToRawLongBits(value - starts[first + (left >> 1) + offset]) >> 63);
             first += (left >> 1) & ~below;
         }
         return first;

@@ -2,7 +2,6 @@ package dev.ettore.method.summed.diagram;
 
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
-import dev.ettore.contour.free.Spread;
 import dev.ettore.contour.keldysh.SubsetSums;
 import java.util.Arrays;
 import org.hipparchus.util.CombinatoricsUtils;
@@ -32,28 +31,13 @@ public final class ConnectedDiagrams implements Diagrams {
     }
 
     @Override
-    public Insertion[] vertices() {
-        return wick.vertices();
-    }
-
-    @Override
     public Insertion[] terms(int observable) {
         return terms;
     }
 
     @Override
-    public Spread spread() {
-        return wick.spread();
-    }
-
-    @Override
     public WickDiagrams general() {
         return wick;
-    }
-
-    @Override
-    public double frequency() {
-        return wick.frequency();
     }
 
     @Override
@@ -70,23 +54,12 @@ public final class ConnectedDiagrams implements Diagrams {
     }
 
     @Override
-    public Integrand integrand(int observable, int order) {
-        return integrand(order, false);
-    }
-
-    @Override
-    public Integrand roughIntegrand(int observable, int order) {
-        return integrand(order, wick.hasZeroPivots);
-    }
-
-    private Integrand integrand(int order, boolean liftsPivots) {
+    public Integrand integrand(int observable, int order, boolean rough) {
+        boolean liftsPivots = rough && wick.hasZeroPivots;
         if (!wick.hasTwinSpins) return ofOneTerm(order, liftsPivots);
-        return new ConnectedTwinIntegrand(
-                wick,
-                new Insertion[][] {wick.terms(1), wick.terms(2)},
-                order,
-                liftsPivots,
-                new AllTerms(wick, PRODUCT, order, () -> ofOneTerm(order, liftsPivots)));
+        Insertion[][] factors = {wick.terms(1), wick.terms(2)};
+        Integrand stable = new AllTerms(wick, PRODUCT, order, () -> ofOneTerm(order, liftsPivots));
+        return new ConnectedTwinIntegrand(wick, factors, order, liftsPivots, stable);
     }
 
     private Integrand ofOneTerm(int order, boolean liftsPivots) {

@@ -4,10 +4,10 @@ import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.contour.free.FreeField;
 import dev.ettore.contour.keldysh.TwinSpinTree;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** The integrand of {@link ConnectedDiagrams} where the spins are twins: one tree gives every subset and every term. */
@@ -35,38 +35,26 @@ final class ConnectedTwinIntegrand implements Integrand {
             for (Insertion b : factors[1]) {
                 Complex factor = new Complex(a.re * b.re);
                 form.add(LocalForm.Part.of(1, entry(a, 0, 0), entry(b, 1, 1)), factor, holes);
-                if (isOtherSpin(a) == isOtherSpin(b))
+                if (a.isOfSecondSector() == b.isOfSecondSector())
                     form.add(LocalForm.Part.of(-1, entry(a, 0, 1), entry(b, 1, 0)), factor, holes);
             }
         }
-        List<LocalForm> singles = IntStream.range(0, 2)
-                .mapToObj(f -> {
-                    LocalForm single = new LocalForm(form.places(), new LinkedHashMap<>());
-                    for (Insertion term : factors[f])
-                        single.add(LocalForm.Part.of(term.re, entry(term, f, f)), Complex.ONE, holes);
-                    return single;
-                })
-                .toList();
-        for (LocalForm single : singles)
+        List<LocalForm> singles = new ArrayList<>();
+        for (int f = 0; f < 2; f++) {
+            LocalForm single = new LocalForm(form.places(), new LinkedHashMap<>());
+            for (Insertion term : factors[f])
+                single.add(LocalForm.Part.of(term.re, entry(term, f, f)), Complex.ONE, holes);
             single.products().keySet().forEach(product -> form.products().put(product, Complex.ZERO));
-        coefficients = singles.stream()
-                .map(single -> form.products().keySet().stream()
-                        .mapToDouble(product -> single.products()
-                                .getOrDefault(product, Complex.ZERO)
-                                .getReal())
-                        .toArray())
-                .toArray(double[][]::new);
+            singles.add(single);
+        }
+        coefficients = singles.stream().map(single -> single.realParts(form)).toArray(double[][]::new);
         FreeField.Worker worker = diagrams.workers()[0];
         sum = new TwinSpinSum(diagrams, worker, form, order, liftsPivots, true);
         last = new LocalLegs(worker, List.of(factors[0][0].solePlace(), factors[1][0].solePlace()));
     }
 
-    private static boolean isOtherSpin(Insertion density) {
-        return density.rows[0].length == 0 || density.rows[0][0] == Insertion.BLANK;
-    }
-
     private static TwinSpinTree.Entry entry(Insertion density, int row, int column) {
-        return new TwinSpinTree.Entry(row, column, isOtherSpin(density));
+        return new TwinSpinTree.Entry(row, column, density.isOfSecondSector());
     }
 
     static double cost(WickDiagrams diagrams, int order) {

@@ -67,25 +67,18 @@ public record DeterminantPath() implements DiagramPath {
         List<WickDiagrams.Sector> sectors = new ArrayList<>(List.of(sector.apply(0)));
         WickDiagrams.Sector first = sectors.getFirst();
         double sign = d.getLast().matches(d.getFirst(), 1) ? 1 : -1;
-        boolean shared =
-                spins && h.getLast().matches(h.getFirst()) && d.getLast().matches(d.getFirst(), sign);
-        if (shared) {
+        if (spins && h.getLast().matches(h.getFirst()) && d.getLast().matches(d.getFirst(), sign)) {
             sectors.add(new WickDiagrams.Sector(first.orbitals(), first.field(), sign, whole.getLast()));
         } else if (spins) {
             sectors.add(sector.apply(1));
             first.field().spread().include(sectors.getLast().field().spread());
         }
-        return Optional.of(new WickDiagrams(
-                problem,
-                sectors,
-                shared,
-                splitting.vertices().stream()
-                        .map(term -> vertex(term, h.size(), splitting.reference()))
-                        .toArray(Insertion[]::new),
-                observables.stream()
-                        .map(terms -> LadderForm.observableTerms(terms, h.size()))
-                        .toArray(Insertion[][]::new),
-                resources.backend()));
+        Insertion[] insertions = splitting.vertices().stream()
+                .map(term -> vertex(term, h.size(), splitting.reference()))
+                .toArray(Insertion[]::new);
+        Insertion[][] terms = new Insertion[observables.size()][];
+        Arrays.setAll(terms, o -> LadderForm.observableTerms(observables.get(o), h.size()));
+        return Optional.of(new WickDiagrams(problem, sectors, insertions, terms, resources.backend()));
     }
 
     /** {@code γ_2a γ_2a+1 γ_2b γ_2b+1 = −4 (n_a − ½)(n_b − ½)}. */

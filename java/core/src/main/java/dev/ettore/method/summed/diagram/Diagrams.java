@@ -1,24 +1,25 @@
 package dev.ettore.method.summed.diagram;
 
 import dev.ettore.contour.free.Spread;
-import java.util.Arrays;
 
 /** The diagrams of one system, for each of its observables and orders. Shared by all workers. */
 public interface Diagrams {
-    Insertion[] vertices();
+    default Insertion[] vertices() {
+        return general().vertices();
+    }
 
     /** They all have the same shape. */
-    Insertion[] terms(int observable);
+    default Insertion[] terms(int observable) {
+        return general().terms(observable);
+    }
 
-    Spread spread();
+    default Spread spread() {
+        return general().spread();
+    }
 
     default Anchor anchor(int observable) {
         int places = spread().translations.size();
-        return Arrays.stream(terms(observable))
-                        .flatMapToInt(term -> Arrays.stream(term.places))
-                        .anyMatch(place -> place >= places)
-                ? Anchor.NONE
-                : Anchor.PLACE;
+        return Insertion.places(terms(observable)).anyMatch(place -> place >= places) ? Anchor.NONE : Anchor.PLACE;
     }
 
     /** The time up to which vertices count, for an observable at this one. */
@@ -45,15 +46,12 @@ public interface Diagrams {
     WickDiagrams general();
 
     /** The fastest phase that one particle gains in unit time. */
-    double frequency();
-
-    /** A new one, for one thread. */
-    Integrand integrand(int observable, int order);
-
-    /** The same, but faster for a little noise that has no mean. */
-    default Integrand roughIntegrand(int observable, int order) {
-        return integrand(observable, order);
+    default double frequency() {
+        return general().frequency();
     }
+
+    /** A new one, for one thread. A rough one may be faster, for a little noise that has no mean. */
+    Integrand integrand(int observable, int order, boolean rough);
 
     /** For observables made of waves that differ in nothing but those. */
     default FamilyIntegrand familyIntegrand(int[] family, int order, boolean rough) {

@@ -59,11 +59,6 @@ public final class DressedDiagrams implements Diagrams {
     }
 
     @Override
-    public Insertion[] vertices() {
-        return wick.vertices();
-    }
-
-    @Override
     public Insertion[] terms(int observable) {
         return wick.terms(0);
     }
@@ -84,21 +79,8 @@ public final class DressedDiagrams implements Diagrams {
     }
 
     @Override
-    public double frequency() {
-        return wick.frequency();
-    }
-
-    @Override
-    public Integrand integrand(int observable, int order) {
-        return integrand(order, false);
-    }
-
-    @Override
-    public Integrand roughIntegrand(int observable, int order) {
-        return integrand(order, wick.hasZeroPivots);
-    }
-
-    private Integrand integrand(int order, boolean liftsPivots) {
+    public Integrand integrand(int observable, int order, boolean rough) {
+        boolean liftsPivots = rough && wick.hasZeroPivots;
         return twinForm.<Integrand>map(form -> new DressedTwinIntegrand(wick, dressing, form, order, liftsPivots))
                 .orElseGet(() -> new DressedIntegrand(wick, dressing, order, liftsPivots));
     }

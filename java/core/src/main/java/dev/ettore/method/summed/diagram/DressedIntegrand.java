@@ -4,7 +4,6 @@ import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.contour.free.DressedWorker;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The integrand of {@link DressedDiagrams}. The last commutator is {@code i[V, A] = d/dε e^{−iεA} V e^{iεA}}, so the
@@ -28,9 +27,7 @@ final class DressedIntegrand implements Integrand {
                 .map(plain -> new DressedWorker(plain, diagrams.backend.polynomials(), contractions))
                 .toArray(DressedWorker[]::new);
         wick = new WickSum(diagrams, workers, 0, latest);
-        blocks = IntStream.range(0, order)
-                .mapToObj(j -> j < latest ? wick.vertexBlock(LANES) : wick.observableBlock(LANES))
-                .toArray(WickSum.Block[]::new);
+        blocks = wick.blocks(LANES);
     }
 
     @Override
@@ -38,17 +35,12 @@ final class DressedIntegrand implements Integrand {
         if (draw.time != time) dressing.dress(workers, draw.time);
         time = draw.time;
         blocks[latest].load(draw, latest);
-        for (int j = latest - 1; j >= 0; j--) {
-            blocks[j].load(draw, j);
-            wick.place(j, blocks[j]);
-            if (liftsPivots) wick.liftZeroPivots(j, draw.times[j]);
-            for (int later = j + 1; later < latest; later++) wick.connect(j, blocks[j], later, blocks[later]);
-        }
+        wick.fillVertices(draw, blocks, liftsPivots);
         Arrays.fill(out, 0);
         for (int sign = 1; sign >= -1; sign -= 2) {
             for (DressedWorker worker : workers) worker.startPass(sign < 0);
             wick.place(latest, blocks[latest]);
-            for (int j = 0; j < latest; j++) wick.connect(j, blocks[j], latest, blocks[latest]);
+            wick.connectLast(blocks);
             wick.evaluate();
             double factor = sign / (2 * dressing.epsilon);
             for (int lane = 0; lane < LANES; lane++)

@@ -39,13 +39,9 @@ final class DressedTwinIntegrand implements Integrand {
                 // Each spin's derivative is half the difference of its two rows, and its value their mean.
                 double coefficient =
                         (dressing.sign(0) * (1 - 2 * up) + dressing.sign(1) * (1 - 2 * down)) / (4 * dressing.epsilon);
-                form.add(
-                        LocalForm.Part.of(
-                                coefficient,
-                                new TwinSpinTree.Entry(up, up, false),
-                                new TwinSpinTree.Entry(down, down, true)),
-                        Complex.ONE,
-                        diagrams.holes());
+                TwinSpinTree.Entry ofUp = new TwinSpinTree.Entry(up, up, false);
+                TwinSpinTree.Entry ofDown = new TwinSpinTree.Entry(down, down, true);
+                form.add(LocalForm.Part.of(coefficient, ofUp, ofDown), Complex.ONE, diagrams.holes());
             }
         }
         return Optional.of(form);

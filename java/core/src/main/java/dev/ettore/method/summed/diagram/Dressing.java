@@ -37,11 +37,9 @@ public final class Dressing {
         this.matrices = matrices;
         epsilon = ANGLE / matrices.stream().mapToDouble(Hermitian::radius).max().orElseThrow();
         boolean sameField = matrices.size() == 2 && orbitals(0).equals(orbitals(1));
-        sharedSign = !sameField
-                ? 0
-                : matrices.getLast().matches(matrices.getFirst(), 1)
-                        ? 1
-                        : matrices.getLast().matches(matrices.getFirst(), -1) ? -1 : 0;
+        if (sameField && matrices.getLast().matches(matrices.getFirst(), 1)) sharedSign = 1;
+        else if (sameField && matrices.getLast().matches(matrices.getFirst(), -1)) sharedSign = -1;
+        else sharedSign = 0;
     }
 
     /** Nothing, if the observable is not one-body, or does not keep to the sectors of these diagrams. */

@@ -2,7 +2,6 @@ package dev.ettore.method.summed.diagram;
 
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
-import dev.ettore.contour.free.Spread;
 import dev.ettore.lattice.majorana.Summand;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,19 +12,11 @@ import java.util.stream.IntStream;
 /**
  * What open edges change: the integrand of a lattice less that of the same sites closed into a torus, at the same
  * vertices. Away from the edges the two nearly cancel, so few samples of it are needed beside those of the torus.
+ *
+ * @param counterparts by vertex of the torus: the same one on the open lattice, or −1 for one across an edge
  */
-public final class EdgeDiagrams implements Diagrams {
-    private final Diagrams open;
-    private final Diagrams closed;
-
-    /** By vertex of the torus: the same one on the open lattice, or −1 for one across an edge. */
-    private final int[] counterparts;
-
-    private EdgeDiagrams(Diagrams open, Diagrams closed, int[] counterparts) {
-        this.open = open;
-        this.closed = closed;
-        this.counterparts = counterparts;
-    }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record EdgeDiagrams(Diagrams open, Diagrams closed, int[] counterparts) implements Diagrams {
 
     /** Nothing, unless the two take the same path and the torus has every vertex of the open lattice. */
     public static Optional<Diagrams> of(
@@ -46,18 +37,8 @@ public final class EdgeDiagrams implements Diagrams {
     }
 
     @Override
-    public Insertion[] vertices() {
-        return closed.vertices();
-    }
-
-    @Override
     public Insertion[] terms(int observable) {
         return closed.terms(observable);
-    }
-
-    @Override
-    public Spread spread() {
-        return closed.spread();
     }
 
     @Override
@@ -66,19 +47,14 @@ public final class EdgeDiagrams implements Diagrams {
     }
 
     @Override
-    public double frequency() {
-        return closed.frequency();
-    }
-
-    @Override
     public double sampleCost(int observable, int order) {
         return open.sampleCost(observable, order) + closed.sampleCost(observable, order) / 2;
     }
 
     @Override
-    public Integrand integrand(int observable, int order) {
-        Integrand withEdges = open.integrand(observable, order);
-        Integrand without = closed.integrand(observable, order);
+    public Integrand integrand(int observable, int order, boolean rough) {
+        Integrand withEdges = open.integrand(observable, order, false);
+        Integrand without = closed.integrand(observable, order, false);
         Draw same = new Draw(order, open.vertices(), open.terms(observable), Anchor.PLACE);
         double[] subtracted = new double[LANES];
         return (draw, out) -> {

@@ -29,14 +29,28 @@ public final class Insertion {
     private final double magnitude;
 
     Insertion(double re, double im, int[][] rows, int[][] columns, double[][] shifts, int indicesPerPlace) {
+        this(re, im, rows, columns, shifts, places(rows, columns, indicesPerPlace), Arrays.deepEquals(rows, columns));
+    }
+
+    /** A term of a two-time function, which no flip of the branches conjugates. Its legs are numbered apart from these places. */
+    Insertion(Insertion like, Complex coefficient, int[] places) {
+        this(coefficient.getReal(), coefficient.getImaginary(), like.rows, like.columns, like.shifts, places, false);
+    }
+
+    private Insertion(
+            double re, double im, int[][] rows, int[][] columns, double[][] shifts, int[] places, boolean symmetric) {
         this.re = re;
         this.im = im;
         this.rows = rows;
         this.columns = columns;
         this.shifts = shifts;
+        this.places = places;
+        this.symmetric = symmetric;
         magnitude = Math.hypot(re, im);
-        symmetric = Arrays.deepEquals(rows, columns);
-        places = Stream.concat(Arrays.stream(rows), Arrays.stream(columns))
+    }
+
+    private static int[] places(int[][] rows, int[][] columns, int indicesPerPlace) {
+        return Stream.concat(Arrays.stream(rows), Arrays.stream(columns))
                 .flatMapToInt(Arrays::stream)
                 .filter(index -> index != BLANK)
                 .map(index -> index / indicesPerPlace)
@@ -44,31 +58,28 @@ public final class Insertion {
                 .toArray();
     }
 
-    private Insertion(Insertion like, double factor) {
-        re = factor * like.re;
-        im = factor * like.im;
-        rows = like.rows;
-        columns = like.columns;
-        shifts = like.shifts;
-        places = like.places;
-        symmetric = like.symmetric;
-        magnitude = Math.abs(factor) * like.magnitude;
+    static IntStream places(Insertion[] terms) {
+        return Arrays.stream(terms)
+                .flatMapToInt(term -> Arrays.stream(term.places))
+                .distinct();
     }
 
-    /** A term of a two-time function, which no flip of the branches conjugates. Its legs are numbered apart from these places. */
-    Insertion(Insertion like, Complex coefficient, int[] places) {
-        re = coefficient.getReal();
-        im = coefficient.getImaginary();
-        rows = like.rows;
-        columns = like.columns;
-        shifts = like.shifts;
-        this.places = places;
-        symmetric = false;
-        magnitude = coefficient.norm();
+    public static double norm(Insertion[] terms) {
+        return Arrays.stream(terms).mapToDouble(Insertion::magnitude).sum();
+    }
+
+    /** The rows in a sector that are not blank. */
+    public int legs(int sector) {
+        return (int) Arrays.stream(rows[sector]).filter(leg -> leg != BLANK).count();
+    }
+
+    /** For a one-body term. */
+    public boolean isOfSecondSector() {
+        return rows[0].length == 0 || rows[0][0] == BLANK;
     }
 
     Insertion times(double factor) {
-        return new Insertion(this, factor);
+        return new Insertion(factor * re, factor * im, rows, columns, shifts, places, symmetric);
     }
 
     /** The product of two whose rows are their columns, on different places. */
@@ -82,13 +93,8 @@ public final class Insertion {
             int own = rows[s].length;
             joined[s] = new double[2 * size * size];
             for (int i = 0; i < own; i++) System.arraycopy(shifts[s], 2 * i * own, joined[s], 2 * i * size, 2 * own);
-            for (int i = own; i < size; i++)
-                System.arraycopy(
-                        other.shifts[s],
-                        2 * (i - own) * (size - own),
-                        joined[s],
-                        2 * (i * size + own),
-                        2 * (size - own));
+            for (int i = 0, rest = size - own; i < rest; i++)
+                System.arraycopy(other.shifts[s], 2 * i * rest, joined[s], 2 * ((own + i) * size + own), 2 * rest);
         }
         return new Insertion(
                 re * other.re - im * other.im, re * other.im + im * other.re, legs, legs, joined, indicesPerPlace);
@@ -96,28 +102,16 @@ public final class Insertion {
 
     /** All of it but which orbitals its legs are. */
     public List<Object> shape() {
-        return List.of(
-                re,
-                im,
-                symmetric,
-                Arrays.stream(rows)
-                        .map(legs -> Arrays.stream(legs)
-                                .mapToObj(leg -> leg == BLANK)
-                                .toList())
-                        .toList(),
-                Arrays.deepToString(shifts));
+        List<List<Boolean>> blanks = Arrays.stream(rows)
+                .map(legs -> Arrays.stream(legs).mapToObj(leg -> leg == BLANK).toList())
+                .toList();
+        return List.of(re, im, symmetric, blanks, Arrays.deepToString(shifts));
     }
 
     /** One that has the places and the magnitude of all these terms of the determinant path, for a draw that need not choose among them. */
     static Insertion standingFor(Insertion[] terms) {
-        int[][] legs = {
-            Arrays.stream(terms)
-                    .flatMapToInt(term -> Arrays.stream(term.places))
-                    .distinct()
-                    .toArray()
-        };
-        return new Insertion(
-                Arrays.stream(terms).mapToDouble(Insertion::magnitude).sum(), 0, legs, legs, new double[0][], 1);
+        int[][] legs = {places(terms).toArray()};
+        return new Insertion(norm(terms), 0, legs, legs, new double[0][], 1);
     }
 
     public int solePlace() {

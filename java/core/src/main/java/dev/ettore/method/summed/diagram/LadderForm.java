@@ -33,15 +33,11 @@ final class LadderForm {
     static Insertion[] observableTerms(List<Summand> terms, int sectors) {
         Map<Product, Complex> centred = new LinkedHashMap<>();
         for (Summand term : terms) expand(term, sectors, centred);
-        double scale = terms.stream()
-                .mapToDouble(term -> Math.abs(term.coefficient()))
-                .max()
-                .orElse(0);
+        double scale = largest(terms);
         dropCancelled(centred, scale);
-        if (centred.keySet().stream()
-                        .mapToDouble(p -> Math.scalb(1.0, p.densities.size()))
-                        .sum()
-                > MAX_EXPANSION) return insertions(centred, sectors, 0);
+        double expanded = 0;
+        for (Product product : centred.keySet()) expanded += Math.scalb(1.0, product.densities.size());
+        if (expanded > MAX_EXPANSION) return insertions(centred, sectors, 0);
         Map<Product, Complex> bare = new LinkedHashMap<>();
         centred.forEach((product, coefficient) -> {
             int count = product.densities.size();
@@ -65,20 +61,20 @@ final class LadderForm {
         for (Summand term : imaginary) expand(term, sectors, sum);
         sum.replaceAll((_, coefficient) -> coefficient.multiplyPlusI());
         for (Summand term : real) expand(term, sectors, sum);
-        dropCancelled(
-                sum,
-                Stream.concat(real.stream(), imaginary.stream())
-                        .mapToDouble(term -> Math.abs(term.coefficient()))
-                        .max()
-                        .orElse(0));
+        dropCancelled(sum, Math.max(largest(real), largest(imaginary)));
         return insertions(sum, sectors, 0);
     }
 
+    private static double largest(List<Summand> terms) {
+        return terms.stream()
+                .mapToDouble(term -> Math.abs(term.coefficient()))
+                .max()
+                .orElse(0);
+    }
+
     private static void dropCancelled(Map<Product, Complex> sum, double scale) {
-        sum.entrySet()
-                .removeIf(e -> e.getValue().norm() <= 1e-13 * scale
-                        || (e.getKey().densities.isEmpty()
-                                && e.getKey().creators.isEmpty()));
+        sum.values().removeIf(coefficient -> coefficient.norm() <= 1e-13 * scale);
+        sum.keySet().removeIf(product -> product.densities.isEmpty() && product.creators.isEmpty());
     }
 
     /** By {@code γ_2j γ_2j+1 = −2i (n_j − ½)}, {@code γ_2j = c† + c} and {@code γ_2j+1 = i c† − i c}. */
@@ -136,12 +132,10 @@ final class LadderForm {
     }
 
     private static Insertion[] insertions(Map<Product, Complex> sum, int sectors, double densityShift) {
-        int[] sizes = IntStream.range(0, sectors)
-                .map(s -> sum.keySet().stream()
-                        .mapToInt(p -> legs(p.densities, p.creators, s, sectors).length)
-                        .max()
-                        .orElse(0))
-                .toArray();
+        int[] sizes = new int[sectors];
+        for (Product product : sum.keySet())
+            for (int s = 0; s < sectors; s++)
+                sizes[s] = Math.max(sizes[s], legs(product.densities, product.creators, s, sectors).length);
         List<Insertion> insertions = new ArrayList<>();
         sum.forEach((product, coefficient) -> {
             int[][] rows = new int[sectors][];

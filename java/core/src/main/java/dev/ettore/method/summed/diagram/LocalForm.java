@@ -2,7 +2,6 @@ package dev.ettore.method.summed.diagram;
 
 import dev.ettore.contour.keldysh.TwinSpinTree;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,16 +21,12 @@ record LocalForm(List<Integer> places, Map<List<TwinSpinTree.Entry>, Complex> pr
 
     /** Nothing, for terms on more sites or of more than two bodies. They must have a sector for each spin. */
     static Optional<LocalForm> of(Insertion[] terms, double holes) {
-        List<Integer> places = Arrays.stream(terms)
-                .flatMapToInt(term -> Arrays.stream(term.places))
-                .distinct()
-                .limit(MAX_PLACES + 1)
-                .boxed()
-                .toList();
+        List<Integer> places =
+                Insertion.places(terms).limit(MAX_PLACES + 1).boxed().toList();
         if (places.isEmpty() || places.size() > MAX_PLACES) return Optional.empty();
         LocalForm form = new LocalForm(places, new LinkedHashMap<>());
         for (Insertion term : terms) {
-            if (legs(term, 0).length + legs(term, 1).length > MAX_FACTORS) return Optional.empty();
+            if (term.legs(0) + term.legs(1) > MAX_FACTORS) return Optional.empty();
             for (Part up : form.determinant(term, 0))
                 for (Part down : form.determinant(term, 1))
                     form.add(up.times(down), new Complex(term.re, term.im), holes);
@@ -62,14 +57,16 @@ record LocalForm(List<Integer> places, Map<List<TwinSpinTree.Entry>, Complex> pr
         products.merge(key, part.coefficient.multiply(factor), Complex::add);
     }
 
-    private static int[] legs(Insertion term, int sector) {
-        return Arrays.stream(term.rows[sector])
-                .filter(leg -> leg != Insertion.BLANK)
+    /** Its coefficients of another form's products, in that one's order. */
+    double[] realParts(LocalForm other) {
+        return other.products.keySet().stream()
+                .mapToDouble(
+                        product -> products.getOrDefault(product, Complex.ZERO).getReal())
                 .toArray();
     }
 
     private List<Part> determinant(Insertion term, int sector) {
-        int size = legs(term, sector).length;
+        int size = term.legs(sector);
         if (size < 2) return size == 0 ? List.of(Part.of(1)) : entry(term, sector, 0, 0);
         List<Part> parts = new ArrayList<>();
         for (int crossed = 0; crossed < 2; crossed++)
@@ -81,13 +78,9 @@ record LocalForm(List<Integer> places, Map<List<TwinSpinTree.Entry>, Complex> pr
 
     private List<Part> entry(Insertion term, int sector, int i, int j) {
         int at = 2 * (i * term.rows[sector].length + j);
-        return List.of(
-                Part.of(
-                        1,
-                        new TwinSpinTree.Entry(
-                                places.indexOf(term.rows[sector][i]),
-                                places.indexOf(term.columns[sector][j]),
-                                sector == 1)),
-                new Part(new Complex(term.shifts[sector][at], term.shifts[sector][at + 1]), List.of()));
+        int row = places.indexOf(term.rows[sector][i]);
+        int column = places.indexOf(term.columns[sector][j]);
+        Complex shift = new Complex(term.shifts[sector][at], term.shifts[sector][at + 1]);
+        return List.of(Part.of(1, new TwinSpinTree.Entry(row, column, sector == 1)), new Part(shift, List.of()));
     }
 }

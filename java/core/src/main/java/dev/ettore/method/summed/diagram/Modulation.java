@@ -7,6 +7,7 @@ import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.ChebyshevSeries;
+import dev.ettore.numeric.random.Cumulative;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -99,8 +100,7 @@ public final class Modulation {
         double[] sum = {bySignal.getOrDefault(CONSTANT, 0.0)};
         for (Map.Entry<Integer, Double> part : bySignal.entrySet()) {
             if (part.getKey() == CONSTANT) continue;
-            double[] own = timeline.powers(
-                    cell.piece(), part.getKey(), cell.from() + cell.duration() / 2, cell.duration() / 2);
+            double[] own = timeline.powers(cell.piece(), part.getKey(), cell.middle(), cell.duration() / 2);
             sum = Arrays.copyOf(sum, Math.max(sum.length, own.length));
             for (int p = 0; p < own.length; p++) sum[p] += part.getValue() * own[p];
         }
@@ -109,10 +109,8 @@ public final class Modulation {
 
     /** Returns the largest magnitude, which it divides by. */
     private static double normalise(double[][] byCell) {
-        double peak = Arrays.stream(byCell)
-                .mapToDouble(cell -> ChebyshevSeries.size(cell, 0))
-                .max()
-                .orElseThrow();
+        double peak = 0;
+        for (double[] cell : byCell) peak = Math.max(peak, ChebyshevSeries.size(cell, 0));
         for (double[] cell : byCell) for (int p = 0; p < cell.length && peak > 0; p++) cell[p] /= peak;
         return peak;
     }
@@ -123,12 +121,11 @@ public final class Modulation {
             largest[profiles[v]] =
                     Math.max(largest[profiles[v]], Math.abs(vertices.get(v).coefficient()));
         double unit = Math.max(Double.MIN_NORMAL, Arrays.stream(largest).max().orElse(0));
-        return IntStream.range(0, cells.size())
-                .mapToDouble(c -> IntStream.range(0, powers.length)
-                        .mapToDouble(p -> largest[p] / unit * ChebyshevSeries.size(powers[p][c], 0))
-                        .max()
-                        .orElse(0))
-                .toArray();
+        double[] byCell = new double[cells.size()];
+        for (int c = 0; c < byCell.length; c++)
+            for (int p = 0; p < powers.length; p++)
+                byCell[c] = Math.max(byCell[c], largest[p] / unit * ChebyshevSeries.size(powers[p][c], 0));
+        return byCell;
     }
 
     /** Whether all vertices change alike. */
@@ -136,20 +133,10 @@ public final class Modulation {
         return powers.length == 1;
     }
 
-    /** The last cell that starts at or before a value. */
-    private int cell(double[] edges, double value) {
-        int cell = 0;
-        for (int left = starts.length; left > 1; left -= left >> 1) {
-            // The sign bit as a mask: a branch here would be mispredicted half of the time.
-            cell += (left >> 1) & ~(int) (Double.doubleToRawLongBits(value - edges[cell + (left >> 1)]) >> 63);
-        }
-        return cell;
-    }
-
     /** From time 0, with the time's sign. */
     public double exposure(double time) {
         if (time == 0) return 0;
-        int cell = cell(starts, time);
+        int cell = Cumulative.interval(starts, starts.length, time);
         return exposures[cell] + densities[cell] * (time - starts[cell]);
     }
 
@@ -161,14 +148,14 @@ public final class Modulation {
     }
 
     double at(int vertex, double time) {
-        int cell = cell(starts, time);
+        int cell = Cumulative.interval(starts, starts.length, time);
         return share(vertex, cell, 2 * (time - starts[cell]) / cells.get(cell).duration() - 1);
     }
 
     /** Finds each lane's time from its exposure, and notes its cell for {@link #weigh}. None passes its lane of {@code limits}. */
     public void place(double[] exposed, double[] limits, double[] times, int[] inCells) {
         for (int lane = 0; lane < times.length; lane++) {
-            int cell = cell(exposures, exposed[lane]);
+            int cell = Cumulative.interval(exposures, starts.length, exposed[lane]);
             inCells[lane] = cell;
             double time =
                     starts[cell] + (densities[cell] > 0 ? (exposed[lane] - exposures[cell]) / densities[cell] : 0);

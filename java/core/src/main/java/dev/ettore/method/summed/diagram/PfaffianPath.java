@@ -9,6 +9,7 @@ import dev.ettore.numeric.Resources;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** WickDiagrams for any system: every Majorana is a row of one antisymmetric matrix. */
@@ -26,7 +27,6 @@ public record PfaffianPath() implements DiagramPath {
                 problem,
                 List.of(new WickDiagrams.Sector(
                         orbitals, fields.of(orbitals, problem.span(), resources), 1, splitting.free())),
-                false,
                 splitting.vertices().stream()
                         .map(term -> insertion(term, 4, splitting.reference()))
                         .toArray(Insertion[]::new),
@@ -48,13 +48,10 @@ public record PfaffianPath() implements DiagramPath {
         for (int i = 0; i < degree && reference != null; i++) {
             for (int j = i + 1; j < degree; j++) shift[2 * (i * size + j) + 1] = reference.get(legs[i], legs[j]);
         }
-        boolean imaginary = Monomial.hermitianPower(degree) == 1;
-        return new Insertion(
-                imaginary ? 0 : term.coefficient(),
-                imaginary ? term.coefficient() : 0,
-                new int[][] {legs},
-                new int[][] {legs},
-                new double[][] {shift},
-                2);
+        Complex coefficient = Monomial.hermitianPower(degree) == 1
+                ? new Complex(0, term.coefficient())
+                : new Complex(term.coefficient());
+        int[][] rows = {legs};
+        return new Insertion(coefficient.getReal(), coefficient.getImaginary(), rows, rows, new double[][] {shift}, 2);
     }
 }

@@ -8,6 +8,7 @@ import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,14 +38,10 @@ public record Splitting(
     }
 
     public static Splitting meanField(Region region, Span span, Reference reference) {
-        return of(
-                region.matrix(
-                        terms -> Stream.concat(terms.free().stream(), moved(terms, reference).stream())
-                                .toList(),
-                        span),
-                region,
-                span,
-                reference);
+        Function<Terms, List<Summand>> quadratic =
+                terms -> Stream.concat(terms.free().stream(), moved(terms, reference).stream())
+                        .toList();
+        return of(region.matrix(quadratic, span), region, span, reference);
     }
 
     /**

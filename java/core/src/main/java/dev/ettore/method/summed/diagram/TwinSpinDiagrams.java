@@ -1,7 +1,6 @@
 package dev.ettore.method.summed.diagram;
 
 import dev.ettore.contour.free.FreeField;
-import dev.ettore.contour.free.Spread;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,11 +30,11 @@ public final class TwinSpinDiagrams implements Diagrams {
         forms = IntStream.range(0, general.observables())
                 .mapToObj(o -> LocalForm.of(general.terms(o), general.holes()))
                 .toList();
-        terms = IntStream.range(0, forms.size())
-                .mapToObj(o -> forms.get(o)
-                        .map(form -> new Insertion[] {Insertion.standingFor(general.terms(o))})
-                        .orElse(general.terms(o)))
-                .toArray(Insertion[][]::new);
+        terms = new Insertion[forms.size()][];
+        for (int o = 0; o < terms.length; o++)
+            terms[o] = forms.get(o).isEmpty()
+                    ? general.terms(o)
+                    : new Insertion[] {Insertion.standingFor(general.terms(o))};
     }
 
     /** The general diagrams themselves, if their spins are not twins. */
@@ -44,28 +43,13 @@ public final class TwinSpinDiagrams implements Diagrams {
     }
 
     @Override
-    public Insertion[] vertices() {
-        return general.vertices();
-    }
-
-    @Override
     public Insertion[] terms(int observable) {
         return terms[observable];
     }
 
     @Override
-    public Spread spread() {
-        return general.spread();
-    }
-
-    @Override
     public WickDiagrams general() {
         return general;
-    }
-
-    @Override
-    public double frequency() {
-        return general.frequency();
     }
 
     @Override
@@ -82,13 +66,19 @@ public final class TwinSpinDiagrams implements Diagrams {
     }
 
     @Override
-    public Integrand integrand(int observable, int order) {
-        return integrand(observable, order, false);
-    }
-
-    @Override
-    public Integrand roughIntegrand(int observable, int order) {
-        return integrand(observable, order, general.hasZeroPivots);
+    public Integrand integrand(int observable, int order, boolean rough) {
+        boolean liftsPivots = rough && general.hasZeroPivots;
+        LocalForm form = forms.get(observable).orElse(null);
+        if (form == null) return general.integrand(observable, order, rough);
+        FreeField.Worker worker = general.workers()[0];
+        TwinSpinSum sum = new TwinSpinSum(general, worker, form, order, liftsPivots);
+        LocalLegs last = new LocalLegs(worker, form.places());
+        Integrand stable = new AllTerms(general, observable, order, () -> general.integrand(observable, order, rough));
+        return (draw, out) -> {
+            sum.fillVertices(draw);
+            last.fill(sum, draw.time);
+            if (!sum.evaluate(out)) stable.evaluate(draw, out);
+        };
     }
 
     /** Some members need fewer samples than others, so a kernel is taken to serve this share of its family. */
@@ -101,14 +91,12 @@ public final class TwinSpinDiagrams implements Diagrams {
     }
 
     private WaveClosure closure(int[] family) {
-        return closures.computeIfAbsent(
-                family[0],
-                _ -> new WaveClosure(
-                        general,
-                        Arrays.stream(family)
-                                .map(o -> forms.get(o).orElseThrow().places().getFirst())
-                                .toArray(),
-                        problem));
+        return closures.computeIfAbsent(family[0], _ -> {
+            int[] waves = Arrays.stream(family)
+                    .map(o -> forms.get(o).orElseThrow().places().getFirst())
+                    .toArray();
+            return new WaveClosure(general, waves, problem);
+        });
     }
 
     private double kernelCost(LocalForm form, int[] family, int order) {
@@ -135,32 +123,5 @@ public final class TwinSpinDiagrams implements Diagrams {
                 .filter(KernelFamily::takes)
                 .map(form -> Math.min(kernelCost(form, family, order), apartCost(form, family.length, order)))
                 .orElseGet(() -> general.familyCost(family, order));
-    }
-
-    private Integrand integrand(int observable, int order, boolean liftsPivots) {
-        return forms.get(observable)
-                .<Integrand>map(form -> new Local(observable, form, order, liftsPivots))
-                .orElseGet(() -> new WickIntegrand(general, observable, order, liftsPivots));
-    }
-
-    private final class Local implements Integrand {
-        private final TwinSpinSum sum;
-        private final LocalLegs last;
-        private final Integrand stable;
-
-        Local(int observable, LocalForm form, int order, boolean liftsPivots) {
-            FreeField.Worker worker = general.workers()[0];
-            sum = new TwinSpinSum(general, worker, form, order, liftsPivots);
-            last = new LocalLegs(worker, form.places());
-            stable = new AllTerms(
-                    general, observable, order, () -> new WickIntegrand(general, observable, order, liftsPivots));
-        }
-
-        @Override
-        public void evaluate(Draw draw, double[] out) {
-            sum.fillVertices(draw);
-            last.fill(sum, draw.time);
-            if (!sum.evaluate(out)) stable.evaluate(draw, out);
-        }
     }
 }

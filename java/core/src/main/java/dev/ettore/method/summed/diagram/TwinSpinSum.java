@@ -39,13 +39,9 @@ final class TwinSpinSum {
         this.order = order;
         this.liftsPivots = liftsPivots;
         kernel = EntryKernel.of(diagrams.backend);
+        List<List<TwinSpinTree.Entry>> products = List.copyOf(form.products().keySet());
         tree = new TwinSpinTree(
-                diagrams.backend,
-                order,
-                form.places().size(),
-                diagrams.holes(),
-                List.copyOf(form.products().keySet()),
-                takesSubsets);
+                diagrams.backend, order, form.places().size(), diagrams.holes(), products, takesSubsets);
         // The other half of the branches gives the conjugate.
         Complex phase = Stream.generate(() -> Complex.I).limit(order).reduce(new Complex(2), Complex::multiply);
         coefficients = form.products().values().stream().map(phase::multiply).toArray(Complex[]::new);
@@ -58,15 +54,10 @@ final class TwinSpinSum {
     }
 
     static double treeCost(LocalForm form, int order) {
-        double cost = 0;
-        for (int j = 0; j < order; j++)
-            cost += Math.scalb(
-                    WickDiagrams.DETERMINANT_ENTRY_COST
-                            * (Math.pow(order - j + form.places().size(), 2) + 4),
-                    j);
-        return cost
-                + Math.scalb(
-                        WickDiagrams.DETERMINANT_ENTRY_COST * form.products().size(), order);
+        int lastRows = form.places().size();
+        double entries = Math.scalb((double) form.products().size(), order);
+        for (int j = 0; j < order; j++) entries += Math.scalb(Math.pow(order - j + lastRows, 2) + 4, j);
+        return WickDiagrams.DETERMINANT_ENTRY_COST * entries;
     }
 
     /** Loads the first vertices of a draw, and writes their contractions with each other. */

@@ -4,7 +4,6 @@ import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.contour.Component;
 import dev.ettore.contour.free.FreeField;
-import dev.ettore.contour.free.Spread;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.dense.Pfaffian;
@@ -40,21 +39,6 @@ public final class TwoTimeDiagrams implements Diagrams {
     }
 
     @Override
-    public Insertion[] vertices() {
-        return wick.vertices();
-    }
-
-    @Override
-    public Insertion[] terms(int observable) {
-        return wick.terms(observable);
-    }
-
-    @Override
-    public Spread spread() {
-        return wick.spread();
-    }
-
-    @Override
     public WickDiagrams general() {
         return wick;
     }
@@ -72,11 +56,10 @@ public final class TwoTimeDiagrams implements Diagrams {
     /** The shift of all levels cancels in every other diagram, but turns a function that adds a particle. */
     @Override
     public double frequency() {
-        return wick.frequency()
-                + wick.sectors.stream()
-                        .mapToDouble(sector -> sector.energies().centreFrequency())
-                        .max()
-                        .orElseThrow();
+        double shift = 0;
+        for (WickDiagrams.Sector sector : wick.sectors)
+            shift = Math.max(shift, sector.energies().centreFrequency());
+        return wick.frequency() + shift;
     }
 
     /** Only a pilot's times can leave the span, or lie on both sides of 0. */
@@ -110,9 +93,9 @@ public final class TwoTimeDiagrams implements Diagrams {
 
     private TwoTimeWorker[] workers(int observable, Deadline deadline) {
         FreeField.Worker[] plain = wick.workers();
-        return IntStream.range(0, plain.length)
-                .mapToObj(s -> new TwoTimeWorker(plain[s], wick, fixed, form(observable), s, deadline))
-                .toArray(TwoTimeWorker[]::new);
+        TwoTimeWorker[] workers = new TwoTimeWorker[plain.length];
+        Arrays.setAll(workers, s -> new TwoTimeWorker(plain[s], fixed, form(observable), s, deadline));
+        return workers;
     }
 
     /** Order 0, to rounding. */
@@ -167,10 +150,8 @@ public final class TwoTimeDiagrams implements Diagrams {
 
     @Override
     public double sampleCost(int observable, int order) {
-        int legs = Arrays.stream(terms(observable)[0].rows)
-                        .mapToInt(rows -> rows.length)
-                        .sum()
-                * (wick.pfaffian ? 1 : 2);
+        int legs = 0;
+        for (int[] rows : terms(observable)[0].rows) legs += wick.pfaffian ? rows.length : 2 * rows.length;
         double closing = wick.treeCost(observable, order) + order * wick.vertexRows() * legs * LOOK_UP_COST;
         return wick.sampleCost(observable, order)
                 - wick.treeCost(observable, order)
@@ -178,37 +159,22 @@ public final class TwoTimeDiagrams implements Diagrams {
     }
 
     @Override
-    public Integrand integrand(int observable, int order) {
-        return integrand(observable, order, false);
-    }
-
-    @Override
-    public Integrand roughIntegrand(int observable, int order) {
-        return integrand(observable, order, wick.hasZeroPivots);
-    }
-
-    private Integrand integrand(int observable, int order, boolean liftsPivots) {
+    public Integrand integrand(int observable, int order, boolean rough) {
+        boolean liftsPivots = rough && wick.hasZeroPivots;
         TwoTimeWorker[] workers = workers(observable, Deadline.none());
         WickSum sum = new WickSum(wick, workers, observable, order);
-        WickSum.Block[] blocks = IntStream.rangeClosed(0, order)
-                .mapToObj(j -> j < order ? sum.vertexBlock(LANES) : sum.observableBlock(LANES))
-                .toArray(WickSum.Block[]::new);
+        WickSum.Block[] blocks = sum.blocks(LANES);
         Component[] components = components(observable);
         return (draw, out) -> {
             for (TwoTimeWorker worker : workers)
                 worker.setTimes(left(observable, draw.time), right(observable, draw.time));
             blocks[order].load(draw, order);
-            for (int j = order - 1; j >= 0; j--) {
-                blocks[j].load(draw, j);
-                sum.place(j, blocks[j]);
-                if (liftsPivots) sum.liftZeroPivots(j, draw.times[j]);
-                for (int later = j + 1; later < order; later++) sum.connect(j, blocks[j], later, blocks[later]);
-            }
+            sum.fillVertices(draw, blocks, liftsPivots);
             Arrays.fill(out, 0);
             for (Component component : components) {
                 for (TwoTimeWorker worker : workers) worker.select(component);
                 sum.place(order, blocks[order]);
-                for (int j = 0; j < order; j++) sum.connect(j, blocks[j], order, blocks[order]);
+                sum.connectLast(blocks);
                 sum.evaluate();
                 for (int lane = 0; lane < LANES; lane++)
                     out[lane] += component.sign * sum.value(lane, draw.insertion(order, lane));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -109,12 +110,7 @@ public final class TwoTimeForm {
     }
 
     private Insertion placed(Insertion term, Complex coefficient, int sectors) {
-        return new Insertion(
-                term,
-                coefficient,
-                Arrays.stream(term.places)
-                        .map(place -> mode(place * sectors) / sectors)
-                        .distinct()
-                        .toArray());
+        IntStream places = Arrays.stream(term.places).map(place -> mode(place * sectors) / sectors);
+        return new Insertion(term, coefficient, places.distinct().toArray());
     }
 }

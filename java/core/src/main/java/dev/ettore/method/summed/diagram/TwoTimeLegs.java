@@ -19,7 +19,7 @@ final class TwoTimeLegs {
     /** Waves are told apart by identity, and all sites have {@link Waves#NONE}. */
     private record Key(int sector, Waves waves, int orbital) {}
 
-    private final WickDiagrams diagrams;
+    final WickDiagrams diagrams;
     private final Span span;
     private final List<FixedLegs.Space> spaces;
     private final Map<List<Object>, FixedLegs.Space> byWaveNumber = new ConcurrentHashMap<>();

@@ -58,15 +58,9 @@ final class TwoTimeWorker implements FreeField.Worker {
     private Placement lesser = greater;
     private Placement selected = greater;
 
-    TwoTimeWorker(
-            FreeField.Worker plain,
-            WickDiagrams diagrams,
-            TwoTimeLegs fixed,
-            TwoTimeForm form,
-            int sector,
-            Deadline deadline) {
+    TwoTimeWorker(FreeField.Worker plain, TwoTimeLegs fixed, TwoTimeForm form, int sector, Deadline deadline) {
         this.plain = plain;
-        this.diagrams = diagrams;
+        diagrams = fixed.diagrams;
         this.fixed = fixed;
         this.form = form;
         this.sector = sector;

@@ -42,12 +42,10 @@ final class WaveClosure {
         orbits = IntStream.range(0, isPinned ? cells.classes() : 1)
                 .mapToObj(ofClass -> cells.orbitsAround(cells.representative(ofClass), isPinned ? onSites : List.of()))
                 .toList();
+        int rows = orbits.stream().mapToInt(List::size).sum();
         capacity = MAX_BYTES
                 / WaveCurves.bytes(
-                        sector.orbitals(),
-                        waves.length,
-                        problem.span().reach(),
-                        orbits.stream().mapToInt(List::size).sum());
+                        sector.orbitals(), waves.length, problem.span().reach(), rows);
     }
 
     WaveCurves[] at(double time) {

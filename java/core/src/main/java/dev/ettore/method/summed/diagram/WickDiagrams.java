@@ -50,12 +50,7 @@ public final class WickDiagrams implements Diagrams {
     private final Insertion[][] terms;
 
     WickDiagrams(
-            WickProblem problem,
-            List<Sector> sectors,
-            boolean spinsShareField,
-            Insertion[] vertices,
-            Insertion[][] terms,
-            Backend backend) {
+            WickProblem problem, List<Sector> sectors, Insertion[] vertices, Insertion[][] terms, Backend backend) {
         this.sectors = sectors;
         modulation = problem.splitting().modulation();
         this.vertices = vertices;
@@ -68,6 +63,7 @@ public final class WickDiagrams implements Diagrams {
                 .flatMap(vertex -> Arrays.stream(vertex.shifts))
                 .flatMapToDouble(Arrays::stream)
                 .anyMatch(shift -> shift != 0);
+        boolean spinsShareField = sectors.size() == 2 && field().equals(sectors.getLast().field);
         spinsShareLegs = spinsShareField && Arrays.stream(vertices).allMatch(vertex -> vertex.places.length == 1);
         hasTwinSpins = spinsShareLegs
                 && Arrays.stream(vertices)
@@ -129,11 +125,10 @@ public final class WickDiagrams implements Diagrams {
 
     @Override
     public double frequency() {
-        return sectors.stream()
-                        .mapToDouble(sector -> sector.orbitals.dynamics().frequency())
-                        .max()
-                        .orElseThrow()
-                + DRIVE_SHARE * timeline().speed();
+        double fastest = 0;
+        for (Sector sector : sectors)
+            fastest = Math.max(fastest, sector.orbitals.dynamics().frequency());
+        return fastest + DRIVE_SHARE * timeline().speed();
     }
 
     public Timeline timeline() {
@@ -141,13 +136,8 @@ public final class WickDiagrams implements Diagrams {
     }
 
     @Override
-    public Integrand integrand(int observable, int order) {
-        return new WickIntegrand(this, observable, order, false);
-    }
-
-    @Override
-    public Integrand roughIntegrand(int observable, int order) {
-        return new WickIntegrand(this, observable, order, hasZeroPivots);
+    public Integrand integrand(int observable, int order, boolean rough) {
+        return new WickIntegrand(this, observable, order, rough && hasZeroPivots);
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.ettore.method.summed.diagram;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
 import dev.ettore.contour.free.FreeField;
-import java.util.stream.IntStream;
 
 /** The integrand of any system, from the contractions of its {@link FreeField}. */
 final class WickIntegrand implements Integrand {
@@ -21,11 +20,9 @@ final class WickIntegrand implements Integrand {
     WickIntegrand(WickDiagrams diagrams, int observable, int order, boolean liftsPivots) {
         this.order = order;
         this.liftsPivots = liftsPivots;
-        wick = new WickSum(diagrams, observable, order);
+        wick = new WickSum(diagrams, diagrams.workers(), observable, order);
         fixedObservable = diagrams.terms(observable).length == 1;
-        blocks = IntStream.rangeClosed(0, order)
-                .mapToObj(j -> j < order ? wick.vertexBlock(LANES) : wick.observableBlock(fixedObservable ? 1 : LANES))
-                .toArray(WickSum.Block[]::new);
+        blocks = wick.blocks(fixedObservable ? 1 : LANES);
     }
 
     @Override
@@ -41,22 +38,17 @@ final class WickIntegrand implements Integrand {
         for (int lane = 0; lane < (fixedObservable ? 1 : LANES); lane++) blocks[order].set(lane, term, time);
         blocks[order].evolve();
         wick.place(order, blocks[order]);
-        for (int j = 0; j < order; j++) wick.connect(j, blocks[j], order, blocks[order]);
+        wick.connectLast(blocks);
     }
 
     /** Writes the Wick matrices. */
     void fill(Draw draw) {
-        if (!fixedObservable || observableTime != draw.times[order][0]) load(draw, order);
-        observableTime = draw.times[order][0];
-        for (int j = order - 1; j >= 0; j--) {
-            load(draw, j);
-            if (liftsPivots) wick.liftZeroPivots(j, draw.times[j]);
-            for (int later = j + 1; later <= order; later++) wick.connect(j, blocks[j], later, blocks[later]);
+        if (!fixedObservable || observableTime != draw.times[order][0]) {
+            blocks[order].load(draw, order);
+            wick.place(order, blocks[order]);
         }
-    }
-
-    private void load(Draw draw, int position) {
-        blocks[position].load(draw, position);
-        wick.place(position, blocks[position]);
+        observableTime = draw.times[order][0];
+        wick.fillVertices(draw, blocks, liftsPivots);
+        wick.connectLast(blocks);
     }
 }

@@ -26,19 +26,8 @@ public record WickProblem(
         List<int[]> symmetries,
         int times) {
     /** The same expansion on other sites, with no waves and no two-time functions. */
-    public WickProblem on(
-            Splitting other, Covariance itsState, List<List<Summand>> itsObservables, Translations itsTranslations) {
-        return new WickProblem(
-                other,
-                itsState,
-                itsObservables,
-                Map.of(),
-                span,
-                itsTranslations,
-                Waves.NONE,
-                hasSpin,
-                List.of(),
-                times);
+    public WickProblem on(Splitting other, Covariance itsState, List<List<Summand>> terms, Translations cells) {
+        return new WickProblem(other, itsState, terms, Map.of(), span, cells, Waves.NONE, hasSpin, List.of(), times);
     }
 
     /** The observables without the terms that no order above 0 can change. */

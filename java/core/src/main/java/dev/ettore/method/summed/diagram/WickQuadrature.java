@@ -14,7 +14,8 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.jspecify.annotations.Nullable;
 
 /** Orders 1 and 2 without sampling: every place is summed, and the times go by Gauss–Legendre rules of growing size. */
-final class WickQuadrature implements Quadrature {
+record WickQuadrature(WickDiagrams diagrams, int observable, double time, int order, double tolerance)
+        implements Quadrature {
     private static final int MAX_NODES = 64;
     private static final int MAX_VERTICES = 2048;
     private static final int REFINEMENTS = 4;
@@ -22,20 +23,6 @@ final class WickQuadrature implements Quadrature {
 
     /** Where the first rule starts. It was fitted on Hubbard chains and squares so that one refinement mostly suffices. */
     private static final double NODES_PER_RADIAN = 0.9;
-
-    private final WickDiagrams diagrams;
-    private final int observable;
-    private final double time;
-    private final int order;
-    private final double tolerance;
-
-    WickQuadrature(WickDiagrams diagrams, int observable, double time, int order, double tolerance) {
-        this.tolerance = tolerance;
-        this.diagrams = diagrams;
-        this.observable = observable;
-        this.time = time;
-        this.order = order;
-    }
 
     /** Time 0, the drives' kinks, and an end. A rule must not reach across a kink. */
     private double[] edges(double end) {
@@ -89,10 +76,7 @@ final class WickQuadrature implements Quadrature {
     @Override
     public Estimator.Integral integrate(Pool pool, Deadline deadline) {
         @Nullable Worker[] workers = new Worker[pool.workers()];
-        double norm = Arrays.stream(diagrams.terms(observable))
-                .mapToDouble(Insertion::magnitude)
-                .sum();
-        double weakLink = Math.min(1e-3, tolerance / norm);
+        double weakLink = Math.min(1e-3, tolerance / Insertion.norm(diagrams.terms(observable)));
         int nodes = firstNodes();
         Estimator.Integral coarse = rule(nodes, weakLink, workers, pool, deadline);
         for (int refinement = 1; ; refinement++) {
@@ -127,7 +111,7 @@ final class WickQuadrature implements Quadrature {
 
     private final class Worker {
         private final Insertion[] vertices = diagrams.vertices();
-        private final WickSum wick = new WickSum(diagrams, observable, order);
+        private final WickSum wick = new WickSum(diagrams, diagrams.workers(), observable, order);
         private final WickSum.Block last = wick.observableBlock(1);
         private final WickSum.Block earliest = wick.vertexBlock(LANES);
         private final WickSum.Block[] latest = Stream.generate(() -> wick.vertexBlock(1))

@@ -104,10 +104,6 @@ final class WickSum {
 
     private double[] sum = new double[ENTRY];
 
-    WickSum(WickDiagrams diagrams, int observable, int order) {
-        this(diagrams, diagrams.workers(), observable, order);
-    }
-
     WickSum(WickDiagrams diagrams, FreeField.Worker[] workers, int observable, int order) {
         this.workers = workers;
         this.diagrams = diagrams;
@@ -133,6 +129,28 @@ final class WickSum {
 
     Block observableBlock(int width) {
         return new Block(diagrams.terms(observable)[0], false, width);
+    }
+
+    /** One for each position, with the observable's at this width. */
+    Block[] blocks(int observableWidth) {
+        Block[] blocks = new Block[order + 1];
+        Arrays.setAll(blocks, j -> j < order ? vertexBlock(LANES) : observableBlock(observableWidth));
+        return blocks;
+    }
+
+    /** Loads the vertices of a draw, and writes their contractions with each other. */
+    void fillVertices(Draw draw, Block[] blocks, boolean liftsPivots) {
+        for (int j = order - 1; j >= 0; j--) {
+            blocks[j].load(draw, j);
+            place(j, blocks[j]);
+            if (liftsPivots) liftZeroPivots(j, draw.times[j]);
+            for (int later = j + 1; later < order; later++) connect(j, blocks[j], later, blocks[later]);
+        }
+    }
+
+    /** Writes their contractions with the observable. */
+    void connectLast(Block[] blocks) {
+        for (int j = 0; j < order; j++) connect(j, blocks[j], order, blocks[order]);
     }
 
     /** Writes a block's contractions with itself. */
@@ -256,7 +274,7 @@ final class WickSum {
      * zero. It becomes ±δ, by a sign that is random for each vertex. The sum is linear in each such entry, and the product of a
      * vertex's two is a constant, which commutes; so the mean stays as it was.
      */
-    void liftZeroPivots(int position, double[] times) {
+    private void liftZeroPivots(int position, double[] times) {
         for (int s = 0; s < sectors; s++) {
             double[] matrix = tree.matrix(s);
             int step = diagrams.pfaffian ? 2 : 1;
@@ -294,7 +312,7 @@ final class WickSum {
 
     /** The same with no vertex, for a term that is one density. */
     double density(int lane, Insertion last) {
-        int s = sectors == 2 && (last.rows[0].length == 0 || last.rows[0][0] == Insertion.BLANK) ? 1 : 0;
+        int s = sectors == 2 && last.isOfSecondSector() ? 1 : 0;
         int at = order * vertexRows * (tree.size(s) + 1) * ENTRY + (diagrams.pfaffian ? ENTRY : 0) + lane;
         return last.re * tree.matrix(s)[at] - last.im * tree.matrix(s)[at + LANES];
     }

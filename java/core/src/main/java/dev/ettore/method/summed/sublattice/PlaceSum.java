@@ -27,17 +27,8 @@ final class PlaceSum {
     private static final double LEAST_MINOR = 1e-9;
 
     /** The places of a vertex at one time, in the field's unit, and the weight of that time in the integral. */
-    static final class Layer {
-        final double steps;
-        final double weight;
-        final int[] sites;
-
-        Layer(double steps, double weight, int[] sites) {
-            this.steps = steps;
-            this.weight = weight;
-            this.sites = sites;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Layer(double steps, double weight, int[] sites) {}
 
     private final SublatticeField field;
     private final PairKernel kernel;
@@ -63,13 +54,7 @@ final class PlaceSum {
     private final double[] firstPivots = new double[LANES];
     private final double[] firstWeights = new double[LANES];
 
-    /** {@link Pairs#places} before vertex 1 is eliminated. */
-    private final double[] before;
-
-    private final double[] inverses = new double[LANES];
     private final double[] weights = new double[LANES];
-    private final double[] observableRow = new double[LANES];
-    private final double[] observableColumn = new double[LANES];
     private final double[] closed = new double[LANES];
 
     /** The couplings are by site, and the layers those of vertices 1, 2 and 3 and the observable. */
@@ -109,7 +94,6 @@ final class PlaceSum {
         }
         rows = new double[sites.length][LANES];
         columns = new double[sites.length][LANES];
-        before = new double[pairs.places.length];
     }
 
     /** The weighted sum over these layers of the earliest vertex. Its left branch stands for both. */
@@ -155,9 +139,9 @@ final class PlaceSum {
     private double lanes() {
         for (int i = firstPaired; i < observable; i++) {
             int at = (i - firstPaired) * PLACE;
-            entry(i, i, before, at + PairKernel.DIAGONAL);
-            entry(i, observable, before, at + PairKernel.SUM);
-            entry(observable, i, before, at + PairKernel.DIFFERENCE);
+            entry(i, i, pairs.before, at + PairKernel.DIAGONAL);
+            entry(i, observable, pairs.before, at + PairKernel.SUM);
+            entry(observable, i, pairs.before, at + PairKernel.DIFFERENCE);
         }
         int at = 0;
         for (int i = firstPaired; i < firstPaired + pairs.earlier; i++) {
@@ -172,6 +156,7 @@ final class PlaceSum {
     }
 
     private double withSecond(int second) {
+        double[] inverses = pairs.inverses;
         entry(second, second, inverses, 0);
         for (int lane = 0; lane < LANES; lane++) {
             double pivot =
@@ -179,24 +164,16 @@ final class PlaceSum {
             inverses[lane] = -1 / pivot;
             weights[lane] = firstWeights[lane] * pivot * pivot;
         }
-        entry(second, observable, observableRow, 0);
-        entry(observable, second, observableColumn, 0);
+        entry(second, observable, pairs.observableRow, 0);
+        entry(observable, second, pairs.observableColumn, 0);
         for (int i = firstPaired; i < observable; i++) {
-            entry(second, i, before, (i - firstPaired) * PLACE + PairKernel.ROW);
-            entry(i, second, before, (i - firstPaired) * PLACE + PairKernel.COLUMN);
+            entry(second, i, pairs.before, (i - firstPaired) * PLACE + PairKernel.ROW);
+            entry(i, second, pairs.before, (i - firstPaired) * PLACE + PairKernel.COLUMN);
         }
         double sum = 0;
         for (int b = 1; b >= -1; b -= 2) {
             for (int i = firstPaired; i < observable; i++)
-                kernel.eliminate(
-                        before,
-                        (i - firstPaired) * PLACE,
-                        b * links[second][i],
-                        b * links[second][observable],
-                        inverses,
-                        observableRow,
-                        observableColumn,
-                        pairs.places);
+                kernel.eliminate(pairs, (i - firstPaired) * PLACE, b * links[second][i], b * links[second][observable]);
             Arrays.fill(closed, 0);
             kernel.close(pairs, closed);
             for (int lane = 0; lane < LANES; lane++) sum += b * weights[lane] * closed[lane];

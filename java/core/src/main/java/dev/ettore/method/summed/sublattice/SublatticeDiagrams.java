@@ -1,7 +1,5 @@
 package dev.ettore.method.summed.sublattice;
 
-import dev.ettore.contour.free.Spread;
-import dev.ettore.contour.keldysh.PairKernel;
 import dev.ettore.method.summed.diagram.Diagrams;
 import dev.ettore.method.summed.diagram.FamilyIntegrand;
 import dev.ettore.method.summed.diagram.Insertion;
@@ -19,10 +17,10 @@ final class SublatticeDiagrams implements Diagrams {
     private static final double PAIR_COST = 45;
     private static final double BRANCH_COST = 20;
 
-    private final WickDiagrams general;
+    final WickDiagrams general;
+    final SublatticeField field;
+    final Backend backend;
     private final Diagrams others;
-    private final SublatticeField field;
-    private final Backend backend;
     private final boolean[] oneBody;
 
     SublatticeDiagrams(Diagrams others, SublatticeField field, Backend backend) {
@@ -48,38 +46,18 @@ final class SublatticeDiagrams implements Diagrams {
     }
 
     @Override
-    public Insertion[] vertices() {
-        return general.vertices();
-    }
-
-    @Override
     public Insertion[] terms(int observable) {
         return otherwise(observable).terms(observable);
     }
 
     @Override
-    public Spread spread() {
-        return general.spread();
-    }
-
-    @Override
-    public double frequency() {
-        return general.frequency();
-    }
-
-    @Override
-    public Integrand integrand(int observable, int order) {
+    public Integrand integrand(int observable, int order, boolean rough) {
         if (oneBody[observable]
                 && SublatticeIntegrand.terms(general, field, observable, order).stream()
                         .allMatch(term -> term.factor() == 0)) return (_, out) -> Arrays.fill(out, 0);
         return takes(observable, order)
                 ? new SublatticeIntegrand(general, field, observable, order, backend)
-                : otherwise(observable).integrand(observable, order);
-    }
-
-    @Override
-    public Integrand roughIntegrand(int observable, int order) {
-        return oneBody[observable] ? integrand(observable, order) : others.roughIntegrand(observable, order);
+                : otherwise(observable).integrand(observable, order, rough && !oneBody[observable]);
     }
 
     @Override
@@ -105,7 +83,7 @@ final class SublatticeDiagrams implements Diagrams {
                         && SublatticeQuadrature.takes(order)
                         && general.modulation == null
                         && general.isHermitian(observable)
-                ? new SublatticeQuadrature(general, field, observable, time, order, tolerance, PairKernel.of(backend))
+                ? new SublatticeQuadrature(this, observable, time, order, tolerance)
                 : general.quadrature(observable, time, order, tolerance);
     }
 }

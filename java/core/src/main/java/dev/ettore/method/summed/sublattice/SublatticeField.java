@@ -9,7 +9,6 @@ import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.RowKernel;
-import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.memory.MemoryLimit;
 import java.util.Arrays;
 import java.util.Optional;
@@ -42,17 +41,12 @@ public final class SublatticeField {
     /** By step, pair of sites and power. */
     private final double[] table;
 
-    private SublatticeField(
-            Hermitian h,
-            Translations translations,
-            double[] signs,
-            double longest,
-            int steps,
-            RowKernel kernel,
-            Deadline deadline) {
+    private SublatticeField(Orbitals orbitals, double[] signs, double longest, int steps, Resources resources) {
+        Hermitian h = orbitals.dynamics().constant().orElseThrow();
+        RowKernel kernel = resources.backend().rows();
         this.signs = signs;
         sites = h.size();
-        this.translations = translations;
+        translations = orbitals.translations();
         int classes = translations.classes();
         pairs = classes * sites;
         // A little spare, so that the longest time stays inside the last step.
@@ -71,7 +65,7 @@ public final class SublatticeField {
             double stride = (step < 0 ? 0.5 : 1) / stepsPerTime;
             for (int x = 0; x < sites; x++) System.arraycopy(centre[x], 0, term[x], 0, 2 * half);
             for (int power = 0; power < terms; power++) {
-                deadline.check();
+                resources.deadline().check();
                 if (step >= 0 && power < TERMS) store(term, step, power);
                 differentiate(h, stride / (power + 1), term, next, kernel);
                 for (int x = 0; x < sites; x++) kernel.addScaled(1, 0, next[x], centre[x], half);
@@ -99,14 +93,7 @@ public final class SublatticeField {
             return Optional.empty();
         // The general field beside it takes about as much again, and half as much once more.
         MemoryLimit.requireHeap(2.5 * bytes, "the table of contractions");
-        return Optional.of(new SublatticeField(
-                h,
-                orbitals.translations(),
-                signs,
-                2 * reach,
-                (int) steps,
-                resources.backend().rows(),
-                resources.deadline()));
+        return Optional.of(new SublatticeField(orbitals, signs, 2 * reach, (int) steps, resources));
     }
 
     private void differentiate(Hermitian h, double factor, double[][] rows, double[][] out, RowKernel kernel) {

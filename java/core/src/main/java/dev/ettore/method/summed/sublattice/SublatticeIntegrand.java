@@ -49,7 +49,7 @@ final class SublatticeIntegrand implements Integrand {
     static List<Term> terms(WickDiagrams diagrams, SublatticeField field, int observable, int order) {
         List<Term> terms = new ArrayList<>();
         for (Insertion term : diagrams.terms(observable)) {
-            int spin = term.rows[0].length > 0 && term.rows[0][0] != Insertion.BLANK ? 0 : 1;
+            int spin = term.isOfSecondSector() ? 1 : 0;
             int creator = term.rows[spin][0];
             int annihilator = term.columns[spin][0];
             // The real gauge puts a factor i on an empty site's annihilator, and −i on its creator.
@@ -65,12 +65,7 @@ final class SublatticeIntegrand implements Integrand {
     /** Whether each term is one creator and one annihilator, both on sites. */
     static boolean takes(WickDiagrams diagrams, int observable) {
         return diagrams.anchor(observable) == Anchor.PLACE
-                && Arrays.stream(diagrams.terms(observable))
-                        .allMatch(term -> Arrays.stream(term.rows)
-                                        .flatMapToInt(Arrays::stream)
-                                        .filter(leg -> leg != Insertion.BLANK)
-                                        .count()
-                                == 1);
+                && Arrays.stream(diagrams.terms(observable)).allMatch(term -> term.legs(0) + term.legs(1) == 1);
     }
 
     @Override

@@ -53,20 +53,13 @@ final class SublatticeQuadrature implements Quadrature {
     /** By site: its vertex's coefficient, times the σ that the field leaves off its anticommutators. */
     private final double[] couplings;
 
-    SublatticeQuadrature(
-            WickDiagrams diagrams,
-            SublatticeField field,
-            int observable,
-            double time,
-            int order,
-            double tolerance,
-            PairKernel kernel) {
+    SublatticeQuadrature(SublatticeDiagrams sublattice, int observable, double time, int order, double tolerance) {
         this.order = order;
-        this.diagrams = diagrams;
-        this.field = field;
         this.time = Math.abs(time);
         this.tolerance = tolerance;
-        this.kernel = kernel;
+        diagrams = sublattice.general;
+        field = sublattice.field;
+        kernel = PairKernel.of(sublattice.backend);
         terms = SublatticeIntegrand.terms(diagrams, field, observable, order);
         couplings = new double[field.signs.length];
         for (Insertion vertex : diagrams.vertices())
@@ -117,13 +110,9 @@ final class SublatticeQuadrature implements Quadrature {
             double count = terms.size();
             for (int vertex = 0; vertex < order; vertex++) {
                 double later = vertex == order - 1 ? time : time * (vertex + 1.0) / (order + 1);
-                count *= nodes(level, vertex, later)
-                        * (1.0
-                                + reached(
-                                                level,
-                                                terms.getFirst().creator(),
-                                                time * (order - vertex + 1.0) / (order + 1.5))
-                                        .length);
+                double interval = time * (order - vertex + 1.0) / (order + 1.5);
+                int[] sites = reached(level, terms.getFirst().creator(), interval);
+                count *= nodes(level, vertex, later) * (1.0 + sites.length);
             }
             cost += (order == 2 ? SECOND_ORDER_COST : FOURTH_ORDER_COST) * count;
         }
@@ -172,55 +161,53 @@ final class SublatticeQuadrature implements Quadrature {
         double sum = 0;
         for (Layer layer : layers(level, order == 2 ? 0 : 1, slice.term, slice.layers.getFirst(), rules)) {
             deadline.check();
-            sum += order == 2
-                    ? secondOrder(layer, slice.layers.getFirst(), slice.layers.getLast())
-                    : new PlaceSum(
-                                    field,
-                                    couplings,
-                                    Stream.concat(Stream.of(layer), slice.layers.stream())
-                                            .toList(),
-                                    kernel)
-                            .over(layers(level, 0, slice.term, layer, rules));
+            if (order == 2) {
+                sum += secondOrder(layer, slice.layers.getFirst(), slice.layers.getLast());
+                continue;
+            }
+            List<Layer> fixed =
+                    Stream.concat(Stream.of(layer), slice.layers.stream()).toList();
+            sum += new PlaceSum(field, couplings, fixed, kernel).over(layers(level, 0, slice.term, layer, rules));
         }
         return sum;
     }
 
     /** {@link RealTreeKernel#close} on a symmetric matrix, over all pairs of places. */
     private double secondOrder(Layer earlier, Layer later, Layer last) {
-        int origin = last.sites[0];
-        double[] pivots = Arrays.stream(later.sites)
-                .mapToDouble(y -> field.at(y, y, 2 * later.steps))
+        int origin = last.sites()[0];
+        double[] pivots = Arrays.stream(later.sites())
+                .mapToDouble(y -> field.at(y, y, 2 * later.steps()))
                 .toArray();
-        double[] factors = Arrays.stream(later.sites)
-                .mapToDouble(y -> couplings[y] * field.at(origin, y, last.steps - later.steps))
+        double[] factors = Arrays.stream(later.sites())
+                .mapToDouble(y -> couplings[y] * field.at(origin, y, last.steps() - later.steps()))
                 .toArray();
         double sum = 0;
-        for (int x : earlier.sites) {
-            double pivot = field.at(x, x, 2 * earlier.steps);
-            double observableCorrelation = field.at(origin, x, last.steps + earlier.steps);
-            double observableLink = field.at(origin, x, last.steps - earlier.steps);
+        for (int x : earlier.sites()) {
+            double pivot = field.at(x, x, 2 * earlier.steps());
+            double observableCorrelation = field.at(origin, x, last.steps() + earlier.steps());
+            double observableLink = field.at(origin, x, last.steps() - earlier.steps());
             double inner = 0;
             for (int j = 0; j < pivots.length; j++) {
-                double correlation = field.at(x, later.sites[j], later.steps + earlier.steps);
-                double link = field.at(x, later.sites[j], later.steps - earlier.steps);
+                double correlation = field.at(x, later.sites()[j], later.steps() + earlier.steps());
+                double link = field.at(x, later.sites()[j], later.steps() - earlier.steps());
                 inner += factors[j]
                         * (pivot * pivots[j] - correlation * correlation + link * link)
                         * (link * observableCorrelation - observableLink * correlation);
             }
             sum += couplings[x] * inner;
         }
-        return 8 * earlier.weight * sum;
+        return 8 * earlier.weight() * sum;
     }
 
     /** A vertex at each node before a later layer, whose weight it takes on. */
     private List<Layer> layers(
             int level, int vertex, SublatticeIntegrand.Term term, Layer later, List<GaussIntegrator> rules) {
-        double interval = later.steps / field.stepsPerTime;
+        double interval = later.steps() / field.stepsPerTime;
         GaussIntegrator rule = rules.get(nodes(level, vertex, interval) - 1);
         return IntStream.range(0, rule.getNumberOfPoints())
                 .mapToObj(node -> new Layer(
-                        later.steps * rule.getPoint(node),
-                        later.weight * interval * rule.getWeight(node),
+                        later.steps() * rule.getPoint(node),
+                        later.weight() * interval * rule.getWeight(node),
                         reached(level, term.creator(), time - interval * rule.getPoint(node))))
                 .toList();
     }
