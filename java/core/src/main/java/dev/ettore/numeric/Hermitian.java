@@ -268,11 +268,11 @@ public final class Hermitian {
                 dense[position[i]][count + position[j]] += y;
             });
         }
-        Spectrum part = count == 1
-                ? new Spectrum(new double[] {dense[0][0]}, new double[][] {{1, 0}})
-                : count < Eigensolver.AWAITED_FROM
-                        ? backend.eigensolver(count).solve(dense)
-                        : deadline.await(() -> backend.eigensolver(count).solve(dense));
+        Spectrum part;
+        if (count == 1) part = new Spectrum(new double[] {dense[0][0]}, new double[][] {{1, 0}});
+        else if (count < Eigensolver.AWAITED_FROM)
+            part = backend.eigensolver(count).solve(dense);
+        else part = deadline.await(() -> backend.eigensolver(count).solve(dense));
         for (int i = 0; i < count; i++) {
             whole.values[block[i]] = part.values[i];
             for (int m = 0; m < count; m++) {

@@ -44,14 +44,12 @@ final class PatchPropagator extends Propagator {
                     System.arraycopy(basis[x], part * n + first, block, x * STRIDE + part * VECTORS, columns);
             for (int patch = 0; patch < patches.count(); patch++) {
                 mover.expand(block, patch, true);
-                for (int x = 0; x < table.length; x++)
-                    for (int row = 0; row < 2 * TERMS; row++)
-                        System.arraycopy(
-                                mover.coefficients[row / 2],
-                                x * STRIDE + row % 2 * VECTORS,
-                                table[x],
-                                ((firstPatch + patch) * 2 * TERMS + row) * n + first,
-                                columns);
+                for (int row = 0; row < 2 * TERMS; row++) {
+                    double[] power = mover.coefficients[row / 2];
+                    int to = ((firstPatch + patch) * 2 * TERMS + row) * n + first;
+                    for (int x = 0; x < table.length; x++)
+                        System.arraycopy(power, x * STRIDE + row % 2 * VECTORS, table[x], to, columns);
+                }
             }
         }
     }

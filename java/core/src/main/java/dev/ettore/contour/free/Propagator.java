@@ -110,10 +110,14 @@ public abstract sealed class Propagator permits TablePropagator, PatchPropagator
 
     /** Refuses tables of this size for h, if they are past the limit. */
     static void requireHeap(FreeDynamics h, double bytes) {
-        if (bytes > MAX_BYTES) {
-            String format = "the light cone holds %d orbitals, whose propagator needs %.2f GiB; the limit is 2 GiB";
-            throw new ProblemException(Keys.TIMES, String.format(Locale.ROOT, format, h.size(), bytes / (1L << 30)));
-        }
+        if (bytes > MAX_BYTES)
+            throw new ProblemException(
+                    Keys.TIMES,
+                    String.format(
+                            Locale.ROOT,
+                            "the light cone holds %d orbitals, whose propagator needs %.2f GiB; the limit is 2 GiB",
+                            h.size(),
+                            bytes / (1L << 30)));
         MemoryLimit.requireHeap(bytes, "the propagator");
     }
 }

@@ -124,13 +124,9 @@ public final class TwinSpinTree {
             descend(vertex + 1, subset | (1 << vertex), sign * b, next.weight, watched);
         }
         if (!takesSubsets) return;
+        int row = next.size * ENTRY;
         for (int i = 0; i < next.size; i++)
-            System.arraycopy(
-                    levels[vertex].matrix,
-                    ((i + 1) * (next.size + 1) + 1) * ENTRY,
-                    next.matrix,
-                    i * next.size * ENTRY,
-                    next.size * ENTRY);
+            System.arraycopy(levels[vertex].matrix, (i + 1) * (row + ENTRY) + ENTRY, next.matrix, i * row, row);
         descend(vertex + 1, subset, sign, before, afterSmallPivot);
     }
 

@@ -140,12 +140,14 @@ final class Resolver {
         double[] errors = new double[series.length];
         for (int s = 0; s < series.length; s++) {
             Signal signal = signals.get(s);
-            if (++fits > MAX_FITS || pieces.size() >= MAX_PIECES) {
-                String format =
-                        "the formula changes too fast near t = %.4g; the limit is %d smooth pieces, or about 5,000 periods";
-                int limit = Math.min(MAX_PIECES, MAX_FITS / 2 / series.length);
-                throw new ProblemException(signal.place, String.format(Locale.ROOT, format, from, limit));
-            }
+            if (++fits > MAX_FITS || pieces.size() >= MAX_PIECES)
+                throw new ProblemException(
+                        signal.place,
+                        String.format(
+                                Locale.ROOT,
+                                "the formula changes too fast near t = %.4g; the limit is %d smooth pieces, or about 5,000 periods",
+                                from,
+                                Math.min(MAX_PIECES, MAX_FITS / 2 / series.length)));
             Probe probe = new Probe(signal.expression, from, to);
             for (int j = 0; j < probe.values.length; j++) {
                 if (!(Math.abs(probe.values[j]) <= Signal.LARGEST))

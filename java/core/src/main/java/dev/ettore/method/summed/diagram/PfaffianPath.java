@@ -23,15 +23,14 @@ public record PfaffianPath() implements DiagramPath {
                 true,
                 problem.translations().on(splitting.free().size()),
                 problem.waves().majoranas());
-        return Optional.of(new WickDiagrams(
-                problem,
-                List.of(new WickDiagrams.Sector(
-                        orbitals, fields.of(orbitals, problem.span(), resources), 1, splitting.free())),
-                splitting.vertices().stream()
-                        .map(term -> insertion(term, 4, splitting.reference()))
-                        .toArray(Insertion[]::new),
-                problem.evolving().stream().map(PfaffianPath::observableTerms).toArray(Insertion[][]::new),
-                resources.backend()));
+        FreeField field = fields.of(orbitals, problem.span(), resources);
+        List<WickDiagrams.Sector> sectors = List.of(new WickDiagrams.Sector(orbitals, field, 1, splitting.free()));
+        Insertion[] vertices = splitting.vertices().stream()
+                .map(term -> insertion(term, 4, splitting.reference()))
+                .toArray(Insertion[]::new);
+        Insertion[][] terms =
+                problem.evolving().stream().map(PfaffianPath::observableTerms).toArray(Insertion[][]::new);
+        return Optional.of(new WickDiagrams(problem, sectors, vertices, terms, resources.backend()));
     }
 
     private static Insertion[] observableTerms(List<Summand> terms) {
