@@ -55,6 +55,9 @@ class LayeringTest {
             "method.tightbinding",
             "method.exact",
             "method.propagation",
+            "method.kinetic.grid",
+            "method.kinetic.system",
+            "method.kinetic.equations",
             "method.kinetic",
             "engine");
 

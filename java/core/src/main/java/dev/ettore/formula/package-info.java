@@ -1,5 +1,2 @@
 /** Formulas in time and place, as trees that can compute a number and nothing else. Start at {@link dev.ettore.formula.Expression}. */
-@NullMarked
 package dev.ettore.formula;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** Functions of time, resolved into polynomials, and the Taylor steps that they drive. Start at {@link dev.ettore.lattice.drive.Timeline}. */
-@NullMarked
 package dev.ettore.lattice.drive;
-
-import org.jspecify.annotations.NullMarked;

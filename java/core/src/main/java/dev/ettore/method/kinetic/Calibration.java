@@ -1,12 +1,16 @@
 package dev.ettore.method.kinetic;
 
 import dev.ettore.method.kinetic.ClosureTable.Column;
+import dev.ettore.method.kinetic.equations.Closure;
+import dev.ettore.method.kinetic.system.KineticSystem;
+import dev.ettore.method.kinetic.system.Query;
+import dev.ettore.method.kinetic.system.Scales;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /**
  * Makes a value and an estimate of its error from the closures. With d the difference between the two steppers, o that between the two
- * orders, g the {@link Scales#relativeCoupling}, f the {@link Medium#openShell}, and {@code m = min(1, λt / 4)}, the spread is
+ * orders, g the {@link Scales#relativeCoupling}, f the {@link KineticSystem#openShell}, and {@code m = min(1, λt / 4)}, the spread is
  *
  * <pre>
  * one time    1.5 d + 1.2 o √m

@@ -1,5 +1,8 @@
 package dev.ettore.method.kinetic;
 
+import dev.ettore.method.kinetic.equations.Closure;
+import dev.ettore.method.kinetic.system.KineticSystem;
+import dev.ettore.method.kinetic.system.Scales;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,14 +18,14 @@ record ClosureTable(List<double[]> arrays) {
         STEP_ERROR,
         TORUS_ERROR,
         MEMORY_ERROR,
-        /** That of the {@link Medium}, and rounding. */
+        /** That of the {@link KineticSystem}, and rounding. */
         OTHER_ERROR,
         /** If an occupation left [0, 1] before the query's time, how far from 0 that was. Infinite otherwise. */
         IMPOSSIBLE_FROM,
         /** {@link Scales#coupling} times the query's time. */
         COUPLING_TIME,
         RELATIVE_COUPLING,
-        /** {@link Medium#openShell}. */
+        /** {@link KineticSystem#openShell}. */
         OPEN_SHELL
     }
 

@@ -2,6 +2,14 @@ package dev.ettore.method.kinetic;
 
 import dev.ettore.method.Task;
 import dev.ettore.method.kinetic.ClosureTable.Column;
+import dev.ettore.method.kinetic.equations.Closure;
+import dev.ettore.method.kinetic.equations.Evolution;
+import dev.ettore.method.kinetic.equations.TimeSeries;
+import dev.ettore.method.kinetic.grid.Stencil;
+import dev.ettore.method.kinetic.grid.TimeGrid;
+import dev.ettore.method.kinetic.grid.Workers;
+import dev.ettore.method.kinetic.system.KineticSystem;
+import dev.ettore.method.kinetic.system.Query;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.pool.Pool;
 import java.util.ArrayList;
@@ -127,7 +135,7 @@ final class ConvergenceStudy {
             compareAll(table, some, deadline);
         });
         double impossibleFrom = impossibleFrom();
-        Medium system = plan.base().system();
+        KineticSystem system = plan.base().system();
         for (int q = 0; q < queries.size(); q++) {
             double time = Math.abs(queries.get(q).furthest());
             table.of(Column.OTHER_ERROR)[q] =

@@ -1,5 +1,10 @@
 package dev.ettore.method.kinetic;
 
+import dev.ettore.method.kinetic.equations.Evolution;
+import dev.ettore.method.kinetic.equations.TimeSeries;
+import dev.ettore.method.kinetic.grid.Stencil;
+import dev.ettore.method.kinetic.system.Query;
+import dev.ettore.method.kinetic.system.Readout;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;

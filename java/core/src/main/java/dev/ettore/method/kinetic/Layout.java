@@ -21,6 +21,11 @@ import dev.ettore.method.Member;
 import dev.ettore.method.Repetition;
 import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
+import dev.ettore.method.kinetic.grid.Crystal;
+import dev.ettore.method.kinetic.system.DensityModel;
+import dev.ettore.method.kinetic.system.KineticSystem;
+import dev.ettore.method.kinetic.system.Scales;
+import dev.ettore.method.kinetic.system.Scope;
 import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.GridTransform;
 import dev.ettore.numeric.pool.Deadline;
@@ -74,7 +79,7 @@ final class Layout {
     /** By direction, the lattice's cells in one that repeats. Empty if none does. */
     private final int[] periods;
 
-    private final Map<List<Integer>, Medium> built = new HashMap<>();
+    private final Map<List<Integer>, KineticSystem> built = new HashMap<>();
     private final List<List<Double>> momenta;
     private @Nullable SharpMomenta sharp;
 
@@ -109,7 +114,7 @@ final class Layout {
             scales = Scales.of(model, whole, hamiltonian.modesPerSite());
             weakLink = WeakLinks.strongest(model, whole, span.furthest());
         } else {
-            Medium own = medium(List.of());
+            KineticSystem own = system(List.of());
             scales = own.scales;
             weakLink = WeakLinks.strongest(own.model, own.crystal, span.furthest());
         }
@@ -173,28 +178,28 @@ final class Layout {
     }
 
     /** Nothing if the torus would be past the limit. */
-    Optional<Medium> medium(Resolution resolution) {
-        if (!standsIn) return Optional.of(medium(List.of()));
-        double wanted =
-                resolution.room() * (CELLS_PER_HOP * hop() * Math.min(span.reach(), resolution.memory()) + SPARE_CELLS);
+    Optional<KineticSystem> system(Resolution resolution) {
+        if (!standsIn) return Optional.of(system(List.of()));
+        double wanted = resolution.torusFactor()
+                * (CELLS_PER_HOP * hop() * Math.min(span.reach(), resolution.memory()) + SPARE_CELLS);
         int extent = IntStream.range(0, periods.length).map(this::extent).max().orElseThrow();
         return atLeast(_ -> wanted + 2 * Math.max(0, extent - SPARE_EXTENT));
     }
 
     /** On a torus about half as long again as this one's, where the lattice has room. */
-    Optional<Medium> wider(Medium medium) {
-        if (!standsIn) return Optional.of(medium);
-        return atLeast(d -> WIDENING * medium.crystal.counts[d] * periods[d]);
+    Optional<KineticSystem> wider(KineticSystem system) {
+        if (!standsIn) return Optional.of(system);
+        return atLeast(d -> WIDENING * system.crystal.counts[d] * periods[d]);
     }
 
-    private Optional<Medium> atLeast(IntToDoubleFunction cells) {
+    private Optional<KineticSystem> atLeast(IntToDoubleFunction cells) {
         TorusSize size = new TorusSize(member.model.lattice(), hamiltonian.modesPerSite(), periods, momenta);
         int[] lengths = IntStream.range(0, periods.length)
                 .map(d -> size.fastAtLeast(d, cells.applyAsDouble(d)))
                 .toArray();
         if (size.modes(lengths) > MOST_PLACES || Arrays.stream(lengths).anyMatch(ring -> ring > GridTransform.LONGEST))
             return Optional.empty();
-        return Optional.of(medium(Arrays.stream(lengths).boxed().toList()));
+        return Optional.of(system(Arrays.stream(lengths).boxed().toList()));
     }
 
     /** The furthest apart that the two ends of a measured line lie. */
@@ -219,13 +224,13 @@ final class Layout {
     }
 
     /** With no lengths, on the lattice itself. */
-    private Medium medium(List<Integer> lengths) {
+    private KineticSystem system(List<Integer> lengths) {
         return built.computeIfAbsent(lengths, _ -> {
             Deadline deadline = task.deadline();
             if (periods.length == 0) {
                 LightCone cone = member.cone(coupling, span, false, deadline);
                 Crystal region = new Crystal(cone.region().modes());
-                return new Medium(
+                return new KineticSystem(
                         member,
                         region,
                         model(region),
@@ -246,7 +251,7 @@ final class Layout {
             double error = InitialState.errorGain(Math.min(1, rates.coupling() * span.reach()))
                             * (standsIn ? state.error(new int[0], deadline) : 0)
                     + driveError * rates.frequency(true);
-            return new Medium(member, torus, model, state, error, task.backend(), deadline);
+            return new KineticSystem(member, torus, model, state, error, task.backend(), deadline);
         });
     }
 

@@ -1,5 +1,8 @@
 package dev.ettore.method.kinetic;
 
+import dev.ettore.method.kinetic.equations.Closure;
+import dev.ettore.method.kinetic.grid.Basis;
+import dev.ettore.method.kinetic.system.KineticSystem;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -44,7 +47,7 @@ record Plan(
 
     private static final double ROW_PRODUCTS = 6;
 
-    record Run(Medium system, Closure closure, int steps, double memory) {
+    record Run(KineticSystem system, Closure closure, int steps, double memory) {
         /** Sums over the functions whose earlier rows are kept. */
         double overHistory(ToDoubleFunction<Basis> cost) {
             return sum(closure.stepper(system).history().bases, cost)
@@ -71,9 +74,9 @@ record Plan(
             Layout layout, Resolution resolution, double end, boolean hasTwoTimes, Collection<Closure> closures) {
         double memory = resolution.memory();
         double longer = layout.standsIn && 2 * memory < Math.abs(end) ? 2 * memory : Double.POSITIVE_INFINITY;
-        Medium system = layout.medium(resolution).orElse(null);
-        Medium wider = system == null ? null : layout.wider(system).orElse(null);
-        Medium widest = layout.medium(resolution.remembering(longer)).orElse(null);
+        KineticSystem system = layout.system(resolution).orElse(null);
+        KineticSystem wider = system == null ? null : layout.wider(system).orElse(null);
+        KineticSystem widest = layout.system(resolution.remembering(longer)).orElse(null);
         if (system == null || wider == null || widest == null) return Optional.empty();
         List<Double> edges = new ArrayList<>(List.of(0.0));
         system.model.timeline.kinks().stream()

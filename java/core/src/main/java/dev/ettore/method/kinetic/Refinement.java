@@ -3,6 +3,8 @@ package dev.ettore.method.kinetic;
 import dev.ettore.method.Task;
 import dev.ettore.method.TwoTime;
 import dev.ettore.method.kinetic.ClosureTable.Column;
+import dev.ettore.method.kinetic.equations.Closure;
+import dev.ettore.method.kinetic.system.Query;
 import dev.ettore.method.sampling.Ledger;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
@@ -85,7 +87,7 @@ final class Refinement {
         }
 
         List<double[]> arrays() {
-            double[] scalars = {studies, next.phase(), next.memory(), next.room()};
+            double[] scalars = {studies, next.phase(), next.memory(), next.torusFactor()};
             return Stream.concat(Stream.of(scalars), table.arrays().stream()).toList();
         }
 

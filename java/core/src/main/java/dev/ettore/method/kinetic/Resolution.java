@@ -5,9 +5,9 @@ package dev.ettore.method.kinetic;
  *
  * @param phase by how much the fastest collision turns in one interval
  * @param memory the longest lag that is remembered, which may be infinite
- * @param room the length of a torus that stands in for a larger lattice, over the one that this memory suggests
+ * @param torusFactor the length of a torus that stands in for a larger lattice, over the one that this memory suggests
  */
-record Resolution(double phase, double memory, double room) {
+record Resolution(double phase, double memory, double torusFactor) {
     /** Chosen below 4π: the coarsest steps then turn it by 5, and by 2π they would no longer see it. */
     static final double COARSEST_PHASE = 10;
 
@@ -24,14 +24,14 @@ record Resolution(double phase, double memory, double room) {
     }
 
     Resolution finer(double factor) {
-        return new Resolution(phase / factor, memory, room);
+        return new Resolution(phase / factor, memory, torusFactor);
     }
 
     Resolution remembering(double lag) {
-        return new Resolution(phase, lag, room);
+        return new Resolution(phase, lag, torusFactor);
     }
 
     Resolution wider(double factor) {
-        return new Resolution(phase, memory, room * factor);
+        return new Resolution(phase, memory, torusFactor * factor);
     }
 }

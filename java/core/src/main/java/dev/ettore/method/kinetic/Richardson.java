@@ -1,5 +1,9 @@
 package dev.ettore.method.kinetic;
 
+import dev.ettore.method.kinetic.equations.Evolution;
+import dev.ettore.method.kinetic.grid.Stencil;
+import dev.ettore.method.kinetic.grid.TimeGrid;
+import dev.ettore.method.kinetic.system.Query;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

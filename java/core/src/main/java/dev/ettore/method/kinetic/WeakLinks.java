@@ -1,5 +1,7 @@
 package dev.ettore.method.kinetic;
 
+import dev.ettore.method.kinetic.grid.Crystal;
+import dev.ettore.method.kinetic.system.DensityModel;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -5,6 +5,8 @@ import dev.ettore.lattice.drive.Span;
 import dev.ettore.method.Solver;
 import dev.ettore.method.Task;
 import dev.ettore.method.kinetic.Calibration.Factor;
+import dev.ettore.method.kinetic.system.KineticSystem;
+import dev.ettore.method.kinetic.system.Query;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,8 +77,8 @@ record KnownResult(long seed, ClosureTable table, int q, Query query, DoubleUnar
             queries = Query.of(task.member().observables, task.settings().times());
             table = new ClosureTable(task.execution().ledger().arrays("kinetic/0/0/found"));
             Span span = Query.span(queries);
-            Medium system = new Layout(task, task.couplings().getFirst(), span, true)
-                    .medium(new Resolution(Resolution.COARSEST_PHASE, Double.POSITIVE_INFINITY, 1))
+            KineticSystem system = new Layout(task, task.couplings().getFirst(), span, true)
+                    .system(new Resolution(Resolution.COARSEST_PHASE, Double.POSITIVE_INFINITY, 1))
                     .orElseThrow();
             Map<Double, Double> links = new HashMap<>();
             weakLink = share -> links.computeIfAbsent(
