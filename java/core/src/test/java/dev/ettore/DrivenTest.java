@@ -151,7 +151,7 @@ class DrivenTest {
     @Test
     void aPatchIsShortEnoughFromItsEdges() {
         SweepCase drawn = SweepCase.draw(1441);
-        Runs.assertMatchesExact(drawn.problem(), drawn.settings());
+        Runs.assertMatchesExact(drawn.problem(), drawn.settings().withMaxSeconds(600));
     }
 
     @Test

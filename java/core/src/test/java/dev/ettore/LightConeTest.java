@@ -5,8 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ettore.contour.free.FreeDynamics;
-import dev.ettore.contour.free.Propagator;
+import dev.ettore.contour.propagator.Propagator;
 import dev.ettore.lattice.cone.LightCone;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
@@ -14,6 +13,7 @@ import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Quadratic;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.lattice.state.InitialState;
 import dev.ettore.method.InitialStates;
 import dev.ettore.method.exact.ExactEvolution;

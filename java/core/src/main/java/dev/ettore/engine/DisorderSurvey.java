@@ -1,11 +1,11 @@
 package dev.ettore.engine;
 
-import dev.ettore.contour.free.FreeDynamics;
-import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.lattice.state.LocalState;

@@ -1,8 +1,8 @@
 package dev.ettore.engine;
 
 import dev.ettore.contour.Component;
-import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.lattice.majorana.Monomial;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;

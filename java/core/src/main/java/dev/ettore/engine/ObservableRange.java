@@ -1,8 +1,8 @@
 package dev.ettore.engine;
 
-import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.lattice.hamiltonian.Quadratic;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.FockAction;
 import dev.ettore.method.Estimates;
 import dev.ettore.numeric.Backend;

@@ -1,6 +1,5 @@
 package dev.ettore.method;
 
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.cone.LightCone;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
@@ -10,6 +9,7 @@ import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.lattice.state.InitialState;
 import dev.ettore.numeric.Backend;

@@ -1,10 +1,10 @@
 package dev.ettore.method;
 
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.bloch.BlochState;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
 import dev.ettore.problem.ProblemException;

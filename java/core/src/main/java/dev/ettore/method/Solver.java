@@ -1,6 +1,6 @@
 package dev.ettore.method;
 
-import dev.ettore.contour.free.Waves;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;

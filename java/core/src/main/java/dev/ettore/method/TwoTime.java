@@ -1,11 +1,11 @@
 package dev.ettore.method;
 
 import dev.ettore.contour.Component;
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.Waves;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,8 @@ import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
 
 import dev.ettore.contour.free.ContractionTables.Form;
+import dev.ettore.lattice.motion.Blocks;
+import dev.ettore.lattice.motion.EvenPatches;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.pool.Deadline;

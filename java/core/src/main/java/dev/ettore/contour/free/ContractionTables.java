@@ -3,6 +3,7 @@ package dev.ettore.contour.free;
 import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
 import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
 
+import dev.ettore.lattice.motion.Patches;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.random.RandomStream;

@@ -4,6 +4,7 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
 
 import dev.ettore.contour.free.ContractionTables.Form;
 import dev.ettore.contour.free.ContractionTables.Layout;
+import dev.ettore.lattice.motion.Patches;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.pool.Deadline;

@@ -3,6 +3,8 @@ package dev.ettore.contour.free;
 import static dev.ettore.numeric.kernel.Lanes.ENTRY;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.lattice.motion.EvenPatches;
+import dev.ettore.lattice.motion.Patches;
 import dev.ettore.numeric.kernel.PolynomialKernel;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package dev.ettore.contour.free;
 
+import dev.ettore.lattice.motion.DrivenPatches;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.pool.Deadline;

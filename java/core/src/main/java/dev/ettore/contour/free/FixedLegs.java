@@ -7,6 +7,11 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
 
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.DrivenMatrix;
+import dev.ettore.lattice.motion.Blocks;
+import dev.ettore.lattice.motion.DrivenDynamics;
+import dev.ettore.lattice.motion.DrivenPatches;
+import dev.ettore.lattice.motion.FreeDynamics;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.BlochTransform;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
@@ -194,41 +199,33 @@ public final class FixedLegs {
     /** A leg's contractions with {@code c†} on any orbital at any time. */
     public final class Curves {
         private final DrivenPatches patches;
-        private final int length;
 
-        /** By class and patch: the anticommutators, and after them all the correlations. */
-        private final float[] table;
+        /** By class: the anticommutators in row 0, and the correlations in row 1. */
+        private final PatchTable table;
 
         private Curves(Leg leg, DrivenPatches patches, Deadline deadline) {
             this.patches = patches;
-            length = patches.count() * CURVE;
-            table = new float[wave.length * length];
-            bytes.addAndGet((long) Float.BYTES * table.length);
+            table = new PatchTable(2, wave.length / 2, (long) patches.count() * CURVE);
+            bytes.addAndGet((long) Float.BYTES * table.coefficients.length);
             double[] block = new double[wave.length / 2 * STRIDE];
             Blocks.setVector(block, 0, leg.pulledBack);
             Blocks.setVector(block, 1, leg.weighted());
             DrivenPatches.Mover mover = patches.new Mover(backend.blocks(), deadline);
             for (int patch = 0; patch < patches.count(); patch++) {
                 mover.expand(block, patch, true);
-                for (int v = 0; v < 2; v++)
-                    Patches.store(mover.coefficients, v, table, v * table.length / 2 + patch * CURVE, length);
+                for (int v = 0; v < 2; v++) table.storeCurves(mover.coefficients, v, v, patch);
             }
         }
 
         /** Writes one lane of both entries. */
         public void contract(int x, double time, int lane, double[] out) {
             double position = patches.position(time);
-            double u = Patches.within(position);
             double cos = space.phases[x];
             double sin = -space.phases[space.phases.length / 2 + x];
             for (int entry = 0; entry < 2; entry++) {
-                int at = entry * table.length / 2 + space.translations.classOf(x) * length + ((int) position) * CURVE;
-                double re = 0;
-                double im = 0;
-                for (int c = at + CURVE - 2; c >= at; c -= 2) {
-                    re = re * u + table[c];
-                    im = im * u + table[c + 1];
-                }
+                int pair = entry * wave.length / 2 + space.translations.classOf(x);
+                double re = table.curve(pair, position, 0);
+                double im = table.curve(pair, position, 1);
                 out[entry * ENTRY + lane] = re * cos - im * sin;
                 out[entry * ENTRY + LANES + lane] = re * sin + im * cos;
             }

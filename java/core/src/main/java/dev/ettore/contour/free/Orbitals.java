@@ -1,5 +1,7 @@
 package dev.ettore.contour.free;
 
+import dev.ettore.lattice.motion.FreeDynamics;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Hermitian;
 

@@ -2,6 +2,7 @@ package dev.ettore.contour.free;
 
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.lattice.motion.Patches;
 import java.util.Arrays;
 
 /** Legs whose contractions are read from tables: by lane, their orbitals and their place on the {@link Patches}. */

@@ -1,8 +1,12 @@
 package dev.ettore.contour.free;
 
+import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
+import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
 import static dev.ettore.numeric.kernel.PolynomialKernel.SURFACE;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
+
+import dev.ettore.lattice.motion.Patches;
 
 /**
  * A complex function of one or two times for each row and orbital x, as the curves or surfaces of a {@link PolynomialKernel} on {@link
@@ -34,14 +38,22 @@ final class PatchTable {
 
     /** Takes the conjugate of one vector of the blocks that multiply {@code u⁰} to {@code u⁷}. */
     void storeCurves(double[][] blocks, int vector, int row, int patch) {
-        Patches.store(blocks, vector, coefficients, row * size * length + patch * CURVE, length);
+        store(blocks, vector, row * size * length + patch * CURVE);
     }
 
     /** The same for blocks whose vectors multiply the powers of the later time's u. */
     void storeSurfaces(double[][] blocks, int row, int laterPatch, int patch) {
         int first = row * size * length + surface(laterPatch, patch);
-        for (int power = 0; power < TERMS; power++)
-            Patches.store(blocks, power, coefficients, first + power * CURVE, length);
+        for (int power = 0; power < TERMS; power++) store(blocks, power, first + power * CURVE);
+    }
+
+    private void store(double[][] blocks, int vector, int first) {
+        for (int from = vector, curve = first; from < blocks[0].length; from += STRIDE, curve += length) {
+            for (int power = 0; power < TERMS; power++) {
+                coefficients[curve + 2 * power] = flushed(blocks[power][from]);
+                coefficients[curve + 2 * power + 1] = flushed(-blocks[power][from + VECTORS]);
+            }
+        }
     }
 
     /** The real (0) or imaginary (1) part of one curve at a {@linkplain Patches#position position}. */

@@ -2,7 +2,12 @@ package dev.ettore.contour.free;
 
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 
+import dev.ettore.contour.propagator.Propagator;
+import dev.ettore.contour.propagator.TablePropagator;
+import dev.ettore.contour.propagator.WavePropagator;
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.motion.FreeDynamics;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.dense.Spectrum;

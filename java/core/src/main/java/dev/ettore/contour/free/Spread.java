@@ -1,5 +1,7 @@
 package dev.ettore.contour.free;
 
+import dev.ettore.contour.propagator.Propagator;
+import dev.ettore.contour.propagator.SpectralPropagator;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.pool.Deadline;

@@ -3,6 +3,8 @@ package dev.ettore.contour.free;
 import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 
+import dev.ettore.lattice.motion.DrivenPatches;
+import dev.ettore.lattice.motion.EvenPatches;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.BlockKernel;

@@ -6,7 +6,11 @@ import static dev.ettore.numeric.kernel.PolynomialKernel.CURVE;
 
 import dev.ettore.contour.free.ContractionTables.Form;
 import dev.ettore.contour.free.ContractionTables.Layout;
+import dev.ettore.contour.propagator.Propagator;
+import dev.ettore.contour.propagator.TablePropagator;
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.motion.FreeDynamics;
+import dev.ettore.lattice.motion.Patches;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.kernel.PolynomialKernel;
 import dev.ettore.numeric.pool.Deadline;

@@ -4,6 +4,7 @@ import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 
 import dev.ettore.lattice.hamiltonian.Quadratic;
+import dev.ettore.lattice.motion.EvenPatches;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.Resources;

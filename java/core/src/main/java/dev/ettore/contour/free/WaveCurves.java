@@ -6,6 +6,7 @@ import static dev.ettore.numeric.kernel.ClosingKernel.POWER;
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
+import dev.ettore.lattice.motion.Patches;
 import dev.ettore.numeric.kernel.ClosingKernel;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;

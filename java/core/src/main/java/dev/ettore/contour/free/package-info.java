@@ -1,5 +1,2 @@
-/**
- * Evolution under H₀. Start at {@link dev.ettore.contour.free.FreeDynamics}, the motion of one particle, and then {@link
- * dev.ettore.contour.free.FreeField}, which gives {@code G^<} and {@code G^>} in a state.
- */
+/** The free Green's functions {@code G^<} and {@code G^>} between two legs, and their tables. Start at {@link dev.ettore.contour.free.FreeField}. */
 package dev.ettore.contour.free;

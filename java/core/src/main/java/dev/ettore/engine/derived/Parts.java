@@ -1,9 +1,9 @@
 package dev.ettore.engine.derived;
 
 import dev.ettore.contour.Component;
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Terms;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.TwoTime;
 import dev.ettore.problem.Observable;

@@ -1,11 +1,11 @@
 package dev.ettore.lattice.cone;
 
-import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.random.RandomStream;

@@ -1,9 +1,9 @@
 package dev.ettore.method.certificate;
 
-import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.lattice.hamiltonian.Geometry;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.method.monomial.MonomialEstimator;
 import dev.ettore.method.series.SeriesContext;
 import dev.ettore.numeric.Backend;

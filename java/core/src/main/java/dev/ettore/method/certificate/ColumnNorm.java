@@ -1,6 +1,6 @@
 package dev.ettore.method.certificate;
 
-import dev.ettore.contour.free.FreeDynamics;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.numeric.pool.Deadline;
 import org.hipparchus.linear.ArrayRealVector;
 

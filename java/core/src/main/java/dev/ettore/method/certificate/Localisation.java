@@ -1,7 +1,7 @@
 package dev.ettore.method.certificate;
 
-import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.lattice.hamiltonian.Geometry;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;

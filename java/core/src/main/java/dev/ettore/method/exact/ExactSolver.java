@@ -1,9 +1,9 @@
 package dev.ettore.method.exact;
 
-import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.lattice.cone.LightCone;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.Solver;

@@ -1,6 +1,6 @@
 package dev.ettore.method.exact;
 
-import dev.ettore.contour.free.FreeEvolution;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.FockAction;
 import dev.ettore.numeric.Backend;

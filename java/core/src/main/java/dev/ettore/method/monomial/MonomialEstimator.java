@@ -1,11 +1,11 @@
 package dev.ettore.method.monomial;
 
-import dev.ettore.contour.free.FreeDynamics;
-import dev.ettore.contour.free.FreeEvolution;
-import dev.ettore.contour.free.Propagator;
+import dev.ettore.contour.propagator.Propagator;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.LocalState;
 import dev.ettore.method.sampling.Estimator;

@@ -1,9 +1,9 @@
 package dev.ettore.method.monomial;
 
-import dev.ettore.contour.free.FreeEvolution;
-import dev.ettore.contour.free.Propagator;
+import dev.ettore.contour.propagator.Propagator;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.MonomialBatch;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.Expectations;
 import dev.ettore.lattice.state.LocalState;

@@ -1,10 +1,10 @@
 package dev.ettore.method.monomial;
 
-import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.lattice.cone.LightCone;
 import dev.ettore.lattice.hamiltonian.Quadratic;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.method.Solver;
 import dev.ettore.method.series.SeriesProblem;
 import dev.ettore.method.series.SeriesSolver;

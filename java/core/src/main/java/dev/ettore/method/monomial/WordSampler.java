@@ -1,8 +1,8 @@
 package dev.ettore.method.monomial;
 
-import dev.ettore.contour.free.FreeEvolution;
-import dev.ettore.contour.free.Propagator;
+import dev.ettore.contour.propagator.Propagator;
 import dev.ettore.lattice.majorana.Monomial;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.method.sampling.Estimator;
 import dev.ettore.numeric.dense.Pfaffian;

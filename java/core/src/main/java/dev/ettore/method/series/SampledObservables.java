@@ -1,7 +1,7 @@
 package dev.ettore.method.series;
 
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.lattice.symmetry.Permutations;
 import java.util.Arrays;
 import java.util.List;

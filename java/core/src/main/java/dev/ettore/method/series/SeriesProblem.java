@@ -1,9 +1,9 @@
 package dev.ettore.method.series;
 
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.LocalState;
 import dev.ettore.lattice.symmetry.Translations;

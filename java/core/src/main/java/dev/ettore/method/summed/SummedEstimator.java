@@ -1,9 +1,9 @@
 package dev.ettore.method.summed;
 
-import dev.ettore.contour.free.FreeDynamics;
-import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.lattice.cone.Torus;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.method.TwoTime;
 import dev.ettore.method.sampling.Estimator;

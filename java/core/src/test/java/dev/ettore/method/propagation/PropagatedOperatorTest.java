@@ -2,13 +2,13 @@ package dev.ettore.method.propagation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.ettore.contour.free.FreeDynamics;
-import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;

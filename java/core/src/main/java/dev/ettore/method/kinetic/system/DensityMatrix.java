@@ -1,6 +1,6 @@
 package dev.ettore.method.kinetic.system;
 
-import dev.ettore.contour.free.FreeEvolution;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.InitialState;
 import dev.ettore.method.kinetic.grid.BlockRow;

@@ -1,6 +1,5 @@
 package dev.ettore.method.kinetic.system;
 
-import dev.ettore.contour.free.FreeEvolution;
 import dev.ettore.lattice.drive.Signal;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
@@ -8,6 +7,7 @@ import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.method.kinetic.grid.Crystal;
 import dev.ettore.method.kinetic.grid.TimeGrid;
 import dev.ettore.numeric.pool.Deadline;

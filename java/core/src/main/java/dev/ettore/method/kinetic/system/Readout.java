@@ -4,8 +4,8 @@ import static dev.ettore.method.kinetic.grid.BlockRow.GREATER;
 import static dev.ettore.method.kinetic.grid.BlockRow.LESSER;
 
 import dev.ettore.contour.Component;
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.TwoTime;

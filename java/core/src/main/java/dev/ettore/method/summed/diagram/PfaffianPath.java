@@ -1,10 +1,10 @@
 package dev.ettore.method.summed.diagram;
 
-import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.contour.free.FreeField;
 import dev.ettore.contour.free.Orbitals;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.numeric.Resources;
 import java.util.Arrays;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.ettore.method.summed.diagram;
 
 import dev.ettore.contour.free.FixedLegs;
 import dev.ettore.contour.free.Orbitals;
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.memory.MemoryLimit;

@@ -1,8 +1,8 @@
 package dev.ettore.method.summed.diagram;
 
-import dev.ettore.contour.free.Waves;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.symmetry.Translations;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.ettore.method.summed.sublattice;
 
-import dev.ettore.contour.free.FreeDynamics;
 import dev.ettore.contour.free.Orbitals;
-import dev.ettore.contour.free.Propagator;
+import dev.ettore.contour.propagator.Propagator;
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;

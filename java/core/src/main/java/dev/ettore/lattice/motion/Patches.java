@@ -1,7 +1,5 @@
-package dev.ettore.contour.free;
+package dev.ettore.lattice.motion;
 
-import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
-import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
 import dev.ettore.numeric.ChebyshevSeries;
@@ -11,7 +9,7 @@ import dev.ettore.numeric.pool.Deadline;
  * The times from 0 to an end, cut into patches on each of which a wave is a polynomial of degree 7 in u. Across a patch, u runs from −1
  * to 1, away from time 0. Shared by all workers.
  */
-sealed interface Patches permits EvenPatches, DrivenPatches {
+public sealed interface Patches permits EvenPatches, DrivenPatches {
     /** The values of u at which such a polynomial is fitted. */
     ChebyshevSeries.Nodes NODES = new ChebyshevSeries.Nodes(TERMS);
 
@@ -36,15 +34,5 @@ sealed interface Patches permits EvenPatches, DrivenPatches {
     /** The u of a position. */
     static float within(double position) {
         return (float) (2 * (position - (int) position) - 1);
-    }
-
-    /** Writes the conjugate of one vector's polynomial as a curve for each index, {@code stride} apart. */
-    static void store(double[][] coefficients, int vector, float[] table, int first, int stride) {
-        for (int from = vector, curve = first; from < coefficients[0].length; from += STRIDE, curve += stride) {
-            for (int power = 0; power < TERMS; power++) {
-                table[curve + 2 * power] = PatchTable.flushed(coefficients[power][from]);
-                table[curve + 2 * power + 1] = PatchTable.flushed(-coefficients[power][from + VECTORS]);
-            }
-        }
     }
 }

@@ -1,4 +1,4 @@
-package dev.ettore.contour.free;
+package dev.ettore.lattice.motion;
 
 import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
@@ -6,7 +6,7 @@ import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 import dev.ettore.numeric.kernel.BlockKernel;
 
 /** Moves single waves into and out of the blocks of a {@link BlockKernel}. */
-final class Blocks {
+public final class Blocks {
     private Blocks() {}
 
     static double[] vector(double[] block, int vector) {
@@ -20,12 +20,12 @@ final class Blocks {
     }
 
     /** Makes a block of the same vector of several. A polynomial in one time can then be expanded in a second. */
-    static void gather(double[][] blocks, int vector, double[] block) {
+    public static void gather(double[][] blocks, int vector, double[] block) {
         for (int v = 0; v < blocks.length; v++)
             for (int at = 0; at < block.length; at += VECTORS) block[at + v] = blocks[v][at + vector];
     }
 
-    static void setVector(double[] block, int vector, double[] wave) {
+    public static void setVector(double[] block, int vector, double[] wave) {
         int size = block.length / STRIDE;
         for (int x = 0; x < size; x++) {
             block[x * STRIDE + vector] = wave[x];

@@ -1,4 +1,4 @@
-package dev.ettore.contour.free;
+package dev.ettore.lattice.motion;
 
 import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 

@@ -1,6 +1,8 @@
-package dev.ettore.contour.free;
+package dev.ettore.contour.propagator;
 
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.motion.DrivenDynamics;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.numeric.pool.Deadline;
@@ -16,7 +18,7 @@ public abstract sealed class Propagator permits TablePropagator, PatchPropagator
      * Up to this size, a row from eigenvectors costs less than one from a table that outgrows the cache. Up to the second, eigenvectors
      * stand in for a table past its limit. All are chosen, and only speed and memory depend on them.
      */
-    static final int FEW_ORBITALS = 128;
+    public static final int FEW_ORBITALS = 128;
 
     private static final int MOST_SPECTRAL = 1024;
     private static final double CACHE_BYTES = 32 << 20;
@@ -104,7 +106,7 @@ public abstract sealed class Propagator permits TablePropagator, PatchPropagator
     }
 
     /** Refuses a propagator that would need too much memory. */
-    static void requireWithinLimit(FreeDynamics h, Span span) {
+    public static void requireWithinLimit(FreeDynamics h, Span span) {
         if (!isSpectral(h, span)) requireHeap(h, TablePropagator.bytes(h, span));
     }
 

@@ -1,4 +1,4 @@
-package dev.ettore.contour.free;
+package dev.ettore.contour.propagator;
 
 import static dev.ettore.numeric.kernel.Lanes.LANES;
 

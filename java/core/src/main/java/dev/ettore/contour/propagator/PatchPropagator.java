@@ -1,10 +1,12 @@
-package dev.ettore.contour.free;
+package dev.ettore.contour.propagator;
 
 import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
 
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.motion.DrivenDynamics;
+import dev.ettore.lattice.motion.DrivenPatches;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.kernel.RowKernel;

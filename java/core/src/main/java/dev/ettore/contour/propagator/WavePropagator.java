@@ -1,10 +1,11 @@
-package dev.ettore.contour.free;
+package dev.ettore.contour.propagator;
 
+import dev.ettore.lattice.motion.Waves;
 import dev.ettore.numeric.kernel.RowKernel;
 import java.util.Arrays;
 
 /** A propagator with a further row for each wave. Waves stand in observables alone, so each is summed once for a time. One thread. */
-final class WavePropagator extends Propagator {
+public final class WavePropagator extends Propagator {
     private final Propagator sites;
     private final int size;
     private final Waves waves;
@@ -12,7 +13,7 @@ final class WavePropagator extends Propagator {
     private final double[] times;
     private final double[][] rows;
 
-    WavePropagator(Propagator sites, int size, Waves waves, RowKernel kernel) {
+    public WavePropagator(Propagator sites, int size, Waves waves, RowKernel kernel) {
         super(sites.length(), sites.rowCost(), sites.rowError());
         this.sites = sites;
         this.size = size;

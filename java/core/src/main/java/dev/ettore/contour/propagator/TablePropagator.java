@@ -1,12 +1,13 @@
-package dev.ettore.contour.free;
+package dev.ettore.contour.propagator;
 
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.motion.FreeDynamics;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 
 /** Rows by Lagrange interpolation between eight nodes of a uniform grid in time. */
-final class TablePropagator extends Propagator {
+public final class TablePropagator extends Propagator {
     /** The phase between nodes. The remainder is then at most 43.07 × 0.35⁸ / 8! = 2.5e-7. */
     private static final double STEP_PHASE = 0.35;
 
@@ -29,7 +30,7 @@ final class TablePropagator extends Propagator {
         return STEP_PHASE / Math.max(h.frequency(), STEP_PHASE / Math.max(span.reach(), 1e-100));
     }
 
-    static double bytes(FreeDynamics h, Span span) {
+    public static double bytes(FreeDynamics h, Span span) {
         return 16.0 * h.size() * h.size() * ((span.latest() - span.earliest()) / step(h, span) + RowKernel.STENCIL);
     }
 

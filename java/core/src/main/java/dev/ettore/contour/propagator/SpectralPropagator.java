@@ -1,5 +1,6 @@
-package dev.ettore.contour.free;
+package dev.ettore.contour.propagator;
 
+import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.dense.Spectrum;
@@ -9,7 +10,7 @@ import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 
 /** Rows as {@code Σ_m V_xm e^{−iε_m s} (V†W)_m}, at a cost that does not depend on s. */
-final class SpectralPropagator extends Propagator {
+public final class SpectralPropagator extends Propagator {
     /** Overlaps below this are skipped, which is most of them where the orbitals are localised. */
     static final double NEGLIGIBLE = 1e-10;
 
@@ -42,7 +43,7 @@ final class SpectralPropagator extends Propagator {
     }
 
     /** The time average of {@code |U_xy|²}, were no levels equal. It is never below 1/size of the largest value. */
-    double[][] meanWeights(Deadline deadline) {
+    public double[][] meanWeights(Deadline deadline) {
         double[][] weights = new double[size][size];
         for (int x = 0; x < size; x++) {
             for (int m = 0; m < size; m++)

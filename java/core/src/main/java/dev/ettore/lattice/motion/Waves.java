@@ -1,4 +1,4 @@
-package dev.ettore.contour.free;
+package dev.ettore.lattice.motion;
 
 import dev.ettore.lattice.symmetry.Translations;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.ettore.contour.free;
+package dev.ettore.lattice.motion;
 
 import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
@@ -24,7 +24,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The motion under a matrix that changes in time, by Taylor steps on which it is a polynomial. */
-final class DrivenDynamics implements FreeDynamics {
+public final class DrivenDynamics implements FreeDynamics {
     /** Chosen, as for {@link Hermitian#evolve}: such a step loses about one digit. {@code DrivenTest} checks both. */
     private static final double STEP_RADIANS = 3;
 
@@ -48,7 +48,7 @@ final class DrivenDynamics implements FreeDynamics {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Part(int signal, int[] slots, double[] re, double[] im) {}
 
-    DrivenDynamics(DrivenMatrix h) {
+    public DrivenDynamics(DrivenMatrix h) {
         timeline = h.timeline();
         int n = h.size();
         long[] places = places(Stream.concat(Stream.of(h.constant()), h.parts().stream()), n);

@@ -1,4 +1,4 @@
-package dev.ettore.contour.free;
+package dev.ettore.lattice.motion;
 
 import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.BlockKernel.VECTORS;
@@ -21,7 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * The {@link Patches} of a driven h, none of which holds a jump or a kink. The constants are chosen; {@code DrivenTest} and {@code
  * FreeFieldTest} check them.
  */
-final class DrivenPatches implements Patches {
+public final class DrivenPatches implements Patches {
     /** The error of a polynomial, which is near that of {@link EvenPatches}. */
     private static final double ERROR = 6e-7;
 
@@ -52,7 +52,7 @@ final class DrivenPatches implements Patches {
     private final double[] inverseWidths;
     private final Map<Timeline.Step, Hermitian[]> matrices = new ConcurrentHashMap<>();
 
-    DrivenPatches(DrivenDynamics dynamics, double end, Deadline deadline) {
+    public DrivenPatches(DrivenDynamics dynamics, double end, Deadline deadline) {
         this.dynamics = dynamics;
         for (Timeline.Step piece : dynamics.timeline.steps(0, end)) {
             int count = dynamics.steps(piece.from(), piece.to(), MOST_RADIANS).size();
@@ -97,9 +97,9 @@ final class DrivenPatches implements Patches {
     }
 
     /** Moves blocks of vectors across the patches. One thread. */
-    final class Mover {
+    public final class Mover {
         /** The blocks that multiply {@code u⁰} to {@code u⁷}, on the patch that was last expanded. */
-        final double[][] coefficients = new double[TERMS][dynamics.size() * STRIDE];
+        public final double[][] coefficients = new double[TERMS][dynamics.size() * STRIDE];
 
         private final double[] scratch = new double[dynamics.size() * STRIDE];
         private final TaylorFlow flow = new TaylorFlow(scratch.length);
@@ -107,7 +107,7 @@ final class DrivenPatches implements Patches {
         private final DrivenDynamics.Product product;
         private final Deadline deadline;
 
-        Mover(BlockKernel kernel, Deadline deadline) {
+        public Mover(BlockKernel kernel, Deadline deadline) {
             this.kernel = kernel;
             this.deadline = deadline;
             product = DrivenDynamics.onBlocks(kernel);
@@ -124,12 +124,12 @@ final class DrivenPatches implements Patches {
         }
 
         /** Takes a block from one edge of a patch to the other. */
-        void cross(double[] block, int patch, boolean outwards) {
+        public void cross(double[] block, int patch, boolean outwards) {
             step(block, powers(patch, outwards), (_, _) -> {});
         }
 
         /** The same, and leaves its way in the {@link #coefficients}. */
-        void expand(double[] block, int patch, boolean outwards) {
+        public void expand(double[] block, int patch, boolean outwards) {
             for (double[] coefficient : coefficients) Arrays.fill(coefficient, 0);
             step(block, powers(patch, outwards), (n, term) -> {
                 for (int i = 0; i < Math.min(TERMS, n + 1); i++)
@@ -139,7 +139,7 @@ final class DrivenPatches implements Patches {
         }
 
         /** Makes a block's vectors the coefficients, in the u of s, of {@code U(start of the patch, s) wave}. */
-        void pullBack(double[] wave, int patch, double[] block) {
+        public void pullBack(double[] wave, int patch, double[] block) {
             double[] atNodes = new double[block.length];
             // Each copy of the wave joins at its own node, on the way to the start.
             for (int j = 0; j < TERMS; j++) {

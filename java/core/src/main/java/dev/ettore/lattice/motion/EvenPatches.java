@@ -1,4 +1,4 @@
-package dev.ettore.contour.free;
+package dev.ettore.lattice.motion;
 
 import static dev.ettore.numeric.kernel.BlockKernel.STRIDE;
 import static dev.ettore.numeric.kernel.PolynomialKernel.TERMS;
@@ -9,7 +9,7 @@ import dev.ettore.numeric.kernel.BlockKernel;
 import dev.ettore.numeric.pool.Deadline;
 
 /** The equal {@link Patches} of a constant h. */
-final class EvenPatches implements Patches {
+public final class EvenPatches implements Patches {
     /** Half of a patch, in radians. Chebyshev's remainder at degree 7 is then at most 2 × 0.55⁸ / 8! = 4e-7. */
     private static final double HALF_PHASE = 1.1;
 
@@ -23,7 +23,7 @@ final class EvenPatches implements Patches {
             ChebyshevSeries.economised(ChebyshevSeries.ofPowers(0, 1, TO_EDGE), TERMS);
 
     /** Receives the blocks that multiply {@code u⁰} to {@code u⁷}. */
-    interface Sink {
+    public interface Sink {
         void accept(int patch, double[][] coefficients);
     }
 
@@ -31,7 +31,7 @@ final class EvenPatches implements Patches {
     private final double end;
     private final double patchesPerTime;
 
-    EvenPatches(int count, double end) {
+    public EvenPatches(int count, double end) {
         this.count = count;
         this.end = end;
         // A little spare, so that the end stays inside the last patch.
@@ -39,7 +39,7 @@ final class EvenPatches implements Patches {
     }
 
     /** The patches that cover this phase. */
-    static int count(double phase) {
+    public static int count(double phase) {
         return (int) Math.max(1, Math.ceil(phase / 2 / HALF_PHASE));
     }
 
@@ -59,7 +59,7 @@ final class EvenPatches implements Patches {
     }
 
     /** Applies {@code e^{i·sign·hs}} to blocks of vectors, as s crosses the patches. One thread. */
-    final class Mover {
+    public final class Mover {
         private final double width = Math.copySign(1 / patchesPerTime, end);
         private final Hermitian h;
         private final BlockKernel kernel;
@@ -68,7 +68,7 @@ final class EvenPatches implements Patches {
         private final double[][] spare;
         private final double[] centre;
 
-        Mover(Hermitian h, BlockKernel kernel, Deadline deadline) {
+        public Mover(Hermitian h, BlockKernel kernel, Deadline deadline) {
             this.h = h;
             this.kernel = kernel;
             this.deadline = deadline;
@@ -78,7 +78,7 @@ final class EvenPatches implements Patches {
         }
 
         /** Gives the polynomials on the first so many patches, which may go on past the end. */
-        void expand(double[] block, double sign, int patches, Sink sink) {
+        public void expand(double[] block, double sign, int patches, Sink sink) {
             System.arraycopy(block, 0, centre, 0, centre.length);
             taylor(sign, TO_EDGE, 1);
             for (int patch = 0; patch < patches; patch++) {
@@ -89,7 +89,7 @@ final class EvenPatches implements Patches {
         }
 
         /** In place, across so many patches. */
-        void evolve(double[] block, double sign, int patches) {
+        public void evolve(double[] block, double sign, int patches) {
             for (int patch = 0; patch < patches; patch++) {
                 deadline.check();
                 System.arraycopy(block, 0, spare[0], 0, block.length);
