@@ -89,16 +89,12 @@ public final class Comparison {
         for (Estimate estimate : kinetic.result().estimates()) {
             Optional<Estimate> other = Optional.ofNullable(series.get(new Point(estimate)));
             checked.add(other.map(found -> judged(estimate, found)).orElse(estimate));
-            details.put(
-                    checked.getLast(),
-                    new Outcome.Detail(
-                            OptionalDouble.empty(), kinetic.detail(estimate).closures(), other));
+            Map<String, Double> closures = kinetic.detail(estimate).closures();
+            details.put(checked.getLast(), new Outcome.Detail(OptionalDouble.empty(), closures, other));
         }
         Outcome both = new Outcome(new Result(checked, kinetic.result().warnings(), false, 0), true, details);
-        return series.isEmpty()
-                ? both.withWarning(
-                        "the series reached none of the times; add an earlier one, or raise --series-seconds")
-                : both;
+        if (!series.isEmpty()) return both;
+        return both.withWarning("the series reached none of the times; add an earlier one, or raise --series-seconds");
     }
 
     private static Estimate judged(Estimate kinetic, Estimate series) {

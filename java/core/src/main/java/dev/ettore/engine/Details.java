@@ -1,5 +1,7 @@
 package dev.ettore.engine;
 
+import dev.ettore.method.Approximation;
+import dev.ettore.method.Estimates;
 import dev.ettore.method.Execution;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
@@ -22,6 +24,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * The values that stand beside a run's estimates. They have no errors, but go the same way: the mean over the members, and then the sum of
@@ -32,7 +35,7 @@ record Details(Engine engine, Members members, Solver solver, Settings settings,
             "the closures' values are left out, since they were not ready soon after the stop; raise max_seconds, or ask for fewer results";
 
     Outcome addedTo(Result result) {
-        Outcome bare = new Outcome(result, solver.approximation().isPresent(), Map.of());
+        Outcome bare = new Outcome(result, solver instanceof Approximation, Map.of());
         if (bare.approximate()) return inTime(_ -> withClosures(result)).orElseGet(() -> bare.withWarning(LATE));
         if (!solver.sumsSeries()) return bare;
         try {
@@ -49,20 +52,20 @@ record Details(Engine engine, Members members, Solver solver, Settings settings,
 
     private Outcome withClosures(Result result) {
         Map<String, double[]> closures = closures();
-        Map<Estimate, Outcome.Detail> details = new HashMap<>();
-        for (int i = 0; i < result.estimates().size(); i++)
-            details.put(
-                    result.estimates().get(i),
-                    new Outcome.Detail(OptionalDouble.empty(), finiteAt(i, closures), Optional.empty()));
-        return new Outcome(result, true, details);
+        return outcome(
+                result, i -> new Outcome.Detail(OptionalDouble.empty(), finiteAt(i, closures), Optional.empty()));
     }
 
     private Outcome withFreeValues(Result result, Deadline deadline) {
         double[] free = withoutInteraction(deadline);
+        return outcome(result, i -> new Outcome.Detail(finite(free[i]), Map.of(), Optional.empty()));
+    }
+
+    private Outcome outcome(Result result, IntFunction<Outcome.Detail> byIndex) {
         Map<Estimate, Outcome.Detail> details = new HashMap<>();
-        for (int i = 0; i < free.length; i++)
-            details.put(result.estimates().get(i), new Outcome.Detail(finite(free[i]), Map.of(), Optional.empty()));
-        return new Outcome(result, false, details);
+        for (int i = 0; i < result.estimates().size(); i++)
+            details.put(result.estimates().get(i), byIndex.apply(i));
+        return new Outcome(result, solver instanceof Approximation, details);
     }
 
     private static OptionalDouble finite(double value) {
@@ -78,10 +81,10 @@ record Details(Engine engine, Members members, Solver solver, Settings settings,
     Map<String, double[]> closures() {
         Ledger ledger = execution.ledger();
         Map<String, double[]> values = new LinkedHashMap<>();
-        solver.approximation().ifPresent(method -> {
+        if (solver instanceof Approximation method) {
             for (String closure : method.closures())
                 values.put(closure, mean((member, coupling) -> method.values(closure, member, coupling, ledger)));
-        });
+        }
         return values;
     }
 
@@ -123,16 +126,7 @@ record Details(Engine engine, Members members, Solver solver, Settings settings,
                 for (double time : settings.times()) {
                     for (MajoranaObservable observable : observables) {
                         double value = found.length == 0 ? Double.NaN : found[next++];
-                        estimates.add(new Estimate(
-                                observable.name(),
-                                time,
-                                couplings.get(c),
-                                value,
-                                0,
-                                0,
-                                "",
-                                List.of(),
-                                Optional.empty()));
+                        estimates.add(Estimates.plain(observable.name(), time, couplings.get(c), value, 0, ""));
                     }
                 }
             }

@@ -9,12 +9,12 @@ import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.Covariance;
 import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.lattice.state.LocalState;
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.numeric.pool.Pool;
-import dev.ettore.problem.Problem;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import java.util.Arrays;
@@ -48,7 +48,6 @@ final class DisorderSurvey {
 
     private static final int BATCH = 64;
 
-    private final Problem problem;
     private final Settings settings;
     private final Member first;
     private final Backend backend;
@@ -68,13 +67,12 @@ final class DisorderSurvey {
     private int count;
 
     /** It stays in the first realization's light cone, and takes the strongest coupling for all. */
-    DisorderSurvey(Problem problem, Settings settings, Member first, Backend backend, Deadline deadline) {
-        this.problem = problem;
+    DisorderSurvey(Member first, Settings settings, Backend backend, Deadline deadline) {
         this.settings = settings;
         this.first = first;
         this.backend = backend;
         this.deadline = deadline;
-        components = Member.components(problem.state());
+        components = Member.components(first.posed.problem().state());
         times = settings.times().stream().distinct().sorted().toList();
         coupling = first.strongestCoupling(settings);
         region = first.cone(coupling, first.posed.span(times), false, deadline).region();
@@ -90,8 +88,8 @@ final class DisorderSurvey {
     private void survey() {
         double each = cost();
         int own = settings.realizations();
-        extendTo(
-                Math.max(Math.max(LEAST_REALIZATIONS, own), (int) Math.min(FREE_WORK / each, 16 * LEAST_REALIZATIONS)));
+        int free = (int) Math.min(FREE_WORK / each, 16 * LEAST_REALIZATIONS);
+        extendTo(Math.max(Math.max(LEAST_REALIZATIONS, own), free));
         double most = Math.max(Math.min(MOST_REALIZATIONS, MOST_WORK / each), (double) MOST_MULTIPLE * own);
         while (2.0 * count <= most && isUnsettled()) extendTo(2 * count);
     }
@@ -109,25 +107,21 @@ final class DisorderSurvey {
     /** The operations of one realization. */
     private double cost() {
         FreeDynamics free = FreeDynamics.of(region.plainFree(Span.of(times)));
-        double modes = first.observables.stream()
+        List<Summand> terms = first.observables.stream()
                 .flatMap(observable -> observable.terms().stream())
-                .flatMapToInt(term -> term.monomial().modes())
-                .distinct()
-                .count();
-        double steps = times.size()
-                + free.frequency()
-                        * (times.getLast() - Math.min(0, times.getFirst()) + Math.max(0, -times.getLast()))
-                        / 3;
-        double terms = first.observables.stream()
-                .mapToDouble(observable -> observable.terms().size())
-                .sum();
+                .toList();
+        double modes = MajoranaObservable.modesOf(terms.stream()).length;
+        double duration = times.getLast() - Math.min(0, times.getFirst()) + Math.max(0, -times.getLast());
+        double steps = times.size() + free.frequency() * duration / 3;
+
         double cost = 1e5 * region.size()
                 + 200 * modes * steps * free.entries()
-                + times.size() * (4 * modes * modes * free.size() + 500 * terms);
+                + times.size() * (4 * modes * modes * free.size() + 500.0 * terms.size());
         double states = components.stream()
                 .filter(part -> Equilibria.of(part.state()).isPresent())
                 .count();
-        return components.size() * cost + states * 30 * Math.pow(problem.model().modes(), 3);
+        return components.size() * cost
+                + states * 30 * Math.pow(first.posed.problem().model().modes(), 3);
     }
 
     private void extendTo(int total) {
@@ -155,11 +149,11 @@ final class DisorderSurvey {
             double[][] values = evolution.expectationsOfAll(member.observablesIn(own), times, deadline);
             for (int o = 0; o < values.length; o++) {
                 TwoTime twoTime = member.observables.get(o).twoTime();
-                if (twoTime != null) values[o] = FreeTwoTime.values(twoTime.inside(own), evolution, times, deadline);
-            }
-            for (int o = 0; o < sums.length; o++)
+                if (twoTime != null)
+                    values[o] = new FreeTwoTime(evolution, deadline).values(twoTime.inside(own), times);
                 for (int t = 0; t < times.size(); t++)
                     sums[o][t] += components.get(c).weight() * values[o][t];
+            }
         }
         return sums;
     }

@@ -140,10 +140,10 @@ public final class Engine {
         if (!settings.couplings().isEmpty() && Member.measuresEnergy(problem))
             throw new ProblemException(
                     Keys.COUPLINGS, "the energy is a different observable at each coupling, so it cannot be swept");
-        if (settings.certified()
-                && (!solver.sumsSeries()
-                        || settings.realizations() > 1
-                        || !settings.couplings().isEmpty()))
+        boolean isOneSeries = solver.sumsSeries()
+                && settings.realizations() == 1
+                && settings.couplings().isEmpty();
+        if (settings.certified() && !isOneSeries)
             throw new ProblemException(
                     Keys.CERTIFIED,
                     "a certified run samples one series, so it cannot go with exact, propagation, kinetic, realizations or couplings");
@@ -210,10 +210,9 @@ public final class Engine {
         Solver.requireOneTime(problem, Keys.MODEL, "an evolved operator");
         Member first =
                 ofOperators("an evolved operator").get(0, deadline.withGrace()).writtenOut(Deadline.none());
+        OperatorEvolution evolution = new OperatorEvolution(first, settings, backend, deadline);
         return settings.times().stream()
-                .flatMap(time -> first.observables.stream()
-                        .map(observable ->
-                                OperatorEvolution.evolve(first, observable, time, settings, backend, deadline)))
+                .flatMap(time -> first.observables.stream().map(observable -> evolution.evolve(observable, time)))
                 .toList();
     }
 

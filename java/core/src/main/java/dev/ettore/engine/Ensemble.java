@@ -12,13 +12,16 @@ import dev.ettore.result.Result;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.jspecify.annotations.Nullable;
@@ -64,50 +67,34 @@ final class Ensemble {
                             c -> components.get(c).weight()))
                     .toList();
             Estimate first = realizations.getFirst();
+            double surveyed = survey == null ? 0 : survey.halfWidth(i % observables, first.time(), realizations.size());
             if (settings.realizations() == 1) estimates.add(first);
-            else if (survey == null) estimates.add(averaged(realizations, 0, stopReason));
-            else
-                estimates.add(averaged(
-                        realizations, survey.halfWidth(i % observables, first.time(), realizations.size()), ""));
+            else estimates.add(averaged(realizations, surveyed, survey == null ? stopReason : ""));
         }
-        return new Result(
-                estimates,
-                members.stream()
-                        .flatMap(member -> member.warnings().stream())
-                        .distinct()
-                        .toList(),
-                settings.certified(),
-                members.stream().mapToLong(Result::samples).sum());
+        Set<String> warnings = new LinkedHashSet<>();
+        for (Result member : members) warnings.addAll(member.warnings());
+        long samples = members.stream().mapToLong(Result::samples).sum();
+        return new Result(estimates, List.copyOf(warnings), settings.certified(), samples);
     }
 
     private Estimate weighted(List<Estimate> parts, IntToDoubleFunction weight) {
-        Function<ToDoubleFunction<Estimate>, Double> sum = field -> IntStream.range(0, parts.size())
-                .mapToDouble(i -> weight.applyAsDouble(i) * field.applyAsDouble(parts.get(i)))
-                .sum();
-        // Proved half-widths add; independent noise adds in squares.
-        Function<ToDoubleFunction<Estimate>, Double> noise = field -> settings.certified()
-                ? sum.apply(field)
-                : Math.sqrt(IntStream.range(0, parts.size())
-                        .mapToDouble(i -> Math.pow(weight.applyAsDouble(i) * field.applyAsDouble(parts.get(i)), 2))
-                        .sum());
-        List<Estimate.Order> orders = IntStream.range(
-                        0,
-                        parts.stream()
-                                .mapToInt(part -> part.orders().size())
-                                .max()
-                                .orElseThrow())
+        Function<ToDoubleFunction<Estimate>, DoubleStream> terms = field -> IntStream.range(0, parts.size())
+                .mapToDouble(i -> weight.applyAsDouble(i) * field.applyAsDouble(parts.get(i)));
+        Function<ToDoubleFunction<Estimate>, Double> sum = terms.andThen(DoubleStream::sum);
+        Function<ToDoubleFunction<Estimate>, Double> noise = terms.andThen(this::noise);
+        int count = parts.stream().mapToInt(part -> part.orders().size()).max().orElseThrow();
+        List<Estimate.Order> orders = IntStream.range(0, count)
                 .mapToObj(k -> new Estimate.Order(
                         k,
                         sum.apply(part -> order(part, k).value()),
                         noise.apply(part -> order(part, k).statistical())))
                 .toList();
-        Optional<Estimate.Resummation> resummed = parts.stream()
-                                .allMatch(part -> part.resummation().isPresent())
-                        && settings.realizations() == 1
-                ? Optional.of(new Estimate.Resummation(
-                        sum.apply(part -> part.resummation().orElseThrow().value()),
-                        sum.apply(part -> part.resummation().orElseThrow().error())))
-                : Optional.empty();
+        Optional<Estimate.Resummation> resummed = Optional.empty();
+        if (settings.realizations() == 1
+                && parts.stream().map(Estimate::resummation).allMatch(Optional::isPresent))
+            resummed = Optional.of(new Estimate.Resummation(
+                    sum.apply(part -> part.resummation().orElseThrow().value()),
+                    sum.apply(part -> part.resummation().orElseThrow().error())));
         String reason = parts.stream()
                 .filter(part -> !part.converged())
                 .min(Comparator.comparing(Estimate::known).thenComparing(part -> !Estimates.isVoid(part)))
@@ -126,6 +113,13 @@ final class Ensemble {
                 resummed);
     }
 
+    /** Proved half-widths add; independent noise adds in squares. */
+    private double noise(DoubleStream halfWidths) {
+        return settings.certified()
+                ? halfWidths.sum()
+                : Math.sqrt(halfWidths.map(x -> x * x).sum());
+    }
+
     private static Estimate.Order order(Estimate estimate, int k) {
         return k < estimate.orders().size() ? estimate.orders().get(k) : new Estimate.Order(k, 0, 0);
     }
@@ -135,24 +129,14 @@ final class Ensemble {
         List<Estimate> parts = withKnownMeanForUnknown(given);
         int n = parts.size();
         Estimate mean = weighted(parts, _ -> 1.0 / n);
-        double student = students.computeIfAbsent(n, _ -> new TDistribution(n - 1).inverseCumulativeProbability(0.975));
-        // The spread already holds each realization's own noise.
-        Function<ToDoubleFunction<Estimate>, Double> spread = field -> {
-            double average = parts.stream().mapToDouble(field).average().orElseThrow();
-            return student
-                    * Math.sqrt(parts.stream()
-                                    .mapToDouble(part -> Math.pow(field.applyAsDouble(part) - average, 2))
-                                    .sum()
-                            / n
-                            / (n - 1));
-        };
-        double statistical = Math.max(Math.max(spread.apply(Estimate::value), surveyed), mean.statistical());
+
+        double statistical = Math.max(Math.max(spread(parts, Estimate::value), surveyed), mean.statistical());
         String reason = Estimates.isVoid(mean) || stopReason.isEmpty() ? reason(mean, statistical, n) : stopReason;
         List<Estimate.Order> orders = mean.orders().stream()
                 .map(o -> new Estimate.Order(
                         o.order(),
                         o.value(),
-                        spread.apply(part -> order(part, o.order()).value())))
+                        spread(parts, e -> order(e, o.order()).value())))
                 .toList();
         return new Estimate(
                 mean.observable(),
@@ -164,6 +148,18 @@ final class Ensemble {
                 reason,
                 orders,
                 Optional.empty());
+    }
+
+    /** Student's 95% half-width of the mean. It already holds each realization's own noise. */
+    private double spread(List<Estimate> parts, ToDoubleFunction<Estimate> field) {
+        int n = parts.size();
+        double student = students.computeIfAbsent(n, _ -> new TDistribution(n - 1).inverseCumulativeProbability(0.975));
+        double mean = parts.stream().mapToDouble(field).average().orElseThrow();
+        double squares = parts.stream()
+                .mapToDouble(field)
+                .map(x -> Math.pow(x - mean, 2))
+                .sum();
+        return student * Math.sqrt(squares / n / (n - 1));
     }
 
     private String reason(Estimate mean, double statistical, int realizations) {
@@ -181,19 +177,13 @@ final class Ensemble {
                 .average();
         if (guess.isEmpty()) return parts;
         return parts.stream()
-                .map(e -> e.known()
-                        ? e
-                        : new Estimate(
-                                e.observable(),
-                                e.time(),
-                                e.interaction(),
-                                guess.getAsDouble(),
-                                0,
-                                e.error() + Math.abs(e.value() - guess.getAsDouble()),
-                                Reasons.cause(e.reason()),
-                                List.of(),
-                                Optional.empty()))
+                .map(e -> e.known() ? e : guessed(e, guess.getAsDouble()))
                 .toList();
+    }
+
+    private static Estimate guessed(Estimate e, double value) {
+        double error = e.error() + Math.abs(e.value() - value);
+        return Estimates.plain(e.observable(), e.time(), e.interaction(), value, error, Reasons.cause(e.reason()));
     }
 
     /** The members to keep when a run stops during this one: whole realizations, and two at least, for a spread. */

@@ -3,6 +3,7 @@ package dev.ettore.engine;
 import dev.ettore.contour.Component;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.motion.FreeEvolution;
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.TwoTime;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
@@ -14,35 +15,27 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /** Order 0 of a two-time function, by Wick's theorem on Majoranas. It needs none of the tables of the method {@code summed}. */
-final class FreeTwoTime {
-    private FreeTwoTime() {}
-
-    static double[] values(TwoTime function, FreeEvolution evolution, List<Double> times, Deadline deadline) {
-        return times.stream()
-                .mapToDouble(time -> {
-                    double left = function.times().left(time);
-                    double right = function.times().right(time);
-                    Complex sum = Complex.ZERO;
-                    for (TwoTime.Product product : function.products()) {
-                        if (function.components().contains(Component.GREATER))
-                            sum = sum.add(mean(product.left(), left, product.right(), right, evolution, deadline));
-                        if (function.components().contains(Component.LESSER))
-                            sum = sum.add(mean(product.right(), right, product.left(), left, evolution, deadline));
-                    }
-                    return function.imaginary() ? sum.getImaginary() : sum.getReal();
-                })
-                .toArray();
+record FreeTwoTime(FreeEvolution evolution, Deadline deadline) {
+    double[] values(TwoTime function, List<Double> times) {
+        return times.stream().mapToDouble(time -> value(function, time)).toArray();
     }
 
-    private static Complex mean(
-            TwoTime.Factor first,
-            double time,
-            TwoTime.Factor second,
-            double secondTime,
-            FreeEvolution evolution,
-            Deadline deadline) {
-        int[] modes = modes(first);
-        int[] others = modes(second);
+    private double value(TwoTime function, double time) {
+        double left = function.times().left(time);
+        double right = function.times().right(time);
+        Complex sum = Complex.ZERO;
+        for (TwoTime.Product product : function.products()) {
+            if (function.components().contains(Component.GREATER))
+                sum = sum.add(mean(product.left(), left, product.right(), right));
+            if (function.components().contains(Component.LESSER))
+                sum = sum.add(mean(product.right(), right, product.left(), left));
+        }
+        return function.imaginary() ? sum.getImaginary() : sum.getReal();
+    }
+
+    private Complex mean(TwoTime.Factor first, double time, TwoTime.Factor second, double secondTime) {
+        int[] modes = MajoranaObservable.modesOf(first.terms());
+        int[] others = MajoranaObservable.modesOf(second.terms());
         Complex[][] contractions = evolution.contractions(modes, time, others, secondTime, deadline);
         Map<Monomial, Complex> later = second.coefficients();
         Complex sum = Complex.ZERO;
@@ -59,14 +52,6 @@ final class FreeTwoTime {
             }
         }
         return sum;
-    }
-
-    private static int[] modes(TwoTime.Factor factor) {
-        return factor.terms()
-                .flatMapToInt(term -> term.monomial().modes())
-                .distinct()
-                .sorted()
-                .toArray();
     }
 
     private static IntStream legs(Monomial monomial, int[] modes, int first) {

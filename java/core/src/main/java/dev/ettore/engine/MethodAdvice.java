@@ -11,10 +11,8 @@ import dev.ettore.problem.keys.Reasons;
 import dev.ettore.problem.memory.MemoryLimit;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Result;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
@@ -90,11 +88,10 @@ final class MethodAdvice {
     }
 
     Execution addedTo(Execution execution) {
-        return execution.reportingTo(
-                execution.listener(),
-                shortfall -> execution
-                        .advice()
-                        .accept(new Shortfall(shortfall.cause(), shortfall.reach(), isWanted() ? clauses(false) : "")));
+        return execution.reportingTo(execution.listener(), shortfall -> {
+            String others = isWanted() ? clauses(false) : "";
+            execution.advice().accept(new Shortfall(shortfall.cause(), shortfall.reach(), others));
+        });
     }
 
     Result addedTo(Result result) {
@@ -103,16 +100,8 @@ final class MethodAdvice {
                 || deadline.wasCancelled()
                 || result.estimates().stream().noneMatch(mayHelp)) return result;
         String others = clauses(false);
-        Map<String, String> advised = new HashMap<>();
-        return new Result(
-                result.estimates().stream()
-                        .map(e -> mayHelp.test(e)
-                                ? Estimates.withReason(e, advised.computeIfAbsent(e.reason(), cause -> cause + others))
-                                : e)
-                        .toList(),
-                result.warnings(),
-                result.certified(),
-                result.samples());
+        List<Estimate> advised = Estimates.advised(result.estimates(), mayHelp, cause -> cause + others);
+        return new Result(advised, result.warnings(), result.certified(), result.samples());
     }
 
     <T> T explainingRefusals(Supplier<T> work) {

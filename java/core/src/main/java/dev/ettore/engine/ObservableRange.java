@@ -5,6 +5,7 @@ import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.motion.FreeEvolution;
 import dev.ettore.lattice.state.FockAction;
 import dev.ettore.method.Estimates;
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.DisjointSets;
 import dev.ettore.numeric.Hermitian;
@@ -13,7 +14,6 @@ import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -62,19 +62,13 @@ record ObservableRange(double low, double high) {
         for (Summand term : terms)
             parts.computeIfAbsent(groups.find(place.applyAsInt(term.monomial().index(0))), _ -> new ArrayList<>())
                     .add(term);
-        return parts.values().stream().map(ObservableRange::renumbered).toList();
+        return parts.values().stream()
+                .map(part -> Summand.on(modesOf(part), part))
+                .toList();
     }
 
     private static int[] modesOf(List<Summand> terms) {
-        BitSet modes = new BitSet();
-        for (Summand term : terms)
-            for (int i = 0; i < term.monomial().degree(); i++)
-                modes.set(term.monomial().index(i) / 2);
-        return modes.stream().toArray();
-    }
-
-    private static List<Summand> renumbered(List<Summand> terms) {
-        return Summand.on(modesOf(terms), terms);
+        return MajoranaObservable.modesOf(terms.stream());
     }
 
     private static ObservableRange ofPart(List<Summand> terms) {
@@ -101,12 +95,8 @@ record ObservableRange(double low, double high) {
                 FockAction action = actions.get(i);
                 double entry = action.sign(state) * terms.get(i).coefficient();
                 if (diagonal) levels[state] += entry;
-                else
-                    matrix.add(
-                            state,
-                            state ^ action.flip(),
-                            action.power() % 2 == 0 ? entry : 0,
-                            action.power() % 2 == 0 ? 0 : -entry);
+                else if (action.power() % 2 == 0) matrix.add(state, state ^ action.flip(), entry, 0);
+                else matrix.add(state, state ^ action.flip(), 0, -entry);
             }
         }
         DoubleSummaryStatistics span =
@@ -120,11 +110,7 @@ record ObservableRange(double low, double high) {
 
     /** At least the norm of {@code Σ c_ab iγ_a γ_b}, which is half the sum of the singular values of c. */
     private static double oneBodyNorm(List<Summand> terms, int modes) {
-        if (modes <= MOST_ORBITALS)
-            return Arrays.stream(levels(Quadratic.matrix(terms, modes)))
-                            .map(Math::abs)
-                            .sum()
-                    / 4;
+        if (modes <= MOST_ORBITALS) return sumOfMagnitudes(levels(Quadratic.matrix(terms, modes))) / 4;
         double best = Summand.norm(terms);
         if (terms.size() < (double) modes * modes / 8) return best;
         double[][] c = new double[2 * modes][2 * modes];
@@ -135,16 +121,17 @@ record ObservableRange(double low, double high) {
         double taken = 0;
         for (int rank = 0; rank < MOST_RANK && taken < best * (1 - 1e-9); rank++) {
             taken += eliminate(c);
-            best = Math.min(
-                    best,
-                    taken
-                            + Arrays.stream(c)
-                                            .flatMapToDouble(Arrays::stream)
-                                            .map(Math::abs)
-                                            .sum()
-                                    / 2);
+            double rest = Arrays.stream(c)
+                            .mapToDouble(ObservableRange::sumOfMagnitudes)
+                            .sum()
+                    / 2;
+            best = Math.min(best, taken + rest);
         }
         return best;
+    }
+
+    private static double sumOfMagnitudes(double[] values) {
+        return Arrays.stream(values).map(Math::abs).sum();
     }
 
     /** Takes out the piece {@code i(u·γ)(v·γ)} that clears the rows of the largest entry, and returns its norm. */
@@ -165,9 +152,8 @@ record ObservableRange(double low, double high) {
         for (int a = 0; a < c.length; a++)
             for (int b = 0; b < c.length; b++) c[a][b] -= (u[a] * v[b] - v[a] * u[b]) / pivot;
         double overlap = FreeEvolution.dot(u, v, u.length);
-        return Math.sqrt(Math.max(
-                        0, FreeEvolution.dot(u, u, u.length) * FreeEvolution.dot(v, v, v.length) - overlap * overlap))
-                / pivot;
+        double squares = FreeEvolution.dot(u, u, u.length) * FreeEvolution.dot(v, v, v.length);
+        return Math.sqrt(Math.max(0, squares - overlap * overlap)) / pivot;
     }
 
     /** With its value moved away from an end of the range, if that and no more brings all that is left of its bar within the target. */
@@ -197,7 +183,6 @@ record ObservableRange(double low, double high) {
                 && !(e.converged() && error <= NARROW * (high - low))) {
             double from = value - error > low ? value - error : low;
             double to = value + error < high ? value + error : high;
-
             error = Math.max(value - from, to - value);
         }
         Estimate cut = Estimates.withResummed(Estimates.withBar(e, value, error), sum -> Math.clamp(sum, low, high));

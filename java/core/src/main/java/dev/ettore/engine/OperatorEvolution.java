@@ -23,36 +23,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Evolves a member's observables themselves, and weighs their terms. */
-final class OperatorEvolution {
-    private OperatorEvolution() {}
-
-    static EvolvedOperator evolve(
-            Member member,
-            MajoranaObservable observable,
-            double time,
-            Settings settings,
-            Backend backend,
-            Deadline deadline) {
+record OperatorEvolution(Member member, Settings settings, Backend backend, Deadline deadline) {
+    EvolvedOperator evolve(MajoranaObservable observable, double time) {
         try {
-            return inCone(member, observable, time, settings, backend, deadline);
+            return inCone(observable, time);
         } catch (CancellationException stopped) {
-            double norm = Math.sqrt(observable.terms().stream()
-                    .mapToDouble(term -> term.coefficient() * term.coefficient())
-                    .sum());
+            double norm = Summand.frobeniusNorm(observable.terms());
             return new EvolvedOperator(
                     observable.name(), time, Operator.ZERO, norm, deadline.reason(), List.of(), List.of());
         }
     }
 
-    private static EvolvedOperator inCone(
-            Member member,
-            MajoranaObservable observable,
-            double time,
-            Settings settings,
-            Backend backend,
-            Deadline deadline) {
+    private EvolvedOperator inCone(MajoranaObservable observable, double time) {
         deadline.check();
         double tolerance = settings.error() / 10 / Math.max(observable.norm(), settings.error());
         LightCone cone = LightCone.of(
@@ -63,18 +48,16 @@ final class OperatorEvolution {
                 .evolve(region.inside(observable.terms()), time, settings.error() - outside, settings.order());
         List<Summand> terms = region.outside(outcome.terms());
         Geometry geometry = new Geometry(member.model);
-        int[] support = observable.terms().stream()
-                .flatMapToInt(term -> term.monomial().modes())
-                .distinct()
-                .toArray();
+        int[] support = MajoranaObservable.modesOf(observable.terms().stream());
         Map<Integer, Integer> distances = new HashMap<>();
-        for (int mode : region.modes())
-            distances.put(
-                    mode,
-                    Arrays.stream(support)
-                            .map(other -> geometry.distance(mode, other))
-                            .min()
-                            .orElse(0));
+        for (int mode : region.modes()) {
+            IntStream toSupport = Arrays.stream(support).map(other -> geometry.distance(mode, other));
+            distances.put(mode, toSupport.min().orElse(0));
+        }
+        Function<Monomial, Integer> radius = monomial -> monomial.modes()
+                .map(mode -> distances.getOrDefault(mode, 0))
+                .max()
+                .orElse(0);
         return new EvolvedOperator(
                 observable.name(),
                 time,
@@ -82,12 +65,7 @@ final class OperatorEvolution {
                 outcome.error() + outside,
                 outcome.reason(),
                 weights(terms, Monomial::degree),
-                weights(
-                        terms,
-                        monomial -> monomial.modes()
-                                .map(mode -> distances.getOrDefault(mode, 0))
-                                .max()
-                                .orElse(0)));
+                weights(terms, radius));
     }
 
     private static List<Double> weights(List<Summand> terms, Function<Monomial, Integer> label) {

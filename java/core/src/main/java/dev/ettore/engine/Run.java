@@ -1,6 +1,7 @@
 package dev.ettore.engine;
 
 import dev.ettore.engine.derived.Reduction;
+import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
@@ -61,7 +62,7 @@ public final class Run {
     }
 
     public boolean isApproximate() {
-        return solver.approximation().isPresent();
+        return solver instanceof Approximation;
     }
 
     /** How many members there are. */
@@ -113,11 +114,8 @@ public final class Run {
             if (later > 0) progress.accept(new Progress(Double.POSITIVE_INFINITY, deadline.elapsed(), 0));
         }
         Result whole = conclude(results, reach[0]);
-        return new Result(
-                whole.estimates(),
-                whole.warnings(),
-                whole.certified(),
-                execution.ledger().samples());
+        long samples = execution.ledger().samples();
+        return new Result(whole.estimates(), whole.warnings(), whole.certified(), samples);
     }
 
     /** Passes on the progress of the member that starts now, with the time of the later ones added. */
@@ -178,15 +176,12 @@ public final class Run {
         List<Estimate> estimates =
                 Verdict.confined(mean.estimates(), observables, this::isFixed, keepsValues, settings, deadline);
         List<String> warnings = new ArrayList<>(mean.warnings());
-        solver.approximation().ifPresent(method -> warnings.add(method.warning()));
+        if (solver instanceof Approximation method) warnings.add(method.warning());
         warnings.addAll(UnusedSettings.ofRun(settings, solver));
         if (lacksResummation(estimates))
             warnings.add("resum gives no value where the orders are too few or their approximants disagree");
-        return members.combined(new Result(
-                deadline.wasCancelled() ? estimates : Verdict.withReach(estimates, reach),
-                warnings,
-                mean.certified(),
-                mean.samples()));
+        if (!deadline.wasCancelled()) estimates = Verdict.withReach(estimates, reach);
+        return members.combined(new Result(estimates, warnings, mean.certified(), mean.samples()));
     }
 
     /** Whether it is the same operator in every member. */
@@ -206,8 +201,8 @@ public final class Run {
     private @Nullable DisorderSurvey survey() {
         if (settings.realizations() == 1 || execution.shard().count() > 1 || deadline.passed()) return null;
         try {
-            Member first = members.get(0, deadline).writtenOut(deadline);
-            return new DisorderSurvey(members.posed.problem(), settings, first, members.backend, deadline);
+            return new DisorderSurvey(
+                    members.get(0, deadline).writtenOut(deadline), settings, members.backend, deadline);
         } catch (CancellationException stopped) {
             return null;
         }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Warnings of the settings that a task was given and has no use for. */
 public final class UnusedSettings {
@@ -36,8 +35,11 @@ public final class UnusedSettings {
         return keys;
     }
 
-    private static Stream<String> unused(Settings settings, String where, Predicate<String> isUnused) {
-        return given(settings).stream().filter(isUnused).map(key -> Keys.bare(key) + " has no effect " + where);
+    private static List<String> unused(Settings settings, String where, Predicate<String> isUnused) {
+        return given(settings).stream()
+                .filter(isUnused)
+                .map(key -> Keys.bare(key) + " has no effect " + where)
+                .toList();
     }
 
     private static Predicate<String> allBut(String... keys) {
@@ -49,25 +51,23 @@ public final class UnusedSettings {
         Set<String> used = solver.settingsUsed(settings);
         Predicate<String> isUnread = allBut(Keys.METHOD, Keys.REALIZATIONS, Keys.COUPLINGS, Keys.CERTIFIED, Keys.DELTA)
                 .and(key -> !used.contains(key));
-        List<Stream<String>> warnings = new ArrayList<>();
-        warnings.add(unused(settings, "with the method " + method.name().toLowerCase(Locale.ROOT), isUnread));
-        if (settings.certified()) warnings.add(unused(settings, "in a certified run", Keys.RESUM::equals));
-        else warnings.add(unused(settings, "unless the run is certified", Keys.DELTA::equals));
+        List<String> warnings = new ArrayList<>();
+        warnings.addAll(unused(settings, "with the method " + method.name().toLowerCase(Locale.ROOT), isUnread));
+        if (settings.certified()) warnings.addAll(unused(settings, "in a certified run", Keys.RESUM::equals));
+        else warnings.addAll(unused(settings, "unless the run is certified", Keys.DELTA::equals));
         if (used.contains(Keys.RESUM) && settings.realizations() > 1)
-            warnings.add(unused(settings, "on an average over realizations", Keys.RESUM::equals));
+            warnings.addAll(unused(settings, "on an average over realizations", Keys.RESUM::equals));
         if (used.contains(Keys.EXPANSION) && !settings.couplings().isEmpty())
-            warnings.add(unused(settings, "in a sweep of couplings", Keys.EXPANSION::equals));
-        return warnings.stream().flatMap(some -> some).toList();
+            warnings.addAll(unused(settings, "in a sweep of couplings", Keys.EXPANSION::equals));
+        return warnings;
     }
 
     public static List<String> ofCertificates(Settings settings) {
         Settings plain = settings.expansion() == Expansion.PLAIN ? settings.withExpansion(Expansion.AUTO) : settings;
-        return unused(plain, "on certificates", allBut(Keys.CERTIFIED, Keys.DELTA))
-                .toList();
+        return unused(plain, "on certificates", allBut(Keys.CERTIFIED, Keys.DELTA));
     }
 
     public static List<String> ofEvolvedOperators(Settings settings) {
-        return unused(settings, "on an evolved operator", allBut(Keys.ORDER, Keys.MAX_MEBIBYTES))
-                .toList();
+        return unused(settings, "on an evolved operator", allBut(Keys.ORDER, Keys.MAX_MEBIBYTES));
     }
 }

@@ -8,12 +8,11 @@ import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** The last word on a run's results: they are kept within what the observables can be, and told how far the target reaches. */
 final class Verdict {
@@ -28,28 +27,25 @@ final class Verdict {
             Settings settings,
             Deadline deadline) {
         boolean stopped = deadline.passed();
-        // Next to an end of its range, the mean of a few realizations most likely lacks the rare ones, which lie
-        // further in.
+        // Near an end of its range, the mean of a few realizations likely lacks the rare ones, which lie further in.
         boolean isSkewed = settings.realizations() > 1 && !stopped && !keepsValues;
         Deadline grace = deadline.withGrace();
         Map<List<Summand>, ObservableRange> known = new HashMap<>();
-        List<Optional<ObservableRange>> ranges = observables.stream()
-                .map(observable -> Optional.of(observable)
-                        .filter(isFixed)
-                        .map(_ -> grace.passed() || observable.twoTime() != null
-                                ? new ObservableRange(
-                                        observable.constant() - observable.norm(),
-                                        observable.constant() + observable.norm())
-                                : ObservableRange.of(observable.terms(), known)))
-                .toList();
-        return IntStream.range(0, estimates.size())
-                .mapToObj(i -> ranges.get(i % observables.size())
-                        .map(range -> range.confine(
-                                isSkewed ? range.movedInwards(estimates.get(i), settings.error()) : estimates.get(i),
-                                keepsValues))
-                        .map(cut -> stopped ? cut : judgedAgain(estimates.get(i), cut, settings.error()))
-                        .orElse(estimates.get(i)))
-                .toList();
+        List<Estimate> confined = new ArrayList<>(estimates);
+        for (int o = 0; o < observables.size(); o++) {
+            MajoranaObservable observable = observables.get(o);
+            if (!isFixed.test(observable)) continue;
+            ObservableRange range = grace.passed() || observable.twoTime() != null
+                    ? new ObservableRange(
+                            observable.constant() - observable.norm(), observable.constant() + observable.norm())
+                    : ObservableRange.of(observable.terms(), known);
+            for (int i = o; i < estimates.size(); i += observables.size()) {
+                Estimate own = estimates.get(i);
+                Estimate cut = range.confine(isSkewed ? range.movedInwards(own, settings.error()) : own, keepsValues);
+                confined.set(i, stopped ? cut : judgedAgain(own, cut, settings.error()));
+            }
+        }
+        return confined;
     }
 
     /** A bar that missed the target can meet it once it is cut to the range. */
@@ -72,12 +68,9 @@ final class Verdict {
                 .mapToDouble(e -> Math.abs(e.time()))
                 .filter(time -> time < missed)
                 .reduce(forecast, Math::max);
-        Map<String, String> advised = new HashMap<>();
-        return estimates.stream()
-                .map(e -> e.converged() || Math.abs(e.time()) <= reach
-                        ? e
-                        : Estimates.withReason(
-                                e, advised.computeIfAbsent(e.reason(), cause -> new Shortfall(cause, reach).advice())))
-                .toList();
+        return Estimates.advised(
+                estimates,
+                e -> !e.converged() && Math.abs(e.time()) > reach,
+                cause -> new Shortfall(cause, reach).advice());
     }
 }

@@ -2,14 +2,9 @@ package dev.ettore.method;
 
 import dev.ettore.method.sampling.Ledger;
 import java.util.List;
-import java.util.Optional;
 
 /** A method whose error does not fall with more work. It finds each value in several ways, its closures, and leaves them in the ledger. */
 public interface Approximation extends Solver {
-    @Override
-    default Optional<Approximation> approximation() {
-        return Optional.of(this);
-    }
 
     /** What every result says of itself. */
     String warning();

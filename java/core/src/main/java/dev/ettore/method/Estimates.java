@@ -3,12 +3,30 @@ package dev.ettore.method;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Estimate.Resummation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
-/** Changed copies of an {@link Estimate}. */
+/** Makes an {@link Estimate}, and changed copies of one. */
 public final class Estimates {
     private Estimates() {}
+
+    /** One with no noise and no orders. */
+    public static Estimate plain(String name, double time, double coupling, double value, double error, String reason) {
+        return new Estimate(name, time, coupling, value, 0, error, reason, List.of(), Optional.empty());
+    }
+
+    /** With advice added to the reasons of those chosen. There may be very many, so equal reasons share one string. */
+    public static List<Estimate> advised(List<Estimate> all, Predicate<Estimate> chosen, UnaryOperator<String> advice) {
+        Map<String, String> reasons = new HashMap<>();
+        return all.stream()
+                .map(e -> chosen.test(e) ? withReason(e, reasons.computeIfAbsent(e.reason(), advice)) : e)
+                .toList();
+    }
 
     public static Estimate withReason(Estimate e, String reason) {
         return copy(e, e.value(), e.statistical(), e.truncation(), reason, e.resummation());

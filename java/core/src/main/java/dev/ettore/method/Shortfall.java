@@ -19,24 +19,19 @@ public record Shortfall(String cause, double reach, String alternative) {
     /** The cause and the reach as one sentence. */
     public String advice() {
         if (reach == 0) return cause + alternative;
-        String time = BigDecimal.valueOf(reach)
-                .round(new MathContext(3, RoundingMode.DOWN))
-                .stripTrailingZeros()
-                .toPlainString();
+        String time = rounded(reach, new MathContext(3, RoundingMode.DOWN));
         return cause + "; the target can be met up to about time " + time + alternative;
     }
 
     /** A rough duration, such as "3 min". */
     public static String duration(double seconds) {
-        if (seconds < 120) return rounded(Math.ceil(seconds)) + " s";
-        if (seconds < 7200) return rounded(seconds / 60) + " min";
-        return seconds < 2e5 ? rounded(seconds / 3600) + " h" : rounded(seconds / 86_400) + " days";
+        MathContext rough = new MathContext(2);
+        if (seconds < 120) return rounded(Math.ceil(seconds), rough) + " s";
+        if (seconds < 7200) return rounded(seconds / 60, rough) + " min";
+        return seconds < 2e5 ? rounded(seconds / 3600, rough) + " h" : rounded(seconds / 86_400, rough) + " days";
     }
 
-    private static String rounded(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(2))
-                .stripTrailingZeros()
-                .toPlainString();
+    private static String rounded(double value, MathContext digits) {
+        return BigDecimal.valueOf(value).round(digits).stripTrailingZeros().toPlainString();
     }
 }

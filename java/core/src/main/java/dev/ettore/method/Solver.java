@@ -11,7 +11,6 @@ import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -71,11 +70,6 @@ public interface Solver {
     /** Whether its results are sums of the series in λ. They then have orders, and their samples can be shared out. */
     default boolean sumsSeries() {
         return false;
-    }
-
-    /** Present if more work cannot shrink its error. */
-    default Optional<Approximation> approximation() {
-        return Optional.empty();
     }
 
     /** What {@link #solve} would sample, for those who draw the samples elsewhere. */

@@ -7,7 +7,6 @@ import dev.ettore.numeric.pool.Pool;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import java.util.List;
-import java.util.Optional;
 
 /** What a {@link Solver} is asked for, and what it may use. */
 public record Task(
@@ -40,15 +39,7 @@ public record Task(
         String reason = failure.isEmpty() && error > goal.error()
                 ? "the target is below the rounding of this method; ask for a larger error"
                 : failure;
-        return new Estimate(
-                observable.name(),
-                time,
-                coupling,
-                value,
-                0,
-                Double.isFinite(error) ? error : observable.largestError(value),
-                reason,
-                List.of(),
-                Optional.empty());
+        double finite = Double.isFinite(error) ? error : observable.largestError(value);
+        return Estimates.plain(observable.name(), time, coupling, value, finite, reason);
     }
 }

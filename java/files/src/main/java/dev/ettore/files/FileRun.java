@@ -10,6 +10,7 @@ import dev.ettore.files.run.MergedShards;
 import dev.ettore.files.run.TimedProblem;
 import dev.ettore.files.tables.Job;
 import dev.ettore.files.tables.Overrides;
+import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Solver;
 import dev.ettore.method.sampling.Ledger;
@@ -109,7 +110,7 @@ public final class FileRun {
     /** The same, with this time between saves. {@code failures} hears at once of a save that fails while the run goes on. */
     public FileRun savingTo(Path path, double seconds, Consumer<String> failures) {
         Solver solver = Solvers.of(file.settings());
-        if (!solver.sumsSeries() && solver.approximation().isEmpty())
+        if (!solver.sumsSeries() && !(solver instanceof Approximation))
             throw new InputException("--checkpoint", "only the methods summed, monomial and kinetic have work to save");
         AtomicFile.requireWritable(path, file.paths());
         checkpoint = path;

@@ -10,7 +10,6 @@ import dev.ettore.method.series.Scheduler;
 import dev.ettore.method.series.SeriesContext;
 import dev.ettore.method.series.SeriesProblem;
 import dev.ettore.method.series.SeriesSolver;
-import dev.ettore.method.series.SeriesSystem;
 import dev.ettore.numeric.Resources;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
@@ -55,13 +54,14 @@ public record CertifiedSolver() implements SeriesSolver {
     }
 
     @Override
-    public List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Scheduler scheduler) {
+    public List<Estimate> sum(Task task, Scheduler scheduler) {
+        SeriesContext context = scheduler.context;
         Certifier certifier = new Certifier(
-                system.cone().region(), new Geometry(task.member().model), task.backend(), task.deadline());
+                context.system().cone().region(), new Geometry(task.member().model), task.backend(), task.deadline());
         List<BernsteinPlan> plans = new ArrayList<>();
         for (double time : task.settings().times()) {
             for (int o = 0; o < context.observables().size(); o++)
-                plans.add(certifier.plan(context, (MonomialEstimator) system.estimator(), o, time));
+                plans.add(certifier.plan(context, (MonomialEstimator) context.estimator(), o, time));
         }
         scheduler.run(plans);
         return plans.stream().map(BernsteinPlan::estimate).toList();

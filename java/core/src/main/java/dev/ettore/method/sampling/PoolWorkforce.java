@@ -38,17 +38,14 @@ public final class PoolWorkforce implements Workforce, AutoCloseable {
         Map<Chunk, List<Integer>> byLeader = new LinkedHashMap<>();
         for (int index = 0; index < chunks.size(); index++) {
             Chunk chunk = chunks.get(index);
-            byLeader.computeIfAbsent(
-                            new Chunk(chunk.key().leader(estimator), chunk.replicate(), chunk.from(), chunk.count()),
-                            _ -> new ArrayList<>(1))
-                    .add(index);
+            Chunk leader = new Chunk(chunk.key().leader(estimator), chunk.replicate(), chunk.from(), chunk.count());
+            byLeader.computeIfAbsent(leader, _ -> new ArrayList<>(1)).add(index);
         }
         // A worker sets up its buffers anew for each observable, and its legs for each time.
-        List<Map.Entry<Chunk, List<Integer>>> tasks = byLeader.entrySet().stream()
-                .sorted(Map.Entry.comparingByKey(
-                        Comparator.comparingInt((Chunk chunk) -> chunk.key().observable())
-                                .thenComparingDouble(chunk -> chunk.key().time())))
-                .toList();
+        List<Map.Entry<Chunk, List<Integer>>> tasks = new ArrayList<>(byLeader.entrySet());
+        Comparator<TermKey> bySetUp =
+                Comparator.comparingInt(TermKey::observable).thenComparingDouble(TermKey::time);
+        tasks.sort(Comparator.comparing(task -> task.getKey().key(), bySetUp));
         pool.forEach(tasks.size(), (worker, task) -> {
             deadline.check();
             Chunk shared = tasks.get(task).getKey();
@@ -60,16 +57,9 @@ public final class PoolWorkforce implements Workforce, AutoCloseable {
             Moments[] moments = new Moments[observables.length];
             Arrays.setAll(moments, _ -> new Moments());
             TermKey key = shared.key();
-            samplers.get(worker)
-                    .get()
-                    .sample(
-                            observables,
-                            key.time(),
-                            key.order(),
-                            key.stream(seed, shared.replicate()),
-                            shared.from(),
-                            shared.count(),
-                            moments);
+            long stream = key.stream(seed, shared.replicate());
+            Estimator.Sampler sampler = samplers.get(worker).get();
+            sampler.sample(observables, key.time(), key.order(), stream, shared.from(), shared.count(), moments);
             for (int m = 0; m < moments.length; m++) {
                 int at = Chunk.SUMS * indices.get(m);
                 results[at] = moments[m].sum;

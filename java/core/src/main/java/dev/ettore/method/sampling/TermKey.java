@@ -38,8 +38,4 @@ public record TermKey(int member, int definition, int observable, double time, i
         int first = estimator.family(observable)[0];
         return first == observable ? this : new TermKey(member, definition, first, time, order);
     }
-
-    public TermKey atOrder(int other) {
-        return new TermKey(member, definition, observable, time, other);
-    }
 }

@@ -184,7 +184,7 @@ final class CorrelationSummation {
                 + Math.abs(y) * a.truncation()
                 + Math.abs(x) * b.truncation()
                 + a.error() * b.error();
-        String reason = statistical / goal.averaging() + truncation <= goal.error()
+        String reason = goal.isMetBy(statistical, truncation)
                 ? ""
                 : Stream.of(connected, a, b)
                         .map(Estimate::reason)

@@ -1,21 +1,24 @@
 package dev.ettore.method.series;
 
+import dev.ettore.lattice.drive.Span;
 import dev.ettore.method.Estimates;
 import dev.ettore.method.Goal;
+import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.sampling.TermKey;
 import dev.ettore.method.series.error.PartialSum;
 import dev.ettore.numeric.ChebyshevGrid;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,10 +59,10 @@ final class Curve {
     private static final double LAST_CHECK = 0.7;
 
     private final SeriesContext context;
-    private final int observable;
+    final int observable;
+    private final List<Double> wanted;
     private final double start;
     private final double end;
-    private final int wanted;
     private final Goal goal;
 
     /** By position on the grid's interval. */
@@ -68,36 +71,40 @@ final class Curve {
     private ChebyshevGrid grid;
     private boolean tooRough;
 
-    private Curve(SeriesContext context, int observable, double start, double end, int wanted, int nodes, Goal goal) {
-        this.start = start;
+    private Curve(SeriesContext context, int observable, List<Double> wanted, double start, int nodes, Goal goal) {
         this.context = context;
         this.observable = observable;
-        this.end = end;
         this.wanted = wanted;
+        this.start = start;
         this.goal = goal;
+        end = Span.of(wanted).furthest();
         grid = new ChebyshevGrid(nodes, start == 0);
         addPlans();
     }
 
     /** A curve for these times, which have one sign and no kink between them, if it saves work. */
     static Optional<Curve> of(SeriesContext context, int observable, List<Double> wanted, Goal goal) {
-        double end = wanted.stream().max(Comparator.comparingDouble(Math::abs)).orElse(0.0);
+        double end = Span.of(wanted).furthest();
         // From time 0 the correction starts at 0, unless it has a second time or a kink on the way.
         boolean fromZero = context.observables().get(observable).twoTime() == null
-                && context.estimator().kinks(observable).stream()
-                        .noneMatch(kink -> kink * end > 0 && Math.abs(kink) < Math.abs(end));
-        double start = fromZero
-                ? 0
-                : wanted.stream().min(Comparator.comparingDouble(Math::abs)).orElse(0.0);
-        int nodes = (int) Math.ceil(
-                (NODES_PER_RADIAN * context.estimator().frequency() + context.strength()) * Math.abs(end - start)
-                        + SPARE_NODES);
+                && Math.abs(piece(end, context.estimator().kinks(observable))) == 1;
+        double start = fromZero ? 0 : Collections.min(wanted, Comparator.comparingDouble(Math::abs));
+        double density = NODES_PER_RADIAN * context.estimator().frequency() + context.strength();
+        int nodes = (int) Math.ceil(density * Math.abs(end - start) + SPARE_NODES);
         Settings settings = context.settings();
         if (nodes > PAYING_SHARE * wanted.size()
                 || settings.samples().isPresent()
                 || settings.resummed()
                 || context.estimator().isFree(observable)) return Optional.empty();
-        return Optional.of(new Curve(context, observable, start, end, wanted.size(), nodes, goal));
+        return Optional.of(new Curve(context, observable, wanted, start, nodes, goal));
+    }
+
+    /** The number of the smooth piece that holds a time, counted outwards from 0 and with its sign. */
+    static long piece(double time, List<Double> kinks) {
+        long passed = kinks.stream()
+                .filter(kink -> kink * time > 0 && Math.abs(kink) < Math.abs(time))
+                .count();
+        return (long) Math.signum(time) * (1 + passed);
     }
 
     private List<Double> nodes() {
@@ -127,10 +134,7 @@ final class Curve {
                 .toList();
         double[] free =
                 context.estimator().free(observable, times, context.deadline()).orElseThrow();
-        for (int j = 0; j < free.length; j++)
-            plans.put(
-                    positions.get(j),
-                    new SeriesPlan(context, observable, times.get(j), free[j], goal.times(NODE_SHARE)));
+        for (int j = 0; j < free.length; j++) plans.put(positions.get(j), new Node(times.get(j), free[j]));
     }
 
     private TermKey key() {
@@ -141,48 +145,25 @@ final class Curve {
         return context.ledger().abandonedCurves().contains(key());
     }
 
-    Collection<SeriesPlan> seriesPlans() {
-        return plans.values();
+    private void abandon() {
+        context.ledger().abandonedCurves().add(key());
     }
 
-    List<Scheduler.Plan> plans() {
-        return plans.values().stream().<Scheduler.Plan>map(Node::new).toList();
+    static List<SeriesPlan> plans(List<Curve> curves) {
+        return curves.stream().flatMap(curve -> curve.plans.values().stream()).toList();
     }
 
     /** A node's plan, which stops once the curve is given up. */
-    private final class Node implements Scheduler.Plan {
-        private final SeriesPlan plan;
-
-        Node(SeriesPlan plan) {
-            this.plan = plan;
+    final class Node extends SeriesPlan {
+        private Node(double time, double free) {
+            super(context, observable, time, free, goal.times(NODE_SHARE));
         }
 
         @Override
         public void advance() {
             if (abandoned()) return;
-            plan.advance();
-            if (plan.remainingWork() > PATIENCE)
-                context.ledger().abandonedCurves().add(key());
-        }
-
-        @Override
-        public List<TermKey> keys() {
-            return plan.keys();
-        }
-
-        @Override
-        public double error() {
-            return plan.error();
-        }
-
-        @Override
-        public double remainingWork() {
-            return plan.remainingWork();
-        }
-
-        @Override
-        public double forecast() {
-            return plan.forecast();
+            super.advance();
+            if (remainingWork() > PATIENCE) abandon();
         }
     }
 
@@ -191,12 +172,12 @@ final class Curve {
         if (context.deadline().passed() || abandoned()) return false;
         if (!plans.values().stream().allMatch(SeriesPlan::converged)) {
             // The single times will add to the last node's samples, so a resumed run must not judge the curve again.
-            context.ledger().abandonedCurves().add(key());
+            abandon();
             return false;
         }
         tooRough = context.couplings().stream()
                 .anyMatch(coupling -> interpolant(coupling).roughness > ROUGH_SHARE * goal.error());
-        if (!tooRough || grid.nodes() > PAYING_SHARE * wanted) return false;
+        if (!tooRough || grid.nodes() > PAYING_SHARE * wanted.size()) return false;
         ChebyshevGrid coarse = grid;
         try {
             grid = coarse.doubled();
@@ -217,31 +198,23 @@ final class Curve {
                 checks().stream().collect(Collectors.toMap(position -> position, series)));
     }
 
-    /** The results at one coupling; nothing where a time has to be run on its own. */
-    Results results(double coupling, double rate) {
+    /** By time, the results at one coupling, given order 0. A time that has to be run on its own is left out. */
+    Map<Double, Estimate> results(double coupling, double rate, DoubleUnaryOperator free) {
         boolean stopped = context.deadline().passed();
-        if (abandoned() || (tooRough && !stopped)) return (_, _) -> Optional.empty();
+        if (abandoned() || (tooRough && !stopped)) return Map.of();
         Interpolant interpolant = interpolant(coupling);
         boolean checked = !tooRough && plans.values().stream().allMatch(SeriesPlan::converged);
-        String reason = context.deadline()
-                .reason(Collections.max(plans.values(), Comparator.comparingDouble(SeriesPlan::forecast))
-                        .report(rate)
-                        .whyLate());
-        return (time, free) -> {
-            Estimate estimate = interpolant.at(
-                    (time - start) / (end - start),
-                    context.observables().get(observable),
-                    time,
-                    coupling,
-                    free,
-                    context.coneError());
-            if (checked && estimate.statistical() / goal.averaging() + estimate.truncation() <= goal.error())
-                return Optional.of(estimate);
-            return stopped ? Optional.of(Estimates.withReason(estimate, reason)) : Optional.empty();
-        };
-    }
-
-    interface Results {
-        Optional<Estimate> at(double time, double free);
+        SeriesPlan worst = Collections.max(plans.values(), Comparator.comparingDouble(SeriesPlan::forecast));
+        String reason = context.deadline().reason(worst.report(rate).whyLate());
+        MajoranaObservable measured = context.observables().get(observable);
+        Map<Double, Estimate> results = new HashMap<>();
+        for (double time : wanted) {
+            double position = (time - start) / (end - start);
+            Estimate estimate =
+                    interpolant.at(position, measured, time, coupling, free.applyAsDouble(time), context.coneError());
+            if (checked && goal.isMetBy(estimate.statistical(), estimate.truncation())) results.put(time, estimate);
+            else if (stopped) results.put(time, Estimates.withReason(estimate, reason));
+        }
+        return results;
     }
 }

@@ -3,6 +3,7 @@ package dev.ettore.method.series;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.motion.Waves;
 import dev.ettore.lattice.symmetry.Permutations;
+import dev.ettore.method.MajoranaObservable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -18,13 +19,10 @@ record SampledObservables(List<List<Summand>> observables, Waves waves) {
                 .mapToObj(o -> images.get(o).sampled() == o ? all.get(o) : List.<Summand>of())
                 .toList();
         if (waves.count() == 0) return new SampledObservables(sampled, waves);
-        int[] held = sampled.stream()
-                .flatMap(List::stream)
-                .flatMapToInt(term -> term.monomial().modes())
+        int[] held = Arrays.stream(MajoranaObservable.modesOf(sampled.stream().flatMap(List::stream)))
                 .filter(mode -> mode >= modes)
                 .flatMap(mode -> IntStream.range(mode - mode % perSite, mode - mode % perSite + perSite))
                 .distinct()
-                .sorted()
                 .toArray();
         IntUnaryOperator renumber = mode -> mode < modes ? mode : modes + Arrays.binarySearch(held, mode);
         return new SampledObservables(

@@ -60,7 +60,7 @@ public final class Scheduler {
         }
     }
 
-    final SeriesContext context;
+    public final SeriesContext context;
     private final Workforce workforce;
     private final Shard shard;
     private final Consumer<Progress> listener;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A pilot run of each order measures σ_k. Each round then raises K by 2 if that saves work, or else moves the n_k
  * towards the Neyman allocation of the {@link ErrorBudget}. See Cochran, "Sampling Techniques" (1977), chapter 5.
  */
-final class SeriesPlan implements Scheduler.Plan {
+sealed class SeriesPlan implements Scheduler.Plan permits Curve.Node {
     // All chosen, not fitted. The benchmarks check their cost, and ci/check-coverage the bars that they stop at.
     /** The samples of each replicate in a pilot run, and the least to stop on for an order that matters. */
     private static final int PILOT = Lanes.LANES;

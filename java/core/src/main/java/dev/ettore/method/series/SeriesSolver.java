@@ -39,7 +39,7 @@ public interface SeriesSolver extends Solver {
     }
 
     /** Draws the samples, and gives the estimates by coupling, then time, then observable. */
-    default List<Estimate> sum(Task task, SeriesSystem system, SeriesContext context, Scheduler scheduler) {
+    default List<Estimate> sum(Task task, Scheduler scheduler) {
         Settings settings = task.settings();
         double share = settings.maxSeconds() / task.member().components / settings.realizations();
         ReachForecast forecast = task.member().index == 0
@@ -79,7 +79,7 @@ public interface SeriesSolver extends Solver {
                 new PoolWorkforce(system.estimator(), pool, task.settings().seed(), task.deadline())) {
             Workforce workforce = Objects.requireNonNullElse(execution.remote(), local);
             Scheduler scheduler = new Scheduler(context, workforce, execution.shard(), execution.listener());
-            results.accept(sum(task, system, context, scheduler));
+            results.accept(sum(task, scheduler));
         }
     }
 }

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -63,17 +64,14 @@ public record SeriesSystem(
     public static SeriesSystem of(SeriesSolver solver, Task task) {
         Member member = task.member();
         Settings settings = task.settings();
+        double coupling = member.strongestCoupling(settings);
         Inputs inputs = new Inputs(
                 solver,
                 member.index,
                 settings.expansion(),
-                member.spanFor(
-                        task.span(),
-                        member.strongestCoupling(settings),
-                        task.goal().error(),
-                        task.deadline()),
+                member.spanFor(task.span(), coupling, task.goal().error(), task.deadline()),
                 solver.cutsLightCone() && member.needsWideCone(settings.error()),
-                member.strongestCoupling(settings),
+                coupling,
                 !settings.couplings().isEmpty(),
                 isTuned(solver, task),
                 WorkEstimate.of(task),
@@ -81,11 +79,8 @@ public record SeriesSystem(
         Resources resources = new Resources(task.backend(), task.pool(), task.deadline(), inputs.memory.bytes());
         // Allocating one large table can take seconds, with no look at the clock.
         Deadline late = task.deadline().withGrace();
-        return task.tables()
-                .get(
-                        inputs,
-                        SeriesSystem.class,
-                        () -> late.await(() -> build(member, inputs, resources), late::passed, Deadline.TOO_SHORT));
+        Supplier<SeriesSystem> work = () -> build(member, inputs, resources);
+        return task.tables().get(inputs, SeriesSystem.class, () -> late.await(work, late::passed, Deadline.TOO_SHORT));
     }
 
     /** These observables, and then the parts of their correlations. Only the norms and degrees of those are of use. */
@@ -95,12 +90,9 @@ public record SeriesSystem(
         for (Correlation parts : correlations) {
             all.set(parts.connected(), new MajoranaObservable("", parts.product()));
             for (int factor : List.of(parts.firstIndex(), parts.secondIndex())) {
+                List<Summand> terms = factor == parts.firstIndex() ? parts.first() : parts.second();
                 for (int index : List.of(factor, images.get(factor).sampled()))
-                    if (index >= observables.size())
-                        all.set(
-                                index,
-                                new MajoranaObservable(
-                                        "", factor == parts.firstIndex() ? parts.first() : parts.second()));
+                    if (index >= observables.size()) all.set(index, new MajoranaObservable("", terms));
             }
         }
         return all;

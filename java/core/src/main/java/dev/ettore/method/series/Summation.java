@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
-import java.util.function.Supplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -74,58 +74,42 @@ final class Summation {
         return own.converged() || (!other.converged() && own.error() <= other.error()) ? own : other;
     }
 
-    private record Stretch(int observable, List<Double> times, Curve curve) {}
-
-    private List<Stretch> stretches() {
-        List<Stretch> stretches = new ArrayList<>();
+    private List<Curve> curves() {
+        List<Curve> curves = new ArrayList<>();
         for (int i = 0; i < free.length; i++) {
             int observable = i;
             if (free[observable].length == 0) continue;
             List<Double> kinks = context.estimator().kinks(observable);
             Map<Long, List<Double>> smooth = times.stream()
                     .filter(time -> time != 0)
-                    .collect(Collectors.groupingBy(time -> piece(time, kinks), TreeMap::new, Collectors.toList()));
+                    .collect(
+                            Collectors.groupingBy(time -> Curve.piece(time, kinks), TreeMap::new, Collectors.toList()));
             for (List<Double> side : smooth.values()) {
                 side.stream()
                         .map(time -> goal(observable, time))
                         .min(Comparator.comparingDouble(Goal::error))
                         .flatMap(goal -> Curve.of(context, observable, side, goal))
-                        .ifPresent(curve -> stretches.add(new Stretch(observable, side, curve)));
+                        .ifPresent(curves::add);
             }
         }
-        return stretches;
-    }
-
-    /** The number of the smooth piece that holds a time, counted outwards from 0 and with its sign. */
-    private static long piece(double time, List<Double> kinks) {
-        long passed = kinks.stream()
-                .filter(kink -> kink * time > 0 && Math.abs(kink) < Math.abs(time))
-                .count();
-        return (long) Math.signum(time) * (1 + passed);
+        return curves;
     }
 
     private void alongCurves() {
-        List<Stretch> stretches = stretches();
-        List<Curve> curves = stretches.stream().map(Stretch::curve).toList();
-        Supplier<List<SeriesPlan>> nodes = () ->
-                curves.stream().flatMap(curve -> curve.seriesPlans().stream()).toList();
+        List<Curve> curves = curves();
         for (List<Curve> open = curves;
                 !open.isEmpty();
                 open = open.stream().filter(Curve::refine).toList()) {
-            scheduler.run(open.stream().flatMap(curve -> curve.plans().stream()).toList(), now -> {
-                forecast.watch(scheduler, nodes, now);
+            scheduler.run(Curve.plans(open), now -> {
+                forecast.watch(scheduler, () -> Curve.plans(curves), now);
                 if (early == null && forecast.reach() > 0 && forecast.isLate(now)) early = solveEarly(now);
             });
         }
-        for (Stretch stretch : stretches) {
-            for (double coupling : context.couplings()) {
-                Curve.Results results = stretch.curve.results(coupling, scheduler.rate());
-                for (double time : stretch.times) {
-                    Slot slot = new Slot(stretch.observable, coupling, time);
-                    double zeroth = free[stretch.observable][Collections.binarySearch(times, time)];
-                    results.at(time, zeroth).ifPresent(estimate -> estimates.put(slot, estimate));
-                }
-            }
+        for (Curve curve : curves) {
+            DoubleUnaryOperator zeroth = time -> free[curve.observable][Collections.binarySearch(times, time)];
+            for (double coupling : context.couplings())
+                curve.results(coupling, scheduler.rate(), zeroth)
+                        .forEach((time, found) -> estimates.put(new Slot(curve.observable, coupling, time), found));
         }
     }
 

@@ -2,15 +2,18 @@ package dev.ettore.method.series.error;
 
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.result.Estimate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Resums a series by Padé approximants. It answers only when three of them agree, and none has a pole near the
@@ -87,18 +90,11 @@ public final class Pade {
         }
         DecompositionSolver solver = new LUDecomposition(system, Double.MIN_NORMAL).getSolver();
         if (!solver.isNonSingular()) return Double.NaN;
-        double[] q = new ArrayRealVector(
-                        new double[] {1},
-                        solver.solve(new ArrayRealVector(right)).toArray())
-                .toArray();
-        double denominator = 1;
-        for (int step = 1; step <= POLE_CHECKS; step++) {
-            denominator = 0;
-            for (int j = below; j >= 0; j--) denominator = denominator * step / POLE_CHECKS + q[j];
-            if (!(denominator > LEAST_DENOMINATOR)) return Double.NaN;
-        }
-        double numerator = 0;
-        for (int k = 0; k <= above; k++) for (int j = 0; j <= Math.min(k, below); j++) numerator += q[j] * c[k - j];
-        return numerator / denominator;
+        double[] q = MathArrays.concatenate(
+                new double[] {1}, solver.solve(new ArrayRealVector(right)).toArray());
+        PolynomialFunction denominator = new PolynomialFunction(q);
+        for (int step = 1; step <= POLE_CHECKS; step++)
+            if (!(denominator.value((double) step / POLE_CHECKS) > LEAST_DENOMINATOR)) return Double.NaN;
+        return Arrays.stream(MathArrays.convolve(q, c), 0, above + 1).sum() / denominator.value(1);
     }
 }
