@@ -35,7 +35,7 @@ public final class InitialStates {
             case State.Equilibrium _, State.Filled _ -> {
                 Equilibria given = Equilibria.of(state).orElseThrow();
                 yield BlochState.isNeededFor(given.source(model))
-                        ? new BlochState(given, given.source(model), BlochState.FINEST, backend, warnings)
+                        ? new BlochState(given, given.source(model), backend, warnings)
                         : new EquilibriumState(given, model, realization, backend, warnings, deadline);
             }
             case State.Gaussian gaussian -> new GivenState(gaussian, model.modes(), backend, deadline);

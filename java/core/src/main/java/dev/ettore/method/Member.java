@@ -92,9 +92,8 @@ public final class Member {
             waves = momenta.waves();
         }
         this.writesOut = writesOut;
-        if (like != null
-                && (like.index == index
-                        || (components.size() == 1 && Equilibria.of(source).isEmpty()))) prepared = like.prepared;
+        boolean hasOneState = components.size() == 1 && Equilibria.of(source).isEmpty();
+        if (like != null && (like.index == index || hasOneState)) prepared = like.prepared;
         Posed.FiniteSize finiteSize = posed.finiteSize();
         if (finiteSize != null)
             prepared = new Prepared(finiteSize.states().get(index % components.size()), finiteSize.warnings());
@@ -183,26 +182,19 @@ public final class Member {
                             hamiltonian.whole().all().stream()
                                     .map(term -> term.times(energy.scale()))
                                     .toList()));
-                case Observable.Momentum momentum -> {
-                    if (writesOut)
-                        observables.addAll(parts(
-                                name,
-                                momenta.checked(name, momentum).observables().momentum(momentum.k(), momentum.spin()),
-                                hamiltonian,
-                                deadline));
-                    else observables.add(new MajoranaObservable(name, momenta.occupation(name, momentum)));
-                }
+                case Observable.Momentum momentum
+                when writesOut ->
+                    observables.addAll(parts(name, momenta.writtenOut(name, momentum), hamiltonian, deadline));
+                case Observable.Momentum momentum ->
+                    observables.add(new MajoranaObservable(name, momenta.occupation(name, momentum)));
                 case Operator operator -> observables.addAll(parts(name, operator, hamiltonian, deadline));
                 default -> throw new IllegalArgumentException(name + " was not broken into its parts");
             }
         });
         for (MajoranaObservable given : posed.twoTimes()) {
             TwoTime twoTime = Objects.requireNonNull(given.twoTime());
-            observables.add(
-                    writesOut
-                            ? new MajoranaObservable(
-                                    given.name(), twoTime.writtenOut(hamiltonian.modes()), given.norm())
-                            : given);
+            if (writesOut) twoTime = twoTime.writtenOut(hamiltonian.modes());
+            observables.add(writesOut ? new MajoranaObservable(given.name(), twoTime, given.norm()) : given);
         }
         Set<String> names = new HashSet<>();
         for (MajoranaObservable observable : observables) {
@@ -254,7 +246,7 @@ public final class Member {
     }
 
     public LightCone cone(double coupling, Span span, boolean wide, Deadline deadline) {
-        // A stand-in was cut to size already.
+        // A torus for a larger lattice was cut to size already.
         LightCone cone = hasWaves() || posed.finiteSize() != null
                 ? LightCone.whole(at(coupling, deadline), span)
                 : LightCone.of(
@@ -272,34 +264,30 @@ public final class Member {
     private void requireNoSeam(Region region) {
         Lattice lattice = model.lattice();
         for (int d = 0; d < lattice.size().size(); d++) {
-            for (int mode : lattice.infinite().get(d) ? region.modes() : new int[0]) {
-                if (Math.abs(lattice.coordinate(mode / model.modesPerSite(), d))
-                        >= lattice.size().get(d) / 2 - 2)
+            if (!lattice.infinite().get(d)) continue;
+            int furthest = lattice.size().get(d) / 2 - 3;
+            for (int mode : region.modes())
+                if (Math.abs(lattice.coordinate(mode / model.modesPerSite(), d)) > furthest)
                     throw new ProblemException(
-                            Keys.OBSERVABLES,
-                            "the light cone must stay within " + (lattice.size().get(d) / 2 - 3)
-                                    + " cells of the origin");
-            }
+                            Keys.OBSERVABLES, "the light cone must stay within " + furthest + " cells of the origin");
         }
     }
 
     /** An estimate of what this cone, the drives' polynomials and the state's momentum grid change, for an observable of norm 1. */
     public double error(LightCone cone, Span span, Deadline deadline) {
         Posed.FiniteSize finiteSize = posed.finiteSize();
-        return cone.error()
-                + cone.region().driveError(span)
-                + (finiteSize != null
-                        ? finiteSize.error()
-                        : state(deadline).error(cone.region().modes(), deadline)
-                                * InitialState.errorGain(cone.region().strength(span) * span.reach()));
+        Region region = cone.region();
+        double error = cone.error() + region.driveError(span);
+        if (finiteSize != null) return error + finiteSize.error();
+        double gain = InitialState.errorGain(region.strength(span) * span.reach());
+        return error + gain * state(deadline).error(region.modes(), deadline);
     }
 
     public List<List<Summand>> observablesIn(Region region) {
         // Waves need the whole lattice, whose modes keep their numbers.
-        if (waves.count() > 0)
-            return observables.stream().map(MajoranaObservable::terms).toList();
         return observables.stream()
-                .map(observable -> region.inside(observable.terms()))
+                .map(MajoranaObservable::terms)
+                .map(terms -> waves.count() > 0 ? terms : region.inside(terms))
                 .toList();
     }
 }

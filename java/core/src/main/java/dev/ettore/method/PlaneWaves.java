@@ -7,6 +7,7 @@ import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.motion.Waves;
 import dev.ettore.problem.Observable;
 import dev.ettore.problem.Observables;
+import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
@@ -23,8 +24,7 @@ public final class PlaneWaves {
         this.model = model;
     }
 
-    /** The model, if the momentum has a meaning in it. */
-    Description checked(String name, Observable.Momentum momentum) {
+    private void check(String name, Observable.Momentum momentum) {
         model.requireLattice(Keys.observable(name), "a momentum");
         int dimensions = model.lattice().size().size();
         if (momentum.k().size() != dimensions)
@@ -33,7 +33,12 @@ public final class PlaneWaves {
             throw new ProblemException(Keys.observable(name), "this model has no spin");
         // Whether one that repeats is too large depends on the method.
         if (!BlochState.isNeededFor(model)) Region.requireWithinLimit(model.modes(), Keys.observable(name));
-        return model;
+    }
+
+    /** {@code n_k} as a sum over pairs of sites. */
+    Operator writtenOut(String name, Observable.Momentum momentum) {
+        check(name, momentum);
+        return model.observables().momentum(momentum.k(), momentum.spin());
     }
 
     /** {@code n_k}, on further modes past the model's last. */
@@ -45,7 +50,7 @@ public final class PlaneWaves {
 
     /** Adds a momentum, and returns its modes that have the spin. */
     public int[] modes(String name, Observable.Momentum momentum) {
-        checked(name, momentum);
+        check(name, momentum);
         int perCell = model.modesPerCell();
         int first = model.modes() + momenta.size() * perCell;
         momenta.add(momentum.k());

@@ -12,6 +12,7 @@ import dev.ettore.problem.model.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
@@ -34,12 +35,9 @@ public final class Repetition {
     }
 
     private static int[] of(State state, Description model) {
-        Description source =
-                Equilibria.of(state).map(given -> given.source(model)).orElse(null);
-        if (source != null)
-            return source.lattice().size().equals(model.lattice().size())
-                    ? Periods.ofState(source)
-                    : new int[model.lattice().size().size()];
+        Optional<Description> source = Equilibria.of(state).map(given -> given.source(model));
+        if (source.isPresent()
+                && source.get().lattice().size().equals(model.lattice().size())) return Periods.ofState(source.get());
         int[] periods = new int[model.lattice().size().size()];
         if (state instanceof State.Neel) Arrays.fill(periods, model.lattice().sitesPerCell() % 2 == 0 ? 1 : 2);
         return periods;
@@ -81,15 +79,11 @@ public final class Repetition {
 
     /** The sites of the first block, on a lattice with the same cell. Its periods are made multiples of {@code least} where they can be. */
     public int[] block(Lattice on, int least) {
-        return LatticeHamiltonian.firstSites(
-                on,
-                IntStream.range(0, periods.length)
-                        .map(d -> {
-                            int period = ArithmeticUtils.lcm(periods[d], least);
-                            return period != Periods.NONE && on.size().get(d) % period == 0
-                                    ? period
-                                    : on.size().get(d);
-                        })
-                        .toArray());
+        int[] cells = Grid.of(on.size()).lengths();
+        for (int d = 0; d < cells.length; d++) {
+            int period = ArithmeticUtils.lcm(periods[d], least);
+            if (period != Periods.NONE && cells[d] % period == 0) cells[d] = period;
+        }
+        return LatticeHamiltonian.firstSites(on, cells);
     }
 }

@@ -40,8 +40,11 @@ public record TwoTime(List<Product> products, List<Component> components, Times 
         }
 
         public Factor adjoint() {
-            return new Factor(
-                    real, imaginary.stream().map(term -> term.times(-1)).toList());
+            return new Factor(real, times(-1).imaginary);
+        }
+
+        public Factor times(double factor) {
+            return map(terms -> terms.stream().map(term -> term.times(factor)).toList());
         }
 
         /** At least its operator norm. */

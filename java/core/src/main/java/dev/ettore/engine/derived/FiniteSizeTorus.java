@@ -61,7 +61,6 @@ final class FiniteSizeTorus {
 
     final Posed.FiniteSize posed;
 
-    private final Description whole;
     private final Needs needs;
     private final TorusSize size;
     private final FiniteSizeError error;
@@ -90,11 +89,11 @@ final class FiniteSizeTorus {
 
     private FiniteSizeTorus(
             Needs needs, TorusSize size, int[] least, MeasuredMomenta measured, Backend backend, Deadline deadline) {
-        whole = needs.model;
+
         this.needs = needs;
         this.size = size;
         error = FiniteSizeError.of(needs, deadline);
-        model = whole.withSize(grown(least));
+        model = needs.model.withSize(grown(least));
         int fineness = (int) Arrays.stream(GRID_TOLERANCES, 0, GRID_TOLERANCES.length - 1)
                 .filter(tolerance -> needs.sumsOverPairs || GRID_MARGIN * tolerance * needs.norm > needs.target)
                 .count();
@@ -142,7 +141,7 @@ final class FiniteSizeTorus {
 
     /** Above 1 if this ring is too short. */
     private double excess(int[] lengths, int d) {
-        if (lengths[d] == whole.lattice().size().get(d)) return 0;
+        if (lengths[d] == needs.model.lattice().size().get(d)) return 0;
         // A power of two, so that near targets share a torus.
         double tolerance = SHARE_OF_TARGET * Math.scalb(1.0, Math.getExponent(needs.target / needs.norm));
         double terms = needs.sumsOverPairs ? size.modes(lengths) : 1;
@@ -155,12 +154,12 @@ final class FiniteSizeTorus {
 
     /** Where a mode of the large lattice lies on the torus. */
     int fold(int mode) {
-        Lattice large = whole.lattice();
+        Lattice large = needs.model.lattice();
         Grid torus = Grid.of(model.lattice().size());
-        int perCell = whole.modesPerSite() * large.sitesPerCell();
+        int perCell = model.modesPerCell();
         // Sites are counted from the first that is measured, so that neighbours across a ring's seam stay neighbours.
         int cell = torus.index(d -> {
-            int position = large.coordinate(mode / whole.modesPerSite(), d);
+            int position = large.coordinate(mode / model.modesPerSite(), d);
             return needs.origins[d]
                     + Grid.shortest(position - needs.origins[d], large.size().get(d));
         });

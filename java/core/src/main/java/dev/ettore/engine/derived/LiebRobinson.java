@@ -24,15 +24,12 @@ final class LiebRobinson {
     private static final double DIVISOR_GROWTH = 4;
 
     /** By μ, {@code Σ_r w_r sinh μr}. */
-    private final double[] growths;
+    private final double[] growths = new double[SLOPES.length];
 
     /** From {@code w_r} by r. */
     LiebRobinson(Map<Integer, Double> rates) {
-        growths = Arrays.stream(SLOPES)
-                .map(mu -> rates.entrySet().stream()
-                        .mapToDouble(rate -> rate.getValue() * StrictMath.sinh(mu * rate.getKey()))
-                        .sum())
-                .toArray();
+        rates.forEach((cells, rate) ->
+                Arrays.setAll(growths, i -> growths[i] + rate * StrictMath.sinh(SLOPES[i] * cells)));
     }
 
     double amplitude(int cells, double time) {

@@ -112,17 +112,15 @@ final class LocalRates {
         if (!model.isDriven() || steps.isEmpty() || steps.size() > MOST_STEPS || span.earliest() * span.latest() < 0)
             return Map.of(peaks, 1.0);
         Map<Terms, Double> shares = new LinkedHashMap<>();
-        for (Timeline.Step step : steps)
-            shares.merge(
-                    region.terms().at(step.from() + step.duration() / 2),
-                    step.duration() / span.furthest(),
-                    Double::sum);
+        for (Timeline.Step step : steps) {
+            Terms midway = region.terms().at(step.from() + step.duration() / 2);
+            shares.merge(midway, step.duration() / span.furthest(), Double::sum);
+        }
         return shares;
     }
 
     /** The light cone along a direction of a lattice, with the drives averaged over time. */
     LiebRobinson cone(int direction) {
-
         int length = model.lattice().size().get(direction);
         IntUnaryOperator position = a -> model.lattice().coordinate(modes[a / 2] / model.modesPerSite(), direction);
         ToIntFunction<Monomial> range = term -> Math.abs(Grid.shortest(

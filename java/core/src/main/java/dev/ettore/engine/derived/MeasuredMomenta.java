@@ -41,22 +41,19 @@ final class MeasuredMomenta {
         if (gain == 0) return results;
         int spins = momentum.spin() == Observables.Spin.BOTH ? needs.model.modesPerSite() : 1;
         int modes = needs.model.lattice().sitesPerCell() * spins;
-        double error;
+        double error = 0;
         try {
-            error = gain
-                    * modes
-                    * needs.components.stream()
-                            .mapToDouble(part -> part.weight() * error(part.state(), momentum.k()))
-                            .sum();
+            for (State.Component part : needs.components) error += part.weight() * error(part.state(), momentum.k());
         } catch (CancellationException stopped) {
             return row -> results.from(row).stream()
                     .map(e -> Estimates.withReason(e, Reasons.unknown(deadline.reason())))
                     .toList();
         }
         if (error == 0) return results;
-        String reason = error > needs.target / 2 ? TOO_NEAR : Reduction.PARTS_TOO_ROUGH;
+        double added = gain * modes * error;
+        String reason = added > needs.target / 2 ? TOO_NEAR : Reduction.PARTS_TOO_ROUGH;
         return row -> results.from(row).stream()
-                .map(e -> Estimates.widened(e, error, needs.target, reason))
+                .map(e -> Estimates.widened(e, added, needs.target, reason))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.ettore.engine.derived;
 
 import dev.ettore.lattice.drive.Span;
+import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.state.Equilibria;
 import dev.ettore.method.Member;
 import dev.ettore.method.Repetition;
@@ -117,28 +118,25 @@ final class Needs {
     }
 
     private void add(String name, Operator operator) {
-        norm = Math.max(
-                norm,
-                operator.terms().stream()
-                        .mapToDouble(term -> Math.hypot(term.real(), term.imaginary()))
-                        .sum());
-        stretch(
-                name,
-                operator.terms().stream()
-                        .flatMap(term -> term.factors().stream())
-                        .mapToInt(Operator.Symbol::mode));
+        double sum = operator.terms().stream()
+                .mapToDouble(term -> Math.hypot(term.real(), term.imaginary()))
+                .sum();
+        norm = Math.max(norm, sum);
+        Stream<Operator.Symbol> factors = operator.terms().stream().flatMap(term -> term.factors().stream());
+        stretch(name, factors.mapToInt(Operator.Symbol::mode));
     }
 
     private void add(String name, Observable.Green.Ends ends) {
         hasTwoTimes = true;
         switch (ends) {
             case Observable.Momentum momentum -> occupiedMomenta.add(addMomentum(name, momentum.k()));
-            case Observable.Green.Modes modes ->
-                stretch(
-                        name,
-                        Stream.concat(modes.from().stream(), modes.to().stream())
-                                .mapToInt(mode -> mode));
+            case Observable.Green.Modes modes -> stretch(name, both(modes));
         }
+    }
+
+    /** The modes at both ends of a Green's function. */
+    static IntStream both(Observable.Green.Modes ends) {
+        return Stream.concat(ends.from().stream(), ends.to().stream()).mapToInt(mode -> mode);
     }
 
     private List<Double> addMomentum(String name, List<Double> k) {
@@ -151,11 +149,7 @@ final class Needs {
 
     private void stretch(String name, IntStream held) {
         int[] modes = held.distinct().toArray();
-        for (int mode : modes) {
-            if (mode < 0 || mode >= model.modes())
-                throw new ProblemException(
-                        Keys.observable(name), "mode " + mode + " is out of range; the last is " + (model.modes() - 1));
-        }
+        for (int mode : modes) Majoranas.requireMode(mode, model.modes(), Keys.observable(name));
         for (int d = 0; d < origins.length && modes.length > 0; d++) {
             int axis = d;
             IntUnaryOperator position = mode -> model.lattice().coordinate(mode / model.modesPerSite(), axis);

@@ -26,7 +26,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Breaks up the observables of one time that are no fixed operator. */
 record OneTimeParts(Parts parts, Description model, Settings settings, Span span, Deadline deadline) {
@@ -38,6 +37,9 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
 
     /** Each of the n parts of a current gets the target over n times this. It is below 1 since their strengths seldom peak together. */
     private static final double CURRENT_SHARE = 0.75;
+
+    /** Chosen: a part is divided by its scale, which therefore cannot be 0. */
+    private static final double LEAST_SCALE = 1e-9;
 
     private Derived single(String name, Function<Row, Sum> sum) {
         return row -> List.of(sum.apply(row).estimate(name, row, settings.error()));
@@ -58,7 +60,7 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
                 : parts.add(terms, scale, spread);
         List<Parts.Part> driven = new ArrayList<>();
         for (Terms part : terms.driven().values())
-            driven.add(parts.add(part, scale, spread * Math.max(timeline.peak(driven.size()), 1e-9)));
+            driven.add(parts.add(part, scale, spread * Math.max(timeline.peak(driven.size()), LEAST_SCALE)));
         return single(name, row -> {
             Sum sum = new Sum(false).add(1, row.of(constant));
             for (int m = 0; m < driven.size(); m++) sum.add(signals.get(m).at(row.time()), row.of(driven.get(m)));
@@ -67,7 +69,6 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
     }
 
     Derived current(String name, Description whole, Observable.Current current, UnaryOperator<Operator> fold) {
-
         List<BondCurrent.Share> shares = new BondCurrent(whole, current.from(), current.to(), current.spin()).shares();
         if (shares.stream().noneMatch(share -> share.strength().dependsOnTime()))
             return operator(
@@ -76,11 +77,11 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
                 .map(share -> new Signal(Keys.HOPPING, share.strength()))
                 .toList();
         Timeline timeline = new Timeline(signals, span, Deadline.none());
-        List<Parts.Part> carried = IntStream.range(0, shares.size())
-                .mapToObj(i -> parts.add(
-                        fold.apply(shares.get(i).operator()),
-                        Math.max(CURRENT_SHARE * shares.size() * timeline.peak(i), 1e-9)))
-                .toList();
+        List<Parts.Part> carried = new ArrayList<>();
+        for (int i = 0; i < shares.size(); i++) {
+            double scale = Math.max(CURRENT_SHARE * shares.size() * timeline.peak(i), LEAST_SCALE);
+            carried.add(parts.add(fold.apply(shares.get(i).operator()), scale));
+        }
         return single(name, row -> {
             Sum sum = new Sum(false);
             for (int i = 0; i < carried.size(); i++) sum.add(signals.get(i).at(row.time()), row.of(carried.get(i)));
@@ -103,14 +104,13 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
         if (Majoranas.nonHermitianTerm(polynomial).isPresent())
             throw new ProblemException(
                     Keys.observable(name), "a connected correlation needs two Hermitian operators that commute");
-        return Math.max(
-                Math.max(Summand.norm(polynomial.realPart()), Math.abs(Summand.constant(polynomial.realPart()))), 1e-9);
+        List<Summand> terms = polynomial.realPart();
+        return Math.max(Math.max(Summand.norm(terms), Math.abs(Summand.constant(terms))), LEAST_SCALE);
     }
 
     /** The first of each pair of sites need only lie in {@code block}, which the whole lattice repeats. {@code lacking} is an error to add. */
     Derived structureFactor(
             String name, Observable.StructureFactor factor, int[] block, boolean isBragg, double lacking) {
-
         Lattice lattice = model.lattice();
         if (factor.magnetic() && model.modesPerSite() == 1)
             throw new ProblemException(Keys.observable(name), "this model has no spin");
@@ -119,12 +119,11 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
                 .sum();
         // Half filling is taken away wherever that changes nothing, since it would only add noise.
         boolean centred = !factor.magnetic() && (factor.connected() || !isBragg);
+        Operator offset =
+                new Operator(List.of(new Operator.Term(centred ? -model.modesPerSite() / 2.0 : 0, 0, List.of())));
         IntFunction<Operator> local = site -> factor.magnetic()
                 ? model.observables().magnetisation(site)
-                : model.observables()
-                        .density(site, Observables.Spin.BOTH)
-                        .plus(new Operator(
-                                List.of(new Operator.Term(centred ? -model.modesPerSite() / 2.0 : 0, 0, List.of()))));
+                : model.observables().density(site, Observables.Spin.BOTH).plus(offset);
         List<Operator.Term> terms = new ArrayList<>();
         for (int site : block) {
             deadline.check();
@@ -137,15 +136,12 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
         }
         boolean subtracts = factor.connected() && isBragg;
         Parts.Part whole = parts.add(new Operator(terms), subtracts ? 1 / PRODUCT_SHARE : 1);
-        List<Parts.Part> means = Stream.<DoubleUnaryOperator>of(StrictMath::cos, StrictMath::sin)
-                .filter(_ -> subtracts)
-                .map(wave -> parts.add(
-                        weighted(
-                                Arrays.stream(block),
-                                local,
-                                site -> wave.applyAsDouble(phase.applyAsDouble(site)) / block.length),
-                        Math.sqrt(lattice.sites())))
-                .toList();
+        List<Parts.Part> means = new ArrayList<>();
+        for (DoubleUnaryOperator wave : List.<DoubleUnaryOperator>of(StrictMath::cos, StrictMath::sin)) {
+            IntToDoubleFunction weight = site -> wave.applyAsDouble(phase.applyAsDouble(site)) / block.length;
+            if (subtracts)
+                means.add(parts.add(weighted(Arrays.stream(block), local, weight), Math.sqrt(lattice.sites())));
+        }
         return single(name, row -> {
             Sum sum = new Sum(false).add(1, row.of(whole));
             for (Parts.Part mean : means) sum.addProduct(-lattice.sites(), row.of(mean), row.of(mean));

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Collects the observables that a method is to compute. A part is scaled so that the run's target is the right one for it. */
 final class Parts {
@@ -60,20 +59,15 @@ final class Parts {
             double bound,
             double scale) {
         List<TwoTime.Product> scaled = products.stream()
-                .map(product -> new TwoTime.Product(
-                        product.left()
-                                .map(terms -> terms.stream()
-                                        .map(term -> term.times(scale))
-                                        .toList()),
-                        product.right()))
+                .map(product -> new TwoTime.Product(product.left().times(scale), product.right()))
                 .toList();
-        return Stream.of(false, true)
-                .map(imaginary -> {
-                    String name = PREFIX + "t" + twoTimes.size();
-                    twoTimes.add(new MajoranaObservable(
-                            name, new TwoTime(scaled, components, times, imaginary, waves), scale * bound));
-                    return new Part(name, scale);
-                })
-                .toList();
+        List<Part> added = new ArrayList<>();
+        for (boolean imaginary : List.of(false, true)) {
+            String name = PREFIX + "t" + twoTimes.size();
+            TwoTime function = new TwoTime(scaled, components, times, imaginary, waves);
+            twoTimes.add(new MajoranaObservable(name, function, scale * bound));
+            added.add(new Part(name, scale));
+        }
+        return added;
     }
 }

@@ -4,8 +4,10 @@ import dev.ettore.lattice.bloch.BlochState;
 import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
+import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.hamiltonian.Periods;
 import dev.ettore.lattice.hamiltonian.Region;
+import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.method.Posed;
 import dev.ettore.method.Repetition;
 import dev.ettore.method.Solver;
@@ -27,7 +29,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -119,22 +120,18 @@ public final class Reduction {
             case Observable.Momentum momentum -> withOccupationError(asItIs(name, momentum), momentum, 1);
             case Observable.Energy energy -> energy(name, energy);
             // Over a whole torus it is seen to be conserved, and is not sampled.
-            case Observable.MeanDensity density ->
-                overBlock(
-                        name,
-                        torus == null ? 1 : Periods.NONE,
-                        density.spin(),
-                        block -> _ -> density.scale() / block.length);
-            case Observable.Imbalance imbalance ->
-                overBlock(name, 2, imbalance.spin(), block -> {
-                    long even = Arrays.stream(block)
-                            .filter(lattice(name).lattice()::isEven)
-                            .count();
-                    return site -> (lattice(name).lattice().isEven(site) ? 1.0 : -1.0) / even;
-                });
+            case Observable.MeanDensity density -> {
+                int[] block = block(name, torus == null ? 1 : Periods.NONE);
+                yield densities(name, block, density.spin(), _ -> density.scale() / block.length);
+            }
+            case Observable.Imbalance imbalance -> {
+                int[] block = block(name, 2);
+                long even = Arrays.stream(block).filter(model.lattice()::isEven).count();
+                yield densities(
+                        name, block, imbalance.spin(), site -> (model.lattice().isEven(site) ? 1.0 : -1.0) / even);
+            }
             case Observable.Current current ->
-                oneTime.current(
-                        name, whole.requireLattice(Keys.observable(name), "this observable"), current, this::folded);
+                oneTime.current(name, whole.requireLattice(Keys.OBSERVABLES, "this observable"), current, this::folded);
             case Observable.Connected pair -> oneTime.connected(name, folded(pair.first()), folded(pair.second()));
             case Observable.StructureFactor factor -> structureFactor(name, factor);
             case Observable.TwoTime pair ->
@@ -173,9 +170,7 @@ public final class Reduction {
     }
 
     private int folded(int mode) {
-        if (mode < 0 || mode >= whole.modes())
-            throw new ProblemException(
-                    Keys.OBSERVABLES, "mode " + mode + " is out of range; the last is " + (whole.modes() - 1));
+        Majoranas.requireMode(mode, whole.modes(), Keys.OBSERVABLES);
         return torus == null ? mode : torus.fold(mode);
     }
 
@@ -192,24 +187,17 @@ public final class Reduction {
         return block;
     }
 
-    private Derived overBlock(
-            String name, int least, Observables.Spin spin, Function<int[], IntToDoubleFunction> weights) {
-        int[] block = block(name, least);
-        Observables named = lattice(name).observables();
-        return asItIs(
-                name,
-                OneTimeParts.weighted(Arrays.stream(block), site -> named.density(site, spin), weights.apply(block)));
+    private Derived densities(String name, int[] sites, Observables.Spin spin, IntToDoubleFunction weight) {
+        Observables named = model.observables();
+        return asItIs(name, OneTimeParts.weighted(Arrays.stream(sites), site -> named.density(site, spin), weight));
     }
 
     private Derived energy(String name, Observable.Energy energy) {
         if (BlochState.isNeededFor(whole)) {
             int[] block = block(name, 1);
             double sites = whole.isInfinite() ? 1 : whole.lattice().sites();
-            return oneTime.energy(
-                    name,
-                    LatticeHamiltonian.startingOn(lattice(name), Arrays.stream(block)),
-                    energy.scale() * sites / block.length,
-                    false);
+            Terms terms = LatticeHamiltonian.startingOn(model, Arrays.stream(block));
+            return oneTime.energy(name, terms, energy.scale() * sites / block.length, false);
         }
         if (!model.isDriven()) return asItIs(name, energy);
         return oneTime.energy(
@@ -243,20 +231,14 @@ public final class Reduction {
 
     private LocalRates localRates(Observable.Green.Ends ends) {
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, coupling, deadline);
-        if (ends instanceof Observable.Green.Modes modes)
-            return new LocalRates(
-                    model,
-                    hamiltonian,
-                    Stream.concat(modes.from().stream(), modes.to().stream())
-                            .mapToInt(mode -> folded(mode) / hamiltonian.modesPerSite()),
-                    span);
-        Description on = model.requireLattice(Keys.OBSERVABLES, "a momentum");
-
-        return new LocalRates(
-                model,
-                hamiltonian,
-                Arrays.stream(Objects.requireNonNull(repetition).block(on.lattice(), 1)),
-                span);
+        IntStream sites;
+        if (ends instanceof Observable.Green.Modes modes) {
+            sites = Needs.both(modes).map(mode -> folded(mode) / model.modesPerSite());
+        } else {
+            model.requireLattice(Keys.OBSERVABLES, "a momentum");
+            sites = Arrays.stream(Objects.requireNonNull(repetition).block(model.lattice(), 1));
+        }
+        return new LocalRates(model, hamiltonian, sites, span);
     }
 
     /** The results that were asked for, from those of the parts. */

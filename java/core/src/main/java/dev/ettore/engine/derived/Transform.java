@@ -108,11 +108,8 @@ final class Transform implements Derived {
             for (int j = 0; j < values.size(); j++)
                 sum.add(weight[0][j], values.get(j).getFirst())
                         .add(-weight[1][j], values.get(j).getLast());
-            anchors.add(sum.addError(
-                            roughness,
-                            settings.error(),
-                            "the function of time changes faster than was foreseen; shorten the window")
-                    .estimate(name, row, settings.error()));
+            String reason = "the function of time changes faster than was foreseen; shorten the window";
+            anchors.add(sum.addError(roughness, settings.error(), reason).estimate(name, row, settings.error()));
         }
         return IntStream.range(0, names.size())
                 .mapToObj(f -> blended(names.get(f), weights.blends.get(f), anchors))

@@ -14,12 +14,11 @@ import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
 import dev.ettore.result.Estimate;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Breaks two-time functions, Green's functions and spectra into real {@link TwoTime} parts. */
@@ -47,21 +46,16 @@ final class TwoTimeParts {
     }
 
     Derived function(String name, Operator leftOperator, Operator rightOperator, double rightTime) {
-        TwoTime.Factor left =
-                TwoTime.Factor.of(Majoranas.of(leftOperator, model.modes(), Keys.observable(name), deadline));
-        TwoTime.Factor right =
-                TwoTime.Factor.of(Majoranas.of(rightOperator, model.modes(), Keys.observable(name), deadline));
-        if (Stream.concat(left.terms(), right.terms())
-                        .map(term -> term.monomial().degree() % 2)
-                        .distinct()
-                        .count()
-                > 1)
-            throw new ProblemException(
-                    Keys.observable(name), "left and right must be both even or both odd, in every term");
+        String place = Keys.observable(name);
+        TwoTime.Factor left = TwoTime.Factor.of(Majoranas.of(leftOperator, model.modes(), place, deadline));
+        TwoTime.Factor right = TwoTime.Factor.of(Majoranas.of(rightOperator, model.modes(), place, deadline));
+        Stream<Integer> parities = Stream.concat(left.terms(), right.terms())
+                .map(term -> term.monomial().degree() % 2);
+        if (parities.distinct().count() > 1)
+            throw new ProblemException(place, "left and right must be both even or both odd, in every term");
         if (left.terms().count() * right.terms().count() > MAX_PRODUCT_TERMS)
             throw new ProblemException(
-                    Keys.observable(name),
-                    "the product of left and right has more terms than the limit of " + MAX_PRODUCT_TERMS);
+                    place, "the product of left and right has more terms than the limit of " + MAX_PRODUCT_TERMS);
         List<Parts.Part> value = parts.add(
                 List.of(new TwoTime.Product(left, right)),
                 List.of(Component.GREATER),
@@ -118,24 +112,21 @@ final class TwoTimeParts {
     }
 
     private Ends ends(String name, Observable.Green.Ends ends, IntUnaryOperator fold) {
+        List<TwoTime.Product> products = new ArrayList<>();
         return switch (ends) {
             case Observable.Momentum momentum ->
                 ofMomenta.computeIfAbsent(momentum, _ -> {
                     PlaneWaves waves = new PlaneWaves(model);
-                    return new Ends(
-                            Arrays.stream(waves.modes(name, momentum))
-                                    .mapToObj(mode -> product(mode, mode))
-                                    .toList(),
-                            waves.waves());
+                    for (int mode : waves.modes(name, momentum)) products.add(product(mode, mode));
+                    return new Ends(products, waves.waves());
                 });
-            case Observable.Green.Modes modes ->
-                new Ends(
-                        IntStream.range(0, modes.from().size())
-                                .mapToObj(i -> product(
-                                        fold.applyAsInt(modes.from().get(i)),
-                                        fold.applyAsInt(modes.to().get(i))))
-                                .toList(),
-                        Waves.NONE);
+            case Observable.Green.Modes modes -> {
+                for (int i = 0; i < modes.from().size(); i++)
+                    products.add(product(
+                            fold.applyAsInt(modes.from().get(i)),
+                            fold.applyAsInt(modes.to().get(i))));
+                yield new Ends(products, Waves.NONE);
+            }
         };
     }
 

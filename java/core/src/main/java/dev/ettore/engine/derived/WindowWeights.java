@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -43,11 +42,11 @@ final class WindowWeights {
         double width = BAND_RADIANS / window;
         List<Double> anchors = new ArrayList<>();
         Map<Double, Blend> byFrequency = new HashMap<>();
-        frequencies.stream()
-                .collect(Collectors.groupingBy(
-                        frequency -> Math.floor(frequency / width), TreeMap::new, Collectors.toList()))
-                .values()
-                .forEach(band -> anchor(band, anchors, byFrequency));
+        Map<Double, List<Double>> bands = new TreeMap<>();
+        for (double frequency : frequencies)
+            bands.computeIfAbsent(Math.floor(frequency / width), _ -> new ArrayList<>())
+                    .add(frequency);
+        for (List<Double> band : bands.values()) anchor(band, anchors, byFrequency);
         blends = frequencies.stream()
                 .map(frequency -> Objects.requireNonNull(byFrequency.get(frequency)))
                 .toList();
@@ -93,12 +92,8 @@ final class WindowWeights {
             deadline.check();
             double angle = Math.PI * Math.floorDiv(point, PANEL) / panels + rule.getPoint(point % PANEL);
             double share = (1 - StrictMath.cos(angle)) / 2;
-            double measure = rule.getWeight(point % PANEL)
-                    * StrictMath.sin(angle)
-                    / 2
-                    * window
-                    * Math.pow(StrictMath.cos(Math.PI * share / 2), 2)
-                    / Math.PI;
+            double hann = Math.pow(StrictMath.cos(Math.PI * share / 2), 2);
+            double measure = rule.getWeight(point % PANEL) * StrictMath.sin(angle) / 2 * window * hann / Math.PI;
             double[] cardinal = grid.weightsAt(share);
             for (int f = 0; f < sums.length; f++) {
                 double turn = frequencies.get(f) * window * share;

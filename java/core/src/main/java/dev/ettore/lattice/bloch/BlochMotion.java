@@ -79,15 +79,9 @@ final class BlochMotion {
         Timeline timeline = new Timeline(signals, span, deadline);
         double[] sizes = rowSums(parts.size(), _ -> 1);
         double radius = atPeaks(sizes, timeline);
-        reach = span.reach()
-                * atPeaks(
-                        rowSums(
-                                parts.size(),
-                                hop -> hop.shift().stream()
-                                        .mapToInt(Math::abs)
-                                        .max()
-                                        .orElseThrow()),
-                        timeline);
+        ToDoubleFunction<UnitCell.Hop> length =
+                hop -> hop.shift().stream().mapToInt(Math::abs).max().orElseThrow();
+        reach = span.reach() * atPeaks(rowSums(parts.size(), length), timeline);
         List<Integer> outwards = IntStream.range(0, times.size())
                 .boxed()
                 .sorted(Comparator.comparing((Integer i) -> times.get(i) < 0)
@@ -97,21 +91,16 @@ final class BlochMotion {
         for (int index : outwards) {
             double time = times.get(index);
             double from = time * last > 0 ? last : 0;
-            legs.add(new Leg(
-                    index,
-                    from == 0,
-                    timeline.steps(from, time, _ -> radius, STEP_RADIANS).stream()
-                            .map(step -> step(step, timeline, sizes))
-                            .toList()));
+            List<Step> steps = new ArrayList<>();
+            for (Timeline.Step step : timeline.steps(from, time, _ -> radius, STEP_RADIANS))
+                steps.add(step(step, timeline, sizes));
+            legs.add(new Leg(index, from == 0, steps));
             last = time;
         }
-        error = DROPPED_TERMS
-                        * TOLERANCE
-                        * legs.stream().mapToInt(leg -> leg.steps.size()).sum()
-                + 2
-                        * IntStream.range(0, signals.size())
-                                .mapToDouble(m -> sizes[m + 1] * timeline.error(m, () -> 2 * radius))
-                                .sum();
+        double ofDrives = 0;
+        for (int m = 0; m < signals.size(); m++) ofDrives += 2 * sizes[m + 1] * timeline.error(m, () -> 2 * radius);
+        int steps = legs.stream().mapToInt(leg -> leg.steps.size()).sum();
+        error = DROPPED_TERMS * TOLERANCE * steps + ofDrives;
     }
 
     private double[] rowSums(int parts, ToDoubleFunction<UnitCell.Hop> weight) {
@@ -121,25 +110,23 @@ final class BlochMotion {
     }
 
     private static double atPeaks(double[] byPart, Timeline timeline) {
-        return byPart[0]
-                + IntStream.range(1, byPart.length)
-                        .mapToDouble(part -> byPart[part] * timeline.peak(part - 1))
-                        .sum();
+        double sum = byPart[0];
+        for (int part = 1; part < byPart.length; part++) sum += byPart[part] * timeline.peak(part - 1);
+        return sum;
     }
 
     private static Step step(Timeline.Step step, Timeline timeline, double[] sizes) {
-        double[][] factors = IntStream.range(0, sizes.length)
-                .mapToObj(part -> part == 0
-                        ? new double[] {1}
-                        : timeline.powers(step.piece(), part - 1, step.from(), step.duration()))
-                .map(powers -> Arrays.stream(powers)
-                        .map(power -> power * step.duration())
-                        .toArray())
-                .toArray(double[][]::new);
-        double[] norms = new double
-                [Arrays.stream(factors).mapToInt(powers -> powers.length).max().orElseThrow()];
-        for (int part = 0; part < sizes.length; part++)
-            for (int j = 0; j < factors[part].length; j++) norms[j] += sizes[part] * Math.abs(factors[part][j]);
+        double[][] factors = new double[sizes.length][];
+        double[] norms = new double[1];
+        for (int part = 0; part < sizes.length; part++) {
+            double[] powers = part == 0
+                    ? new double[] {1}
+                    : timeline.powers(step.piece(), part - 1, step.from(), step.duration());
+            factors[part] =
+                    Arrays.stream(powers).map(power -> power * step.duration()).toArray();
+            norms = Arrays.copyOf(norms, Math.max(norms.length, powers.length));
+            for (int j = 0; j < powers.length; j++) norms[j] += sizes[part] * Math.abs(factors[part][j]);
+        }
         return new Step(factors, norms);
     }
 

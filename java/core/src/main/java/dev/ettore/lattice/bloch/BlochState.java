@@ -12,9 +12,10 @@ import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +49,8 @@ public final class BlochState implements InitialState {
     /** @param meanSquare see {@link GridFilling#meanSquare} */
     record Integral(PeriodicMatrix polarisations, double error, double meanSquare) {}
 
-    public BlochState(
-            Equilibria given, Description source, double tolerance, Backend backend, Consumer<String> warnings) {
-        this(given, source, new UnitCell(source, given.state().chemicalPotential()), tolerance, backend, warnings);
+    public BlochState(Equilibria given, Description source, Backend backend, Consumer<String> warnings) {
+        this(given, source, new UnitCell(source, given.state().chemicalPotential()), FINEST, backend, warnings);
     }
 
     BlochState(
@@ -93,19 +93,15 @@ public final class BlochState implements InitialState {
 
     /** By direction, the most cells that two of these modes lie apart. */
     int[] radii(int[] modes) {
-        return IntStream.range(0, cell.periods.length)
-                .map(d -> {
-                    int[] held = Arrays.stream(modes)
-                            .map(mode ->
-                                    Math.floorDiv(lattice.coordinate(mode / source.modesPerSite(), d), cell.periods[d]))
-                            .distinct()
-                            .toArray();
-                    return Arrays.stream(held)
-                            .flatMap(a -> Arrays.stream(held).map(b -> Math.abs(Grid.shortest(a - b, cell.counts[d]))))
-                            .max()
-                            .orElse(0);
-                })
-                .toArray();
+        int[] radii = new int[cell.periods.length];
+        for (int d = 0; d < radii.length; d++) {
+            Set<Integer> held = new HashSet<>();
+            for (int mode : modes)
+                held.add(Math.floorDiv(lattice.coordinate(mode / source.modesPerSite(), d), cell.periods[d]));
+            for (int a : held)
+                for (int b : held) radii[d] = Math.max(radii[d], Math.abs(Grid.shortest(a - b, cell.counts[d])));
+        }
+        return radii;
     }
 
     /** With the correlations half way round a torus. */
@@ -116,7 +112,7 @@ public final class BlochState implements InitialState {
     private Integral integral(int[] radii, Deadline deadline) {
         Integral known = latest;
         Grid shifts = ZoneGrid.within(radii);
-        if (known != null && Arrays.equals(known.polarisations.shifts.lengths(), shifts.lengths())) return known;
+        if (known != null && Arrays.equals(known.polarisations.shifts().lengths(), shifts.lengths())) return known;
         int points = LEAST_POINTS;
         for (int d = 0; d < radii.length; d++) if (cell.counts[d] == 0) points = Math.max(points, 2 * radii[d] + 2);
         if (ZoneGrid.cost(cell, ZoneGrid.finer(points)) > LIMIT)
@@ -150,8 +146,7 @@ public final class BlochState implements InitialState {
     }
 
     GridFilling filling(int points, Deadline deadline) {
-        return new GridFilling(
-                cell, points, beta, share, backend, lattice.infinite().contains(true) ? _ -> {} : warnings, deadline);
+        return new GridFilling(this, points, lattice.infinite().contains(true) ? _ -> {} : warnings, deadline);
     }
 
     ZoneGrid grid(int[] points, double[] origin, Deadline deadline) {

@@ -73,10 +73,8 @@ public final class EvolvedSea {
     }
 
     private boolean fits(double cells) {
-        double entries = motion.cell.blocks.stream()
-                        .mapToDouble(block -> 2.0 * block.size() * block.size())
-                        .sum()
-                * motion.times();
+        double entries = 0;
+        for (UnitCell.Block block : motion.cell.blocks) entries += 2.0 * block.size() * block.size() * motion.times();
         return Arrays.stream(rings(cells)).allMatch(ring -> ring <= GridTransform.LONGEST)
                 && Arrays.stream(rings(cells)).asDoubleStream().reduce(entries, (a, b) -> a * b) <= MOST_ENTRIES;
     }

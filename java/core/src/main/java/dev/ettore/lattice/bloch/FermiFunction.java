@@ -16,7 +16,6 @@ import java.util.function.DoubleUnaryOperator;
  * @param error an estimate of how far the polarisation of a level is off
  */
 record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error) {
-
     /** Grids this cheap are refined whatever the target. */
     private static final double CHEAP_GRID = 1e4;
 
@@ -35,8 +34,8 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
     static FermiFunction of(BlochState state, double[] levels, double tolerance, Deadline deadline) {
         UnitCell cell = state.cell;
         int points = BlochState.LEAST_POINTS;
-        if (cell.levelSpacing(points) == 0) return new FermiFunction(state.filling(points, deadline).sharp, _ -> 0);
         GridFilling coarse = state.filling(points, deadline);
+        if (cell.levelSpacing(points) == 0) return new FermiFunction(coarse.sharp, _ -> 0);
         if (state.share.isEmpty()) return around(state, 0, 0, coarse.atFermiLevel);
         double earlierChange = Double.POSITIVE_INFINITY;
         while (true) {
@@ -44,12 +43,9 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
             GridFilling fine = state.filling(points, deadline);
             double change = Math.abs(fine.smearedAt.orElse(0) - coarse.smearedAt.orElse(Double.POSITIVE_INFINITY));
             // One change can vanish by chance, so the one before counts too.
+            double muError = Math.max(GridFilling.CHANGES_LEFT * change, earlierChange);
             FermiFunction found = fine.smearedAt.isPresent()
-                    ? around(
-                            state,
-                            fine.smearedAt.getAsDouble(),
-                            Math.max(GridFilling.CHANGES_LEFT * change, earlierChange),
-                            fine.atFermiLevel)
+                    ? around(state, fine.smearedAt.getAsDouble(), muError, fine.atFermiLevel)
                     : between(fine.sharp, coarse.sharp);
             boolean isCheap = ZoneGrid.cost(cell, points) < CHEAP_GRID;
             if (found.worstError(levels) <= (isCheap ? Math.min(tolerance, BlochState.FINEST) : tolerance))
@@ -80,7 +76,7 @@ record FermiFunction(DoubleUnaryOperator polarisation, DoubleUnaryOperator error
                         GridFilling.CHANGES_LEFT * Math.abs(fine.applyAsDouble(level) - coarse.applyAsDouble(level))));
     }
 
-    private double worstError(double[] levels) {
+    double worstError(double[] levels) {
         return Arrays.stream(levels).map(error).max().orElse(0);
     }
 

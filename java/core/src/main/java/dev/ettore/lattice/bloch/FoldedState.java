@@ -43,10 +43,9 @@ public final class FoldedState implements InitialState {
         gridError = integral.error();
         folded = integral.polarisations().foldedOnto(rings);
         // By Parseval's theorem, the sum over all distances is the mean over the zone.
-        lacking = Math.abs(integral.meanSquare()
-                - IntStream.range(0, rings.size)
-                        .mapToDouble(index -> folded.squares(index, cell))
-                        .sum());
+        double held = 0;
+        for (int index = 0; index < rings.size; index++) held += folded.squares(index, cell);
+        lacking = Math.abs(integral.meanSquare() - held);
         // Pairing ties each momentum to its opposite.
         int[] pinned = measured.momenta.stream()
                 .flatMapToInt(k -> (cell.conserving ? IntStream.of(1) : IntStream.of(1, -1))
@@ -54,7 +53,7 @@ public final class FoldedState implements InitialState {
                                 sign * (int) Math.round(k.get(d) * torus.size().get(d) / (2 * Math.PI)))))
                 .distinct()
                 .toArray();
-        double[][] byBlock = folded.byBlock.clone();
+        double[][] byBlock = folded.byBlock().clone();
         ZoneGrid bands = whole.grid(rings.lengths(), new double[0], deadline);
         for (int b = 0; b < byBlock.length && pinned.length > 0; b++) {
             Map<Integer, double[]> wanted = new HashMap<>();

@@ -3,7 +3,6 @@ package dev.ettore.lattice.bloch;
 import dev.ettore.lattice.state.EquilibriumState;
 import dev.ettore.lattice.state.LevelDensity;
 import dev.ettore.lattice.state.Occupations;
-import dev.ettore.numeric.Backend;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -69,20 +68,12 @@ final class GridFilling {
     /** Of the smearing, or 0. */
     private final double width;
 
-    /** @param share of the levels that is filled. Without it, the chemical potential is 0 */
-    GridFilling(
-            UnitCell cell,
-            int points,
-            double beta,
-            OptionalDouble share,
-            Backend backend,
-            Consumer<String> warnings,
-            Deadline deadline) {
-        this.cell = cell;
+    GridFilling(BlochState state, int points, Consumer<String> warnings, Deadline deadline) {
+        cell = state.cell;
         this.points = points;
-        this.beta = beta;
-        this.share = share;
-        grid = new ZoneGrid(cell, cell.grid(points), new double[0], backend, deadline);
+        beta = state.beta;
+        share = state.share;
+        grid = state.grid(cell.grid(points), new double[0], deadline);
         levels = grid.allLevels();
         double spacing = cell.levelSpacing(points);
         boolean isFullOrEmpty = spacing > 0 && share.isPresent() && share.getAsDouble() % 1 == 0;
@@ -99,10 +90,9 @@ final class GridFilling {
                     : new LevelDensity(levels, width)
                             .reaching(share.getAsDouble(), at, cell.bandwidth() + BRACKET * spacing);
             summed = at.apply(mu);
-            double toEdge = bands.stream()
-                    .mapToDouble(band -> Math.min(Math.abs(band.getMin() - mu), Math.abs(band.getMax() - mu)))
-                    .min()
-                    .orElseThrow();
+            double toEdge = Double.POSITIVE_INFINITY;
+            for (DoubleSummaryStatistics band : bands)
+                toEdge = Math.min(toEdge, Math.min(Math.abs(band.getMin() - mu), Math.abs(band.getMax() - mu)));
             atFermiLevel = Math.max(
                     share.isEmpty() ? equal : 0,
                     Math.min(AT_FERMI_LEVEL * cell.bandwidth(), AT_SHALLOW_FERMI_LEVEL * toEdge));
@@ -170,14 +160,11 @@ final class GridFilling {
             return true;
         if (share.isEmpty()) return false;
         double filled = Occupations.filled(share.getAsDouble(), bands.size());
-        return filled
-                        < bands.stream()
-                                .filter(band -> band.getMin() < fermi - equal)
-                                .count()
-                || filled
-                        > bands.stream()
-                                .filter(band -> band.getMax() <= fermi + equal)
-                                .count();
+        long begun =
+                bands.stream().filter(band -> band.getMin() < fermi - equal).count();
+        long whole =
+                bands.stream().filter(band -> band.getMax() <= fermi + equal).count();
+        return filled < begun || filled > whole;
     }
 
     /** The mean of the true polarisation's square. Smearing would lower it, so that case goes by {@code P² = 1 + (2/β) dP/dε}. */

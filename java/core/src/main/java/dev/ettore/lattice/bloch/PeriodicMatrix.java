@@ -6,22 +6,14 @@ import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix {@code F(0, R)} that repeats from cell to cell, such as the <i>polarisations</i> {@code P_ij = 2⟨c†_j c_i⟩ − δ_ij}. By block
  * of the {@link UnitCell}, it goes by shift R, row, column, and real or imaginary part.
  */
-final class PeriodicMatrix {
-    final Grid shifts;
-    final double[][] byBlock;
-
-    PeriodicMatrix(Grid shifts, double[][] byBlock) {
-        this.shifts = shifts;
-        this.byBlock = byBlock;
-    }
-
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record PeriodicMatrix(Grid shifts, double[][] byBlock) {
     /** One of so many matrices that each shift holds. */
     PeriodicMatrix slice(int index, int matrices) {
         double[][] sliced = new double[byBlock.length][];
@@ -59,12 +51,10 @@ final class PeriodicMatrix {
     /** The state with these polarisations, on modes of a lattice with that cell. {@code rings} are its cells round each direction, or 0. */
     Covariance on(int[] modes, UnitCell cell, Lattice lattice, int[] rings, Deadline deadline) {
         return EquilibriumState.covariance(cell.conserving, modes, (indices, sink) -> {
-            int[] own = Arrays.stream(indices)
-                    .map(index -> cell.indexOf(index, lattice))
-                    .toArray();
-            int[][] cells = Arrays.stream(indices)
-                    .mapToObj(index -> cell.cellOf(index, lattice))
-                    .toArray(int[][]::new);
+            int[] own = new int[indices.length];
+            int[][] cells = new int[indices.length][];
+            Arrays.setAll(own, i -> cell.indexOf(indices[i], lattice));
+            Arrays.setAll(cells, i -> cell.cellOf(indices[i], lattice));
             for (int i = 0; i < own.length; i++) {
                 deadline.check();
                 double[] entries = byBlock[cell.blockOf(own[i])];
@@ -83,9 +73,8 @@ final class PeriodicMatrix {
 
     /** On rings that reach as far as it does. Half way round there are two ways, which count equally. */
     PeriodicMatrix foldedOnto(Grid torus) {
-        double[][] sums = Arrays.stream(byBlock)
-                .map(entries -> new double[entries.length / shifts.size * torus.size])
-                .toArray(double[][]::new);
+        double[][] sums = new double[byBlock.length][];
+        Arrays.setAll(sums, b -> new double[byBlock[b].length / shifts.size * torus.size]);
         for (int index = 0; index < shifts.size; index++) {
             int from = index;
             int to = torus.index(d -> shifts.shift(from, d));
@@ -102,9 +91,8 @@ final class PeriodicMatrix {
 
     /** The largest entry of its difference from another of the same shape. */
     double distance(PeriodicMatrix other) {
-        return IntStream.range(0, shifts.size)
-                .mapToDouble(index -> distance(index, other))
-                .max()
-                .orElseThrow();
+        double largest = 0;
+        for (int index = 0; index < shifts.size; index++) largest = Math.max(largest, distance(index, other));
+        return largest;
     }
 }

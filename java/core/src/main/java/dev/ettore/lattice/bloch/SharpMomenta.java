@@ -24,17 +24,14 @@ public final class SharpMomenta {
             double target,
             Backend backend,
             Deadline deadline) {
-        state = new BlochState(given, given.source(model), BlochState.FINEST, backend, _ -> {});
+        state = new BlochState(given, given.source(model), backend, _ -> {});
         this.momenta = momenta;
+        double[] levels = momenta.stream()
+                .flatMapToDouble(k -> Arrays.stream(levels(k, deadline)))
+                .toArray();
         fermi = momenta.isEmpty()
                 ? new FermiFunction(_ -> Double.NaN, _ -> Double.NaN)
-                : FermiFunction.of(
-                        state,
-                        momenta.stream()
-                                .flatMapToDouble(k -> Arrays.stream(levels(k, deadline)))
-                                .toArray(),
-                        2 * SHARE_OF_TARGET * target,
-                        deadline);
+                : FermiFunction.of(state, levels, 2 * SHARE_OF_TARGET * target, deadline);
     }
 
     private double[] levels(List<Double> k, Deadline deadline) {
@@ -48,10 +45,6 @@ public final class SharpMomenta {
 
     /** An estimate of the largest error in the occupation of a level at one of them. */
     public double error(List<Double> k) {
-        return Arrays.stream(levels(k, Deadline.none()))
-                        .map(fermi.error())
-                        .max()
-                        .orElseThrow()
-                / 2;
+        return fermi.worstError(levels(k, Deadline.none())) / 2;
     }
 }

@@ -37,24 +37,16 @@ final class UnitCell {
     record Block(int size, List<Hop> hops, List<List<Hop>> motion) {
         /** With its zone moved, so that this momentum, in radians for each cell, lies at the origin. */
         Block movedTo(double[] k) {
-            return new Block(
-                    size,
-                    hops.stream()
-                            .map(hop -> {
-                                double angle = IntStream.range(0, k.length)
-                                        .mapToDouble(d -> k[d] * hop.shift.get(d))
-                                        .sum();
-                                double cos = StrictMath.cos(angle);
-                                double sin = StrictMath.sin(angle);
-                                return new Hop(
-                                        hop.from,
-                                        hop.to,
-                                        hop.shift,
-                                        hop.re * cos - hop.im * sin,
-                                        hop.re * sin + hop.im * cos);
-                            })
-                            .toList(),
-                    motion);
+            List<Hop> moved = new ArrayList<>();
+            for (Hop hop : hops) {
+                double angle = 0;
+                for (int d = 0; d < k.length; d++) angle += k[d] * hop.shift.get(d);
+                double cos = StrictMath.cos(angle);
+                double sin = StrictMath.sin(angle);
+                moved.add(
+                        new Hop(hop.from, hop.to, hop.shift, hop.re * cos - hop.im * sin, hop.re * sin + hop.im * cos));
+            }
+            return new Block(size, moved, motion);
         }
     }
 
@@ -111,9 +103,11 @@ final class UnitCell {
         roots = new int[(int) size];
         blockOf = new int[roots.length];
         places = new int[roots.length];
+        Hamiltonian hamiltonian = Hamiltonian.of(model, 0, model.interaction(), Deadline.none());
+        int spins = model.modesPerSite();
         split(
-                hops(model, chemicalPotential),
-                motion.stream().map(part -> hops(part, model.modesPerSite())).toList());
+                hops(site -> atTimeZero(hamiltonian, site, chemicalPotential), spins),
+                motion.stream().map(part -> hops(part, spins)).toList());
     }
 
     int size() {
@@ -125,7 +119,7 @@ final class UnitCell {
     }
 
     double bandwidth() {
-        return rowSum(_ -> 1);
+        return rowSum(Block::hops, _ -> 1);
     }
 
     /** So many momenta along each infinite direction, and its own along each ring. */
@@ -147,16 +141,14 @@ final class UnitCell {
     private double moment(int power) {
         return IntStream.range(0, counts.length)
                 .filter(d -> counts[d] == 0)
-                .mapToDouble(d -> rowSum(hop -> Math.pow(Math.abs(hop.shift.get(d)), power)))
+                .mapToDouble(d -> rowSum(Block::hops, hop -> Math.pow(Math.abs(hop.shift.get(d)), power)))
                 .max()
                 .orElse(0);
     }
 
     /** The place in its cell of an index of a lattice with this cell. */
     int indexOf(int index, Lattice on) {
-        int cell = 0;
-        for (int d = periods.length - 1; d >= 0; d--)
-            cell = cell * periods[d] + Math.floorMod(on.coordinate(index / perSite, d), periods[d]);
+        int cell = new Grid(periods).index(d -> on.coordinate(index / perSite, d));
         int perCell = perSite * on.sitesPerCell();
         return cell * perCell + index % perCell;
     }
@@ -180,21 +172,15 @@ final class UnitCell {
         return places[a];
     }
 
-    /** With indices counted in the whole cell. */
-    private List<Hop> hops(Description model, double chemicalPotential) {
-        Hamiltonian hamiltonian = Hamiltonian.of(model, 0, model.interaction(), Deadline.none());
-        return hops(
-                site -> {
-                    List<Summand> terms =
-                            new ArrayList<>(hamiltonian.around(site).at(0).free());
-                    int first = site * model.modesPerSite();
-                    for (int j = first; j < first + model.modesPerSite(); j++)
-                        terms.add(new Summand(-chemicalPotential / 2, Monomial.of(2 * j, 2 * j + 1)));
-                    return Summand.merged(terms.stream());
-                },
-                model.modesPerSite());
+    /** The terms of {@code H₀ − μN} around a site. */
+    private static List<Summand> atTimeZero(Hamiltonian hamiltonian, int site, double chemicalPotential) {
+        List<Summand> terms = new ArrayList<>(hamiltonian.around(site).at(0).free());
+        for (int j = site * hamiltonian.modesPerSite(); j < (site + 1) * hamiltonian.modesPerSite(); j++)
+            terms.add(new Summand(-chemicalPotential / 2, Monomial.of(2 * j, 2 * j + 1)));
+        return Summand.merged(terms.stream());
     }
 
+    /** With indices counted in the whole cell. */
     private List<Hop> hops(IntFunction<List<Summand>> around, int modesPerSite) {
         List<Hop> hops = new ArrayList<>();
         for (int site : LatticeHamiltonian.firstSites(lattice, periods)) {
@@ -229,8 +215,7 @@ final class UnitCell {
         Stream.concat(hops.stream(), motion.stream().flatMap(List::stream))
                 .forEach(hop -> joined.union(hop.from, hop.to));
         Arrays.setAll(roots, joined::find);
-        for (int root :
-                IntStream.range(0, roots.length).filter(a -> roots[a] == a).toArray()) {
+        for (int root : Arrays.stream(roots).distinct().toArray()) {
             int[] members = IntStream.range(0, roots.length)
                     .filter(a -> roots[a] == root)
                     .toArray();
@@ -254,10 +239,6 @@ final class UnitCell {
                 .filter(hop -> roots[hop.from] == root)
                 .map(hop -> new Hop(places[hop.from], places[hop.to], hop.shift, hop.re, hop.im))
                 .toList();
-    }
-
-    private double rowSum(ToDoubleFunction<Hop> weight) {
-        return rowSum(Block::hops, weight);
     }
 
     /** At least the largest sum over a row of the entries' sizes, each times a weight. */

@@ -8,11 +8,11 @@ import dev.ettore.numeric.dense.Spectrum;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.ArithmeticUtils;
 
@@ -46,7 +46,7 @@ final class ZoneGrid {
             levels[b] = new double[total * block.size()];
             double[][] matrix = new double[block.size()][2 * block.size()];
             for (int first = 0; first < total; first += points[0]) {
-                Line line = new Line(block, first);
+                Line line = new Line(block.size(), block.hops(), first);
                 for (int step = 0, k = first; step < points[0]; step++, k++) {
                     if (block.size() == 1) {
                         levels[b][k] = line.level(step);
@@ -67,11 +67,10 @@ final class ZoneGrid {
 
     /** The work of {@link UnitCell#grid}, in that of one momentum of a single band. The weights of n² and n³ for n bands are chosen. */
     static double cost(UnitCell cell, int points) {
-        return Arrays.stream(cell.grid(points)).asDoubleStream().reduce(1, (a, b) -> a * b)
-                * cell.blocks.stream()
-                        .mapToDouble(
-                                block -> block.size() == 1 ? 1 : Math.pow(block.size(), 2) * (2 + block.size() / 8.0))
-                        .sum();
+        double work = 0;
+        for (UnitCell.Block block : cell.blocks)
+            work += block.size() == 1 ? 1 : Math.pow(block.size(), 2) * (2 + block.size() / 8.0);
+        return work * Arrays.stream(cell.grid(points)).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
 
     private Spectrum solve(double[][] matrix) {
@@ -91,10 +90,6 @@ final class ZoneGrid {
         private final int[] shifts;
 
         private final double[][] sums;
-
-        Line(UnitCell.Block block, int first) {
-            this(block.size(), block.hops(), first);
-        }
 
         Line(int size, List<UnitCell.Hop> hops, int first) {
             deadline.check();
@@ -154,12 +149,9 @@ final class ZoneGrid {
     double[] allLevels() {
         if (levels.length == 1) return levels[0];
         int shared = cell.copies.stream().reduce(0, ArithmeticUtils::gcd);
-        return IntStream.range(0, levels.length)
-                .boxed()
-                .flatMapToDouble(b -> IntStream.range(0, cell.copies.get(b) / shared)
-                        .boxed()
-                        .flatMapToDouble(_ -> Arrays.stream(levels[b])))
-                .toArray();
+        List<double[]> all = new ArrayList<>();
+        for (int b = 0; b < levels.length; b++) all.addAll(Collections.nCopies(cell.copies.get(b) / shared, levels[b]));
+        return all.stream().flatMapToDouble(Arrays::stream).toArray();
     }
 
     /** The range of each band's levels, as often as its block occurs. */
@@ -177,7 +169,7 @@ final class ZoneGrid {
 
     /** A function of one block at one momentum: by row and column, the real and the imaginary part. */
     double[] function(int b, int k, DoubleUnaryOperator function) {
-        return function(b, new Line(blocks.get(b), k), k, function);
+        return function(b, new Line(blocks.get(b).size(), blocks.get(b).hops(), k), k, function);
     }
 
     private double[] function(int b, Line line, int k, DoubleUnaryOperator function) {
@@ -195,14 +187,14 @@ final class ZoneGrid {
     /** The function of H₀ between the first cell and those within these radii. */
     PeriodicMatrix inRealSpace(DoubleUnaryOperator function, int[] radii) {
         return inRealSpace(radii, 1, (b, first) -> {
-            Line line = new Line(blocks.get(b), first);
+            Line line = new Line(blocks.get(b).size(), blocks.get(b).hops(), first);
             return k -> function(b, line, k, function);
         });
     }
 
     /** The same for a matrix on this grid's torus, at each time of a motion. */
     PeriodicMatrix evolved(PeriodicMatrix initial, BlochMotion motion, int[] radii) {
-        double[][] byMomentum = Arrays.stream(initial.byBlock)
+        double[][] byMomentum = Arrays.stream(initial.byBlock())
                 .map(entries -> transform.toMomenta(entries.clone(), deadline))
                 .toArray(double[][]::new);
         return inRealSpace(radii, motion.times(), (b, first) -> {

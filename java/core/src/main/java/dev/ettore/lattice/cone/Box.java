@@ -1,6 +1,7 @@
 package dev.ettore.lattice.cone;
 
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
+import dev.ettore.lattice.hamiltonian.LatticeHamiltonian;
 import dev.ettore.lattice.hamiltonian.Region;
 import dev.ettore.lattice.hamiltonian.Terms;
 import dev.ettore.lattice.majorana.Summand;
@@ -14,22 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A run of cells along each direction of a lattice, which may pass the end of a ring. */
-final class Box {
-    private final Lattice lattice;
-    private final int[] starts;
-    private final int[] lengths;
-
-    private Box(Lattice lattice, int[] starts, int[] lengths) {
-        this.lattice = lattice;
-        this.starts = starts;
-        this.lengths = lengths;
-    }
-
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Box(Lattice lattice, int[] starts, int[] lengths) {
     static Box whole(Lattice lattice) {
         return new Box(
                 lattice, new int[lattice.size().size()], Grid.of(lattice.size()).lengths());
@@ -64,10 +55,6 @@ final class Box {
         return box;
     }
 
-    int[] lengths() {
-        return lengths.clone();
-    }
-
     long sites() {
         return (long) new Grid(lengths).size * lattice.sitesPerCell();
     }
@@ -92,20 +79,10 @@ final class Box {
         return cell * lattice.sitesPerCell() + site % lattice.sitesPerCell();
     }
 
-    private int[] siteIndices() {
-        Grid box = new Grid(lengths);
-        Grid whole = Grid.of(lattice.size());
-        int perCell = lattice.sitesPerCell();
-        return IntStream.range(0, box.size * perCell)
-                .map(site -> whole.index(d -> starts[d] + box.coordinate(site / perCell, d)) * perCell + site % perCell)
-                .sorted()
-                .toArray();
-    }
-
     /** The box with each term that leaves it brought back on the other side. Nothing, if the two ends of such a term disagree. */
     Optional<Region> closed(Hamiltonian hamiltonian, Deadline deadline) {
         int perSite = hamiltonian.modesPerSite();
-        int[] sites = siteIndices();
+        int[] sites = LatticeHamiltonian.sitesFrom(starts, lattice, new Grid(lengths));
         Map<Integer, Terms> around = new HashMap<>();
         for (int site : sites) {
             deadline.check();
@@ -128,16 +105,11 @@ final class Box {
 
     /** Whether each term is seen once from each of its sites. */
     private static boolean agree(List<Summand> fromEachSite, int perSite) {
-        return fromEachSite.stream()
-                .collect(Collectors.groupingBy(term -> term, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .allMatch(seen -> seen.getValue()
-                        == seen.getKey()
-                                .monomial()
-                                .modes()
-                                .map(mode -> mode / perSite)
-                                .distinct()
-                                .count());
+        Map<Summand, Long> unseen = new HashMap<>();
+        for (Summand term : fromEachSite) {
+            IntStream sites = term.monomial().modes().map(mode -> mode / perSite);
+            unseen.put(term, unseen.getOrDefault(term, sites.distinct().count()) - 1);
+        }
+        return unseen.values().stream().allMatch(count -> count == 0);
     }
 }

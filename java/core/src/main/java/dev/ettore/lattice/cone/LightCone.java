@@ -82,13 +82,7 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
             double gain = WEIGHT_MARGIN * (1 + free.frequency() * time) * (1 + explored.strength(span) * time);
             double cut = correlated ? tolerance * tolerance / gain : tolerance / gain;
             double[] prices = weights.clone();
-            if (!correlated)
-                addMeanFields(
-                        explored,
-                        explored.peaks(span).interaction(),
-                        weights,
-                        time / (1 + free.frequency() * time),
-                        prices);
+            if (!correlated) addMeanFields(explored, span, weights, time / (1 + free.frequency() * time), prices);
             double beyond = 0;
             for (int site : shell) beyond += prices[Arrays.binarySearch(sites, site)];
             boolean enclosed = beyond <= cut / 2;
@@ -134,10 +128,9 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     }
 
     /** A density in a vertex of coefficient c turns the vertex's other Majoranas at the rate 2c. */
-    private static void addMeanFields(
-            Region region, List<Summand> interaction, double[] weights, double duration, double[] prices) {
+    private static void addMeanFields(Region region, Span span, double[] weights, double duration, double[] prices) {
         int perSite = 2 * region.size() / weights.length;
-        for (Summand term : interaction) {
+        for (Summand term : region.peaks(span).interaction()) {
             Monomial vertex = term.monomial();
             for (int i = 0; i < vertex.degree(); i++) {
                 if (!vertex.pairedAt(i)) continue;
@@ -152,14 +145,10 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
 
     /** Refuses a time whose phases are too many to follow. */
     public static void requireReachable(FreeDynamics free, double time) {
-        if (free.frequency() * time <= MAX_PHASE) return;
-        throw new ProblemException(
-                Keys.TIMES,
-                String.format(
-                        Locale.ROOT,
-                        "time × energy scale is %.3g, past the limit of %.0f",
-                        free.frequency() * time,
-                        MAX_PHASE));
+        double phase = free.frequency() * time;
+        if (phase <= MAX_PHASE) return;
+        String reason = "time × energy scale is %.3g, past the limit of %.0f";
+        throw new ProblemException(Keys.TIMES, String.format(Locale.ROOT, reason, phase, MAX_PHASE));
     }
 
     /** The sites that share a term with this one, with repeats. */
@@ -192,24 +181,25 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
         double[] weights = new double[sites.length];
         for (int source : sources) weights[source] = Double.POSITIVE_INFINITY;
         if (free.constant().isPresent()) {
-            follow(region, free, sources, span, 0, span.reach(), weights, deadline);
+            follow(region, free, sources, span, 0, weights, deadline);
         } else {
             // A driven wave goes back from the observable's time, along each side of 0.
             for (double end : new double[] {span.earliest(), span.latest()})
-                if (end != 0) follow(region, free, sources, span, end, -end, weights, deadline);
+                if (end != 0) follow(region, free, sources, span, end, weights, deadline);
         }
         return weights;
     }
 
+    /** From the time {@code from} back to 0, or if that is 0, as far as the span reaches. */
     private static void follow(
             Region region,
             FreeDynamics free,
             int[] sources,
             Span span,
             double from,
-            double time,
             double[] weights,
             Deadline deadline) {
+        double time = from == 0 ? span.reach() : -from;
         int perSite = free.size() / weights.length;
         RandomStream random = new RandomStream(0);
         double[] wave = new double[2 * free.size()];

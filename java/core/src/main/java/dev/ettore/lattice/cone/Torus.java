@@ -14,7 +14,6 @@ import dev.ettore.problem.model.Description;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,13 +47,9 @@ public record Torus(Region region, Covariance state, Translations translations) 
         Box box = state.isCorrelated() || isWhole
                 ? Box.whole(model.lattice())
                 : Box.around(model.lattice(), model.modesPerSite(), cone);
-        return within(
-                box,
-                cone,
-                model,
-                state,
-                () -> isWhole ? Optional.of(cone) : box.closed(hamiltonian, deadline),
-                deadline);
+        if (!mayPay(box, cone, model, state)) return Optional.empty();
+        Optional<Region> closed = isWhole ? Optional.of(cone) : box.closed(hamiltonian, deadline);
+        return closed.flatMap(region -> repeating(region, box, cone, state, deadline));
     }
 
     /** For a cone that meets an open edge: the torus that it would have if the lattice were closed. It is another system. */
@@ -65,29 +60,16 @@ public record Torus(Region region, Covariance state, Translations translations) 
                 || state.isCorrelated()
                 || !model.lattice().periodic().contains(false)) return Optional.empty();
         Box box = Box.around(LatticeHamiltonian.closed(model.lattice()), model.modesPerSite(), cone);
-        return within(
-                box,
-                cone,
-                model,
-                state,
-                () -> box.closed(LatticeHamiltonian.periodic(model, coupling), deadline),
-                deadline);
+        if (!mayPay(box, cone, model, state)) return Optional.empty();
+        return box.closed(LatticeHamiltonian.periodic(model, coupling), deadline)
+                .flatMap(region -> repeating(region, box, cone, state, deadline));
     }
 
-    private static Optional<Torus> within(
-            Box box,
-            Region cone,
-            Description model,
-            InitialState state,
-            Supplier<Optional<Region>> closed,
-            Deadline deadline) {
+    private static boolean mayPay(Box box, Region cone, Description model, InitialState state) {
         long modes = box.sites() * model.modesPerSite();
-        if (!box.mayRepeat()
-                || modes > (long) MOST_GROWTH * cone.size()
-                || modes > (state.isCorrelated() ? Region.MAX_MODES : MOST_MODES)) return Optional.empty();
-        return closed.get()
-                .flatMap(region -> repeating(region, box.lengths(), state, deadline))
-                .filter(torus -> (long) torus.translations.classes() * modes < (long) cone.size() * cone.size());
+        return box.mayRepeat()
+                && modes <= (long) MOST_GROWTH * cone.size()
+                && modes <= (state.isCorrelated() ? Region.MAX_MODES : MOST_MODES);
     }
 
     /** Permutations of the modes that generate its symmetries, as far as they are found. */
@@ -103,12 +85,15 @@ public record Torus(Region region, Covariance state, Translations translations) 
         return Stream.concat(translations.generators().stream(), found).toList();
     }
 
-    private static Optional<Torus> repeating(Region region, int[] lengths, InitialState whole, Deadline deadline) {
+    /** Nothing, unless its tables are smaller than those of the cone. */
+    private static Optional<Torus> repeating(
+            Region region, Box box, Region cone, InitialState whole, Deadline deadline) {
         Predicate<int[]> keepsHamiltonian = region.symmetries();
-        if (Translations.keeping(lengths, region.size(), keepsHamiltonian).isTrivial()
+        if (Translations.keeping(box.lengths(), region.size(), keepsHamiltonian).isTrivial()
                 || !(whole.on(region.modes(), deadline) instanceof Covariance state)) return Optional.empty();
         Translations translations = Translations.keeping(
-                lengths, region.size(), shift -> state.isKeptBy(shift) && keepsHamiltonian.test(shift));
-        return Optional.of(new Torus(region, state, translations));
+                box.lengths(), region.size(), shift -> state.isKeptBy(shift) && keepsHamiltonian.test(shift));
+        boolean isSmaller = (long) translations.classes() * region.size() < (long) cone.size() * cone.size();
+        return isSmaller ? Optional.of(new Torus(region, state, translations)) : Optional.empty();
     }
 }

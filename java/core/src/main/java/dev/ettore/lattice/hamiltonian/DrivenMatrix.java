@@ -1,6 +1,5 @@
 package dev.ettore.lattice.hamiltonian;
 
-import dev.ettore.lattice.drive.Span;
 import dev.ettore.lattice.drive.Timeline;
 import dev.ettore.numeric.Hermitian;
 import java.util.List;
@@ -12,10 +11,6 @@ import java.util.stream.IntStream;
 public record DrivenMatrix(Hermitian constant, List<Hermitian> parts, Timeline timeline) {
     /** What is left of a part beside its own size, when it was nothing but a shift of all levels. */
     private static final double ROUNDING = 1e-12;
-
-    public static DrivenMatrix of(Hermitian constant, Span span) {
-        return new DrivenMatrix(constant, List.of(), Timeline.constant(span));
-    }
 
     public int size() {
         return constant.size();
@@ -37,16 +32,12 @@ public record DrivenMatrix(Hermitian constant, List<Hermitian> parts, Timeline t
     /** Without a shift of all levels. A ramp of a uniform interaction then leaves a constant matrix. */
     public DrivenMatrix centred() {
         return new DrivenMatrix(
-                constant.centred(),
-                parts.stream()
-                        .map(part -> {
-                            Hermitian rest = part.centred();
-                            return rest.radius() > ROUNDING * part.radius()
-                                    ? rest
-                                    : new Hermitian.Builder(size()).build();
-                        })
-                        .toList(),
-                timeline);
+                constant.centred(), parts.stream().map(this::centred).toList(), timeline);
+    }
+
+    private Hermitian centred(Hermitian part) {
+        Hermitian rest = part.centred();
+        return rest.radius() > ROUNDING * part.radius() ? rest : new Hermitian.Builder(size()).build();
     }
 
     /** The integral, between two times, of the shift that {@link #centred} takes away. */

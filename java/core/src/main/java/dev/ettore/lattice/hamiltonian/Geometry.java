@@ -1,17 +1,13 @@
 package dev.ettore.lattice.hamiltonian;
 
+import dev.ettore.numeric.Grid;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.model.Description;
 
 /** Distances between modes: steps between cells on a lattice, and the difference of the site numbers on a graph. */
-public final class Geometry {
-    private final Lattice lattice;
-    private final int modesPerSite;
-
+public record Geometry(Lattice lattice, int modesPerSite) {
     public Geometry(Description model) {
-
-        lattice = model.lattice();
-        modesPerSite = model.modesPerSite();
+        this(model.lattice(), model.modesPerSite());
     }
 
     private boolean isGraph() {
@@ -26,10 +22,9 @@ public final class Geometry {
         if (isGraph()) return Math.abs(mode / modesPerSite - other / modesPerSite);
         int distance = 0;
         for (int d = 0; d < dimension(); d++) {
-            int apart =
-                    Math.abs(lattice.coordinate(mode / modesPerSite, d) - lattice.coordinate(other / modesPerSite, d));
-            distance +=
-                    lattice.periodic().get(d) ? Math.min(apart, lattice.size().get(d) - apart) : apart;
+            int apart = lattice.coordinate(mode / modesPerSite, d) - lattice.coordinate(other / modesPerSite, d);
+            int ring = lattice.periodic().get(d) ? lattice.size().get(d) : 0;
+            distance += Math.abs(Grid.shortest(apart, ring));
         }
         return distance;
     }

@@ -1,6 +1,7 @@
 package dev.ettore.lattice.hamiltonian;
 
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.keys.Keys;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The terms that a lattice repeats, made when asked for, beside those that are written out. */
@@ -22,21 +24,22 @@ public final class LatticeHamiltonian implements Hamiltonian {
 
     /** The same model on its lattice closed in every direction. */
     public static Hamiltonian periodic(Description model, double coupling) {
-
         return new LatticeHamiltonian(model, closed(model.lattice()), 0, coupling);
     }
 
     /** The sites of the first so many cells in each direction. */
     public static int[] firstSites(Lattice lattice, int[] cells) {
-        IntStream sites = IntStream.range(0, lattice.sitesPerCell());
-        for (int d = 0, stride = lattice.sitesPerCell();
-                d < cells.length;
-                stride *= lattice.size().get(d++)) {
-            int count = cells[d];
-            int unit = stride;
-            sites = sites.flatMap(site -> IntStream.range(0, count).map(i -> site + i * unit));
-        }
-        return sites.sorted().toArray();
+        return sitesFrom(new int[cells.length], lattice, new Grid(cells));
+    }
+
+    /** The sites, in rising order, of a box of cells that starts at this one and may pass the end of a ring. */
+    public static int[] sitesFrom(int[] start, Lattice lattice, Grid box) {
+        Grid whole = Grid.of(lattice.size());
+        int perCell = lattice.sitesPerCell();
+        return IntStream.range(0, box.size * perCell)
+                .map(site -> whole.index(d -> start[d] + box.coordinate(site / perCell, d)) * perCell + site % perCell)
+                .sorted()
+                .toArray();
     }
 
     public static Lattice closed(Lattice lattice) {
@@ -64,7 +67,7 @@ public final class LatticeHamiltonian implements Hamiltonian {
     @Override
     public Terms around(int site) {
         return made.computeIfAbsent(site, _ -> {
-            Terms own = terms(site, lattice.links(site)).map(terms -> touching(site, terms));
+            Terms own = terms(site, _ -> true).map(terms -> touching(site, terms));
             return model.written().drives().isEmpty() ? own : merged(List.of(own, written.around(site)));
         });
     }
@@ -89,26 +92,22 @@ public final class LatticeHamiltonian implements Hamiltonian {
 
     /** The terms of a model's lattice that start on these sites, with their constant. */
     public static Terms startingOn(Description model, IntStream sites) {
-
         return new LatticeHamiltonian(model, model.lattice(), 0, model.interaction()).from(sites);
     }
 
     private Terms from(IntStream sites) {
-        return merged(sites.mapToObj(site -> terms(
-                        site,
-                        lattice.links(site).stream()
-                                .filter(link -> link.from() == site)
-                                .toList()))
+        return merged(sites.mapToObj(site -> terms(site, link -> link.from() == site))
                 .toList());
     }
 
-    private Terms terms(int site, List<Lattice.Link> links) {
+    private Terms terms(int site, Predicate<Lattice.Link> counts) {
         TermSum sum = new TermSum(() -> " at the site "
                 + IntStream.range(0, lattice.size().size())
                         .mapToObj(d -> lattice.coordinate(site, d))
                         .toList() + (lattice.sitesPerCell() > 1 ? ", b = " + site % lattice.sitesPerCell() : ""));
         model.termsOn(site, realization, coupling).forEach(sum::add);
-        for (Lattice.Link link : links) model.termsOn(link, coupling).forEach(sum::add);
+        for (Lattice.Link link : lattice.links(site))
+            if (counts.test(link)) model.termsOn(link, coupling).forEach(sum::add);
         return sum.terms();
     }
 }

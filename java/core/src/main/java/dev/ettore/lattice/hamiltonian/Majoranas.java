@@ -6,7 +6,7 @@ import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -58,6 +58,11 @@ public final class Majoranas {
             requireAtMost(sum.size(), place);
         }
         return sum;
+    }
+
+    public static void requireMode(int mode, int modes, String place) {
+        if (mode < 0 || mode >= modes)
+            throw new ProblemException(place, "mode " + mode + " is out of range; the last is " + (modes - 1));
     }
 
     private static void requireAtMost(long monomials, String place) {
@@ -116,11 +121,8 @@ public final class Majoranas {
         for (Summand term : terms) {
             term.monomial().modes().forEach(mode -> {
                 Monomial.Product product = term.monomial().times(Monomial.of(2 * mode, 2 * mode + 1));
-                if (product.power() % 2 == 1)
-                    commutator.add(
-                            charge.applyAsDouble(mode) * term.coefficient() * (product.power() - 2),
-                            0,
-                            product.monomial());
+                double coefficient = charge.applyAsDouble(mode) * term.coefficient() * (product.power() - 2);
+                if (product.power() % 2 == 1) commutator.add(coefficient, 0, product.monomial());
             });
         }
         return commutator.realPart().isEmpty();
@@ -128,16 +130,14 @@ public final class Majoranas {
 
     /** The operator as OpenFermion holds it: ordered products, with the i that makes each Hermitian in its coefficient. */
     public static Operator toOperator(List<Summand> terms) {
-        return new Operator(terms.stream()
-                .map(term -> {
-                    boolean imaginary = Monomial.hermitianPower(term.monomial().degree()) == 1;
-                    List<Operator.Symbol> factors = Arrays.stream(
-                                    term.monomial().indices())
-                            .mapToObj(a -> new Operator.Symbol(Operator.Kind.MAJORANA, a))
-                            .toList();
-                    return new Operator.Term(
-                            imaginary ? 0 : term.coefficient(), imaginary ? term.coefficient() : 0, factors);
-                })
-                .toList());
+        List<Operator.Term> products = new ArrayList<>();
+        for (Summand term : terms) {
+            List<Operator.Symbol> factors = new ArrayList<>();
+            for (int a : term.monomial().indices()) factors.add(new Operator.Symbol(Operator.Kind.MAJORANA, a));
+            double size = term.coefficient();
+            boolean imaginary = Monomial.hermitianPower(factors.size()) == 1;
+            products.add(new Operator.Term(imaginary ? 0 : size, imaginary ? size : 0, factors));
+        }
+        return new Operator(products);
     }
 }

@@ -20,22 +20,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The terms of a model that are written out as operators. */
-final class OperatorHamiltonian implements Hamiltonian {
-    private final int modes;
-    private final int modesPerSite;
-    private final Terms terms;
-    private final Map<Integer, Terms> bySite = new HashMap<>();
-
-    private OperatorHamiltonian(int modes, int modesPerSite, Terms terms) {
-        this.modes = modes;
-        this.modesPerSite = modesPerSite;
-        this.terms = terms;
-        index(terms, this::listsOf);
-        terms.driven()
-                .forEach((signal, driven) ->
-                        index(driven, site -> listsOf(site).driven().computeIfAbsent(signal, _ -> emptyLists())));
-    }
-
+record OperatorHamiltonian(int sites, int modesPerSite, Terms whole, Map<Integer, Terms> bySite)
+        implements Hamiltonian {
     static Hamiltonian of(Description model, double coupling, Deadline deadline) {
         Description.Written written = model.written();
         List<Summand> free = checked(written.free(), model.modes(), Keys.FREE, deadline);
@@ -51,7 +37,9 @@ final class OperatorHamiltonian implements Hamiltonian {
                 Keys.INTERACTION,
                 Operation.TIMES.of(new Expression.Constant(coupling), written.envelope()),
                 interacting);
-        return new OperatorHamiltonian(model.modes(), model.modesPerSite(), sum.terms());
+        Terms whole = sum.terms();
+        int perSite = model.modesPerSite();
+        return new OperatorHamiltonian(model.modes() / perSite, perSite, whole, bySite(whole, perSite));
     }
 
     /** Terms that are written with four factors belong to the interaction, with their one-body parts. */
@@ -78,23 +66,22 @@ final class OperatorHamiltonian implements Hamiltonian {
         return sum;
     }
 
-    private void index(Terms some, IntFunction<Terms> lists) {
-        for (Summand term : some.free())
-            sitesOf(term).forEach(site -> lists.apply(site).free().add(term));
-        for (Summand term : some.interaction())
-            sitesOf(term).forEach(site -> lists.apply(site).interaction().add(term));
+    private static Map<Integer, Terms> bySite(Terms terms, int perSite) {
+        Map<Integer, Terms> bySite = new HashMap<>();
+        IntFunction<Terms> on = site -> bySite.computeIfAbsent(
+                site, _ -> new Terms(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>()));
+        for (Summand term : terms.free())
+            sitesOf(term, perSite).mapToObj(on).forEach(own -> own.free().add(term));
+        for (Summand term : terms.interaction())
+            sitesOf(term, perSite).mapToObj(on).forEach(own -> own.interaction().add(term));
+        terms.driven()
+                .forEach((signal, driven) -> bySite(driven, perSite)
+                        .forEach((site, part) -> on.apply(site).driven().put(signal, part)));
+        return bySite;
     }
 
-    private IntStream sitesOf(Summand term) {
-        return term.monomial().modes().map(mode -> mode / modesPerSite).distinct();
-    }
-
-    private Terms listsOf(int site) {
-        return bySite.computeIfAbsent(site, _ -> emptyLists());
-    }
-
-    private static Terms emptyLists() {
-        return new Terms(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
+    private static IntStream sitesOf(Summand term, int perSite) {
+        return term.monomial().modes().map(mode -> mode / perSite).distinct();
     }
 
     private static List<Summand> checked(Operator operator, int modes, String place, Deadline deadline) {
@@ -119,22 +106,7 @@ final class OperatorHamiltonian implements Hamiltonian {
     }
 
     @Override
-    public int sites() {
-        return modes / modesPerSite;
-    }
-
-    @Override
-    public int modesPerSite() {
-        return modesPerSite;
-    }
-
-    @Override
     public Terms around(int site) {
         return bySite.getOrDefault(site, Terms.NONE);
-    }
-
-    @Override
-    public Terms whole() {
-        return terms;
     }
 }

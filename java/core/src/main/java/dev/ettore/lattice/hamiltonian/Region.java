@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -58,14 +59,9 @@ public final class Region {
 
     public static void requireWithinLimit(long modes, String place) {
         if (modes <= MAX_MODES) return;
-        throw new ProblemException(
-                place,
-                String.format(
-                        Locale.ROOT,
-                        "this needs dense matrices on %d modes, about %.1f GiB, and the limit is %d modes",
-                        modes,
-                        96.0 * modes * modes / (1L << 30),
-                        MAX_MODES));
+        String reason = "this needs dense matrices on %d modes, about %.1f GiB, and the limit is %d modes";
+        double gibibytes = 96.0 * modes * modes / (1L << 30);
+        throw new ProblemException(place, String.format(Locale.ROOT, reason, modes, gibibytes, MAX_MODES));
     }
 
     /** The terms that lie in the region, on its own modes. */
@@ -124,15 +120,11 @@ public final class Region {
     /** An estimate of what the timeline's polynomials change in an observable of norm 1 and degree 4. */
     public double driveError(Span span) {
         double[] sums = new double[2 * size()];
+        DoubleSupplier frequency =
+                () -> 2 * (Quadratic.matrix(peaks(span).all(), size()).radius() + strength(span));
         int signal = 0;
         for (Terms driven : terms.driven().values()) {
-            double error = timeline(span)
-                    .error(
-                            signal++,
-                            () -> 2
-                                    * (Quadratic.matrix(peaks(span).all(), size())
-                                                    .radius()
-                                            + strength(span)));
+            double error = timeline(span).error(signal++, frequency);
             for (Summand term : driven.all())
                 for (int a : term.monomial().indices()) sums[a] += 8 * error * Math.abs(term.coefficient());
         }

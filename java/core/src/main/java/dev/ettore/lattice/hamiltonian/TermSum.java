@@ -4,6 +4,7 @@ import dev.ettore.formula.Expression;
 import dev.ettore.lattice.drive.Signal;
 import dev.ettore.lattice.majorana.Polynomial;
 import dev.ettore.lattice.majorana.Summand;
+import dev.ettore.problem.Operator;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.model.CouplingTerm;
 import java.util.LinkedHashMap;
@@ -15,7 +16,6 @@ import java.util.function.Supplier;
 
 /** Collects {@link Terms} whose strengths are functions of time. Only the real part is kept. */
 final class TermSum {
-
     private final Polynomial free = new Polynomial();
     private final Polynomial interaction = new Polynomial();
     private final Map<Signal, TermSum> driven = new LinkedHashMap<>();
@@ -30,11 +30,9 @@ final class TermSum {
     /** Twice a term stands for the term and its conjugate. */
     void add(CouplingTerm term) {
         Function<TermSum, Polynomial> part = sum -> term.interacts() ? sum.interaction : sum.free;
-        add(term.key(), term.real(), (sum, factor) -> Majoranas.add(term.operator(), 2 * factor, 0, part.apply(sum)));
-        add(
-                term.key(),
-                term.imaginary(),
-                (sum, factor) -> Majoranas.add(term.operator(), 0, 2 * factor, part.apply(sum)));
+        Operator operator = term.operator();
+        add(term.key(), term.real(), (sum, factor) -> Majoranas.add(operator, 2 * factor, 0, part.apply(sum)));
+        add(term.key(), term.imaginary(), (sum, factor) -> Majoranas.add(operator, 0, 2 * factor, part.apply(sum)));
     }
 
     void addFree(String key, Expression strength, List<Summand> terms) {

@@ -28,10 +28,7 @@ public record Terms(List<Summand> free, List<Summand> interaction, Map<Signal, T
     }
 
     public Terms withoutInteraction() {
-        Map<Signal, Terms> parts = new LinkedHashMap<>();
-        driven.forEach((signal, terms) -> parts.put(signal, terms.withoutInteraction()));
-        parts.values().removeIf(terms -> terms.count() == 0);
-        return new Terms(free, List.of(), parts);
+        return new Terms(free, List.of(), mapDriven(Terms::withoutInteraction));
     }
 
     /** Every list of terms, driven or not. */
@@ -44,12 +41,17 @@ public record Terms(List<Summand> free, List<Summand> interaction, Map<Signal, T
         return lists().mapToInt(List::size).sum();
     }
 
-    /** With each list changed. Signals that are left with no terms go. */
+    /** With each list changed. */
     public Terms map(UnaryOperator<List<Summand>> change) {
+        return new Terms(change.apply(free), change.apply(interaction), mapDriven(terms -> terms.map(change)));
+    }
+
+    /** Signals that are left with no terms go. */
+    private Map<Signal, Terms> mapDriven(UnaryOperator<Terms> change) {
         Map<Signal, Terms> changed = new LinkedHashMap<>();
-        driven.forEach((signal, terms) -> changed.put(signal, terms.map(change)));
+        driven.forEach((signal, terms) -> changed.put(signal, change.apply(terms)));
         changed.values().removeIf(terms -> terms.count() == 0);
-        return new Terms(change.apply(free), change.apply(interaction), changed);
+        return changed;
     }
 
     /** The lists joined, in order. */

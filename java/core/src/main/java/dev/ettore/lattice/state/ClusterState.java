@@ -1,5 +1,6 @@
 package dev.ettore.lattice.state;
 
+import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Operator;
@@ -43,16 +44,12 @@ public final class ClusterState implements InitialState {
             List<Operator.Symbol> factors = creator.terms().stream()
                     .flatMap(term -> term.factors().stream())
                     .toList();
-            if (factors.stream().anyMatch(factor -> factor.kind() != Operator.Kind.CREATE)) {
+            if (factors.stream().anyMatch(factor -> factor.kind() != Operator.Kind.CREATE))
                 throw new ProblemException(PLACE, "a cluster is written with creators only, such as [0^ 3^] - [1^ 2^]");
-            }
-            if (creator.terms().stream()
-                            .mapToInt(term -> term.factors().size() % 2)
-                            .distinct()
-                            .count()
-                    > 1) {
+            IntStream parities =
+                    creator.terms().stream().mapToInt(term -> term.factors().size() % 2);
+            if (parities.distinct().count() > 1)
                 throw new ProblemException(PLACE, "a cluster cannot superpose even and odd particle numbers");
-            }
             int[] own = factors.stream()
                     .mapToInt(Operator.Symbol::index)
                     .distinct()
@@ -68,8 +65,7 @@ public final class ClusterState implements InitialState {
                 throw new ProblemException(PLACE, "the cluster on modes " + Arrays.toString(own) + " is zero");
             Cluster cluster = new Cluster(own, psi);
             for (int mode : own) {
-                if (mode >= modes)
-                    throw new ProblemException(PLACE, "mode " + mode + " is out of range; the last is " + (modes - 1));
+                Majoranas.requireMode(mode, modes, PLACE);
                 if (byMode.put(mode, cluster) != null)
                     throw new ProblemException(PLACE, "mode " + mode + " is in two clusters");
             }
@@ -91,15 +87,14 @@ public final class ClusterState implements InitialState {
     @Override
     public LocalState on(int[] modes, Deadline deadline) {
         Cluster empty = new Cluster(new int[1], new double[] {1, 0, 0, 0});
-        Cluster[] clusters = Arrays.stream(modes)
-                .mapToObj(mode -> byMode.getOrDefault(mode, empty))
-                .toArray(Cluster[]::new);
-        int[] owners = IntStream.range(0, modes.length)
-                .map(j -> byMode.containsKey(modes[j]) ? clusters[j].modes[0] : modes[j])
-                .toArray();
-        int[] positions = IntStream.range(0, modes.length)
-                .map(j -> Math.max(0, Arrays.binarySearch(clusters[j].modes, modes[j])))
-                .toArray();
+        Cluster[] clusters = new Cluster[modes.length];
+        int[] owners = new int[modes.length];
+        int[] positions = new int[modes.length];
+        for (int j = 0; j < modes.length; j++) {
+            clusters[j] = byMode.getOrDefault(modes[j], empty);
+            owners[j] = byMode.containsKey(modes[j]) ? clusters[j].modes[0] : modes[j];
+            positions[j] = Math.max(0, Arrays.binarySearch(clusters[j].modes, modes[j]));
+        }
         return _ -> (indices, degree, weight, out) ->
                 out.add(weight * expectation(indices, degree, clusters, owners, positions));
     }

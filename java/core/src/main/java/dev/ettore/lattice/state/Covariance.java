@@ -5,7 +5,6 @@ import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A Gaussian state on a region, as {@code Γ_ab = (i/2)⟨[γ_a, γ_b]⟩}. */
@@ -21,24 +20,21 @@ public final class Covariance implements LocalState {
 
     private final double[][] matrix;
 
-    private Covariance(int modes, double @Nullable [] signs, double[][] matrix) {
-        this.modes = modes;
+    private Covariance(double @Nullable [] signs, double[][] matrix) {
+        modes = signs == null ? matrix.length / 2 : signs.length;
         this.signs = signs;
         this.matrix = matrix;
     }
 
     /** Takes over the matrix. */
     public static Covariance of(double[][] matrix) {
-        return new Covariance(matrix.length / 2, null, matrix);
+        return new Covariance(null, matrix);
     }
 
     public static Covariance fock(int modes, IntPredicate filled) {
-        return new Covariance(
-                modes,
-                IntStream.range(0, modes)
-                        .mapToDouble(j -> filled.test(j) ? 1 : -1)
-                        .toArray(),
-                new double[0][]);
+        double[] signs = new double[modes];
+        Arrays.setAll(signs, j -> filled.test(j) ? 1 : -1);
+        return new Covariance(signs, new double[0][]);
     }
 
     public int modes() {
@@ -99,9 +95,8 @@ public final class Covariance implements LocalState {
 
     /** Whether every mode is filled, or every mode empty. */
     public boolean isFullOrEmpty() {
-        double sum = IntStream.range(0, modes)
-                .mapToDouble(j -> get(2 * j, 2 * j + 1))
-                .sum();
+        double sum = 0;
+        for (int j = 0; j < modes; j++) sum += get(2 * j, 2 * j + 1);
         return Math.abs(sum) > modes - ROUNDING;
     }
 

@@ -59,11 +59,8 @@ public final class EquilibriumHamiltonian {
         Operator free = written.drives().isEmpty()
                 ? written.free()
                 : Majoranas.toOperator(freeTerms(model, 0, Deadline.none()));
-        return new OperatorModel(
-                model.modes(),
-                free,
-                written.interacting().times(written.envelope().at(0)),
-                model.interaction());
+        Operator interacting = written.interacting().times(written.envelope().at(0));
+        return new OperatorModel(model.modes(), free, interacting, model.interaction());
     }
 
     /** The terms of λV that are written with two factors, at time 0. */

@@ -7,6 +7,7 @@ import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.symmetry.Permutations;
 import dev.ettore.lattice.symmetry.Translations;
 import dev.ettore.numeric.Backend;
+import dev.ettore.numeric.Grid;
 import dev.ettore.numeric.Hermitian;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Lattice;
@@ -54,10 +55,7 @@ public final class EquilibriumState implements InitialState {
         Hermitian matrix = hopping.orElse(majorana);
 
         Translations translations = lattice.periodic().contains(true)
-                ? Translations.keeping(
-                        lattice.size().stream().mapToInt(Integer::intValue).toArray(),
-                        modes,
-                        Permutations.keeping(terms))
+                ? Translations.keeping(Grid.of(lattice.size()).lengths(), modes, Permutations.keeping(terms))
                 : Translations.none(modes);
         orbitals = translations.isTrivial()
                 ? new DenseLevels(matrix.spectrum(backend, deadline), backend.rows())

@@ -1,5 +1,6 @@
 package dev.ettore.lattice.state;
 
+import dev.ettore.lattice.hamiltonian.Majoranas;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.keys.Keys;
@@ -19,9 +20,7 @@ public record FockState(IntPredicate filled) implements InitialState {
     public static FockState occupied(List<Integer> filled, int modes) {
         Set<Integer> set = new HashSet<>();
         for (int mode : filled) {
-            if (mode < 0 || mode >= modes)
-                throw new ProblemException(
-                        Keys.OCCUPIED, "mode " + mode + " is out of range; the last is " + (modes - 1));
+            Majoranas.requireMode(mode, modes, Keys.OCCUPIED);
             if (!set.add(mode)) throw new ProblemException(Keys.OCCUPIED, "mode " + mode + " is listed twice");
         }
         return new FockState(set::contains);

@@ -104,33 +104,21 @@ public record BlochSolver() implements Solver {
                 .sorted()
                 .toArray();
         Region.requireWithinLimit(modes.length, Keys.OBSERVABLES);
-        double tolerance = GRID_SHARE
-                * task.goal().error()
-                / member.observables.stream()
-                        .mapToDouble(BlochSolver::gain)
-                        .max()
-                        .orElseThrow();
-        EvolvedSea sea = new EvolvedSea(
-                Equilibria.of(member.source).orElseThrow(),
-                member.model,
-                times,
-                modes,
-                tolerance,
-                task.backend(),
-                task.deadline());
+        double gain =
+                member.observables.stream().mapToDouble(BlochSolver::gain).max().orElseThrow();
+        double tolerance = GRID_SHARE * task.goal().error() / gain;
+        Equilibria state = Equilibria.of(member.source).orElseThrow();
+        EvolvedSea sea = new EvolvedSea(state, member.model, times, modes, tolerance, task.backend(), task.deadline());
         List<List<Summand>> local = member.observables.stream()
                 .map(observable -> Summand.on(modes, observable.terms()))
                 .toList();
         List<Estimate> estimates = new ArrayList<>();
         for (int t = 0; t < times.size(); t++) {
             Covariance now = sea.at(t, task.deadline());
-            for (int o = 0; o < local.size(); o++)
-                estimates.add(estimate(
-                        task,
-                        member.observables.get(o),
-                        times.get(t),
-                        now.expectation(local.get(o), task.backend()),
-                        sea.error));
+            for (int o = 0; o < local.size(); o++) {
+                double value = now.expectation(local.get(o), task.backend());
+                estimates.add(estimate(task, member.observables.get(o), times.get(t), value, sea.error));
+            }
         }
         results.accept(estimates);
     }
