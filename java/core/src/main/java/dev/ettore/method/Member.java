@@ -80,10 +80,12 @@ public final class Member {
         realization = index / components.size();
         source = components.get(index % components.size()).state();
         boolean sameDisorder = like != null && like.realization == realization;
-        hamiltonian = like != null && sameDisorder
+        Hamiltonian whole = like != null && sameDisorder
                 ? like.hamiltonian
                 : Hamiltonian.of(model, realization, model.interaction(), deadline);
-        if (like != null && (sameDisorder || !measuresEnergy(problem)) && writesOut == like.writesOut) {
+        hamiltonian = posed.isFree() ? new FreeHamiltonian(whole) : whole;
+        boolean sameForm = like != null && like.writesOut == writesOut && like.posed.isFree() == posed.isFree();
+        if (like != null && sameForm && (sameDisorder || !measuresEnergy(problem))) {
             observables = like.observables;
             waves = like.waves;
         } else {
@@ -99,26 +101,9 @@ public final class Member {
             prepared = new Prepared(finiteSize.states().get(index % components.size()), finiteSize.warnings());
     }
 
-    private Member(Member interacting, Deadline deadline) {
-        posed = interacting.posed.withoutInteraction();
-        index = interacting.index;
-        model = interacting.model;
-
-        realization = interacting.realization;
-        components = interacting.components;
-        source = interacting.source;
-        backend = interacting.backend;
-        writesOut = interacting.writesOut;
-        prepared = interacting.prepared;
-        hamiltonian = new FreeHamiltonian(interacting.hamiltonian);
-        PlaneWaves momenta = new PlaneWaves(model);
-        observables = observables(posed, hamiltonian, momenta, writesOut, deadline);
-        waves = momenta.waves();
-    }
-
     /** The same state under H₀ alone. Its {@link #model} still describes the lattice, but not the interaction. */
     public Member withoutInteraction(Deadline deadline) {
-        return new Member(this, deadline);
+        return new Member(posed.withoutInteraction(), index, this, backend, deadline);
     }
 
     /** Whether some observable is made of waves, and so needs the whole lattice. */

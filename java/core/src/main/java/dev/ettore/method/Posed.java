@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param twoTimes they follow those
  * @param freeParts by name, what the parts of an energy are with no interaction
  * @param finiteSize is there if the problem's lattice stands in for a larger one
+ * @param isFree whether it is to be solved under H₀ alone
  */
 public record Posed(
         Problem problem,
         List<MajoranaObservable> twoTimes,
         Map<String, Observable> freeParts,
-        @Nullable FiniteSize finiteSize) {
+        @Nullable FiniteSize finiteSize,
+        boolean isFree) {
     /**
      * A torus in place of a lattice that is infinite or too large.
      *
@@ -35,13 +37,14 @@ public record Posed(
     public record FiniteSize(List<InitialState> states, double error, List<String> warnings, int variant) {}
 
     public static Posed of(Problem problem) {
-        return new Posed(problem, List.of(), Map.of(), null);
+        return new Posed(problem, List.of(), Map.of(), null, false);
     }
 
     Posed withoutInteraction() {
         Map<String, Observable> observables = new LinkedHashMap<>(problem.observables());
         observables.putAll(freeParts);
-        return new Posed(new Problem(problem.model(), problem.state(), observables), twoTimes, Map.of(), finiteSize);
+        Problem free = new Problem(problem.model(), problem.state(), observables);
+        return new Posed(free, twoTimes, Map.of(), finiteSize, true);
     }
 
     /** These times, and the others that its two-time functions need with them. */

@@ -111,7 +111,8 @@ public final class Reduction {
                 new Problem(model.model(), problem.state(), parts.observables),
                 parts.twoTimes,
                 parts.withoutInteraction,
-                torus == null ? null : torus.posed);
+                torus == null ? null : torus.posed,
+                false);
     }
 
     private Derived derive(String name, Observable observable) {

@@ -147,8 +147,9 @@ public record LightCone(Region region, double error, boolean keptForMeanField) {
     public static void requireReachable(FreeDynamics free, double time) {
         double phase = free.frequency() * time;
         if (phase <= MAX_PHASE) return;
-        String reason = "time × energy scale is %.3g, past the limit of %.0f";
-        throw new ProblemException(Keys.TIMES, String.format(Locale.ROOT, reason, phase, MAX_PHASE));
+        throw new ProblemException(
+                Keys.TIMES,
+                String.format(Locale.ROOT, "time × energy scale is %.3g, past the limit of %.0f", phase, MAX_PHASE));
     }
 
     /** The sites that share a term with this one, with repeats. */

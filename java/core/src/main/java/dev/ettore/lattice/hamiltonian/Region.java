@@ -59,9 +59,15 @@ public final class Region {
 
     public static void requireWithinLimit(long modes, String place) {
         if (modes <= MAX_MODES) return;
-        String reason = "this needs dense matrices on %d modes, about %.1f GiB, and the limit is %d modes";
-        double gibibytes = 96.0 * modes * modes / (1L << 30);
-        throw new ProblemException(place, String.format(Locale.ROOT, reason, modes, gibibytes, MAX_MODES));
+
+        throw new ProblemException(
+                place,
+                String.format(
+                        Locale.ROOT,
+                        "this needs dense matrices on %d modes, about %.1f GiB, and the limit is %d modes",
+                        modes,
+                        96.0 * modes * modes / (1L << 30),
+                        MAX_MODES));
     }
 
     /** The terms that lie in the region, on its own modes. */

@@ -36,9 +36,13 @@ public final class GivenState implements InitialState {
         Hermitian matrix = on(IntStream.range(0, modes).toArray(), deadline).hermitian(deadline);
         double[] levels = Quadratic.conserving(matrix).orElse(matrix).spectrum(backend, deadline).values;
         double largest = Arrays.stream(levels).map(Math::abs).max().orElse(0);
-        String reason = "the state is unphysical: it gives an orbital an occupation outside [0, 1], by %.3g";
         if (largest > 1 + TOLERANCE)
-            throw new ProblemException(Keys.STATE_FILE, String.format(Locale.ROOT, reason, (largest - 1) / 2));
+            throw new ProblemException(
+                    Keys.STATE_FILE,
+                    String.format(
+                            Locale.ROOT,
+                            "the state is unphysical: it gives an orbital an occupation outside [0, 1], by %.3g",
+                            (largest - 1) / 2));
     }
 
     @Override
