@@ -109,11 +109,10 @@ final class OperatorCommand implements Callable<Integer> {
     /** An observable that is not Hermitian comes in two parts, which the text joins again. */
     private static Operator whole(List<EvolvedOperator> parts) {
         Operator imaginaryUnit = new Operator(List.of(Operator.Term.pairs(0, 1)));
+        Operator real = parts.getFirst().operator();
         return parts.size() == 1
-                ? parts.getFirst().operator()
-                : parts.getFirst()
-                        .operator()
-                        .plus(imaginaryUnit.times(parts.getLast().operator()));
+                ? real
+                : real.plus(imaginaryUnit.times(parts.getLast().operator()));
     }
 
     private static Map<String, Object> object(EvolvedOperator e) {

@@ -23,13 +23,10 @@ public final class Gate {
     private record LogMean(double mean, double variance) {
         static LogMean of(List<Double> values) {
             double mean = values.stream().mapToDouble(Math::log).average().orElseThrow();
-            return new LogMean(
-                    mean,
-                    values.stream()
-                                    .mapToDouble(value -> Math.pow(Math.log(value) - mean, 2))
-                                    .sum()
-                            / values.size()
-                            / (values.size() - 1));
+            double squares = values.stream()
+                    .mapToDouble(value -> Math.pow(Math.log(value) - mean, 2))
+                    .sum();
+            return new LogMean(mean, squares / values.size() / (values.size() - 1));
         }
     }
 

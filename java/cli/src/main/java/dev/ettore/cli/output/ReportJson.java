@@ -1,6 +1,7 @@
 package dev.ettore.cli.output;
 
 import dev.ettore.files.text.Node;
+import dev.ettore.method.Estimates;
 import dev.ettore.problem.Label;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
@@ -11,7 +12,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Result format 1. Every top-level value but {@code results} is a scalar, which is what lets pandas read it as it is. */
@@ -77,12 +77,10 @@ public final class ReportJson {
         if (!estimate.known()) object.put("known", false);
         report.free(estimate).ifPresent(free -> object.put("free", free));
         object.putAll(LabelColumns.of(label));
-        if (report.outcome().approximate())
-            object.putAll(Json.object(
-                    "approximate",
-                    true,
-                    "closures",
-                    report.outcome().detail(estimate).closures()));
+        if (report.outcome().approximate()) {
+            object.put("approximate", true);
+            object.put("closures", report.outcome().detail(estimate).closures());
+        }
         report.series(estimate)
                 .ifPresent(found -> object.put("series", Json.object("value", found.value(), "error", found.error())));
         if (!estimate.converged()) object.put("reason", Reasons.cause(estimate.reason()));
@@ -108,10 +106,10 @@ public final class ReportJson {
                 root.get("samples").whole());
         if (result.estimates().isEmpty()) throw root.get("results").fault("there are none");
         Map<Estimate, Outcome.Detail> details = new HashMap<>();
-        for (int i = 0; i < rows.size(); i++)
-            details.put(
-                    result.estimates().get(i),
-                    detail(rows.get(i), result.estimates().get(i)));
+        for (int i = 0; i < rows.size(); i++) {
+            Estimate estimate = result.estimates().get(i);
+            details.put(estimate, detail(rows.get(i), estimate));
+        }
         return new Report(
                 root.get("version").text(),
                 root.get("seed").whole(),
@@ -137,15 +135,19 @@ public final class ReportJson {
                         .filter(Double::isFinite)
                         .findAny(),
                 closures,
-                row.find("series")
-                        .map(found -> series(
-                                found.get("value").number(), found.get("error").number(), of)));
+                row.find("series").map(found -> series(found, of)));
     }
 
     /** The format keeps no more of it than its value and its whole error. */
-    private static Estimate series(double value, double error, Estimate of) {
-        return new Estimate(
-                of.observable(), of.time(), of.interaction(), value, 0, error, "", List.of(), Optional.empty());
+    private static Estimate series(Node found, Estimate of) {
+        double value = found.get("value").number();
+        return Estimates.plain(
+                of.observable(),
+                of.time(),
+                of.interaction(),
+                value,
+                found.get("error").number(),
+                "");
     }
 
     private static Estimate estimate(Node node) {
@@ -157,7 +159,7 @@ public final class ReportJson {
                 node.get("value").number(),
                 node.get("statistical").number(),
                 node.get("truncation").number(),
-                node.find("known").map(Node::flag).orElse(true) ? cause : Reasons.unknown(cause),
+                node.flag("known", true) ? cause : Reasons.unknown(cause),
                 node.get("orders").items().stream()
                         .map(term -> new Estimate.Order(
                                 term.get("order").integer(),

@@ -91,10 +91,8 @@ final class ColourMap {
         for (Tile tile : known) {
             Paint colour =
                     scale.getPaint(Math.clamp(tile.estimate.value(), scale.getLowerBound(), scale.getUpperBound()));
-            plot.addAnnotation(
-                    new XYShapeAnnotation(
-                            tile.shape, new BasicStroke(0.5f), toScale ? Color.LIGHT_GRAY : colour, colour),
-                    false);
+            Paint edge = toScale ? Color.LIGHT_GRAY : colour;
+            plot.addAnnotation(new XYShapeAnnotation(tile.shape, new BasicStroke(0.5f), edge, colour), false);
         }
         List<Tile> missed =
                 known.stream().filter(tile -> !tile.estimate.converged()).toList();
@@ -142,13 +140,10 @@ final class ColourMap {
         @Override
         public void drawBackground(Graphics2D graphics, Rectangle2D area) {
             double unit = Math.max(bounds.width / area.getWidth(), bounds.height / area.getHeight()) / 2;
-            getDomainAxis()
-                    .setRange(
-                            bounds.getCenterX() - unit * area.getWidth(), bounds.getCenterX() + unit * area.getWidth());
-            getRangeAxis()
-                    .setRange(
-                            bounds.getCenterY() - unit * area.getHeight(),
-                            bounds.getCenterY() + unit * area.getHeight());
+            double across = unit * area.getWidth();
+            double up = unit * area.getHeight();
+            getDomainAxis().setRange(bounds.getCenterX() - across, bounds.getCenterX() + across);
+            getRangeAxis().setRange(bounds.getCenterY() - up, bounds.getCenterY() + up);
             super.drawBackground(graphics, area);
         }
     }

@@ -146,15 +146,9 @@ final class Curves {
             Color colour = isFree ? Color.GRAY : isFailed ? Color.RED : Theme.COLOURS.get(i % Theme.COLOURS.size());
             renderer.setSeriesPaint(i, colour);
             renderer.setSeriesFillPaint(i, colour);
+            float[] dashes = isFree ? new float[] {5, 4} : null;
             renderer.setSeriesStroke(
-                    i,
-                    new BasicStroke(
-                            1.6f,
-                            BasicStroke.CAP_BUTT,
-                            BasicStroke.JOIN_ROUND,
-                            1,
-                            isFree ? new float[] {5, 4} : null,
-                            0));
+                    i, new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
             renderer.setSeriesShape(i, isFailed ? ShapeUtils.createDiagonalCross(3, 0.6f) : DOT);
             renderer.setSeriesShapesVisible(i, isFailed || needsDots(series));
             renderer.setSeriesLinesVisible(i, !isFailed);
@@ -177,14 +171,13 @@ final class Curves {
                         .thenComparingDouble(e -> Math.abs(e.interaction())));
         double least = Math.max(last.error() / 100, Double.MIN_NORMAL);
         YIntervalSeries series = new YIntervalSeries("terms");
+        double most = 0;
         for (Estimate.Order term : last.orders()) {
             double size = Math.abs(term.value());
-            if (size + term.statistical() > least)
-                series.add(
-                        term.order(),
-                        Math.max(size, least),
-                        Math.max(size - term.statistical(), least),
-                        size + term.statistical());
+            double high = size + term.statistical();
+            if (!(high > least)) continue;
+            series.add(term.order(), Math.max(size, least), Math.max(size - term.statistical(), least), high);
+            most = Math.max(most, high);
         }
         if (series.isEmpty()) return Optional.empty();
         YIntervalSeriesCollection data = new YIntervalSeriesCollection();
@@ -196,13 +189,7 @@ final class Curves {
         size.setTickUnit(new NumberTickUnit(1));
         size.setMinorTickCount(0);
         size.setNumberFormatOverride(new DecimalFormat("0E0", DecimalFormatSymbols.getInstance(Locale.ROOT)));
-        size.setRange(
-                least / 2,
-                3
-                        * IntStream.range(0, series.getItemCount())
-                                .mapToDouble(series::getYHighValue)
-                                .max()
-                                .orElseThrow());
+        size.setRange(least / 2, 3 * most);
         XYPlot plot = new XYPlot(data, Theme.axis("order", true), size, renderer);
         plot.getDomainAxis().setRange(-0.5, last.orders().size() - 0.5);
         return Optional.of(Theme.chart(name + ": terms at time " + Columns.number(last.time(), 4), plot, false));

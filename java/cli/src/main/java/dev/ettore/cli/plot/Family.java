@@ -3,8 +3,10 @@ package dev.ettore.cli.plot;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.problem.Label;
 import dev.ettore.result.Estimate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -18,6 +20,15 @@ record Family(String name, List<Estimate> estimates, Function<Estimate, Label> l
 
     Label label(Estimate estimate) {
         return labels.apply(estimate);
+    }
+
+    /** The label of each member, once. */
+    List<Label> members() {
+        Set<String> seen = new HashSet<>();
+        return estimates.stream()
+                .map(labels)
+                .filter(label -> seen.add(label.observable()))
+                .toList();
     }
 
     List<Double> times() {

@@ -90,18 +90,11 @@ public final class Figure {
     private static Label placed(Label label) {
         Matcher match = MEMBER.matcher(label.observable());
         if (!label.equals(Label.plain(label.observable())) || !match.matches()) return label;
-        return new Label(
-                label.observable(),
-                Arrays.stream(match.group(2).split(",", -1))
-                        .limit(3)
-                        .map(Integer::valueOf)
-                        .toList(),
-                Arrays.stream(match.group(2).split(",", -1))
-                        .skip(3)
-                        .map(Integer::valueOf)
-                        .findFirst(),
-                List.of(),
-                Optional.empty());
+        List<Integer> indices = Arrays.stream(match.group(2).split(",", -1))
+                .map(Integer::valueOf)
+                .toList();
+        List<Integer> cell = indices.stream().limit(3).toList();
+        return new Label(label.observable(), cell, indices.stream().skip(3).findFirst(), List.of(), Optional.empty());
     }
 
     private Dimension size() {
@@ -111,11 +104,10 @@ public final class Figure {
     private void draw(Graphics2D graphics) {
         graphics.setColor(Color.WHITE);
         graphics.fill(new Rectangle(size()));
-        for (int i = 0; i < charts.size(); i++)
-            charts.get(i)
-                    .draw(
-                            graphics,
-                            new Rectangle(i % 2 * PANEL_WIDTH, i / 2 * PANEL_HEIGHT, PANEL_WIDTH, PANEL_HEIGHT));
+        for (int i = 0; i < charts.size(); i++) {
+            Rectangle panel = new Rectangle(i % 2 * PANEL_WIDTH, i / 2 * PANEL_HEIGHT, PANEL_WIDTH, PANEL_HEIGHT);
+            charts.get(i).draw(graphics, panel);
+        }
     }
 
     public void writePng(OutputStream out) throws IOException {

@@ -3,7 +3,8 @@ package dev.ettore.cli.plot;
 import dev.ettore.cli.output.Columns;
 import dev.ettore.problem.Label;
 import dev.ettore.result.Estimate;
-import java.util.LinkedHashMap;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -21,51 +22,40 @@ final class MomentumMaps {
     /** A place along a line: a momentum of a chain, a site, or a step of a path. */
     private record Line(String axis, ToDoubleFunction<Estimate> position) {
         static Line of(Family family) {
-            Label first = family.label(family.estimates().getFirst());
+            List<Label> members = family.members();
+            Label first = members.getFirst();
             if (first.k().size() == 1) {
-                boolean wraps = family.estimates().stream()
-                                .allMatch(e -> family.label(e).k().getFirst() >= 0)
-                        && family.estimates().stream()
-                                .anyMatch(e -> family.label(e).k().getFirst() > 1);
-                return new Line(
-                        "k / \u03c0",
-                        e -> wraps
-                                ? inZone(family.label(e).k().getFirst())
-                                : family.label(e).k().getFirst());
+                DoubleSummaryStatistics range = members.stream()
+                        .mapToDouble(label -> label.k().getFirst())
+                        .summaryStatistics();
+                ToDoubleFunction<Estimate> k = e -> family.label(e).k().getFirst();
+                boolean wraps = range.getMin() >= 0 && range.getMax() > 1;
+                return new Line("k / \u03c0", wraps ? e -> inZone(k.applyAsDouble(e)) : k);
             }
-            List<String> members = family.estimates().stream()
-                    .map(e -> family.label(e).observable())
-                    .distinct()
-                    .toList();
-            Map<String, Integer> ranks =
-                    IntStream.range(0, members.size()).boxed().collect(Collectors.toMap(members::get, rank -> rank));
+            Map<String, Integer> ranks = new HashMap<>();
+            for (Label member : members) ranks.put(member.observable(), ranks.size());
             if (first.cell().size() == 1 && first.inCell().isEmpty())
                 return new Line("x", e -> family.label(e).cell().getFirst());
             return new Line(
-                    first.k().isEmpty() ? "site" : "k / \u03c0 along " + corners(family),
+                    first.k().isEmpty() ? "site" : "k / \u03c0 along " + corners(members),
                     e -> ranks.getOrDefault(family.label(e).observable(), 0));
         }
 
         /** Where the path starts, turns and ends. */
-        private static String corners(Family family) {
-            Map<String, List<Double>> byName = new LinkedHashMap<>();
-            for (Estimate e : family.estimates())
-                byName.put(family.label(e).observable(), family.label(e).k());
-            List<List<Double>> path = List.copyOf(byName.values());
+        private static String corners(List<Label> members) {
+            List<List<Double>> path = members.stream().map(Label::k).toList();
             return IntStream.range(0, path.size())
-                    .filter(i -> i == 0
-                            || i + 1 == path.size()
-                            || IntStream.range(0, path.get(i).size())
-                                    .anyMatch(d -> Math.abs(path.get(i - 1).get(d)
-                                                    + path.get(i + 1).get(d)
-                                                    - 2 * path.get(i).get(d))
-                                            > 1e-9))
+                    .filter(i -> i == 0 || i + 1 == path.size() || turns(path.get(i - 1), path.get(i), path.get(i + 1)))
                     .limit(6)
                     .mapToObj(i -> path.get(i).stream()
                             .map(part -> Columns.number(part, 3))
                             .collect(Collectors.joining(", ", i + ": (", ")")))
                     .collect(Collectors.joining("  "));
         }
+    }
+
+    private static boolean turns(List<Double> before, List<Double> k, List<Double> after) {
+        return IntStream.range(0, k.size()).anyMatch(d -> Math.abs(before.get(d) + after.get(d) - 2 * k.get(d)) > 1e-9);
     }
 
     private static double inZone(double k) {
@@ -97,18 +87,11 @@ final class MomentumMaps {
     static List<JFreeChart> spectra(Family family) {
         ToDoubleFunction<Estimate> frequency =
                 e -> family.label(e).line().orElseThrow().frequency();
-        String resolution = ", resolution "
-                + Columns.number(
-                        family.label(family.estimates().getFirst())
-                                .line()
-                                .orElseThrow()
-                                .resolution(),
-                        3);
-        if (family.estimates().stream()
-                        .map(e -> family.label(e).observable())
-                        .distinct()
-                        .count()
-                == 1) return List.of(Curves.byTime(family.name() + resolution, family, frequency, "frequency"));
+        List<Label> members = family.members();
+        Label.Line first = members.getFirst().line().orElseThrow();
+        String resolution = ", resolution " + Columns.number(first.resolution(), 3);
+        if (members.size() == 1)
+            return List.of(Curves.byTime(family.name() + resolution, family, frequency, "frequency"));
         Line line = Line.of(family);
         ColourMap colours = new ColourMap(family.estimates());
         return family.shownTimes().stream()

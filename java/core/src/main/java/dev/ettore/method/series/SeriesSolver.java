@@ -54,9 +54,8 @@ public interface SeriesSolver extends Solver {
     @Override
     default double rehearse(Task task) {
         Span span = task.span();
-        return SeriesSystem.of(this, task).cone().region().strength(span) * span.reach() <= MOST_COUPLING_TIME
-                ? 0
-                : Double.POSITIVE_INFINITY;
+        double strength = SeriesSystem.of(this, task).cone().region().strength(span);
+        return strength * span.reach() <= MOST_COUPLING_TIME ? 0 : Double.POSITIVE_INFINITY;
     }
 
     @Override

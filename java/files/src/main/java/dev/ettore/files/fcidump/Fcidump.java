@@ -83,13 +83,10 @@ public final class Fcidump {
     }
 
     private Layout layout(FcidumpHeader header, String text, Reading reading, Remarks remarks) {
-        Optional<Layout> declared = header.flag("IUHF")
-                ? Optional.of(Layout.BLOCKS)
-                : Optional.of(Layout.INTERLEAVED).filter(_ -> header.flag("UHF"));
-        if (declared.isPresent()) {
+        if (header.flag("IUHF") || header.flag("UHF")) {
             if (reading.spinOrbitals.isPresent())
                 remarks.warn("model.spin_orbitals has no effect, since the header says how the spins are laid out");
-            return declared.get();
+            return header.flag("IUHF") ? Layout.BLOCKS : Layout.INTERLEAVED;
         }
         int orbitals = header.required("NORB");
         if (reading.spinOrbitals.orElseGet(() -> countsSpinOrbitals(header, remarks))) {

@@ -1,7 +1,6 @@
 package dev.ettore.files.fcidump;
 
 import dev.ettore.files.text.Remarks;
-import dev.ettore.numeric.Backend;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.State;
@@ -95,14 +94,10 @@ public record Molecule(Fcidump integrals) {
 
     private double chemicalPotential(int spin, int count, double beta) {
         int orbitals = integrals.modes / 2;
-        double[][] h = new double[orbitals][2 * orbitals];
+        double[][] h = new double[orbitals][orbitals];
         for (int p = 0; p < orbitals; p++)
             for (int q = 0; q < orbitals; q++) h[p][q] = integrals.oneBody(2 * p + spin, 2 * q + spin);
-        double[] levels = orbitals == 1
-                ? new double[] {h[0][0]}
-                : Arrays.stream(Backend.plain().eigensolver().solve(h).values)
-                        .sorted()
-                        .toArray();
+        double[] levels = orbitals == 1 ? h[0] : SpinSigns.levels(h);
         // Far enough that a spin is empty or full to rounding.
         double margin = 1 + 40 / Math.max(beta, 1e-9);
         double low = levels[0] - margin;

@@ -157,9 +157,10 @@ final class SpinSigns {
         return potential;
     }
 
-    private double[] levels(double[][] symmetric) {
+    /** The eigenvalues, in increasing order. */
+    static double[] levels(double[][] symmetric) {
         double[][] withImaginaryParts = Arrays.stream(symmetric)
-                .map(row -> Arrays.copyOf(row, 2 * orbitals))
+                .map(row -> Arrays.copyOf(row, 2 * row.length))
                 .toArray(double[][]::new);
         return Arrays.stream(Backend.plain().eigensolver().solve(withImaginaryParts).values)
                 .sorted()

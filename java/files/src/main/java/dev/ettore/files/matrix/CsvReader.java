@@ -36,15 +36,10 @@ final class CsvReader {
     private long firstLine;
 
     /** For each later row: its first field, which may be a label, with its line, and the numbers after it. */
-    private static final class Row {
-        final String first;
-        final long line;
-        final double[] rest;
-
-        Row(String first, long line, double[] rest) {
-            this.first = first;
-            this.line = line;
-            this.rest = rest;
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Row(String first, long line, double[] rest) {
+        int width() {
+            return 1 + rest.length / 2;
         }
     }
 
@@ -85,11 +80,11 @@ final class CsvReader {
 
     private void add(List<String> fields) {
         // A heading may leave out the corner above the labels of the rows.
-        int width = rows.isEmpty() ? firstRow.size() : 1 + rows.getFirst().rest.length / 2;
-        if (fields.size() != width
-                && !(rows.isEmpty()
-                        && fields.size() == width + 1
-                        && fields.getFirst().equals(firstRow.getFirst())))
+        int width = rows.isEmpty() ? firstRow.size() : rows.getFirst().width();
+        boolean followsHeading = rows.isEmpty()
+                && fields.size() == width + 1
+                && fields.getFirst().equals(firstRow.getFirst());
+        if (fields.size() != width && !followsHeading)
             throw lines.fault("this row has " + fields.size() + " numbers, but the first has " + width);
         if (rows.size() > width)
             throw lines.fault("the matrix must be square, but it has more rows than its " + width + " columns");
@@ -97,7 +92,7 @@ final class CsvReader {
     }
 
     private Matrix matrix() {
-        int width = rows.isEmpty() ? firstRow.size() : 1 + rows.getFirst().rest.length / 2;
+        int width = rows.isEmpty() ? firstRow.size() : rows.getFirst().width();
         List<String> later = rows.stream().map(row -> row.first).toList();
         boolean cornerless = firstRow.size() < width;
         // A row of labels over labelled rows has an empty or named corner.
@@ -157,18 +152,19 @@ final class CsvReader {
     }
 
     private Matrix unlabelled(List<Row> body) {
-        return square(body.stream()
-                .map(row -> {
-                    int size = 1 + row.rest.length / 2;
-                    double[] first = numbers(List.of(row.first), row.line);
-                    double[] whole = new double[2 * size];
-                    for (int part = 0; part < 2; part++) {
-                        whole[part * size] = first[part];
-                        System.arraycopy(row.rest, part * (size - 1), whole, part * size + 1, size - 1);
-                    }
-                    return whole;
-                })
-                .toList());
+        return square(body.stream().map(this::whole).toList());
+    }
+
+    /** With its first field as a number too. */
+    private double[] whole(Row row) {
+        int size = row.width();
+        double[] first = numbers(List.of(row.first), row.line);
+        double[] whole = new double[2 * size];
+        for (int part = 0; part < 2; part++) {
+            whole[part * size] = first[part];
+            System.arraycopy(row.rest, part * (size - 1), whole, part * size + 1, size - 1);
+        }
+        return whole;
     }
 
     private Matrix square(List<double[]> body) {

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -17,7 +18,8 @@ import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Sparse;
 
 /** Reads the one square matrix of a level 5 MAT-file, which MATLAB's {@code -v6} and {@code -v7} and SciPy's {@code savemat} write. */
-final class MatlabReader {
+@SuppressWarnings("ArrayRecordComponent")
+record MatlabReader(String file, byte[] bytes) {
     private static final byte[] MAGIC = "MATLAB 5.0 MAT-file".getBytes(StandardCharsets.US_ASCII);
     private static final Set<MatlabType> NOT_NUMBERS = EnumSet.of(
             MatlabType.Cell,
@@ -26,14 +28,6 @@ final class MatlabReader {
             MatlabType.Character,
             MatlabType.Function,
             MatlabType.Opaque);
-
-    private final String file;
-    private final byte[] bytes;
-
-    private MatlabReader(String file, byte[] bytes) {
-        this.file = file;
-        this.bytes = bytes;
-    }
 
     /** Also one that is cut within its title, which would pass for text with the number 5.0 in it. */
     static boolean recognises(byte[] bytes) {
@@ -65,10 +59,8 @@ final class MatlabReader {
     private Matrix matrix(Remarks remarks) throws IOException {
         SquareArrays arrays = new SquareArrays();
         variables(header -> {
-            arrays.add(
-                    header.getName(),
-                    Arrays.stream(header.getDimensions()).boxed().toList(),
-                    !NOT_NUMBERS.contains(header.getType()));
+            List<Integer> shape = Arrays.stream(header.getDimensions()).boxed().toList();
+            arrays.add(header.getName(), shape, !NOT_NUMBERS.contains(header.getType()));
             return false;
         });
         String name = arrays.only(

@@ -8,20 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the Matrix Market exchange format, as coordinates or as an array, with any of its symmetries. */
-final class MatrixMarketReader {
+record MatrixMarketReader(Lines lines, String field, String symmetry) {
     private static final Pattern START = Pattern.compile("(?i)\\s*+%%?MatrixMarket");
     private static final Pattern BANNER = Pattern.compile(
             "%%?matrixmarket\\s++matrix\\s++(coordinate|array)\\s++(real|double|integer|unsigned-integer|complex|pattern)\\s++(general|symmetric|skew-symmetric|hermitian)");
-
-    private final Lines lines;
-    private final String field;
-    private final String symmetry;
-
-    private MatrixMarketReader(Lines lines, String field, String symmetry) {
-        this.lines = lines;
-        this.field = field;
-        this.symmetry = symmetry;
-    }
 
     static boolean recognises(String text) {
         return START.matcher(text).lookingAt();

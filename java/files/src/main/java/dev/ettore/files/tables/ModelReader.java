@@ -5,6 +5,7 @@ import dev.ettore.files.fcidump.Molecule;
 import dev.ettore.files.matrix.Hermiticity;
 import dev.ettore.files.matrix.Matrix;
 import dev.ettore.files.text.Node;
+import dev.ettore.files.text.Remarks;
 import dev.ettore.formula.Expression;
 import dev.ettore.formula.FormulaParser;
 import dev.ettore.problem.Drive;
@@ -62,22 +63,20 @@ public final class ModelReader {
      * @param sites the model, if it has a lattice, and else a chain that only numbers its orbitals
      */
     public record Loaded(Model model, Optional<Molecule> molecule, LatticeModel sites) {
-        Loaded(Model model, Optional<Molecule> molecule, boolean hasSpin) {
-            this(
-                    model,
-                    molecule,
-                    hasSpin
-                            ? Model.hubbard(Lattice.square(model.modes() / 2), 0)
-                            : Model.tV(Lattice.square(model.modes()), 0));
+        static Loaded ofOrbitals(Model model, Optional<Molecule> molecule, boolean hasSpin) {
+            Lattice chain = Lattice.square(hasSpin ? model.modes() / 2 : model.modes());
+            return new Loaded(model, molecule, hasSpin ? Model.hubbard(chain, 0) : Model.tV(chain, 0));
         }
     }
 
     private final Node table;
     private final Attachments attachments;
+    private final Remarks remarks;
 
     private ModelReader(Node table, Attachments attachments) {
         this.table = table;
         this.attachments = attachments;
+        remarks = attachments.remarks();
     }
 
     private static List<String> with(List<String> keys, String... more) {
@@ -92,7 +91,7 @@ public final class ModelReader {
     }
 
     public static Loaded read(Node table, Attachments attachments) {
-        if (table.find("kind").isEmpty())
+        if (!table.has("kind"))
             table.only(KEYS.values().stream().flatMap(List::stream).distinct().toList());
         String kind = table.get("kind").choice(KEYS.keySet());
         ModelReader reader = new ModelReader(table.only(Objects.requireNonNull(KEYS.get(kind))), attachments);
@@ -103,10 +102,8 @@ public final class ModelReader {
             Node name = table.get("file");
             Molecule molecule = new Molecule(
                     new Fcidump(attachments.file(name), attachments.text(name), reading, attachments.remarks()));
-            return new Loaded(
-                    reader.driven(molecule::model),
-                    Optional.of(molecule),
-                    molecule.integrals().hasSpin());
+            boolean hasSpin = molecule.integrals().hasSpin();
+            return Loaded.ofOrbitals(reader.driven(molecule::model), Optional.of(molecule), hasSpin);
         }
         if (kind.equals("operator")) return reader.withSites(reader.driven(reader::operators));
         LatticeModel model = reader.decorated(
@@ -119,10 +116,10 @@ public final class ModelReader {
     }
 
     private Loaded withSites(Model model) {
-        boolean spinful = table.find("spinful").map(Node::flag).orElse(false);
+        boolean spinful = table.flag("spinful", false);
         if (spinful && model.modes() % 2 == 1)
             throw table.get("spinful").fault("two spins need an even number of modes, not " + model.modes());
-        return new Loaded(model, Optional.empty(), spinful);
+        return Loaded.ofOrbitals(model, Optional.empty(), spinful);
     }
 
     private boolean isSet(String key) {
@@ -132,11 +129,9 @@ public final class ModelReader {
     private Formula strength(Node node) {
         Formula formula = Strengths.read(node);
         if (node.isText() && FormulaParser.mayHoldDecimalComma(node.text()))
-            attachments
-                    .remarks()
-                    .warn(
-                            node,
-                            "has a comma between digits, which is read as parting two arguments; put a space after it, or write a decimal point");
+            remarks.warn(
+                    node,
+                    "has a comma between digits, which is read as parting two arguments; put a space after it, or write a decimal point");
         return formula;
     }
 
@@ -161,42 +156,35 @@ public final class ModelReader {
     }
 
     private LatticeModel decorated(LatticeModel bare) {
-        LatticeModel driven = bare;
+        LatticeModel model = bare;
         for (LatticeModel.Parameter parameter : LatticeModel.Parameter.values()) {
             Node node = table.find(Node.normalised(parameter.name())).orElse(null);
             if (node == null) continue;
             Formula formula = strength(node);
-            if (table.find("edges").isPresent() && formula.expression().uses(Expression.Variable.X))
+            if (table.has("edges") && formula.expression().uses(Expression.Variable.X))
                 throw node.fault("a graph has no coordinate x; the number of a site is b");
-            driven = driven.with(parameter, formula);
-            attachments.roundedAngles().inspect(node, parameter, formula.expression(), driven.lattice());
+            model = model.with(parameter, formula);
+            attachments.roundedAngles().inspect(node, parameter, formula.expression(), model.lattice());
         }
-        for (Drive drive : drives()) driven = driven.withDrive(drive);
-        LatticeModel model = driven;
+        for (Drive drive : drives()) model = model.withDrive(drive);
         warnOfMissingBonds(Description.of(model));
         warnOfSeam(model);
-        return table.find("disorder")
-                .map(node -> node.only(List.of("strength", "seed")))
-                .map(node -> model.withDisorder(
-                        node.get("strength").number(),
-                        node.find("seed").map(Node::whole).orElse(0L)))
-                .orElse(model);
+        if (!table.has("disorder")) return model;
+        Node disorder = table.get("disorder").only(List.of("strength", "seed"));
+        return model.withDisorder(
+                disorder.get("strength").number(),
+                disorder.find("seed").map(Node::whole).orElse(0L));
     }
 
     private void warnOfSeam(LatticeModel model) {
         Lattice lattice = model.lattice();
         Expression flux = model.formula(LatticeModel.Parameter.FLUX).expression();
-        if (lattice.periodic().getFirst()
-                && !lattice.infinite().getFirst()
-                && (flux.dependsOnTime()
-                        || Math.abs(Math.IEEEremainder(
-                                        flux.at(0) * lattice.size().getFirst(), 2 * Math.PI))
-                                > 1e-9))
-            attachments
-                    .remarks()
-                    .warn(
-                            table.get("flux"),
-                            "times the length along x is no multiple of 2 pi, so the plaquettes that close the ring have another flux");
+        if (!lattice.periodic().getFirst() || lattice.infinite().getFirst()) return;
+        int length = lattice.size().getFirst();
+        if (flux.dependsOnTime() || Math.abs(Math.IEEEremainder(flux.at(0) * length, 2 * Math.PI)) > 1e-9)
+            remarks.warn(
+                    table.get("flux"),
+                    "times the length along x is no multiple of 2 pi, so the plaquettes that close the ring have another flux");
     }
 
     private void warnOfMissingBonds(Description model) {
@@ -215,7 +203,7 @@ public final class ModelReader {
                             .noneMatch(site -> lattice.links(site).stream()
                                     .map(Lattice.Link::bond)
                                     .anyMatch(carries)))
-                attachments.remarks().warn(table.get(key), "has no effect, since this lattice has no bond to carry it");
+                remarks.warn(table.get(key), "has no effect, since this lattice has no bond to carry it");
         });
     }
 
@@ -223,13 +211,11 @@ public final class ModelReader {
         String shape = table.find("lattice")
                 .map(node ->
                         node.choice(List.of("chain", "square", "cubic", "triangular", "honeycomb", "kagome", "graph")))
-                .orElse(table.find("edges").isPresent() ? "graph" : "square");
+                .orElse(table.has("edges") ? "graph" : "square");
         for (String key : shape.equals("graph")
                 ? List.of("size", "periodic", "next_hopping", "phase", "flux")
                 : List.of("sites", "edges")) {
-            table.find(key).ifPresent(node -> {
-                throw node.fault("this key does not go with a " + shape + " lattice");
-            });
+            if (table.has(key)) throw table.get(key).fault("this key does not go with a " + shape + " lattice");
         }
         if (shape.equals("graph")) return graph();
         int[] size = lengths().stream().mapToInt(Integer::intValue).toArray();
@@ -264,17 +250,17 @@ public final class ModelReader {
         List<Boolean> infinite =
                 table.get("size").items().stream().map(ModelReader::isInfinite).toList();
         Lattice lattice = infinite.contains(true) ? finite.withInfinite(infinite) : finite;
-        return table.find("periodic")
-                .map(node -> lattice.withPeriodic(
-                        node.isList()
-                                ? node.items().stream().map(Node::flag).toList()
-                                : Collections.nCopies(lattice.size().size(), node.flag())))
-                .orElse(lattice);
+        Node periodic = table.find("periodic").orElse(null);
+        if (periodic == null) return lattice;
+        List<Boolean> flags = periodic.items().stream().map(Node::flag).toList();
+        return lattice.withPeriodic(
+                periodic.isList() ? flags : Collections.nCopies(lattice.size().size(), flags.getFirst()));
     }
 
     private Lattice graph() {
         List<Lattice.Bond> bonds = new ArrayList<>();
         Set<Set<Integer>> seen = new HashSet<>();
+        int highest = 0;
         for (Node edge : table.get("edges").items()) {
             List<Node> ends = edge.items();
             if (ends.size() < 2 || ends.size() > 3) throw edge.fault("an edge is [site, site] or [site, site, weight]");
@@ -283,20 +269,10 @@ public final class ModelReader {
             if (from == to || !seen.add(Set.of(from, to)))
                 throw edge.fault(
                         "the edge " + List.of(from, to) + (from == to ? " joins a site to itself" : " is given twice"));
-            bonds.add(new Lattice.Bond(
-                    Lattice.Role.NEAREST,
-                    from,
-                    to,
-                    0,
-                    0,
-                    0,
-                    ends.size() == 3 ? ends.get(2).number() : 1,
-                    0));
+            double weight = ends.size() == 3 ? ends.get(2).number() : 1;
+            bonds.add(new Lattice.Bond(Lattice.Role.NEAREST, from, to, 0, 0, 0, weight, 0));
+            highest = Math.max(highest, Math.max(from, to));
         }
-        int highest = bonds.stream()
-                .mapToInt(bond -> Math.max(bond.from(), bond.to()))
-                .max()
-                .orElse(0);
         return Lattice.of(List.of(1), table.find("sites").map(Node::integer).orElse(highest + 1), bonds);
     }
 
@@ -304,18 +280,16 @@ public final class ModelReader {
         Operator free = table.find("free").map(attachments::operator).orElse(Operator.ZERO);
         Operator interacting =
                 table.find("interacting").map(attachments::operator).orElse(Operator.ZERO);
-        int modes =
-                Stream.concat(Stream.of(free, interacting), drives().stream().map(Drive::operator))
-                                .flatMap(operator -> operator.terms().stream())
-                                .flatMap(term -> term.factors().stream())
-                                .mapToInt(Operator.Symbol::mode)
-                                .max()
-                                .orElse(0)
-                        + 1;
+        Stream<Operator> all =
+                Stream.concat(Stream.of(free, interacting), drives().stream().map(Drive::operator));
+        int modes = all.flatMap(operator -> operator.terms().stream())
+                        .flatMap(term -> term.factors().stream())
+                        .mapToInt(Operator.Symbol::mode)
+                        .reduce(0, Math::max)
+                + 1;
         Node name = table.find("hopping_matrix").orElse(null);
         if (name != null) {
-            Matrix matrix =
-                    Hermiticity.ofEnergies(attachments.matrix(name), attachments.file(name), attachments.remarks());
+            Matrix matrix = Hermiticity.ofEnergies(attachments.matrix(name), attachments.file(name), remarks);
             List<Operator.Term> terms = new ArrayList<>();
             matrix.forEach((i, j) -> {
                 if (matrix.magnitude(i, j) != 0)
@@ -328,9 +302,7 @@ public final class ModelReader {
             modes = matrix.size;
         }
         if (interacting.terms().isEmpty() && isSet("interaction"))
-            attachments
-                    .remarks()
-                    .warn(table.get("interaction"), "has no effect, since there are no terms under interacting");
+            remarks.warn(table.get("interaction"), "has no effect, since there are no terms under interacting");
 
         return new OperatorModel(table.find("modes").map(Node::integer).orElse(modes), free, interacting, interaction);
     }

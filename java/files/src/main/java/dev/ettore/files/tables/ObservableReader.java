@@ -1,6 +1,7 @@
 package dev.ettore.files.tables;
 
 import dev.ettore.files.text.Node;
+import dev.ettore.files.text.Remarks;
 import dev.ettore.files.text.Text;
 import dev.ettore.lattice.bloch.BlochState;
 import dev.ettore.problem.Label;
@@ -68,6 +69,7 @@ public final class ObservableReader {
     private final Observables named;
     private final PlaceReader places;
     private final Attachments attachments;
+    private final Remarks remarks;
 
     public ObservableReader(Node table, ModelReader.Loaded loaded, Attachments attachments) {
         model = Description.of(loaded.model());
@@ -75,6 +77,7 @@ public final class ObservableReader {
         named = sites.observables();
         places = new PlaceReader(sites.lattice());
         this.attachments = attachments;
+        remarks = attachments.remarks();
         table.entries().forEach((name, node) -> {
             try {
                 add(name, node);
@@ -99,20 +102,19 @@ public final class ObservableReader {
 
     private void add(String name, Node node) {
         boolean word = node.isText() && node.text().matches("[A-Za-z_ -]{4,40}");
-        if (!word && (!node.isTable() || node.find("file").isPresent())) {
+        if (!word && (!node.isTable() || node.has("file"))) {
             put(name, node, attachments.operator(node));
             return;
         }
         Node table = word ? new Node(Map.of("kind", node), node.file(), node.line(), node.path()) : node;
         String kind = table.get("kind").choice(KEYS.keySet());
         table.only(Objects.requireNonNull(KEYS.get(kind)));
-        if (!model.hasLattice() && (kind.equals("current") || table.find("k").isPresent()))
+        if (!model.hasLattice() && (kind.equals("current") || table.has("k")))
             throw node.fault("this observable needs a lattice model; write it as operator text");
         Observables.Spin spin = table.find("spin")
                 .map(given -> given.choice(Observables.Spin.class))
                 .orElse(Observables.Spin.BOTH);
-        // Such a lattice is never written out, so a sum over it is no operator.
-        boolean isLarge = BlochState.isNeededFor(model);
+
         switch (kind) {
             case "density" -> put(places.sites(name, table, "site"), table, place -> named.density(place.site(), spin));
             case "double_occupancy" ->
@@ -121,46 +123,43 @@ public final class ObservableReader {
                 put(places.sites(name, table, "site"), table, place -> named.magnetisation(place.site()));
             case "current" ->
                 put(name, table, current(places.site(table.get("from")), places.site(table.get("to")), spin));
-            case "momentum" ->
-                put(
-                        places.momenta(name, table),
-                        table,
-                        place -> new Observable.Momentum(place.label().radians(), spin));
+            case "momentum" -> put(places.momenta(name, table), table, place -> momentum(place, spin));
             case "structure_factor" -> structureFactor(name, table);
-            case "imbalance" -> put(name, table, isLarge ? new Observable.Imbalance(spin) : named.imbalance(spin));
-            case "number" ->
-                put(
-                        name,
-                        table,
-                        isLarge
-                                ? new Observable.MeanDensity(
-                                        spin,
-                                        model.isInfinite() ? 1 : sites.lattice().sites())
-                                : number(spin));
+            case "imbalance" -> put(name, table, isLarge() ? new Observable.Imbalance(spin) : named.imbalance(spin));
+            case "number" -> put(name, table, number(spin));
             case "energy" -> put(name, table, energy(table));
-            case "two_time" ->
-                put(
-                        name,
-                        table,
-                        new Observable.TwoTime(
-                                attachments.operator(table.get("left")),
-                                attachments.operator(table.get("right")),
-                                rightTime(table)));
-            case "green" ->
-                ends(
-                        name,
-                        table,
-                        spin,
-                        (place, ends) -> put(
-                                List.of(place),
-                                table,
-                                _ -> new Observable.Green(function(table), ends, rightTime(table))));
+            case "two_time" -> put(name, table, twoTime(table));
+            case "green" -> greens(name, table, spin);
             case "spectrum" -> spectra(name, table, spin);
             default -> correlation(name, table, spin);
         }
     }
 
-    private Operator number(Observables.Spin spin) {
+    /** Such a lattice is never written out, so a sum over it is no operator. */
+    private boolean isLarge() {
+        return BlochState.isNeededFor(model);
+    }
+
+    private static Observable.Momentum momentum(PlaceReader.Place place, Observables.Spin spin) {
+        return new Observable.Momentum(place.label().radians(), spin);
+    }
+
+    private Observable twoTime(Node table) {
+        Operator left = attachments.operator(table.get("left"));
+        return new Observable.TwoTime(left, attachments.operator(table.get("right")), rightTime(table));
+    }
+
+    private void greens(String name, Node table, Observables.Spin spin) {
+        ends(name, table, spin, (place, ends) -> {
+            put(place.label().name(), table, new Observable.Green(function(table), ends, rightTime(table)));
+            labels.put(place.label().name(), place.label());
+        });
+    }
+
+    private Observable number(Observables.Spin spin) {
+        if (isLarge())
+            return new Observable.MeanDensity(
+                    spin, model.isInfinite() ? 1 : sites.lattice().sites());
         if (model.hasLattice() || spin != Observables.Spin.BOTH) return named.number(spin);
         return new Operator(IntStream.range(0, model.modes())
                 .mapToObj(j -> Operator.Term.pairs(1, 0, j, j))
@@ -171,12 +170,12 @@ public final class ObservableReader {
         BondCurrent bond = new BondCurrent(model, from, to, spin);
         if (model.written().drives().stream()
                 .anyMatch(drive -> !bond.carriedBy(drive.operator()).terms().isEmpty()))
-            attachments.remarks().corrected("current of a drive");
+            remarks.corrected("current of a drive");
         return model.isDriven() ? new Observable.Current(from, to, spin) : named.current(from, to, spin);
     }
 
     private Observable energy(Node table) {
-        boolean perSite = table.find("per_site").map(Node::flag).orElse(model.isInfinite());
+        boolean perSite = table.flag("per_site", model.isInfinite());
         if (model.isInfinite() && !perSite)
             throw table.get("per_site").fault("the energy of an infinite lattice is finite only for each site");
         int count = model.lattice().sites();
@@ -188,15 +187,12 @@ public final class ObservableReader {
         String of = table.find("of")
                 .map(node -> node.choice(List.of("particle", "density", "magnetisation")))
                 .orElse("particle");
-        boolean connected = table.find("connected").map(Node::flag).orElse(false);
+        boolean connected = table.flag("connected", false);
         if (of.equals("magnetisation") && spin != Observables.Spin.BOTH)
-            attachments.remarks().warn(table.get("spin"), "has no effect on a correlation of magnetisations");
+            remarks.warn(table.get("spin"), "has no effect on a correlation of magnetisations");
         if (of.equals("particle") && connected)
-            attachments
-                    .remarks()
-                    .warn(
-                            table.get("connected"),
-                            "has no effect on a correlation of particles, whose factors have no mean");
+            remarks.warn(
+                    table.get("connected"), "has no effect on a correlation of particles, whose factors have no mean");
         IntFunction<Operator> factor =
                 site -> of.equals("density") ? named.density(site, spin) : named.magnetisation(site);
         put(places.sites(name, table, "to"), table, to -> {
@@ -212,11 +208,9 @@ public final class ObservableReader {
                 .map(node -> node.choice(List.of("density", "magnetisation")))
                 .orElse("density")
                 .equals("magnetisation");
-        boolean connected = table.find("connected").map(Node::flag).orElse(model.isInfinite());
-        if (model.isInfinite() && table.find("connected").isEmpty())
-            attachments
-                    .remarks()
-                    .note("on an infinite lattice the structure factor is the connected one, without Bragg peaks");
+        boolean connected = table.flag("connected", model.isInfinite());
+        if (model.isInfinite() && !table.has("connected"))
+            remarks.note("on an infinite lattice the structure factor is the connected one, without Bragg peaks");
         put(
                 places.momenta(name, table),
                 table,
@@ -236,32 +230,30 @@ public final class ObservableReader {
     private void ends(
             String name, Node table, Observables.Spin spin, BiConsumer<PlaceReader.Place, Observable.Green.Ends> sink) {
         List<String> given = Stream.of("k", "site", "from", "to")
-                .filter(key -> table.find(key).isPresent())
+                .filter(key -> table.has(key))
                 .toList();
         if (table.find(given.contains("k") ? "within" : "points").isPresent())
             throw table.fault("within goes with a map of sites, and points with k");
         if (given.equals(List.of("k"))) {
-            for (PlaceReader.Place place : places.momenta(name, table))
-                sink.accept(place, new Observable.Momentum(place.label().radians(), spin));
+            for (PlaceReader.Place place : places.momenta(name, table)) sink.accept(place, momentum(place, spin));
         } else if (given.equals(List.of("site")) || given.equals(List.of("from", "to"))) {
             for (PlaceReader.Place to : places.sites(name, table, given.getLast())) {
                 int from = given.size() == 1 ? to.site() : places.site(table.get("from"));
                 sink.accept(to, new Observable.Green.Modes(named.modes(from, spin), named.modes(to.site(), spin)));
             }
         } else {
-            throw table.fault(
-                    "say where: give k, or site" + (table.find("frequencies").isPresent() ? "" : ", or from and to"));
+            throw table.fault("say where: give k, or site" + (table.has("frequencies") ? "" : ", or from and to"));
         }
     }
 
     private void spectra(String name, Node table, Observables.Spin spin) {
-        if (table.find("window").isPresent() && table.find("resolution").isPresent())
+        if (table.has("window") && table.has("resolution"))
             throw table.get("resolution").fault("give window or resolution, not both: their product is 2 pi");
         double window = table.find("window")
                 .map(Node::number)
                 .or(() -> table.find("resolution").map(node -> 2 * Math.PI / node.number()))
                 .orElse(DEFAULT_WINDOW);
-        List<Double> frequencies = RunReader.values(table.get("frequencies"), attachments.remarks());
+        List<Double> frequencies = RunReader.values(table.get("frequencies"), remarks);
         ends(name, table, spin, (place, ends) -> {
             Observable.Spectrum spectrum = new Observable.Spectrum(function(table), ends, frequencies, window);
             Label whole = place.label();

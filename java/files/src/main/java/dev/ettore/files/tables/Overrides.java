@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * The flags that stand in for keys of a problem file. A {@link Job} holds them as text: a key of {@code [run]} under its own name, and
@@ -36,19 +36,17 @@ public final class Overrides {
 
     /** As a shell would take them. The threads and the time limit are left out, since they change no digit of a converged result. */
     public static String written(Map<String, String> overrides) {
-        return new TreeMap<>(overrides)
-                .entrySet().stream()
-                        .filter(flag -> !flag.getKey().matches("(set run\\.)?(threads|max_seconds)"))
-                        .map(flag -> flag.getKey().startsWith(SET)
-                                ? "--set " + quoted(flag.getKey().substring(SET.length()) + "=" + flag.getValue())
-                                : flag(flag.getKey())
-                                        + (flag.getValue().equals("true")
-                                                ? ""
-                                                : " "
-                                                        + (flag.getValue().matches("[\\w.,:+-]*+")
-                                                                ? flag.getValue()
-                                                                : quoted(flag.getValue()))))
-                        .collect(Collectors.joining(" "));
+        StringJoiner line = new StringJoiner(" ");
+        new TreeMap<>(overrides).forEach((key, value) -> {
+            if (!key.matches("(set run\\.)?(threads|max_seconds)")) line.add(written(key, value));
+        });
+        return line.toString();
+    }
+
+    private static String written(String key, String value) {
+        if (key.startsWith(SET)) return "--set " + quoted(key.substring(SET.length()) + "=" + value);
+        if (value.equals("true")) return flag(key);
+        return flag(key) + " " + (value.matches("[\\w.,:+-]*+") ? value : quoted(value));
     }
 
     private static String quoted(String text) {
@@ -91,29 +89,18 @@ public final class Overrides {
                 .filter(own -> !isName && Node.normalised(own).equals(Node.normalised(typed)))
                 .findFirst()
                 .orElse(typed);
-        entries.put(
-                key,
-                depth + 1 == path.size()
-                        ? value
-                        : with(
-                                entries.getOrDefault(key, new Node(Map.of(), value.file(), 0, "")),
-                                path,
-                                depth + 1,
-                                value));
+        Node inner = entries.getOrDefault(key, new Node(Map.of(), value.file(), 0, ""));
+        entries.put(key, depth + 1 == path.size() ? value : with(inner, path, depth + 1, value));
         return new Node(entries, table.file(), table.line(), table.path());
     }
 
     /** TOML or JSON if it is either, and else the text itself, so that a formula or a name needs no quotes. */
     public static Node value(String text, String place) {
         try {
-            return placed(
-                    (text.matches("(?s)\\s*+[\\[\\s]*+\\{\\s*+\".*")
-                                    ? JsonReader.read(place, "{\"value\": " + text + "}")
-                                    : TomlReader.read(place, "value = " + text))
-                            .only(List.of("value"))
-                            .get("value")
-                            .value(),
-                    place);
+            Node document = text.matches("(?s)\\s*+[\\[\\s]*+\\{\\s*+\".*")
+                    ? JsonReader.read(place, "{\"value\": " + text + "}")
+                    : TomlReader.read(place, "value = " + text);
+            return placed(document.only(List.of("value")).get("value"), place);
         } catch (InputException neither) {
             if (text.stripLeading().startsWith("{"))
                 throw new InputException(place, "this is not a table of TOML or JSON");
@@ -122,20 +109,16 @@ public final class Overrides {
     }
 
     /** A fault in any part of it names the flag. */
-    private static Node placed(Object value, String place) {
-        Node whole = new Node(value, place, 0, "");
-        if (whole.isList())
-            return new Node(
-                    whole.items().stream()
-                            .map(item -> placed(item.value(), place))
-                            .toList(),
-                    place,
-                    0,
-                    "");
-        if (!whole.isTable()) return whole;
-        Map<String, Node> entries = whole.entries();
-        entries.replaceAll((_, entry) -> placed(entry.value(), place));
-        return new Node(entries, place, 0, "");
+    private static Node placed(Node node, String place) {
+        Object value = node.value();
+        if (node.isList())
+            value = node.items().stream().map(item -> placed(item, place)).toList();
+        if (node.isTable()) {
+            Map<String, Node> entries = node.entries();
+            entries.replaceAll((_, entry) -> placed(entry, place));
+            value = entries;
+        }
+        return new Node(value, place, 0, "");
     }
 
     /** The keys of {@code [run]} that have flags of their own. */

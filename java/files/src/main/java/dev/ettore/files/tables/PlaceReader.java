@@ -38,7 +38,7 @@ record PlaceReader(Lattice lattice) {
     List<Place> sites(String name, Node table, String key) {
         Node node = table.get(key);
         boolean isUnbounded = isAll(node) && lattice.infinite().contains(true);
-        if (isUnbounded != table.find("within").isPresent())
+        if (isUnbounded != table.has("within"))
             throw isUnbounded
                     ? node.fault("a map of an infinite lattice needs within, the cells to each side of the origin")
                     : table.get("within").fault("this key goes with \"all\" on an infinite lattice");

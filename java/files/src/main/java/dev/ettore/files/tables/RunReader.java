@@ -63,22 +63,14 @@ public final class RunReader {
     static List<Double> values(Node node, Remarks remarks) {
         if (!node.isTable()) return node.numbers();
         node.only(List.of("from", "to", "step", "count"));
-        if (node.find("step").isPresent() == node.find("count").isPresent())
-            throw node.fault("a range needs either step or count");
+        if (node.has("step") == node.has("count")) throw node.fault("a range needs either step or count");
         BigDecimal from = node.find("from").map(RunReader::decimal).orElse(BigDecimal.ZERO);
         BigDecimal span = decimal(node.get("to")).subtract(from);
         BigDecimal step = node.find("step")
                 .map(RunReader::decimal)
                 .orElseGet(() -> span.divide(
                         BigDecimal.valueOf(Math.max(1, node.get("count").integer() - 1L)), MathContext.DECIMAL128));
-        double count = node.find("count")
-                .map(Node::number)
-                .orElseGet(() -> step.signum() == 0
-                        ? 0
-                        : Math.floor(span.divide(step, 20, RoundingMode.HALF_EVEN)
-                                                .doubleValue()
-                                        + 1e-9)
-                                + 1);
+        double count = node.find("count").map(Node::number).orElseGet(() -> count(span, step));
         if (count < 1 || count > MAX_RANGE)
             throw node.fault("a range must hold from 1 to " + MAX_RANGE
                     + " values, with a step that goes from its start to its end");
@@ -88,6 +80,11 @@ public final class RunReader {
         if (Math.abs(values.getLast() - node.get("to").number()) > 1e-6 * Math.abs(step.doubleValue()))
             remarks.warn(node, "ends at " + values.getLast() + ", short of its 'to'");
         return values;
+    }
+
+    private static double count(BigDecimal span, BigDecimal step) {
+        if (step.signum() == 0) return 0;
+        return Math.floor(span.divide(step, 20, RoundingMode.HALF_EVEN).doubleValue() + 1e-9) + 1;
     }
 
     private static BigDecimal decimal(Node node) {

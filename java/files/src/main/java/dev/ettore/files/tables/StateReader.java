@@ -1,8 +1,10 @@
 package dev.ettore.files.tables;
 
+import dev.ettore.files.fcidump.Molecule;
 import dev.ettore.files.matrix.Hermiticity;
 import dev.ettore.files.matrix.Matrix;
 import dev.ettore.files.text.Node;
+import dev.ettore.files.text.Remarks;
 import dev.ettore.lattice.state.EquilibriumHamiltonian;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
@@ -11,6 +13,7 @@ import dev.ettore.problem.OperatorModel;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.State;
 import dev.ettore.problem.model.Description;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +47,7 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
     }
 
     private State read(Node table, List<String> common) {
-        if (table.find("kind").isEmpty())
+        if (!table.has("kind"))
             table.only(Stream.concat(common.stream(), KEYS.values().stream().flatMap(List::stream))
                     .distinct()
                     .toList());
@@ -82,12 +85,11 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
     }
 
     private State occupied(Node list, List<Integer> modes) {
-        loaded.molecule()
-                .filter(molecule -> molecule.electrons() != modes.size())
-                .ifPresent(molecule -> attachments
-                        .remarks()
-                        .note(list.path() + " has " + modes.size() + " electrons, where NELEC is "
-                                + molecule.electrons()));
+        int electrons = loaded.molecule().map(Molecule::electrons).orElse(modes.size());
+        if (electrons != modes.size())
+            attachments
+                    .remarks()
+                    .note(list.path() + " has " + modes.size() + " electrons, where NELEC is " + electrons);
         return new State.Occupied(modes);
     }
 
@@ -100,7 +102,7 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
         if (filling.isPresent() && (particles.isPresent() || potential.isPresent()))
             throw filling.get().fault("give just one of filling, particles and chemical_potential");
         ModelReader.Loaded source = table.find("model").map(this::before).orElse(loaded);
-        State.Equilibrium state = table.find("model").isPresent() ? bare.of(source.model()) : bare;
+        State.Equilibrium state = table.has("model") ? bare.of(source.model()) : bare;
         if (source.model() instanceof OperatorModel model
                 && EquilibriumHamiltonian.comesFromInteraction(Description.of(model)))
             attachments.remarks().corrected("one-body interaction");
@@ -110,16 +112,14 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
         if (particles.isPresent()) return state.withParticles(particles.get().integer());
         if (potential.isPresent())
             return state.withChemicalPotential(potential.get().number());
-        if (source.molecule().isPresent()) {
-            OperatorModel model = EquilibriumHamiltonian.atTimeZero(Description.of(source.model()));
-            attachments.remarks().corrected("electrons");
-            attachments
-                    .remarks()
-                    .note("the state has the " + source.molecule().get().electrons()
-                            + " electrons of NELEC, in the levels of the one-body integrals");
-            return source.molecule().get().withElectrons(state, model);
-        }
-        return state;
+        Molecule molecule = source.molecule().orElse(null);
+        if (molecule == null) return state;
+        OperatorModel model = EquilibriumHamiltonian.atTimeZero(Description.of(source.model()));
+        Remarks remarks = attachments.remarks();
+        remarks.corrected("electrons");
+        remarks.note("the state has the " + molecule.electrons()
+                + " electrons of NELEC, in the levels of the one-body integrals");
+        return molecule.withElectrons(state, model);
     }
 
     /** The model before a quench. */
@@ -171,7 +171,7 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
         if (!(model() instanceof LatticeModel lattice) || lattice.modesPerSite() != 2)
             throw table.get("kind").fault("dimers need a lattice model with spin; use kind = \"clusters\"");
         int sites = lattice.lattice().sites();
-        if (table.find("pairs").isEmpty() && (sites % 2 == 1 || sites > 2 * MAX_DIMERS)) {
+        if (!table.has("pairs") && (sites % 2 == 1 || sites > 2 * MAX_DIMERS)) {
             throw table.get("kind")
                     .fault("list the pairs: they are implied only for an even number of sites, up to "
                             + 2 * MAX_DIMERS);
@@ -182,18 +182,15 @@ public record StateReader(Node modelTable, ModelReader.Loaded loaded, Attachment
                         .mapToObj(n -> List.of(2 * n, 2 * n + 1))
                         .toList());
         Set<Integer> used = new HashSet<>();
-        return new State.Clusters(pairs.stream()
-                .map(pair -> {
-                    if (pair.size() != 2
-                            || pair.stream().anyMatch(site -> site < 0 || site >= sites || !used.add(site))) {
-                        throw table.get("pairs")
-                                .fault(pair + " must be two sites from 0 to " + (sites - 1)
-                                        + " that are in no other pair");
-                    }
-                    int i = 2 * pair.get(0);
-                    int j = 2 * pair.get(1);
-                    return Operator.parse("[" + i + "^ " + (j + 1) + "^] - [" + (i + 1) + "^ " + j + "^]");
-                })
-                .toList());
+        List<Operator> singlets = new ArrayList<>();
+        for (List<Integer> pair : pairs) {
+            if (pair.size() != 2 || pair.stream().anyMatch(site -> site < 0 || site >= sites || !used.add(site)))
+                throw table.get("pairs")
+                        .fault(pair + " must be two sites from 0 to " + (sites - 1) + " that are in no other pair");
+            int i = 2 * pair.get(0);
+            int j = 2 * pair.get(1);
+            singlets.add(Operator.parse("[" + i + "^ " + (j + 1) + "^] - [" + (i + 1) + "^ " + j + "^]"));
+        }
+        return new State.Clusters(singlets);
     }
 }

@@ -9,12 +9,11 @@ import dev.ettore.files.wannier.WannierReader;
 import dev.ettore.problem.Lattice;
 import dev.ettore.problem.LatticeModel;
 import dev.ettore.problem.Model;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The lattice model of {@code kind = "wannier"}: a file's cell, its images, and its spins. */
 record WannierModel(Node table, Attachments attachments) {
@@ -34,30 +33,21 @@ record WannierModel(Node table, Attachments attachments) {
             remarks.note(
                     "hoppings along the directions that size leaves out were dropped, which makes a slab one cell thick");
         int orbitals = cell.orbitals();
-        if (!table.find("spinor").map(Node::flag).orElse(false)) {
-            table.find("spin_order").ifPresent(node -> {
-                throw node.fault("this key needs spinor = true");
-            });
+        if (!table.flag("spinor", false)) {
+            if (table.has("spin_order")) throw table.get("spin_order").fault("this key needs spinor = true");
             return Model.hubbard(closed.apply(Lattice.of(size, orbitals, bonds)), 0);
         }
         if (orbitals % 2 == 1)
             throw table.get("spinor").fault("a spinor file has an even number of orbitals, not " + orbitals);
         boolean blocks = inBlocks(bonds, orbitals);
         // The two spins of an orbital are two sites, joined by a bond that interacts and does not hop.
-        Stream<Lattice.Bond> partners = IntStream.range(0, orbitals / 2)
-                .mapToObj(m -> new Lattice.Bond(
-                        Lattice.Role.NEAREST,
-                        blocks ? m : 2 * m,
-                        blocks ? m + orbitals / 2 : 2 * m + 1,
-                        0,
-                        0,
-                        0,
-                        0,
-                        0));
-        return Model.tV(
-                closed.apply(Lattice.of(
-                        size, orbitals, Stream.concat(bonds.stream(), partners).toList())),
-                0);
+        List<Lattice.Bond> all = new ArrayList<>(bonds);
+        for (int m = 0; m < orbitals / 2; m++) {
+            int up = blocks ? m : 2 * m;
+            int down = blocks ? m + orbitals / 2 : 2 * m + 1;
+            all.add(new Lattice.Bond(Lattice.Role.NEAREST, up, down, 0, 0, 0, 0, 0));
+        }
+        return Model.tV(closed.apply(Lattice.of(size, orbitals, all)), 0);
     }
 
     /** The name of the {@code _wsvec.dat} to apply: the one that {@code wsvec} gives, or else the one beside the file. */

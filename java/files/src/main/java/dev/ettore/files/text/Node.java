@@ -56,6 +56,11 @@ public record Node(Object value, String file, long line, String path) {
         throw expected("true or false");
     }
 
+    /** That of a key which may be left out. */
+    public boolean flag(String key, boolean otherwise) {
+        return find(key).map(Node::flag).orElse(otherwise);
+    }
+
     public double number() {
         if (value instanceof String text) return Lines.real(text.strip(), this::fault);
         if (value instanceof Number number && !Double.isNaN(number.doubleValue())) return number.doubleValue();
@@ -115,6 +120,10 @@ public record Node(Object value, String file, long line, String path) {
                 .findFirst();
     }
 
+    public boolean has(String key) {
+        return find(key).isPresent();
+    }
+
     public Node get(String key) {
         return find(key).orElseThrow(() -> fault("'" + key + "' is missing"));
     }
@@ -138,12 +147,10 @@ public record Node(Object value, String file, long line, String path) {
     }
 
     public <E extends Enum<E>> E choice(Class<E> type) {
-        return Enum.valueOf(
-                type,
-                choice(Arrays.stream(type.getEnumConstants())
-                                .map(constant -> normalised(constant.name()))
-                                .toList())
-                        .toUpperCase(Locale.ROOT));
+        List<String> names = Arrays.stream(type.getEnumConstants())
+                .map(constant -> normalised(constant.name()))
+                .toList();
+        return Enum.valueOf(type, choice(names).toUpperCase(Locale.ROOT));
     }
 
     /** This table with another's keys in place of its own. */

@@ -24,16 +24,15 @@ public final class Sources {
     /** By the name that the problem file uses; the problem file itself is under the empty name. */
     private final Map<String, byte[]> files = new TreeMap<>();
 
-    private Sources(String main, boolean onDisk) {
+    private Sources(String main, boolean onDisk, Map<String, byte[]> given) {
         this.main = main;
         this.onDisk = onDisk;
+        files.putAll(given);
     }
 
     /** With some files given in place of those on the disk. The problem file itself has the empty name. */
     public static Sources given(String main, Map<String, byte[]> files) {
-        Sources sources = new Sources(main, true);
-        sources.files.putAll(files);
-        return sources;
+        return new Sources(main, true, files);
     }
 
     /** The bytes of a problem file that comes through a pipe. */
@@ -46,9 +45,7 @@ public final class Sources {
     }
 
     public static Sources inMemory(String main, Map<String, byte[]> files) {
-        Sources sources = new Sources(main, false);
-        sources.files.putAll(files);
-        return sources;
+        return new Sources(main, false, files);
     }
 
     public String main() {

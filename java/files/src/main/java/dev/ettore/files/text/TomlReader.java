@@ -20,7 +20,7 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** Reads TOML, and also the spellings of numbers and booleans that physicists' other tools use. */
-public final class TomlReader {
+public record TomlReader(String file) {
     /** Strings and comments, which stay as they are, or else a bare word or bracket. */
     private static final Pattern TOKEN = Pattern.compile(
             "\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+(?:\"{3,5})?|'''(?:[^']++|'(?!''))*+(?:'{3,5})?|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"?|'[^'\\n]*+'?|#[^\\n]*+|([\\w.+-]++)|([\\[{])|([\\]}])",
@@ -29,12 +29,6 @@ public final class TomlReader {
     private static final Pattern LOOSE_REAL =
             Pattern.compile("([+-]?)(?=\\.?\\d)(\\d*+)(?:\\.(\\d*+))?(?:[eEdD]([+-]?\\d++))?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("=\\s*+([+-]?\\d++,\\d++)");
-
-    private final String file;
-
-    private TomlReader(String file) {
-        this.file = file;
-    }
 
     public static Node read(String file, String text) {
         TomlReader reader = new TomlReader(file);
@@ -99,25 +93,15 @@ public final class TomlReader {
         if (value instanceof TomlTable table) {
             Map<String, Node> entries = new LinkedHashMap<>();
             for (String key : table.keySet()) {
-                TomlPosition position = table.inputPositionOf(List.of(key));
-                entries.put(
-                        key,
-                        node(
-                                Objects.requireNonNull(table.get(List.of(key))),
-                                lineOf(position, line),
-                                Node.join(path, key)));
+                long own = lineOf(table.inputPositionOf(List.of(key)), line);
+                entries.put(key, node(Objects.requireNonNull(table.get(List.of(key))), own, Node.join(path, key)));
             }
             return new Node(entries, file, line, path);
         }
-        if (value instanceof TomlArray array) {
-            return new Node(
-                    IntStream.range(0, array.size())
-                            .mapToObj(i -> node(array.get(i), lineOf(array.inputPositionOf(i), line), path))
-                            .toList(),
-                    file,
-                    line,
-                    path);
-        }
-        return new Node(value, file, line, path);
+        if (!(value instanceof TomlArray array)) return new Node(value, file, line, path);
+        List<Node> items = IntStream.range(0, array.size())
+                .mapToObj(i -> node(array.get(i), lineOf(array.inputPositionOf(i), line), path))
+                .toList();
+        return new Node(items, file, line, path);
     }
 }
