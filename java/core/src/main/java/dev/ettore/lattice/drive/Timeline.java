@@ -58,11 +58,6 @@ public final class Timeline {
                 part instanceof Expression.Schedule schedule && schedule.times().size() >= Resolver.DENSE_POINTS);
     }
 
-    /** With no signal. */
-    public static Timeline constant(Span span) {
-        return new Timeline(List.of(), span, Deadline.none());
-    }
-
     /** The ω of the sine whose series falls as slowly as the slowest signal's. */
     private double speed(Resolver.Piece piece) {
         double half = (piece.to() - piece.from()) / 2;
