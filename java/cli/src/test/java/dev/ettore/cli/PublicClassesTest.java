@@ -91,6 +91,9 @@ class PublicClassesTest {
                         .compute()
                         .result()
                         .estimates());
+        InputException refused =
+                assertThrows(InputException.class, () -> FileRun.merging(shards, Map.of("error", "0.1"), () -> false));
+        assertTrue(refused.getMessage().contains("only max_seconds and threads"), refused.getMessage());
     }
 
     @Test

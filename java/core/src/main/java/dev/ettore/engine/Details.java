@@ -35,7 +35,7 @@ record Details(Engine engine, Members members, Solver solver, Settings settings,
             "the closures' values are left out, since they were not ready soon after the stop; raise max_seconds, or ask for fewer results";
 
     Outcome addedTo(Result result) {
-        Outcome bare = new Outcome(result, solver instanceof Approximation, Map.of());
+        Outcome bare = new Outcome(result, solver.approximation().isPresent(), Map.of());
         if (bare.approximate()) return inTime(_ -> withClosures(result)).orElseGet(() -> bare.withWarning(LATE));
         if (!solver.sumsSeries()) return bare;
         try {
@@ -65,7 +65,7 @@ record Details(Engine engine, Members members, Solver solver, Settings settings,
         Map<Estimate, Outcome.Detail> details = new HashMap<>();
         for (int i = 0; i < result.estimates().size(); i++)
             details.put(result.estimates().get(i), byIndex.apply(i));
-        return new Outcome(result, solver instanceof Approximation, details);
+        return new Outcome(result, solver.approximation().isPresent(), details);
     }
 
     private static OptionalDouble finite(double value) {
@@ -81,7 +81,8 @@ record Details(Engine engine, Members members, Solver solver, Settings settings,
     Map<String, double[]> closures() {
         Ledger ledger = execution.ledger();
         Map<String, double[]> values = new LinkedHashMap<>();
-        if (solver instanceof Approximation method) {
+        Approximation method = solver.approximation().orElse(null);
+        if (method != null) {
             for (String closure : method.closures())
                 values.put(closure, mean((member, coupling) -> method.values(closure, member, coupling, ledger)));
         }

@@ -74,7 +74,7 @@ final class DisorderSurvey {
         this.deadline = deadline;
         components = Member.components(first.posed.problem().state());
         times = settings.times().stream().distinct().sorted().toList();
-        coupling = first.strongestCoupling(settings);
+        coupling = first.model.strongestCoupling(settings);
         region = first.cone(coupling, first.posed.span(times), false, deadline).region();
         sites = Arrays.stream(region.modes())
                 .map(mode -> mode / first.hamiltonian.modesPerSite())
@@ -104,7 +104,7 @@ final class DisorderSurvey {
         return false;
     }
 
-    /** The operations of one realization. */
+    /** The operations of one realization, by rough counts that only size the survey. */
     private double cost() {
         FreeDynamics free = FreeDynamics.of(region.plainFree(Span.of(times)));
         List<Summand> terms = first.observables.stream()
@@ -173,12 +173,12 @@ final class DisorderSurvey {
         return Covariance.of(gamma);
     }
 
-    /** The 95% half-width of a mean over this many realizations, widened for how well the variance is known. */
+    /** The 95% half-width of a mean over this many realizations, widened by a chosen rule for how well the variance is known. */
     private static double seen(Scatter scatter, int realizations) {
         return 1.96 * scatter.deviation() * (1 + 0.5 / Math.sqrt(scatter.carriers())) / Math.sqrt(realizations);
     }
 
-    /** What events too rare for the survey could add to the mean: by the rule of three, while the tail is still heavy. */
+    /** What events too rare for the survey could add to the mean: 3/n by the rule of three, faded by a chosen square as more realizations carry the variance. */
     private double unmet(int index, Scatter scatter) {
         if (scatter.carriers() >= CARRIERS) return 0;
         double size = Math.min(first.observables.get(index).norm(), UNMET_GAIN * scatter.widest());

@@ -1,7 +1,6 @@
 package dev.ettore.engine;
 
 import dev.ettore.engine.derived.Reduction;
-import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.method.MajoranaObservable;
 import dev.ettore.method.Member;
@@ -62,7 +61,7 @@ public final class Run {
     }
 
     public boolean isApproximate() {
-        return solver instanceof Approximation;
+        return solver.approximation().isPresent();
     }
 
     /** How many members there are. */
@@ -176,7 +175,7 @@ public final class Run {
         List<Estimate> estimates =
                 Verdict.confined(mean.estimates(), observables, this::isFixed, keepsValues, settings, deadline);
         List<String> warnings = new ArrayList<>(mean.warnings());
-        if (solver instanceof Approximation method) warnings.add(method.warning());
+        solver.approximation().ifPresent(method -> warnings.add(method.warning()));
         warnings.addAll(UnusedSettings.ofRun(settings, solver));
         if (lacksResummation(estimates))
             warnings.add("resum gives no value where the orders are too few or their approximants disagree");

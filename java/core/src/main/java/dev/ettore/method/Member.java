@@ -19,7 +19,6 @@ import dev.ettore.problem.Observable;
 import dev.ettore.problem.Operator;
 import dev.ettore.problem.Problem;
 import dev.ettore.problem.ProblemException;
-import dev.ettore.problem.Settings;
 import dev.ettore.problem.State;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Description;
@@ -202,11 +201,6 @@ public final class Member {
 
     public Hamiltonian at(double coupling, Deadline deadline) {
         return coupling == model.interaction() ? hamiltonian : Hamiltonian.of(model, realization, coupling, deadline);
-    }
-
-    /** The coupling that a sweep is built for. */
-    public double strongestCoupling(Settings settings) {
-        return model.strongestCoupling(settings);
     }
 
     /** Whether this error needs the wide light cone. There are only two, so that a resumed run keeps its region and samples. */

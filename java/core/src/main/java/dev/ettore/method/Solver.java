@@ -11,6 +11,7 @@ import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.keys.Reasons;
 import dev.ettore.result.Estimate;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -70,6 +71,11 @@ public interface Solver {
     /** Whether its results are sums of the series in λ. They then have orders, and their samples can be shared out. */
     default boolean sumsSeries() {
         return false;
+    }
+
+    /** Present if more work cannot shrink its error. */
+    default Optional<Approximation> approximation() {
+        return Optional.empty();
     }
 
     /** What {@link #solve} would sample, for those who draw the samples elsewhere. */

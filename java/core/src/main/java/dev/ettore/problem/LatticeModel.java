@@ -1,12 +1,11 @@
 package dev.ettore.problem;
 
 import dev.ettore.formula.Expression;
-import dev.ettore.formula.Operation;
 import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Coupling;
 import dev.ettore.problem.model.Couplings;
-import dev.ettore.problem.model.Peierls;
+import dev.ettore.problem.model.Description;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,9 +19,11 @@ import org.jspecify.annotations.Nullable;
  * A tight-binding model with density interactions. Each {@code with} method returns a changed copy.
  *
  * <pre>
- * H₀ = Σ_bonds (−J e^{iφ Δx} c†_j c_i + Δ c_i c_j + h.c.) + Σ_i ε_i n_i      (bonds run from i to j)
+ * H₀ = Σ_bonds (−J e^{i(φ Δx + flux · x Δy)} c†_j c_i + Δ c_i c_j + h.c.) + Σ_i ε_i n_i + Σ_i h_i (n_i↑ − n_i↓)
  * λV = U Σ_i n_i↑ n_i↓ + V' Σ_bonds n_i n_j   with spin,      λ Σ_bonds n_i n_j   without
  * </pre>
+ *
+ * Bonds run from i to j. Next neighbours have a J of their own, and no other term.
  */
 public final class LatticeModel implements Model {
     /** The strengths that a {@link Formula} can give. Those on one site may depend on it. */
@@ -266,11 +267,7 @@ public final class LatticeModel implements Model {
     /** For Ettore's own use: the real and the imaginary part of a link's t, as functions of time. */
     @SuppressWarnings("exports")
     public List<Expression> amplitude(Lattice.Link link) {
-        Lattice.Role role = link.bond().role();
-        Expression hopping = formula(role == Lattice.Role.NEXT ? Parameter.NEXT_HOPPING : Parameter.HOPPING)
-                .expression();
-        return Peierls.of(this)
-                .amplitude(Operation.scaled(role == Lattice.Role.FIXED ? 1 : -1, hopping), lattice, link);
+        return Description.of(this).amplitude(Couplings.plainHopping(link.bond().role(), modesPerSite), link);
     }
 
     /** The term {@code t c†_to c_from} of one link and spin, at time 0. H holds it and its conjugate. */

@@ -10,7 +10,6 @@ import dev.ettore.files.run.MergedShards;
 import dev.ettore.files.run.TimedProblem;
 import dev.ettore.files.tables.Job;
 import dev.ettore.files.tables.Overrides;
-import dev.ettore.method.Approximation;
 import dev.ettore.method.Execution;
 import dev.ettore.method.Solver;
 import dev.ettore.method.sampling.Ledger;
@@ -71,6 +70,10 @@ public final class FileRun {
      * @param overrides only such as change no digit: {@code max_seconds} and {@code threads}
      */
     public static FileRun merging(List<Path> shards, Map<String, String> overrides, BooleanSupplier cancelled) {
+        for (String key : overrides.keySet()) {
+            if (!key.equals("max_seconds") && !key.equals("threads"))
+                throw new InputException(key, "only max_seconds and threads can be changed in a merge");
+        }
         MergedShards merged = MergedShards.read(shards);
         // A shard's own flag said how long that job might run, not this one.
         Map<String, String> flags = new HashMap<>(merged.job().overrides());
@@ -110,7 +113,7 @@ public final class FileRun {
     /** The same, with this time between saves. {@code failures} hears at once of a save that fails while the run goes on. */
     public FileRun savingTo(Path path, double seconds, Consumer<String> failures) {
         Solver solver = Solvers.of(file.settings());
-        if (!solver.sumsSeries() && !(solver instanceof Approximation))
+        if (!solver.sumsSeries() && solver.approximation().isEmpty())
             throw new InputException("--checkpoint", "only the methods summed, monomial and kinetic have work to save");
         AtomicFile.requireWritable(path, file.paths());
         checkpoint = path;

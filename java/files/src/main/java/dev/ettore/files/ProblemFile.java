@@ -182,7 +182,7 @@ public final class ProblemFile {
         return contents().keySet().stream().map(job.sources()::path).toList();
     }
 
-    /** The overrides, each dotted path led by "set ", which is read as the same. */
+    /** The overrides, in a form that {@link #read} takes back: a dotted path has "set " in front. */
     public Map<String, String> overrides() {
         return job.overrides();
     }

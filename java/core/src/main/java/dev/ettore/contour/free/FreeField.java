@@ -9,17 +9,17 @@ import dev.ettore.numeric.kernel.Lanes;
  * Freely evolved one-particle operators in a Gaussian state: all that Wick's theorem needs to know of H₀ and the state.
  * A leg is such an operator, with an orbital and a time. Shared by all workers.
  *
- * <p>For {@code c†_x(s)} and {@code c_y(s')}, a field gives two numbers that no branch changes. With D the {@link Orbitals#state},
+ * <p>For {@code c†_x(s)} and {@code c_y(s')}, a field gives two numbers that no branch changes. With P = 2ρ − 1 the {@link Orbitals#state},
  *
  * <pre>
  * the anticommutator   A = {c†, c}       = U(s', s)_yx
- * the correlation      C = ⟨[c†, c]⟩ / 2 = [U(s', 0) D U(0, s)]_yx / 2
+ * the correlation      C = ⟨[c†, c]⟩ / 2 = [U(s', 0) P U(0, s)]_yx / 2
  *
  * G^&lt;_yx(s', s) = i (C + A/2)        G^&gt;_yx(s', s) = i (C − A/2)
  * </pre>
  *
  * So {@code G^R = −iA} and {@code G^K = 2iC}, and an entry of a Wick matrix is {@code ⟨T_C c† c⟩ = −iG}. Two Majoranas γ and γ' take the
- * places of c† and c. Their A is {@code {γ, γ'} / 2}, which is again U, and enters whole.
+ * places of c† and c. Their A is {@code {γ, γ'} / 2}, which is again U, and enters whole; their C lacks the last ½.
  */
 public interface FreeField {
     /** The w in {@code −iG = C + w A}. */

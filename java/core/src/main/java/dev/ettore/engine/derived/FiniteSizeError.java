@@ -18,7 +18,9 @@ import java.util.stream.Stream;
  * <pre>
  * ε = Σ_d wrap(L_d) + max_R reach(R) |δρ(R)| + g ε_grid,     g = 2(1 + λt)</pre>
  *
- * Both weights come from the light cone {@code A(n, t)} of {@link LiebRobinson}, with n counted from the observable's far end. The two
+ * With measured momenta it gains {@code 4 (λt)² max |δρ| Σ |ρ(R)|²}, summed beyond the torus.
+ *
+ * <p>Both weights come from the light cone {@code A(n, t)} of {@link LiebRobinson}, with n counted from the observable's far end. The two
  * ends of a line go back from the observable in opposite directions, so {@code wrap = reach = 4g A(n, 2t)}. If the state is stationary
  * under H₀, it takes a vertex to feel that far, and in D dimensions
  *
@@ -26,16 +28,17 @@ import java.util.stream.Stream;
  * wrap  = 4 A(n, t) + (0.01/D²) λt (1 + λt) A(n, 2t)
  * reach = 4 A(n, t) + 0.5 λt A(n, t) + 0.005 (λt)² A(n, 2t)</pre>
  *
- * No program fits these factors. {@code InfiniteTest} holds the result against large rings and matrix product states.
+ * The first term of that reach counts only within the observable's extent, or at two times. No program fits these factors.
+ * {@code InfiniteTest} holds the result against large rings and matrix product states.
  */
 record FiniteSizeError(Needs needs, List<LiebRobinson> cones, double lambdaT, boolean isStationary) {
-    /** Of orders 0, 1 and 2 in λt. Set by hand on Fermi seas in one to three dimensions, a few times above the largest error seen. */
+    /** Of orders 0, 1 and 2 in λt. Chosen on Fermi seas in one to three dimensions, a few times above the largest error seen. */
     private static final double FREE = 4;
 
     private static final double FIRST_ORDER = 0.5;
     private static final double SECOND_ORDER = 0.005;
 
-    /** Set by hand, at four times what Hubbard rings of 6 to 10 sites gave. */
+    /** Chosen at four times what Hubbard rings of 6 to 10 sites gave. */
     private static final double STATIONARY_WRAP = 0.01;
 
     /** Chosen: the weight of the second-order self-energy of a measured momentum. */
@@ -82,7 +85,7 @@ record FiniteSizeError(Needs needs, List<LiebRobinson> cones, double lambdaT, bo
                 .sum();
     }
 
-    /** The other two. */
+    /** The rest of ε. */
     double ofState(FoldedState state, Deadline deadline) {
         double error = state.misfit(this::reach) + InitialState.errorGain(lambdaT) * state.error(new int[0], deadline);
         if (needs.occupiedMomenta.isEmpty()) return error;

@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
  * plain hopping at large n, which {@code FiniteSizeTest} checks. It is no bound.
  */
 final class LiebRobinson {
-    /** The μ that are tried, in steps of a tenth. Chosen: one that misses the minimum only makes A larger. */
+    /** The μ that are tried, each 10% above the last. Chosen: one that misses the minimum only makes A larger. */
     private static final double[] SLOPES =
             DoubleStream.iterate(0.1, mu -> mu < 12, mu -> mu * 1.1).toArray();
 

@@ -32,7 +32,7 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
     /** Operator terms, over all the structure factors of a run. */
     static final long MAX_PAIR_TERMS = 2_000_000;
 
-    /** The share of the target that a product gets; its factors get the rest. This and the next are chosen, and set only the speed: errors are added up as they come out. */
+    /** The share of the target that a product gets; each factor gets the rest. This and the next are chosen, and set only the speed: errors are added up as they come out. */
     private static final double PRODUCT_SHARE = 0.7;
 
     /** Each of the n parts of a current gets the target over n times this. It is below 1 since their strengths seldom peak together. */
@@ -50,7 +50,7 @@ record OneTimeParts(Parts parts, Description model, Settings settings, Span span
         return single(name, row -> new Sum(false).add(1, row.of(part)));
     }
 
-    /** {@code constant} is the part that no signal multiplies, if these terms do not hold that for every realization. */
+    /** With {@code constantVaries}, the part that is not driven differs between realizations, so each member builds its own. */
     Derived energy(String name, Terms terms, double scale, boolean constantVaries) {
         List<Signal> signals = List.copyOf(terms.driven().keySet());
         Timeline timeline = new Timeline(signals, span, Deadline.none());

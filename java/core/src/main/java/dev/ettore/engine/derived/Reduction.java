@@ -108,7 +108,7 @@ public final class Reduction {
             }
         });
         posed = new Posed(
-                new Problem(model.model(), problem.state(), parts.observables),
+                new Problem(model.source(), problem.state(), parts.observables),
                 parts.twoTimes,
                 parts.withoutInteraction,
                 torus == null ? null : torus.posed,

@@ -47,6 +47,7 @@ final class Sum {
 
     /** Products of orders beyond the highest of the sum so far are counted in that. */
     Sum addProduct(double weight, Estimate a, Estimate b) {
+        if (independent) throw new IllegalStateException("the noise of a product adds as it is");
         value += weight * a.value() * b.value();
         added += Math.abs(weight) * (Math.abs(a.value()) * b.statistical() + Math.abs(b.value()) * a.statistical());
         truncation += Math.abs(weight)

@@ -75,7 +75,7 @@ final class TwoTimeParts {
         List<Parts.Part> mean =
                 add(ends(name, green.ends(), fold), green.kind(), new TwoTime.Times(green.rightTime(), false), 1);
         return row -> {
-            // The factor of i in front.
+            // G = i · factor · ⟨…⟩.
             double factor =
                     switch (green.kind()) {
                         case RETARDED -> row.time() >= green.rightTime() ? -1 : 0;

@@ -59,12 +59,8 @@ final class BlochMotion {
         int[] periods = Periods.common(Periods.ofState(source), Periods.of(model));
         Hamiltonian hamiltonian = Hamiltonian.of(model, 0, model.interaction(), deadline);
 
-        List<Signal> signals = Arrays.stream(
-                        LatticeHamiltonian.firstSites(model.lattice(), Periods.orWhole(periods, model.lattice())))
-                .boxed()
-                .flatMap(site -> hamiltonian.around(site).driven().keySet().stream())
-                .distinct()
-                .toList();
+        List<Signal> signals = hamiltonian.signalsOn(
+                LatticeHamiltonian.firstSites(model.lattice(), Periods.orWhole(periods, model.lattice())));
         List<IntFunction<List<Summand>>> parts = new ArrayList<>();
         parts.add(site -> hamiltonian.around(site).free());
         for (Signal signal : signals)

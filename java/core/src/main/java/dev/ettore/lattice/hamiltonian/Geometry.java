@@ -29,7 +29,7 @@ public record Geometry(Lattice lattice, int modesPerSite) {
         return distance;
     }
 
-    /** C_D: fewer than l steps reach at most {@code 2l}, {@code 2l²} and {@code 4l³/3} cells in 1, 2 and 3 dimensions. */
+    /** {@code C_D = √(c × the Majoranas of a cell)}, where fewer than l steps reach at most {@code c l^D} cells: c is 2, 2 and 4/3. */
     public double ballConstant() {
         int majoranas = 2 * modesPerSite * (isGraph() ? 1 : lattice.sitesPerCell());
         return Math.sqrt(majoranas * (dimension() == 3 ? 4.0 / 3 : 2));

@@ -8,6 +8,8 @@ import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.keys.Keys;
 import dev.ettore.problem.model.Coupling;
 import dev.ettore.problem.model.Description;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -23,6 +25,15 @@ public interface Hamiltonian {
 
     /** Every term with a Majorana on this site. */
     Terms around(int site);
+
+    /** The functions of time in the terms around these sites. */
+    default List<Signal> signalsOn(int[] sites) {
+        return Arrays.stream(sites)
+                .boxed()
+                .flatMap(site -> around(site).driven().keySet().stream())
+                .distinct()
+                .toList();
+    }
 
     /** All of H, with its constant. */
     Terms whole();

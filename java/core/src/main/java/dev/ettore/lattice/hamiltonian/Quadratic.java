@@ -38,7 +38,7 @@ public final class Quadratic {
 
     /**
      * {@code h_xy = K_{2x,2y+1} + i K_{2x,2y}}, if the form conserves particle number. The same map takes iΓ to
-     * {@code 2D − 1}, where {@code D_xy = ⟨c†_y c_x⟩}.
+     * {@code P = 2ρ − 1}, where {@code ρ_xy = ⟨c†_y c_x⟩}.
      */
     public static Optional<Hermitian> conserving(Hermitian majorana) {
         int modes = majorana.size() / 2;

@@ -130,6 +130,7 @@ public final class Region {
                 () -> 2 * (Quadratic.matrix(peaks(span).all(), size()).radius() + strength(span));
         int signal = 0;
         for (Terms driven : terms.driven().values()) {
+            // A change δH moves the observable by at most 2‖δH‖ for each of its 4 Majoranas, which gives the 8.
             double error = timeline(span).error(signal++, frequency);
             for (Summand term : driven.all())
                 for (int a : term.monomial().indices()) sums[a] += 8 * error * Math.abs(term.coefficient());
@@ -176,7 +177,7 @@ public final class Region {
                 .toList();
     }
 
-    /** {@code |λ| q = max_a ‖[λV, γ_a]‖₁}, over the terms above degree 2: the rate at which the interaction acts. */
+    /** {@code |λ| q = max_a ‖[λV, γ_a]‖₁}, over the terms above degree 2: the rate at which the interaction acts. It is U/2 in the Hubbard model, and the series' λt is this times t. */
     public double strength() {
         return strength(terms);
     }

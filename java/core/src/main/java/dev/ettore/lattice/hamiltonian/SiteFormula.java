@@ -19,7 +19,7 @@ final class SiteFormula {
     /** Beside the hopping: differences this small are those of rounded numbers. */
     private static final double ROUNDING = 1e-9;
 
-    /** Along an infinite direction: the furthest cell that any lattice numbers, and the furthest that a light cone is likely to hold. */
+    /** Along an infinite direction: the furthest cell that any lattice numbers, which is half its longest ring, and the furthest that a light cone is likely to hold. */
     private static final int FAR = 360_360;
 
     private static final int NEAR = 10_000;

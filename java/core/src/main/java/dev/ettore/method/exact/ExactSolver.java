@@ -41,7 +41,7 @@ public record ExactSolver() implements Solver {
     @Override
     public double rehearse(Task task) {
         Member member = task.member();
-        Region whole = whole(task, member.strongestCoupling(task.settings()));
+        Region whole = whole(task, member.model.strongestCoupling(task.settings()));
         double vectors = ExactEvolution.vectors(whole, member.state(task.deadline()), task.backend(), task.deadline());
         // Each right factor of a two-time function takes three evolutions, and a spectrum has a new one at each time.
         double evolutions = 1

@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
  * two times   max(0.5 g² d + max(2 o, s d), 0.02 g³ · 4m · norm)      s = min(g² + (u / 2)², 0.5 max(1, (u / 6)²)), u = λ × lag
  * </pre>
  *
- * times {@code 1 + 36 f²}, plus {@code 0.04 min(1, J't) m⁴ · norm}.
+ * times {@code 1 + 36 f²}, plus {@code 0.04 min(1, J't) m⁴ · norm}. In it g counts up to 2.
  *
  * @param weakLink J', from {@link WeakLinks}
  * @param factors other than those in use only while they are being fitted

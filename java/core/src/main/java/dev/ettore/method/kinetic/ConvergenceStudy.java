@@ -25,9 +25,9 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Carries out a {@link Plan} and compares its runs. All go interval by interval, so that a stop leaves the early times complete. */
+/** Carries out a {@link StudyPlan} and compares its runs. All go interval by interval, so that a stop leaves the early times complete. */
 final class ConvergenceStudy {
-    /** Derived: an error that falls as 1 / L is 3 times its change from L to 1.5 L. The memory takes the same factor. */
+    /** An error that falls as 1 / L is 3 times its change from L to 1.5 L, which is about what a probe takes. The same is chosen for the memory. */
     private static final double PROBE_FACTOR = 3;
 
     /** Chosen: the rounding of a whole run, for an observable of norm 1. */
@@ -47,12 +47,12 @@ final class ConvergenceStudy {
     /** Chosen: a forecast from less would be mostly start-up. */
     private static final double FORECAST_SECONDS = 2;
 
-    private final Plan plan;
+    private final StudyPlan plan;
     private final List<Query> queries;
     private final Task task;
-    private final Map<Plan.Run, Evolution> runs = new LinkedHashMap<>();
+    private final Map<StudyPlan.Run, Evolution> runs = new LinkedHashMap<>();
 
-    ConvergenceStudy(Plan plan, List<Query> queries, Task task) {
+    ConvergenceStudy(StudyPlan plan, List<Query> queries, Task task) {
         this.plan = plan;
         this.queries = queries;
         this.task = task;
@@ -62,7 +62,7 @@ final class ConvergenceStudy {
         DoublePredicate needsRow =
                 time -> !needed.subSet(time - near, true, time + near, true).isEmpty();
         double tolerance = plan.resolution().tolerance(task.goal().error());
-        for (Plan.Run run : plan.runs()) {
+        for (StudyPlan.Run run : plan.runs()) {
             run.system().prepare(task.deadline());
             TimeGrid grid = new TimeGrid(plan.edges(), plan.interval(), run.steps(), run.memory());
             TimeSeries series = new TimeSeries(run.system(), needsRow);
@@ -109,7 +109,7 @@ final class ConvergenceStudy {
         return Math.abs(grid.times[grid.nodeAfter(intervals(some))]);
     }
 
-    private List<Evolution> of(List<Plan.Run> some) {
+    private List<Evolution> of(List<StudyPlan.Run> some) {
         return some.stream().map(run -> Objects.requireNonNull(runs.get(run))).toList();
     }
 

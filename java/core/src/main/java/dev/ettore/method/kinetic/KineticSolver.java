@@ -146,12 +146,12 @@ public record KineticSolver(boolean byWaveNumber, List<Closure> solved) implemen
         List<Query> queries =
                 Query.of(task.member().observables, task.settings().times());
         Span span = Query.span(queries);
-        Layout layout = new Layout(task, task.member().strongestCoupling(task.settings()), span, byWaveNumber);
+        Layout layout = new Layout(task, task.member().model.strongestCoupling(task.settings()), span, byWaveNumber);
         double seconds = new Refinement(task, layout, queries, solved).firstWork()
                 / OPERATIONS_PER_SECOND
                 / task.settings().threads();
         double couplingTime = layout.scales.coupling() * span.reach();
-        // Before λt = 1 it is the error that a series lacks, and no approximation gives that.
+        // Before λt = 1 a series fails only on a small target, which an approximation would miss too.
         return couplingTime >= 1 && Calibration.holds(layout.scales.relativeCoupling(), couplingTime)
                 ? seconds
                 : Double.POSITIVE_INFINITY;

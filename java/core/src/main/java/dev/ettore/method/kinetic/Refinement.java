@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * memory    τ → 1.6 τ
  * </pre>
  *
- * The first is the usual control of step sizes: Hairer, Nørsett and Wanner, "Solving Ordinary Differential Equations I" (1993). The
+ * The step falls by a factor of 1.25 to 2 at a time, by the usual control of step sizes: Hairer, Nørsett and Wanner, "Solving Ordinary Differential Equations I" (1993). The
  * constants here are chosen. They decide only how much work is done, since each study estimates its own errors. Work is counted in
  * operations, so the clock decides nothing.
  */
@@ -125,7 +125,7 @@ final class Refinement {
                 ? new Progress(0, new ClosureTable(queries.size()), first().resolution())
                 : Progress.restored(ledger.arrays(key));
         while (!progress.isFinished()) {
-            Plan plan = affordable(progress.next);
+            StudyPlan plan = affordable(progress.next);
             ledger.keep(key, progress.arrays());
             ConvergenceStudy study = new ConvergenceStudy(plan, queries, task);
             if (!ledger.arrays(studyKey).isEmpty()) study.restore(ledger.arrays(studyKey));
@@ -135,7 +135,7 @@ final class Refinement {
                 study.run();
                 ClosureTable table = study.table(isFirst ? task.deadline().withGrace() : task.deadline());
                 int done = progress.studies + 1;
-                Optional<Plan> next = done < MOST_STUDIES ? next(plan, table) : Optional.empty();
+                Optional<StudyPlan> next = done < MOST_STUDIES ? next(plan, table) : Optional.empty();
                 progress = next.isPresent()
                         ? new Progress(done, table, next.get().resolution())
                         : Progress.finished(table);
@@ -153,7 +153,7 @@ final class Refinement {
         return work(first());
     }
 
-    private Plan first() {
+    private StudyPlan first() {
         Resolution coarse = new Resolution(Resolution.COARSEST_PHASE, Double.POSITIVE_INFINITY, 1);
         double lag = queries.stream().mapToDouble(Query::lag).max().orElseThrow();
         double stencil = ConvergenceStudy.STENCIL_STEPS * coarse.phase() / layout.scales.frequency(true);
@@ -161,7 +161,7 @@ final class Refinement {
         Resolution cut = remembering(coarse, Math.max(hasTwoTimes ? 2 * lag + stencil : 0, decay));
         // A small system's kernel comes back, so it is cut only if that saves much.
         boolean keepsAll = !layout.standsIn && fitting(coarse, WHOLE_PAST).isPresent();
-        Plan plan = affordable(keepsAll ? coarse : cut);
+        StudyPlan plan = affordable(keepsAll ? coarse : cut);
         for (int twice = 0; twice < 2; twice++)
             plan = fitting(plan.resolution().finer(FINER_START), CHEAP_STUDY).orElse(plan);
         return plan;
@@ -171,13 +171,13 @@ final class Refinement {
         return resolution.remembering(WORTH_CUTTING * lag < Math.abs(end) ? lag : Double.POSITIVE_INFINITY);
     }
 
-    private double work(Plan plan) {
+    private double work(StudyPlan plan) {
         return plan.work(plan.intervals())
                 * task.settings().realizations()
                 * task.couplings().size();
     }
 
-    private double bytes(Plan plan) {
+    private double bytes(StudyPlan plan) {
         long functions = task.member().observables.stream()
                 .flatMap(observable -> Stream.ofNullable(observable.twoTime()))
                 .map(TwoTime::products)
@@ -187,13 +187,13 @@ final class Refinement {
     }
 
     /** Nothing if it is past the memory, or this many operations. */
-    private Optional<Plan> fitting(Resolution resolution, double budget) {
-        return Plan.of(layout, resolution, end, hasTwoTimes, closures)
+    private Optional<StudyPlan> fitting(Resolution resolution, double budget) {
+        return StudyPlan.of(layout, resolution, end, hasTwoTimes, closures)
                 .filter(plan -> bytes(plan) <= MemoryLimit.of(task.settings()).bytes() && work(plan) < budget);
     }
 
-    private Plan affordable(Resolution resolution) {
-        Plan plan = Plan.of(layout, resolution, end, hasTwoTimes, closures)
+    private StudyPlan affordable(Resolution resolution) {
+        StudyPlan plan = StudyPlan.of(layout, resolution, end, hasTwoTimes, closures)
                 .orElseThrow(
                         () -> new ProblemException(
                                 Keys.METHOD,
@@ -203,11 +203,11 @@ final class Refinement {
     }
 
     /** For the strictest aim that is missed and can be afforded. */
-    private Optional<Plan> next(Plan plan, ClosureTable table) {
+    private Optional<StudyPlan> next(StudyPlan plan, ClosureTable table) {
         for (Aim aim : Aim.values()) {
             for (double mostFiner : MOST_FINER) {
                 Resolution refined = refined(plan.resolution(), table, aim, mostFiner);
-                Optional<Plan> next =
+                Optional<StudyPlan> next =
                         refined.equals(plan.resolution()) ? Optional.empty() : fitting(refined, aim.budget);
                 if (next.isPresent()) return next;
             }

@@ -43,7 +43,7 @@ public record PropagationSolver() implements Solver {
     public double rehearse(Task task) {
         Member member = task.member();
         Region region = member.cone(
-                        member.strongestCoupling(task.settings()),
+                        member.model.strongestCoupling(task.settings()),
                         task.span(),
                         member.needsWideCone(task.settings().error()),
                         task.deadline())

@@ -101,6 +101,7 @@ final class Interpolant {
             double free,
             double coneError) {
         double[] weights = grid.weightsAt(position);
+        // The cone errs in order 0, here, and again in each node's correction.
         double truncation = (position == 1 ? 0 : roughness) + coneError * observable.norm();
         for (int j = 0; j < weights.length; j++)
             truncation += Math.abs(weights[j]) * nodes.get(j).truncation(observable);

@@ -49,13 +49,13 @@ public interface SeriesSolver extends Solver {
     }
 
     /** Past this λt a series is seldom summed in time. Chosen; it only picks the methods to advise. */
-    double MOST_COUPLING_TIME = 4;
+    double MOST_STRENGTH_TIME = 4;
 
     @Override
     default double rehearse(Task task) {
         Span span = task.span();
         double strength = SeriesSystem.of(this, task).cone().region().strength(span);
-        return strength * span.reach() <= MOST_COUPLING_TIME ? 0 : Double.POSITIVE_INFINITY;
+        return strength * span.reach() <= MOST_STRENGTH_TIME ? 0 : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -70,7 +70,7 @@ public interface SeriesSolver extends Solver {
                 task.settings().withDelta(task.settings().delta() / member.components),
                 member.index,
                 system.withParts(member.observables),
-                member.strongestCoupling(task.settings()),
+                member.model.strongestCoupling(task.settings()),
                 system.cone().region().strength(task.span()),
                 pool,
                 task.deadline());

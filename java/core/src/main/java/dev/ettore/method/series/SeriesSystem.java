@@ -64,7 +64,7 @@ public record SeriesSystem(
     public static SeriesSystem of(SeriesSolver solver, Task task) {
         Member member = task.member();
         Settings settings = task.settings();
-        double coupling = member.strongestCoupling(settings);
+        double coupling = member.model.strongestCoupling(settings);
         Inputs inputs = new Inputs(
                 solver,
                 member.index,

@@ -14,8 +14,6 @@ public final class Keys {
     public static final String INTERACTION = "model.interaction";
     public static final String MODES = "model.modes";
 
-    public static final String NEXT_HOPPING = "model.next_hopping";
-
     public static final String PERIODIC = "model.periodic";
     public static final String PHASE = "model.phase";
     public static final String POTENTIAL = "model.potential";

@@ -13,15 +13,12 @@ import java.util.Optional;
  * symmetries and the file's keys follow.
  */
 public final class Couplings {
-    private static final Operator HOP = Operator.parse("[1^ 0]");
-    private static final Operator HOP_OF_EACH_SPIN = Operator.parse("[2^ 0] + [3^ 1]");
-
     /** {@code t-v}, {@code kitaev}, and Wannier models of spinors. */
     private static final List<Coupling> WITHOUT_SPIN = List.of(
             onSites(Parameter.POTENTIAL, "[0^ 0]"),
-            new Coupling.Hopping(Parameter.HOPPING, Role.NEAREST, -1, _ -> HOP),
-            new Coupling.Hopping(Parameter.NEXT_HOPPING, Role.NEXT, -1, _ -> HOP),
-            new Coupling.Hopping(Parameter.HOPPING, Role.FIXED, 1, _ -> HOP),
+            plainHopping(Role.NEAREST, 1),
+            plainHopping(Role.NEXT, 1),
+            plainHopping(Role.FIXED, 1),
             onBonds(Parameter.PAIRING, "[0 1] + [1^ 0^]"),
             onBonds(Parameter.INTERACTION, "[0^ 0 1^ 1]"));
 
@@ -30,9 +27,9 @@ public final class Couplings {
             onSites(Parameter.POTENTIAL, "[0^ 0] + [1^ 1]"),
             onSites(Parameter.FIELD, "[0^ 0] - [1^ 1]"),
             onSites(Parameter.INTERACTION, "[0^ 0 1^ 1]"),
-            new Coupling.Hopping(Parameter.HOPPING, Role.NEAREST, -1, _ -> HOP_OF_EACH_SPIN),
-            new Coupling.Hopping(Parameter.NEXT_HOPPING, Role.NEXT, -1, _ -> HOP_OF_EACH_SPIN),
-            new Coupling.Hopping(Parameter.HOPPING, Role.FIXED, 1, _ -> HOP_OF_EACH_SPIN),
+            plainHopping(Role.NEAREST, 2),
+            plainHopping(Role.NEXT, 2),
+            plainHopping(Role.FIXED, 2),
             onBonds(Parameter.NEIGHBOUR_INTERACTION, "[0^ 0 2^ 2] + [0^ 0 3^ 3] + [1^ 1 2^ 2] + [1^ 1 3^ 3]"));
 
     private Couplings() {}
@@ -45,6 +42,16 @@ public final class Couplings {
     /** A parameter's key in a problem file. */
     public static String key(Parameter parameter) {
         return Keys.MODEL + "." + parameter.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** {@code −J Σ_σ c†_to c_from + h.c.} A fixed bond's own amplitude holds its sign. */
+    public static Coupling.Hopping plainHopping(Role role, int modesPerSite) {
+        Operator hop = Operator.parse(modesPerSite == 1 ? "[1^ 0]" : "[2^ 0] + [3^ 1]");
+        return new Coupling.Hopping(
+                role == Role.NEXT ? Parameter.NEXT_HOPPING : Parameter.HOPPING,
+                role,
+                role == Role.FIXED ? 1 : -1,
+                _ -> hop);
     }
 
     private static Coupling onSites(Parameter parameter, String operator) {

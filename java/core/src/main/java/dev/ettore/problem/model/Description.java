@@ -73,7 +73,7 @@ public final class Description {
     }
 
     /** What it describes. */
-    public Model model() {
+    public Model source() {
         return model;
     }
 
@@ -224,14 +224,18 @@ public final class Description {
     }
 
     private CouplingTerm term(Coupling.Hopping coupling, Lattice.Link link) {
-        Peierls peierls = peierls();
-        List<Expression> t = peierls.amplitude(Operation.scaled(coupling.sign(), strength(coupling)), lattice(), link);
+        List<Expression> t = amplitude(coupling, link);
         return new CouplingTerm(
-                peierls.phase().dependsOnTime() ? Keys.PHASE : coupling.key(),
+                peierls().phase().dependsOnTime() ? Keys.PHASE : coupling.key(),
                 false,
                 t.getFirst(),
                 t.getLast(),
                 placed(coupling.operator().apply(link.bond()), link.from(), link.to()));
+    }
+
+    /** The real and the imaginary part of a hop's t, as functions of time. */
+    public List<Expression> amplitude(Coupling.Hopping coupling, Lattice.Link link) {
+        return peierls().amplitude(Operation.scaled(coupling.sign(), strength(coupling)), lattice(), link);
     }
 
     /** A sweep sets the interaction, and keeps the other interactions in proportion to it. */

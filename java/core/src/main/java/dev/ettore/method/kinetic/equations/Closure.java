@@ -3,7 +3,10 @@ package dev.ettore.method.kinetic.equations;
 import dev.ettore.method.kinetic.system.KineticSystem;
 import java.util.Locale;
 
-/** The ways to close the equations, each a {@link SelfEnergy} and a {@link Stepper}. Checkpoints hold their values in this order. */
+/**
+ * The ways to close the equations, each a {@link SelfEnergy} and a {@link Stepper}. UNDAMPED is the GKBA with Hartree–Fock propagators, and DAMPED the
+ * two-time equations. 2 is second Born, and 3 adds the third order. Checkpoints hold their values in this order.
+ */
 public enum Closure {
     UNDAMPED_2,
     DAMPED_2,

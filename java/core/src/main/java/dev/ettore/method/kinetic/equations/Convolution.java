@@ -16,6 +16,8 @@ import java.util.function.IntFunction;
  * <pre>
  * (A ∗ B)^≷(t, t') = ∫_t'^t (A^> − A^<)(t, s) B^≷(s, t') ds + ∫_0^t' (A^<(t, s) B^>(t', s)† − A^>(t, s) B^<(t', s)†) ds
  * </pre>
+ *
+ * The integrals reach back only over the memory, where {@link TimeGrid#window} fades A.
  */
 record Convolution(TimeGrid.Window window, Workers workers) {
     /** Chosen, and no result depends on them: with fewer wave numbers than this, a row is cut into tasks of so many columns. */

@@ -15,7 +15,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves the Kadanoff–Baym equations of one {@link Closure} along a {@link TimeGrid}, from an uncorrelated state:
+ * Solves the Kadanoff–Baym equations of one {@link Closure} along a {@link TimeGrid}, from a Gaussian state:
  *
  * <pre>
  * i ∂_t G^≷(t, t') = h(t) G^≷(t, t') + I^≷(t, t')      h = h₀ + Σ_HF, and the collision integral is I = Σ ∗ G
@@ -124,7 +124,7 @@ public final class Evolution {
             int mark = scratch.mark();
             for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
                 scratch.release(mark);
-                solveEqualTimes(free, bracket, guess);
+                double fieldChange = solveEqualTimes(free, bracket, guess);
                 BlockRow[] row = species.blockRows(this::rowWithEqualTimes);
                 for (int s = 0; s < row.length; s++)
                     stepper.step(
@@ -133,7 +133,7 @@ public final class Evolution {
                 BlockRow[] better = collisionIntegrals(sigma, row);
                 double change = changeOfGreen(guess, better);
                 if (!(change < DIVERGED)) return false;
-                if (change <= tolerance) {
+                if (change <= tolerance && fieldChange <= tolerance) {
                     for (int s = 0; s < row.length; s++)
                         correct(row[s], scratch.copy(better[s]).add(-1, guess[s]));
                     accept(row, sigma, better);
@@ -157,8 +157,8 @@ public final class Evolution {
             return guess;
         }
 
-        /** Iterates Σ_HF(t), U and {@code G^<(t, t)}, with this guess for I(t). */
-        private void solveEqualTimes(BlockRow[] free, BlockRow[] bracket, BlockRow[] guess) {
+        /** Iterates Σ_HF(t), U and {@code G^<(t, t)}, with this guess for I(t), and gives the last change. */
+        private double solveEqualTimes(BlockRow[] free, BlockRow[] bracket, BlockRow[] guess) {
             int mark = scratch.mark();
             double change = Double.POSITIVE_INFINITY;
             for (int iteration = 0; iteration < MOST_ITERATIONS && change > FIELD_MARGIN * tolerance; iteration++) {
@@ -173,6 +173,7 @@ public final class Evolution {
                 change = changeOfGreen(newField, better);
                 newField = better;
             }
+            return change;
         }
 
         private BlockRow rowWithEqualTimes(int s) {

@@ -53,11 +53,7 @@ public final class DensityModel {
                 .map(mode -> mode / perSite)
                 .distinct()
                 .toArray();
-        List<Signal> signals = Arrays.stream(sites)
-                .boxed()
-                .flatMap(site -> hamiltonian.around(site).driven().keySet().stream())
-                .distinct()
-                .toList();
+        List<Signal> signals = hamiltonian.signalsOn(sites);
         timeline = new Timeline(signals, span, deadline);
         parts = 1 + signals.size();
         Map<Signal, Integer> partOf = new HashMap<>();

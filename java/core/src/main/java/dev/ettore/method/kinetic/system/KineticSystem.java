@@ -32,7 +32,7 @@ public final class KineticSystem {
     /** An estimate of what the region, the state's grid and the drives' polynomials change in an observable of norm 1. */
     public final double error;
 
-    /** Of a finite system that is all but in its ground state, the share of the levels that is partly filled. Otherwise 0. */
+    /** Of a finite system that is all but in its ground state, the mean of 4n(1 − n) over its natural orbitals. Otherwise 0. */
     public final double openShell;
 
     private final Member member;

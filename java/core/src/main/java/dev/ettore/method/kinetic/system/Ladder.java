@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * two particles      Y^≷ =  i (G^≷_ac G^≷_bd − G^≷_ad G^≷_bc)    Σ^≷_ac = −i T^≷_ab,cd Ḡ^≷_bd
  * particle and hole  Y^≷ = −i G^≷_ac Ḡ^≷_bd                      Σ^≷_ac =  i T^≷_ab,cd G^≷_bd
  * </pre>
+ *
+ * For two particles K is {@code v_ab} on (ab, ab). For a particle and a hole it is {@code v_ab} on (aa, bb), and {@code −v_ab} on (ab, ab).
  */
 public final class Ladder {
     enum Kind {

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
  * @param level the largest level
  * @param interaction the largest sum of the interactions of one mode
  * @param coupling the largest interaction of one pair, λ
- * @param relativeCoupling the largest of a pair's interaction over its modes' strongest hops. An on-site pair counts half
+ * @param relativeCoupling the largest of a pair's interaction over its modes' strongest hops. An on-site pair counts half, as does one
+ *     whose modes have no other partner
  * @param drive the angular frequency of the fastest drive
  */
 public record Scales(

@@ -32,7 +32,7 @@ public final class ErrorBudget {
     public final PartialSum sum;
     private final Goal goal;
 
-    /** By order. A sample is here one of each replicate, and its cost the operations of one of those. */
+    /** By order: σ of a round of one sample from each replicate, and the operations of a single sample. */
     private final double[] sigma;
 
     private final double[] cost;

@@ -62,6 +62,7 @@ public final class Pade {
         double variance = Math.max(squares / REDRAWS + variance(aside), variance(all));
         double oddTail = aside.isEmpty() ? 0 : Math.abs(aside.getLast().value());
         value += aside.stream().mapToDouble(Term::value).sum();
+        // The 2 is chosen, and checked by the coverage sweep.
         double error = 2 * spread + oddTail + PartialSum.HALF_WIDTH * Math.sqrt(variance) + systematic;
         boolean stable = error <= WIDEST * observable.norm()
                 && Math.abs(value - observable.constant()) <= observable.norm() + error;

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  *
  * @param torusProbe the same as its base where there is nothing to probe, and {@code memoryProbe} then the same as it
  */
-record Plan(
+record StudyPlan(
         Resolution resolution,
         List<Double> edges,
         double interval,
@@ -70,7 +70,7 @@ record Plan(
     }
 
     /** Nothing if a torus would be past the limit. */
-    static Optional<Plan> of(
+    static Optional<StudyPlan> of(
             Layout layout, Resolution resolution, double end, boolean hasTwoTimes, Collection<Closure> closures) {
         double memory = resolution.memory();
         double longer = layout.standsIn && 2 * memory < Math.abs(end) ? 2 * memory : Double.POSITIVE_INFINITY;
@@ -94,7 +94,7 @@ record Plan(
         // Away from equal times, an undamped G feels neither the torus nor the memory.
         Closure cheap = hasTwoTimes || !closures.contains(Closure.UNDAMPED_2) ? Closure.DAMPED_2 : Closure.UNDAMPED_2;
         int steps = Richardson.STEPS.getFirst();
-        return Optional.of(new Plan(
+        return Optional.of(new StudyPlan(
                 resolution,
                 edges,
                 resolution.phase() / layout.scales.frequency(hasTwoTimes),
