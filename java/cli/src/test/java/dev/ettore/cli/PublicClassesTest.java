@@ -94,6 +94,31 @@ class PublicClassesTest {
         InputException refused =
                 assertThrows(InputException.class, () -> FileRun.merging(shards, Map.of("error", "0.1"), () -> false));
         assertTrue(refused.getMessage().contains("only max_seconds and threads"), refused.getMessage());
+        assertThrows(InputException.class, () -> FileRun.merging(List.of(), Map.of(), () -> false));
+        FileRun merged = FileRun.merging(shards, Map.of(), () -> false);
+        assertThrows(InputException.class, () -> merged.savingTo(folder.resolve("merged")));
+    }
+
+    @Test
+    void anOverrideOfRunTakesEveryTypeOfValue() {
+        Settings settings = ProblemFile.read(
+                        chain(), Map.of("resum", "true", "certified", "false", "couplings", "[1, 2]"))
+                .settings();
+        assertTrue(settings.resummed() && !settings.certified());
+        assertEquals(List.of(1.0, 2.0), settings.couplings());
+    }
+
+    @Test
+    void whatCannotBeHonouredIsRefused() {
+        Places places = new Places(Lattice.square(4));
+        assertThrows(
+                ProblemException.class, () -> places.site(places.momenta("k").get(2)));
+        assertThrows(ProblemException.class, () -> places.path("k", List.of(List.of(Double.NaN)), 1));
+        FileRun run = new FileRun(ProblemFile.read(chain()));
+        assertThrows(InputException.class, () -> run.savingTo(folder.resolve("saved"), -1, _ -> {}));
+        assertThrows(InputException.class, () -> run.compare(Double.NaN));
+        Path wannier = Cli.ROOT.resolve("examples/honeycomb_hr.dat");
+        assertThrows(InputException.class, () -> Imported.wannier(wannier, Map.of("size", "[3, 3]", "kind", "t-v")));
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.ettore.method.Execution;
 import dev.ettore.method.sampling.Ledger;
 import dev.ettore.numeric.pool.Deadline;
 import dev.ettore.problem.Method;
+import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.result.Estimate;
 import dev.ettore.result.Outcome;
@@ -53,6 +54,7 @@ public final class Comparison {
 
     /** Sums the series for at most so long, and gives the {@link #outcome}. */
     public Outcome withSeries(double seconds) {
+        if (!(seconds > 0)) throw new ProblemException("seriesSeconds", "must be greater than 0, not " + seconds);
         Deadline deadline = execution.deadline().within(seconds);
         List<Estimate> estimates = kinetic.result().estimates();
         double coupling = estimates.stream()

@@ -123,9 +123,12 @@ public final class LatticeModel implements Model {
         check(parameter, formula);
         Map<Parameter, Formula> changed = new EnumMap<>(Parameter.class);
         changed.putAll(strengths);
-        if (formula.expression() instanceof Expression.Constant constant && constant.value() == 0)
-            changed.remove(parameter);
-        else changed.put(parameter, formula);
+        changed.put(
+                parameter,
+                formula.expression() instanceof Expression.Constant constant
+                        ? Formula.of(constant.value() + 0.0)
+                        : formula);
+        changed.remove(parameter, Formula.of(0));
         return new LatticeModel(lattice, modesPerSite, changed, disorder, disorderSeed, drives);
     }
 

@@ -50,6 +50,8 @@ public record Places(Lattice lattice) {
 
     /** The index of one of the {@link #sites}. */
     public int site(Label label) {
+        if (label.cell().isEmpty() && label.inCell().isEmpty())
+            throw new ProblemException("site", label.name() + " is no site");
         List<Integer> cell = label.cell().isEmpty() ? List.of(0) : label.cell();
         return lattice.site(coordinates(cell, label.inCell()).stream()
                 .mapToInt(Integer::intValue)
@@ -81,6 +83,7 @@ public record Places(Lattice lattice) {
         if (corners.isEmpty() || corners.stream().anyMatch(corner -> corner.size() != dimension))
             throw new ProblemException(
                     Keys.OBSERVABLES, "a path is a list of momenta, each with " + dimension + " components");
+        corners.forEach(corner -> Require.allFinite(Keys.OBSERVABLES, corner));
         requireFew((corners.size() - 1.0) * points + 1, "momenta");
         List<Label> labels = new ArrayList<>();
         for (int index = 0; index <= (corners.size() - 1) * points; index++) {

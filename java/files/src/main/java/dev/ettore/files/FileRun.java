@@ -74,6 +74,7 @@ public final class FileRun {
             if (!key.equals("max_seconds") && !key.equals("threads"))
                 throw new InputException(key, "only max_seconds and threads can be changed in a merge");
         }
+        if (shards.isEmpty()) throw new InputException("merge", "it needs at least one shard");
         MergedShards merged = MergedShards.read(shards);
         // A shard's own flag said how long that job might run, not this one.
         Map<String, String> flags = new HashMap<>(merged.job().overrides());
@@ -112,6 +113,8 @@ public final class FileRun {
 
     /** The same, with this time between saves. {@code failures} hears at once of a save that fails while the run goes on. */
     public FileRun savingTo(Path path, double seconds, Consumer<String> failures) {
+        if (!(seconds >= 0)) throw new InputException("--checkpoint-every", "it must be 0 seconds or more");
+        if (ledger.samples() > 0) throw new InputException("--checkpoint", "a merge has no work of its own to save");
         Solver solver = Solvers.of(file.settings());
         if (!solver.sumsSeries() && solver.approximation().isEmpty())
             throw new InputException("--checkpoint", "only the methods summed, monomial and kinetic have work to save");

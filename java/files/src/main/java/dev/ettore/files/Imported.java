@@ -79,6 +79,8 @@ public record Imported<T>(T value, List<String> notes, List<String> warnings) {
             String kind, String fileKey, Path file, Map<String, String> keys, Attachments attachments) {
         Map<String, Node> table = new TreeMap<>();
         keys.forEach((key, text) -> table.put(key, Overrides.value(text, key)));
+        for (String own : List.of("kind", fileKey))
+            if (table.containsKey(own)) throw new InputException(own, "this reader sets the key itself; leave it out");
         table.put("kind", node(kind, file));
         table.put(fileKey, node(file.toString(), file));
         return ModelReader.read(node(table, file), attachments);

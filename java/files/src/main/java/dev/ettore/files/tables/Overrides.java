@@ -127,16 +127,16 @@ public final class Overrides {
         overrides.forEach((key, given) -> {
             if (overrides.containsKey(SET + "run." + key))
                 throw new InputException(flag(key), "--set gives this key too");
-            if (!key.startsWith(SET))
-                flags.put(key, key.equals("times") ? times(given) : new Node(typed(given), flag(key), 0, ""));
+            if (!key.startsWith(SET)) flags.put(key, key.equals("times") ? times(given) : typed(given, flag(key)));
         });
         return flags;
     }
 
     /** A seed needs all 64 bits, which a double would lose. */
-    private static Object typed(String text) {
-        if (text.equals("true")) return true;
-        return text.matches("-?\\d{1,19}") && new BigInteger(text).bitLength() < Long.SIZE ? Long.valueOf(text) : text;
+    private static Node typed(String text, String place) {
+        if (text.matches("true|false|\\s*+\\[.*+")) return value(text, place);
+        boolean isWhole = text.matches("-?\\d{1,19}") && new BigInteger(text).bitLength() < Long.SIZE;
+        return new Node(isWhole ? Long.valueOf(text) : text, place, 0, "");
     }
 
     private static Node times(String text) {
