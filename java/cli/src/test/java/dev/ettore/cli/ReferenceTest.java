@@ -81,7 +81,6 @@ class ReferenceTest {
     }
 
     @Tag("slow")
-    @Tag("slowest")
     @Test
     void propagationMeetsItAfterTwentyHoppingTimes() throws IOException {
         assertMeetsTheExactAnswer("anderson-long-time", "propagation");

@@ -31,6 +31,11 @@ public final class Factor {
         return bits[w];
     }
 
+    /** The parity under the sign mask of a T that fits one word. */
+    public int signParity(long bitset) {
+        return Long.bitCount(bitset & sign[0]) & 1;
+    }
+
     /** The p in {@code γ_S γ_T = i^p γ_{S Δ T}}, from the parity of T under the sign mask and the two degrees. */
     public int power(int signParity, int degree, int productDegree) {
         return (2 * signParity

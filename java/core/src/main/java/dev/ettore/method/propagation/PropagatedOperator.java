@@ -1,6 +1,5 @@
 package dev.ettore.method.propagation;
 
-import dev.ettore.lattice.majorana.Monomial;
 import dev.ettore.lattice.majorana.MonomialBatch;
 import dev.ettore.lattice.majorana.Summand;
 import dev.ettore.lattice.state.Expectations;
@@ -14,6 +13,7 @@ import dev.ettore.numeric.random.RandomStream;
 import dev.ettore.problem.memory.MemoryLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -44,6 +44,7 @@ public final class PropagatedOperator {
     private final int words;
     private final int maxDegree;
     private final double cut;
+    private final boolean isEven;
     private final Backend backend;
     private final List<TermRows> tables;
     /** Every Majorana that any term has held. A gate on none of them does nothing. */
@@ -58,16 +59,18 @@ public final class PropagatedOperator {
         tables =
                 Stream.generate(() -> new TermRows(words, GROWTH)).limit(TABLES).toList();
         support = new long[words];
-        for (Summand term : observable) {
-            tables.get(tableOf(term.monomial())).add(term.monomial().bits(words), 0, term.coefficient());
-            for (int index : term.monomial().indices()) support[index >> 6] |= 1L << index;
-        }
+        isEven = observable.stream().allMatch(term -> term.monomial().degree() % 2 == 0);
+        for (Summand term : observable) add(term.monomial().bits(words), term.coefficient());
     }
 
-    private static int tableOf(Monomial monomial) {
-        int table = 0;
-        for (int index : monomial.indices()) table ^= (int) RandomStream.derive(0, index) & (TABLES - 1);
-        return table;
+    private void add(long[] bitset, double coefficient) {
+        tables.get(tableOf(bitset)).add(bitset, 0, coefficient);
+        for (int w = 0; w < words; w++) support[w] |= bitset[w];
+    }
+
+    private static int tableOf(long[] bitset) {
+        return BitSet.valueOf(bitset).stream()
+                .reduce(0, (table, index) -> table ^ (int) RandomStream.derive(0, index) & (TABLES - 1));
     }
 
     public long terms() {
@@ -92,12 +95,18 @@ public final class PropagatedOperator {
                 .limit(Math.min(threads, TABLES / 2))
                 .toList();
         Iterator<Rotation> gates = circuit.gates().stream()
-                .map(gate ->
-                        prepared.computeIfAbsent(gate, _ -> new Rotation(gate, words, tableOf(gate.generator()), cut)))
+                .map(gate -> prepared.computeIfAbsent(
+                        gate,
+                        _ -> new Rotation(gate, words, tableOf(gate.generator().bits(words)), cut)))
                 .iterator();
         while (gates.hasNext()) {
             deadline.check();
             int active = terms() < PARALLEL_FROM ? 1 : workers.size();
+            if (isEven && DenseTerms.pays(modes, terms())) {
+                limit.check(bytes() + DenseTerms.bytes(modes), terms());
+                finishDensely(gates, active, deadline);
+                return;
+            }
             List<GateGroup> stretch = nextStretch(gates);
             Barrier barrier = new Barrier(active);
             Pool.together(
@@ -105,6 +114,25 @@ public final class PropagatedOperator {
                     index -> workers.get(index).apply(stretch, index, active, barrier, limit, deadline),
                     barrier::breakOff);
         }
+    }
+
+    private void finishDensely(Iterator<Rotation> rest, int active, Deadline deadline) {
+        List<Rotation> gates = new ArrayList<>();
+        rest.forEachRemaining(gates::add);
+        DenseTerms dense = new DenseTerms(modes, tables, maxDegree);
+        Barrier barrier = new Barrier(active);
+        Pool.together(
+                active,
+                index -> {
+                    for (Rotation gate : gates) {
+                        if (index == 0) deadline.check();
+                        dense.rotate(gate, index, active);
+                        if (!barrier.await()) return;
+                    }
+                },
+                barrier::breakOff);
+        for (TermRows table : tables) table.prune(Double.POSITIVE_INFINITY, maxDegree);
+        dense.forEach(this::add);
     }
 
     /** Groups the next gates, leaving out those that no term can reach. */

@@ -1,6 +1,7 @@
 package dev.ettore.method.propagation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ettore.lattice.hamiltonian.Hamiltonian;
 import dev.ettore.lattice.hamiltonian.Majoranas;
@@ -55,6 +56,19 @@ class PropagatedOperatorTest {
     @ParameterizedTest
     @CsvSource({"4, 0, 1e-4, 8", "4, 3, 1e-3, 6", "36, 0, 5e-3, 6", "36, 3, 5e-3, 4", "3, 2, 0, 12"})
     void groupsOfGatesGiveWhatSingleGatesDo(int sites, double disorder, double cut, int maxDegree) {
+        assertMatchesSingleGates(sites, disorder, cut, maxDegree, " + 0.3 (1)", 2);
+    }
+
+    /** With even terms alone, and steps enough to go on in one array. */
+    @ParameterizedTest
+    @CsvSource({"3, 2, 0, 12", "3, 1, 1e-4, 12", "3, 3, 1e-5, 6", "4, 1, 1e-5, 10"})
+    void soDoesAnAlgebraThatHasFilledUp(int sites, double disorder, double cut, int maxDegree) {
+        long terms = assertMatchesSingleGates(sites, disorder, cut, maxDegree, "", 16);
+        assertTrue(DenseTerms.pays(2 * sites, terms * 2 / 3), terms + " terms");
+    }
+
+    private static long assertMatchesSingleGates(
+            int sites, double disorder, double cut, int maxDegree, String more, int steps) {
         LatticeModel model = Model.hubbard(Lattice.square(sites), 2)
                 .withDisorder(disorder, 1)
                 .withPhase(disorder / 10)
@@ -63,14 +77,13 @@ class PropagatedOperatorTest {
                 Region.whole(Hamiltonian.of(Description.of(model), 0, 2, Deadline.never()), "")
                         .terms()
                         .all(),
-                0.6,
-                2);
+                0.3 * steps,
+                steps);
         String observed = IntStream.range(0, 2 * sites)
                 .filter(mode -> mode % 11 == 2)
                 .mapToObj(mode -> "%s [%d^ %d]".formatted(1 + mode / 100.0, mode, mode))
                 .collect(Collectors.joining(" + "));
-        List<Summand> observable = Majoranas.of(
-                        Operator.parse(observed + " + 0.3 (1)"), 2 * sites, "", Deadline.never())
+        List<Summand> observable = Majoranas.of(Operator.parse(observed + more), 2 * sites, "", Deadline.never())
                 .realPart();
         Map<Monomial, Double> expected = plain(observable, circuit, maxDegree, cut);
         Covariance state = Covariance.fock(2 * sites, mode -> mode % 3 == 0);
@@ -90,5 +103,6 @@ class PropagatedOperatorTest {
             assertEquals(expected.size(), operator.terms());
             assertEquals(value, operator.expectation(correlated, new Pool(2), Deadline.never()), 1e-12);
         }
+        return expected.size();
     }
 }
