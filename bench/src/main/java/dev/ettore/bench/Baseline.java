@@ -9,7 +9,6 @@ import dev.ettore.method.summed.diagram.Insertion;
 import dev.ettore.method.summed.diagram.Integrand;
 import dev.ettore.method.summed.diagram.PfaffianPath;
 import dev.ettore.method.summed.diagram.WickDiagrams;
-import dev.ettore.numeric.random.Points;
 import java.util.List;
 
 /** What speed is measured against: independent samples of every order, with no fitted map and no quadrature. */
@@ -17,7 +16,7 @@ final class Baseline {
     static final SummedSolver SOLVER = new SummedSolver(
             List.of(sampled(new DeterminantPath()), sampled(new PfaffianPath())),
             RowField::new,
-            Points::random,
+            IndependentPoints::new,
             List.of(),
             SummedSolver.Dress.NEVER);
 

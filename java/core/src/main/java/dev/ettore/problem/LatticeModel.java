@@ -7,7 +7,6 @@ import dev.ettore.problem.model.Coupling;
 import dev.ettore.problem.model.Couplings;
 import dev.ettore.problem.model.Description;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,7 +104,7 @@ public final class LatticeModel implements Model {
 
     /** Sets ε: one number for all sites, or one for each. */
     public LatticeModel withPotential(List<Double> potential) {
-        requireOneForEachSite(Keys.POTENTIAL, potential);
+
         return with(Parameter.POTENTIAL, Formula.bySite(potential));
     }
 
@@ -283,15 +282,8 @@ public final class LatticeModel implements Model {
                 modesPerSite * link.from() + spin);
     }
 
-    private Map<String, Object> contents() {
-        Map<String, Object> contents = new LinkedHashMap<>();
-        contents.put("lattice", lattice);
-        contents.put("modesPerSite", modesPerSite);
-        strengths.forEach((parameter, formula) -> contents.put(Keys.bare(Couplings.key(parameter)), formula));
-        contents.put("disorder", disorder);
-        contents.put("disorderSeed", disorderSeed);
-        if (!drives.isEmpty()) contents.put("drives", drives);
-        return contents;
+    private List<Object> contents() {
+        return List.of(lattice, modesPerSite, strengths, disorder, disorderSeed, drives);
     }
 
     @Override
@@ -306,6 +298,7 @@ public final class LatticeModel implements Model {
 
     @Override
     public String toString() {
-        return "LatticeModel" + contents();
+        return "LatticeModel{lattice=%s, modesPerSite=%s, strengths=%s, disorder=%s, disorderSeed=%s, drives=%s}"
+                .formatted(contents().toArray());
     }
 }

@@ -9,6 +9,7 @@ import dev.ettore.numeric.kernel.Lanes;
 import dev.ettore.numeric.kernel.OrbitalKernel;
 import dev.ettore.numeric.kernel.RowKernel;
 import dev.ettore.numeric.random.Points;
+import dev.ettore.numeric.random.SobolPoints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -77,20 +78,6 @@ class KernelTest {
         }
     }
 
-    @Test
-    void aPfaffianTooLargeForADoubleHasASignAndALogarithm() {
-        // With every entry above the diagonal equal to c, the Pfaffian is c^(n/2).
-        double[] packed = new double[Pfaffian.packedLength(402, false)];
-        Arrays.fill(packed, -1e5);
-        for (Backend backend : List.of(Backend.tuned(), Backend.plain())) {
-            try (Pfaffian pfaffian = backend.pfaffian()) {
-                Pfaffian.Polar polar = pfaffian.polar(402, false, packed);
-                assertEquals(-1, polar.re(), 1e-12);
-                assertEquals(201 * Math.log(1e5), polar.logarithm(), 1e-8);
-            }
-        }
-    }
-
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 8, 31, 32, 70})
     void eigensolversRebuildTheMatrix(int n) {
@@ -123,7 +110,7 @@ class KernelTest {
 
     @Test
     void sobolPointsAreStratifiedAndCanBeResumed() {
-        Points points = Points.sobol();
+        Points points = new SobolPoints();
         points.seek(7, 0, 25);
         double[][] all = new double[16][25 * Lanes.LANES];
         for (double[] lanes : all) points.next(lanes);

@@ -29,12 +29,8 @@ final class DenseTerms {
         return modes <= MOST_MODES && FILLED_FROM * terms >= 1L << (2 * modes - 1);
     }
 
-    static long bytes(int modes) {
-        return (long) Double.BYTES << (2 * modes - 1);
-    }
-
     private static int bitset(int place) {
-        return place << 1 | Integer.bitCount(place) & 1;
+        return (place << 1) | (Integer.bitCount(place) & 1);
     }
 
     /** One of so many equal shares of a gate. No two shares touch the same term. */
@@ -47,20 +43,20 @@ final class DenseTerms {
                 pair < end;
                 pair++) {
             // Of two partners, this is the one without the gate's highest Majorana.
-            int place = (pair & ~below) << 1 | pair & below;
+            int place = ((pair & ~below) << 1) | (pair & below);
             int term = bitset(place);
             if (Integer.bitCount(term & generator) % 2 == 0) continue;
-            int partner = place ^ generator >> 1;
+            int partner = place ^ (generator >> 1);
             double own = coefficients[place];
             double other = coefficients[partner];
             int degree = Integer.bitCount(term);
             int grown = Integer.bitCount(term ^ generator);
             int sign = (gate.factor.power(gate.factor.signParity(term), degree, grown) & 2) - 1;
             // The sign bits as masks: branches here would be mispredicted.
-            int isLarge = (int) ((Double.doubleToRawLongBits(gate.threshold - Math.abs(own))
-                            | Double.doubleToRawLongBits(gate.threshold - Math.abs(other)))
-                    >> 63);
-            double turn = sin * (sign & isLarge & (Math.max(degree, grown) - maxDegree - 1) >> 31);
+            long excess = Double.doubleToRawLongBits(gate.threshold - Math.abs(own))
+                    | Double.doubleToRawLongBits(gate.threshold - Math.abs(other));
+            int fits = (Math.max(degree, grown) - maxDegree - 1) >> 31;
+            double turn = sin * (sign & (int) (excess >> 63) & fits);
             coefficients[place] = gate.cos * own - turn * other;
             coefficients[partner] = gate.cos * other + turn * own;
         }

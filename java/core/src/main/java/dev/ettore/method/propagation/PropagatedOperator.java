@@ -70,7 +70,7 @@ public final class PropagatedOperator {
 
     private static int tableOf(long[] bitset) {
         return BitSet.valueOf(bitset).stream()
-                .reduce(0, (table, index) -> table ^ (int) RandomStream.derive(0, index) & (TABLES - 1));
+                .reduce(0, (table, index) -> table ^ ((int) RandomStream.derive(0, index) & (TABLES - 1)));
     }
 
     public long terms() {
@@ -103,7 +103,7 @@ public final class PropagatedOperator {
             deadline.check();
             int active = terms() < PARALLEL_FROM ? 1 : workers.size();
             if (isEven && DenseTerms.pays(modes, terms())) {
-                limit.check(bytes() + DenseTerms.bytes(modes), terms());
+                limit.check(bytes() + ((long) Double.BYTES << (2 * modes - 1)), terms());
                 finishDensely(gates, active, deadline);
                 return;
             }

@@ -16,6 +16,7 @@ import dev.ettore.method.summed.diagram.WickProblem;
 import dev.ettore.method.summed.sublattice.SublatticePath;
 import dev.ettore.numeric.Resources;
 import dev.ettore.numeric.random.Points;
+import dev.ettore.numeric.random.SobolPoints;
 import dev.ettore.problem.ProblemException;
 import dev.ettore.problem.Settings;
 import dev.ettore.problem.keys.Keys;
@@ -45,7 +46,7 @@ public record SummedSolver(
     public static final SummedSolver STANDARD = new SummedSolver(
             List.of(new SublatticePath(), new PfaffianPath()),
             TableField::orRows,
-            Points::sobol,
+            SobolPoints::new,
             List.of(VegasMap.Stage.values()),
             Dress.WHERE_CHEAPER);
 

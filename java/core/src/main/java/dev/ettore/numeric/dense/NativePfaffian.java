@@ -32,16 +32,6 @@ public final class NativePfaffian implements Pfaffian {
         MemorySegment.copy(output, JAVA_DOUBLE, 0, out, 0, count * parts);
     }
 
-    @Override
-    public Polar polar(int size, boolean complex, double[] packed) {
-        int length = Pfaffian.packedLength(size, complex);
-        reserve(length, PfaffianC.ettore_pfaffian_work(size, complex ? 1 : 0, 0), 3);
-        MemorySegment.copy(packed, 0, input, JAVA_DOUBLE, 0, length);
-        PfaffianC.ettore_pfaffian_log(WIDEST, size, complex ? 1 : 0, input, work, output);
-        double[] polar = output.toArray(JAVA_DOUBLE);
-        return new Polar(polar[0], polar[1], polar[2]);
-    }
-
     private void reserve(long inputs, long scratch, long outputs) {
         long inputBytes = Math.max(input.byteSize(), inputs * Double.BYTES);
         long workBytes = Math.max(work.byteSize(), scratch * Double.BYTES);

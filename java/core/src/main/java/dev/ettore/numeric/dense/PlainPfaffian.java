@@ -1,7 +1,5 @@
 package dev.ettore.numeric.dense;
 
-import org.hipparchus.complex.Complex;
-
 /** The Java twin of {@link NativePfaffian}: Parlett–Reid elimination with partial pivoting. */
 public final class PlainPfaffian implements Pfaffian {
     private double[] re = new double[0];
@@ -22,18 +20,6 @@ public final class PlainPfaffian implements Pfaffian {
             out[complex ? 2 * matrix : matrix] = x;
             if (complex) out[2 * matrix + 1] = y;
         }
-    }
-
-    @Override
-    public Polar polar(int size, boolean complex, double[] packed) {
-        Complex phase = new Complex(eliminate(size, complex, packed, 0));
-        double logarithm = 0;
-        for (int k = 0; k + 1 < size; k += 2) {
-            Complex pivot = new Complex(re[k * size + k + 1], complex ? im[k * size + k + 1] : 0);
-            logarithm += Math.log(pivot.norm());
-            phase = phase.multiply(pivot.norm() == 0 ? Complex.ZERO : pivot.divide(pivot.norm()));
-        }
-        return new Polar(phase.getReal(), phase.getImaginary(), size % 2 == 0 ? logarithm : Double.NEGATIVE_INFINITY);
     }
 
     /** Leaves the pivots at (k, k + 1) for even k, and returns the sign of the swaps, or 0 for an odd size. */

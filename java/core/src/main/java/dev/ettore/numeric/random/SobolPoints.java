@@ -7,9 +7,9 @@ import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
  * Sobol points under a nested scramble, done by hashing as Laine and Karras (2011) proposed. Every array has an
- * element for each dimension and lane, so that the JIT vectorises the loops over them.
+ * element for each dimension and lane, so that the JIT vectorises the loops over them. The points depend on each other, so only whole seeds can be compared.
  */
-final class SobolPoints implements Points {
+public final class SobolPoints implements Points {
     /** After this many bits of index, the sequence starts again under a new scramble. */
     private static final int BITS = 30;
 

@@ -143,7 +143,9 @@ public final class Description {
     }
 
     public Peierls peierls() {
-        return Peierls.of(sites);
+        return new Peierls(
+                sites.formula(Parameter.PHASE).expression(),
+                sites.formula(Parameter.FLUX).expression());
     }
 
     /** J at time 0, as the scale of energies. */

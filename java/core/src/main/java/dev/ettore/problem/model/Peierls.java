@@ -3,8 +3,6 @@ package dev.ettore.problem.model;
 import dev.ettore.formula.Expression;
 import dev.ettore.formula.Operation;
 import dev.ettore.problem.Lattice;
-import dev.ettore.problem.LatticeModel;
-import dev.ettore.problem.LatticeModel.Parameter;
 import java.util.List;
 
 /**
@@ -13,11 +11,6 @@ import java.util.List;
  * @param flux in radians for each cell
  */
 public record Peierls(Expression phase, Expression flux) {
-    public static Peierls of(LatticeModel model) {
-        return new Peierls(
-                model.formula(Parameter.PHASE).expression(),
-                model.formula(Parameter.FLUX).expression());
-    }
 
     /** The real and the imaginary part of {@code strength × the bond's own amplitude × e^{iθ}}. */
     public List<Expression> amplitude(Expression strength, Lattice lattice, Lattice.Link link) {

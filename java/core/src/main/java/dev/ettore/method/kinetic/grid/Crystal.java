@@ -24,7 +24,7 @@ public final class Crystal {
     public final int[] modes;
 
     /** The repeating cells, or the momenta. */
-    final Grid grid;
+    public final Grid grid;
 
     /** The lattice's own cells: those in a repeating one, those of the torus, and those of the model, which may be more. */
     final Grid inCell;
@@ -96,16 +96,6 @@ public final class Crystal {
 
     public int minus(int cell, int other) {
         return grid.sum(cell, -1, other);
-    }
-
-    public int[] coordinates(int cell) {
-        return IntStream.range(0, counts.length)
-                .map(d -> grid.coordinate(cell, d))
-                .toArray();
-    }
-
-    public double angle(int k, int cell) {
-        return grid.angle(k, cell);
     }
 
     /** The number that a place has in a model on a lattice the size of the torus. */

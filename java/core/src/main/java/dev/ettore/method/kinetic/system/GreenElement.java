@@ -45,7 +45,7 @@ public record GreenElement(int block, List<Entry> entries) {
         Crystal crystal = system.crystal;
         Sum sum = new Sum(system.species, bond.from());
         for (int k = 0; k < crystal.cells && system.species.entry(bond.from(), bond.to()) >= 0; k++) {
-            double angle = crystal.angle(k, bond.to() / crystal.size);
+            double angle = crystal.grid.angle(k, bond.to() / crystal.size);
             sum.add(bond.from(), bond.to(), k, new Complex(StrictMath.cos(angle), -StrictMath.sin(angle)));
         }
         return sum.element();
@@ -60,12 +60,14 @@ public record GreenElement(int block, List<Entry> entries) {
         double[][] amplitudes = new double[indices.length][2 * crystal.cells];
         for (int i = 0; i < indices.length; i++) {
             for (int cell = 0; cell < crystal.cells; cell++) {
-                int[] shift = crystal.coordinates(cell);
+
                 double angle = 0;
                 for (int d = 0; d < momentum.size(); d++)
                     angle += momentum.get(d)
                             * (model.lattice().coordinate(crystal.modes[indices[i]] / model.modesPerSite(), d)
-                                    + (d < shift.length ? shift[d] * crystal.periods[d] : 0));
+                                    + (d < crystal.periods.length
+                                            ? crystal.grid.coordinate(cell, d) * crystal.periods[d]
+                                            : 0));
                 amplitudes[i][2 * cell] = StrictMath.cos(angle);
                 amplitudes[i][2 * cell + 1] = StrictMath.sin(angle);
             }
